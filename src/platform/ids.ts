@@ -1,0 +1,17 @@
+import { randomBytes } from "node:crypto";
+import { type SQL, sql } from "drizzle-orm";
+import { z } from "zod";
+
+export const idSchema = z.string().regex(/^[0-9a-f]{24}$/, "Must be 24 hexadecimal digits.");
+
+const timePart = (now: number): string => now.toString(16).padStart(12, "0");
+
+/** 24 hex digits: the time, so that ids sort by age, then 48 random bits. */
+export function newId(now: number): string {
+  return timePart(now) + randomBytes(6).toString("hex");
+}
+
+/** A fresh id for each row of an `insert ... select`. */
+export function newIdPerRow(now: number): SQL<string> {
+  return sql`(${timePart(now)} || lower(hex(randomblob(6))))`;
+}

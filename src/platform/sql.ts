@@ -1,0 +1,59 @@
+import { and, getTableColumns, is, SQL, type SQLWrapper, sql } from "drizzle-orm";
+import type { SQLiteTable } from "drizzle-orm/sqlite-core";
+
+/** `and`, for conditions that are known to be there. With none, it is true. */
+export function allOf(...conditions: (SQLWrapper | undefined)[]): SQL {
+  return and(...conditions) ?? sql`1`;
+}
+
+/** Whether `table` has a row that meets every condition. */
+export function anyRow(table: SQLiteTable, ...conditions: (SQLWrapper | undefined)[]): SQL {
+  return sql`exists (select 1 from ${table} where ${allOf(...conditions)})`;
+}
+
+/** `in`, with the whole list as one parameter: a D1 statement takes only 100. */
+export function inList(value: SQLWrapper, list: readonly (string | number)[]): SQL {
+  return sql`${value} in (select value from json_each(${JSON.stringify(list)}))`;
+}
+
+/** Merges `patch` into a JSON column. A null removes its key. */
+export function jsonPatch(column: SQLWrapper, patch: object): SQL {
+  return sql`json_patch(${column}, ${JSON.stringify(patch)})`;
+}
+
+/** A column of JSON text, parsed. */
+export function parsedJson<Value>(expression: SQL): SQL<Value> {
+  // The extra nesting keeps drizzle from stripping table names out of a correlated subquery.
+  return sql`${expression}`.mapWith((text: string): Value => JSON.parse(text));
+}
+
+type Values<Table extends SQLiteTable> = {
+  [Key in keyof Table["$inferInsert"]]: Table["$inferInsert"][Key] | SQLWrapper;
+};
+
+/**
+ * `insert into table (...) select ... <source>`, with columns by name and defaults for the rest.
+ * `source` starts at `from` or `where`, and may end in `on conflict`.
+ */
+export function insertSelect<Table extends SQLiteTable>(
+  table: Table,
+  values: Values<Table>,
+  source: SQL,
+): SQL {
+  const given = Object.entries(getTableColumns(table)).flatMap(([key, column]) => {
+    const value: unknown = values[key as keyof Values<Table>];
+    if (value === undefined) return [];
+    const isExpression = is(value, SQL) || (value instanceof Object && "getSQL" in value);
+    return [{ column, value: isExpression ? sql`${value}` : sql.param(value, column) }];
+  });
+  const comma = sql`, `;
+  const names = sql.join(
+    given.map(({ column }) => sql.identifier(column.name)),
+    comma,
+  );
+  const selection = sql.join(
+    given.map(({ value }) => value),
+    comma,
+  );
+  return sql`insert into ${table} (${names}) select ${selection} ${source}`;
+}
