@@ -1,0 +1,236 @@
+CREATE TABLE `api_tokens` (
+	`id` text PRIMARY KEY NOT NULL,
+	`hash` text NOT NULL,
+	`account_id` text NOT NULL,
+	`name` text NOT NULL,
+	`roles` text NOT NULL,
+	`event_id` text,
+	`created_at` integer NOT NULL,
+	`expires_at` integer,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `api_tokens_hash_unique` ON `api_tokens` (`hash`);--> statement-breakpoint
+CREATE INDEX `api_tokens_by_account` ON `api_tokens` (`account_id`);--> statement-breakpoint
+CREATE TABLE `custom_roles` (
+	`id` text PRIMARY KEY NOT NULL,
+	`name` text NOT NULL,
+	`description` text DEFAULT '' NOT NULL,
+	`grants` text NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `custom_roles_name_unique` ON `custom_roles` (`name`);--> statement-breakpoint
+CREATE TABLE `role_bindings` (
+	`id` text PRIMARY KEY NOT NULL,
+	`account_id` text NOT NULL,
+	`role` text NOT NULL,
+	`event_id` text,
+	`created_at` integer NOT NULL,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `role_bindings_once` ON `role_bindings` (`account_id`,`role`,`event_id`);--> statement-breakpoint
+CREATE UNIQUE INDEX `role_bindings_once_per_deployment` ON `role_bindings` (`role`,`account_id`) WHERE event_id is null;--> statement-breakpoint
+CREATE INDEX `role_bindings_by_event` ON `role_bindings` (`event_id`,`role`);--> statement-breakpoint
+CREATE TABLE `accounts` (
+	`id` text PRIMARY KEY NOT NULL,
+	`email` text NOT NULL,
+	`email_verified_at` integer,
+	`username` text,
+	`profile` text DEFAULT '{}' NOT NULL,
+	`password_hash` text,
+	`session_epoch` integer DEFAULT 0 NOT NULL,
+	`kept_session_id` text,
+	`banned_at` integer,
+	`created_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `accounts_email_unique` ON `accounts` (`email`);--> statement-breakpoint
+CREATE UNIQUE INDEX `accounts_username_unique` ON `accounts` (`username`);--> statement-breakpoint
+CREATE TABLE `revoked_sessions` (
+	`id` text PRIMARY KEY NOT NULL,
+	`expires_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `revoked_sessions_by_expiry` ON `revoked_sessions` (`expires_at`);--> statement-breakpoint
+CREATE TABLE `audit_trail` (
+	`sequence` integer PRIMARY KEY NOT NULL,
+	`at` integer NOT NULL,
+	`event_id` text,
+	`actor_id` text,
+	`token_id` text,
+	`action` text NOT NULL,
+	`target` text,
+	`details` text DEFAULT '{}' NOT NULL,
+	`request_id` text NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `audit_trail_by_event` ON `audit_trail` (`event_id`);--> statement-breakpoint
+CREATE TABLE `events` (
+	`id` text PRIMARY KEY NOT NULL,
+	`slug` text NOT NULL,
+	`name` text NOT NULL,
+	`summary` text DEFAULT '' NOT NULL,
+	`brief` text DEFAULT '' NOT NULL,
+	`color` text DEFAULT '#4f46e5' NOT NULL,
+	`time_zone` text DEFAULT 'UTC' NOT NULL,
+	`admission` text DEFAULT 'reviewed' NOT NULL,
+	`applications_open_at` integer,
+	`applications_close_at` integer,
+	`rsvp_deadline_at` integer,
+	`waitlist_cutoff_at` integer,
+	`starts_at` integer,
+	`ends_at` integer,
+	`seats` integer,
+	`seats_taken` integer DEFAULT 0 NOT NULL,
+	`waitlist_size` integer,
+	`min_team_size` integer DEFAULT 1 NOT NULL,
+	`max_team_size` integer DEFAULT 4 NOT NULL,
+	`settings` text DEFAULT '{}' NOT NULL,
+	`forms_stamp` text NOT NULL,
+	`is_current` integer DEFAULT false NOT NULL,
+	`hidden` integer DEFAULT false NOT NULL,
+	`created_at` integer NOT NULL,
+	`deleted_at` integer,
+	CONSTRAINT "seats_not_oversold" CHECK(seats is null or seats_taken <= seats)
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `events_slug_unique` ON `events` (`slug`);--> statement-breakpoint
+CREATE UNIQUE INDEX `events_one_current` ON `events` (`is_current`) WHERE is_current = 1;--> statement-breakpoint
+CREATE TABLE `forms` (
+	`event_id` text NOT NULL,
+	`key` text NOT NULL,
+	`position` integer NOT NULL,
+	`definition` text NOT NULL,
+	PRIMARY KEY(`event_id`, `key`),
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `idempotency_keys` (
+	`account_id` text NOT NULL,
+	`key` text NOT NULL,
+	`fingerprint` text NOT NULL,
+	`request_id` text NOT NULL,
+	`reply` text,
+	`created_at` integer NOT NULL,
+	PRIMARY KEY(`account_id`, `key`)
+);
+--> statement-breakpoint
+CREATE INDEX `idempotency_keys_by_age` ON `idempotency_keys` (`created_at`);--> statement-breakpoint
+CREATE TABLE `links` (
+	`id` text PRIMARY KEY NOT NULL,
+	`hash` text NOT NULL,
+	`purpose` text NOT NULL,
+	`email` text NOT NULL,
+	`account_id` text,
+	`event_id` text,
+	`data` text DEFAULT '{}' NOT NULL,
+	`created_at` integer NOT NULL,
+	`expires_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `links_hash_unique` ON `links` (`hash`);--> statement-breakpoint
+CREATE INDEX `links_by_email` ON `links` (`email`);--> statement-breakpoint
+CREATE INDEX `links_by_expiry` ON `links` (`expires_at`);--> statement-breakpoint
+CREATE TABLE `local_mailbox` (
+	`sequence` integer PRIMARY KEY NOT NULL,
+	`job_id` text NOT NULL,
+	`recipient` text NOT NULL,
+	`subject` text NOT NULL,
+	`text` text NOT NULL,
+	`html` text NOT NULL,
+	`sent_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `local_mailbox_job_id_unique` ON `local_mailbox` (`job_id`);--> statement-breakpoint
+CREATE INDEX `local_mailbox_by_recipient` ON `local_mailbox` (`recipient`);--> statement-breakpoint
+CREATE TABLE `jobs` (
+	`id` text PRIMARY KEY NOT NULL,
+	`kind` text NOT NULL,
+	`event_id` text,
+	`account_id` text,
+	`payload` text NOT NULL,
+	`once_key` text,
+	`bulk` integer DEFAULT false NOT NULL,
+	`status` text DEFAULT 'pending' NOT NULL,
+	`due_at` integer NOT NULL,
+	`attempts` integer DEFAULT 0 NOT NULL,
+	`last_error` text,
+	`created_at` integer NOT NULL,
+	`finished_at` integer
+);
+--> statement-breakpoint
+CREATE INDEX `jobs_due` ON `jobs` (`bulk`,`due_at`) WHERE status = 'pending';--> statement-breakpoint
+CREATE UNIQUE INDEX `jobs_once` ON `jobs` (`once_key`) WHERE once_key is not null;--> statement-breakpoint
+CREATE INDEX `jobs_finished` ON `jobs` (`status`,`finished_at`) WHERE finished_at is not null;--> statement-breakpoint
+CREATE TABLE `registration_history` (
+	`registration_id` text NOT NULL,
+	`version` integer NOT NULL,
+	`at` integer NOT NULL,
+	`actor_id` text,
+	`action` text NOT NULL,
+	`staff_only` integer NOT NULL,
+	`snapshot` text NOT NULL,
+	PRIMARY KEY(`registration_id`, `version`),
+	FOREIGN KEY (`registration_id`) REFERENCES `registrations`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `registrations` (
+	`id` text PRIMARY KEY NOT NULL,
+	`event_id` text NOT NULL,
+	`account_id` text NOT NULL,
+	`kind` text NOT NULL,
+	`form` text NOT NULL,
+	`created_at` integer NOT NULL,
+	`edited_at` integer NOT NULL,
+	`submitted_at` integer,
+	`withdrawn_at` integer,
+	`deleted_at` integer,
+	`decision` text,
+	`released_decision` text,
+	`released_at` integer,
+	`rsvp` text,
+	`rsvp_at` integer,
+	`holds_seat` integer DEFAULT false NOT NULL,
+	`seat_guaranteed` integer DEFAULT false NOT NULL,
+	`checked_in_at` integer,
+	`applications_open_at` integer,
+	`applications_close_at` integer,
+	`rsvp_deadline_at` integer,
+	`unreleased_deadline_at` integer,
+	`team_id` text,
+	`guardian_consented_at` integer,
+	`email_confirmed` integer DEFAULT false NOT NULL,
+	`version` integer DEFAULT 1 NOT NULL,
+	`change_id` text NOT NULL,
+	`staff_notes` text DEFAULT '' NOT NULL,
+	`check_in_notes` text DEFAULT '[]' NOT NULL,
+	`files` text DEFAULT '{}' NOT NULL,
+	`answers` text DEFAULT '{}' NOT NULL,
+	`folded_answers` text DEFAULT '{}' NOT NULL,
+	`extras` text DEFAULT '{}' NOT NULL,
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`team_id`) REFERENCES `teams`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `registrations_once` ON `registrations` (`account_id`,`event_id`,`kind`) WHERE deleted_at is null;--> statement-breakpoint
+CREATE INDEX `registrations_by_account` ON `registrations` (`account_id`);--> statement-breakpoint
+CREATE INDEX `registrations_by_event` ON `registrations` (`event_id`,`id`);--> statement-breakpoint
+CREATE INDEX `registrations_by_team` ON `registrations` (`team_id`) WHERE team_id is not null;--> statement-breakpoint
+CREATE INDEX `registrations_open_offers` ON `registrations` (`event_id`,`rsvp_deadline_at`) WHERE holds_seat = 1 and rsvp is null and released_decision = 'accepted';--> statement-breakpoint
+CREATE TABLE `teams` (
+	`id` text PRIMARY KEY NOT NULL,
+	`event_id` text NOT NULL,
+	`name` text DEFAULT '' NOT NULL,
+	`code` text NOT NULL,
+	`leader_id` text NOT NULL,
+	`is_open` integer DEFAULT false NOT NULL,
+	`created_at` integer NOT NULL,
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `teams_by_code` ON `teams` (`event_id`,`code`);--> statement-breakpoint
+CREATE INDEX `teams_by_event` ON `teams` (`event_id`,`is_open`,`id`);

@@ -1,0 +1,71 @@
+import type { Account } from "../accounts/tables.ts";
+import { Refusal } from "../refusals.ts";
+import { accountIdOf, type Caller, type HeldRole, type SessionCaller } from "./caller.ts";
+import { type Action, all, covers, type Grant, self } from "./grants.ts";
+
+/** Rights are judged at `event` where there is one, and otherwise for the whole deployment. */
+interface Standing {
+  caller: Caller;
+  event?: { id: string } | undefined;
+}
+
+/**
+ * Who may call a route: anyone, anyone with a credential, a signed-in person (no API token), or
+ * whoever holds one of the listed grants.
+ */
+export type Access = "public" | "signed-in" | "session" | readonly [Grant, ...Grant[]];
+
+export function rolesAt(roles: readonly HeldRole[], event: Standing["event"]): HeldRole[] {
+  return roles.filter(({ eventId }) => eventId === null || eventId === event?.id);
+}
+
+export function can({ caller, event }: Standing, needed: Grant): boolean {
+  const allow = (roles: readonly HeldRole[]): boolean =>
+    rolesAt(roles, event).some(({ grants }) => covers(grants, needed));
+  switch (caller.kind) {
+    case "stranger":
+      return false;
+    case "system":
+      return true;
+    case "session":
+      return allow(caller.roles);
+    case "token":
+      return allow(caller.roles) && allow(caller.makerRoles);
+  }
+}
+
+/** Refuses unless the caller holds at least one of the grants. */
+export function authorize(standing: Standing, ...anyOf: readonly [Grant, ...Grant[]]): void {
+  if (anyOf.some((grant) => can(standing, grant))) return;
+  if (standing.caller.kind === "stranger") throw new Refusal(standing.caller.cause);
+  const needed = anyOf.map(({ action, reach }) => `${action} (${reach})`).join(" or ");
+  throw new Refusal("forbidden", { message: `This needs the right ${needed}.` });
+}
+
+/** For acts that reach beyond one event, which a role bound to an event never allows. */
+export function authorizeDeployment({ caller }: Standing, needed: Grant): void {
+  authorize({ caller }, needed);
+}
+
+/** Refuses unless the caller may do `action` to a record that belongs to `ownerId`. */
+export function authorizeOver(standing: Standing, action: Action, ownerId: string): void {
+  authorize(standing, accountIdOf(standing.caller) === ownerId ? self(action) : all(action));
+}
+
+export function requireAccount({ caller }: Standing): Account {
+  if ("account" in caller) return caller.account;
+  throw new Refusal(caller.kind === "stranger" ? caller.cause : "unauthenticated");
+}
+
+export function requireSession(standing: Standing): SessionCaller {
+  requireAccount(standing);
+  if (standing.caller.kind !== "session") throw new Refusal("session_required");
+  return standing.caller;
+}
+
+export function enforceAccess(standing: Standing, access: Access): void {
+  if (access === "public") return;
+  if (access === "signed-in") requireAccount(standing);
+  else if (access === "session") requireSession(standing);
+  else authorize(standing, ...access);
+}

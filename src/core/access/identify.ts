@@ -1,0 +1,124 @@
+import { eq, type SQL, sql } from "drizzle-orm";
+import type { Step } from "../../platform/batch.ts";
+import type { Runtime } from "../../platform/runtime.ts";
+import { digest } from "../../platform/secrets.ts";
+import { anyRow, parsedJson } from "../../platform/sql.ts";
+import { accessTokens } from "../accounts/access-tokens.ts";
+import { accounts, revokedSessions } from "../accounts/tables.ts";
+import type { RefusalCode } from "../refusals.ts";
+import { BUILT_IN_ROLES, isBuiltInRole } from "./built-in-roles.ts";
+import type { Caller, HeldRole, Stranger } from "./caller.ts";
+import type { Grant } from "./grants.ts";
+import { apiTokens, customRoles, roleBindings } from "./tables.ts";
+
+export const API_TOKEN_PREFIX = "hd_";
+
+/** The read that finds out who is calling, left unsent so that it can share a round trip. */
+export interface Identification {
+  /** The account that the credential names, for other reads in the same trip. */
+  accountId?: string | SQL;
+  lookup?: Step;
+  conclude(found: unknown): Caller;
+}
+
+interface StoredRole {
+  role: string;
+  eventId: string | null;
+  grants: Grant[] | null;
+}
+
+const stranger = (cause: RefusalCode): Stranger => ({ kind: "stranger", cause });
+
+const rolesJson = (role: SQL, eventId: SQL, source: SQL): SQL<StoredRole[]> =>
+  parsedJson(sql`(
+    select json_group_array(json_object('role', ${role}, 'eventId', ${eventId}, 'grants',
+      json((select ${customRoles.grants} from ${customRoles} where ${customRoles.name} = ${role}))))
+    from ${source})`);
+
+const boundRoles = rolesJson(
+  sql`${roleBindings.role}`,
+  sql`${roleBindings.eventId}`,
+  sql`${roleBindings} where ${roleBindings.accountId} = ${accounts.id}`,
+);
+
+const tokenRoles = rolesJson(
+  sql`chosen.value`,
+  sql`${apiTokens.eventId}`,
+  sql`json_each(${apiTokens.roles}) as chosen`,
+);
+
+function withGrants({ role, eventId, grants }: StoredRole): HeldRole {
+  return { role, eventId, grants: isBuiltInRole(role) ? BUILT_IN_ROLES[role] : (grants ?? []) };
+}
+
+function rolesOfPerson(bound: StoredRole[]): HeldRole[] {
+  return [{ role: "hacker", eventId: null, grants: null }, ...bound].map(withGrants);
+}
+
+function identifyApiToken({ db, now }: Runtime, secret: string): Identification {
+  const isThisToken = eq(apiTokens.hash, digest(secret));
+  const lookup = db
+    .select({
+      account: accounts,
+      tokenId: apiTokens.id,
+      expiresAt: apiTokens.expiresAt,
+      chosen: tokenRoles,
+      bound: boundRoles,
+    })
+    .from(apiTokens)
+    .innerJoin(accounts, eq(accounts.id, apiTokens.accountId))
+    .where(isThisToken);
+  return {
+    accountId: sql`(select ${apiTokens.accountId} from ${apiTokens} where ${isThisToken})`,
+    lookup,
+    conclude([row]: Awaited<typeof lookup>) {
+      if (!row) return stranger("invalid_token");
+      if (row.account.bannedAt !== null) return stranger("account_banned");
+      if (row.expiresAt !== null && row.expiresAt < now) return stranger("token_expired");
+      const { account, tokenId, chosen, bound } = row;
+      const roles = chosen.map(withGrants);
+      return { kind: "token", account, tokenId, roles, makerRoles: rolesOfPerson(bound) };
+    },
+  };
+}
+
+/** Looks up a session that a verified token names. */
+export function identifySession(
+  { db }: Runtime,
+  claims: { sub: string; sid: string; epoch: number },
+): Identification {
+  const lookup = db
+    .select({
+      account: accounts,
+      bound: boundRoles,
+      revoked: sql`${anyRow(revokedSessions, eq(revokedSessions.id, claims.sid))}`.mapWith(Boolean),
+    })
+    .from(accounts)
+    .where(eq(accounts.id, claims.sub));
+  return {
+    accountId: claims.sub,
+    lookup,
+    conclude([row]: Awaited<typeof lookup>) {
+      if (!row) return stranger("token_revoked");
+      const { account, bound, revoked } = row;
+      if (account.bannedAt !== null) return stranger("account_banned");
+      const outlived =
+        claims.epoch !== account.sessionEpoch && claims.sid !== account.keptSessionId;
+      if (revoked || outlived) return stranger("token_revoked");
+      return { kind: "session", account, sessionId: claims.sid, roles: rolesOfPerson(bound) };
+    },
+  };
+}
+
+/** A credential is an access token or an API token. Every API takes both. */
+export async function identify(
+  runtime: Runtime,
+  credential: string | undefined,
+): Promise<Identification> {
+  if (!credential) return { conclude: () => stranger("unauthenticated") };
+  if (credential.startsWith(API_TOKEN_PREFIX)) return identifyApiToken(runtime, credential);
+  const claims = await accessTokens.verify(runtime, credential);
+  if (claims === "expired") return { conclude: () => stranger("token_expired") };
+  if (claims === "invalid") return { conclude: () => stranger("invalid_token") };
+  return identifySession(runtime, claims);
+}

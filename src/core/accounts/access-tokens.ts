@@ -1,0 +1,8 @@
+import { z } from "zod";
+import { signedTokenKind } from "../../platform/signed-tokens.ts";
+
+/** Names a session. Whether that session still stands is looked up in D1 on every request. */
+export const accessTokens = signedTokenKind(
+  "access",
+  z.looseObject({ sub: z.string(), sid: z.string(), epoch: z.number() }),
+);

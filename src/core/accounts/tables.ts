@@ -1,0 +1,29 @@
+import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import type { Answers } from "../forms/definition.ts";
+
+export const accounts = sqliteTable("accounts", {
+  id: text("id").primaryKey(),
+  email: text("email").notNull().unique(),
+  emailVerifiedAt: integer("email_verified_at"),
+  username: text("username").unique(),
+  /** Common answers that belong to the person, not to one event: names, pronouns and the like. */
+  profile: text("profile", { mode: "json" }).$type<Answers>().notNull().default({}),
+  passwordHash: text("password_hash"),
+  /** Sessions carry the epoch of their sign-in. Raising it ends them all but `keptSessionId`. */
+  sessionEpoch: integer("session_epoch").notNull().default(0),
+  keptSessionId: text("kept_session_id"),
+  bannedAt: integer("banned_at"),
+  createdAt: integer("created_at").notNull(),
+});
+
+export type Account = typeof accounts.$inferSelect;
+
+/** Sessions ended one by one. A row can go once every token of its session has expired. */
+export const revokedSessions = sqliteTable(
+  "revoked_sessions",
+  {
+    id: text("id").primaryKey(),
+    expiresAt: integer("expires_at").notNull(),
+  },
+  (table) => [index("revoked_sessions_by_expiry").on(table.expiresAt)],
+);

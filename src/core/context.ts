@@ -1,0 +1,78 @@
+import type { Runtime } from "../platform/runtime.ts";
+import { can } from "./access/authorize.ts";
+import type { Caller } from "./access/caller.ts";
+import { all } from "./access/grants.ts";
+import { identify } from "./access/identify.ts";
+import type { Event } from "./events/event.ts";
+import { type EventRef, lookUpEvent } from "./events/lookup.ts";
+import { Refusal } from "./refusals.ts";
+import { selectOwnRegistrations } from "./registrations/lookup.ts";
+import type { Registration } from "./registrations/tables.ts";
+
+/** What an entrance knows about a request before the database is asked. */
+export interface Visitor {
+  credential?: string | undefined;
+  ip?: string | undefined;
+  userAgent?: string | undefined;
+}
+
+/** The first argument of every core operation. */
+export interface Context extends Runtime {
+  caller: Caller;
+  client: Omit<Visitor, "credential">;
+}
+
+export interface EventContext extends Context {
+  event: Event;
+  /** The caller's own registrations at the event, one per kind. */
+  own: readonly Registration[];
+}
+
+/** At most one round trip: none for a caller with no credential. */
+export async function loadContext(runtime: Runtime, visitor: Visitor): Promise<Context> {
+  const { credential, ...client } = visitor;
+  const who = await identify(runtime, credential);
+  const [identified] = await runtime.db.batch([who.lookup]);
+  return { ...runtime, client, caller: who.conclude(identified) };
+}
+
+/** One round trip: the caller, their roles, the event with its forms, and their registrations. */
+export async function loadEventContext(
+  runtime: Runtime,
+  visitor: Visitor,
+  ref: EventRef,
+): Promise<EventContext> {
+  const { credential, ...client } = visitor;
+  const who = await identify(runtime, credential);
+  const where = lookUpEvent(runtime, ref);
+  const [identified, eventRows, own] = await runtime.db.batch([
+    who.lookup,
+    where.lookup,
+    who.accountId !== undefined && selectOwnRegistrations(runtime, where.eventId, who.accountId),
+  ]);
+  const caller = who.conclude(identified);
+  const event = where.conclude(eventRows);
+  if (!event || !isVisible(event, caller)) {
+    // Someone whose token has run out should hear that, not that their event is gone.
+    const hasBadCredential = caller.kind === "stranger" && caller.cause !== "unauthenticated";
+    throw new Refusal(hasBadCredential ? caller.cause : "event_not_found");
+  }
+  return { ...runtime, client, caller, event, own: caller.kind === "stranger" ? [] : (own ?? []) };
+}
+
+function isVisible(event: Event, caller: Caller): boolean {
+  if (event.deletedAt !== null) return can({ caller, event }, all("events:manage"));
+  if (!event.hidden) return true;
+  const worksThere = "roles" in caller && caller.roles.some(({ eventId }) => eventId === event.id);
+  return worksThere || can({ caller, event }, all("events:read"));
+}
+
+/** For jobs and scheduled tasks, which act as Hackdesk itself. */
+export function systemContext(runtime: Runtime): Context {
+  return { ...runtime, client: {}, caller: { kind: "system" } };
+}
+
+/** The same caller at an event that was found some other way than through the request's path. */
+export function atEvent(ctx: Context, event: Event): EventContext {
+  return { ...ctx, event, own: [] };
+}

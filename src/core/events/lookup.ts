@@ -1,0 +1,67 @@
+import { eq, type SQL, sql } from "drizzle-orm";
+import type { Step } from "../../platform/batch.ts";
+import type { Runtime } from "../../platform/runtime.ts";
+import { parsedJson } from "../../platform/sql.ts";
+import type { Form } from "../forms/definition.ts";
+import { forms } from "../forms/tables.ts";
+import { type Event, withDefaults } from "./event.ts";
+import { events } from "./tables.ts";
+
+export const CURRENT_EVENT = "current";
+
+/** A slug, or the word `current`, which no slug may be; or an id. */
+export type EventRef = string | { id: string };
+
+/** The read that finds an event, left unsent so that it can share a round trip. */
+interface EventLookup {
+  eventId: SQL;
+  lookup: Step;
+  conclude(found: unknown): Event | undefined;
+}
+
+// Forms are large and rarely change, so D1 sends them only when this isolate's copy is old.
+const knownForms = new Map<string, { stamp: string; forms: readonly Form[] }>();
+const MOST_EVENTS_KNOWN = 50;
+
+const formsJson = sql`(
+  select json_group_array(json(definition)) from (
+    select ${forms.definition} as definition from ${forms}
+    where ${forms.eventId} = ${events.id} order by ${forms.position}))`;
+
+function matching(ref: EventRef): SQL {
+  if (typeof ref !== "string") return eq(events.id, ref.id);
+  return ref === CURRENT_EVENT ? sql`${events.current} = 1` : eq(events.slug, ref);
+}
+
+export function lookUpEvent({ db }: Runtime, ref: EventRef): EventLookup {
+  const key = typeof ref === "string" ? ref : `#${ref.id}`;
+  const known = knownForms.get(key);
+  const lookup = db
+    .select({
+      row: events,
+      fresh: parsedJson<Form[] | null>(
+        sql`case when ${events.formsStamp} is not ${known?.stamp ?? null} then ${formsJson} end`,
+      ),
+    })
+    .from(events)
+    .where(matching(ref));
+  return {
+    eventId: sql`(select ${events.id} from ${events} where ${matching(ref)})`,
+    lookup,
+    conclude([found]: Awaited<typeof lookup>) {
+      if (!found) return undefined;
+      if (found.fresh) {
+        if (knownForms.size >= MOST_EVENTS_KNOWN) knownForms.clear();
+        knownForms.set(key, { stamp: found.row.formsStamp, forms: found.fresh });
+      }
+      return { ...withDefaults(found.row), forms: found.fresh ?? known?.forms ?? [] };
+    },
+  };
+}
+
+/** Finds events with their forms in one round trip, whoever may see them. */
+export async function loadEvents(runtime: Runtime, refs: readonly EventRef[]): Promise<Event[]> {
+  const lookups = refs.map((ref) => lookUpEvent(runtime, ref));
+  const found = await runtime.db.batch(lookups.map(({ lookup }) => lookup));
+  return lookups.flatMap(({ conclude }, index) => conclude(found[index]) ?? []);
+}

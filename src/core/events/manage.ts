@@ -1,0 +1,88 @@
+import { eq, sql } from "drizzle-orm";
+import { onViolation, type Step } from "../../platform/batch.ts";
+import { newId } from "../../platform/ids.ts";
+import { jsonPatch } from "../../platform/sql.ts";
+import { authorize, authorizeDeployment } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import { audit } from "../audit/record.ts";
+import type { Context, EventContext } from "../context.ts";
+import { forms } from "../forms/tables.ts";
+import { found, Refusal } from "../refusals.ts";
+import { type EventFacts, withDefaults } from "./event.ts";
+import { checkRanges, type EventFields } from "./fields.ts";
+import type { Preset } from "./preset.ts";
+import { events, SEAT_LIMIT } from "./tables.ts";
+
+type NewEvent = Pick<EventFields, "slug" | "name"> & Partial<EventFields>;
+
+const slugMustBeFree = (): Step => onViolation("events.slug", new Refusal("slug_taken"));
+
+function clearCurrent({ db }: Context): Step {
+  return db.update(events).set({ current: false }).where(sql`${events.current} = 1`);
+}
+
+/** Where presets disagree about a setting the earlier wins, and `fields` wins over them all. */
+export async function createEvent(
+  ctx: Context,
+  fields: NewEvent,
+  presets: readonly Preset[],
+): Promise<EventFacts> {
+  authorizeDeployment(ctx, all("events:create"));
+  const teamSizes = { minTeamSize: 1, maxTeamSize: Math.max(4, fields.minTeamSize ?? 1) };
+  checkRanges({ ...teamSizes, ...fields });
+  const { db, now } = ctx;
+  const id = newId(now);
+  const settings: EventFields["settings"] = Object.assign(
+    {},
+    ...presets.map((preset) => preset.settings).reverse(),
+  );
+  const presetForms = new Map(presets.flatMap((preset) => preset.forms).map((f) => [f.key, f]));
+
+  const [, , [created]] = await db.batch([
+    slugMustBeFree(),
+    fields.current && clearCurrent(ctx),
+    db
+      .insert(events)
+      .values({
+        ...teamSizes,
+        ...fields,
+        id,
+        settings: { ...settings, ...fields.settings },
+        current: fields.current ?? sql`not exists (select 1 from ${events} where is_current = 1)`,
+        formsStamp: newId(now),
+        createdAt: now,
+      })
+      .returning(),
+    [...presetForms.values()].map((definition, position) =>
+      db.insert(forms).values({ eventId: id, key: definition.key, position, definition }),
+    ),
+    audit({ ...ctx, event: { id } }, "event.created", { target: id }),
+  ]);
+  return withDefaults(found(created, "event_not_found"));
+}
+
+export async function updateEvent(
+  ctx: EventContext,
+  changes: Partial<EventFields>,
+): Promise<EventFacts> {
+  authorize(ctx, all("events:manage"));
+  const { db, event } = ctx;
+  // Which event is current concerns every other event too.
+  if (changes.current !== undefined && changes.current !== event.current) {
+    authorizeDeployment(ctx, all("events:manage"));
+  }
+  checkRanges({ ...event, ...changes });
+
+  const [, , , [updated]] = await db.batch([
+    slugMustBeFree(),
+    onViolation(SEAT_LIMIT, new Refusal("seats_in_use")),
+    changes.current && clearCurrent(ctx),
+    db
+      .update(events)
+      .set({ ...changes, settings: jsonPatch(events.settings, changes.settings ?? {}) })
+      .where(eq(events.id, event.id))
+      .returning(),
+    audit(ctx, "event.updated", { target: event.id, details: changes }),
+  ]);
+  return withDefaults(found(updated, "event_not_found"));
+}

@@ -1,0 +1,10 @@
+import type { Form } from "../forms/definition.ts";
+import type { EventSettings } from "./settings.ts";
+
+/** Data that sets up a new event. */
+export interface Preset {
+  name: string;
+  description: string;
+  forms: readonly Form[];
+  settings?: Partial<EventSettings>;
+}

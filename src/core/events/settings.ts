@@ -1,0 +1,58 @@
+import { z } from "zod";
+
+/** An event stores only the settings that differ from the defaults, so new ones need no migration. */
+export const eventSettingsSchema = z.strictObject({
+  // Applying
+  requireVerifiedEmail: z.boolean().describe("Submitting needs a proven address."),
+
+  // Review
+  reviewsPerApplication: z.int().min(1).max(20),
+  blindReview: z.boolean().describe("Reviewers do not see who an applicant is."),
+  rankBy: z
+    .enum(["personal", "team"])
+    .describe("`team` ranks each person by the better of their own score and their team's mean."),
+  correctReviewers: z.boolean().describe("Scores allow for harsh and lenient reviewers."),
+
+  // Admissions
+  seatTakenAt: z
+    .enum(["acceptance", "rsvp"])
+    .describe("`rsvp` gives seats to the accepted who answer first."),
+  allowRetraction: z.boolean().describe("Someone who declined may say yes while a seat is free."),
+  refillWaitlist: z.boolean().describe("A free seat is offered to the waitlist without staff."),
+  offerHours: z.number().positive().max(2400).describe("How long a waitlist offer stands."),
+
+  // Data
+
+  // Mail
+
+  // Outside services
+
+  // Contest
+});
+
+export type EventSettings = z.output<typeof eventSettingsSchema>;
+
+export const DEFAULT_EVENT_SETTINGS: EventSettings = {
+  // Applying
+  requireVerifiedEmail: false,
+
+  // Review
+  reviewsPerApplication: 1,
+  blindReview: false,
+  rankBy: "personal",
+  correctReviewers: false,
+
+  // Admissions
+  seatTakenAt: "acceptance",
+  allowRetraction: false,
+  refillWaitlist: false,
+  offerHours: 48,
+
+  // Data
+
+  // Mail
+
+  // Outside services
+
+  // Contest
+};

@@ -1,0 +1,94 @@
+import { eq, gte, lt, type SQL, sql } from "drizzle-orm";
+import { guard, type Step } from "../../platform/batch.ts";
+import { newId } from "../../platform/ids.ts";
+import type { Runtime } from "../../platform/runtime.ts";
+import { deriveKey, digest } from "../../platform/secrets.ts";
+import { allOf, anyRow, insertSelect } from "../../platform/sql.ts";
+import { deleteSome } from "../clean-up.ts";
+import { found, Refusal } from "../refusals.ts";
+import { links } from "./tables.ts";
+
+/** What each kind of one-time link remembers. Its landing page is `/links/<purpose>`. */
+interface LinkData {
+  "verify-email": Record<string, never>;
+  "change-email": Record<string, never>;
+  "reset-password": Record<string, never>;
+  "sign-in": Record<string, never>;
+  invitation: { roles: string[]; invitedBy: string };
+  "guardian-consent": { registrationId: string };
+}
+
+export type LinkPurpose = keyof LinkData;
+
+export type Link<Purpose extends LinkPurpose> = Omit<typeof links.$inferSelect, "data"> & {
+  purpose: Purpose;
+  data: LinkData[Purpose];
+};
+
+/** All that a mail job holds of a link. Without the deployment's secret it opens nothing. */
+export interface LinkRef {
+  id: string;
+  purpose: LinkPurpose;
+}
+
+interface NewLink<Purpose extends LinkPurpose> {
+  purpose: Purpose;
+  email: string;
+  accountId?: string | SQL;
+  eventId?: string | undefined;
+  data: LinkData[Purpose];
+  lifetimeMs: number;
+}
+
+/** The token follows from the id, so a mail job can write it out without anyone storing it. */
+export function linkToken({ settings }: Runtime, id: string): string {
+  return deriveKey(settings, `link:${id}`).toString("hex").slice(0, 32);
+}
+
+/** The token rides in the fragment, which reaches no server log and no `Referer`. */
+export function linkUrl(runtime: Runtime, { id, purpose }: LinkRef): string {
+  return `${runtime.settings.PUBLIC_URL}/links/${purpose}#token=${linkToken(runtime, id)}`;
+}
+
+/** Commit `step` and pass `ref` to `sendMail`. With `when`, the link is made only if it holds. */
+export function issueLink<Purpose extends LinkPurpose>(
+  runtime: Runtime,
+  { lifetimeMs, ...link }: NewLink<Purpose>,
+  when: SQL = sql`true`,
+): { ref: LinkRef; step: Step } {
+  const { now } = runtime;
+  const id = newId(now);
+  const hash = digest(linkToken(runtime, id));
+  const values = { ...link, id, hash, createdAt: now, expiresAt: now + lifetimeMs };
+  return {
+    ref: { id, purpose: link.purpose },
+    step: insertSelect(links, values, sql`where ${when}`),
+  };
+}
+
+/** Finds a live link and changes nothing. */
+export async function readLink<Purpose extends LinkPurpose>(
+  { db, now }: Runtime,
+  purpose: Purpose,
+  token: string,
+): Promise<Link<Purpose>> {
+  const [link] = await db
+    .select()
+    .from(links)
+    .where(
+      allOf(eq(links.hash, digest(token)), eq(links.purpose, purpose), gte(links.expiresAt, now)),
+    );
+  return found(link, "invalid_link") as Link<Purpose>;
+}
+
+/** Uses the link up. Of any number of batches that hold this step, one commits. */
+export function spendLink({ db }: Runtime, { id }: { id: string }): Step {
+  return [
+    guard(anyRow(links, eq(links.id, id)), new Refusal("invalid_link")),
+    db.delete(links).where(eq(links.id, id)),
+  ];
+}
+
+export async function forgetExpiredLinks(runtime: Runtime): Promise<void> {
+  await deleteSome(runtime, links, lt(links.expiresAt, runtime.now));
+}

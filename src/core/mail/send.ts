@@ -1,0 +1,53 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { Step } from "../../platform/batch.ts";
+import type { Runtime } from "../../platform/runtime.ts";
+import type { LinkRef } from "../links/links.ts";
+import { enqueue } from "../outbox/enqueue.ts";
+import { registrations } from "../registrations/tables.ts";
+import type { TemplateName } from "./templates.ts";
+
+/** A mail job's payload. The message is written only when it is sent. */
+export interface MailOrder {
+  template: TemplateName;
+  /** Without it, the mail goes to the registration's account. */
+  to?: string;
+  /** Whose name and deadlines fill the merge tags. */
+  registrationId?: string;
+  link?: LinkRef;
+  tags?: Record<string, string>;
+}
+
+interface Addressed extends MailOrder {
+  to: string;
+  accountId?: string | SQL;
+  eventId?: string | undefined;
+}
+
+/** The step that sends one mail. With `when`, it goes only if that holds at this point in the batch. */
+export function sendMail(
+  runtime: Runtime,
+  { accountId, eventId, ...payload }: Addressed,
+  when: SQL = sql`true`,
+): Step {
+  return enqueue(runtime, { kind: "mail", payload, accountId, eventId }, sql`where ${when}`);
+}
+
+/** The step that mails every registration that `where` matches, such as a change's `touched`. */
+export function mailRegistrants(
+  runtime: Runtime,
+  where: SQL,
+  template: TemplateName | SQL,
+  options: { bulk?: boolean; onceKey?: SQL } = {},
+): Step {
+  return enqueue(
+    runtime,
+    {
+      kind: "mail",
+      eventId: registrations.eventId,
+      accountId: registrations.accountId,
+      payload: sql`json_object('template', ${template}, 'registrationId', ${registrations.id})`,
+      ...options,
+    },
+    sql`from ${registrations} where ${where}`,
+  );
+}

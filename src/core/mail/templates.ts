@@ -1,0 +1,85 @@
+/** Subject and body are Liquid. A blank line starts a paragraph. */
+export interface Template {
+  subject: string;
+  body: string;
+  /** The label of a button that opens the mail's link, or the site where it has none. */
+  button?: string;
+}
+
+const hello = "Hi{% if firstName %} {{ firstName }}{% endif %},\n\n";
+const ifNotYou = "If you did not ask for this, you can ignore this mail.";
+const answerBy =
+  "Please tell us whether you are coming{% if rsvpDeadline %} by {{ rsvpDeadline }}{% endif %}.";
+
+export const TEMPLATES = {
+  // Accounts
+  "verify-email": {
+    subject: "Confirm your email address",
+    body: `${hello}Please confirm that this address is yours. ${ifNotYou}`,
+    button: "Confirm my address",
+  },
+  "change-email": {
+    subject: "Confirm your new email address",
+    body: `${hello}Confirm that your account should use this address from now on. ${ifNotYou}`,
+    button: "Use this address",
+  },
+  "reset-password": {
+    subject: "Choose a new password",
+    body: `${hello}Use this link to choose a new password. It works once. ${ifNotYou}`,
+    button: "Choose a password",
+  },
+  "sign-in": {
+    subject: "Your sign-in link",
+    body: `${hello}Use this link to sign in. It works once. ${ifNotYou}`,
+    button: "Sign in",
+  },
+  invitation: {
+    subject: "You are invited to {{ eventName | default: 'Hackdesk' }}",
+    body: `${hello}You are invited to join {{ eventName | default: 'Hackdesk' }} as {{ roles }}.`,
+    button: "Accept the invitation",
+  },
+
+  // Applying
+  submitted: {
+    subject: "We have your application to {{ eventName }}",
+    body: `${hello}Thank you for applying to {{ eventName }}. We will write again when there is news.`,
+    button: "See my application",
+  },
+  withdrawn: {
+    subject: "You have withdrawn from {{ eventName }}",
+    body: `${hello}Your application to {{ eventName }} has been withdrawn.`,
+  },
+  "guardian-consent": {
+    subject: "{{ firstName }} needs your consent for {{ eventName }}",
+    body: "Hello,\n\n{{ firstName }} {{ lastName }} has applied to {{ eventName }} and named you as their guardian. They need your consent to take part.",
+    button: "Review and consent",
+  },
+
+  // Admissions
+  accepted: {
+    subject: "You are accepted to {{ eventName }}",
+    body: `${hello}We would love to see you at {{ eventName }}. ${answerBy}`,
+    button: "Answer now",
+  },
+  waitlisted: {
+    subject: "You are on the waitlist for {{ eventName }}",
+    body: `${hello}{{ eventName }} is full for now, and you are on the waitlist. We will write as soon as a seat comes free for you.`,
+  },
+  rejected: {
+    subject: "Your application to {{ eventName }}",
+    body: `${hello}We are sorry that we cannot offer you a seat at {{ eventName }} this time. Thank you for applying, and please try again.`,
+  },
+  confirmed: {
+    subject: "See you at {{ eventName }}",
+    body: `${hello}Your seat at {{ eventName }} is confirmed.{% if startsAt %} We start on {{ startsAt }}.{% endif %} Bring your ticket to the door.`,
+    button: "Get my ticket",
+  },
+  declined: {
+    subject: "You will not be at {{ eventName }}",
+    body: `${hello}Thank you for telling us that you cannot come to {{ eventName }}. We hope to see you another time.`,
+  },
+
+  // The door
+} as const satisfies Record<string, Template>;
+
+export type TemplateName = keyof typeof TEMPLATES;

@@ -1,0 +1,30 @@
+import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { type Step, watched } from "../../platform/batch.ts";
+import { newIdPerRow } from "../../platform/ids.ts";
+import type { Runtime } from "../../platform/runtime.ts";
+import { insertSelect } from "../../platform/sql.ts";
+import type { JobKind, JobPayloads } from "./kinds.ts";
+import { jobs } from "./tables.ts";
+
+interface NewJob<Kind extends JobKind> {
+  kind: Kind;
+  payload: JobPayloads[Kind] | SQL;
+  eventId?: string | SQLWrapper | undefined;
+  accountId?: string | SQLWrapper | undefined;
+  onceKey?: string | SQL | undefined;
+  bulk?: boolean | undefined;
+  dueAt?: number | undefined;
+}
+
+/**
+ * The step that makes a job, to commit with the change that calls for it. `source`, which is
+ * `[from ...] where ...`, makes one job for each of its rows. The queue is woken after the commit.
+ */
+export function enqueue<Kind extends JobKind>(
+  { now, wakeJobs }: Runtime,
+  job: NewJob<Kind>,
+  source: SQL = sql`where true`,
+): Step {
+  const values = { ...job, id: newIdPerRow(now), dueAt: job.dueAt ?? now, createdAt: now };
+  return watched(insertSelect(jobs, values, sql`${source} on conflict do nothing`), wakeJobs);
+}

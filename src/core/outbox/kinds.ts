@@ -1,0 +1,14 @@
+import type { MailOrder } from "../mail/send.ts";
+import type { jobs } from "./tables.ts";
+
+/** Each kind of job with its payload. `src/jobs/handlers.ts` says who does the work. */
+export interface JobPayloads {
+  mail: MailOrder;
+  "waitlist.refill": Record<string, never>;
+}
+
+export type JobKind = keyof JobPayloads;
+
+export type Job<Kind extends JobKind = JobKind> = Omit<typeof jobs.$inferSelect, "payload"> & {
+  payload: JobPayloads[Kind];
+};

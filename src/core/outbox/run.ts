@@ -1,0 +1,114 @@
+import { sql } from "drizzle-orm";
+import { mapConcurrently } from "../../platform/concurrency.ts";
+import { rootError, ServiceError } from "../../platform/errors.ts";
+import type { Runtime } from "../../platform/runtime.ts";
+import { HOUR, MINUTE, SECOND } from "../../platform/time.ts";
+import { type Context, systemContext } from "../context.ts";
+import type { Job, JobKind } from "./kinds.ts";
+import { jobs } from "./tables.ts";
+
+const JOBS_PER_CLAIM = 100;
+/** As long as a consumer may run, so that no job is claimed while its first claimant is alive. */
+const CLAIM_LASTS = 15 * MINUTE;
+const MOST_ATTEMPTS = 12;
+
+/** Does a claim's jobs of one kind together, and returns the error of each that failed, by id. */
+export type JobHandler<Kind extends JobKind> = (
+  ctx: Context,
+  claimed: readonly Job<Kind>[],
+) => Promise<ReadonlyMap<string, unknown>>;
+
+export type JobHandlers = { readonly [Kind in JobKind]: JobHandler<Kind> };
+
+/** Runs `work` on each job, a few at a time, and collects the failures for a handler to return. */
+export async function tryEach<Item extends { id: string }>(
+  claimed: readonly Item[],
+  work: (job: Item) => Promise<unknown>,
+): Promise<Map<string, unknown>> {
+  const failures = new Map<string, unknown>();
+  await mapConcurrently(claimed, async (job) => {
+    try {
+      await work(job);
+    } catch (error) {
+      failures.set(job.id, error);
+    }
+  });
+  return failures;
+}
+
+/** One statement, so that however many consumers run at once, each job goes to one of them. */
+async function claim({ db, now }: Runtime): Promise<Job[]> {
+  const due = sql`select id from ${jobs}
+    where status = 'pending' and bulk in (0, 1) and due_at <= ${now}
+    order by bulk, due_at limit ${JOBS_PER_CLAIM}`;
+  const claimed = await db
+    .update(jobs)
+    .set({ dueAt: now + CLAIM_LASTS, attempts: sql`${jobs.attempts} + 1` })
+    .where(sql`${jobs.id} in (${due})`)
+    .returning();
+  return (claimed as Job[]).sort((a, b) => a.createdAt - b.createdAt);
+}
+
+interface Outcome {
+  id: string;
+  attempt: number;
+  status: Job["status"];
+  waitMs?: number;
+  error?: string;
+}
+
+function outcomeOfFailure({ log }: Runtime, job: Job, error: unknown): Outcome {
+  const failure = error instanceof ServiceError ? error.failure : undefined;
+  const isFinal = failure?.retryable === false || job.attempts >= MOST_ATTEMPTS;
+  const backOff = Math.min(10 * SECOND * 2 ** (job.attempts - 1), 6 * HOUR);
+  const cause = rootError(error).message.slice(0, 500);
+  const fields = { jobId: job.id, kind: job.kind, attempt: job.attempts };
+  if (failure && !isFinal) log.warn("job will be retried", { ...fields, cause });
+  else log.error("job failed", error, fields);
+  return {
+    id: job.id,
+    attempt: job.attempts,
+    status: isFinal ? "failed" : "pending",
+    waitMs: Math.ceil(Math.max(backOff, failure?.retryAfterMs ?? 0)),
+    error: cause,
+  };
+}
+
+async function runKind<Kind extends JobKind>(
+  runtime: Runtime,
+  handlers: JobHandlers,
+  kind: Kind,
+  claimed: Job<Kind>[],
+): Promise<Outcome[]> {
+  let failures: ReadonlyMap<string, unknown>;
+  try {
+    failures = await handlers[kind](systemContext(runtime), claimed);
+  } catch (error) {
+    failures = new Map(claimed.map(({ id }) => [id, error]));
+  }
+  return claimed.map((job) =>
+    failures.has(job.id)
+      ? outcomeOfFailure(runtime, job, failures.get(job.id))
+      : { id: job.id, attempt: job.attempts, status: "done" },
+  );
+}
+
+async function settle({ db }: Runtime, outcomes: Outcome[]): Promise<void> {
+  const now = Date.now();
+  await db.run(sql`update ${jobs} set
+      status = outcome.value ->> 'status',
+      due_at = ${now} + coalesce(outcome.value ->> 'waitMs', 0),
+      last_error = outcome.value ->> 'error',
+      finished_at = iif(outcome.value ->> 'status' = 'pending', null, ${now})
+    from json_each(${JSON.stringify(outcomes)}) as outcome
+    where ${jobs.id} = outcome.value ->> 'id' and ${jobs.attempts} = outcome.value ->> 'attempt'`);
+}
+
+/** Claims and runs some of the due jobs. If more may be due, it wakes the queue again. */
+export async function runDueJobs(runtime: Runtime, handlers: JobHandlers): Promise<void> {
+  const claimed = await claim(runtime);
+  if (claimed.length === JOBS_PER_CLAIM) runtime.wakeJobs();
+  for (const [kind, ofKind] of Map.groupBy(claimed, (job) => job.kind)) {
+    await settle(runtime, await runKind(runtime, handlers, kind, ofKind));
+  }
+}

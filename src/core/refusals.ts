@@ -1,0 +1,160 @@
+import type { z } from "zod";
+
+/** The broad cause of a refusal. An API that has no special word for a code answers by this. */
+export type RefusalKind =
+  | "invalid"
+  | "unauthenticated"
+  | "forbidden"
+  | "not_found"
+  | "conflict"
+  | "too_large"
+  | "unsupported"
+  | "throttled"
+  | "unavailable";
+
+/** Every way in which Hackdesk says no. Programs branch on these codes, so they never change. */
+export const REFUSALS = {
+  // Requests
+  invalid_input: ["invalid", "Some fields are not valid."],
+  malformed_json: ["invalid", "The body is not valid JSON."],
+  json_too_deep: ["invalid", "JSON may be nested at most 32 levels deep."],
+  body_too_large: ["too_large", "The body is too large."],
+  unsupported_media_type: ["unsupported", "The body is of a type that this route does not take."],
+  route_not_found: ["not_found", "Nothing is served at this path."],
+  idempotency_key_reused: ["conflict", "This Idempotency-Key was used for another request."],
+  request_in_progress: ["conflict", "A request with this Idempotency-Key is still running."],
+  throttled: ["throttled", "Too many attempts. Try again later."],
+  not_configured: ["unavailable", "This deployment lacks a setting."],
+  service_unavailable: ["unavailable", "A service that this request needs did not answer."],
+
+  // Access
+  unauthenticated: ["unauthenticated", "Sign in first."],
+  invalid_token: ["unauthenticated", "The token is not valid."],
+  token_expired: ["unauthenticated", "The token has expired."],
+  token_revoked: ["unauthenticated", "The token has been revoked."],
+  account_banned: ["unauthenticated", "This account has been banned."],
+  forbidden: ["forbidden", "You do not have the right to do this."],
+  session_required: ["forbidden", "An API token cannot do this. Sign in as a person."],
+  untrusted_origin: ["forbidden", "A cookie is accepted only from a trusted origin."],
+
+  // Accounts
+  account_not_found: ["not_found", "There is no such account."],
+
+  // Emailed links
+  invalid_link: ["invalid", "This link has expired or has already been used."],
+
+  // Events
+  event_not_found: ["not_found", "There is no such event."],
+  slug_taken: ["conflict", "Another event has this slug."],
+  seats_in_use: ["conflict", "More seats than that are already taken."],
+
+  // Forms
+  form_not_found: ["not_found", "This event has no such form."],
+
+  // Registrations
+  registration_not_found: ["not_found", "There is no such registration."],
+  not_registered: ["conflict", "You have no registration at this event."],
+  applications_not_open: ["forbidden", "Applications have not opened yet."],
+  applications_closed: ["forbidden", "The application deadline has passed."],
+
+  // Files
+
+  // Teams
+
+  // Review
+
+  // Admissions
+  no_seat: ["conflict", "No seat is free."],
+
+  // The door
+
+  // Queries
+
+  // Import and export
+
+  // Mail and jobs
+
+  // Outside services
+
+  // Projects and judging
+
+  // Phases
+} as const satisfies Record<string, readonly [RefusalKind, string]>;
+
+export type RefusalCode = keyof typeof REFUSALS;
+
+export interface FieldError {
+  /** A dotted path into the request, such as `answers.school`. */
+  field: string;
+  code: string;
+  message: string;
+}
+
+interface Particulars {
+  message?: string;
+  errors?: readonly FieldError[];
+  retryAfterMs?: number;
+}
+
+export class Refusal extends Error {
+  readonly code: RefusalCode;
+  readonly kind: RefusalKind;
+  readonly errors: readonly FieldError[];
+  readonly retryAfterMs: number | undefined;
+
+  constructor(code: RefusalCode, particulars: Particulars = {}) {
+    const [kind, message] = REFUSALS[code];
+    super(particulars.message ?? message);
+    this.name = "Refusal";
+    this.code = code;
+    this.kind = kind;
+    this.errors = particulars.errors ?? [];
+    this.retryAfterMs = particulars.retryAfterMs;
+  }
+}
+
+const FIELDS_NAMED_IN_MESSAGE = 5;
+
+export function invalidFields(errors: readonly FieldError[]): Refusal {
+  const message = errors
+    .slice(0, FIELDS_NAMED_IN_MESSAGE)
+    .map(({ field, message }) => `${field}: ${message}`)
+    .join(" ");
+  return new Refusal("invalid_input", { message, errors });
+}
+
+export function invalidField(field: string, message: string, code = "invalid"): Refusal {
+  return invalidFields([{ field, code, message }]);
+}
+
+function fieldErrorsOf(issue: z.core.$ZodIssue): FieldError[] {
+  if (issue.code === "unrecognized_keys") {
+    return issue.keys.map((key) => ({
+      field: [...issue.path, key].join("."),
+      code: "unknown_field",
+      message: "There is no such field.",
+    }));
+  }
+  const field = issue.path.join(".") || "body";
+  if (issue.code === "invalid_type" && issue.input === undefined) {
+    return [{ field, code: "required", message: "This is required." }];
+  }
+  const message = issue.message.endsWith(".") ? issue.message : `${issue.message}.`;
+  return [{ field, code: issue.code === "custom" ? "invalid" : issue.code, message }];
+}
+
+/** Parses a caller's input, or refuses it with every failing field named. */
+export function parseInput<Schema extends z.ZodType>(
+  schema: Schema,
+  input: unknown,
+): z.output<Schema> {
+  const parsed = schema.safeParse(input, { reportInput: true });
+  if (parsed.success) return parsed.data;
+  throw invalidFields(parsed.error.issues.flatMap(fieldErrorsOf));
+}
+
+/** The row, or the refusal for its absence. */
+export function found<Row>(row: Row | null | undefined, code: RefusalCode): Row {
+  if (row === undefined || row === null) throw new Refusal(code);
+  return row;
+}

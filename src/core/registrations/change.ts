@@ -1,0 +1,106 @@
+import { eq, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import type { SQLiteInsertValue, SQLiteUpdateSetSource } from "drizzle-orm/sqlite-core";
+import { onViolation, type Step } from "../../platform/batch.ts";
+import { newId } from "../../platform/ids.ts";
+import { allOf, insertSelect } from "../../platform/sql.ts";
+import { accountIdOf } from "../access/caller.ts";
+import type { Context } from "../context.ts";
+import { SEAT_LIMIT } from "../events/tables.ts";
+import { Refusal } from "../refusals.ts";
+import { snapshotSql } from "./snapshot.ts";
+import { registrationHistory, registrations } from "./tables.ts";
+
+/** Each thing that can happen to a registration, and who may know that it did. */
+const ACTIONS = {
+  // Applying
+  created: "applicant",
+  saved: "applicant",
+  submitted: "applicant",
+  withdrawn: "applicant",
+  edited: "applicant",
+  annotated: "staff",
+
+  // Teams
+
+  // Admissions
+  decided: "staff",
+  released: "applicant",
+  answered: "applicant",
+  expired: "applicant",
+
+  // The door
+
+  // Data
+} as const satisfies Record<string, "applicant" | "staff">;
+
+export type RegistrationAction = keyof typeof ACTIONS;
+
+/** A write to registrations with everything that must commit beside it. Put `steps` in a batch. */
+export interface Change {
+  steps: Step;
+  /** Matches the rows that the change touched, for later steps of the same batch. */
+  touched: SQL;
+}
+
+/**
+ * Wraps any write of `registrations` in its history. `write` must set `changeId` on each row, and
+ * raise `version` on an existing one. `scope` narrows the rows by an index, before and after it.
+ */
+export function recordChange(
+  ctx: Context,
+  action: RegistrationAction,
+  scope: SQL,
+  write: (changeId: string) => Step,
+): Change {
+  const changeId = newId(ctx.now);
+  const touched = allOf(scope, eq(registrations.changeId, changeId));
+  const history = insertSelect(
+    registrationHistory,
+    {
+      registrationId: registrations.id,
+      version: registrations.version,
+      at: ctx.now,
+      actorId: accountIdOf(ctx.caller),
+      action,
+      staffOnly: ACTIONS[action] === "staff",
+      snapshot: snapshotSql,
+    },
+    sql`from ${registrations} where ${touched}`,
+  );
+  return {
+    steps: [onViolation(SEAT_LIMIT, new Refusal("no_seat")), write(changeId), history],
+    touched,
+  };
+}
+
+interface Update {
+  action: RegistrationAction;
+  /** An indexed condition that still holds after the change: an id, a list of ids, or the event. */
+  scope: SQL;
+  /** Rows in scope that fail this are left alone, with no history. */
+  when?: SQLWrapper | undefined;
+  set: SQLiteUpdateSetSource<typeof registrations>;
+}
+
+/** Changes one registration or a hundred thousand, in the same few statements. */
+export function changeRegistrations(ctx: Context, { action, scope, when, set }: Update): Change {
+  return recordChange(ctx, action, scope, (changeId) =>
+    ctx.db
+      .update(registrations)
+      .set({ ...set, changeId, version: sql`${registrations.version} + 1` })
+      .where(allOf(scope, when)),
+  );
+}
+
+type NewRegistration = Omit<
+  SQLiteInsertValue<typeof registrations>,
+  "id" | "changeId" | "createdAt" | "editedAt"
+> & { id: string };
+
+export function createRegistration(ctx: Context, values: NewRegistration): Change {
+  return recordChange(ctx, "created", eq(registrations.id, values.id), (changeId) =>
+    ctx.db
+      .insert(registrations)
+      .values({ ...values, changeId, createdAt: ctx.now, editedAt: ctx.now }),
+  );
+}

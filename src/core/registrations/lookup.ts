@@ -1,0 +1,76 @@
+import { eq, getTableColumns, isNull, type SQL, sql } from "drizzle-orm";
+import type { RunnableQuery } from "drizzle-orm/runnable-query";
+import { guard, type Step } from "../../platform/batch.ts";
+import type { Runtime } from "../../platform/runtime.ts";
+import { allOf, anyRow } from "../../platform/sql.ts";
+import { accounts } from "../accounts/tables.ts";
+import type { EventContext } from "../context.ts";
+import { HACKER } from "../forms/definition.ts";
+import { found, Refusal, type RefusalCode } from "../refusals.ts";
+import { type Registration, registrations } from "./tables.ts";
+
+/** A registration with its account's address, as most readers want it. */
+export type Registrant = Registration & { email: string };
+
+export type Read<Row> = RunnableQuery<Row[], "sqlite"> & Promise<Row[]>;
+
+/** The event's registrations that have not been deleted. */
+export function inEvent(event: { id: string }): SQL {
+  return allOf(eq(registrations.eventId, event.id), isNull(registrations.deletedAt));
+}
+
+/** One registration, if it belongs to the event and has not been deleted. */
+export function theRegistration(event: { id: string }, id: string): SQL {
+  return allOf(eq(registrations.id, id), inEvent(event));
+}
+
+/** Fails the batch with `code` unless the registration meets `condition` at that moment. */
+export function registrationMust(id: string, condition: SQL, code: RefusalCode): Step {
+  return guard(anyRow(registrations, eq(registrations.id, id), condition), new Refusal(code));
+}
+
+export function selectOwnRegistrations(
+  { db }: Runtime,
+  eventId: SQL,
+  accountId: string | SQL,
+): Read<Registration> {
+  return db
+    .select()
+    .from(registrations)
+    .where(
+      allOf(
+        eq(registrations.accountId, accountId),
+        eq(registrations.eventId, eventId),
+        isNull(registrations.deletedAt),
+      ),
+    );
+}
+
+export const registrantColumns = {
+  ...getTableColumns(registrations),
+  email: sql<string>`${sql`(
+    select ${accounts.email} from ${accounts} where ${accounts.id} = ${registrations.accountId})`}`,
+};
+
+/** Await it, or put it in a batch to read back what the batch wrote. It checks no right. */
+export function selectRegistrants({ db }: Runtime, where: SQL): Read<Registrant> {
+  return db.select(registrantColumns).from(registrations).where(where);
+}
+
+/** One round trip. It checks no right. */
+export async function loadRegistrant(ctx: EventContext, id: string): Promise<Registrant> {
+  const [registrant] = await selectRegistrants(ctx, theRegistration(ctx.event, id));
+  return found(registrant, "registration_not_found");
+}
+
+/** The caller's registration of that kind; with no kind, the hacker's, or else any that they have. */
+export function findOwn(ctx: EventContext, kind?: string): Registrant | undefined {
+  if (!("account" in ctx.caller)) return undefined;
+  const ofKind = ctx.own.find((registration) => registration.kind === (kind ?? HACKER));
+  const registration = kind === undefined ? (ofKind ?? ctx.own[0]) : ofKind;
+  return registration && { ...registration, email: ctx.caller.account.email };
+}
+
+export function requireOwn(ctx: EventContext, kind?: string): Registrant {
+  return found(findOwn(ctx, kind), "not_registered");
+}

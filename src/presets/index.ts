@@ -1,0 +1,14 @@
+import type { Preset } from "../core/events/preset.ts";
+import { invalidField } from "../core/refusals.ts";
+import { mlh } from "./mlh.ts";
+
+export const PRESETS: readonly Preset[] = [mlh];
+
+export function presetsNamed(names: readonly string[]): Preset[] {
+  return names.map((name) => {
+    const preset = PRESETS.find((candidate) => candidate.name === name);
+    if (preset) return preset;
+    const known = PRESETS.map((candidate) => candidate.name).join(", ");
+    throw invalidField("presets", `There is no preset "${name}". Choose from ${known}.`);
+  });
+}
