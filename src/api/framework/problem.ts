@@ -1,0 +1,54 @@
+import { STATUS_CODES } from "node:http";
+import { z } from "zod";
+import type { Refusal, RefusalKind } from "../../core/refusals.ts";
+import { retryAfterHeader } from "../../http/failure.ts";
+
+const STATUS_OF: Record<RefusalKind, number> = {
+  invalid: 400,
+  unauthenticated: 401,
+  forbidden: 403,
+  not_found: 404,
+  conflict: 409,
+  too_large: 413,
+  unsupported: 415,
+  throttled: 429,
+  unavailable: 503,
+};
+
+export const problemSchema = z
+  .object({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    code: z.string().describe("Stable. Branch on this, not on `detail`."),
+    detail: z.string(),
+    errors: z
+      .array(z.object({ field: z.string(), code: z.string(), message: z.string() }))
+      .optional(),
+    requestId: z.string().optional(),
+  })
+  .meta({ id: "Problem" });
+
+export type Problem = z.output<typeof problemSchema>;
+
+/** The RFC 9457 reply for a refusal; with none, for a fault of ours. */
+export function problemResponse(refusal: Refusal | undefined, requestId?: string): Response {
+  const status = refusal ? STATUS_OF[refusal.kind] : 500;
+  const problem: Problem = {
+    type: "about:blank",
+    title: STATUS_CODES[status] ?? "Error",
+    status,
+    code: refusal?.code ?? "internal_error",
+    detail: refusal?.message ?? "Something went wrong on our side. The log has this request's id.",
+    ...(refusal?.errors.length && { errors: [...refusal.errors] }),
+    requestId,
+  };
+  return Response.json(problem, {
+    status,
+    headers: {
+      "Content-Type": "application/problem+json",
+      ...(status === 401 && { "WWW-Authenticate": "Bearer" }),
+      ...(refusal && retryAfterHeader(refusal)),
+    },
+  });
+}

@@ -1,0 +1,87 @@
+import { z } from "zod";
+import type { Access } from "../../core/access/authorize.ts";
+import type { Context, EventContext } from "../../core/context.ts";
+import type { Exchange, Method } from "../../http/exchange.ts";
+
+type ParamNames<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
+  ? Name | ParamNames<Rest>
+  : never;
+
+type Output<Schema> = Schema extends z.ZodType ? z.output<Schema> : undefined;
+
+interface Call<Path, Query, Body> {
+  /** A path that holds `{event}` is served with that event loaded. */
+  ctx: Path extends `${string}{event}${string}` ? EventContext : Context;
+  params: Record<ParamNames<Path>, string>;
+  query: Output<Query>;
+  body: Output<Body>;
+  exchange: Exchange;
+}
+
+/** The reply's schema only has to be satisfied: it drops what it does not name. */
+type Returned<Reply> = Reply extends z.ZodType
+  ? DeepReadonly<z.output<Reply>>
+  : Reply extends readonly string[]
+    ? Response
+    : unknown;
+
+type DeepReadonly<Value> = Value extends object
+  ? { readonly [Key in keyof Value]: DeepReadonly<Value[Key]> }
+  : Value;
+
+/** A JSON schema; or the media types of a `Response` that the handler makes; or none, for a 204. */
+type ReplyKind = z.ZodType | readonly string[] | undefined;
+
+export interface Route<
+  M extends Method = Method,
+  Path extends string = string,
+  Query extends z.ZodObject | undefined = z.ZodObject | undefined,
+  Body extends z.ZodType | undefined = z.ZodType | undefined,
+  Reply extends ReplyKind = ReplyKind,
+> {
+  method: M;
+  path: Path;
+  summary: string;
+  description?: string;
+  /** There is no default, so that a public route is a visible choice. */
+  access: Access;
+  query?: Query;
+  body?: Body;
+  /** The media types of a raw body, which the handler reads itself. */
+  upload?: readonly string[];
+  status?: 200 | 201 | 202 | 302;
+  reply?: Reply;
+  /** Honours `Idempotency-Key`. The reply is stored, so it must hold no secret. */
+  idempotent?: true;
+  handle(call: never): unknown;
+}
+
+/** Declares a route once: its access, validation, types and OpenAPI entry all come from here. */
+export function route<
+  const M extends Method,
+  const Path extends `/${string}`,
+  Query extends z.ZodObject | undefined = undefined,
+  Body extends z.ZodType | undefined = undefined,
+  Reply extends ReplyKind = undefined,
+>(
+  declaration: Omit<Route<M, Path, Query, Body, Reply>, "handle"> & {
+    handle(call: Call<Path, Query, Body>): NoInfer<Returned<Reply> | Promise<Returned<Reply>>>;
+  },
+): Route<M, Path, Query, Body, Reply> {
+  return declaration;
+}
+
+/** `?dryRun=true`, `?dryRun=false` or nothing. */
+export const flag = z.stringbool().default(false);
+
+/** Spread into a query's shape. */
+export const paging = {
+  cursor: z.string().max(2000).optional().describe("The `nextCursor` of the page before."),
+  limit: z.coerce.number<number>().int().min(1).max(500).default(50),
+};
+
+export function pageOf<Item extends z.ZodType>(
+  item: Item,
+): z.ZodObject<{ items: z.ZodArray<Item>; nextCursor: z.ZodNullable<z.ZodString> }> {
+  return z.object({ items: z.array(item), nextCursor: z.string().nullable() });
+}

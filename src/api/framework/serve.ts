@@ -1,0 +1,70 @@
+import type { Hono } from "hono";
+import { z } from "zod";
+import { enforceAccess } from "../../core/access/authorize.ts";
+import { type Context, loadContext, loadEventContext } from "../../core/context.ts";
+import { once } from "../../core/idempotency/once.ts";
+import { invalidField, parseInput, Refusal } from "../../core/refusals.ts";
+import { parseJson, readText } from "../../http/body.ts";
+import type { Exchange, HttpEnv } from "../../http/exchange.ts";
+import { bearerToken, cookieCredential, visitorOf } from "../../http/visitor.ts";
+import { digest } from "../../platform/secrets.ts";
+import type { Route } from "./route.ts";
+
+export const SESSION_COOKIE = "hackdesk_session";
+
+const noQuery = z.strictObject({});
+
+function contextOf(exchange: Exchange): Promise<Context> {
+  const credential = bearerToken(exchange) ?? cookieCredential(exchange, SESSION_COOKIE);
+  const visitor = visitorOf(exchange, credential);
+  const event = exchange.req.param("event");
+  return event === undefined
+    ? loadContext(exchange.env, visitor)
+    : loadEventContext(exchange.env, visitor, event);
+}
+
+async function readJsonText({ req }: Exchange): Promise<string> {
+  const text = await readText(req.raw);
+  if (text === "") return "{}";
+  if (/^application\/(.+\+)?json\b/i.test(req.header("content-type") ?? "")) return text;
+  throw new Refusal("unsupported_media_type", {
+    message: "Send JSON, with the header Content-Type: application/json.",
+  });
+}
+
+async function serve(route: Route, exchange: Exchange): Promise<Response> {
+  const { req } = exchange;
+  const ctx = await contextOf(exchange);
+  enforceAccess(ctx, route.access);
+
+  // A write that ignored a misspelt `dryRun` would be a trap, so a write's query is always checked.
+  const querySchema = route.query ?? (route.method === "GET" ? undefined : noQuery);
+  const query = querySchema && parseInput(querySchema, req.query());
+  const text = route.body ? await readJsonText(exchange) : "";
+  const body = route.body && parseInput(route.body, parseJson(text));
+  const handle = async (): Promise<unknown> =>
+    route.handle({ ctx, params: req.param(), query, body, exchange } as never);
+
+  const { reply } = route;
+  if (reply === undefined) {
+    await handle();
+    return exchange.body(null, 204);
+  }
+  if (!(reply instanceof z.ZodType)) return (await handle()) as Response;
+
+  const respond = async (): Promise<string> => JSON.stringify(z.encode(reply, await handle()));
+  const key = route.idempotent && req.header("idempotency-key");
+  if (key && key.length > 255) throw invalidField("Idempotency-Key", "At most 255 characters.");
+  const request = `${req.url} ${req.header("content-length")} ${text}`;
+  const json = await (key ? once(ctx, { key, fingerprint: digest(request) }, respond) : respond());
+  return exchange.body(json, route.status ?? 200, { "Content-Type": "application/json" });
+}
+
+export function mountRoutes(app: Hono<HttpEnv>, routes: readonly Route[]): void {
+  // The first match wins, so `/registrations/export` must come before `/registrations/{id}`.
+  const paramCount = ({ path }: Route): number => path.split("{").length;
+  for (const route of routes.toSorted((a, b) => paramCount(a) - paramCount(b))) {
+    const pattern = route.path.replaceAll(/\{(\w+)\}/g, ":$1");
+    app.on(route.method, pattern, (exchange) => serve(route, exchange));
+  }
+}

@@ -1,0 +1,35 @@
+import * as events from "./events.ts";
+import type { RouteGroups } from "./framework/openapi.ts";
+import type { Route } from "./framework/route.ts";
+import * as health from "./health.ts";
+
+/** A resource's file exports only routes. Each export's name is its operation id. */
+export const ROUTE_GROUPS = {
+  // People
+
+  // Events
+  Events: events,
+
+  // Applying
+
+  // Teams
+
+  // Admissions
+
+  // The door
+
+  // Data
+
+  // Mail and services
+
+  // The contest
+
+  // Phases
+
+  // Operations
+  Health: health,
+} as const satisfies RouteGroups;
+
+export const ROUTES: readonly Route[] = Object.values<RouteGroups[string]>(ROUTE_GROUPS).flatMap(
+  (group) => Object.values(group),
+);

@@ -1,0 +1,26 @@
+import { Hono } from "hono";
+import { describeApi } from "./api/framework/openapi.ts";
+import { problemResponse } from "./api/framework/problem.ts";
+import { mountRoutes } from "./api/framework/serve.ts";
+import { ROUTE_GROUPS, ROUTES } from "./api/routes.ts";
+import { Refusal } from "./core/refusals.ts";
+import { allowTrustedOrigins, logRequests } from "./http/every-request.ts";
+import type { HttpEnv } from "./http/exchange.ts";
+import { explainFailure } from "./http/failure.ts";
+
+export function createApp(): Hono<HttpEnv> {
+  const app = new Hono<HttpEnv>({ strict: false });
+  app.use(logRequests, allowTrustedOrigins);
+
+  mountRoutes(app, ROUTES);
+
+  let document: object | undefined;
+  app.get("/openapi.json", (exchange) => {
+    document ??= describeApi(ROUTE_GROUPS);
+    return exchange.json(document);
+  });
+
+  app.notFound(({ env }) => problemResponse(new Refusal("route_not_found"), env.requestId));
+  app.onError((error, { env }) => problemResponse(explainFailure(env.log, error), env.requestId));
+  return app;
+}

@@ -1,0 +1,45 @@
+import { Refusal } from "../core/refusals.ts";
+
+export const MAX_JSON_BYTES = 1_000_000;
+const MAX_JSON_DEPTH = 32;
+
+/** The whole body. It stops reading at the limit, whatever length the request declared. */
+export async function readBytes(request: Request, maxBytes: number): Promise<Uint8Array> {
+  const tooLarge = (): Refusal =>
+    new Refusal("body_too_large", {
+      message: `The body may be at most ${maxBytes.toLocaleString("en-US")} bytes.`,
+    });
+  const declared = request.headers.get("content-length");
+  if (Number(declared) > maxBytes) throw tooLarge();
+  if (!request.body) return new Uint8Array();
+
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of request.body as ReadableStream<Uint8Array>) {
+    size += chunk.byteLength;
+    if (size > maxBytes) throw tooLarge();
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+function isTooDeep(value: unknown, levelsLeft: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return levelsLeft === 0 || Object.values(value).some((inner) => isTooDeep(inner, levelsLeft - 1));
+}
+
+export function parseJson(text: string): unknown {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    // The parser's own message quotes the body, which may hold a password.
+    throw new Refusal("malformed_json");
+  }
+  if (isTooDeep(value, MAX_JSON_DEPTH)) throw new Refusal("json_too_deep");
+  return value;
+}
+
+export async function readText(request: Request): Promise<string> {
+  return new TextDecoder().decode(await readBytes(request, MAX_JSON_BYTES));
+}

@@ -1,0 +1,41 @@
+import { type Context, systemContext } from "../core/context.ts";
+import { forgetOldIdempotencyKeys } from "../core/idempotency/once.ts";
+import { forgetExpiredLinks } from "../core/links/links.ts";
+import { forgetDoneJobs } from "../core/outbox/clean-up.ts";
+import { runDueJobs } from "../core/outbox/run.ts";
+import type { Runtime } from "../platform/runtime.ts";
+import { JOB_HANDLERS } from "./handlers.ts";
+
+/** Safe to run twice at once, and bounded so that it fits one invocation. */
+type Task = (ctx: Context) => Promise<void>;
+
+/** Takes up retries that have come due, and jobs whose wake-up the queue lost. */
+const sweepOutbox: Task = (ctx) => runDueJobs(ctx, JOB_HANDLERS);
+
+/** The keys are the `crons` of `wrangler.toml`. */
+export const SCHEDULE: Readonly<Record<string, Readonly<Record<string, Task>>>> = {
+  "* * * * *": {
+    sweepOutbox,
+  },
+  "17 * * * *": {
+    forgetDoneJobs,
+    forgetExpiredLinks,
+    forgetOldIdempotencyKeys,
+  },
+};
+
+/** One task's failure does not keep the others from running, but it does fail the run. */
+export async function runSchedule(runtime: Runtime, cron: string): Promise<void> {
+  const tasks = SCHEDULE[cron];
+  if (!tasks) throw new Error(`No task is scheduled for "${cron}".`);
+  const failed: string[] = [];
+  for (const [name, task] of Object.entries(tasks)) {
+    try {
+      await task(systemContext(runtime));
+    } catch (error) {
+      runtime.log.error("scheduled task failed", error, { task: name });
+      failed.push(name);
+    }
+  }
+  if (failed.length > 0) throw new Error(`Scheduled tasks failed: ${failed.join(", ")}.`);
+}

@@ -1,0 +1,30 @@
+import { createApp } from "../app.ts";
+import { readLocalMailbox } from "../core/mail/local-mailbox.ts";
+import { createWorker, type Worker } from "../worker.ts";
+import { metered, type Usage } from "./meter.ts";
+
+const app = createApp();
+
+app.get("/dev/mail", async (exchange) =>
+  exchange.json(await readLocalMailbox(exchange.env, exchange.req.query("to"))),
+);
+
+/** Local mode: the deployed Worker plus a mailbox and a meter. A deploy never bundles this folder. */
+const localWorker: Worker = {
+  async fetch(request, env, execution) {
+    const usage: Usage = { trips: 0, read: 0, written: 0 };
+    const worker = createWorker(app, { database: metered(env.DB, usage) });
+    const response = await worker.fetch(request, env, execution);
+    const { trips, read, written } = usage;
+    response.headers.set("X-D1-Usage", `trips=${trips}; read=${read}; written=${written}`);
+    return response;
+  },
+
+  queue: (batch, env, execution) =>
+    createWorker(app, { database: env.DB }).queue(batch, env, execution),
+
+  scheduled: (trigger, env, execution) =>
+    createWorker(app, { database: env.DB }).scheduled(trigger, env, execution),
+};
+
+export default localWorker;
