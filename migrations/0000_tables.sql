@@ -221,6 +221,23 @@ CREATE INDEX `registrations_by_account` ON `registrations` (`account_id`);--> st
 CREATE INDEX `registrations_by_event` ON `registrations` (`event_id`,`id`);--> statement-breakpoint
 CREATE INDEX `registrations_by_team` ON `registrations` (`team_id`) WHERE team_id is not null;--> statement-breakpoint
 CREATE INDEX `registrations_open_offers` ON `registrations` (`event_id`,`rsvp_deadline_at`) WHERE holds_seat = 1 and rsvp is null and released_decision = 'accepted';--> statement-breakpoint
+CREATE TABLE `school_words` (
+	`list` text NOT NULL,
+	`word` text NOT NULL,
+	`folded` text NOT NULL,
+	PRIMARY KEY(`list`, `word`, `folded`)
+);
+--> statement-breakpoint
+CREATE TABLE `schools` (
+	`list` text NOT NULL,
+	`folded` text NOT NULL,
+	`name` text NOT NULL,
+	`canonical_name` text NOT NULL,
+	`canonical_folded` text NOT NULL,
+	PRIMARY KEY(`list`, `folded`)
+);
+--> statement-breakpoint
+CREATE INDEX `schools_merged` ON `schools` (`canonical_folded`) WHERE canonical_folded <> folded;--> statement-breakpoint
 CREATE TABLE `teams` (
 	`id` text PRIMARY KEY NOT NULL,
 	`event_id` text NOT NULL,
