@@ -2,6 +2,7 @@ import * as events from "./events.ts";
 import type { RouteGroups } from "./framework/openapi.ts";
 import type { Route } from "./framework/route.ts";
 import * as health from "./health.ts";
+import * as services from "./services.ts";
 
 /** A resource's file exports only routes. Each export's name is its operation id. */
 export const ROUTE_GROUPS = {
@@ -21,6 +22,7 @@ export const ROUTE_GROUPS = {
   // Data
 
   // Mail and services
+  Services: services,
 
   // The contest
 

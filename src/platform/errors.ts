@@ -1,6 +1,8 @@
-interface ServiceFailure {
+export interface ServiceFailure {
   /** Whether the same call may succeed later. */
   retryable: boolean;
+  /** The service is well, but wants fewer calls. That costs a job none of its attempts. */
+  throttled?: boolean;
   /** How long the service asked us to wait. */
   retryAfterMs?: number;
   /** The HTTP status, where the service answered. */

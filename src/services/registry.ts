@@ -1,0 +1,14 @@
+import type { Env } from "../platform/bindings.ts";
+import type { Inspectable, ServiceStatus } from "./service.ts";
+
+const SERVICES: readonly Inspectable[] = [
+  // Mail
+  // Sign-in
+  // Discord
+  // The day of the event
+];
+
+/** How each optional service is set up. It calls none of them. */
+export function serviceStatuses(env: Env): ServiceStatus[] {
+  return SERVICES.map((service) => service.status(env));
+}
