@@ -221,6 +221,34 @@ CREATE INDEX `registrations_by_account` ON `registrations` (`account_id`);--> st
 CREATE INDEX `registrations_by_event` ON `registrations` (`event_id`,`id`);--> statement-breakpoint
 CREATE INDEX `registrations_by_team` ON `registrations` (`team_id`) WHERE team_id is not null;--> statement-breakpoint
 CREATE INDEX `registrations_open_offers` ON `registrations` (`event_id`,`rsvp_deadline_at`) WHERE holds_seat = 1 and rsvp is null and released_decision = 'accepted';--> statement-breakpoint
+CREATE TABLE `review_holds` (
+	`event_id` text NOT NULL,
+	`reviewer_id` text NOT NULL,
+	`registration_id` text NOT NULL,
+	`held_until` integer NOT NULL,
+	PRIMARY KEY(`event_id`, `reviewer_id`)
+);
+--> statement-breakpoint
+CREATE INDEX `review_holds_by_registration` ON `review_holds` (`registration_id`);--> statement-breakpoint
+CREATE TABLE `review_skips` (
+	`registration_id` text NOT NULL,
+	`reviewer_id` text NOT NULL,
+	PRIMARY KEY(`registration_id`, `reviewer_id`)
+);
+--> statement-breakpoint
+CREATE TABLE `reviews` (
+	`event_id` text NOT NULL,
+	`registration_id` text NOT NULL,
+	`category` text NOT NULL,
+	`reviewer_id` text NOT NULL,
+	`mark` integer NOT NULL,
+	`out_of` integer NOT NULL,
+	`marked_at` integer NOT NULL,
+	PRIMARY KEY(`registration_id`, `category`, `reviewer_id`),
+	FOREIGN KEY (`registration_id`) REFERENCES `registrations`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `reviews_by_reviewer` ON `reviews` (`event_id`,`reviewer_id`);--> statement-breakpoint
 CREATE TABLE `school_words` (
 	`list` text NOT NULL,
 	`word` text NOT NULL,
