@@ -3,6 +3,11 @@ import { createExecutionContext, env, waitOnExecutionContext } from "./workerd.t
 
 export const ORIGIN = "https://hackdesk.test";
 
+/** `fetch`, answered by the Worker. */
+export function fetchWorker(url, init) {
+  return worker.fetch(new Request(url, init), env, createExecutionContext());
+}
+
 /** Sends a request through the Worker. `body` goes as JSON; `raw` goes as it is. */
 export async function send(method, path, { body, raw, headers = {}, token } = {}) {
   const request = new Request(new URL(path, ORIGIN), {

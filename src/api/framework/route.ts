@@ -72,7 +72,7 @@ export function route<
 }
 
 /** `?dryRun=true`, `?dryRun=false` or nothing. */
-export const flag = z.stringbool().default(false);
+export const flag = z.stringbool().default(false).meta({ type: "boolean" });
 
 /** Spread into a query's shape. */
 export const paging = {
