@@ -3,6 +3,8 @@ import { describeApi } from "./api/framework/openapi.ts";
 import { problemResponse } from "./api/framework/problem.ts";
 import { mountRoutes } from "./api/framework/serve.ts";
 import { ROUTE_GROUPS, ROUTES } from "./api/routes.ts";
+import { mountCompatibleApis } from "./compat/framework/serve.ts";
+import { COMPATIBLE_APIS } from "./compat/index.ts";
 import { Refusal } from "./core/refusals.ts";
 import { allowTrustedOrigins, logRequests } from "./http/every-request.ts";
 import type { HttpEnv } from "./http/exchange.ts";
@@ -19,6 +21,8 @@ export function createApp(): Hono<HttpEnv> {
     document ??= describeApi(ROUTE_GROUPS);
     return exchange.json(document);
   });
+
+  mountCompatibleApis(app, COMPATIBLE_APIS);
 
   app.notFound(({ env }) => problemResponse(new Refusal("route_not_found"), env.requestId));
   app.onError((error, { env }) => problemResponse(explainFailure(env.log, error), env.requestId));

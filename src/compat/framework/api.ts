@@ -1,0 +1,53 @@
+import type { Access } from "../../core/access/authorize.ts";
+import type { Context } from "../../core/context.ts";
+import type { EventRef } from "../../core/events/lookup.ts";
+import type { Refusal } from "../../core/refusals.ts";
+import type { Exchange, Method } from "../../http/exchange.ts";
+
+/** A request as a compatible API reads it. `Input` is whatever that API makes of body and query. */
+export interface Incoming<Input> {
+  exchange: Exchange;
+  params: Readonly<Record<string, string>>;
+  input: Input;
+}
+
+export interface Call<Ctx extends Context, Input> extends Incoming<Input> {
+  ctx: Ctx;
+}
+
+export interface CompatRoute<Ctx extends Context = Context, Input = unknown> {
+  method: Method;
+  /** The original's path, with parameters as `:name`. */
+  path: string;
+  /** There is no default, so that a public route is a visible choice. */
+  access: Access;
+  /** In an API that spans events: the event that this request names, to load with the caller. */
+  event?(request: Incoming<Input>): EventRef;
+  handle(call: Call<Ctx, Input>): Response | Promise<Response>;
+}
+
+export interface Failure<Ctx extends Context, Input> {
+  /** Nothing means a fault of ours: answer 500, with `exchange.env.requestId`. */
+  refusal: Refusal | undefined;
+  exchange: Exchange;
+  route: CompatRoute<Ctx, Input>;
+  /** Absent when the request failed before its caller was known. */
+  ctx: Ctx | undefined;
+}
+
+/** Another system's API, as a translation to and from the core. */
+export interface CompatibleApi<Ctx extends Context = Context, Input = unknown> {
+  /** Its name in the setting `COMPATIBLE_APIS`. */
+  name: string;
+  /** It acts on the current event, or under `/e/{slug}` on that one, and `Ctx` is an `EventContext`. */
+  singleEvent: boolean;
+  /** Further prefixes under which the original's clients call it. */
+  prefixes?: readonly string[];
+  caseInsensitivePaths?: boolean;
+  routes: readonly CompatRoute<Ctx, Input>[];
+  readInput(exchange: Exchange, route: CompatRoute<Ctx, Input>): Promise<Input>;
+  /** Where the original carries its credential. A Bearer header works on every API besides. */
+  credential(request: Incoming<Input>, route: CompatRoute<Ctx, Input>): string | undefined;
+  /** The one place where refusals get this API's statuses and bodies. */
+  fail(failure: Failure<Ctx, Input>): Response;
+}
