@@ -1,0 +1,27 @@
+import { cpSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+
+/** Each browser program, by the name that it is served under in `/assets`. */
+const PROGRAMS = {
+  docs: "src/assets/docs.ts",
+};
+
+/** Fills the Worker's assets folder. A path with no file in it goes on to the Worker. */
+export async function buildAssets(root: string, folder: string): Promise<void> {
+  rmSync(folder, { recursive: true, force: true });
+  cpSync(join(root, "src/assets/public"), folder, { recursive: true });
+  cpSync(
+    join(root, "node_modules/@scalar/api-reference/dist/browser/standalone.js"),
+    join(folder, "assets/scalar.js"),
+  );
+  await build({
+    absWorkingDir: root,
+    entryPoints: PROGRAMS,
+    outdir: join(folder, "assets"),
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2022",
+  });
+}

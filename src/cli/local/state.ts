@@ -1,0 +1,74 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { parseEnv } from "node:util";
+import { randomSecret } from "../../platform/secrets.ts";
+import type { Project } from "../project.ts";
+import type { WranglerOptions } from "../wrangler.ts";
+
+/** Everything that one local copy writes, so that two copies share nothing. */
+export interface State {
+  folder: string;
+  /** The database, KV and files, where wrangler looks for them by default. */
+  storage: string;
+}
+
+export function openState({ root }: Project): State {
+  const folder = resolve(root, process.env.HACKDESK_STATE || ".hackdesk");
+  mkdirSync(folder, { recursive: true });
+  return { folder, storage: join(folder, ".wrangler/state") };
+}
+
+export function wranglerIn({ folder }: State, signal?: AbortSignal): WranglerOptions {
+  const env = {
+    WRANGLER_REGISTRY_PATH: join(folder, ".wrangler/registry"),
+    WRANGLER_LOG_PATH: join(folder, ".wrangler/logs"),
+    X_LOCAL_EXPLORER: "false",
+    X_LOCAL_OBSERVABILITY: "false",
+  };
+  return { cwd: folder, env, signal };
+}
+
+export function readEnvFile(path: string): Record<string, string> {
+  return existsSync(path) ? (parseEnv(readFileSync(path, "utf8")) as Record<string, string>) : {};
+}
+
+function ownSecrets({ folder }: State): Record<string, string> {
+  const path = join(folder, "secrets.env");
+  if (!existsSync(path)) {
+    const text = `HACKDESK_SECRET=${randomSecret()}\nSETUP_TOKEN=${randomSecret()}\n`;
+    writeFileSync(path, text, { mode: 0o600 });
+  }
+  return readEnvFile(path);
+}
+
+/** `[vars]` in `wrangler.toml` are for the deployment, so none of them is among these. */
+export function localSettings(project: Project, state: State, url: string): Record<string, string> {
+  const usersOwn = readEnvFile(join(project.root, ".dev.vars"));
+  return { ...ownSecrets(state), PUBLIC_URL: url, ...usersOwn };
+}
+
+/**
+ * Writes a wrangler configuration with the project's bindings into the state folder, beside which
+ * wrangler keeps its build output. It has no resource ids or routes: nothing in it names an account.
+ */
+export function writeLocalConfig(
+  { config, migrationsFolder }: Project,
+  { folder }: State,
+  name: string,
+  additions: object = {},
+): string {
+  const path = join(folder, `wrangler.${name}.json`);
+  const local = {
+    name: "hackdesk",
+    compatibility_date: config.compatibility_date,
+    compatibility_flags: config.compatibility_flags,
+    send_metrics: false,
+    d1_databases: [{ binding: "DB", database_name: "hackdesk", migrations_dir: migrationsFolder }],
+    kv_namespaces: [{ binding: "KV" }],
+    r2_buckets: [{ binding: "FILES", bucket_name: "hackdesk-files" }],
+    queues: { producers: config.queues.producers },
+    ...additions,
+  };
+  writeFileSync(path, JSON.stringify(local, null, 2), { mode: 0o600 });
+  return path;
+}

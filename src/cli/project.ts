@@ -1,0 +1,63 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { parse } from "smol-toml";
+import { z } from "zod";
+import { Failure } from "./failure.ts";
+
+const binding = <Name extends string, Shape extends z.ZodRawShape>(name: Name, shape: Shape) =>
+  z.looseObject({ binding: z.literal(name), ...shape });
+
+/** What the commands rely on in `wrangler.toml`. The rest is wrangler's business. */
+const configSchema = z.looseObject({
+  name: z.string(),
+  main: z.string(),
+  vars: z.record(z.string(), z.unknown()).default({}),
+  assets: z.looseObject({ directory: z.string() }),
+  d1_databases: z.tuple([binding("DB", { database_name: z.string(), migrations_dir: z.string() })]),
+  kv_namespaces: z.tuple([binding("KV", {})]),
+  r2_buckets: z.tuple([binding("FILES", { bucket_name: z.string() })]),
+  queues: z.looseObject({
+    producers: z.tuple([binding("JOBS", { queue: z.string() })]),
+    consumers: z.tuple([z.looseObject({ queue: z.string() })]),
+  }),
+  triggers: z.looseObject({ crons: z.array(z.string()) }),
+});
+
+/** The folder that a command runs in: a clone, or what `hackdesk init` wrote. */
+export interface Project {
+  root: string;
+  configPath: string;
+  config: z.output<typeof configSchema>;
+  migrationsFolder: string;
+}
+
+export function openProject(root: string = process.cwd()): Project {
+  const configPath = join(root, "wrangler.toml");
+  if (!existsSync(configPath)) {
+    throw new Failure(`There is no wrangler.toml in ${root}. \`hackdesk init\` writes one.`);
+  }
+  const parsed = configSchema.safeParse(readToml(configPath));
+  if (!parsed.success) {
+    throw new Failure(`wrangler.toml is wrong:\n${z.prettifyError(parsed.error)}`);
+  }
+  const config = parsed.data;
+  const migrationsFolder = resolve(root, config.d1_databases[0].migrations_dir);
+  if (!existsSync(migrationsFolder)) {
+    throw new Failure(`wrangler.toml names ${migrationsFolder}, which does not exist.`);
+  }
+  return { root, configPath, config, migrationsFolder };
+}
+
+function readToml(path: string): unknown {
+  try {
+    return parse(readFileSync(path, "utf8"));
+  } catch (error) {
+    throw new Failure(`wrangler.toml cannot be read: ${(error as Error).message}`);
+  }
+}
+
+export function migrationNames({ migrationsFolder }: Project): string[] {
+  return readdirSync(migrationsFolder)
+    .filter((name) => name.endsWith(".sql"))
+    .sort();
+}
