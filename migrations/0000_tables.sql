@@ -278,4 +278,5 @@ CREATE TABLE `teams` (
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `teams_by_code` ON `teams` (`event_id`,`code`);--> statement-breakpoint
-CREATE INDEX `teams_by_event` ON `teams` (`event_id`,`is_open`,`id`);
+CREATE INDEX `teams_by_event` ON `teams` (`event_id`,`is_open`,`id`);--> statement-breakpoint
+CREATE INDEX `teams_by_leader` ON `teams` (`leader_id`);

@@ -3,6 +3,7 @@ import type { RouteGroups } from "./framework/openapi.ts";
 import type { Route } from "./framework/route.ts";
 import * as health from "./health.ts";
 import * as services from "./services.ts";
+import * as teams from "./teams.ts";
 
 /** A resource's file exports only routes. Each export's name is its operation id. */
 export const ROUTE_GROUPS = {
@@ -14,6 +15,7 @@ export const ROUTE_GROUPS = {
   // Applying
 
   // Teams
+  Teams: teams,
 
   // Admissions
 

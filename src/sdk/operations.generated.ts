@@ -67,6 +67,29 @@ export type Problem = {
   requestId?: string;
 };
 
+export type Team = {
+  id: string;
+  name: string;
+  /** For members, and for staff who may change teams. */
+  code?: string;
+  open: boolean;
+  leaderId: string;
+  members: {
+    /** Their registration. */
+    id: string;
+    name: string;
+  }[];
+  createdAt: string;
+};
+
+export type OpenTeam = {
+  id: string;
+  name: string;
+  code: string;
+  size: number;
+  freePlaces: number;
+};
+
 export type Service = {
   name: string;
   purpose: string;
@@ -216,6 +239,180 @@ export interface Operations {
       }[];
     };
   };
+  /** Add a member to a team */
+  addTeamMember: {
+    input: {
+      event: string;
+      team: string;
+      body: {
+        registrationId: string;
+      };
+    };
+    output: Team;
+  };
+  /** Start a team and lead it */
+  createOwnTeam: {
+    input: {
+      event: string;
+      body?: {
+        name?: string;
+        /** Lists the team, with its code, for people seeking one. */
+        open?: boolean;
+      };
+    };
+    output: Team;
+  };
+  /** Disband the team that you lead */
+  disbandOwnTeam: {
+    input: {
+      event: string;
+    };
+    output: undefined;
+  };
+  /** Get your team */
+  getOwnTeam: {
+    input: {
+      event: string;
+    };
+    output: Team;
+  };
+  /** Rename, open or close the team that you lead, or pass on the lead */
+  updateOwnTeam: {
+    input: {
+      event: string;
+      body?: {
+        name?: string;
+        /** Lists the team, with its code, for people seeking one. */
+        open?: boolean;
+        leaderId?: string;
+      };
+    };
+    output: Team;
+  };
+  /** Start a team for someone */
+  createTeam: {
+    input: {
+      event: string;
+      body: {
+        name?: string;
+        /** Lists the team, with its code, for people seeking one. */
+        open?: boolean;
+        leaderId: string;
+      };
+    };
+    output: Team;
+  };
+  /** List all teams */
+  listTeams: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: Team[];
+      nextCursor: string | null;
+    };
+  };
+  /** Disband a team */
+  disbandTeam: {
+    input: {
+      event: string;
+      team: string;
+    };
+    output: undefined;
+  };
+  /** Get a team */
+  getTeam: {
+    input: {
+      event: string;
+      team: string;
+    };
+    output: Team;
+  };
+  /** Change a team */
+  updateTeam: {
+    input: {
+      event: string;
+      team: string;
+      body?: {
+        name?: string;
+        /** Lists the team, with its code, for people seeking one. */
+        open?: boolean;
+        leaderId?: string;
+      };
+    };
+    output: Team;
+  };
+  /** Join a team by its code */
+  joinTeam: {
+    input: {
+      event: string;
+      body: {
+        code: string;
+        /** Gives up a team that holds only you. */
+        leaveIfAlone?: boolean;
+      };
+    };
+    output: Team;
+  };
+  /** Remove a member from the team that you lead */
+  kickTeamMember: {
+    input: {
+      event: string;
+      registration: string;
+    };
+    output: undefined;
+  };
+  /** Leave your team */
+  leaveTeam: {
+    input: {
+      event: string;
+    };
+    output: undefined;
+  };
+  /** List teams that want members */
+  listOpenTeams: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: OpenTeam[];
+      nextCursor: string | null;
+    };
+  };
+  /** Remove a member from a team */
+  removeTeamMember: {
+    input: {
+      event: string;
+      team: string;
+      registration: string;
+    };
+    output: undefined;
+  };
+  /** Replace the code of the team that you lead */
+  renewOwnTeamCode: {
+    input: {
+      event: string;
+    };
+    output: Team;
+  };
+  /** Replace a team's code */
+  renewTeamCode: {
+    input: {
+      event: string;
+      team: string;
+    };
+    output: Team;
+  };
   /** See which outside services are set up */
   listServices: {
     input: object;
@@ -241,6 +438,27 @@ export const OPERATIONS = {
   getEvent: ["GET", "/api/v1/events/{event}", "json"],
   updateEvent: ["PATCH", "/api/v1/events/{event}", "json"],
   listPresets: ["GET", "/api/v1/presets", "json"],
+  addTeamMember: ["POST", "/api/v1/events/{event}/teams/{team}/members", "json"],
+  createOwnTeam: ["POST", "/api/v1/events/{event}/me/team", "json"],
+  disbandOwnTeam: ["DELETE", "/api/v1/events/{event}/me/team", "none"],
+  getOwnTeam: ["GET", "/api/v1/events/{event}/me/team", "json"],
+  updateOwnTeam: ["PATCH", "/api/v1/events/{event}/me/team", "json"],
+  createTeam: ["POST", "/api/v1/events/{event}/teams", "json"],
+  listTeams: ["GET", "/api/v1/events/{event}/teams", "json"],
+  disbandTeam: ["DELETE", "/api/v1/events/{event}/teams/{team}", "none"],
+  getTeam: ["GET", "/api/v1/events/{event}/teams/{team}", "json"],
+  updateTeam: ["PATCH", "/api/v1/events/{event}/teams/{team}", "json"],
+  joinTeam: ["POST", "/api/v1/events/{event}/me/team/join", "json"],
+  kickTeamMember: ["DELETE", "/api/v1/events/{event}/me/team/members/{registration}", "none"],
+  leaveTeam: ["POST", "/api/v1/events/{event}/me/team/leave", "none"],
+  listOpenTeams: ["GET", "/api/v1/events/{event}/open-teams", "json"],
+  removeTeamMember: [
+    "DELETE",
+    "/api/v1/events/{event}/teams/{team}/members/{registration}",
+    "none",
+  ],
+  renewOwnTeamCode: ["POST", "/api/v1/events/{event}/me/team/code", "json"],
+  renewTeamCode: ["POST", "/api/v1/events/{event}/teams/{team}/code", "json"],
   listServices: ["GET", "/api/v1/services", "json"],
   checkLiveness: ["GET", "/health/live", "none"],
   checkReadiness: ["GET", "/health/ready", "none"],

@@ -21,6 +21,8 @@ const ACTIONS = {
   annotated: "staff",
 
   // Teams
+  joinedTeam: "applicant",
+  leftTeam: "applicant",
 
   // Admissions
   decided: "staff",

@@ -20,5 +20,6 @@ export const teams = sqliteTable(
   (table) => [
     uniqueIndex("teams_by_code").on(table.eventId, table.code),
     index("teams_by_event").on(table.eventId, table.open, table.id),
+    index("teams_by_leader").on(table.leaderId),
   ],
 );
