@@ -8,6 +8,7 @@ import { HOST, startDevServer } from "./local/dev-server.ts";
 import { localSettings, openState, wranglerIn, writeLocalConfig } from "./local/state.ts";
 import { type Launch, prepareStorage } from "./local/storage.ts";
 import { openProject } from "./project.ts";
+import { stopWhenAsked } from "./stopping.ts";
 
 function welcome(url: string, folder: string): string {
   return `
@@ -56,9 +57,8 @@ export async function start(): Promise<void> {
   const state = openState(project);
   claimState(state);
 
-  const stopping = new AbortController();
+  const stopping = stopWhenAsked();
   const { signal } = stopping;
-  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(name, () => stopping.abort());
   try {
     const settings = localSettings(project, state, `http://${HOST}:${port}`);
     const launch = { project, state, settings, signal };
