@@ -165,6 +165,16 @@ CREATE TABLE `jobs` (
 CREATE INDEX `jobs_due` ON `jobs` (`bulk`,`due_at`) WHERE status = 'pending';--> statement-breakpoint
 CREATE UNIQUE INDEX `jobs_once` ON `jobs` (`once_key`) WHERE once_key is not null;--> statement-breakpoint
 CREATE INDEX `jobs_finished` ON `jobs` (`status`,`finished_at`) WHERE finished_at is not null;--> statement-breakpoint
+CREATE TABLE `saved_filters` (
+	`event_id` text NOT NULL,
+	`name` text NOT NULL,
+	`description` text DEFAULT '' NOT NULL,
+	`filter` text NOT NULL,
+	`updated_at` integer NOT NULL,
+	PRIMARY KEY(`event_id`, `name`),
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
 CREATE TABLE `registration_history` (
 	`registration_id` text NOT NULL,
 	`version` integer NOT NULL,

@@ -2,6 +2,7 @@ import * as events from "./events.ts";
 import type { RouteGroups } from "./framework/openapi.ts";
 import type { Route } from "./framework/route.ts";
 import * as health from "./health.ts";
+import * as savedFilters from "./saved-filters.ts";
 import * as services from "./services.ts";
 import * as teams from "./teams.ts";
 
@@ -22,6 +23,7 @@ export const ROUTE_GROUPS = {
   // The door
 
   // Data
+  "Saved filters": savedFilters,
 
   // Mail and services
   Services: services,

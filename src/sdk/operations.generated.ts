@@ -90,6 +90,16 @@ export type OpenTeam = {
   freePlaces: number;
 };
 
+export type SavedFilter = {
+  name: string;
+  description: string;
+  filter: Filter;
+  updatedAt: string;
+};
+
+/** `{field, op, value}`, `{text}`, `{and: [...]}`, `{or: [...]}` or `{not: ...}`, with at most 200 terms. `op` is eq, ne, lt, lte, gt, gte, in, nin, exists, size, contains or matches. */
+export type Filter = { [key: string]: unknown };
+
 export type Service = {
   name: string;
   purpose: string;
@@ -413,6 +423,43 @@ export interface Operations {
     };
     output: Team;
   };
+  /** Delete a saved filter */
+  deleteSavedFilter: {
+    input: {
+      event: string;
+      name: string;
+    };
+    output: undefined;
+  };
+  /** Get a saved filter */
+  getSavedFilter: {
+    input: {
+      event: string;
+      name: string;
+    };
+    output: SavedFilter;
+  };
+  /** Create or replace a saved filter */
+  saveFilter: {
+    input: {
+      event: string;
+      name: string;
+      body: {
+        description?: string;
+        filter: Filter;
+      };
+    };
+    output: SavedFilter;
+  };
+  /** List saved filters */
+  listSavedFilters: {
+    input: {
+      event: string;
+    };
+    output: {
+      items: SavedFilter[];
+    };
+  };
   /** See which outside services are set up */
   listServices: {
     input: object;
@@ -459,6 +506,10 @@ export const OPERATIONS = {
   ],
   renewOwnTeamCode: ["POST", "/api/v1/events/{event}/me/team/code", "json"],
   renewTeamCode: ["POST", "/api/v1/events/{event}/teams/{team}/code", "json"],
+  deleteSavedFilter: ["DELETE", "/api/v1/events/{event}/saved-filters/{name}", "none"],
+  getSavedFilter: ["GET", "/api/v1/events/{event}/saved-filters/{name}", "json"],
+  saveFilter: ["PUT", "/api/v1/events/{event}/saved-filters/{name}", "json"],
+  listSavedFilters: ["GET", "/api/v1/events/{event}/saved-filters", "json"],
   listServices: ["GET", "/api/v1/services", "json"],
   checkLiveness: ["GET", "/health/live", "none"],
   checkReadiness: ["GET", "/health/ready", "none"],

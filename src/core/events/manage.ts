@@ -7,6 +7,7 @@ import { all } from "../access/grants.ts";
 import { audit } from "../audit/record.ts";
 import type { Context, EventContext } from "../context.ts";
 import { forms } from "../forms/tables.ts";
+import { addSavedFilters } from "../query/saved-filters.ts";
 import { found, Refusal } from "../refusals.ts";
 import { type EventFacts, withDefaults } from "./event.ts";
 import { checkRanges, type EventFields } from "./fields.ts";
@@ -55,6 +56,11 @@ export async function createEvent(
       .returning(),
     [...presetForms.values()].map((definition, position) =>
       db.insert(forms).values({ eventId: id, key: definition.key, position, definition }),
+    ),
+    addSavedFilters(
+      ctx,
+      id,
+      presets.flatMap((preset) => preset.savedFilters ?? []),
     ),
     audit({ ...ctx, event: { id } }, "event.created", { target: id }),
   ]);

@@ -1,4 +1,5 @@
 import type { Form } from "../forms/definition.ts";
+import type { NamedFilter } from "../query/saved-filters.ts";
 import type { EventSettings } from "./settings.ts";
 
 /** Data that sets up a new event. */
@@ -6,5 +7,6 @@ export interface Preset {
   name: string;
   description: string;
   forms: readonly Form[];
+  savedFilters?: readonly NamedFilter[];
   settings?: Partial<EventSettings>;
 }

@@ -1,0 +1,220 @@
+import { eq, isNotNull, isNull, ne, type SQL, sql } from "drizzle-orm";
+import { allOf, inList } from "../../platform/sql.ts";
+import { normaliseEmail } from "../../platform/text.ts";
+import { authorize, can, requireAccount } from "../access/authorize.ts";
+import { all, type Grant, self } from "../access/grants.ts";
+import { roleBindings } from "../access/tables.ts";
+import { accounts } from "../accounts/tables.ts";
+import type { EventContext } from "../context.ts";
+import { registrantColumns } from "../registrations/lookup.ts";
+import { sharesWithSponsorsSql } from "../registrations/sponsors.ts";
+import { statusSql } from "../registrations/status.ts";
+import { registrations } from "../registrations/tables.ts";
+import { finalScoreSql, personalScoreSql, teamScoreSql } from "../review/scores.ts";
+import { teams } from "../teams/tables.ts";
+import { answerFields } from "./answer-fields.ts";
+import { type Catalogue, type Field, jsonField, onlyWhere, plainText } from "./catalogue.ts";
+
+/** The capacities in which someone searches registrations, widest first, and what each needs. */
+const NEEDS = {
+  staff: all("registrations:read"),
+  sponsor: all("registrations:read-shared"),
+  door: all("door:scan"),
+  applicant: self("registrations:read"),
+} as const satisfies Record<string, Grant>;
+
+export type Searcher = keyof typeof NEEDS;
+
+export const SEARCHERS = Object.keys(NEEDS) as [Searcher, ...Searcher[]];
+
+export function widestCapacity(ctx: EventContext): Searcher {
+  return SEARCHERS.find((searcher) => can(ctx, NEEDS[searcher])) ?? "applicant";
+}
+
+type Fields = Record<string, Field>;
+
+const row = registrations;
+
+const instant = (value: Field["value"]): Field => ({ type: "instant", value });
+const flag = (value: Field["value"]): Field => ({ type: "boolean", value });
+const hasFile = (kind: "resume" | "waiver"): Field =>
+  flag(sql`(${row.files} -> ${sql.raw(`'$.${kind}'`)} is not null)`);
+const indexed = (column: Field["value"]): Field => ({
+  ...plainText(column),
+  seek: (ids) => inList(column, ids),
+});
+
+const WHO: Fields = {
+  id: indexed(row.id),
+  email: {
+    type: "text",
+    value: registrantColumns.email,
+    folded: registrantColumns.email,
+    normalise: normaliseEmail,
+    seek: (addresses) => sql`${row}.rowid in (select theirs.rowid from ${accounts}
+      cross join ${row} as theirs on theirs.account_id = ${accounts.id}
+      where ${inList(accounts.email, addresses)})`,
+  },
+  kind: plainText(row.kind),
+};
+
+function doorFields({ event, now }: EventContext): Fields {
+  return {
+    ...WHO,
+    status: plainText(statusSql(event, now).inlineParams()),
+    checkedInAt: instant(row.checkedInAt),
+    "files.waiver": hasFile("waiver"),
+  };
+}
+
+function applicantFields(ctx: EventContext): Fields {
+  const team = (column: Field["value"]): SQL =>
+    sql`(select ${column} from ${teams} where ${teams.id} = ${row.teamId})`;
+  return {
+    ...doorFields(ctx),
+    accountId: indexed(row.accountId),
+    form: plainText(row.form),
+    createdAt: instant(row.createdAt),
+    editedAt: instant(row.editedAt),
+    submittedAt: instant(row.submittedAt),
+    withdrawnAt: instant(row.withdrawnAt),
+    releasedDecision: plainText(row.releasedDecision),
+    releasedAt: instant(row.releasedAt),
+    rsvp: plainText(row.rsvp),
+    rsvpAt: instant(row.rsvpAt),
+    seatGuaranteed: flag(row.seatGuaranteed),
+    guardianConsentedAt: instant(row.guardianConsentedAt),
+    "files.resume": hasFile("resume"),
+    teamId: indexed(row.teamId),
+    ...(can(ctx, all("teams:read")) && {
+      "team.name": { type: "text", value: team(teams.name) },
+      "team.code": plainText(team(teams.code)),
+      "team.isLeader": flag(team(sql`${teams.leaderId} = ${row.id}`)),
+    }),
+    ...Object.fromEntries(
+      DEADLINES.map((key) => [
+        `deadlines.${key}`,
+        instant(sql`coalesce(${row[key]}, ${ctx.event[key]})`.inlineParams()),
+      ]),
+    ),
+  };
+}
+
+const DEADLINES = ["applicationsOpenAt", "applicationsCloseAt", "rsvpDeadlineAt"] as const;
+
+const rolesHeld: Field = {
+  type: "list",
+  isJson: true,
+  value: sql`(select json_group_array(distinct ${roleBindings.role}) from ${roleBindings}
+    where ${roleBindings.accountId} = ${row.accountId}
+      and coalesce(${roleBindings.eventId}, ${row.eventId}) = ${row.eventId})`,
+};
+
+/** What staff may know of others, and no applicant of themselves. */
+function staffOnlyFields(ctx: EventContext): Fields {
+  return {
+    staffNotes: { type: "text", value: row.staffNotes },
+    checkInNotes: { type: "list", isJson: true, value: row.checkInNotes },
+    emailConfirmed: flag(row.emailConfirmed),
+    ...Object.fromEntries(DEADLINES.map((key) => [`personalDeadlines.${key}`, instant(row[key])])),
+    ...(can(ctx, all("decisions:read")) && {
+      decision: plainText(row.decision),
+      holdsSeat: flag(row.holdsSeat),
+    }),
+    ...(can(ctx, all("reviews:read")) && {
+      "scores.personal": { type: "number", value: personalScoreSql(ctx.event) },
+      "scores.team": { type: "number", value: teamScoreSql(ctx.event) },
+      "scores.final": { type: "number", value: finalScoreSql(ctx.event) },
+    }),
+  };
+}
+
+function staffFields(ctx: EventContext, isOthers: SQL | undefined): Fields {
+  const masked = Object.entries(staffOnlyFields(ctx)).map(([name, field]) => [
+    name,
+    onlyWhere(isOthers, field),
+  ]);
+  return {
+    ...applicantFields(ctx),
+    ...Object.fromEntries(masked),
+    deletedAt: instant(row.deletedAt),
+    ...(can(ctx, all("roles:read")) && { roles: rolesHeld }),
+  };
+}
+
+function factsFor(ctx: EventContext, as: Searcher, isOthers: SQL | undefined): Fields {
+  switch (as) {
+    case "staff":
+      return staffFields(ctx, isOthers);
+    case "sponsor":
+      return { ...WHO, "files.resume": hasFile("resume") };
+    case "door":
+      return doorFields(ctx);
+    case "applicant":
+      return applicantFields(ctx);
+  }
+}
+
+export interface Standpoint {
+  /** In what capacity the caller searches. The default is `staff`. */
+  as?: Searcher | undefined;
+  /** Deleted registrations are for staff alone, and left out unless asked for. */
+  deleted?: "exclude" | "include" | "only" | undefined;
+}
+
+/** The door has no business with drafts, or with people who were never offered a place. */
+const mayComeToTheDoor = sql`(${row.releasedDecision} in ('accepted', 'waitlisted')
+  or ${row.checkedInAt} is not null or (${row.kind} <> 'hacker' and ${row.submittedAt} is not null))`;
+
+function scopeFor(ctx: EventContext, as: Searcher, deleted: Standpoint["deleted"]): SQL {
+  const presence = {
+    exclude: isNull(row.deletedAt),
+    only: isNotNull(row.deletedAt),
+    include: undefined,
+  };
+  return allOf(
+    eq(row.eventId, ctx.event.id),
+    presence[deleted ?? "exclude"],
+    as === "sponsor" ? sharesWithSponsorsSql : undefined,
+    as === "door" ? mayComeToTheDoor : undefined,
+    as === "applicant"
+      ? allOf(
+          eq(row.accountId, requireAccount(ctx).id),
+          inList(
+            row.id,
+            ctx.own.map(({ id }) => id),
+          ),
+        )
+      : undefined,
+  );
+}
+
+/** The event's registrations as the caller may search them. It checks the caller's right. */
+export function registrationCatalogue(
+  ctx: EventContext,
+  { as = "staff", deleted = "exclude" }: Standpoint = {},
+): Catalogue {
+  authorize(ctx, NEEDS[as]);
+  if (deleted !== "exclude") authorize(ctx, NEEDS.staff);
+  // Staff who applied themselves see their own registration as any applicant does.
+  const { caller } = ctx;
+  const mayHaveApplied = ctx.own.length > 0 || deleted !== "exclude";
+  const isOthers =
+    as === "staff" && caller.kind === "session" && mayHaveApplied
+      ? ne(row.accountId, caller.account.id).inlineParams()
+      : undefined;
+  const answers = answerFields(ctx.event, as, isOthers);
+  const textAnswers = [...answers].filter(([, { folded }]) => folded).map(([name]) => name);
+  return {
+    table: registrations,
+    id: row.id,
+    scope: scopeFor(ctx, as, deleted),
+    fields: new Map([...Object.entries(factsFor(ctx, as, isOthers)), ...answers]),
+    textFields: ["email", ...textAnswers],
+    openField(name) {
+      if (as !== "staff" || !name.startsWith("extras.")) return undefined;
+      const field = jsonField(row.extras, name.slice("extras.".length));
+      return field && onlyWhere(isOthers, field);
+    },
+  };
+}

@@ -1,0 +1,85 @@
+import { eq, type SQL, sql } from "drizzle-orm";
+import { guard, type Step } from "../../platform/batch.ts";
+import type { Runtime } from "../../platform/runtime.ts";
+import { allOf, anyRow } from "../../platform/sql.ts";
+import { authorize } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import { audit } from "../audit/record.ts";
+import type { EventContext } from "../context.ts";
+import { found, Refusal } from "../refusals.ts";
+import type { Filter } from "./filter.ts";
+import { checkFilter } from "./patterns.ts";
+import { registrationCatalogue } from "./registration-fields.ts";
+import { type SavedFilter, savedFilters } from "./tables.ts";
+
+const MAX_PER_EVENT = 200;
+
+export interface NamedFilter {
+  name: string;
+  description: string;
+  filter: Filter;
+}
+
+function named({ event }: EventContext, name: string): SQL {
+  return allOf(eq(savedFilters.eventId, event.id), eq(savedFilters.name, name));
+}
+
+/** The steps that give a new event its presets' filters. Of two with one name, the earlier stays. */
+export function addSavedFilters(
+  { db, now }: Runtime,
+  eventId: string,
+  filters: readonly NamedFilter[],
+): Step {
+  return filters.map((each) =>
+    db
+      .insert(savedFilters)
+      .values({ ...each, eventId, updatedAt: now })
+      .onConflictDoNothing(),
+  );
+}
+
+/** One round trip. It checks no right. */
+export async function loadSavedFilter(ctx: EventContext, name: string): Promise<SavedFilter> {
+  const [saved] = await ctx.db.select().from(savedFilters).where(named(ctx, name));
+  return found(saved, "saved_filter_not_found");
+}
+
+export function getSavedFilter(ctx: EventContext, name: string): Promise<SavedFilter> {
+  authorize(ctx, all("registrations:read"));
+  return loadSavedFilter(ctx, name);
+}
+
+export async function listSavedFilters(ctx: EventContext): Promise<SavedFilter[]> {
+  authorize(ctx, all("registrations:read"));
+  const ofEvent = eq(savedFilters.eventId, ctx.event.id);
+  return ctx.db.select().from(savedFilters).where(ofEvent).orderBy(savedFilters.name);
+}
+
+/** Creates the filter or replaces it. Whoever saves one must be able to run it. */
+export async function saveFilter(ctx: EventContext, given: NamedFilter): Promise<SavedFilter> {
+  authorize(ctx, all("registrations:write"));
+  checkFilter(registrationCatalogue(ctx), given.filter);
+  const { db, event, now } = ctx;
+  const saved = { ...given, eventId: event.id, updatedAt: now };
+  await db.batch([
+    db
+      .insert(savedFilters)
+      .values(saved)
+      .onConflictDoUpdate({ target: [savedFilters.eventId, savedFilters.name], set: saved }),
+    guard(
+      sql`${db.$count(savedFilters, eq(savedFilters.eventId, event.id))} <= ${MAX_PER_EVENT}`,
+      new Refusal("too_many_saved_filters"),
+    ),
+    audit(ctx, "filter.saved", { target: given.name }),
+  ]);
+  return saved;
+}
+
+export async function deleteSavedFilter(ctx: EventContext, name: string): Promise<void> {
+  authorize(ctx, all("registrations:write"));
+  await ctx.db.batch([
+    guard(anyRow(savedFilters, named(ctx, name)), new Refusal("saved_filter_not_found")),
+    ctx.db.delete(savedFilters).where(named(ctx, name)),
+    audit(ctx, "filter.deleted", { target: name }),
+  ]);
+}

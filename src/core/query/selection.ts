@@ -1,0 +1,64 @@
+import type { SQL } from "drizzle-orm";
+import type { EventContext } from "../context.ts";
+import { shortName } from "../forms/definition.ts";
+import { Refusal } from "../refusals.ts";
+import type { Catalogue } from "./catalogue.ts";
+import { type Filter, filterSchema, oneTerm } from "./filter.ts";
+import { checkFilter, conditionFor } from "./patterns.ts";
+import { registrationCatalogue, type Standpoint } from "./registration-fields.ts";
+import { loadSavedFilter } from "./saved-filters.ts";
+
+/** Which registrations a request means: those that pass both, or with neither, all of them. */
+export interface Selection {
+  filter?: Filter | undefined;
+  savedFilter?: string | undefined;
+}
+
+/** Spread into a body's shape. */
+export const selectionShape = {
+  filter: filterSchema.optional(),
+  savedFilter: shortName.optional().describe("The name of a saved filter. `filter` narrows it."),
+};
+
+async function usableSavedFilter(
+  ctx: EventContext,
+  catalogue: Catalogue,
+  name: string,
+): Promise<Filter> {
+  const { filter } = await loadSavedFilter(ctx, name);
+  try {
+    checkFilter(catalogue, filter);
+  } catch (error) {
+    if (!(error instanceof Refusal) || error.code !== "unknown_field") throw error;
+    // Naming the field would tell a sponsor what the form asks in private.
+    throw new Refusal("unknown_field", {
+      message: `The saved filter "${name}" uses a field that you cannot search.`,
+    });
+  }
+  return filter;
+}
+
+/** The selection as one filter. A saved filter costs a trip. */
+export async function resolveSelection(
+  ctx: EventContext,
+  catalogue: Catalogue,
+  { filter, savedFilter }: Selection,
+): Promise<Filter> {
+  const parts = filter ? [filter] : [];
+  if (savedFilter === undefined) return { and: parts };
+  return { and: [oneTerm(await usableSavedFilter(ctx, catalogue, savedFilter)), ...parts] };
+}
+
+/**
+ * A selection as a condition on `registrations`, for any statement whose table has that name. It
+ * checks the caller's right, and includes the event, deletion and, `as` a sponsor, consent. A saved
+ * filter costs a trip, and so do patterns.
+ */
+export async function selectionSql(
+  ctx: EventContext,
+  selection: Selection,
+  standpoint: Standpoint = {},
+): Promise<SQL> {
+  const catalogue = registrationCatalogue(ctx, standpoint);
+  return conditionFor(ctx, catalogue, await resolveSelection(ctx, catalogue, selection));
+}
