@@ -90,6 +90,7 @@ CREATE TABLE `events` (
 	`max_team_size` integer DEFAULT 4 NOT NULL,
 	`settings` text DEFAULT '{}' NOT NULL,
 	`forms_stamp` text NOT NULL,
+	`listeners` text DEFAULT '[]' NOT NULL,
 	`is_current` integer DEFAULT false NOT NULL,
 	`hidden` integer DEFAULT false NOT NULL,
 	`created_at` integer NOT NULL,
@@ -146,6 +147,18 @@ CREATE TABLE `local_mailbox` (
 --> statement-breakpoint
 CREATE UNIQUE INDEX `local_mailbox_job_id_unique` ON `local_mailbox` (`job_id`);--> statement-breakpoint
 CREATE INDEX `local_mailbox_by_recipient` ON `local_mailbox` (`recipient`);--> statement-breakpoint
+CREATE TABLE `mail_opt_outs` (
+	`email` text NOT NULL,
+	`scope` text NOT NULL,
+	`created_at` integer NOT NULL,
+	PRIMARY KEY(`email`, `scope`)
+);
+--> statement-breakpoint
+CREATE TABLE `job_pauses` (
+	`kind` text PRIMARY KEY NOT NULL,
+	`until` integer NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE `jobs` (
 	`id` text PRIMARY KEY NOT NULL,
 	`kind` text NOT NULL,
@@ -153,9 +166,11 @@ CREATE TABLE `jobs` (
 	`account_id` text,
 	`payload` text NOT NULL,
 	`once_key` text,
+	`group_id` text,
 	`bulk` integer DEFAULT false NOT NULL,
 	`status` text DEFAULT 'pending' NOT NULL,
 	`due_at` integer NOT NULL,
+	`claimed` integer DEFAULT false NOT NULL,
 	`attempts` integer DEFAULT 0 NOT NULL,
 	`last_error` text,
 	`created_at` integer NOT NULL,
@@ -164,6 +179,8 @@ CREATE TABLE `jobs` (
 --> statement-breakpoint
 CREATE INDEX `jobs_due` ON `jobs` (`bulk`,`due_at`) WHERE status = 'pending';--> statement-breakpoint
 CREATE UNIQUE INDEX `jobs_once` ON `jobs` (`once_key`) WHERE once_key is not null;--> statement-breakpoint
+CREATE INDEX `jobs_by_group` ON `jobs` (`group_id`,`id`) WHERE group_id is not null;--> statement-breakpoint
+CREATE INDEX `jobs_mail_log` ON `jobs` (`event_id`,`id`) WHERE kind = 'mail';--> statement-breakpoint
 CREATE INDEX `jobs_finished` ON `jobs` (`status`,`finished_at`) WHERE finished_at is not null;--> statement-breakpoint
 CREATE TABLE `saved_filters` (
 	`event_id` text NOT NULL,

@@ -2,9 +2,11 @@ import * as events from "./events.ts";
 import type { RouteGroups } from "./framework/openapi.ts";
 import type { Route } from "./framework/route.ts";
 import * as health from "./health.ts";
+import * as jobs from "./jobs.ts";
 import * as savedFilters from "./saved-filters.ts";
 import * as services from "./services.ts";
 import * as teams from "./teams.ts";
+import * as unsubscribe from "./unsubscribe.ts";
 
 /** A resource's file exports only routes. Each export's name is its operation id. */
 export const ROUTE_GROUPS = {
@@ -26,6 +28,8 @@ export const ROUTE_GROUPS = {
   "Saved filters": savedFilters,
 
   // Mail and services
+  Unsubscribing: unsubscribe,
+  Jobs: jobs,
   Services: services,
 
   // The contest

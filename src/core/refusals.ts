@@ -88,6 +88,14 @@ export const REFUSALS = {
   // Import and export
 
   // Mail and jobs
+  template_not_found: ["not_found", "There is no such mail template."],
+  template_carries_link: ["forbidden", "A template with a one-time link cannot be sent by hand."],
+  send_not_found: ["not_found", "There is no such send."],
+  mailing_list_not_found: ["not_found", "There is no such mailing list."],
+  mailing_list_taken: ["conflict", "Another mailing list already fills that list."],
+  too_many_mailing_lists: ["conflict", "The event has as many mailing lists as it may."],
+  job_not_found: ["not_found", "There is no such job."],
+  job_not_retryable: ["conflict", "This job is running or done."],
 
   // Outside services
 

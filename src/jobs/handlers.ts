@@ -1,8 +1,10 @@
 import { refillWaitlists } from "../core/admissions/refill.ts";
 import { deliverMail } from "../core/mail/deliver.ts";
 import type { JobHandlers } from "../core/outbox/run.ts";
+import { tellListeners } from "../core/registrations/listeners.ts";
 
 export const JOB_HANDLERS: JobHandlers = {
   mail: deliverMail,
+  "registration.changed": tellListeners({}),
   "waitlist.refill": refillWaitlists,
 };

@@ -17,8 +17,8 @@ export interface Runtime {
   isLocal: boolean;
   /** Finishes work after the reply. A failure is logged and fails nothing. */
   defer(work: Promise<unknown>): void;
-  /** Tells the queue that outbox jobs are due. */
-  wakeJobs(): void;
+  /** Tells the queue that outbox jobs are due, or will be after a delay. */
+  wakeJobs(delaySeconds?: number): void;
 }
 
 /** What the local entry point changes. */
@@ -43,6 +43,6 @@ export function createRuntime(env: Env, execution: ExecutionContext, local?: Loc
     log,
     isLocal: local !== undefined,
     defer,
-    wakeJobs: () => defer(env.JOBS.send({ requestId })),
+    wakeJobs: (delaySeconds) => defer(env.JOBS.send({ requestId }, { delaySeconds })),
   };
 }

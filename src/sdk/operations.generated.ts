@@ -100,6 +100,19 @@ export type SavedFilter = {
 /** `{field, op, value}`, `{text}`, `{and: [...]}`, `{or: [...]}` or `{not: ...}`, with at most 200 terms. `op` is eq, ne, lt, lte, gt, gte, in, nin, exists, size, contains or matches. */
 export type Filter = { [key: string]: unknown };
 
+export type Job = {
+  id: string;
+  kind: string;
+  eventId: string | null;
+  status: "pending" | "done" | "failed";
+  attempts: number;
+  /** Why the last attempt failed. */
+  lastError: string | null;
+  dueAt: string;
+  createdAt: string;
+  finishedAt: string | null;
+};
+
 export type Service = {
   name: string;
   purpose: string;
@@ -460,6 +473,107 @@ export interface Operations {
       items: SavedFilter[];
     };
   };
+  /** Go to the page that asks before unsubscribing */
+  openUnsubscribePage: {
+    input: {
+      query: {
+        token: string;
+      };
+    };
+    output: Response;
+  };
+  /** Stop an event's bulk mail */
+  unsubscribe: {
+    input: {
+      query?: {
+        token?: string;
+      };
+      body: string;
+    };
+    output: undefined;
+  };
+  /** Undo an unsubscription */
+  resubscribe: {
+    input: {
+      body: {
+        token: string;
+      };
+    };
+    output: undefined;
+  };
+  /** List an event's failed or pending jobs */
+  listEventJobs: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        kind?: string;
+        status?: "failed" | "pending";
+      };
+    };
+    output: {
+      items: Job[];
+      nextCursor: string | null;
+    };
+  };
+  /** List the deployment's failed or pending jobs */
+  listJobs: {
+    input: {
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        kind?: string;
+        status?: "failed" | "pending";
+      };
+    };
+    output: {
+      items: Job[];
+      nextCursor: string | null;
+    };
+  };
+  /** Retry one of an event's jobs */
+  retryEventJob: {
+    input: {
+      event: string;
+      id: string;
+    };
+    output: undefined;
+  };
+  /** Retry every failed job of an event */
+  retryFailedEventJobs: {
+    input: {
+      event: string;
+      query?: {
+        kind?: string;
+        dryRun?: boolean;
+      };
+    };
+    output: {
+      count: number;
+    };
+  };
+  /** Retry every failed job */
+  retryFailedJobs: {
+    input: {
+      query?: {
+        kind?: string;
+        dryRun?: boolean;
+      };
+    };
+    output: {
+      count: number;
+    };
+  };
+  /** Retry a job */
+  retryJob: {
+    input: {
+      id: string;
+    };
+    output: undefined;
+  };
   /** See which outside services are set up */
   listServices: {
     input: object;
@@ -510,6 +624,15 @@ export const OPERATIONS = {
   getSavedFilter: ["GET", "/api/v1/events/{event}/saved-filters/{name}", "json"],
   saveFilter: ["PUT", "/api/v1/events/{event}/saved-filters/{name}", "json"],
   listSavedFilters: ["GET", "/api/v1/events/{event}/saved-filters", "json"],
+  openUnsubscribePage: ["GET", "/api/v1/unsubscribe", "raw"],
+  unsubscribe: ["POST", "/api/v1/unsubscribe", "none"],
+  resubscribe: ["POST", "/api/v1/resubscribe", "none"],
+  listEventJobs: ["GET", "/api/v1/events/{event}/jobs", "json"],
+  listJobs: ["GET", "/api/v1/jobs", "json"],
+  retryEventJob: ["POST", "/api/v1/events/{event}/jobs/{id}/retry", "none"],
+  retryFailedEventJobs: ["POST", "/api/v1/events/{event}/jobs/retry", "json"],
+  retryFailedJobs: ["POST", "/api/v1/jobs/retry", "json"],
+  retryJob: ["POST", "/api/v1/jobs/{id}/retry", "none"],
   listServices: ["GET", "/api/v1/services", "json"],
   checkLiveness: ["GET", "/health/live", "none"],
   checkReadiness: ["GET", "/health/ready", "none"],

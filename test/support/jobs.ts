@@ -11,13 +11,30 @@ export async function runCron(cron = EVERY_MINUTE) {
   await waitOnExecutionContext(execution);
 }
 
-/** Waits until the local queue has done every job that is due or claimed. It runs none itself. */
+const POLL_MS = 15;
+const POLLS_BEFORE_GIVING_UP = 2000;
+
+/**
+ * Waits until the local queue has done every job that is due or claimed. It runs none itself, and
+ * wakes the queue only for jobs that were put off, whose delay a moved clock does not shorten.
+ */
 export async function jobsSettled() {
   const unfinished = env.DB.prepare(
-    "select count(*) as n from jobs where status = 'pending' and (due_at <= ? or (attempts > 0 and last_error is null))",
+    `select count(*) as count, total(claimed) as running, group_concat(distinct kind) as kinds,
+       total(due_at > created_at or kind in (select kind from job_pauses)) as putOff
+     from jobs where status = 'pending' and (claimed or
+       (due_at <= ?1 and kind not in (select kind from job_pauses where until > ?1)))`,
   );
-  while (await unfinished.bind(Date.now()).first("n")) {
-    await new Promise((resolve) => setTimeout(resolve, 15));
+  let [countBefore, idlePolls] = [0, 0];
+  for (;;) {
+    const { count, running, kinds, putOff } = await unfinished.bind(Date.now()).first();
+    if (count === 0) return;
+    idlePolls = count === countBefore ? idlePolls + 1 : 0;
+    countBefore = count;
+    if (idlePolls > POLLS_BEFORE_GIVING_UP)
+      throw new Error(`Jobs are stuck: ${count} of ${kinds}.`);
+    if (putOff && !running && idlePolls % 10 === 1) await env.JOBS.send({ requestId: "test" });
+    await new Promise((resolve) => setTimeout(resolve, count > 500 ? 10 * POLL_MS : POLL_MS));
   }
 }
 

@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
 import { check, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import type { ListenerName } from "../registrations/listeners.ts";
 import type { EventSettings } from "./settings.ts";
 
 export const SEAT_LIMIT = "seats_not_oversold";
@@ -38,6 +39,8 @@ export const events = sqliteTable(
       .default({}),
     /** Changes with every edit of the event's forms, which tells an isolate that its copy is old. */
     formsStamp: text("forms_stamp").notNull(),
+    /** Who is told when a registration changes. Set it through `setListening`. */
+    listeners: text("listeners", { mode: "json" }).$type<ListenerName[]>().notNull().default([]),
     current: integer("is_current", { mode: "boolean" }).notNull().default(false),
     hidden: integer("hidden", { mode: "boolean" }).notNull().default(false),
     createdAt: integer("created_at").notNull(),

@@ -1,9 +1,11 @@
 import type { MailOrder } from "../mail/send.ts";
+import type { RegistrationChanged } from "../registrations/listeners.ts";
 import type { jobs } from "./tables.ts";
 
 /** Each kind of job with its payload. `src/jobs/handlers.ts` says who does the work. */
 export interface JobPayloads {
   mail: MailOrder;
+  "registration.changed": RegistrationChanged;
   "waitlist.refill": Record<string, never>;
 }
 

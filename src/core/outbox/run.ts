@@ -1,16 +1,17 @@
 import { sql } from "drizzle-orm";
 import { mapConcurrently } from "../../platform/concurrency.ts";
-import { rootError, ServiceError } from "../../platform/errors.ts";
 import type { Runtime } from "../../platform/runtime.ts";
-import { HOUR, MINUTE, SECOND } from "../../platform/time.ts";
+import { MINUTE, SECOND } from "../../platform/time.ts";
 import { type Context, systemContext } from "../context.ts";
 import type { Job, JobKind } from "./kinds.ts";
-import { jobs } from "./tables.ts";
+import { type Outcome, outcomeOfError } from "./outcomes.ts";
+import { jobPauses, jobs } from "./tables.ts";
 
 const JOBS_PER_CLAIM = 100;
 /** As long as a consumer may run, so that no job is claimed while its first claimant is alive. */
 const CLAIM_LASTS = 15 * MINUTE;
-const MOST_ATTEMPTS = 12;
+/** A retry due within this is woken by the queue. A later one waits for the sweep. */
+const SOON = MINUTE;
 
 /** Does a claim's jobs of one kind together, and returns the error of each that failed, by id. */
 export type JobHandler<Kind extends JobKind> = (
@@ -40,38 +41,14 @@ export async function tryEach<Item extends { id: string }>(
 async function claim({ db, now }: Runtime): Promise<Job[]> {
   const due = sql`select id from ${jobs}
     where status = 'pending' and bulk in (0, 1) and due_at <= ${now}
+      and kind not in (select kind from ${jobPauses} where until > ${now})
     order by bulk, due_at limit ${JOBS_PER_CLAIM}`;
   const claimed = await db
     .update(jobs)
-    .set({ dueAt: now + CLAIM_LASTS, attempts: sql`${jobs.attempts} + 1` })
+    .set({ claimed: true, dueAt: now + CLAIM_LASTS, attempts: sql`${jobs.attempts} + 1` })
     .where(sql`${jobs.id} in (${due})`)
     .returning();
   return (claimed as Job[]).sort((a, b) => a.createdAt - b.createdAt);
-}
-
-interface Outcome {
-  id: string;
-  attempt: number;
-  status: Job["status"];
-  waitMs?: number;
-  error?: string;
-}
-
-function outcomeOfFailure({ log }: Runtime, job: Job, error: unknown): Outcome {
-  const failure = error instanceof ServiceError ? error.failure : undefined;
-  const isFinal = failure?.retryable === false || job.attempts >= MOST_ATTEMPTS;
-  const backOff = Math.min(10 * SECOND * 2 ** (job.attempts - 1), 6 * HOUR);
-  const cause = rootError(error).message.slice(0, 500);
-  const fields = { jobId: job.id, kind: job.kind, attempt: job.attempts };
-  if (failure && !isFinal) log.warn("job will be retried", { ...fields, cause });
-  else log.error("job failed", error, fields);
-  return {
-    id: job.id,
-    attempt: job.attempts,
-    status: isFinal ? "failed" : "pending",
-    waitMs: Math.ceil(Math.max(backOff, failure?.retryAfterMs ?? 0)),
-    error: cause,
-  };
 }
 
 async function runKind<Kind extends JobKind>(
@@ -88,20 +65,24 @@ async function runKind<Kind extends JobKind>(
   }
   return claimed.map((job) =>
     failures.has(job.id)
-      ? outcomeOfFailure(runtime, job, failures.get(job.id))
+      ? outcomeOfError(runtime, job, failures.get(job.id))
       : { id: job.id, attempt: job.attempts, status: "done" },
   );
 }
 
-async function settle({ db }: Runtime, outcomes: Outcome[]): Promise<void> {
+async function settle({ db, wakeJobs }: Runtime, outcomes: Outcome[]): Promise<void> {
   const now = Date.now();
   await db.run(sql`update ${jobs} set
       status = outcome.value ->> 'status',
+      claimed = 0,
+      attempts = attempts - coalesce(outcome.value ->> 'refunded', 0),
       due_at = ${now} + coalesce(outcome.value ->> 'waitMs', 0),
       last_error = outcome.value ->> 'error',
       finished_at = iif(outcome.value ->> 'status' = 'pending', null, ${now})
     from json_each(${JSON.stringify(outcomes)}) as outcome
     where ${jobs.id} = outcome.value ->> 'id' and ${jobs.attempts} = outcome.value ->> 'attempt'`);
+  const delays = outcomes.flatMap(({ waitMs }) => (waitMs && waitMs <= SOON ? waitMs : []));
+  for (const seconds of new Set(delays.map((ms) => Math.ceil(ms / SECOND)))) wakeJobs(seconds);
 }
 
 /** Claims and runs some of the due jobs. If more may be due, it wakes the queue again. */

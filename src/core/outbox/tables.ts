@@ -14,6 +14,8 @@ export const jobs = sqliteTable(
     payload: text("payload", { mode: "json" }).$type<object>().notNull(),
     /** A job is not made while another with this key is on record. */
     onceKey: text("once_key"),
+    /** Ties together the jobs of one request, so that its progress can be counted. */
+    groupId: text("group_id"),
     /** Bulk work waits while a job that someone is waiting for is due. */
     bulk: integer("bulk", { mode: "boolean" }).notNull().default(false),
     status: text("status", { enum: ["pending", "done", "failed"] })
@@ -21,7 +23,10 @@ export const jobs = sqliteTable(
       .default("pending"),
     /** A claim moves this forward, so the job of a consumer that died comes due again by itself. */
     dueAt: integer("due_at").notNull(),
+    /** A consumer has taken it and not yet said how it went. */
+    claimed: integer("claimed", { mode: "boolean" }).notNull().default(false),
     attempts: integer("attempts").notNull().default(0),
+    /** On a job that is done, why it was skipped. */
     lastError: text("last_error"),
     createdAt: integer("created_at").notNull(),
     finishedAt: integer("finished_at"),
@@ -29,6 +34,14 @@ export const jobs = sqliteTable(
   (table) => [
     index("jobs_due").on(table.bulk, table.dueAt).where(sql`status = 'pending'`),
     uniqueIndex("jobs_once").on(table.onceKey).where(sql`once_key is not null`),
+    index("jobs_by_group").on(table.groupId, table.id).where(sql`group_id is not null`),
+    index("jobs_mail_log").on(table.eventId, table.id).where(sql`kind = 'mail'`),
     index("jobs_finished").on(table.status, table.finishedAt).where(sql`finished_at is not null`),
   ],
 );
+
+/** No job of the kind is claimed until then, because its service asked for a rest. */
+export const jobPauses = sqliteTable("job_pauses", {
+  kind: text("kind").$type<JobKind>().primaryKey(),
+  until: integer("until").notNull(),
+});

@@ -7,6 +7,7 @@ import { accountIdOf } from "../access/caller.ts";
 import type { Context } from "../context.ts";
 import { SEAT_LIMIT } from "../events/tables.ts";
 import { Refusal } from "../refusals.ts";
+import { announceChange } from "./listeners.ts";
 import { snapshotSql } from "./snapshot.ts";
 import { registrationHistory, registrations } from "./tables.ts";
 
@@ -56,6 +57,7 @@ export function recordChange(
 ): Change {
   const changeId = newId(ctx.now);
   const touched = allOf(scope, eq(registrations.changeId, changeId));
+  const staffOnly = ACTIONS[action] === "staff";
   const history = insertSelect(
     registrationHistory,
     {
@@ -64,13 +66,18 @@ export function recordChange(
       at: ctx.now,
       actorId: accountIdOf(ctx.caller),
       action,
-      staffOnly: ACTIONS[action] === "staff",
+      staffOnly,
       snapshot: snapshotSql,
     },
     sql`from ${registrations} where ${touched}`,
   );
   return {
-    steps: [onViolation(SEAT_LIMIT, new Refusal("no_seat")), write(changeId), history],
+    steps: [
+      onViolation(SEAT_LIMIT, new Refusal("no_seat")),
+      write(changeId),
+      history,
+      announceChange(ctx, touched, { action, staffOnly }),
+    ],
     touched,
   };
 }

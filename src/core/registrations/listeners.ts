@@ -1,0 +1,95 @@
+import { eq, type SQL, sql } from "drizzle-orm";
+import type { Step } from "../../platform/batch.ts";
+import { anyRow } from "../../platform/sql.ts";
+import type { Context } from "../context.ts";
+import type { Event } from "../events/event.ts";
+import { loadEvents } from "../events/lookup.ts";
+import { events } from "../events/tables.ts";
+import { enqueue } from "../outbox/enqueue.ts";
+import type { Job } from "../outbox/kinds.ts";
+import type { JobHandler } from "../outbox/run.ts";
+import type { RegistrationAction } from "./change.ts";
+import { registrations } from "./tables.ts";
+
+/** Whatever follows an event's registrations. `src/jobs/handlers.ts` says who does the work. */
+export type ListenerName = never;
+
+export interface RegistrationChanged {
+  registrationId: string;
+  /** With the id, it names the change's history row. */
+  version: number;
+  action: RegistrationAction;
+  /** The applicant may not know that this change happened. */
+  staffOnly: boolean;
+}
+
+/**
+ * Hears one event's changes, and returns the error of each job that failed. One listener's failure
+ * repeats the job for all of them, so hearing a change twice must do no harm.
+ */
+export type Listener = (
+  ctx: Context,
+  event: Event,
+  changes: readonly Job<"registration.changed">[],
+) => Promise<ReadonlyMap<string, unknown>>;
+
+/** The step that has the event tell a listener of changes, or stop, as `wanted` holds or not. */
+export function setListening(
+  { db }: Context,
+  eventId: string,
+  name: ListenerName,
+  wanted: SQL,
+): Step {
+  const listeners = sql`(select json_group_array(value) from (
+    select value from json_each(${events.listeners}) where value <> ${name}
+    union all select ${name} where ${wanted}))`;
+  return db.update(events).set({ listeners }).where(eq(events.id, eventId));
+}
+
+/** A job for each touched row. A loaded event that has no listener is spared even the statement. */
+export function announceChange(
+  ctx: Context & { event?: Partial<Event> },
+  touched: SQL,
+  { action, staffOnly }: Pick<RegistrationChanged, "action" | "staffOnly">,
+): Step {
+  if (ctx.event?.listeners?.length === 0) return undefined;
+  const isHeard = anyRow(
+    events,
+    eq(events.id, registrations.eventId),
+    sql`${events.listeners} <> '[]'`,
+  );
+  return enqueue(
+    ctx,
+    {
+      kind: "registration.changed",
+      eventId: registrations.eventId,
+      accountId: registrations.accountId,
+      bulk: true,
+      payload: sql`json_set(${JSON.stringify({ action, staffOnly })},
+        '$.registrationId', ${registrations.id}, '$.version', ${registrations.version})`,
+    },
+    sql`from ${registrations} where ${touched} and ${isHeard}`,
+  );
+}
+
+export function tellListeners(
+  listeners: Readonly<Record<string, Listener> & Record<ListenerName, Listener>>,
+): JobHandler<"registration.changed"> {
+  return async (ctx, claimed) => {
+    const failures = new Map<string, unknown>();
+    const ids = new Set(claimed.flatMap(({ eventId }) => eventId ?? []));
+    for (const event of await loadEvents(
+      ctx,
+      [...ids].map((id) => ({ id })),
+    )) {
+      const changes = claimed.filter(({ eventId }) => eventId === event.id);
+      for (const name of event.listeners) {
+        const failed = await (listeners[name] as Listener)(ctx, event, changes).catch(
+          (error: unknown) => new Map(changes.map(({ id }) => [id, error])),
+        );
+        for (const [id, error] of failed) failures.set(id, error);
+      }
+    }
+    return failures;
+  };
+}
