@@ -50,12 +50,22 @@ export const REFUSALS = {
 
   // Forms
   form_not_found: ["not_found", "This event has no such form."],
+  form_in_use: ["conflict", "Registrations use this form."],
+  form_has_answers: ["conflict", "The change does not fit answers that are already stored."],
+  form_changed: ["conflict", "The event's forms have just changed. Try again."],
 
   // Registrations
   registration_not_found: ["not_found", "There is no such registration."],
   not_registered: ["conflict", "You have no registration at this event."],
   applications_not_open: ["forbidden", "Applications have not opened yet."],
   applications_closed: ["forbidden", "The application deadline has passed."],
+  already_registered: ["conflict", "This address already has a registration of this kind."],
+  already_submitted: ["conflict", "The application has already been submitted."],
+  registration_locked: ["conflict", "This cannot be changed after submission."],
+  registration_changed: ["conflict", "The registration is being changed elsewhere. Try again."],
+  address_unproven: ["forbidden", "Confirm your email address before you submit."],
+  too_late_to_withdraw: ["conflict", "Someone who has checked in cannot withdraw."],
+  consent_not_needed: ["conflict", "No guardian's consent is awaited for this registration."],
 
   // Files
 

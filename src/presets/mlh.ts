@@ -21,6 +21,7 @@ const LEVELS_OF_STUDY = [
 const about = { section: "About you" };
 const guardian = {
   section: "Your guardian",
+  editableAfterSubmit: true,
   askIf: { question: "age", is: "below" as const, value: 18 },
 };
 const studies = { section: "Studies" };

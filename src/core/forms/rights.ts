@@ -1,5 +1,5 @@
 import { Refusal } from "../refusals.ts";
-import type { Answers, Audience, Form, Question } from "./definition.ts";
+import { type Answers, type Audience, type Form, HACKER, type Question } from "./definition.ts";
 
 export function formByKey(event: { forms: readonly Form[] }, key: string): Form {
   const form = event.forms.find((candidate) => candidate.key === key);
@@ -18,4 +18,18 @@ export function answersTo(questions: readonly Question[], answers: Answers): Ans
     if (answer !== undefined) chosen[key] = answer;
   }
   return chosen;
+}
+
+/** The form with this key, or else the first of the kind that the writer may register through. */
+export function chooseForm(
+  event: { forms: readonly Form[] },
+  writer: "applicant" | "staff",
+  { form: key, kind }: { form?: string | undefined; kind?: string | undefined },
+): Form {
+  const offered = event.forms.filter(({ staffOnly }) => writer === "staff" || !staffOnly);
+  const ofKind = offered.filter((form) => form.kind === (kind ?? HACKER));
+  if (key !== undefined) return formByKey({ forms: kind === undefined ? offered : ofKind }, key);
+  if (ofKind[0]) return ofKind[0];
+  const message = `This event has no form for the kind "${kind ?? HACKER}".`;
+  throw new Refusal("form_not_found", { message });
 }

@@ -2,6 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import { jsonPatch } from "../../platform/sql.ts";
 import { fold } from "../../platform/text.ts";
 import { type Answer, type Answers, fieldKey } from "../forms/definition.ts";
+import { canonicalSchool } from "../schools/canonical.ts";
 import { registrations } from "./tables.ts";
 
 /** A null removes the answer. */
@@ -35,11 +36,46 @@ export function storedAnswers(answers: Answers): {
   return { answers, foldedAnswers };
 }
 
-/** The `set` that merges changes into the stored answers, so that parallel saves all land. */
-export function mergedAnswers(changes: AnswerChanges): { answers: SQL; foldedAnswers: SQL } {
+interface AnswerColumns {
+  answers: SQL;
+  foldedAnswers: SQL;
+}
+
+function patched(
+  base: AnswerColumns,
+  changes: AnswerChanges,
+  eventId: string | SQL,
+): AnswerColumns {
   const folded = Object.entries(changes).map(([key, answer]) => [key, foldAnswer(answer)]);
+  const answers = jsonPatch(base.answers, changes);
+  const foldedAnswers = jsonPatch(base.foldedAnswers, Object.fromEntries(folded));
+  if (typeof changes.school !== "string") return { answers, foldedAnswers };
+  const school = canonicalSchool(eventId, changes.school);
   return {
-    answers: jsonPatch(registrations.answers, changes),
-    foldedAnswers: jsonPatch(registrations.foldedAnswers, Object.fromEntries(folded)),
+    answers: sql`json_set(${answers}, '$.school', ${school.name})`,
+    foldedAnswers: sql`json_set(${foldedAnswers}, '$.school', ${school.folded})`,
+  };
+}
+
+/** `storedAnswers`, with the school under its canonical name. */
+export function firstAnswers(eventId: string, answers: Answers): AnswerColumns {
+  return patched({ answers: sql`'{}'`, foldedAnswers: sql`'{}'` }, answers, eventId);
+}
+
+/**
+ * The `set` that merges changes into the stored answers, so that parallel saves all land. The
+ * school gets its canonical name, and a consent does not pass to another guardian.
+ */
+export function mergedAnswers(
+  changes: AnswerChanges,
+): AnswerColumns & { guardianConsentedAt?: SQL } {
+  const { answers, foldedAnswers, eventId, guardianConsentedAt } = registrations;
+  const stored = { answers: sql`${answers}`, foldedAnswers: sql`${foldedAnswers}` };
+  const merged = patched(stored, changes, sql`${eventId}`);
+  if (changes.guardianEmail === undefined) return merged;
+  const isSameGuardian = sql`${answerSql("guardianEmail")} is ${changes.guardianEmail}`;
+  return {
+    ...merged,
+    guardianConsentedAt: sql`iif(${isSameGuardian}, ${guardianConsentedAt}, null)`,
   };
 }

@@ -20,6 +20,7 @@ const ACTIONS = {
   withdrawn: "applicant",
   edited: "applicant",
   annotated: "staff",
+  consented: "applicant",
 
   // Teams
   joinedTeam: "applicant",

@@ -5,18 +5,19 @@ import { can } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import type { EventContext } from "../context.ts";
 import { answerSchema } from "../forms/definition.ts";
+import { isMinor } from "../forms/minors.ts";
 import { answersTo, formByKey, readableQuestions } from "../forms/rights.ts";
 import type { Registrant } from "./lookup.ts";
 import { deadlinesFor, STATUSES, statusOf } from "./status.ts";
 import { DECISIONS } from "./tables.ts";
 
-const deadlinesSchema = z.object({
+export const deadlinesSchema = z.object({
   applicationsOpenAt: instant.nullable(),
   applicationsCloseAt: instant.nullable(),
   rsvpDeadlineAt: instant.nullable(),
 });
 
-const fileSchema = z.object({ name: z.string(), size: z.int(), uploadedAt: instant });
+export const fileSchema = z.object({ name: z.string(), size: z.int(), uploadedAt: instant });
 
 export const registrationViewSchema = z
   .object({
@@ -28,6 +29,7 @@ export const registrationViewSchema = z
     status: z.enum(STATUSES).describe("The facts below in one word, as the applicant knows them."),
     answers: z.record(z.string(), answerSchema),
     files: z.object({ resume: fileSchema.optional(), waiver: fileSchema.optional() }),
+    extras: z.record(z.string(), z.unknown()).describe("Kept for a client; no form asks for it."),
     createdAt: instant,
     editedAt: instant,
     submittedAt: instant.nullable(),
@@ -39,6 +41,7 @@ export const registrationViewSchema = z
     seatGuaranteed: z.boolean(),
     checkedInAt: instant.nullable(),
     teamId: idSchema.nullable(),
+    minor: z.boolean().describe("Under the form's `adultAge` on the opening day."),
     guardianConsentedAt: instant.nullable(),
     deadlines: deadlinesSchema.describe("Personal times where there are any, else the event's."),
 
@@ -68,7 +71,7 @@ export function viewRegistration(
   audience = audienceFor(ctx, registrant),
 ): RegistrationView {
   const { event, now } = ctx;
-  const questions = readableQuestions(formByKey(event, registrant.form), audience);
+  const form = formByKey(event, registrant.form);
   const files = Object.entries(registrant.files).map(([kind, { name, size, uploadedAt }]) => [
     kind,
     { name, size, uploadedAt },
@@ -80,8 +83,9 @@ export function viewRegistration(
     kind: registrant.kind,
     form: registrant.form,
     status: statusOf(event, registrant, now),
-    answers: answersTo(questions, registrant.answers),
+    answers: answersTo(readableQuestions(form, audience), registrant.answers),
     files: Object.fromEntries(files),
+    extras: registrant.extras,
     createdAt: registrant.createdAt,
     editedAt: registrant.editedAt,
     submittedAt: registrant.submittedAt,
@@ -93,6 +97,7 @@ export function viewRegistration(
     seatGuaranteed: registrant.seatGuaranteed,
     checkedInAt: registrant.checkedInAt,
     teamId: registrant.teamId,
+    minor: isMinor(ctx, form, registrant.answers),
     guardianConsentedAt: registrant.guardianConsentedAt,
     deadlines: deadlinesFor(event, registrant),
   };

@@ -1,0 +1,112 @@
+import { authorize, requireAccount } from "../access/authorize.ts";
+import { self } from "../access/grants.ts";
+import type { EventContext } from "../context.ts";
+import { type Answers, type Form, HACKER } from "../forms/definition.ts";
+import { chooseForm, formByKey } from "../forms/rights.ts";
+import { checkChanges } from "../forms/validate.ts";
+import { Refusal } from "../refusals.ts";
+import { type Entry, type EntryInput, type FileChanges, readEntry } from "./entry.ts";
+import { findOwn } from "./lookup.ts";
+import { retryingRaces } from "./retry.ts";
+import { requireOpenApplications } from "./status.ts";
+import type { Registration } from "./tables.ts";
+import { commitWrite, type Plan, planWrite, type Write, type Written } from "./write.ts";
+
+/** Which of the caller's registrations is meant. With neither, the hacker's. */
+export interface FormChoice {
+  /** A draft moves to this form. A submitted registration keeps its own. */
+  form?: string | undefined;
+  kind?: string | undefined;
+}
+
+export type Application = FormChoice & EntryInput;
+
+export function ownTarget(
+  ctx: EventContext,
+  choice: FormChoice,
+): { before: Registration | undefined; form: Form } {
+  const named = ctx.event.forms.find(({ key }) => key === choice.form);
+  const before = findOwn(ctx, choice.kind ?? named?.kind ?? HACKER);
+  const keepsForm =
+    before &&
+    ([undefined, before.form].includes(choice.form) || (named && before.submittedAt !== null));
+  const form = keepsForm
+    ? formByKey(ctx.event, before.form)
+    : chooseForm(ctx.event, "applicant", choice);
+  return { before, form };
+}
+
+/** What the profile can answer. A consent is never given on someone's behalf. */
+function prefill(form: Form, profile: Answers): EntryInput["answers"] {
+  const { changes } = checkChanges(form, profile, { writer: "applicant", stage: "application" });
+  const consents = form.questions.filter(({ type }) => type === "consent").map(({ key }) => key);
+  return Object.fromEntries(Object.entries(changes).filter(([key]) => !consents.includes(key)));
+}
+
+/** The fields of a write that only an open application may change. A waiver is taken at any time. */
+function guardedFields({ form, files = {} }: Write, { changes, extras }: Entry): string[] {
+  const fixed = form.questions.filter(
+    (asked) => asked.key in changes && !asked.editableAfterSubmit,
+  );
+  return [
+    ...fixed.map(({ key }) => `answers.${key}`),
+    ...(extras ? ["extras"] : []),
+    ...("resume" in files ? ["files.resume"] : []),
+  ];
+}
+
+function requireEditable(ctx: EventContext, write: Write, entry: Entry): void {
+  const { before, form, submit } = write;
+  const isSubmitted = before !== undefined && before.submittedAt !== null;
+  if (submit && isSubmitted && before.withdrawnAt === null) throw new Refusal("already_submitted");
+
+  const guarded = guardedFields(write, entry);
+  if (isSubmitted && form.lockOnSubmit && guarded.length > 0) {
+    const message = "This cannot be changed after submission.";
+    const errors = guarded.map((field) => ({ field, code: "locked", message }));
+    throw new Refusal("registration_locked", { errors });
+  }
+  if (submit || !isSubmitted || guarded.length > 0) requireOpenApplications(ctx, before);
+}
+
+/** Judges a write to the caller's own registration, and changes nothing. */
+export function planOwn(
+  ctx: EventContext,
+  application: Application,
+  { submit, files }: { submit?: boolean; files?: FileChanges } = {},
+): Plan {
+  authorize(ctx, self("registrations:write"));
+  const { email, emailVerifiedAt, profile } = requireAccount(ctx);
+  const { before, form } = ownTarget(ctx, application);
+  const answers = { ...(!before && prefill(form, profile)), ...application.answers };
+  const { extras } = application;
+  const write: Write = {
+    before,
+    email,
+    form,
+    writer: "applicant",
+    answers,
+    extras,
+    files,
+    submit,
+    notify: true,
+  };
+  const entry = readEntry(write);
+  requireEditable(ctx, write, entry);
+  if (submit && ctx.event.settings.requireVerifiedEmail && emailVerifiedAt === null) {
+    throw new Refusal("address_unproven");
+  }
+  return planWrite(ctx, write, entry);
+}
+
+/** Saves a draft, which the first save makes; or edits a submission, as far as its form allows. */
+export function saveOwn(ctx: EventContext, application: Application): Promise<Written> {
+  return retryingRaces(ctx, (fresh) => commitWrite(fresh, planOwn(fresh, application)));
+}
+
+/** Saves and submits, both or neither. Someone who withdrew may submit again. */
+export function submitOwn(ctx: EventContext, application: Application): Promise<Written> {
+  return retryingRaces(ctx, (fresh) =>
+    commitWrite(fresh, planOwn(fresh, application, { submit: true })),
+  );
+}

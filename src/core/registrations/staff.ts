@@ -1,0 +1,155 @@
+import { authorize } from "../access/authorize.ts";
+import { all, self } from "../access/grants.ts";
+import { freeExpiredSeats } from "../admissions/seats.ts";
+import { audit } from "../audit/record.ts";
+import type { EventContext } from "../context.ts";
+import { HACKER } from "../forms/definition.ts";
+import { chooseForm } from "../forms/rights.ts";
+import { invalidField, Refusal } from "../refusals.ts";
+import { type EntryInput, type FileChanges, readEntry } from "./entry.ts";
+import { loadRegistrant, type Registrant } from "./lookup.ts";
+import { retryingRaces } from "./retry.ts";
+import { deadlinesFor, statusOf } from "./status.ts";
+import type { Registration } from "./tables.ts";
+import {
+  commitWrite,
+  type Plan,
+  planWrite,
+  type StaffFacts,
+  type Write,
+  type Written,
+} from "./write.ts";
+
+type Deadline = "applicationsOpenAt" | "applicationsCloseAt" | "rsvpDeadlineAt";
+
+export interface StaffFields {
+  staffNotes?: string | undefined;
+  emailConfirmed?: boolean | undefined;
+  /** True records a consent given on paper. False takes any consent back. */
+  guardianConsented?: boolean | undefined;
+  /** A null goes back to the event's time. */
+  personalDeadlines?: { [Key in Deadline]?: number | null | undefined } | undefined;
+}
+
+export interface StaffEdit extends EntryInput, StaffFields {
+  /** Moves a draft to another form of its kind. */
+  form?: string | undefined;
+  /** Submits a draft, or reinstates someone who withdrew. */
+  submit?: boolean | undefined;
+  notify?: boolean | undefined;
+}
+
+/** The facts that `fields` would change. */
+export function differingFacts(
+  { now }: EventContext,
+  { staffNotes, emailConfirmed, guardianConsented, personalDeadlines }: StaffFields,
+  before?: Registration,
+): StaffFacts {
+  const consentedAt = guardianConsented ? (before?.guardianConsentedAt ?? now) : null;
+  const wanted = {
+    ...personalDeadlines,
+    staffNotes,
+    emailConfirmed,
+    guardianConsentedAt: guardianConsented === undefined ? undefined : consentedAt,
+  };
+  const facts: StaffFacts = Object.fromEntries(
+    Object.entries(wanted).filter(
+      ([key, value]) => value !== undefined && value !== before?.[key as keyof StaffFacts],
+    ),
+  );
+  const { applicationsOpenAt, applicationsCloseAt } = { ...before, ...facts };
+  if ((applicationsOpenAt ?? -Infinity) > (applicationsCloseAt ?? Infinity)) {
+    throw invalidField("personalDeadlines.applicationsCloseAt", "Must not be before the opening.");
+  }
+  return facts;
+}
+
+/**
+ * Loads a registration for someone who may do `action` to it. To someone who may reach only their
+ * own, another's is forbidden whether or not it exists.
+ */
+export async function loadRegistrantFor(
+  ctx: EventContext,
+  action: "registrations:read" | "registrations:write",
+  id: string,
+): Promise<Registrant> {
+  authorize(ctx, self(action));
+  if (!ctx.own.some((own) => own.id === id)) authorize(ctx, all(action));
+  return loadRegistrant(ctx, id);
+}
+
+/** An offer that a later deadline brings back to life needs its seat again. */
+function revivesOffer(
+  { event, now }: EventContext,
+  before: Registration,
+  facts: StaffFacts,
+): boolean {
+  const after = { ...before, ...facts };
+  const holdsSeatFromAcceptance =
+    event.settings.seatTakenAt === "acceptance" && before.kind === HACKER;
+  return (
+    holdsSeatFromAcceptance &&
+    before.decision === "accepted" &&
+    statusOf(event, before, now) === "expired" &&
+    now <= (deadlinesFor(event, after).rsvpDeadlineAt ?? Infinity)
+  );
+}
+
+/** Judges a staff edit, to which no deadline or lock applies. It checks no right. */
+export function planEdit(
+  ctx: EventContext,
+  before: Registrant,
+  edit: StaffEdit & { files?: FileChanges },
+): Plan {
+  const { answers, extras, files, submit, notify, form: key = before.form } = edit;
+  const isSubmitted = before.submittedAt !== null;
+  if (isSubmitted && key !== before.form) {
+    throw invalidField("form", "A submitted registration keeps its form.");
+  }
+  if (submit && isSubmitted && before.withdrawnAt === null) throw new Refusal("already_submitted");
+  const form = chooseForm(ctx.event, "staff", { form: key, kind: before.kind });
+  const facts = differingFacts(ctx, edit, before);
+  const revives = revivesOffer(ctx, before, facts);
+  const write: Write = {
+    before,
+    email: before.email,
+    form,
+    writer: "staff",
+    answers,
+    extras,
+    files,
+    submit,
+    notify,
+    facts,
+  };
+  const entry = readEntry(write);
+  if (revives) facts.holdsSeat = true;
+  // A paper consent sent with a new guardian's address is that guardian's.
+  if (edit.guardianConsented && "guardianEmail" in entry.changes)
+    facts.guardianConsentedAt = ctx.now;
+  const plan = planWrite(ctx, { ...write, first: revives && freeExpiredSeats(ctx) }, entry);
+
+  const fields = [
+    ...Object.keys(entry.changes).map((name) => `answers.${name}`),
+    ...Object.keys(files ?? {}).map((kind) => `files.${kind}`),
+    ...Object.keys(facts),
+    ...(entry.extras ? ["extras"] : []),
+    ...(key === before.form ? [] : ["form"]),
+    ...(submit ? ["submittedAt"] : []),
+  ];
+  const record =
+    fields.length > 0 &&
+    audit(ctx, "registration.edited", { target: before.id, details: { fields } });
+  return { ...plan, steps: [plan.steps, record] };
+}
+
+export async function editRegistration(
+  ctx: EventContext,
+  id: string,
+  edit: StaffEdit,
+): Promise<Written> {
+  authorize(ctx, all("registrations:write"));
+  return retryingRaces(ctx, async (fresh) =>
+    commitWrite(fresh, planEdit(fresh, await loadRegistrant(fresh, id), edit)),
+  );
+}

@@ -1,0 +1,56 @@
+import { eq } from "drizzle-orm";
+import type { Step } from "../../platform/batch.ts";
+import { freeExpiredSeats } from "../admissions/seats.ts";
+import type { EventContext } from "../context.ts";
+import { HACKER } from "../forms/definition.ts";
+import { mailRegistrants } from "../mail/send.ts";
+import { changeRegistrations } from "./change.ts";
+import { type Registration, registrations } from "./tables.ts";
+
+interface Submission {
+  id: string;
+  kind: string;
+  before: Registration | undefined;
+  notify: boolean;
+}
+
+/** Someone who withdrew gave up their offer or their place in line. A rejection stands. */
+function freshStart({ decision, releasedDecision }: Registration): Partial<Registration> {
+  return {
+    withdrawnAt: null,
+    rsvp: null,
+    rsvpAt: null,
+    rsvpDeadlineAt: null,
+    unreleasedDeadlineAt: null,
+    ...(decision !== "rejected" && { decision: null }),
+    ...(releasedDecision !== "rejected" && { releasedDecision: null, releasedAt: null }),
+  };
+}
+
+/** Marks a registration as submitted. In an open event that also admits it, or finds no seat. */
+export function submission(ctx: EventContext, { id, kind, before, notify }: Submission): Step {
+  const { event, now } = ctx;
+  const admits = event.admission === "open" && before?.decision !== "rejected";
+  const takesSeat = admits && kind === HACKER;
+  const { steps, touched } = changeRegistrations(ctx, {
+    action: "submitted",
+    scope: eq(registrations.id, id),
+    set: {
+      submittedAt: now,
+      ...(before && before.withdrawnAt !== null && freshStart(before)),
+      ...(admits && {
+        decision: "accepted",
+        releasedDecision: "accepted",
+        releasedAt: now,
+        rsvp: "yes",
+        rsvpAt: now,
+        holdsSeat: takesSeat,
+      }),
+    },
+  });
+  return [
+    takesSeat && freeExpiredSeats(ctx),
+    steps,
+    notify && mailRegistrants(ctx, touched, admits ? "confirmed" : "submitted"),
+  ];
+}

@@ -1,0 +1,167 @@
+import { eq, isNull, type SQL, sql } from "drizzle-orm";
+import { guard, onViolation, type Step } from "../../platform/batch.ts";
+import { newId } from "../../platform/ids.ts";
+import { allOf, anyRow, jsonPatch } from "../../platform/sql.ts";
+import { accountIdAt } from "../accounts/ensure.ts";
+import type { EventContext } from "../context.ts";
+import { formsUnchanged } from "../forms/stamp.ts";
+import { found, Refusal } from "../refusals.ts";
+import { canonicalSchool } from "../schools/canonical.ts";
+import { answerSql, firstAnswers, mergedAnswers } from "./answers-sql.ts";
+import { changeRegistrations, createRegistration } from "./change.ts";
+import { type Attempt, type Entry, readEntry, requireValid } from "./entry.ts";
+import { askGuardian, awaitedGuardian, voidGuardianLinks } from "./guardian-links.ts";
+import { type Registrant, selectRegistrants, theRegistration } from "./lookup.ts";
+import { submission } from "./submission.ts";
+import { type Registration, registrations } from "./tables.ts";
+
+/** The facts that staff set directly. */
+export type StaffFacts = Partial<
+  Pick<
+    Registration,
+    | "applicationsOpenAt"
+    | "applicationsCloseAt"
+    | "rsvpDeadlineAt"
+    | "guardianConsentedAt"
+    | "staffNotes"
+    | "emailConfirmed"
+    | "holdsSeat"
+  >
+>;
+
+export interface Write extends Attempt {
+  /** Only those that differ from the stored ones. */
+  facts?: StaffFacts | undefined;
+  /** Whether a submission is mailed to its applicant. */
+  notify?: boolean | undefined;
+  /** Runs after the guards and before the write, so it may change the registration too. */
+  first?: Step;
+}
+
+export interface Plan {
+  id: string;
+  steps: Step;
+  before: Registration | undefined;
+}
+
+export interface Written {
+  registrant: Registrant;
+  outcome: "created" | "changed" | "unchanged";
+}
+
+const UNSEEN_FACTS: readonly string[] = ["staffNotes", "emailConfirmed", "holdsSeat"];
+
+/**
+ * Fails the batch unless the registration is still what the write was judged against. Saves of a
+ * draft merge and are judged answer by answer, so they need only find a draft on the same form.
+ */
+function stillAsRead(ctx: EventContext, write: Write, entry: Entry): Step {
+  const { before } = write;
+  const changed = new Refusal("registration_changed");
+  if (!before) return onViolation("registrations.account_id", changed);
+  const isDraftSave =
+    before.submittedAt === null && before.form === write.form.key && !write.submit && !entry.extras;
+  const isAsRead = isDraftSave
+    ? allOf(isNull(registrations.submittedAt), eq(registrations.form, before.form))
+    : eq(registrations.version, before.version);
+  return guard(anyRow(registrations, theRegistration(ctx.event, before.id), isAsRead), changed);
+}
+
+function insertion(ctx: EventContext, id: string, write: Write, entry: Entry): Step {
+  return createRegistration(ctx, {
+    ...write.facts,
+    ...firstAnswers(ctx.event.id, entry.answers),
+    id,
+    eventId: ctx.event.id,
+    accountId: accountIdAt(write.email),
+    kind: write.form.kind,
+    form: write.form.key,
+    extras: entry.extras,
+    files: jsonPatch(sql`'{}'`, write.files ?? {}),
+  }).steps;
+}
+
+function update(ctx: EventContext, before: Registration, write: Write, entry: Entry): Step {
+  const { form, writer, files, facts = {} } = write;
+  const { changes, extras } = entry;
+  const keys = Object.keys(changes);
+  const hasOthers = before.form !== form.key || files !== undefined || extras !== undefined;
+  const factKeys = Object.keys(facts);
+  if (!hasOthers && keys.length + factKeys.length === 0) return undefined;
+
+  const isSeenEdit =
+    hasOthers ||
+    form.questions.some(({ key, read }) => key in changes && read.includes("applicant"));
+  const isSeen = isSeenEdit || factKeys.some((key) => !UNSEEN_FACTS.includes(key));
+  const staffAction = isSeen ? "edited" : "annotated";
+  // Only the database knows whether a school's name is another spelling of the stored one.
+  const { school } = changes;
+  const when: SQL | undefined =
+    typeof school === "string" && !hasOthers && keys.length + factKeys.length === 1
+      ? sql`${answerSql("school")} is not ${canonicalSchool(ctx.event.id, school).name}`
+      : undefined;
+  return changeRegistrations(ctx, {
+    action: writer === "applicant" ? "saved" : staffAction,
+    scope: eq(registrations.id, before.id),
+    when,
+    set: {
+      ...(keys.length > 0 && mergedAnswers(changes)),
+      ...(files && { files: jsonPatch(registrations.files, files) }),
+      ...(isSeenEdit && { editedAt: ctx.now }),
+      ...facts,
+      form: form.key,
+      extras,
+    },
+  }).steps;
+}
+
+/** A guardian is asked once the application is in, and again whenever another is named. */
+function guardianSteps(ctx: EventContext, id: string, write: Write, entry: Entry): Step {
+  const { before, form, submit, facts = {} } = write;
+  const former = before?.answers.guardianEmail?.toString();
+  const isReplaced = "guardianEmail" in entry.changes;
+  const standing = isReplaced ? null : before?.guardianConsentedAt;
+  const awaited = awaitedGuardian(ctx, form, {
+    answers: entry.answers,
+    submittedAt: submit ? ctx.now : (before?.submittedAt ?? null),
+    withdrawnAt: submit ? null : (before?.withdrawnAt ?? null),
+    guardianConsentedAt:
+      ("guardianConsentedAt" in facts ? facts.guardianConsentedAt : standing) ?? null,
+  });
+  const isNews =
+    awaited !== undefined && awaited !== (before && awaitedGuardian(ctx, form, before));
+  return [
+    isReplaced && former !== undefined && voidGuardianLinks(ctx, id, former),
+    isNews && askGuardian(ctx, { id, email: write.email }, awaited),
+  ];
+}
+
+/**
+ * Validates a write and gives the steps that make it, history and mail included. The account must
+ * exist by the time that they run. It checks no right, deadline or lock.
+ */
+export function planWrite(ctx: EventContext, write: Write, entry = readEntry(write)): Plan {
+  requireValid(ctx, write, entry);
+  const { before, form, notify = false } = write;
+  const id = before?.id ?? newId(ctx.now);
+  const steps = [
+    formsUnchanged(ctx.event),
+    stillAsRead(ctx, write, entry),
+    write.first,
+    before ? update(ctx, before, write, entry) : insertion(ctx, id, write, entry),
+    write.submit && submission(ctx, { id, kind: form.kind, before, notify }),
+    guardianSteps(ctx, id, write, entry),
+  ];
+  return { id, steps, before };
+}
+
+/** One round trip, which also reads the registration back. */
+export async function commitWrite(
+  ctx: EventContext,
+  { id, steps, before }: Plan,
+): Promise<Written> {
+  const [, [row]] = await ctx.db.batch([steps, selectRegistrants(ctx, eq(registrations.id, id))]);
+  const registrant = found(row, "registration_not_found");
+  if (!before) return { registrant, outcome: "created" };
+  return { registrant, outcome: registrant.version === before.version ? "unchanged" : "changed" };
+}
