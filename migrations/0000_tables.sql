@@ -48,13 +48,21 @@ CREATE TABLE `accounts` (
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `accounts_email_unique` ON `accounts` (`email`);--> statement-breakpoint
-CREATE UNIQUE INDEX `accounts_username_unique` ON `accounts` (`username`);--> statement-breakpoint
+CREATE UNIQUE INDEX `accounts_by_username` ON `accounts` (lower(username)) WHERE username is not null;--> statement-breakpoint
 CREATE TABLE `revoked_sessions` (
-	`id` text PRIMARY KEY NOT NULL,
-	`expires_at` integer NOT NULL
+	`id` text NOT NULL,
+	`account_id` text NOT NULL,
+	`expires_at` integer NOT NULL,
+	PRIMARY KEY(`account_id`, `id`)
 );
 --> statement-breakpoint
 CREATE INDEX `revoked_sessions_by_expiry` ON `revoked_sessions` (`expires_at`);--> statement-breakpoint
+CREATE TABLE `session_rotations` (
+	`id` text PRIMARY KEY NOT NULL,
+	`generation` integer NOT NULL,
+	`expires_at` integer NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE `audit_trail` (
 	`sequence` integer PRIMARY KEY NOT NULL,
 	`at` integer NOT NULL,
@@ -306,4 +314,9 @@ CREATE TABLE `teams` (
 --> statement-breakpoint
 CREATE UNIQUE INDEX `teams_by_code` ON `teams` (`event_id`,`code`);--> statement-breakpoint
 CREATE INDEX `teams_by_event` ON `teams` (`event_id`,`is_open`,`id`);--> statement-breakpoint
-CREATE INDEX `teams_by_leader` ON `teams` (`leader_id`);
+CREATE INDEX `teams_by_leader` ON `teams` (`leader_id`);--> statement-breakpoint
+CREATE TABLE `throttles` (
+	`key` text PRIMARY KEY NOT NULL,
+	`count` integer NOT NULL,
+	`resets_at` integer NOT NULL
+);

@@ -1,8 +1,10 @@
+import * as auth from "./auth.ts";
 import * as events from "./events.ts";
 import type { RouteGroups } from "./framework/openapi.ts";
 import type { Route } from "./framework/route.ts";
 import * as health from "./health.ts";
 import * as jobs from "./jobs.ts";
+import * as me from "./me.ts";
 import * as savedFilters from "./saved-filters.ts";
 import * as services from "./services.ts";
 import * as teams from "./teams.ts";
@@ -11,6 +13,8 @@ import * as unsubscribe from "./unsubscribe.ts";
 /** A resource's file exports only routes. Each export's name is its operation id. */
 export const ROUTE_GROUPS = {
   // People
+  "Signing in": auth,
+  "Your account": me,
 
   // Events
   Events: events,

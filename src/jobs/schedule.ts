@@ -1,8 +1,10 @@
+import { forgetEndedSessions } from "../core/accounts/end-sessions.ts";
 import { type Context, systemContext } from "../core/context.ts";
 import { forgetOldIdempotencyKeys } from "../core/idempotency/once.ts";
 import { forgetExpiredLinks } from "../core/links/links.ts";
 import { forgetDoneJobs } from "../core/outbox/clean-up.ts";
 import { runDueJobs } from "../core/outbox/run.ts";
+import { forgetLapsedThrottles } from "../core/throttle/throttle.ts";
 import type { Runtime } from "../platform/runtime.ts";
 import { JOB_HANDLERS } from "./handlers.ts";
 
@@ -19,7 +21,9 @@ export const SCHEDULE: Readonly<Record<string, Readonly<Record<string, Task>>>> 
   },
   "17 * * * *": {
     forgetDoneJobs,
+    forgetEndedSessions,
     forgetExpiredLinks,
+    forgetLapsedThrottles,
     forgetOldIdempotencyKeys,
   },
 };

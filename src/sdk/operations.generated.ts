@@ -2,6 +2,137 @@
 
 export type Upload = Blob | Uint8Array<ArrayBuffer> | string;
 
+export type Problem = {
+  type: string;
+  title: string;
+  status: number;
+  /** Stable. Branch on this, not on `detail`. */
+  code: string;
+  detail: string;
+  errors?: {
+    field: string;
+    code: string;
+    message: string;
+  }[];
+  requestId?: string;
+};
+
+export type Account = {
+  id: string;
+  email: string;
+  emailVerifiedAt: string | null;
+  username: string | null;
+  profile: { [key: string]: string | number | boolean | string[] };
+  hasPassword: boolean;
+  bannedAt: string | null;
+  createdAt: string;
+};
+
+export type Tokens = {
+  accessToken: string;
+  accessTokenExpiresAt: string;
+  /** Null where a cookie carries the session. */
+  refreshToken: string | null;
+  sessionId: string;
+  sessionExpiresAt: string;
+  account: Account;
+};
+
+export type Profile = {
+  firstName?: string | null;
+  lastName?: string | null;
+  displayName?: string | null;
+  pronouns?: string | null;
+  gender?: string | null;
+  phone?: string | null;
+  age?: number | null;
+  country?: string | null;
+  city?: string | null;
+  school?: string | null;
+  github?: string | null;
+  linkedin?: string | null;
+  portfolio?: string | null;
+  dietaryRestrictions?: string[] | null;
+};
+
+export type Me = {
+  id: string;
+  email: string;
+  emailVerifiedAt: string | null;
+  username: string | null;
+  profile: { [key: string]: string | number | boolean | string[] };
+  hasPassword: boolean;
+  bannedAt: string | null;
+  createdAt: string;
+  roles: {
+    role: string;
+    eventId: string | null;
+  }[];
+  /** What you may do everywhere. */
+  grants: Grant[];
+  /** All that you may do at each event where you hold a role. */
+  eventGrants: {
+    eventId: string;
+    grants: Grant[];
+  }[];
+};
+
+export type Grant = {
+  action:
+    | "accounts:read"
+    | "accounts:manage"
+    | "roles:read"
+    | "roles:define"
+    | "roles:grant"
+    | "tokens:manage"
+    | "events:create"
+    | "events:read"
+    | "events:manage"
+    | "schools:manage"
+    | "registrations:read"
+    | "registrations:read-shared"
+    | "registrations:write"
+    | "registrations:delete"
+    | "registrations:import"
+    | "registrations:export"
+    | "teams:read"
+    | "teams:write"
+    | "reviews:read"
+    | "reviews:write"
+    | "decisions:read"
+    | "decisions:write"
+    | "decisions:release"
+    | "rsvp:write"
+    | "tickets:read"
+    | "door:scan"
+    | "door:manage"
+    | "statistics:read"
+    | "audit:read"
+    | "files:manage"
+    | "mail:send"
+    | "jobs:manage"
+    | "integrations:manage"
+    | "schedule:manage"
+    | "travel:manage"
+    | "projects:read"
+    | "projects:write"
+    | "judging:judge"
+    | "judging:manage"
+    | "phases:read"
+    | "phases:manage";
+  reach: "self" | "all";
+};
+
+export type Session = {
+  id: string;
+  current: boolean;
+  createdAt: string;
+  refreshedAt: string;
+  expiresAt: string | null;
+  ip: string | null;
+  userAgent: string | null;
+};
+
 export type Event = {
   id: string;
   slug: string;
@@ -50,21 +181,6 @@ export type Event = {
   seatsTaken?: number;
   createdAt: string;
   deletedAt: string | null;
-};
-
-export type Problem = {
-  type: string;
-  title: string;
-  status: number;
-  /** Stable. Branch on this, not on `detail`. */
-  code: string;
-  detail: string;
-  errors?: {
-    field: string;
-    code: string;
-    message: string;
-  }[];
-  requestId?: string;
 };
 
 export type Team = {
@@ -126,6 +242,181 @@ export type Service = {
 };
 
 export interface Operations {
+  /** Ask to change your address */
+  changeEmail: {
+    input: {
+      body: {
+        email: string;
+        currentPassword?: string;
+      };
+    };
+    output: undefined;
+  };
+  /** Change your password */
+  changePassword: {
+    input: {
+      body: {
+        currentPassword?: string;
+        password: string;
+      };
+    };
+    output: undefined;
+  };
+  /** Confirm a new address */
+  confirmEmailChange: {
+    input: {
+      body: {
+        /** What follows `#token=` in the link. */
+        token: string;
+        password?: string;
+      };
+    };
+    output: Account;
+  };
+  /** Sign in through a link */
+  confirmSignInLink: {
+    input: {
+      body: {
+        /** What follows `#token=` in the link. */
+        token: string;
+        /** Keeps the session in an HttpOnly cookie. */
+        cookie?: boolean;
+      };
+    };
+    output: Tokens;
+  };
+  /** Ask for a link to choose a new password */
+  forgotPassword: {
+    input: {
+      body: {
+        email: string;
+      };
+    };
+    output: undefined;
+  };
+  /** Log in with a password */
+  logIn: {
+    input: {
+      body: {
+        email?: string;
+        /** In place of `email`. */
+        username?: string;
+        password: string;
+        /** Keeps the session in an HttpOnly cookie. */
+        cookie?: boolean;
+      };
+    };
+    output: Tokens;
+  };
+  /** Log out */
+  logOut: {
+    input: object;
+    output: undefined;
+  };
+  /** Trade a refresh token for new tokens */
+  refreshSession: {
+    input: {
+      body: {
+        refreshToken: string;
+      };
+    };
+    output: Tokens;
+  };
+  /** Ask for a sign-in link */
+  requestSignInLink: {
+    input: {
+      body: {
+        email: string;
+      };
+    };
+    output: undefined;
+  };
+  /** Ask for another link to confirm your address */
+  resendVerification: {
+    input: object;
+    output: undefined;
+  };
+  /** Choose a new password through a link */
+  resetPassword: {
+    input: {
+      body: {
+        /** What follows `#token=` in the link. */
+        token: string;
+        password: string;
+        /** Keeps the session in an HttpOnly cookie. */
+        cookie?: boolean;
+      };
+    };
+    output: Tokens;
+  };
+  /** Log out with a refresh token */
+  revokeRefreshToken: {
+    input: {
+      body: {
+        refreshToken: string;
+      };
+    };
+    output: undefined;
+  };
+  /** Sign up */
+  signUp: {
+    input: {
+      body: {
+        email: string;
+        password: string;
+        username?: string;
+        profile?: Profile;
+        /** Keeps the session in an HttpOnly cookie. */
+        cookie?: boolean;
+      };
+    };
+    output: Tokens;
+  };
+  /** Confirm an address */
+  verifyEmail: {
+    input: {
+      body: {
+        /** What follows `#token=` in the link. */
+        token: string;
+        password?: string;
+      };
+    };
+    output: Account;
+  };
+  /** End all of your sessions but this one */
+  endOtherSessions: {
+    input: object;
+    output: undefined;
+  };
+  /** List your sessions */
+  listSessions: {
+    input: object;
+    output: {
+      items: Session[];
+    };
+  };
+  /** End one of your sessions */
+  endSession: {
+    input: {
+      session: string;
+    };
+    output: undefined;
+  };
+  /** Get your account, roles and rights */
+  getMe: {
+    input: object;
+    output: Me;
+  };
+  /** Change your username or profile */
+  updateMe: {
+    input: {
+      body?: {
+        username?: string | null;
+        profile?: Profile;
+      };
+    };
+    output: Me;
+  };
   /** Create an event */
   createEvent: {
     input: {
@@ -594,6 +885,25 @@ export interface Operations {
 }
 
 export const OPERATIONS = {
+  changeEmail: ["POST", "/api/v1/auth/change-email", "none"],
+  changePassword: ["POST", "/api/v1/auth/change-password", "none"],
+  confirmEmailChange: ["POST", "/api/v1/auth/change-email/confirm", "json"],
+  confirmSignInLink: ["POST", "/api/v1/auth/sign-in-link/confirm", "json"],
+  forgotPassword: ["POST", "/api/v1/auth/forgot-password", "none"],
+  logIn: ["POST", "/api/v1/auth/login", "json"],
+  logOut: ["POST", "/api/v1/auth/logout", "none"],
+  refreshSession: ["POST", "/api/v1/auth/refresh", "json"],
+  requestSignInLink: ["POST", "/api/v1/auth/sign-in-link", "none"],
+  resendVerification: ["POST", "/api/v1/auth/verify-email/resend", "none"],
+  resetPassword: ["POST", "/api/v1/auth/reset-password", "json"],
+  revokeRefreshToken: ["POST", "/api/v1/auth/revoke", "none"],
+  signUp: ["POST", "/api/v1/auth/signup", "json"],
+  verifyEmail: ["POST", "/api/v1/auth/verify-email", "json"],
+  endOtherSessions: ["DELETE", "/api/v1/me/sessions", "none"],
+  listSessions: ["GET", "/api/v1/me/sessions", "json"],
+  endSession: ["DELETE", "/api/v1/me/sessions/{session}", "none"],
+  getMe: ["GET", "/api/v1/me", "json"],
+  updateMe: ["PATCH", "/api/v1/me", "json"],
   createEvent: ["POST", "/api/v1/events", "json"],
   listEvents: ["GET", "/api/v1/events", "json"],
   getEvent: ["GET", "/api/v1/events/{event}", "json"],

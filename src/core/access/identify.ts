@@ -87,11 +87,16 @@ export function identifySession(
   { db }: Runtime,
   claims: { sub: string; sid: string; epoch: number },
 ): Identification {
+  const isRevoked = anyRow(
+    revokedSessions,
+    eq(revokedSessions.accountId, claims.sub),
+    eq(revokedSessions.id, claims.sid),
+  );
   const lookup = db
     .select({
       account: accounts,
       bound: boundRoles,
-      revoked: sql`${anyRow(revokedSessions, eq(revokedSessions.id, claims.sid))}`.mapWith(Boolean),
+      revoked: sql`${isRevoked}`.mapWith(Boolean),
     })
     .from(accounts)
     .where(eq(accounts.id, claims.sub));

@@ -6,3 +6,15 @@ export const accessTokens = signedTokenKind(
   "access",
   z.looseObject({ sub: z.string(), sid: z.string(), epoch: z.number() }),
 );
+
+/** Buys the next pair of tokens, once. */
+export const refreshTokens = signedTokenKind(
+  "refresh",
+  z.object({
+    sub: z.string(),
+    sid: z.string(),
+    epoch: z.number(),
+    generation: z.number(),
+    endsAt: z.number(),
+  }),
+);

@@ -11,7 +11,7 @@ import { links } from "./tables.ts";
 /** What each kind of one-time link remembers. Its landing page is `/links/<purpose>`. */
 interface LinkData {
   "verify-email": Record<string, never>;
-  "change-email": Record<string, never>;
+  "change-email": { from: string; epoch: number };
   "reset-password": Record<string, never>;
   "sign-in": Record<string, never>;
   invitation: { roles: string[]; invitedBy: string };

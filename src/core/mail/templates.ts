@@ -28,6 +28,19 @@ export const TEMPLATES = {
     body: `${hello}Use this link to choose a new password. It works once. ${ifNotYou}`,
     button: "Choose a password",
   },
+  "claim-account": {
+    subject: "Choose a password for your account",
+    body: `${hello}The organisers already have a record for this address. Choose a password to sign in to it. ${ifNotYou}`,
+    button: "Choose a password",
+  },
+  "password-changed": {
+    subject: "Your password has changed",
+    body: `${hello}The password of your account has just been changed. If that was not you, reset it now and tell the organisers.`,
+  },
+  "email-changed": {
+    subject: "Your account has a new address",
+    body: `${hello}Your account no longer uses this address. If you did not change it, tell the organisers now.`,
+  },
   "sign-in": {
     subject: "Your sign-in link",
     body: `${hello}Use this link to sign in. It works once. ${ifNotYou}`,

@@ -1,0 +1,79 @@
+import { deleteCookie, setCookie } from "hono/cookie";
+import type { CookieOptions } from "hono/utils/cookie";
+import { z } from "zod";
+import {
+  lastingToken,
+  type Session,
+  type SessionTerms,
+  startSession,
+} from "../../core/accounts/sessions.ts";
+import { viewAccount } from "../../core/accounts/view.ts";
+import type { Context } from "../../core/context.ts";
+import type { Exchange } from "../../http/exchange.ts";
+import { requireTrustedOrigin } from "../../http/visitor.ts";
+import { idSchema } from "../../platform/ids.ts";
+import { DAY, instant, MINUTE, SECOND } from "../../platform/time.ts";
+import { SESSION_COOKIE } from "../framework/serve.ts";
+import { accountSchema } from "./schemas.ts";
+
+export const NATIVE_TERMS = { accessMs: 15 * MINUTE, sessionMs: 30 * DAY } satisfies SessionTerms;
+
+export const tokensSchema = z
+  .object({
+    accessToken: z.string(),
+    accessTokenExpiresAt: instant,
+    refreshToken: z.string().nullable().describe("Null where a cookie carries the session."),
+    sessionId: idSchema,
+    sessionExpiresAt: instant,
+    account: accountSchema,
+  })
+  .meta({ id: "Tokens" });
+
+type Tokens = z.output<typeof tokensSchema>;
+
+/** Spread into the body of a route that signs someone in. */
+export const cookieChoice = {
+  cookie: z.boolean().default(false).describe("Keeps the session in an HttpOnly cookie."),
+};
+
+export function tokensOf(session: Session): Tokens {
+  return { ...session, account: viewAccount(session.account) };
+}
+
+function cookieOptions({ req, env }: Exchange): CookieOptions {
+  const secure = env.settings.PUBLIC_URL.startsWith("https:");
+  // A browser sends a Lax cookie with no request from another site, even a trusted one.
+  const isForOtherSite = secure && req.header("sec-fetch-site") === "cross-site";
+  return { path: "/", httpOnly: true, secure, sameSite: isForOtherSite ? "None" : "Lax" };
+}
+
+export function clearSessionCookie(exchange: Exchange): void {
+  deleteCookie(exchange, SESSION_COOKIE, cookieOptions(exchange));
+}
+
+interface SignInCall {
+  ctx: Context;
+  exchange: Exchange;
+  body: { cookie: boolean };
+}
+
+/** Call it before anything changes: another site must not sign a browser in as someone else. */
+export function checkCookieOrigin({ exchange, body }: SignInCall): void {
+  if (body.cookie) requireTrustedOrigin(exchange);
+}
+
+/** Starts a session for the account that `authenticate` returns, in a cookie if one was asked for. */
+export async function signIn(
+  call: SignInCall,
+  authenticate: () => Promise<Session["account"]>,
+): Promise<Tokens> {
+  const { ctx, exchange, body } = call;
+  checkCookieOrigin(call);
+  const session = await startSession(ctx, await authenticate(), NATIVE_TERMS);
+  if (!body.cookie) return tokensOf(session);
+  setCookie(exchange, SESSION_COOKIE, await lastingToken(ctx, session), {
+    ...cookieOptions(exchange),
+    maxAge: NATIVE_TERMS.sessionMs / SECOND,
+  });
+  return { ...tokensOf(session), refreshToken: null };
+}

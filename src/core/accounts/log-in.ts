@@ -1,0 +1,56 @@
+import { eq, type SQL, sql } from "drizzle-orm";
+import type { Step } from "../../platform/batch.ts";
+import { normaliseEmail } from "../../platform/text.ts";
+import type { Context } from "../context.ts";
+import { Refusal } from "../refusals.ts";
+import { ipOf, LIMITS } from "../throttle/limits.ts";
+import { clearThrottle, pseudonym, refundThrottle, throttle } from "../throttle/throttle.ts";
+import { hasUsername } from "./fields.ts";
+import { passwordMatches } from "./passwords.ts";
+import { type Account, accounts } from "./tables.ts";
+
+export type AccountName = { email: string } | { username: string };
+
+const fromThisIp = (ctx: Context, accountId: string | SQL): SQL =>
+  sql`(${accountId} || ${pseudonym(ctx, ipOf(ctx))})`;
+
+/** Lets the owner of an account, who has just shown who they are, try passwords again. */
+export function forgiveGuesses(ctx: Context, accountId: string): Step {
+  return [
+    clearThrottle(ctx, LIMITS.guessesAtAccountFromIp, fromThisIp(ctx, accountId)),
+    clearThrottle(ctx, LIMITS.guessesAtAccount, sql`${accountId}`),
+  ];
+}
+
+/**
+ * Counts a guess, then judges it, in the same way whether or not the account exists. The caller
+ * commits `forgive` with its next batch.
+ */
+export async function checkPassword(
+  ctx: Context,
+  name: AccountName,
+  password: string,
+  refusal: "invalid_credentials" | "wrong_password",
+): Promise<{ account: Account; forgive: Step }> {
+  const typed = normaliseEmail("email" in name ? name.email : name.username);
+  const isNamed = "email" in name ? eq(accounts.email, typed) : hasUsername(name.username);
+  // An account has one counter under both of its names, and an unknown name has one of its own.
+  const target = sql`coalesce((select id from ${accounts} where ${isNamed}), ${pseudonym(ctx, typed)})`;
+  const [, , , [account]] = await ctx.db.batch([
+    throttle(ctx, LIMITS.guessesAtAccountFromIp, fromThisIp(ctx, target)),
+    throttle(ctx, LIMITS.guessesAtAccount, target),
+    throttle(ctx, LIMITS.guessesFromIp, ipOf(ctx)),
+    ctx.db.select().from(accounts).where(isNamed),
+  ]);
+  if (!passwordMatches(password, account?.passwordHash) || !account) throw new Refusal(refusal);
+  const refund = refundThrottle(ctx, LIMITS.guessesFromIp, ipOf(ctx));
+  return { account, forgive: [forgiveGuesses(ctx, account.id), refund] };
+}
+
+/** The account whose password this is, to pass to `startSession`. */
+export async function logIn(ctx: Context, name: AccountName, password: string): Promise<Account> {
+  const { account, forgive } = await checkPassword(ctx, name, password, "invalid_credentials");
+  await ctx.db.batch([forgive]);
+  if (account.bannedAt !== null) throw new Refusal("account_banned");
+  return account;
+}

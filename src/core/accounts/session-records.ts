@@ -1,0 +1,67 @@
+import type { Runtime } from "../../platform/runtime.ts";
+import { SECOND } from "../../platform/time.ts";
+import type { Context } from "../context.ts";
+
+/** What KV knows of a session. It describes the session, and never decides whether it stands. */
+export interface SessionRecord {
+  id: string;
+  epoch: number;
+  createdAt: number;
+  refreshedAt: number;
+  expiresAt: number;
+  ip: string | null;
+  userAgent: string | null;
+}
+
+type Described = Pick<SessionRecord, "id" | "epoch" | "expiresAt">;
+
+const SHORTEST_KV_TTL = 60;
+
+const keyOf = (accountId: string, sessionId: string): string => `session:${accountId}:${sessionId}`;
+
+/** The record of a session as this request sees it. An id starts with the time of its making. */
+export function describeSession({ now, client }: Context, session: Described): SessionRecord {
+  return {
+    ...session,
+    createdAt: Number.parseInt(session.id.slice(0, 12), 16),
+    refreshedAt: now,
+    ip: client.ip?.slice(0, 45) ?? null,
+    userAgent: client.userAgent?.slice(0, 200) ?? null,
+  };
+}
+
+/** The record is the key's metadata, so that one `list` reads all of an account's sessions. */
+export async function writeRecord(
+  { env, now }: Runtime,
+  accountId: string,
+  record: SessionRecord,
+): Promise<void> {
+  const expirationTtl = Math.max(SHORTEST_KV_TTL, Math.ceil((record.expiresAt - now) / SECOND));
+  await env.KV.put(keyOf(accountId, record.id), "", { metadata: record, expirationTtl });
+}
+
+/** Notes a refresh. Where KV has lost the record, or has not seen it yet, it is written anew. */
+export async function touchRecord(
+  ctx: Context,
+  accountId: string,
+  session: Described,
+): Promise<void> {
+  const { metadata } = await ctx.env.KV.getWithMetadata<SessionRecord>(
+    keyOf(accountId, session.id),
+  );
+  const seen = describeSession(ctx, session);
+  await writeRecord(ctx, accountId, { ...seen, userAgent: metadata?.userAgent ?? seen.userAgent });
+}
+
+export async function readRecords({ env }: Runtime, accountId: string): Promise<SessionRecord[]> {
+  const { keys } = await env.KV.list<SessionRecord>({ prefix: keyOf(accountId, "") });
+  return keys.flatMap(({ metadata }) => metadata ?? []);
+}
+
+export async function deleteRecord(
+  { env }: Runtime,
+  accountId: string,
+  sessionId: string,
+): Promise<void> {
+  await env.KV.delete(keyOf(accountId, sessionId));
+}

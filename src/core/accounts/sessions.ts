@@ -1,0 +1,107 @@
+import { eq, gt, sql } from "drizzle-orm";
+import { newId } from "../../platform/ids.ts";
+import { anyRow } from "../../platform/sql.ts";
+import { requireSession } from "../access/authorize.ts";
+import { identifySession } from "../access/identify.ts";
+import type { Context } from "../context.ts";
+import { Refusal } from "../refusals.ts";
+import { accessTokens, refreshTokens } from "./access-tokens.ts";
+import { LONGEST_SESSION, readRefreshToken, revokeSession } from "./end-sessions.ts";
+import { describeSession, touchRecord, writeRecord } from "./session-records.ts";
+import { type Account, sessionRotations } from "./tables.ts";
+
+/** What an entrance chooses about the sessions that it starts. */
+export interface SessionTerms {
+  /** How long an access token lasts. */
+  accessMs: number;
+  /** How long the session can be refreshed. Without it, the session ends with its access token. */
+  sessionMs?: number;
+  /** Further claims of the access token, for clients that decode it. */
+  claims?: (account: Account) => Record<string, unknown>;
+}
+
+export interface Session {
+  account: Account;
+  sessionId: string;
+  accessToken: string;
+  accessTokenExpiresAt: number;
+  refreshToken: string;
+  sessionExpiresAt: number;
+}
+
+async function issueTokens(
+  ctx: Context,
+  account: Account,
+  { sid, generation, endsAt }: { sid: string; generation: number; endsAt: number },
+  terms: SessionTerms,
+): Promise<Session> {
+  const named = { sub: account.id, sid, epoch: account.sessionEpoch };
+  const accessTokenExpiresAt = Math.min(ctx.now + terms.accessMs, endsAt);
+  const [accessToken, refreshToken] = await Promise.all([
+    accessTokens.sign(ctx, { ...terms.claims?.(account), ...named }, accessTokenExpiresAt),
+    refreshTokens.sign(ctx, { ...named, generation, endsAt }, endsAt),
+  ]);
+  return {
+    account,
+    sessionId: sid,
+    accessToken,
+    accessTokenExpiresAt,
+    refreshToken,
+    sessionExpiresAt: endsAt,
+  };
+}
+
+/**
+ * Signs in the account that a sign-up, a login or a link has just returned. It costs no round trip,
+ * and a session started from a row that has since had its sessions ended is dead on arrival.
+ */
+export async function startSession(
+  ctx: Context,
+  account: Account,
+  terms: SessionTerms,
+): Promise<Session> {
+  if (account.bannedAt !== null) throw new Refusal("account_banned");
+  const sid = newId(ctx.now);
+  const endsAt = ctx.now + Math.min(terms.sessionMs ?? terms.accessMs, LONGEST_SESSION);
+  const record = describeSession(ctx, { id: sid, epoch: account.sessionEpoch, expiresAt: endsAt });
+  ctx.defer(writeRecord(ctx, account.id, record));
+  return issueTokens(ctx, account, { sid, generation: 0, endsAt }, terms);
+}
+
+/** Another access token of a session that was just started, good until that session ends. */
+export function lastingToken(ctx: Context, session: Session): Promise<string> {
+  const { account, sessionId, sessionExpiresAt } = session;
+  const claims = { sub: account.id, sid: sessionId, epoch: account.sessionEpoch };
+  return accessTokens.sign(ctx, claims, sessionExpiresAt);
+}
+
+/** A refresh token that comes a second time has been copied, so it ends its session. */
+export async function refreshSession(
+  ctx: Context,
+  refreshToken: string,
+  terms: SessionTerms,
+): Promise<Session> {
+  const claims = await readRefreshToken(ctx, refreshToken);
+  const { sub, sid, endsAt } = claims;
+  const generation = claims.generation + 1;
+  const isReplay = anyRow(
+    sessionRotations,
+    eq(sessionRotations.id, sid),
+    gt(sessionRotations.generation, claims.generation),
+  );
+  const who = identifySession(ctx, claims);
+  const [, , identified] = await ctx.db.batch([
+    revokeSession(ctx, sub, sid, isReplay),
+    ctx.db
+      .insert(sessionRotations)
+      .values({ id: sid, generation, expiresAt: endsAt })
+      .onConflictDoUpdate({
+        target: sessionRotations.id,
+        set: { generation: sql`max(${sessionRotations.generation}, ${generation})` },
+      }),
+    who.lookup,
+  ]);
+  const { account } = requireSession({ caller: who.conclude(identified) });
+  ctx.defer(touchRecord(ctx, sub, { id: sid, epoch: account.sessionEpoch, expiresAt: endsAt }));
+  return issueTokens(ctx, account, { sid, generation, endsAt }, terms);
+}

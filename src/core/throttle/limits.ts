@@ -1,0 +1,34 @@
+import type { Step } from "../../platform/batch.ts";
+import { normaliseEmail } from "../../platform/text.ts";
+import { HOUR, MINUTE } from "../../platform/time.ts";
+import { accountIdOf } from "../access/caller.ts";
+import type { Context } from "../context.ts";
+import { type Limit, throttle } from "./throttle.ts";
+
+/** A whole venue shares one IP address: a thousand people, with five tries each. */
+const VENUE = 5000;
+
+export const LIMITS = {
+  // The tight limit is per IP address, so that one stranger cannot lock an account's owner out.
+  guessesAtAccountFromIp: { name: "guess-account-ip", most: 10, windowMs: 15 * MINUTE },
+  guessesAtAccount: { name: "guess-account", most: 30, windowMs: 15 * MINUTE },
+  guessesFromIp: { name: "guess-ip", most: VENUE, windowMs: 15 * MINUTE },
+  signUpsFromIp: { name: "sign-up-ip", most: VENUE, windowMs: HOUR },
+  mailToAddress: { name: "mail-address", most: 5, windowMs: HOUR },
+  mailByAccount: { name: "mail-account", most: 10, windowMs: HOUR },
+  mailFromIp: { name: "mail-ip", most: VENUE, windowMs: HOUR },
+  sessionsEndedByAccount: { name: "end-session", most: 100, windowMs: HOUR },
+  setupsFromIp: { name: "setup-ip", most: 10, windowMs: 15 * MINUTE },
+} as const satisfies Record<string, Limit>;
+
+export const ipOf = ({ client }: Context): string => client.ip ?? "unknown";
+
+/** For any mail that a caller who is not staff can have sent to an address of their choosing. */
+export function throttleMail(ctx: Context, to: string): Step {
+  const accountId = accountIdOf(ctx.caller);
+  return [
+    throttle(ctx, LIMITS.mailToAddress, normaliseEmail(to)),
+    accountId !== null && throttle(ctx, LIMITS.mailByAccount, accountId),
+    throttle(ctx, LIMITS.mailFromIp, ipOf(ctx)),
+  ];
+}

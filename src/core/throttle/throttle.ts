@@ -1,0 +1,70 @@
+import { eq, gt, lte, type SQL, sql } from "drizzle-orm";
+import { guard, type Step } from "../../platform/batch.ts";
+import type { Runtime } from "../../platform/runtime.ts";
+import { deriveKey } from "../../platform/secrets.ts";
+import { allOf, anyRow } from "../../platform/sql.ts";
+import { deleteSome } from "../clean-up.ts";
+import { Refusal } from "../refusals.ts";
+import { throttles } from "./tables.ts";
+
+/** At most `most` acts per subject, in a window that opens with the first of them. */
+export interface Limit {
+  name: string;
+  most: number;
+  windowMs: number;
+}
+
+/** Whose acts are counted: any text, or an expression that gives an id. */
+export type Subject = string | SQL;
+
+/** Stands in for an address or an IP address, so that the counters hold neither. */
+export function pseudonym({ settings }: Runtime, text: string): string {
+  return deriveKey(settings, `throttle:${text}`).toString("base64url", 0, 15);
+}
+
+function keyOf(runtime: Runtime, { name }: Limit, subject: Subject): SQL<string> {
+  return sql`(${name} || ':' || ${typeof subject === "string" ? pseudonym(runtime, subject) : subject})`;
+}
+
+/**
+ * Counts one act, and refuses the batch as `throttled` if that is one too many. A batch that is
+ * rolled back counts nothing, so count a guess in a batch of its own, before judging it.
+ */
+export function throttle(runtime: Runtime, limit: Limit, subject: Subject): Step {
+  const { db, now } = runtime;
+  const key = keyOf(runtime, limit, subject);
+  const resetsAt = now + limit.windowMs;
+  const hasLapsed = lte(throttles.resetsAt, now);
+  return [
+    db
+      .insert(throttles)
+      .values({ key, count: 1, resetsAt })
+      .onConflictDoUpdate({
+        target: throttles.key,
+        set: {
+          count: sql`iif(${hasLapsed}, 1, ${throttles.count} + 1)`,
+          resetsAt: sql`iif(${hasLapsed}, ${resetsAt}, ${throttles.resetsAt})`,
+        },
+      }),
+    guard(
+      anyRow(throttles, eq(throttles.key, key), lte(throttles.count, limit.most)),
+      new Refusal("throttled", { retryAfterMs: limit.windowMs }),
+    ),
+  ];
+}
+
+/** Takes back one act, which turned out to be harmless. */
+export function refundThrottle(runtime: Runtime, limit: Limit, subject: Subject): Step {
+  return runtime.db
+    .update(throttles)
+    .set({ count: sql`${throttles.count} - 1` })
+    .where(allOf(eq(throttles.key, keyOf(runtime, limit, subject)), gt(throttles.count, 0)));
+}
+
+export function clearThrottle(runtime: Runtime, limit: Limit, subject: Subject): Step {
+  return runtime.db.delete(throttles).where(eq(throttles.key, keyOf(runtime, limit, subject)));
+}
+
+export async function forgetLapsedThrottles(runtime: Runtime): Promise<void> {
+  await deleteSome(runtime, throttles, lte(throttles.resetsAt, runtime.now));
+}
