@@ -23,6 +23,7 @@ export default defineConfig({
   ],
   test: {
     include: ["test/**/*.test.ts"],
+    exclude: ["test/cli/**"],
     setupFiles: ["./test/support/setup.ts"],
     // Loading the Worker costs more than most files' tests do, so files share a workerd.
     isolate: false,

@@ -20,6 +20,7 @@ const configSchema = z.looseObject({
     producers: z.tuple([binding("JOBS", { queue: z.string() })]),
     consumers: z.tuple([z.looseObject({ queue: z.string() })]),
   }),
+  send_email: z.array(z.looseObject({ name: z.string() })).default([]),
   triggers: z.looseObject({ crons: z.array(z.string()) }),
 });
 
@@ -54,6 +55,12 @@ function readToml(path: string): unknown {
   } catch (error) {
     throw new Failure(`wrangler.toml cannot be read: ${(error as Error).message}`);
   }
+}
+
+/** What `wrangler.toml` puts into the deployed Worker's `env`, besides the four stores. */
+export function configuredValues({ config }: Project): Record<string, unknown> {
+  const senders = config.send_email.map(({ name }) => [name, { send: () => undefined }]);
+  return { ...config.vars, ...Object.fromEntries(senders) };
 }
 
 export function migrationNames({ migrationsFolder }: Project): string[] {

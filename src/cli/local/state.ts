@@ -1,21 +1,21 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { parseEnv } from "node:util";
 import { randomSecret } from "../../platform/secrets.ts";
+import { addToEnvFile, readEnvFile, type Values } from "../env-file.ts";
 import type { Project } from "../project.ts";
 import type { WranglerOptions } from "../wrangler.ts";
 
 /** Everything that one local copy writes, so that two copies share nothing. */
 export interface State {
   folder: string;
-  /** The database, KV and files, where wrangler looks for them by default. */
+  /** The database, KV and files. */
   storage: string;
 }
 
 export function openState({ root }: Project): State {
   const folder = resolve(root, process.env.HACKDESK_STATE || ".hackdesk");
   mkdirSync(folder, { recursive: true });
-  return { folder, storage: join(folder, ".wrangler/state") };
+  return { folder, storage: join(folder, "data") };
 }
 
 export function wranglerIn({ folder }: State, signal?: AbortSignal): WranglerOptions {
@@ -28,21 +28,16 @@ export function wranglerIn({ folder }: State, signal?: AbortSignal): WranglerOpt
   return { cwd: folder, env, signal };
 }
 
-export function readEnvFile(path: string): Record<string, string> {
-  return existsSync(path) ? (parseEnv(readFileSync(path, "utf8")) as Record<string, string>) : {};
-}
-
-function ownSecrets({ folder }: State): Record<string, string> {
+function ownSecrets({ folder }: State): Values {
   const path = join(folder, "secrets.env");
   if (!existsSync(path)) {
-    const text = `HACKDESK_SECRET=${randomSecret()}\nSETUP_TOKEN=${randomSecret()}\n`;
-    writeFileSync(path, text, { mode: 0o600 });
+    addToEnvFile(path, { HACKDESK_SECRET: randomSecret(), SETUP_TOKEN: randomSecret() });
   }
   return readEnvFile(path);
 }
 
 /** `[vars]` in `wrangler.toml` are for the deployment, so none of them is among these. */
-export function localSettings(project: Project, state: State, url: string): Record<string, string> {
+export function localSettings(project: Project, state: State, url: string): Values {
   const usersOwn = readEnvFile(join(project.root, ".dev.vars"));
   return { ...ownSecrets(state), PUBLIC_URL: url, ...usersOwn };
 }

@@ -18,7 +18,12 @@ export interface Launch {
 /** Digests of the applied migrations, by name. It spares most starts a run of wrangler. */
 const APPLIED = "migrations.json";
 
-async function migrate({ project, state, signal }: Launch, storage: string): Promise<void> {
+export async function migrateLocal(
+  project: Project,
+  state: State,
+  signal?: AbortSignal,
+): Promise<void> {
+  const { storage } = state;
   const record = join(storage, APPLIED);
   const applied: Record<string, string> = existsSync(record)
     ? JSON.parse(readFileSync(record, "utf8"))
@@ -47,7 +52,8 @@ async function migrate({ project, state, signal }: Launch, storage: string): Pro
   writeFileSync(record, JSON.stringify(wanted));
 }
 
-async function seed({ project, state, settings, signal }: Launch, storage: string): Promise<void> {
+async function seed({ project, state, settings, signal }: Launch): Promise<void> {
+  const { storage } = state;
   console.log("Making the demo...");
   const config = writeLocalConfig(project, state, "seed", { main: SEED_WORKER, vars: settings });
   const server = await startDevServer({ config, port: 0, storage }, wranglerIn(state, signal));
@@ -62,22 +68,22 @@ async function seed({ project, state, settings, signal }: Launch, storage: strin
 /** Fills a draft folder and then moves it into place, so that an interruption leaves nothing. */
 export async function createStorage(
   state: State,
-  fill: (draft: string) => Promise<void>,
+  fill: (draft: State) => Promise<void>,
 ): Promise<void> {
   const draft = `${state.storage}-draft`;
   rmSync(draft, { recursive: true, force: true });
   mkdirSync(draft, { recursive: true });
-  await fill(draft);
+  await fill({ ...state, storage: draft });
   rmSync(state.storage, { recursive: true, force: true });
   renameSync(draft, state.storage);
 }
 
 /** Brings the database up to date, and on the first start fills it with the demo. */
 export async function prepareStorage(launch: Launch): Promise<void> {
-  const { state } = launch;
-  if (existsSync(state.storage)) return migrate(launch, state.storage);
+  const { project, state, signal } = launch;
+  if (existsSync(state.storage)) return migrateLocal(project, state, signal);
   await createStorage(state, async (draft) => {
-    await migrate(launch, draft);
-    await seed(launch, draft);
+    await migrateLocal(project, draft, signal);
+    await seed({ ...launch, state: draft });
   });
 }

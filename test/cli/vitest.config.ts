@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+// The command line runs in Node, not in workerd.
+export default defineConfig({
+  test: {
+    root: import.meta.dirname,
+    fileParallelism: false,
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
+  },
+});
