@@ -3,11 +3,12 @@ import { all } from "../core/access/grants.ts";
 import { eventFieldsSchema } from "../core/events/fields.ts";
 import * as manage from "../core/events/manage.ts";
 import * as read from "../core/events/read.ts";
+import { setEventDeleted } from "../core/events/removal.ts";
 import { eventSettingsSchema } from "../core/events/settings.ts";
 import { idSchema } from "../platform/ids.ts";
 import { instant } from "../platform/time.ts";
 import { PRESETS, presetsNamed } from "../presets/index.ts";
-import { pageOf, paging, route } from "./framework/route.ts";
+import { flag, pageOf, paging, route } from "./framework/route.ts";
 
 const eventSchema = z
   .object({
@@ -32,7 +33,10 @@ export const listEvents = route({
   path: "/api/v1/events",
   summary: "List events",
   access: "public",
-  query: z.strictObject(paging),
+  query: z.strictObject({
+    deleted: flag.describe("The deleted events that you manage."),
+    ...paging,
+  }),
   reply: pageOf(eventSchema),
   handle: ({ ctx, query }) => read.listEvents(ctx, query),
 });
@@ -77,6 +81,24 @@ export const updateEvent = route({
   body: eventFieldsSchema.partial(),
   reply: eventSchema,
   handle: async ({ ctx, body }) => read.viewEvent(ctx, await manage.updateEvent(ctx, body)),
+});
+
+export const deleteEvent = route({
+  method: "DELETE",
+  path: "/api/v1/events/{event}",
+  summary: "Delete an event",
+  description: "It keeps its data and its slug, and can be restored.",
+  access: [all("events:manage")],
+  handle: ({ ctx }) => setEventDeleted(ctx, true),
+});
+
+export const restoreEvent = route({
+  method: "POST",
+  path: "/api/v1/events/{event}/restore",
+  summary: "Restore a deleted event",
+  access: [all("events:manage")],
+  reply: eventSchema,
+  handle: async ({ ctx }) => read.viewEvent(ctx, await setEventDeleted(ctx, false)),
 });
 
 export const listPresets = route({

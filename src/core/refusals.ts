@@ -52,6 +52,8 @@ export const REFUSALS = {
   // Events
   event_not_found: ["not_found", "There is no such event."],
   slug_taken: ["conflict", "Another event has this slug."],
+  event_already_deleted: ["conflict", "The event has already been deleted."],
+  event_not_deleted: ["conflict", "The event has not been deleted."],
   seats_in_use: ["conflict", "More seats than that are already taken."],
 
   // Forms
@@ -116,6 +118,17 @@ export const REFUSALS = {
   // Outside services
 
   // Projects and judging
+  event_not_started: ["forbidden", "The event has not started."],
+  event_ended: ["forbidden", "The event has ended."],
+  event_not_ended: ["forbidden", "Projects are public once the event has ended."],
+  project_not_found: ["not_found", "There is no such project."],
+  not_taking_part: ["conflict", "Your team is not in the contest. Check its size."],
+  table_taken: ["conflict", "Another project has this table."],
+  judging_closed: ["forbidden", "Judging is not open."],
+  not_your_assignment: ["conflict", "This is not the project that you were given."],
+  leaderboard_not_published: ["not_found", "The leaderboard has not been published."],
+  profile_not_found: ["not_found", "Nobody has this username."],
+  cannot_follow_self: ["conflict", "You cannot follow yourself."],
 
   // Phases
 } as const satisfies Record<string, readonly [RefusalKind, string]>;

@@ -66,6 +66,21 @@ describe("events", () => {
     expect(await isListedFor(await person({ role: "volunteer", event }))).toBe(true);
   });
 
+  it("deletes an event softly, and restores it", async () => {
+    const event = await newEvent();
+    const slugsFor = async (caller, query = "") =>
+      (await ok(caller.get(`/api/v1/events?limit=500${query}`))).items.map(({ slug }) => slug);
+    await ok(event.organizer.delete(event.url));
+    expect(await outcome(stranger.get(event.url))).toBe("404 event_not_found");
+    expect(await slugsFor(event.organizer)).not.toContain(event.slug);
+    expect(await slugsFor(event.organizer, "&deleted=true")).toEqual([event.slug]);
+    expect(await slugsFor(await person({ role: "judge", event }), "&deleted=true")).toEqual([]);
+    expect(await outcome(event.organizer.delete(event.url))).toBe("409 event_already_deleted");
+
+    await ok(event.organizer.post(`${event.url}/restore`));
+    expect(await slugsFor(stranger)).toContain(event.slug);
+  });
+
   it("keeps an organizer's rights to their own event", async () => {
     const [mine, theirs] = [await newEvent(), await newEvent()];
     expect(await outcome(mine.organizer.patch(theirs.url, { name: "Mine" }))).toBe("403 forbidden");

@@ -1,4 +1,4 @@
-import { asc, gt, isNull, or, sql } from "drizzle-orm";
+import { asc, gt, isNotNull, isNull, or, type SQL, sql } from "drizzle-orm";
 import { idSchema } from "../../platform/ids.ts";
 import { allOf, inList } from "../../platform/sql.ts";
 import { can } from "../access/authorize.ts";
@@ -24,22 +24,26 @@ export function viewEvent({ caller, now }: Context, event: EventFacts): EventVie
   };
 }
 
-export async function listEvents(ctx: Context, page: PageRequest): Promise<Page<EventView>> {
+/** The events, or the deleted ones, that this caller may know of. */
+function listable(ctx: Context, deleted: boolean): SQL {
   const { caller } = ctx;
-  const after = readCursor(page, idSchema);
-  const ownEvents = "roles" in caller ? caller.roles.flatMap(({ eventId }) => eventId ?? []) : [];
+  const needed = all(deleted ? "events:manage" : "events:read");
+  const inState = deleted ? isNotNull(events.deletedAt) : isNull(events.deletedAt);
+  if (can({ caller }, needed)) return inState;
+  const worksAt = "roles" in caller ? caller.roles.flatMap(({ eventId }) => eventId ?? []) : [];
+  if (!deleted) return allOf(inState, or(sql`not ${events.hidden}`, inList(events.id, worksAt)));
+  const managed = worksAt.filter((id) => can({ caller, event: { id } }, needed));
+  return allOf(inState, inList(events.id, managed));
+}
+
+export async function listEvents(
+  ctx: Context,
+  page: PageRequest & { deleted: boolean },
+): Promise<Page<EventView>> {
   const rows = await ctx.db
     .select()
     .from(events)
-    .where(
-      allOf(
-        after === undefined ? undefined : gt(events.id, after),
-        isNull(events.deletedAt),
-        can({ caller }, all("events:read"))
-          ? undefined
-          : or(sql`not ${events.hidden}`, inList(events.id, ownEvents)),
-      ),
-    )
+    .where(allOf(gt(events.id, readCursor(page, idSchema) ?? ""), listable(ctx, page.deleted)))
     .orderBy(asc(events.id))
     .limit(page.limit + 1);
   return toPage(
