@@ -16,6 +16,7 @@ export default defineConfig({
           PUBLIC_URL: "https://hackdesk.test",
           ALLOWED_ORIGINS: "https://site.test",
           LOG_LEVEL: "error",
+          SIMULATION_SEEDS: process.env.SIMULATION_SEEDS ?? "3",
           TEST_MIGRATIONS: await readD1Migrations("./migrations"),
         },
       },

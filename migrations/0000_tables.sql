@@ -128,6 +128,76 @@ CREATE TABLE `idempotency_keys` (
 );
 --> statement-breakpoint
 CREATE INDEX `idempotency_keys_by_age` ON `idempotency_keys` (`created_at`);--> statement-breakpoint
+CREATE TABLE `comparisons` (
+	`id` text PRIMARY KEY NOT NULL,
+	`event_id` text NOT NULL,
+	`judge_id` text NOT NULL,
+	`winner_id` text NOT NULL,
+	`loser_id` text NOT NULL,
+	`at` integer NOT NULL,
+	FOREIGN KEY (`winner_id`) REFERENCES `projects`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`loser_id`) REFERENCES `projects`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `comparisons_by_event` ON `comparisons` (`event_id`,`id`);--> statement-breakpoint
+CREATE INDEX `comparisons_by_winner` ON `comparisons` (`winner_id`);--> statement-breakpoint
+CREATE INDEX `comparisons_by_loser` ON `comparisons` (`loser_id`);--> statement-breakpoint
+CREATE TABLE `judges` (
+	`event_id` text NOT NULL,
+	`account_id` text NOT NULL,
+	`current_id` text,
+	`previous_id` text,
+	`assigned_at` integer,
+	PRIMARY KEY(`event_id`, `account_id`),
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `visits` (
+	`project_id` text NOT NULL,
+	`judge_id` text NOT NULL,
+	`event_id` text NOT NULL,
+	`outcome` text NOT NULL,
+	`at` integer NOT NULL,
+	PRIMARY KEY(`project_id`, `judge_id`),
+	FOREIGN KEY (`project_id`) REFERENCES `projects`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `visits_by_judge` ON `visits` (`event_id`,`judge_id`);--> statement-breakpoint
+CREATE TABLE `awards` (
+	`account_id` text NOT NULL,
+	`event_id` text NOT NULL,
+	`place` integer,
+	`points` integer NOT NULL,
+	PRIMARY KEY(`account_id`, `event_id`)
+);
+--> statement-breakpoint
+CREATE INDEX `awards_by_event` ON `awards` (`event_id`);--> statement-breakpoint
+CREATE TABLE `leaderboards` (
+	`event_id` text PRIMARY KEY NOT NULL,
+	`published_at` integer NOT NULL,
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `place_overrides` (
+	`project_id` text NOT NULL,
+	`track` text NOT NULL,
+	`place` integer NOT NULL,
+	PRIMARY KEY(`project_id`, `track`),
+	FOREIGN KEY (`project_id`) REFERENCES `projects`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `placings` (
+	`event_id` text NOT NULL,
+	`track` text NOT NULL,
+	`line` integer NOT NULL,
+	`project_id` text NOT NULL,
+	`place` integer,
+	`points` integer NOT NULL,
+	PRIMARY KEY(`event_id`, `track`, `line`),
+	FOREIGN KEY (`project_id`) REFERENCES `projects`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `placings_by_project` ON `placings` (`project_id`);--> statement-breakpoint
 CREATE TABLE `links` (
 	`id` text PRIMARY KEY NOT NULL,
 	`hash` text NOT NULL,
@@ -190,6 +260,37 @@ CREATE UNIQUE INDEX `jobs_once` ON `jobs` (`once_key`) WHERE once_key is not nul
 CREATE INDEX `jobs_by_group` ON `jobs` (`group_id`,`id`) WHERE group_id is not null;--> statement-breakpoint
 CREATE INDEX `jobs_mail_log` ON `jobs` (`event_id`,`id`) WHERE kind = 'mail';--> statement-breakpoint
 CREATE INDEX `jobs_finished` ON `jobs` (`status`,`finished_at`) WHERE finished_at is not null;--> statement-breakpoint
+CREATE TABLE `follows` (
+	`follower_id` text NOT NULL,
+	`followed_id` text NOT NULL,
+	`created_at` integer NOT NULL,
+	PRIMARY KEY(`follower_id`, `followed_id`),
+	FOREIGN KEY (`follower_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`followed_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `follows_by_followed` ON `follows` (`followed_id`);--> statement-breakpoint
+CREATE TABLE `projects` (
+	`id` text PRIMARY KEY NOT NULL,
+	`event_id` text NOT NULL,
+	`team_id` text,
+	`title` text DEFAULT '' NOT NULL,
+	`url` text DEFAULT '' NOT NULL,
+	`video_url` text DEFAULT '' NOT NULL,
+	`tracks` text DEFAULT '[]' NOT NULL,
+	`table_number` integer,
+	`excluded` integer DEFAULT false NOT NULL,
+	`import_key` text,
+	`maker_ids` text DEFAULT '[]' NOT NULL,
+	`edited_at` integer,
+	`description` text DEFAULT '' NOT NULL,
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `projects_team_id_unique` ON `projects` (`team_id`);--> statement-breakpoint
+CREATE INDEX `projects_by_event` ON `projects` (`event_id`,`id`);--> statement-breakpoint
+CREATE UNIQUE INDEX `projects_by_table` ON `projects` (`table_number`,`event_id`);--> statement-breakpoint
+CREATE UNIQUE INDEX `projects_by_import_key` ON `projects` (`import_key`,`event_id`);--> statement-breakpoint
 CREATE TABLE `saved_filters` (
 	`event_id` text NOT NULL,
 	`name` text NOT NULL,

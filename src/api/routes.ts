@@ -4,7 +4,11 @@ import type { RouteGroups } from "./framework/openapi.ts";
 import type { Route } from "./framework/route.ts";
 import * as health from "./health.ts";
 import * as jobs from "./jobs.ts";
+import * as judging from "./judging.ts";
+import * as leaderboard from "./leaderboard.ts";
 import * as me from "./me.ts";
+import * as profiles from "./profiles.ts";
+import * as projects from "./projects.ts";
 import * as savedFilters from "./saved-filters.ts";
 import * as services from "./services.ts";
 import * as teams from "./teams.ts";
@@ -37,6 +41,10 @@ export const ROUTE_GROUPS = {
   Services: services,
 
   // The contest
+  Projects: projects,
+  Judging: judging,
+  Leaderboard: leaderboard,
+  Profiles: profiles,
 
   // Phases
 

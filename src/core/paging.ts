@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import { z } from "zod";
 import { invalidField } from "./refusals.ts";
 
 export interface PageRequest {
@@ -34,4 +34,26 @@ export function toPage<Item>(
   const last = rows.length > limit ? items.at(-1) : undefined;
   if (last === undefined) return { items, nextCursor: null };
   return { items, nextCursor: Buffer.from(JSON.stringify(positionOf(last))).toString("base64url") };
+}
+
+/** A stretch of a list by position, for lists that are short or seldom change. */
+export interface Slice {
+  offset: number;
+  limit: number;
+  withTotal?: boolean;
+}
+
+export interface Counted<Item> {
+  items: Item[];
+  /** There only if the slice asked for it. */
+  total?: number | undefined;
+}
+
+export async function pageOfSlices<Item>(
+  page: PageRequest,
+  read: (slice: Slice) => Promise<Counted<Item>>,
+): Promise<Page<Item>> {
+  const offset = readCursor(page, z.int().min(0)) ?? 0;
+  const { items } = await read({ offset, limit: page.limit + 1 });
+  return toPage(items, page, () => offset + page.limit);
 }

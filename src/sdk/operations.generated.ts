@@ -177,6 +177,12 @@ export type Event = {
     refillWaitlist: boolean;
     /** How long a waitlist offer stands. */
     offerHours: number;
+    prizeTracks: string[];
+    judgingOpen: boolean;
+    /** For first place, second place, and so on. */
+    pointsByPlace: number[];
+    /** For an entered project that no place pays. */
+    pointsForEntering: number;
   };
   seatsTaken?: number;
   createdAt: string;
@@ -239,6 +245,79 @@ export type Service = {
     isSet: boolean;
   }[];
   problems: string[];
+};
+
+export type Project = {
+  id: string;
+  /** Empty until the team has entered something. */
+  title: string;
+  description: string;
+  url: string;
+  videoUrl: string;
+  tracks: string[];
+  tableNumber: number | null;
+  excluded: boolean;
+  editedAt: string | null;
+  teamId: string | null;
+  teamName: string | null;
+  /** The leader's username, if they have one. */
+  leader: string | null;
+  /** The usernames of those makers who have one. */
+  members: string[];
+};
+
+export type JudgingRound = {
+  /** Null when no project is free for you. */
+  current: {
+    id: string;
+    /** Empty until the team has entered something. */
+    title: string;
+    description: string;
+    url: string;
+    videoUrl: string;
+    tracks: string[];
+    tableNumber: number | null;
+    excluded: boolean;
+    editedAt: string | null;
+    teamId: string | null;
+    teamName: string | null;
+    /** The leader's username, if they have one. */
+    leader: string | null;
+    /** The usernames of those makers who have one. */
+    members: string[];
+  } | null;
+  previous: Project | null;
+  seen: number;
+  /** Projects that you have yet to visit, the current one included. */
+  remaining: number;
+};
+
+export type Entry = {
+  id: string;
+  /** Empty until the team has entered something. */
+  title: string;
+  tableNumber: number | null;
+  teamName: string | null;
+  /** The leader's username, if they have one. */
+  leader: string | null;
+  /** The usernames of those makers who have one. */
+  members: string[];
+};
+
+export type PublicProfile = {
+  username: string;
+  displayName: string | null;
+  points: number;
+  followers: number;
+  following: number;
+  events: {
+    slug: string;
+    name: string;
+    startsAt: string | null;
+    endsAt: string | null;
+    place: number | null;
+    points: number;
+  }[];
 };
 
 export interface Operations {
@@ -463,6 +542,12 @@ export interface Operations {
           refillWaitlist?: boolean;
           /** How long a waitlist offer stands. */
           offerHours?: number;
+          prizeTracks?: string[];
+          judgingOpen?: boolean;
+          /** For first place, second place, and so on. */
+          pointsByPlace?: number[];
+          /** For an entered project that no place pays. */
+          pointsForEntering?: number;
         };
         /** Whose forms and rules it gets. */
         presets?: string[];
@@ -474,6 +559,8 @@ export interface Operations {
   listEvents: {
     input: {
       query?: {
+        /** The deleted events that you manage. */
+        deleted?: boolean;
         /** The `nextCursor` of the page before. */
         cursor?: string;
         limit?: number;
@@ -483,6 +570,13 @@ export interface Operations {
       items: Event[];
       nextCursor: string | null;
     };
+  };
+  /** Delete an event */
+  deleteEvent: {
+    input: {
+      event: string;
+    };
+    output: undefined;
   };
   /** Get an event */
   getEvent: {
@@ -538,6 +632,12 @@ export interface Operations {
           refillWaitlist?: boolean;
           /** How long a waitlist offer stands. */
           offerHours?: number;
+          prizeTracks?: string[];
+          judgingOpen?: boolean;
+          /** For first place, second place, and so on. */
+          pointsByPlace?: number[];
+          /** For an entered project that no place pays. */
+          pointsForEntering?: number;
         };
       };
     };
@@ -552,6 +652,13 @@ export interface Operations {
         description: string;
       }[];
     };
+  };
+  /** Restore a deleted event */
+  restoreEvent: {
+    input: {
+      event: string;
+    };
+    output: Event;
   };
   /** Add a member to a team */
   addTeamMember: {
@@ -872,6 +979,320 @@ export interface Operations {
       items: Service[];
     };
   };
+  /** Give a table number to each entered project that has none */
+  assignTables: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+      };
+    };
+    output: {
+      assigned: number;
+    };
+  };
+  /** Edit your team's project */
+  editOwnProject: {
+    input: {
+      event: string;
+      body?: {
+        title?: string;
+        description?: string;
+        url?: string;
+        videoUrl?: string;
+        /** From the event's `prizeTracks`. */
+        tracks?: string[];
+      };
+    };
+    output: Project;
+  };
+  /** Get your team's project */
+  getOwnProject: {
+    input: {
+      event: string;
+    };
+    output: Project;
+  };
+  /** Edit a project, seat it or exclude it */
+  editProject: {
+    input: {
+      event: string;
+      project: string;
+      body?: {
+        title?: string;
+        description?: string;
+        url?: string;
+        videoUrl?: string;
+        /** From the event's `prizeTracks`. */
+        tracks?: string[];
+        tableNumber?: number | null;
+        /** Takes it out of judging and off the leaderboard. */
+        excluded?: boolean;
+      };
+    };
+    output: Project;
+  };
+  /** Get a project */
+  getProject: {
+    input: {
+      event: string;
+      project: string;
+    };
+    output: Project;
+  };
+  /** List the teams that take part */
+  listEntrants: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: {
+        id: string;
+        teamName: string | null;
+        /** The leader's username, if they have one. */
+        leader: string | null;
+        /** The usernames of those makers who have one. */
+        members: string[];
+      }[];
+      nextCursor: string | null;
+    };
+  };
+  /** List projects */
+  listProjects: {
+    input: {
+      event: string;
+      query?: {
+        track?: string;
+        includeEmpty?: boolean;
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: Project[];
+      nextCursor: string | null;
+    };
+  };
+  /** See how far judging has got */
+  getJudgingProgress: {
+    input: {
+      event: string;
+    };
+    output: {
+      open: boolean;
+      comparisons: number;
+      coverage: {
+        timesSeen: number;
+        projects: number;
+      }[];
+      judges: {
+        accountId: string;
+        email: string;
+        seen: number;
+        skipped: number;
+        currentProjectId: string | null;
+        assignedAt: string | null;
+      }[];
+      absences: {
+        projectId: string;
+        title: string;
+        tableNumber: number | null;
+        reports: number;
+        lastReportedAt: string;
+      }[];
+    };
+  };
+  /** Compare your current project with the one before, and get the next */
+  judgeProject: {
+    input: {
+      event: string;
+      body: {
+        /** Your current project. */
+        projectId: string;
+        /** Leave it out for your first. */
+        better?: "current" | "previous";
+      };
+    };
+    output: JudgingRound;
+  };
+  /** List the raw comparisons */
+  listComparisons: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: {
+        id: string;
+        judgeId: string;
+        winnerId: string;
+        loserId: string;
+        at: string;
+      }[];
+      nextCursor: string | null;
+    };
+  };
+  /** Get the project to visit next */
+  nextProjectToJudge: {
+    input: {
+      event: string;
+    };
+    output: JudgingRound;
+  };
+  /** Skip your current project, and get the next */
+  skipProject: {
+    input: {
+      event: string;
+      body: {
+        projectId: string;
+        /** The team was not at its table. */
+        absent?: boolean;
+      };
+    };
+    output: JudgingRound;
+  };
+  /** Get the published leaderboard */
+  getLeaderboard: {
+    input: {
+      event: string;
+      query?: {
+        /** One of `prizeTracks`. Without it, the overall ranking. */
+        track?: string;
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: {
+        project: Entry;
+        /** Null for a project that was neither judged nor placed. */
+        place: number | null;
+        points: number;
+      }[];
+      nextCursor: string | null;
+    };
+  };
+  /** Publish the standings and award their points */
+  publishLeaderboard: {
+    input: {
+      event: string;
+    };
+    output: {
+      publishedAt: string;
+    };
+  };
+  /** Hide the leaderboard and take back its points */
+  unpublishLeaderboard: {
+    input: {
+      event: string;
+    };
+    output: undefined;
+  };
+  /** See the ranking as it would be published now */
+  getStandings: {
+    input: {
+      event: string;
+      query?: {
+        /** One of `prizeTracks`. Without it, the overall ranking. */
+        track?: string;
+      };
+    };
+    output: {
+      publishedAt: string | null;
+      items: {
+        project: Entry;
+        /** Null for a project that was neither judged nor placed. */
+        place: number | null;
+        overridden: boolean;
+        /** The Bradley-Terry log-strength. 0 is average. */
+        strength: number | null;
+        timesSeen: number;
+        wins: number;
+        losses: number;
+      }[];
+    };
+  };
+  /** Choose places by hand */
+  overridePlaces: {
+    input: {
+      event: string;
+      body: {
+        /** One of `prizeTracks`. Without it, the overall ranking. */
+        track?: string;
+        places: {
+          projectId: string;
+          place: number | null;
+        }[];
+      };
+    };
+    output: undefined;
+  };
+  /** Follow someone */
+  follow: {
+    input: {
+      username: string;
+    };
+    output: undefined;
+  };
+  /** Stop following someone */
+  unfollow: {
+    input: {
+      username: string;
+    };
+    output: undefined;
+  };
+  /** Get a public profile */
+  getProfile: {
+    input: {
+      username: string;
+    };
+    output: PublicProfile;
+  };
+  /** List who follows someone */
+  listFollowers: {
+    input: {
+      username: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: {
+        username: string;
+      }[];
+      nextCursor: string | null;
+    };
+  };
+  /** List whom someone follows */
+  listFollowing: {
+    input: {
+      username: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: {
+        username: string;
+      }[];
+      nextCursor: string | null;
+    };
+  };
   /** Check that the Worker runs */
   checkLiveness: {
     input: object;
@@ -906,9 +1327,11 @@ export const OPERATIONS = {
   updateMe: ["PATCH", "/api/v1/me", "json"],
   createEvent: ["POST", "/api/v1/events", "json"],
   listEvents: ["GET", "/api/v1/events", "json"],
+  deleteEvent: ["DELETE", "/api/v1/events/{event}", "none"],
   getEvent: ["GET", "/api/v1/events/{event}", "json"],
   updateEvent: ["PATCH", "/api/v1/events/{event}", "json"],
   listPresets: ["GET", "/api/v1/presets", "json"],
+  restoreEvent: ["POST", "/api/v1/events/{event}/restore", "json"],
   addTeamMember: ["POST", "/api/v1/events/{event}/teams/{team}/members", "json"],
   createOwnTeam: ["POST", "/api/v1/events/{event}/me/team", "json"],
   disbandOwnTeam: ["DELETE", "/api/v1/events/{event}/me/team", "none"],
@@ -944,6 +1367,28 @@ export const OPERATIONS = {
   retryFailedJobs: ["POST", "/api/v1/jobs/retry", "json"],
   retryJob: ["POST", "/api/v1/jobs/{id}/retry", "none"],
   listServices: ["GET", "/api/v1/services", "json"],
+  assignTables: ["POST", "/api/v1/events/{event}/projects/assign-tables", "json"],
+  editOwnProject: ["PATCH", "/api/v1/events/{event}/me/project", "json"],
+  getOwnProject: ["GET", "/api/v1/events/{event}/me/project", "json"],
+  editProject: ["PATCH", "/api/v1/events/{event}/projects/{project}", "json"],
+  getProject: ["GET", "/api/v1/events/{event}/projects/{project}", "json"],
+  listEntrants: ["GET", "/api/v1/events/{event}/entrants", "json"],
+  listProjects: ["GET", "/api/v1/events/{event}/projects", "json"],
+  getJudgingProgress: ["GET", "/api/v1/events/{event}/judging/progress", "json"],
+  judgeProject: ["POST", "/api/v1/events/{event}/judging/judgements", "json"],
+  listComparisons: ["GET", "/api/v1/events/{event}/judging/comparisons", "json"],
+  nextProjectToJudge: ["POST", "/api/v1/events/{event}/judging/next", "json"],
+  skipProject: ["POST", "/api/v1/events/{event}/judging/skips", "json"],
+  getLeaderboard: ["GET", "/api/v1/events/{event}/leaderboard", "json"],
+  publishLeaderboard: ["PUT", "/api/v1/events/{event}/leaderboard", "json"],
+  unpublishLeaderboard: ["DELETE", "/api/v1/events/{event}/leaderboard", "none"],
+  getStandings: ["GET", "/api/v1/events/{event}/standings", "json"],
+  overridePlaces: ["PATCH", "/api/v1/events/{event}/standings", "none"],
+  follow: ["PUT", "/api/v1/me/following/{username}", "none"],
+  unfollow: ["DELETE", "/api/v1/me/following/{username}", "none"],
+  getProfile: ["GET", "/api/v1/profiles/{username}", "json"],
+  listFollowers: ["GET", "/api/v1/profiles/{username}/followers", "json"],
+  listFollowing: ["GET", "/api/v1/profiles/{username}/following", "json"],
   checkLiveness: ["GET", "/health/live", "none"],
   checkReadiness: ["GET", "/health/ready", "none"],
 } as const;

@@ -18,3 +18,7 @@ export function withDefaults(row: EventRow): EventFacts {
 export function hasStarted({ startsAt }: Pick<EventRow, "startsAt">, now: number): boolean {
   return startsAt !== null && startsAt <= now;
 }
+
+export function hasEnded({ endsAt }: Pick<EventRow, "endsAt">, now: number): boolean {
+  return endsAt !== null && endsAt < now;
+}

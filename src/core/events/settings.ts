@@ -1,5 +1,7 @@
 import { z } from "zod";
 
+const points = z.int().min(0).max(1_000_000);
+
 /** An event stores only the settings that differ from the defaults, so new ones need no migration. */
 export const eventSettingsSchema = z.strictObject({
   // Applying
@@ -28,6 +30,10 @@ export const eventSettingsSchema = z.strictObject({
   // Outside services
 
   // Contest
+  prizeTracks: z.array(z.string().trim().min(1).max(200)).max(100),
+  judgingOpen: z.boolean(),
+  pointsByPlace: z.array(points).max(1000).describe("For first place, second place, and so on."),
+  pointsForEntering: points.describe("For an entered project that no place pays."),
 });
 
 export type EventSettings = z.output<typeof eventSettingsSchema>;
@@ -55,4 +61,8 @@ export const DEFAULT_EVENT_SETTINGS: EventSettings = {
   // Outside services
 
   // Contest
+  prizeTracks: [],
+  judgingOpen: false,
+  pointsByPlace: [100, 75, 60, 50, 40, 30, 25, 20, 15, 10],
+  pointsForEntering: 5,
 };

@@ -4,6 +4,7 @@ import { guard, onViolation, type Step } from "../../platform/batch.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
 import type { Context, EventContext } from "../context.ts";
 import { HACKER } from "../forms/definition.ts";
+import { createTeamProject } from "../projects/entries.ts";
 import { Refusal } from "../refusals.ts";
 import { changeRegistrations } from "../registrations/change.ts";
 import { registrations } from "../registrations/tables.ts";
@@ -56,6 +57,7 @@ export function foundTeam(ctx: EventContext, who: SQL, id: string, team: NewTeam
       createdAt: ctx.now,
     }),
     enterTeam(ctx, who, id),
+    createTeamProject(ctx, ctx.event.id, id),
   ];
 }
 

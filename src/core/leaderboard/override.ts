@@ -1,0 +1,42 @@
+import { eq, sql } from "drizzle-orm";
+import { guard } from "../../platform/batch.ts";
+import { allOf, inList, insertSelect } from "../../platform/sql.ts";
+import { authorize } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import { audit } from "../audit/record.ts";
+import type { EventContext } from "../context.ts";
+import { takesPart } from "../projects/entries.ts";
+import { projects } from "../projects/tables.ts";
+import { Refusal } from "../refusals.ts";
+import { checkTrack } from "./standings.ts";
+import { OVERALL, placeOverrides } from "./tables.ts";
+
+interface Overrides {
+  track?: string | undefined;
+  /** A null place hands the project back to the fit. Projects that are not named keep theirs. */
+  places: readonly { projectId: string; place: number | null }[];
+}
+
+/** The public sees these only from the next `publishLeaderboard`. */
+export async function overridePlaces(
+  ctx: EventContext,
+  { track = OVERALL, places }: Overrides,
+): Promise<void> {
+  authorize(ctx, all("judging:manage"));
+  checkTrack(ctx, track);
+  const chosen = new Map(places.map(({ projectId, place }) => [projectId, place]));
+  const ids = [...chosen.keys()];
+  const known = sql`(select count(*) from ${projects} where ${allOf(inList(projects.id, ids), takesPart(ctx))})`;
+  await ctx.db.batch([
+    guard(sql`${known} = ${ids.length}`, new Refusal("project_not_found")),
+    ctx.db
+      .delete(placeOverrides)
+      .where(allOf(inList(placeOverrides.projectId, ids), eq(placeOverrides.track, track))),
+    insertSelect(
+      placeOverrides,
+      { projectId: sql`key`, track, place: sql`value` },
+      sql`from json_each(${JSON.stringify(Object.fromEntries(chosen))}) where value is not null`,
+    ),
+    audit(ctx, "places.overridden", { details: { track, places } }),
+  ]);
+}

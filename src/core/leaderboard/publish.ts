@@ -1,0 +1,113 @@
+import { asc, eq, gte, sql } from "drizzle-orm";
+import type { Step } from "../../platform/batch.ts";
+import { allOf, insertSelect } from "../../platform/sql.ts";
+import { authorize } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import { audit } from "../audit/record.ts";
+import type { EventContext } from "../context.ts";
+import type { Counted, Slice } from "../paging.ts";
+import { makersOfProject } from "../projects/entries.ts";
+import { projects } from "../projects/tables.ts";
+import { found } from "../refusals.ts";
+import {
+  checkTrack,
+  computeStandings,
+  type Entry,
+  entryColumns,
+  type Standing,
+} from "./standings.ts";
+import { awards, leaderboards, OVERALL, placings } from "./tables.ts";
+
+function pointsFor({ event }: EventContext, { place, project }: Standing): number {
+  const { pointsByPlace, pointsForEntering } = event.settings;
+  const forPlace = place === null ? undefined : pointsByPlace[place - 1];
+  return forPlace ?? (project.title === "" ? 0 : pointsForEntering);
+}
+
+function takeDown({ db, event }: EventContext): Step {
+  return [leaderboards, placings, awards].map((table) =>
+    db.delete(table).where(eq(table.eventId, event.id)),
+  );
+}
+
+/** Someone who made two projects is paid for the better one. */
+function awardMakers({ event }: EventContext): Step {
+  return insertSelect(
+    awards,
+    {
+      accountId: sql`accounts.id`,
+      eventId: event.id,
+      place: sql`min(placings.place)`,
+      points: sql`max(placings.points)`,
+    },
+    sql`from ${placings} cross join ${projects} cross join accounts
+      where placings.event_id = ${event.id} and placings.track = ${OVERALL}
+        and projects.id = placings.project_id and accounts.id in (${makersOfProject})
+      group by accounts.id`,
+  );
+}
+
+/** Replaces the published leaderboard, and the points that it gave, with today's standings. */
+export async function publishLeaderboard(ctx: EventContext): Promise<{ publishedAt: number }> {
+  const { rankings } = await computeStandings(ctx);
+  const { db, event, now } = ctx;
+  const lines = [...rankings].flatMap(([track, standings]) =>
+    standings.map((standing, line) => {
+      const points = track === OVERALL ? pointsFor(ctx, standing) : 0;
+      return { track, line, projectId: standing.project.id, place: standing.place, points };
+    }),
+  );
+  await db.batch([
+    takeDown(ctx),
+    db.insert(leaderboards).values({ eventId: event.id, publishedAt: now }),
+    insertSelect(
+      placings,
+      {
+        eventId: event.id,
+        track: sql`value ->> 'track'`,
+        line: sql`value ->> 'line'`,
+        projectId: sql`value ->> 'projectId'`,
+        place: sql`value ->> 'place'`,
+        points: sql`value ->> 'points'`,
+      },
+      sql`from json_each(${JSON.stringify(lines)})`,
+    ),
+    awardMakers(ctx),
+    audit(ctx, "leaderboard.published"),
+  ]);
+  return { publishedAt: now };
+}
+
+export async function unpublishLeaderboard(ctx: EventContext): Promise<void> {
+  authorize(ctx, all("judging:manage"));
+  await ctx.db.batch([takeDown(ctx), audit(ctx, "leaderboard.unpublished")]);
+}
+
+export interface Placing {
+  project: Entry;
+  place: number | null;
+  points: number;
+}
+
+export async function readLeaderboard(
+  ctx: EventContext,
+  track: string | undefined = OVERALL,
+  slice: Slice,
+): Promise<Counted<Placing>> {
+  checkTrack(ctx, track);
+  const { db, event } = ctx;
+  const inRanking = allOf(eq(placings.eventId, event.id), eq(placings.track, track));
+  const [[board], items, counted] = await db.batch([
+    db.select().from(leaderboards).where(eq(leaderboards.eventId, event.id)),
+    db
+      .select({ project: entryColumns, place: placings.place, points: placings.points })
+      .from(placings)
+      .innerJoin(projects, eq(projects.id, placings.projectId))
+      .where(allOf(inRanking, gte(placings.line, slice.offset)))
+      .orderBy(asc(placings.line))
+      .limit(slice.limit),
+    slice.withTotal && db.select({ total: sql<number>`count(*)` }).from(placings).where(inRanking),
+  ]);
+  found(board, "leaderboard_not_published");
+  return { items, total: counted?.[0]?.total };
+}

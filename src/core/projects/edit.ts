@@ -1,0 +1,116 @@
+import { count, eq, isNull, type SQL, sql } from "drizzle-orm";
+import { z } from "zod";
+import { guard, onViolation } from "../../platform/batch.ts";
+import { allOf, anyRow } from "../../platform/sql.ts";
+import { authorize } from "../access/authorize.ts";
+import { all, self } from "../access/grants.ts";
+import { audit } from "../audit/record.ts";
+import type { EventContext } from "../context.ts";
+import { hasEnded } from "../events/event.ts";
+import { HACKER } from "../forms/definition.ts";
+import { found, invalidField, Refusal } from "../refusals.ts";
+import { requireOwn } from "../registrations/lookup.ts";
+import { teams } from "../teams/tables.ts";
+import { isEntered, takesPart } from "./entries.ts";
+import { ownTeamId } from "./read.ts";
+import { projects } from "./tables.ts";
+import { type ProjectView, selectProjects } from "./view.ts";
+
+// Free text passes, as in "ask us for the code", but no scheme that a browser would run.
+export const projectLink = z
+  .string()
+  .trim()
+  .max(2000)
+  .refine(
+    (text) => /^https?:$/.test(URL.parse(text)?.protocol ?? "https:"),
+    "A link must start with http:// or https://.",
+  );
+
+export const projectFieldsSchema = z
+  .strictObject({
+    title: z.string().trim().max(200),
+    description: z.string().max(20_000),
+    url: projectLink,
+    videoUrl: projectLink,
+    tracks: z.array(z.string()).max(100).describe("From the event's `prizeTracks`."),
+  })
+  .partial();
+
+export const staffProjectFieldsSchema = projectFieldsSchema.extend({
+  tableNumber: z.int().min(1).max(100_000).nullable().optional(),
+  excluded: z.boolean().optional().describe("Takes it out of judging and off the leaderboard."),
+});
+
+function checkTracks({ event }: EventContext, tracks: readonly string[] = []): void {
+  const unknown = tracks.find((track) => !event.settings.prizeTracks.includes(track));
+  if (unknown !== undefined) throw invalidField("tracks", `This event has no track "${unknown}".`);
+}
+
+export async function editOwnProject(
+  ctx: EventContext,
+  changes: z.output<typeof projectFieldsSchema>,
+): Promise<ProjectView> {
+  authorize(ctx, self("projects:write"));
+  const teamId = ownTeamId(ctx);
+  if (hasEnded(ctx.event, ctx.now)) throw new Refusal("event_ended");
+  checkTracks(ctx, changes.tracks);
+  const isOwn = eq(projects.teamId, teamId);
+  const leads = anyRow(teams, eq(teams.id, teamId), eq(teams.leaderId, requireOwn(ctx, HACKER).id));
+
+  const [, , , [project]] = await ctx.db.batch([
+    guard(leads, new Refusal("not_team_leader")),
+    guard(anyRow(projects, isOwn, takesPart(ctx)), new Refusal("not_taking_part")),
+    ctx.db
+      .update(projects)
+      .set({ ...changes, editedAt: ctx.now })
+      .where(isOwn),
+    selectProjects(ctx, isOwn),
+  ]);
+  return found(project, "project_not_found");
+}
+
+export async function editProject(
+  ctx: EventContext,
+  id: string,
+  changes: z.output<typeof staffProjectFieldsSchema>,
+): Promise<ProjectView> {
+  authorize(ctx, all("projects:write"));
+  checkTracks(ctx, changes.tracks);
+  const isIt = allOf(eq(projects.id, id), eq(projects.eventId, ctx.event.id));
+  const [, , , [project]] = await ctx.db.batch([
+    guard(anyRow(projects, isIt), new Refusal("project_not_found")),
+    onViolation("projects.table_number", new Refusal("table_taken")),
+    ctx.db
+      .update(projects)
+      .set({ ...changes, editedAt: ctx.now })
+      .where(isIt),
+    selectProjects(ctx, isIt),
+    audit(ctx, "project.edited", { target: id, details: { fields: Object.keys(changes) } }),
+  ]);
+  return found(project, "project_not_found");
+}
+
+function unseated(ctx: EventContext): SQL {
+  return allOf(isEntered(ctx), isNull(projects.tableNumber));
+}
+
+/** Gives the next free numbers to entered projects that have none. Nobody is moved. */
+export function numberTables(ctx: EventContext): SQL {
+  const highest = sql`(select coalesce(max(table_number), 0) from projects where event_id = ${ctx.event.id})`;
+  return sql`update ${projects} set table_number = seated.number
+    from (select id, ${highest} + row_number() over (order by id) as number
+      from ${projects} where ${unseated(ctx)}) as seated
+    where seated.id = projects.id`;
+}
+
+export async function assignTables(
+  ctx: EventContext,
+  { dryRun }: { dryRun: boolean },
+): Promise<{ assigned: number }> {
+  authorize(ctx, all("projects:write"));
+  const [[counted]] = await ctx.db.batch([
+    ctx.db.select({ assigned: count() }).from(projects).where(unseated(ctx)),
+    !dryRun && [numberTables(ctx), audit(ctx, "tables.assigned")],
+  ]);
+  return counted ?? { assigned: 0 };
+}

@@ -1,0 +1,41 @@
+import { eq, ne, type SQL, sql } from "drizzle-orm";
+import type { Step } from "../../platform/batch.ts";
+import type { Runtime } from "../../platform/runtime.ts";
+import { allOf } from "../../platform/sql.ts";
+import { type EventFacts, hasStarted } from "../events/event.ts";
+import { projects } from "./tables.ts";
+
+/**
+ * A team has its empty project from its first day, and `takesPart` says from when that counts. So
+ * the start of an event needs no job to run on time.
+ */
+export function createTeamProject({ db }: Runtime, eventId: string, teamId: string): Step {
+  return db.insert(projects).values({ id: teamId, eventId, teamId });
+}
+
+/** `from ... where ...` of the members of the project's team who are attending, as `member`. */
+export const attendingMembers: SQL = sql`from registrations as member
+  where member.team_id = projects.team_id and member.deleted_at is null
+    and member.withdrawn_at is null and (member.checked_in_at is not null
+      or (member.released_decision = 'accepted' and member.rsvp = 'yes'))`;
+
+/** Whether the row of `projects` in scope is in the contest: imported, or its team is of legal size. */
+export function takesPart({ event, now }: { event: EventFacts; now: number }): SQL {
+  const isLegal = hasStarted(event, now)
+    ? sql`(select count(*) ${attendingMembers}) between ${event.minTeamSize} and ${event.maxTeamSize}`
+    : sql`0`;
+  return allOf(
+    eq(projects.eventId, event.id),
+    sql`not ${projects.excluded}`,
+    sql`(${projects.importKey} is not null or ${isLegal})`,
+  );
+}
+
+/** It takes part, and its team has given it a title. Only these are seated and judged. */
+export function isEntered(ctx: { event: EventFacts; now: number }): SQL {
+  return allOf(ne(projects.title, ""), takesPart(ctx));
+}
+
+/** A query for `account_id` of everyone who made the project in scope. */
+export const makersOfProject: SQL = sql`select member.account_id as account_id ${attendingMembers}
+  union select value from json_each(projects.maker_ids)`;

@@ -1,0 +1,100 @@
+import { asc, eq, ne, or, type SQL, sql } from "drizzle-orm";
+import { allOf } from "../../platform/sql.ts";
+import { authorize, can } from "../access/authorize.ts";
+import { all, self } from "../access/grants.ts";
+import type { EventContext } from "../context.ts";
+import { hasEnded, hasStarted } from "../events/event.ts";
+import { HACKER } from "../forms/definition.ts";
+import { isOnLeaderboard } from "../leaderboard/tables.ts";
+import type { Counted, Slice } from "../paging.ts";
+import { profileNamed } from "../profiles/profiles.ts";
+import { found, Refusal } from "../refusals.ts";
+import { findOwn, inEvent } from "../registrations/lookup.ts";
+import { takesPart } from "./entries.ts";
+import { projects } from "./tables.ts";
+import { type ProjectView, projectColumns, selectProjects } from "./view.ts";
+
+/** What the caller may see of other teams' work. Refuses while that is nothing. */
+function visibleToCaller(ctx: EventContext): SQL {
+  if (!can(ctx, all("projects:read")) && !hasEnded(ctx.event, ctx.now)) {
+    throw new Refusal("event_not_ended");
+  }
+  const wasExcluded = can(ctx, all("projects:write")) ? sql`${projects.excluded}` : undefined;
+  return allOf(
+    eq(projects.eventId, ctx.event.id),
+    or(takesPart(ctx), isOnLeaderboard, wasExcluded),
+  );
+}
+
+export function ownTeamId(ctx: EventContext): string {
+  if (!hasStarted(ctx.event, ctx.now)) throw new Refusal("event_not_started");
+  return found(findOwn(ctx, HACKER)?.teamId, "not_in_team");
+}
+
+export async function getOwnProject(ctx: EventContext): Promise<ProjectView> {
+  authorize(ctx, self("projects:read"));
+  const isOwn = eq(projects.teamId, ownTeamId(ctx));
+  const [project] = await selectProjects(ctx, allOf(isOwn, takesPart(ctx)));
+  return found(project, "not_taking_part");
+}
+
+/** By its id, or by the username of its team's leader. */
+export async function getProject(
+  ctx: EventContext,
+  which: { id: string } | { leader: string },
+): Promise<ProjectView> {
+  const matches =
+    "id" in which
+      ? eq(projects.id, which.id)
+      : sql`${projects.teamId} = (select registrations.team_id from accounts, registrations, teams
+          where ${profileNamed(which.leader)}
+            and registrations.account_id = accounts.id and ${inEvent(ctx.event)}
+            and teams.id = registrations.team_id and teams.leader_id = registrations.id)`;
+  const [project] = await selectProjects(ctx, allOf(matches, visibleToCaller(ctx)));
+  return found(project, "project_not_found");
+}
+
+async function readSlice(
+  ctx: EventContext,
+  where: SQL,
+  slice: Slice,
+): Promise<Counted<ProjectView>> {
+  const { db } = ctx;
+  const [items, counted] = await db.batch([
+    db
+      .select(projectColumns)
+      .from(projects)
+      .where(where)
+      .orderBy(asc(projects.id))
+      .limit(slice.limit)
+      .offset(slice.offset),
+    slice.withTotal && db.select({ total: sql<number>`count(*)` }).from(projects).where(where),
+  ]);
+  return { items, total: counted?.[0]?.total };
+}
+
+export function listProjects(
+  ctx: EventContext,
+  { track, includeEmpty }: { track?: string | undefined; includeEmpty?: boolean },
+  slice: Slice,
+): Promise<Counted<ProjectView>> {
+  const where = allOf(
+    visibleToCaller(ctx),
+    includeEmpty ? undefined : ne(projects.title, ""),
+    track === undefined
+      ? undefined
+      : sql`${track} in (select value from json_each(${projects.tracks}))`,
+  );
+  return readSlice(ctx, where, slice);
+}
+
+export type Entrant = Pick<ProjectView, "id" | "teamName" | "leader" | "members">;
+
+/** Who is in the contest. That is public from the start, while their work is not. */
+export async function listEntrants(ctx: EventContext, slice: Slice): Promise<Counted<Entrant>> {
+  const { items, total } = await readSlice(ctx, takesPart(ctx), slice);
+  return {
+    items: items.map(({ id, teamName, leader, members }) => ({ id, teamName, leader, members })),
+    total,
+  };
+}
