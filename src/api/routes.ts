@@ -10,6 +10,7 @@ import * as me from "./me.ts";
 import * as profiles from "./profiles.ts";
 import * as projects from "./projects.ts";
 import * as savedFilters from "./saved-filters.ts";
+import * as search from "./search.ts";
 import * as services from "./services.ts";
 import * as teams from "./teams.ts";
 import * as unsubscribe from "./unsubscribe.ts";
@@ -33,6 +34,7 @@ export const ROUTE_GROUPS = {
   // The door
 
   // Data
+  Search: search,
   "Saved filters": savedFilters,
 
   // Mail and services

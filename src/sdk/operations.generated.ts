@@ -212,15 +212,90 @@ export type OpenTeam = {
   freePlaces: number;
 };
 
+/** `{field, op, value}`, `{text}`, `{and: [...]}`, `{or: [...]}` or `{not: ...}`, with at most 200 terms. `op` is eq, ne, lt, lte, gt, gte, in, nin, exists, size, contains or matches. */
+export type Filter = { [key: string]: unknown };
+
+/** Sponsors and the door get only their fields. */
+export type FoundRegistration = {
+  id: string;
+  accountId?: string;
+  email: string;
+  kind: string;
+  form?: string;
+  /** The facts below in one word, as the applicant knows them. */
+  status?:
+    | "draft"
+    | "submitted"
+    | "withdrawn"
+    | "accepted"
+    | "waitlisted"
+    | "rejected"
+    | "expired"
+    | "confirmed"
+    | "declined"
+    | "checkedIn";
+  answers: { [key: string]: string | number | boolean | string[] };
+  files: {
+    resume?: {
+      name: string;
+      size: number;
+      uploadedAt: string;
+    };
+    waiver?: {
+      name: string;
+      size: number;
+      uploadedAt: string;
+    };
+  };
+  /** Kept for a client; no form asks for it. */
+  extras?: { [key: string]: unknown };
+  createdAt?: string;
+  editedAt?: string;
+  submittedAt?: string | null;
+  withdrawnAt?: string | null;
+  releasedDecision?: "accepted" | "waitlisted" | "rejected" | null;
+  releasedAt?: string | null;
+  rsvp?: "yes" | "no" | null;
+  rsvpAt?: string | null;
+  seatGuaranteed?: boolean;
+  checkedInAt?: string | null;
+  teamId?: string | null;
+  /** Under the form's `adultAge` on the opening day. */
+  minor?: boolean;
+  guardianConsentedAt?: string | null;
+  /** Personal times where there are any, else the event's. */
+  deadlines?: {
+    applicationsOpenAt: string | null;
+    applicationsCloseAt: string | null;
+    rsvpDeadlineAt: string | null;
+  };
+  personalDeadlines?: {
+    applicationsOpenAt: string | null;
+    applicationsCloseAt: string | null;
+    rsvpDeadlineAt: string | null;
+  };
+  staffNotes?: string;
+  checkInNotes?: string[];
+  emailConfirmed?: boolean;
+  deletedAt?: string | null;
+  /** Released or not. */
+  decision?: "accepted" | "waitlisted" | "rejected" | null;
+  holdsSeat?: boolean;
+};
+
+export type FoundRegistrations = {
+  items: FoundRegistration[];
+  nextCursor: string | null;
+  /** Of all pages. Null on a page after a cursor. */
+  total: number | null;
+};
+
 export type SavedFilter = {
   name: string;
   description: string;
   filter: Filter;
   updatedAt: string;
 };
-
-/** `{field, op, value}`, `{text}`, `{and: [...]}`, `{or: [...]}` or `{not: ...}`, with at most 200 terms. `op` is eq, ne, lt, lte, gt, gte, in, nin, exists, size, contains or matches. */
-export type Filter = { [key: string]: unknown };
 
 export type Job = {
   id: string;
@@ -834,6 +909,105 @@ export interface Operations {
     };
     output: Team;
   };
+  /** Count registrations by some fields */
+  countRegistrations: {
+    input: {
+      event: string;
+      body?: {
+        by?: string[];
+        filter?: Filter;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+        /** The default is the first that the caller may use. */
+        as?: "staff" | "sponsor" | "door" | "applicant";
+        deleted?: "exclude" | "include" | "only";
+      };
+    };
+    output: {
+      total: number;
+      groups: {
+        values: { [key: string]: unknown };
+        count: number;
+      }[];
+      /** Only the 10,000 largest groups are here. */
+      truncated: boolean;
+    };
+  };
+  /** Read what one applicant shares with sponsors */
+  getSharedRegistration: {
+    input: {
+      event: string;
+      id: string;
+    };
+    output: FoundRegistration;
+  };
+  /** List registrations */
+  listRegistrations: {
+    input: {
+      event: string;
+      query?: {
+        /** Words to find in the address and the answers. */
+        q?: string;
+        status?: string;
+        kind?: string;
+        /** A `Filter`, as JSON. */
+        filter?: string;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+        /** Such as `-scores.final,answers.lastName`. */
+        sort?: string;
+        /** The default is the first that the caller may use. */
+        as?: "staff" | "sponsor" | "door" | "applicant";
+        deleted?: "exclude" | "include" | "only";
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        /** From 1, in place of a cursor. */
+        page?: number;
+      };
+    };
+    output: FoundRegistrations;
+  };
+  /** List the fields that the caller may filter, sort and count by */
+  listSearchFields: {
+    input: {
+      event: string;
+      query?: {
+        /** The default is the first that the caller may use. */
+        as?: "staff" | "sponsor" | "door" | "applicant";
+      };
+    };
+    output: {
+      items: {
+        name: string;
+        type: "text" | "number" | "boolean" | "instant" | "list" | "any";
+        label?: string;
+        inTextSearch: boolean;
+      }[];
+    };
+  };
+  /** Search registrations */
+  searchRegistrations: {
+    input: {
+      event: string;
+      body?: {
+        filter?: Filter;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+        /** Field names, with `-` before for descending. */
+        sort?: string[];
+        /** The default is the first that the caller may use. */
+        as?: "staff" | "sponsor" | "door" | "applicant";
+        deleted?: "exclude" | "include" | "only";
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        /** From 1, in place of a cursor. */
+        page?: number;
+      };
+    };
+    output: FoundRegistrations;
+  };
   /** Delete a saved filter */
   deleteSavedFilter: {
     input: {
@@ -1353,6 +1527,11 @@ export const OPERATIONS = {
   ],
   renewOwnTeamCode: ["POST", "/api/v1/events/{event}/me/team/code", "json"],
   renewTeamCode: ["POST", "/api/v1/events/{event}/teams/{team}/code", "json"],
+  countRegistrations: ["POST", "/api/v1/events/{event}/registrations/counts", "json"],
+  getSharedRegistration: ["GET", "/api/v1/events/{event}/shared-registrations/{id}", "json"],
+  listRegistrations: ["GET", "/api/v1/events/{event}/registrations", "json"],
+  listSearchFields: ["GET", "/api/v1/events/{event}/registrations/fields", "json"],
+  searchRegistrations: ["POST", "/api/v1/events/{event}/registrations/search", "json"],
   deleteSavedFilter: ["DELETE", "/api/v1/events/{event}/saved-filters/{name}", "none"],
   getSavedFilter: ["GET", "/api/v1/events/{event}/saved-filters/{name}", "json"],
   saveFilter: ["PUT", "/api/v1/events/{event}/saved-filters/{name}", "json"],

@@ -8,9 +8,11 @@ import { type Filter, requireFewTerms, type Term, type TextSearch } from "./filt
 import { conjunction, disjunction, Frame, joinedLines, negation, TRUE } from "./frame.ts";
 import { asStored, holdsText, termSql } from "./terms.ts";
 
-// What a condition may use of a statement's 100,000 bytes and 100 parameters.
-const MAX_BYTES = 70_000;
-const MAX_PARAMETERS = 60;
+/** What each may use of a statement's 100,000 bytes and 100 parameters. */
+const ROOM = {
+  condition: { bytes: 70_000, parameters: 60 },
+  statement: { bytes: 95_000, parameters: 90 },
+} as const;
 
 /** For each term that SQL cannot decide, the rowids of the rows that pass it. */
 export type Verdicts = ReadonlyMap<Term, readonly number[]>;
@@ -70,9 +72,10 @@ function seekSql(catalogue: Catalogue, filter: Filter): SQL | undefined {
 
 const dialect = new SQLiteAsyncDialect();
 
-function requireFit(condition: SQL): SQL {
-  const query = dialect.sqlToQuery(condition);
-  if (query.sql.length <= MAX_BYTES && query.params.length <= MAX_PARAMETERS) return condition;
+export function requireFit(part: SQL, use: keyof typeof ROOM): SQL {
+  const query = dialect.sqlToQuery(part);
+  const { bytes, parameters } = ROOM[use];
+  if (query.sql.length <= bytes && query.params.length <= parameters) return part;
   throw new Refusal("filter_too_large", {
     message: "This filter is too large for one query. Use fewer terms or fewer fields.",
   });
@@ -87,5 +90,6 @@ export function compile(catalogue: Catalogue, filter: Filter, verdicts: Verdicts
   const frame = new Frame();
   const tree = treeSql({ catalogue, frame, verdicts }, filter, false);
   if (tree === TRUE) return catalogue.scope;
-  return requireFit(allOf(catalogue.scope, seekSql(catalogue, filter), frame.around(tree)));
+  const condition = allOf(catalogue.scope, seekSql(catalogue, filter), frame.around(tree));
+  return requireFit(condition, "condition");
 }

@@ -6,6 +6,7 @@ import { all, type Grant, self } from "../access/grants.ts";
 import { roleBindings } from "../access/tables.ts";
 import { accounts } from "../accounts/tables.ts";
 import type { EventContext } from "../context.ts";
+import { minorSql } from "../forms/minors.ts";
 import { registrantColumns } from "../registrations/lookup.ts";
 import { sharesWithSponsorsSql } from "../registrations/sponsors.ts";
 import { statusSql } from "../registrations/status.ts";
@@ -39,9 +40,14 @@ const instant = (value: Field["value"]): Field => ({ type: "instant", value });
 const flag = (value: Field["value"]): Field => ({ type: "boolean", value });
 const hasFile = (kind: "resume" | "waiver"): Field =>
   flag(sql`(${row.files} -> ${sql.raw(`'$.${kind}'`)} is not null)`);
+
+/** Found as ids, or SQLite would rather walk the whole event in the order of its ids. */
+const amongRows = (condition: SQL): SQL =>
+  sql`${row.id} in (select ${row.id} from ${row} where ${condition})`;
+
 const indexed = (column: Field["value"]): Field => ({
   ...plainText(column),
-  seek: (ids) => inList(column, ids),
+  seek: (ids) => amongRows(inList(column, ids)),
 });
 
 const WHO: Fields = {
@@ -51,9 +57,9 @@ const WHO: Fields = {
     value: registrantColumns.email,
     folded: registrantColumns.email,
     normalise: normaliseEmail,
-    seek: (addresses) => sql`${row}.rowid in (select theirs.rowid from ${accounts}
-      cross join ${row} as theirs on theirs.account_id = ${accounts.id}
-      where ${inList(accounts.email, addresses)})`,
+    seek: (addresses) =>
+      amongRows(sql`${row.accountId} in (
+        select ${accounts.id} from ${accounts} where ${inList(accounts.email, addresses)})`),
   },
   kind: plainText(row.kind),
 };
@@ -83,6 +89,7 @@ function applicantFields(ctx: EventContext): Fields {
     rsvp: plainText(row.rsvp),
     rsvpAt: instant(row.rsvpAt),
     seatGuaranteed: flag(row.seatGuaranteed),
+    minor: flag(minorSql(ctx)),
     guardianConsentedAt: instant(row.guardianConsentedAt),
     "files.resume": hasFile("resume"),
     teamId: indexed(row.teamId),
@@ -212,9 +219,9 @@ export function registrationCatalogue(
     fields: new Map([...Object.entries(factsFor(ctx, as, isOthers)), ...answers]),
     textFields: ["email", ...textAnswers],
     openField(name) {
-      if (as !== "staff" || !name.startsWith("extras.")) return undefined;
-      const field = jsonField(row.extras, name.slice("extras.".length));
-      return field && onlyWhere(isOthers, field);
+      const [group, ...path] = name.split(".");
+      const seesExtras = as === "staff" || as === "applicant";
+      return seesExtras && group === "extras" ? jsonField(row.extras, path.join(".")) : undefined;
     },
   };
 }

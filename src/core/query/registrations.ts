@@ -1,0 +1,74 @@
+import { eq } from "drizzle-orm";
+import { allOf } from "../../platform/sql.ts";
+import type { EventContext } from "../context.ts";
+import { answersTo, formByKey, readableQuestions } from "../forms/rights.ts";
+import { found } from "../refusals.ts";
+import { type Registrant, registrantColumns, selectRegistrants } from "../registrations/lookup.ts";
+import { registrations } from "../registrations/tables.ts";
+import { type RegistrationView, viewRegistration } from "../registrations/view.ts";
+import type { FieldType } from "./catalogue.ts";
+import { type Counting, type Counts, countBy } from "./counts.ts";
+import { registrationCatalogue, type Searcher, type Standpoint } from "./registration-fields.ts";
+import { type Results, type Search, search } from "./search.ts";
+import { resolveSelection, type Selection } from "./selection.ts";
+
+/** Whole rows, for the caller to trim: `viewFound` does so for the native API. */
+export async function searchRegistrants(
+  ctx: EventContext,
+  request: Search & Selection & Standpoint,
+): Promise<Results<Registrant>> {
+  const catalogue = registrationCatalogue(ctx, request);
+  const filter = await resolveSelection(ctx, catalogue, request);
+  return search(ctx, catalogue, registrantColumns, { ...request, filter });
+}
+
+export async function countRegistrations(
+  ctx: EventContext,
+  request: Counting & Selection & Standpoint,
+): Promise<Counts> {
+  const catalogue = registrationCatalogue(ctx, request);
+  const filter = await resolveSelection(ctx, catalogue, request);
+  return countBy(ctx, catalogue, { ...request, filter });
+}
+
+export interface FieldDescription {
+  name: string;
+  type: FieldType;
+  label?: string;
+  inTextSearch: boolean;
+}
+
+export function describeFields(ctx: EventContext, as: Searcher): FieldDescription[] {
+  const { fields, textFields } = registrationCatalogue(ctx, { as });
+  return [...fields].map(([name, { type, label }]) => ({
+    name,
+    type,
+    ...(label !== undefined && { label }),
+    inTextSearch: textFields.includes(name),
+  }));
+}
+
+export type FoundView = Pick<RegistrationView, "id" | "email" | "kind" | "answers" | "files"> &
+  Partial<RegistrationView>;
+
+/** A registration that was found `as` someone, less what they may not see. */
+export function viewFound(ctx: EventContext, registrant: Registrant, as: Searcher): FoundView {
+  if (as === "staff") return viewRegistration(ctx, registrant);
+  const view = viewRegistration(ctx, registrant, "applicant");
+  if (as === "applicant") return view;
+
+  const { id, email, kind, status, checkedInAt } = view;
+  const { resume, waiver } = view.files;
+  const questions = readableQuestions(formByKey(ctx.event, registrant.form), as);
+  const who = { id, email, kind, answers: answersTo(questions, registrant.answers) };
+  return as === "sponsor"
+    ? { ...who, files: { resume } }
+    : { ...who, status, checkedInAt, files: { waiver } };
+}
+
+/** Someone who has not consented is not found, just as if they had never applied. */
+export async function readSharedRegistration(ctx: EventContext, id: string): Promise<FoundView> {
+  const { scope } = registrationCatalogue(ctx, { as: "sponsor" });
+  const [registrant] = await selectRegistrants(ctx, allOf(eq(registrations.id, id), scope));
+  return viewFound(ctx, found(registrant, "registration_not_found"), "sponsor");
+}

@@ -1,0 +1,89 @@
+import { count, type SQL, sql } from "drizzle-orm";
+import type { SelectResultFields } from "drizzle-orm/query-builders/select.types";
+import type { SelectedFieldsFlat } from "drizzle-orm/sqlite-core";
+import { z } from "zod";
+import type { Runtime } from "../../platform/runtime.ts";
+import { digest } from "../../platform/secrets.ts";
+import { allOf } from "../../platform/sql.ts";
+import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
+import { invalidField } from "../refusals.ts";
+import type { Catalogue } from "./catalogue.ts";
+import { requireFit } from "./compile.ts";
+import { EVERYTHING, type Filter } from "./filter.ts";
+import { conditionFor } from "./patterns.ts";
+import { comesAfter, orderingsOf, type Position, type SortKey } from "./sort.ts";
+
+export interface Search extends PageRequest {
+  filter?: Filter | undefined;
+  sort?: readonly SortKey[] | undefined;
+  /** Counts from 1, in pages of `limit` rows. Give this or `cursor`. */
+  page?: number | undefined;
+  /** Counting reads every row that the filter might match. */
+  withTotal?: boolean | undefined;
+}
+
+export interface Results<Row> extends Page<Row> {
+  /** Of all pages. Null unless it was asked for. */
+  total: number | null;
+}
+
+/** A place in one order means nothing in another, so a cursor names its own. */
+function orderName(sort: readonly SortKey[]): string {
+  const keys = sort.map(({ field, descending }) => (descending ? `-${field}` : field));
+  return digest(keys.join()).slice(0, 8);
+}
+
+function positionIn(request: Search, order: string, length: number): Position | undefined {
+  if (request.cursor !== undefined && request.page !== undefined) {
+    throw invalidField("page", "Give a page number or a cursor, not both.");
+  }
+  const values = z.array(z.union([z.string(), z.number(), z.null()])).length(length);
+  return readCursor(request, z.tuple([z.literal(order), values]))?.[1];
+}
+
+/** One page of any catalogue's rows, as `columns`. One trip, or two where the filter has patterns. */
+export async function search<Columns extends SelectedFieldsFlat>(
+  runtime: Pick<Runtime, "db">,
+  catalogue: Catalogue,
+  columns: Columns,
+  request: Search,
+): Promise<Results<SelectResultFields<Columns>>> {
+  const { db } = runtime;
+  const { filter = EVERYTHING, sort = [], limit, page = 1 } = request;
+  const orderings = orderingsOf(catalogue, sort);
+  const order = orderName(sort);
+  const position = positionIn(request, order, orderings.length);
+  const matches = await conditionFor(runtime, catalogue, filter);
+  const where = allOf(matches, position && comesAfter(orderings, position));
+  requireFit(sql.join([where, ...orderings.map(({ value }) => value)]), "statement");
+
+  const keyName = (index: number): string => `sort_key_${index}`;
+  const keys = orderings.map(({ value }, index) => [
+    keyName(index),
+    sql`${value}`.as(keyName(index)),
+  ]);
+  const orderBy = orderings.map(
+    ({ descending }, index): SQL => sql.raw(`${keyName(index)} ${descending ? "desc" : "asc"}`),
+  );
+  const selected: Record<"row" | "keys", SelectedFieldsFlat> = {
+    row: columns,
+    keys: Object.fromEntries(keys),
+  };
+  const [found, counted] = await db.batch([
+    db
+      .select(selected)
+      .from(catalogue.table)
+      .where(where)
+      .orderBy(...orderBy)
+      .limit(limit + 1)
+      .offset((page - 1) * limit),
+    request.withTotal === true &&
+      db.select({ total: count() }).from(catalogue.table).where(matches),
+  ]);
+  const { items, nextCursor } = toPage(found, request, (last) => [order, Object.values(last.keys)]);
+  return {
+    items: items.map(({ row }) => row as SelectResultFields<Columns>),
+    nextCursor,
+    total: counted?.[0]?.total ?? null,
+  };
+}
