@@ -357,6 +357,7 @@ CREATE INDEX `registrations_by_account` ON `registrations` (`account_id`);--> st
 CREATE INDEX `registrations_by_event` ON `registrations` (`event_id`,`id`);--> statement-breakpoint
 CREATE INDEX `registrations_by_team` ON `registrations` (`team_id`) WHERE team_id is not null;--> statement-breakpoint
 CREATE INDEX `registrations_open_offers` ON `registrations` (`event_id`,`rsvp_deadline_at`) WHERE holds_seat = 1 and rsvp is null and released_decision = 'accepted';--> statement-breakpoint
+CREATE INDEX `registrations_waiting` ON `registrations` (`event_id`) WHERE decision = 'waitlisted' and released_decision = 'waitlisted';--> statement-breakpoint
 CREATE TABLE `review_holds` (
 	`event_id` text NOT NULL,
 	`reviewer_id` text NOT NULL,

@@ -1,3 +1,4 @@
+import * as admissions from "./admissions.ts";
 import * as auth from "./auth.ts";
 import * as events from "./events.ts";
 import type { RouteGroups } from "./framework/openapi.ts";
@@ -9,6 +10,7 @@ import * as leaderboard from "./leaderboard.ts";
 import * as me from "./me.ts";
 import * as profiles from "./profiles.ts";
 import * as projects from "./projects.ts";
+import * as review from "./review.ts";
 import * as savedFilters from "./saved-filters.ts";
 import * as search from "./search.ts";
 import * as services from "./services.ts";
@@ -30,6 +32,8 @@ export const ROUTE_GROUPS = {
   Teams: teams,
 
   // Admissions
+  Review: review,
+  Admissions: admissions,
 
   // The door
 

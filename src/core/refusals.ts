@@ -90,9 +90,21 @@ export const REFUSALS = {
   team_changed: ["conflict", "The team changed meanwhile. Try again."],
 
   // Review
+  not_an_application: [
+    "conflict",
+    "This is not an application that has been submitted and stands.",
+  ],
+  conflict_of_interest: ["forbidden", "You cannot review your own or a teammate's application."],
+  already_decided: ["conflict", "This application has already been decided."],
 
   // Admissions
   no_seat: ["conflict", "No seat is free."],
+  no_offer: ["conflict", "There is no offer to answer."],
+  rsvp_closed: ["forbidden", "The RSVP deadline has passed."],
+  already_declined: ["conflict", "This offer has been declined."],
+  rsvp_after_check_in: ["conflict", "An RSVP cannot change after check-in."],
+  guarantee_needs_yes: ["conflict", "A seat can be guaranteed only to someone who said yes."],
+  facts_changed: ["conflict", "The registration has changed since you read it."],
 
   // The door
 

@@ -1,4 +1,5 @@
 import { forgetEndedSessions } from "../core/accounts/end-sessions.ts";
+import { expireAndRefill } from "../core/admissions/refill.ts";
 import { type Context, systemContext } from "../core/context.ts";
 import { forgetOldIdempotencyKeys } from "../core/idempotency/once.ts";
 import { forgetExpiredLinks } from "../core/links/links.ts";
@@ -17,6 +18,7 @@ const sweepOutbox: Task = (ctx) => runDueJobs(ctx, JOB_HANDLERS);
 /** The keys are the `crons` of `wrangler.toml`. */
 export const SCHEDULE: Readonly<Record<string, Readonly<Record<string, Task>>>> = {
   "* * * * *": {
+    expireAndRefill,
     sweepOutbox,
   },
   "17 * * * *": {

@@ -212,6 +212,141 @@ export type OpenTeam = {
   freePlaces: number;
 };
 
+export type ReviewSheet = {
+  registrationId: string;
+  form: string;
+  /** Absent in blind review. */
+  email?: string;
+  questions: {
+    key: string;
+    label: string;
+    type:
+      | "text"
+      | "longText"
+      | "email"
+      | "phone"
+      | "url"
+      | "date"
+      | "school"
+      | "country"
+      | "integer"
+      | "number"
+      | "boolean"
+      | "consent"
+      | "choice"
+      | "choices";
+  }[];
+  answers: { [key: string]: string | number | boolean | string[] };
+  /** Those of the rubric that apply to this application. */
+  categories: {
+    key: string;
+    label: string;
+    help?: string;
+    max: number;
+    weight: number;
+  }[];
+  /** Your own, by category. */
+  marks: { [key: string]: number };
+  /** Until then nobody else is given it. */
+  heldUntilAt: string | null;
+};
+
+export type Mark = {
+  category: string;
+  reviewerId: string;
+  reviewerEmail: string | null;
+  mark: number;
+  outOf: number;
+  markedAt: string;
+};
+
+export type Rank = {
+  rank: number;
+  registrationId: string;
+  /** From 0 to 100. Null while a mark is missing. */
+  personalScore: number | null;
+  /** From 0 to 100. Null while a mark is missing. */
+  teamScore: number | null;
+  /** From 0 to 100. Null while a mark is missing. */
+  finalScore: number | null;
+  registration?: Registration;
+};
+
+export type Registration = {
+  id: string;
+  accountId: string;
+  email: string;
+  kind: string;
+  form: string;
+  /** The facts below in one word, as the applicant knows them. */
+  status:
+    | "draft"
+    | "submitted"
+    | "withdrawn"
+    | "accepted"
+    | "waitlisted"
+    | "rejected"
+    | "expired"
+    | "confirmed"
+    | "declined"
+    | "checkedIn";
+  answers: { [key: string]: string | number | boolean | string[] };
+  files: {
+    resume?: {
+      name: string;
+      size: number;
+      uploadedAt: string;
+    };
+    waiver?: {
+      name: string;
+      size: number;
+      uploadedAt: string;
+    };
+  };
+  /** Kept for a client; no form asks for it. */
+  extras: { [key: string]: unknown };
+  createdAt: string;
+  editedAt: string;
+  submittedAt: string | null;
+  withdrawnAt: string | null;
+  releasedDecision: "accepted" | "waitlisted" | "rejected" | null;
+  releasedAt: string | null;
+  rsvp: "yes" | "no" | null;
+  rsvpAt: string | null;
+  seatGuaranteed: boolean;
+  checkedInAt: string | null;
+  teamId: string | null;
+  /** Under the form's `adultAge` on the opening day. */
+  minor: boolean;
+  guardianConsentedAt: string | null;
+  /** Personal times where there are any, else the event's. */
+  deadlines: {
+    applicationsOpenAt: string | null;
+    applicationsCloseAt: string | null;
+    rsvpDeadlineAt: string | null;
+  };
+  personalDeadlines?: {
+    applicationsOpenAt: string | null;
+    applicationsCloseAt: string | null;
+    rsvpDeadlineAt: string | null;
+  };
+  staffNotes?: string;
+  checkInNotes?: string[];
+  emailConfirmed?: boolean;
+  deletedAt?: string | null;
+  /** Released or not. */
+  decision?: "accepted" | "waitlisted" | "rejected" | null;
+  holdsSeat?: boolean;
+};
+
+export type AssignedOutcome = {
+  registrationId: string;
+  rank: number;
+  decision: "accepted" | "waitlisted" | "rejected" | null;
+  previous: "accepted" | "waitlisted" | "rejected" | null;
+  passedOver: "ungraded" | "lapsed" | null;
+};
+
 /** `{field, op, value}`, `{text}`, `{and: [...]}`, `{or: [...]}` or `{not: ...}`, with at most 200 terms. `op` is eq, ne, lt, lte, gt, gte, in, nin, exists, size, contains or matches. */
 export type Filter = { [key: string]: unknown };
 
@@ -909,6 +1044,218 @@ export interface Operations {
     };
     output: Team;
   };
+  /** Count what you have reviewed and what is left */
+  getOwnReviewProgress: {
+    input: {
+      event: string;
+    };
+    output: {
+      reviewed: number;
+      marks: number;
+      remaining: number;
+    };
+  };
+  /** Get an application as a reviewer sees it */
+  getReview: {
+    input: {
+      event: string;
+      registration: string;
+    };
+    output: ReviewSheet;
+  };
+  /** Mark an application */
+  markApplication: {
+    input: {
+      event: string;
+      registration: string;
+      body: {
+        /** By category, all or some. Null takes your mark back. */
+        marks: { [key: string]: number | null };
+      };
+    };
+    output: ReviewSheet;
+  };
+  /** List an application's raw marks, with its scores */
+  listMarks: {
+    input: {
+      event: string;
+      registration: string;
+    };
+    output: {
+      /** From 0 to 100. Null while a mark is missing. */
+      personalScore: number | null;
+      /** From 0 to 100. Null while a mark is missing. */
+      teamScore: number | null;
+      /** From 0 to 100. Null while a mark is missing. */
+      finalScore: number | null;
+      items: Mark[];
+    };
+  };
+  /** List applications by rank */
+  listRanks: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        /** `team` ranks each person by the better of their own score and their team's mean. */
+        rankBy?: "personal" | "team";
+        correctReviewers?: string;
+      };
+    };
+    output: {
+      items: Rank[];
+      nextCursor: string | null;
+    };
+  };
+  /** Take the next application to review */
+  nextApplicationToReview: {
+    input: {
+      event: string;
+      body?: {
+        /** Only one that wants a mark in this category. */
+        category?: string;
+      };
+    };
+    output: {
+      application: ReviewSheet | null;
+    };
+  };
+  /** Give an application back for anyone to review */
+  releaseReviewHold: {
+    input: {
+      event: string;
+      registration: string;
+    };
+    output: undefined;
+  };
+  /** Leave an application to other reviewers */
+  skipApplication: {
+    input: {
+      event: string;
+      registration: string;
+    };
+    output: undefined;
+  };
+  /** Say whether you are coming */
+  answerOwnOffer: {
+    input: {
+      event: string;
+      body: {
+        attending: boolean;
+        /** To the form's questions of the `rsvp` stage. */
+        answers?: { [key: string]: unknown };
+        /** Which of your registrations, if you have several. */
+        kind?: string;
+      };
+    };
+    output: Registration;
+  };
+  /** Fill the seats and the waitlist by rank */
+  assignDecisions: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+      };
+      body?: {
+        /** The total to accept, in place of the seats. */
+        acceptUpTo?: number;
+        /** Decides on those with no score, last. */
+        includeUngraded?: boolean;
+        /** Rejects whoever would be left waiting. */
+        closeWaitlist?: boolean;
+        /** For those who move up from the waitlist. */
+        promotedDeadlineAt?: string;
+      };
+    };
+    output: {
+      dryRun: boolean;
+      counts: {
+        accepted: number;
+        waitlisted: number;
+        rejected: number;
+        undecided: number;
+        /** Declined their offer or let it expire. */
+        lapsed: number;
+      };
+      changed: number;
+      /** A warning: so many were passed over for want of a score. */
+      ungraded: number;
+      items: AssignedOutcome[];
+    };
+  };
+  /** Make or reverse one decision */
+  decideOnApplication: {
+    input: {
+      event: string;
+      registration: string;
+      body: {
+        /** Null takes the decision back. */
+        decision: "accepted" | "waitlisted" | "rejected" | null;
+        /** With an acceptance: this person's own deadline. */
+        rsvpDeadlineAt?: string;
+        /** Tells the applicant at once. */
+        release?: boolean;
+      };
+    };
+    output: Registration;
+  };
+  /** Release decisions to applicants */
+  releaseDecisions: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+      };
+      body?: {
+        decisions?: ("accepted" | "waitlisted" | "rejected")[];
+        registrationIds?: string[];
+        /** Sends no mail. */
+        silent?: boolean;
+      };
+      idempotencyKey?: string;
+    };
+    output: {
+      dryRun: boolean;
+      released: number;
+      counts: {
+        accepted: number;
+        waitlisted: number;
+        rejected: number;
+        undecided: number;
+      };
+    };
+  };
+  /** Set a registration's decision, RSVP and guarantee at once */
+  setAdmissionFacts: {
+    input: {
+      event: string;
+      registration: string;
+      body?: {
+        /** Null takes the decision back. */
+        decision?: "accepted" | "waitlisted" | "rejected" | null;
+        /** With an acceptance: this person's own deadline. */
+        rsvpDeadlineAt?: string;
+        /** Tells the applicant at once. */
+        release?: boolean;
+        /** On their behalf, whatever the deadline. Null clears it. */
+        rsvp?: "yes" | "no" | null;
+        seatGuaranteed?: boolean;
+        /** Sends no mail. */
+        silent?: boolean;
+        /** Nothing changes unless these still hold. */
+        expected?: {
+          decision?: "accepted" | "waitlisted" | "rejected" | null;
+          releasedDecision?: "accepted" | "waitlisted" | "rejected" | null;
+          rsvp?: "yes" | "no" | null;
+          seatGuaranteed?: boolean;
+        };
+      };
+    };
+    output: Registration;
+  };
   /** Count registrations by some fields */
   countRegistrations: {
     input: {
@@ -1527,6 +1874,35 @@ export const OPERATIONS = {
   ],
   renewOwnTeamCode: ["POST", "/api/v1/events/{event}/me/team/code", "json"],
   renewTeamCode: ["POST", "/api/v1/events/{event}/teams/{team}/code", "json"],
+  getOwnReviewProgress: ["GET", "/api/v1/events/{event}/me/review-progress", "json"],
+  getReview: ["GET", "/api/v1/events/{event}/registrations/{registration}/review", "json"],
+  markApplication: ["PATCH", "/api/v1/events/{event}/registrations/{registration}/review", "json"],
+  listMarks: ["GET", "/api/v1/events/{event}/registrations/{registration}/marks", "json"],
+  listRanks: ["GET", "/api/v1/events/{event}/ranks", "json"],
+  nextApplicationToReview: ["POST", "/api/v1/events/{event}/reviews/next", "json"],
+  releaseReviewHold: [
+    "DELETE",
+    "/api/v1/events/{event}/registrations/{registration}/review/hold",
+    "none",
+  ],
+  skipApplication: [
+    "POST",
+    "/api/v1/events/{event}/registrations/{registration}/review/skip",
+    "none",
+  ],
+  answerOwnOffer: ["POST", "/api/v1/events/{event}/me/rsvp", "json"],
+  assignDecisions: ["POST", "/api/v1/events/{event}/decisions/assign", "json"],
+  decideOnApplication: [
+    "PUT",
+    "/api/v1/events/{event}/registrations/{registration}/decision",
+    "json",
+  ],
+  releaseDecisions: ["POST", "/api/v1/events/{event}/decisions/release", "json"],
+  setAdmissionFacts: [
+    "PATCH",
+    "/api/v1/events/{event}/registrations/{registration}/admission",
+    "json",
+  ],
   countRegistrations: ["POST", "/api/v1/events/{event}/registrations/counts", "json"],
   getSharedRegistration: ["GET", "/api/v1/events/{event}/shared-registrations/{id}", "json"],
   listRegistrations: ["GET", "/api/v1/events/{event}/registrations", "json"],

@@ -4,6 +4,8 @@ import { newId } from "../../platform/ids.ts";
 import { jsonPatch } from "../../platform/sql.ts";
 import { authorize, authorizeDeployment } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
+import { afterEventChange } from "../admissions/event-change.ts";
+import { freeExpiredSeats } from "../admissions/seats.ts";
 import { audit } from "../audit/record.ts";
 import type { Context, EventContext } from "../context.ts";
 import { forms } from "../forms/tables.ts";
@@ -79,16 +81,20 @@ export async function updateEvent(
   }
   checkRanges({ ...event, ...changes });
 
-  const [, , , [updated]] = await db.batch([
-    slugMustBeFree(),
-    onViolation(SEAT_LIMIT, new Refusal("seats_in_use")),
-    changes.current && clearCurrent(ctx),
-    db
-      .update(events)
-      .set({ ...changes, settings: jsonPatch(events.settings, changes.settings ?? {}) })
-      .where(eq(events.id, event.id))
-      .returning(),
-    audit(ctx, "event.updated", { target: event.id, details: changes }),
+  const [, [updated]] = await db.batch([
+    [
+      slugMustBeFree(),
+      onViolation(SEAT_LIMIT, new Refusal("seats_in_use")),
+      changes.current && clearCurrent(ctx),
+      freeExpiredSeats(ctx),
+      db
+        .update(events)
+        .set({ ...changes, settings: jsonPatch(events.settings, changes.settings ?? {}) })
+        .where(eq(events.id, event.id)),
+      afterEventChange(ctx, changes),
+      audit(ctx, "event.updated", { target: event.id, details: changes }),
+    ],
+    db.select().from(events).where(eq(events.id, event.id)),
   ]);
   return withDefaults(found(updated, "event_not_found"));
 }

@@ -82,6 +82,15 @@ export const TEMPLATES = {
     subject: "Your application to {{ eventName }}",
     body: `${hello}We are sorry that we cannot offer you a seat at {{ eventName }} this time. Thank you for applying, and please try again.`,
   },
+  undecided: {
+    subject: "We are looking at your application to {{ eventName }} again",
+    body: `${hello}Our earlier decision on your application to {{ eventName }} no longer stands. We will write again when there is a new one.`,
+  },
+  promoted: {
+    subject: "A seat has come free at {{ eventName }}",
+    body: `${hello}A seat has come free at {{ eventName }}, and you are next on the waitlist. ${answerBy}`,
+    button: "Answer now",
+  },
   confirmed: {
     subject: "See you at {{ eventName }}",
     body: `${hello}Your seat at {{ eventName }} is confirmed.{% if startsAt %} We start on {{ startsAt }}.{% endif %} Bring your ticket to the door.`,

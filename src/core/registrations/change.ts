@@ -31,6 +31,8 @@ const ACTIONS = {
   released: "applicant",
   answered: "applicant",
   expired: "applicant",
+  promoted: "applicant",
+  guaranteed: "applicant",
 
   // The door
 

@@ -100,6 +100,9 @@ export const registrations = sqliteTable(
     index("registrations_open_offers")
       .on(table.eventId, table.rsvpDeadlineAt)
       .where(sql`holds_seat = 1 and rsvp is null and released_decision = 'accepted'`),
+    index("registrations_waiting")
+      .on(table.eventId)
+      .where(sql`decision = 'waitlisted' and released_decision = 'waitlisted'`),
   ],
 );
 

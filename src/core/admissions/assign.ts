@@ -1,0 +1,131 @@
+import { eq, type SQL, sql } from "drizzle-orm";
+import { rows, type Step } from "../../platform/batch.ts";
+import { authorize } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import { audit } from "../audit/record.ts";
+import type { EventContext } from "../context.ts";
+import { invalidField } from "../refusals.ts";
+import { recordChange } from "../registrations/change.ts";
+import { type Decision, registrations } from "../registrations/tables.ts";
+import { ranksTable } from "../review/ranks.ts";
+import { countDecisions, type DecisionCounts } from "./release.ts";
+import {
+  claimsSeat,
+  countClaims,
+  freeExpiredSeats,
+  NO_LIMIT,
+  seatLimit,
+  settleSeats,
+  wasOffered,
+} from "./seats.ts";
+
+export interface Assignment {
+  dryRun?: boolean | undefined;
+  /** How many should stand accepted afterwards, where that is not the event's seats. */
+  acceptUpTo?: number | undefined;
+  /** Decides on applicants with no score too. They rank last. */
+  includeUngraded?: boolean | undefined;
+  /** Rejects whoever would otherwise be waiting. */
+  closeWaitlist?: boolean | undefined;
+  /** The RSVP deadline of those who move up from the waitlist. */
+  promotedDeadlineAt?: number | undefined;
+}
+
+export interface Outcome {
+  registrationId: string;
+  rank: number;
+  decision: Decision | null;
+  previous: Decision | null;
+  /** Why they were passed over: no score yet, or an offer that they declined or let expire. */
+  passedOver: "ungraded" | "lapsed" | null;
+}
+
+export interface Assigned {
+  /** As they stand afterwards. The lapsed are counted apart from the accepted. */
+  counts: DecisionCounts & { lapsed: number };
+  changed: number;
+  /** Applicants who were passed over for want of a score. */
+  ungraded: number;
+  /** Every application but the caller's own, in rank order. */
+  items: Outcome[];
+}
+
+/** Rows of `Outcome`. Seats are dealt first, so all promotions precede all new waitlist places. */
+function planTable(ctx: EventContext, assignment: Assignment): SQL {
+  const { acceptUpTo, includeUngraded = false, closeWaitlist = false } = assignment;
+  const { decision } = registrations;
+  const freeSeats = sql`${acceptUpTo ?? seatLimit(ctx)} - ${countClaims(ctx)}`;
+  const places = closeWaitlist ? 0 : (ctx.event.waitlistSize ?? NO_LIMIT);
+  const standing = sql`select ranks.id, ranks.rank, ${decision} as previous, case
+      when ${decision} is 'accepted' then iif(${claimsSeat(ctx)}, 'settled', 'lapsed')
+      when ${decision} is 'rejected' or ${registrations.checkedInAt} is not null then 'settled'
+      when ${wasOffered} then 'reversed'
+      when ranks.final_score is null and ${Number(!includeUngraded)} then 'ungraded'
+      else 'open' end as standing
+    from ${ranksTable(ctx.event)} as ranks
+    cross join ${registrations} on ${registrations.id} = ranks.id`;
+  const seated = sql`select *,
+      standing = 'open' and sum(standing = 'open') over (order by rank) <= ${freeSeats} as seated
+    from (${standing})`;
+  const outcome = sql`case
+    when seated then 'accepted'
+    when previous = 'waitlisted' and standing in ('open', 'reversed')
+      then ${closeWaitlist ? "rejected" : "waitlisted"}
+    when standing <> 'open' then previous
+    when sum(standing = 'open' and previous is null and not seated) over (order by rank)
+      + sum(previous is 'waitlisted' and not seated) over () <= ${places} then 'waitlisted'
+    else 'rejected' end`;
+  return sql`(select id as registrationId, rank, ${outcome} as decision, previous,
+      iif(standing in ('ungraded', 'lapsed'), standing, null) as passedOver
+    from (${seated}))`;
+}
+
+function applyPlan(ctx: EventContext, plan: SQL, assignment: Assignment): Step {
+  const { promotedDeadlineAt = null, acceptUpTo, includeUngraded, closeWaitlist } = assignment;
+  const { steps, touched } = recordChange(
+    ctx,
+    "decided",
+    eq(registrations.eventId, ctx.event.id),
+    (changeId) => sql`update ${registrations} set
+        decision = plan.decision,
+        unreleased_deadline_at = iif(
+          plan.previous = 'waitlisted' and plan.decision = 'accepted', ${promotedDeadlineAt}, null),
+        change_id = ${changeId},
+        version = version + 1
+      from ${plan} as plan
+      where ${registrations.id} = plan.registrationId and plan.decision is not plan.previous`,
+  );
+  return [
+    freeExpiredSeats(ctx),
+    steps,
+    settleSeats(ctx, touched),
+    audit(ctx, "decisions.assigned", { details: { acceptUpTo, includeUngraded, closeWaitlist } }),
+  ];
+}
+
+/** Fills the seats and then the waitlist by rank, and rejects the rest. It releases nothing. */
+export async function assignByRank(ctx: EventContext, assignment: Assignment): Promise<Assigned> {
+  authorize(ctx, all("decisions:write"));
+  // The reply shows both.
+  authorize(ctx, all("decisions:read"));
+  authorize(ctx, all("reviews:read"));
+  const { seats, settings } = ctx.event;
+  if (settings.seatTakenAt === "acceptance" && (assignment.acceptUpTo ?? 0) > (seats ?? Infinity)) {
+    throw invalidField("acceptUpTo", `Each acceptance takes one of ${seats} seats.`, "too_big");
+  }
+  const plan = planTable(ctx, assignment);
+  const [outcomes] = await ctx.db.batch([
+    rows<Outcome>(sql`select * from ${plan} order by rank`),
+    !assignment.dryRun && applyPlan(ctx, plan, assignment),
+  ]);
+
+  const standing = outcomes.filter(({ passedOver }) => passedOver !== "lapsed");
+  return {
+    counts: { ...countDecisions(standing), lapsed: outcomes.length - standing.length },
+    changed: outcomes.filter(({ decision, previous }) => decision !== previous).length,
+    ungraded: outcomes.filter(({ passedOver }) => passedOver === "ungraded").length,
+    items: outcomes.filter(
+      ({ registrationId }) => !ctx.own.some(({ id }) => id === registrationId),
+    ),
+  };
+}

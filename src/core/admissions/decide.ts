@@ -1,0 +1,171 @@
+import { eq, isNotNull, isNull, type SQL, sql } from "drizzle-orm";
+import { guard, type Step } from "../../platform/batch.ts";
+import { allOf, anyRow } from "../../platform/sql.ts";
+import { authorize } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import { audit } from "../audit/record.ts";
+import type { EventContext } from "../context.ts";
+import { found, invalidField, Refusal } from "../refusals.ts";
+import { changeRegistrations } from "../registrations/change.ts";
+import {
+  type Registrant,
+  registrationMust,
+  selectRegistrants,
+  theRegistration,
+} from "../registrations/lookup.ts";
+import { type Decision, type Registration, registrations } from "../registrations/tables.ts";
+import { type Manner, offerDeadline, releaseChange } from "./release.ts";
+import { answerSteps, canAnswer } from "./rsvp.ts";
+import { freeExpiredSeats, hasOpenOffer, refillSoon, settleSeats, wasOffered } from "./seats.ts";
+
+/** The facts that a caller may make a change depend on. */
+export type Expected = {
+  [Key in
+    | "submittedAt"
+    | "decision"
+    | "releasedDecision"
+    | "rsvp"
+    | "seatGuaranteed"
+    | "checkedInAt"]?: Registration[Key] | undefined;
+};
+
+/** What to set. A fact that is left out stays. They apply in the order in which they stand here. */
+export interface Facts extends Manner {
+  decision?: Decision | null | undefined;
+  /** With an acceptance: this person's own deadline. It shows with the offer. */
+  rsvpDeadlineAt?: number | undefined;
+  /** With an acceptance: an offer that has expired or was declined is made again. */
+  offerAgain?: boolean | undefined;
+  release?: boolean | undefined;
+  /** Answers on their behalf, whatever the deadline, or clears the answer. */
+  rsvp?: Registration["rsvp"] | undefined;
+  seatGuaranteed?: boolean | undefined;
+  /** Nothing changes unless these still hold. */
+  expected?: Expected | undefined;
+}
+
+function authorizeFacts(ctx: EventContext, facts: Facts): void {
+  authorize(ctx, all("decisions:write"), all("decisions:release"), all("rsvp:write"));
+  if (facts.decision !== undefined || facts.seatGuaranteed !== undefined) {
+    authorize(ctx, all("decisions:write"));
+  }
+  if (facts.release) authorize(ctx, all("decisions:release"));
+  if (facts.rsvp !== undefined) authorize(ctx, all("rsvp:write"));
+  if (facts.expected?.decision !== undefined) authorize(ctx, all("decisions:read"));
+}
+
+function stillHold(expected: Expected): SQL {
+  const given = Object.entries(expected).filter(([, value]) => value !== undefined);
+  return allOf(
+    ...given.map(([key, value]) => {
+      const column = registrations[key as keyof Expected];
+      return sql`${column} is ${sql.param(value, column)}`;
+    }),
+  );
+}
+
+/** What `unreleasedDeadlineAt` becomes on acceptance. */
+function waitingDeadline(ctx: EventContext, { rsvpDeadlineAt, offerAgain }: Facts): SQL {
+  const chosen = sql`coalesce(${rsvpDeadlineAt ?? null}, ${registrations.unreleasedDeadlineAt})`;
+  return sql`(case
+    when not ${wasOffered} then ${chosen}
+    when ${registrations.rsvp} is 'yes' or ${hasOpenOffer(ctx)} then null
+    else coalesce(${chosen}, ${offerAgain ? offerDeadline(ctx) : null}) end)`;
+}
+
+function decisionSteps(
+  ctx: EventContext,
+  scope: SQL,
+  decision: Decision | null,
+  facts: Facts,
+): Step {
+  const { rsvpDeadlineAt } = facts;
+  const waiting = decision === "accepted" ? waitingDeadline(ctx, facts) : sql`null`;
+  return [
+    changeRegistrations(ctx, {
+      action: "decided",
+      scope,
+      when: sql`(${registrations.decision} is not ${decision}
+        or ${registrations.unreleasedDeadlineAt} is not ${waiting})`,
+      set: { decision, unreleasedDeadlineAt: waiting },
+    }).steps,
+    // The deadline of an offer that they already hold is no secret.
+    rsvpDeadlineAt !== undefined &&
+      changeRegistrations(ctx, {
+        action: "edited",
+        scope,
+        when: sql`${hasOpenOffer(ctx)} and ${registrations.rsvpDeadlineAt} is not ${rsvpDeadlineAt}`,
+        set: { rsvpDeadlineAt },
+      }).steps,
+  ];
+}
+
+function guaranteeSteps(ctx: EventContext, id: string, seatGuaranteed: boolean): Step {
+  return [
+    seatGuaranteed &&
+      registrationMust(id, allOf(canAnswer, eq(registrations.rsvp, "yes")), "guarantee_needs_yes"),
+    changeRegistrations(ctx, {
+      action: "guaranteed",
+      scope: eq(registrations.id, id),
+      when: eq(registrations.seatGuaranteed, !seatGuaranteed),
+      set: { seatGuaranteed },
+    }).steps,
+  ];
+}
+
+/** `setFacts` as steps, for a caller with more to commit beside them. It checks the rights. */
+export function factSteps(ctx: EventContext, id: string, facts: Facts): Step {
+  authorizeFacts(ctx, facts);
+  const { decision, release, rsvp, seatGuaranteed, expected } = facts;
+  if (facts.rsvpDeadlineAt !== undefined && decision !== "accepted") {
+    throw invalidField("rsvpDeadlineAt", "Only an acceptance has a deadline.");
+  }
+  const scope = eq(registrations.id, id);
+  return [
+    guard(
+      anyRow(registrations, theRegistration(ctx.event, id)),
+      new Refusal("registration_not_found"),
+    ),
+    expected && registrationMust(id, stillHold(expected), "facts_changed"),
+    Boolean(decision) &&
+      registrationMust(id, isNull(registrations.withdrawnAt), "not_an_application"),
+    freeExpiredSeats(ctx),
+    decision !== undefined && decisionSteps(ctx, scope, decision, facts),
+    release && releaseChange(ctx, { scope }, { ...facts, bulk: false }).steps,
+    Boolean(rsvp) && registrationMust(id, canAnswer, "no_offer"),
+    rsvp !== undefined && answerSteps(ctx, id, rsvp, facts),
+    seatGuaranteed !== undefined && guaranteeSteps(ctx, id, seatGuaranteed),
+    settleSeats(ctx, scope),
+    refillSoon(ctx),
+    audit(ctx, "admission.changed", {
+      target: id,
+      details: { decision, release, rsvp, seatGuaranteed },
+    }),
+  ];
+}
+
+async function commit(ctx: EventContext, id: string, steps: Step): Promise<Registrant> {
+  const [, [changed]] = await ctx.db.batch([
+    steps,
+    selectRegistrants(ctx, eq(registrations.id, id)),
+  ]);
+  return found(changed, "registration_not_found");
+}
+
+/** Sets any of a registration's admission facts at once, or none of them. It cannot oversell. */
+export function setFacts(ctx: EventContext, id: string, facts: Facts): Promise<Registrant> {
+  return commit(ctx, id, factSteps(ctx, id, facts));
+}
+
+/** Decides on a submitted application, or takes the decision back with null. */
+export function decide(
+  ctx: EventContext,
+  id: string,
+  choice: Pick<Facts, "rsvpDeadlineAt" | "release"> & { decision: Decision | null },
+): Promise<Registrant> {
+  return commit(ctx, id, [
+    factSteps(ctx, id, { ...choice, offerAgain: true }),
+    choice.decision !== null &&
+      registrationMust(id, isNotNull(registrations.submittedAt), "not_an_application"),
+  ]);
+}

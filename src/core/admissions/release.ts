@@ -1,0 +1,117 @@
+import { eq, isNull, type SQL, sql } from "drizzle-orm";
+import { guard, type Step } from "../../platform/batch.ts";
+import { allOf, inList } from "../../platform/sql.ts";
+import { HOUR } from "../../platform/time.ts";
+import { authorize } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import { audit } from "../audit/record.ts";
+import type { EventContext } from "../context.ts";
+import { mailRegistrants } from "../mail/send.ts";
+import { invalidField } from "../refusals.ts";
+import { type Change, changeRegistrations } from "../registrations/change.ts";
+import { inEvent } from "../registrations/lookup.ts";
+import { type Decision, registrations } from "../registrations/tables.ts";
+import { freeExpiredSeats, isPastDeadline, refillSoon, settleSeats } from "./seats.ts";
+
+const { decision, releasedDecision, unreleasedDeadlineAt, rsvpDeadlineAt } = registrations;
+
+/** The row of `registrations` in scope has news that its applicant has not had. */
+export const isUnreleased: SQL = sql`(${registrations.withdrawnAt} is null
+  and (${decision} is not ${releasedDecision} or ${unreleasedDeadlineAt} is not null))`;
+
+/** The deadline of an offer that is made now and has none of its own. */
+export function offerDeadline({ event, now }: EventContext): number {
+  return now + Math.round(event.settings.offerHours * HOUR);
+}
+
+export interface Manner {
+  /** Sends no mail. */
+  silent?: boolean | undefined;
+  /** Leaves a deadline that has passed. Otherwise such an offer stands for `offerHours`. */
+  keepDeadlines?: boolean | undefined;
+}
+
+/** Releases what is unreleased of the rows in `scope` that meet `when`. Settle seats after it. */
+export function releaseChange(
+  ctx: EventContext,
+  { scope, when }: { scope: SQL; when?: SQL | undefined },
+  { silent, keepDeadlines, bulk }: Manner & { bulk: boolean },
+): Change {
+  const planned = sql`coalesce(${unreleasedDeadlineAt}, ${rsvpDeadlineAt})`;
+  const isTooLate = sql`${decision} is 'accepted'
+    and coalesce(${unreleasedDeadlineAt} < ${ctx.now}, ${isPastDeadline(ctx)})`;
+  const keepsAnswer = sql`${decision} is 'accepted' and ${registrations.rsvp} is 'yes'`;
+  const { steps, touched } = changeRegistrations(ctx, {
+    action: "released",
+    scope,
+    when: allOf(isUnreleased, when),
+    set: {
+      releasedDecision: sql`${decision}`,
+      releasedAt: sql`iif(${decision} is null, null, ${ctx.now})`,
+      rsvpDeadlineAt: keepDeadlines
+        ? planned
+        : sql`iif(${isTooLate}, ${offerDeadline(ctx)}, ${planned})`,
+      unreleasedDeadlineAt: null,
+      rsvp: sql`iif(${keepsAnswer}, 'yes', null)`,
+      rsvpAt: sql`iif(${keepsAnswer}, ${registrations.rsvpAt}, null)`,
+      seatGuaranteed: sql`(${keepsAnswer} and ${registrations.seatGuaranteed})`,
+    },
+  });
+  const template = sql`coalesce(${decision}, 'undecided')`;
+  return { steps: [steps, !silent && mailRegistrants(ctx, touched, template, { bulk })], touched };
+}
+
+export interface Release extends Manner {
+  decisions?: readonly Decision[] | undefined;
+  registrationIds?: readonly string[] | undefined;
+  dryRun?: boolean | undefined;
+}
+
+export interface Released {
+  registrationId: string;
+  accountId: string;
+  decision: Decision | null;
+}
+
+function mustAllExist({ event }: EventContext, ids: readonly string[]): Step {
+  const known = sql`(select count(*) from ${registrations} where ${inList(registrations.id, ids)}
+    and +${registrations.eventId} = ${event.id} and ${registrations.deletedAt} is null)`;
+  const refusal = invalidField("registrationIds", "Some are not registrations of this event.");
+  return guard(eq(known, new Set(ids).size), refusal);
+}
+
+/** Tells applicants what has changed for them. The mail follows through the queue. */
+export async function releaseDecisions(ctx: EventContext, release: Release): Promise<Released[]> {
+  authorize(ctx, all("decisions:release"));
+  const { decisions, registrationIds } = release;
+  const check = registrationIds && mustAllExist(ctx, registrationIds);
+  const scope = registrationIds
+    ? allOf(inList(registrations.id, registrationIds), isNull(registrations.deletedAt))
+    : inEvent(ctx.event);
+  const when = decisions && inList(decision, decisions);
+  const due = ctx.db
+    .select({ registrationId: registrations.id, accountId: registrations.accountId, decision })
+    .from(registrations)
+    .where(allOf(scope, isUnreleased, when));
+  const change = releaseChange(ctx, { scope, when }, { ...release, bulk: true });
+  const [, released] = await ctx.db.batch([
+    check,
+    due,
+    !release.dryRun && [
+      freeExpiredSeats(ctx),
+      change.steps,
+      settleSeats(ctx, change.touched),
+      refillSoon(ctx),
+      audit(ctx, "decisions.released", { details: { decisions, named: registrationIds?.length } }),
+    ],
+  ]);
+  return released;
+}
+
+export type DecisionCounts = Record<Decision | "undecided", number>;
+
+export function countDecisions(decided: readonly { decision: Decision | null }[]): DecisionCounts {
+  const counts = { accepted: 0, waitlisted: 0, rejected: 0, undecided: 0 };
+  for (const each of decided) counts[each.decision ?? "undecided"]++;
+  return counts;
+}

@@ -1,0 +1,111 @@
+import { eq, getTableColumns, type SQL, sql } from "drizzle-orm";
+import { allOf, anyRow, inList } from "../../platform/sql.ts";
+import { authorize } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import { accounts } from "../accounts/tables.ts";
+import { audit } from "../audit/record.ts";
+import type { EventContext } from "../context.ts";
+import type { RubricCategory } from "../forms/definition.ts";
+import { type FieldError, found, invalidField, invalidFields } from "../refusals.ts";
+import { registrationMust, theRegistration } from "../registrations/lookup.ts";
+import { registrations } from "../registrations/tables.ts";
+import { asReviewer, isUndecided, mustBeReviewable, wantsMark } from "./eligibility.ts";
+import { endHold } from "./next.ts";
+import { isApplication } from "./rubric.ts";
+import { finalScoreSql, personalScoreSql, teamScoreSql } from "./scores.ts";
+import { getSheet, type ReviewSheet, selectSheet, toSheet } from "./sheet.ts";
+import { type Review, reviewHolds, reviews } from "./tables.ts";
+
+export interface Marking {
+  /** By category, all or some. A null takes the reviewer's mark back. */
+  marks: Readonly<Record<string, number | null>>;
+  /** The marks replace everyone's in their categories, and not only the reviewer's own. */
+  replaceOthers?: boolean | undefined;
+  /** Refuses with `already_decided` once staff have decided. */
+  onlyUndecided?: boolean | undefined;
+}
+
+function checkMarks(categories: readonly RubricCategory[], { marks }: Marking): void {
+  const given = Object.entries(marks);
+  if (given.length === 0) throw invalidField("marks", "Give at least one mark.", "required");
+  const errors = given.flatMap(([key, mark]): FieldError[] => {
+    const field = `marks.${key}`;
+    const max = categories.find((category) => category.key === key)?.max;
+    if (max === undefined) {
+      return [{ field, code: "unknown_field", message: "This application has no such category." }];
+    }
+    if (mark === null || (Number.isInteger(mark) && mark >= 0 && mark <= max)) return [];
+    return [{ field, code: "out_of_range", message: `Must be a whole number from 0 to ${max}.` }];
+  });
+  if (errors.length > 0) throw invalidFields(errors);
+}
+
+export async function markApplication(
+  caller: EventContext,
+  id: string,
+  marking: Marking,
+): Promise<ReviewSheet> {
+  const ctx = asReviewer(caller);
+  const { db, event, reviewerId, now } = ctx;
+  const { categories } = await getSheet(ctx, id);
+  checkMarks(categories, marking);
+
+  const keys = Object.keys(marking.marks);
+  const made = categories.flatMap(({ key: category, max: outOf }): Review[] => {
+    const mark = marking.marks[category];
+    if (typeof mark !== "number") return [];
+    return [
+      { eventId: event.id, registrationId: id, category, reviewerId, mark, outOf, markedAt: now },
+    ];
+  });
+  const replaced = allOf(
+    eq(reviews.registrationId, id),
+    inList(reviews.category, keys),
+    marking.replaceOthers ? undefined : eq(reviews.reviewerId, reviewerId),
+  );
+  const isUnfinished = anyRow(registrations, eq(registrations.id, id), wantsMark(ctx));
+  const [, [row]] = await db.batch([
+    [
+      mustBeReviewable(ctx, id),
+      marking.onlyUndecided && registrationMust(id, isUndecided, "already_decided"),
+      db.delete(reviews).where(replaced),
+      made.length > 0 && db.insert(reviews).values(made),
+      endHold(ctx, allOf(eq(reviewHolds.registrationId, id), sql`not ${isUnfinished}`)),
+      audit(ctx, "review.marked", { target: id, details: { categories: keys } }),
+    ],
+    selectSheet(ctx, eq(registrations.id, id)),
+  ]);
+  return toSheet(ctx, found(row, "registration_not_found"));
+}
+
+export interface Marks {
+  personalScore: number | null;
+  teamScore: number | null;
+  finalScore: number | null;
+  items: (Review & { reviewerEmail: string | null })[];
+}
+
+/** Every reviewer's raw marks for one application, and the scores that come of them. */
+export async function listMarks(ctx: EventContext, id: string): Promise<Marks> {
+  authorize(ctx, all("reviews:read"));
+  const { db, event } = ctx;
+  const score = (value: SQL): SQL<number | null> =>
+    sql`${sql`iif(${isApplication}, ${value}, null)`}`;
+  const [[scores], items] = await db.batch([
+    db
+      .select({
+        personalScore: score(personalScoreSql(event)).as("personal"),
+        teamScore: score(teamScoreSql(event)).as("team"),
+        finalScore: score(finalScoreSql(event)).as("final"),
+      })
+      .from(registrations)
+      .where(theRegistration(event, id)),
+    db
+      .select({ ...getTableColumns(reviews), reviewerEmail: accounts.email })
+      .from(reviews)
+      .leftJoin(accounts, eq(accounts.id, reviews.reviewerId))
+      .where(eq(reviews.registrationId, id))
+      .orderBy(reviews.category, reviews.reviewerId),
+  ]);
+  return { ...found(scores, "registration_not_found"), items };
+}

@@ -1,0 +1,67 @@
+import { type SQL, sql } from "drizzle-orm";
+import { z } from "zod";
+import { rows } from "../../platform/batch.ts";
+import { inList } from "../../platform/sql.ts";
+import { authorize, can } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import type { EventContext } from "../context.ts";
+import type { EventSettings } from "../events/settings.ts";
+import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
+import { selectRegistrants } from "../registrations/lookup.ts";
+import { registrations } from "../registrations/tables.ts";
+import { type RegistrationView, viewRegistration } from "../registrations/view.ts";
+import { finalScoreSql, personalScoreSql, type ScoredEvent, scoresTable } from "./scores.ts";
+
+// A missing score sorts last.
+const RANK_ORDER = sql`final_score desc, personal_score desc, submitted_at, id`;
+
+/** `scoresTable` with a `rank` that counts from 1. */
+export function ranksTable(event: ScoredEvent): SQL {
+  return sql`(select *, row_number() over (order by ${RANK_ORDER}) as rank from ${scoresTable(event)})`;
+}
+
+/** Selects the `id` of those who match, best first, without scoring the rest. A `limit` may follow. */
+export function inRankOrder(event: ScoredEvent, where: SQL): SQL {
+  return sql`select id from (
+      select id, submitted_at,
+        ${personalScoreSql(event)} as personal_score, ${finalScoreSql(event)} as final_score
+      from ${registrations} where ${where})
+    order by ${RANK_ORDER}`;
+}
+
+export interface Ranked {
+  rank: number;
+  registrationId: string;
+  personalScore: number | null;
+  teamScore: number | null;
+  finalScore: number | null;
+  /** For a caller who may read registrations. */
+  registration?: RegistrationView;
+}
+
+interface RanksRequest extends PageRequest {
+  /** These two stand in for the event's settings. */
+  rankBy?: EventSettings["rankBy"] | undefined;
+  correctReviewers?: boolean | undefined;
+}
+
+export async function listRanks(ctx: EventContext, request: RanksRequest): Promise<Page<Ranked>> {
+  authorize(ctx, all("reviews:read"));
+  const { settings } = ctx.event;
+  const { rankBy = settings.rankBy, correctReviewers = settings.correctReviewers } = request;
+  const event = { ...ctx.event, settings: { ...settings, rankBy, correctReviewers } };
+  const [ranked] = await ctx.db.batch([
+    rows<Ranked>(sql`select rank, id as registrationId, personal_score as personalScore,
+        team_score as teamScore, final_score as finalScore
+      from ${ranksTable(event)} where rank > ${readCursor(request, z.int()) ?? 0}
+      order by rank limit ${request.limit + 1}`),
+  ]);
+  const page = toPage(ranked, request, ({ rank }) => rank);
+  if (!can(ctx, all("registrations:read"))) return page;
+
+  const byId = new Map(page.items.map((item) => [item.registrationId, item]));
+  for (const found of await selectRegistrants(ctx, inList(registrations.id, [...byId.keys()]))) {
+    (byId.get(found.id) as Ranked).registration = viewRegistration(ctx, found);
+  }
+  return page;
+}

@@ -1,0 +1,82 @@
+import { eq, type SQL, sql } from "drizzle-orm";
+import { allOf, parsedJson } from "../../platform/sql.ts";
+import type { EventContext } from "../context.ts";
+import type { Answers, Question, RubricCategory } from "../forms/definition.ts";
+import { answersTo, formByKey, readableQuestions } from "../forms/rights.ts";
+import { found } from "../refusals.ts";
+import { type Read, type Registrant, registrantColumns } from "../registrations/lookup.ts";
+import { registrations } from "../registrations/tables.ts";
+import { asReviewer, mustBeReviewable, type ReviewContext } from "./eligibility.ts";
+import { applicableCategories } from "./rubric.ts";
+import { reviewHolds, reviews } from "./tables.ts";
+
+/** An application as one reviewer sees it. */
+export interface ReviewSheet {
+  registrationId: string;
+  form: string;
+  /** Absent in blind review. */
+  email?: string;
+  questions: Pick<Question, "key" | "label" | "type">[];
+  answers: Answers;
+  /** The categories that apply. */
+  categories: Omit<RubricCategory, "markIf">[];
+  /** The reviewer's own. */
+  marks: Record<string, number>;
+  heldUntilAt: number | null;
+}
+
+type SheetRow = Registrant & Pick<ReviewSheet, "marks" | "heldUntilAt">;
+
+export function selectSheet(
+  { db, event, reviewerId, now }: ReviewContext,
+  where: SQL,
+): Read<SheetRow> {
+  const ownMarks = allOf(
+    eq(reviews.registrationId, registrations.id),
+    sql`+${reviews.reviewerId} = ${reviewerId}`,
+  );
+  const heldUntil = sql`(select ${reviewHolds.heldUntil} from ${reviewHolds}
+    where ${ownHold({ event, reviewerId })} and ${reviewHolds.heldUntil} > ${now}
+      and ${reviewHolds.registrationId} = ${registrations.id})`;
+  return db
+    .select({
+      ...registrantColumns,
+      marks: parsedJson<Record<string, number>>(
+        sql`(select json_group_object(category, mark) from ${reviews} where ${ownMarks})`,
+      ),
+      heldUntilAt: sql<number | null>`${heldUntil}`,
+    })
+    .from(registrations)
+    .where(where);
+}
+
+export function ownHold({ event, reviewerId }: Pick<ReviewContext, "event" | "reviewerId">): SQL {
+  return allOf(eq(reviewHolds.eventId, event.id), eq(reviewHolds.reviewerId, reviewerId));
+}
+
+export function toSheet({ event }: EventContext, row: SheetRow): ReviewSheet {
+  const { blindReview } = event.settings;
+  const form = formByKey(event, row.form);
+  const questions = readableQuestions(form, "reviewer").filter(
+    ({ stage, identifying }) => stage === "application" && !(blindReview && identifying),
+  );
+  return {
+    registrationId: row.id,
+    form: row.form,
+    ...(!blindReview && { email: row.email }),
+    questions: questions.map(({ key, label, type }) => ({ key, label, type })),
+    answers: answersTo(questions, row.answers),
+    categories: applicableCategories(form, row.answers).map(({ markIf, ...category }) => category),
+    marks: row.marks,
+    heldUntilAt: row.heldUntilAt,
+  };
+}
+
+export async function getSheet(caller: EventContext, id: string): Promise<ReviewSheet> {
+  const ctx = asReviewer(caller);
+  const [, [row]] = await ctx.db.batch([
+    mustBeReviewable(ctx, id),
+    selectSheet(ctx, eq(registrations.id, id)),
+  ]);
+  return toSheet(ctx, found(row, "registration_not_found"));
+}
