@@ -7,8 +7,9 @@ import { self } from "../access/grants.ts";
 import type { EventContext } from "../context.ts";
 import { HACKER } from "../forms/definition.ts";
 import { found, Refusal } from "../refusals.ts";
-import { recordChange } from "../registrations/change.ts";
+import { planOwn } from "../registrations/apply.ts";
 import { findOwn, inEvent, registrationMust } from "../registrations/lookup.ts";
+import { retryingRaces } from "../registrations/retry.ts";
 import { registrations } from "../registrations/tables.ts";
 import { enterTeam, foundTeam, leaveTeams, type NewTeam, teamSize } from "./membership.ts";
 import { selectTeams, type Team, theTeam } from "./read.ts";
@@ -18,72 +19,55 @@ import { requireOpenTeams } from "./window.ts";
 /** Matches the caller's registration, and gives the step that starts a draft if they have none. */
 function callerAsHacker(ctx: EventContext): { who: SQL; draft: Step } {
   authorize(ctx, self("teams:write"));
-  const { db, event, now } = ctx;
   const own = findOwn(ctx, HACKER);
   requireOpenTeams(ctx, own);
   const accountId = requireAccount(ctx).id;
   const who = allOf(
     eq(registrations.accountId, accountId),
     eq(registrations.kind, HACKER),
-    inEvent(event),
+    inEvent(ctx.event),
   );
-  if (own) return { who, draft: undefined };
-
-  authorize(ctx, self("registrations:write"));
-  const form = event.forms.find(({ kind, staffOnly }) => kind === HACKER && !staffOnly);
-  const draft = {
-    id: newId(now),
-    eventId: event.id,
-    accountId,
-    kind: HACKER,
-    form: found(form, "form_not_found").key,
-    createdAt: now,
-    editedAt: now,
-  };
-  // A parallel save may have started the draft since the context was read.
-  const { steps } = recordChange(ctx, "created", eq(registrations.id, draft.id), (changeId) =>
-    db
-      .insert(registrations)
-      .values({ ...draft, changeId })
-      .onConflictDoNothing(),
-  );
-  return { who, draft: steps };
+  return { who, draft: !own && planOwn(ctx, {}).steps };
 }
 
-export async function createOwnTeam(ctx: EventContext, team: NewTeam = {}): Promise<Team> {
-  const { who, draft } = callerAsHacker(ctx);
-  const id = newId(ctx.now);
-  const [, , [created]] = await ctx.db.batch([
-    draft,
-    foundTeam(ctx, who, id, team),
-    selectTeams(ctx, theTeam(ctx.event, id)),
-  ]);
-  return found(created, "team_not_found");
+export function createOwnTeam(ctx: EventContext, team: NewTeam = {}): Promise<Team> {
+  return retryingRaces(ctx, async (fresh) => {
+    const { who, draft } = callerAsHacker(fresh);
+    const id = newId(fresh.now);
+    const [, , [created]] = await fresh.db.batch([
+      draft,
+      foundTeam(fresh, who, id, team),
+      selectTeams(fresh, theTeam(fresh.event, id)),
+    ]);
+    return found(created, "team_not_found");
+  });
 }
 
 /** With `leaveIfAlone`, a team of one is given up in the same commit and does not stand in the way. */
-export async function joinTeam(
+export function joinTeam(
   ctx: EventContext,
   code: string,
   { leaveIfAlone = false } = {},
 ): Promise<Team> {
-  const { who, draft } = callerAsHacker(ctx);
   const hasCode = allOf(eq(teams.eventId, ctx.event.id), eq(teams.code, code.trim().toLowerCase()));
   const teamId = sql`(select ${teams.id} from ${teams} where ${hasCode})`;
-  const isElsewhereAlone = sql`${registrations.teamId} is null or (
-    ${registrations.teamId} <> ${teamId} and ${teamSize(sql`${registrations.teamId}`)} = 1)`;
+  const isFreeToMove = sql`(${registrations.teamId} is null or (
+    ${registrations.teamId} <> ${teamId} and ${teamSize(sql`${registrations.teamId}`)} = 1))`;
 
-  const [, , , , [team]] = await ctx.db.batch([
-    guard(anyRow(teams, hasCode), new Refusal("invalid_team_code")),
-    draft,
-    leaveIfAlone && [
-      guard(anyRow(registrations, who, sql`(${isElsewhereAlone})`), new Refusal("already_in_team")),
-      leaveTeams(ctx, who),
-    ],
-    enterTeam(ctx, who, teamId),
-    selectTeams(ctx, hasCode),
-  ]);
-  return found(team, "invalid_team_code");
+  return retryingRaces(ctx, async (fresh) => {
+    const { who, draft } = callerAsHacker(fresh);
+    const [, , , , [team]] = await fresh.db.batch([
+      guard(anyRow(teams, hasCode), new Refusal("invalid_team_code")),
+      draft,
+      leaveIfAlone && [
+        guard(anyRow(registrations, who, isFreeToMove), new Refusal("already_in_team")),
+        leaveTeams(fresh, who),
+      ],
+      enterTeam(fresh, who, teamId),
+      selectTeams(fresh, hasCode),
+    ]);
+    return found(team, "invalid_team_code");
+  });
 }
 
 /** The caller's place in their team, with the guard that they are still in it at the commit. */
