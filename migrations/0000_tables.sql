@@ -63,6 +63,52 @@ CREATE TABLE `session_rotations` (
 	`expires_at` integer NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE `checkpoints` (
+	`id` text PRIMARY KEY NOT NULL,
+	`event_id` text NOT NULL,
+	`key` text NOT NULL,
+	`name` text NOT NULL,
+	`description` text DEFAULT '' NOT NULL,
+	`starts_at` integer,
+	`limit_per_person` integer DEFAULT 1,
+	`needs_check_in` integer DEFAULT true NOT NULL,
+	`needs_admission` integer DEFAULT true NOT NULL,
+	`created_at` integer NOT NULL,
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `checkpoints_by_key` ON `checkpoints` (`event_id`,`key`);--> statement-breakpoint
+CREATE TABLE `linked_codes` (
+	`event_id` text NOT NULL,
+	`code` text NOT NULL,
+	`registration_id` text NOT NULL,
+	PRIMARY KEY(`event_id`, `code`),
+	FOREIGN KEY (`registration_id`) REFERENCES `registrations`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `linked_codes_by_registration` ON `linked_codes` (`registration_id`);--> statement-breakpoint
+CREATE TABLE `scans` (
+	`id` text PRIMARY KEY NOT NULL,
+	`event_id` text NOT NULL,
+	`nonce` text NOT NULL,
+	`registration_id` text,
+	`checkpoint_id` text,
+	`scanned_at` integer NOT NULL,
+	`received_at` integer NOT NULL,
+	`scanner_id` text,
+	`count` integer NOT NULL,
+	`flag` text,
+	`entered_at` integer,
+	`exited_at` integer,
+	`undone_at` integer,
+	FOREIGN KEY (`registration_id`) REFERENCES `registrations`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`checkpoint_id`) REFERENCES `checkpoints`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `scans_once` ON `scans` (`event_id`,`nonce`);--> statement-breakpoint
+CREATE INDEX `scans_by_event` ON `scans` (`event_id`,`id`);--> statement-breakpoint
+CREATE INDEX `scans_by_registration` ON `scans` (`registration_id`,`checkpoint_id`);--> statement-breakpoint
+CREATE INDEX `scans_by_checkpoint` ON `scans` (`checkpoint_id`,`id`) WHERE checkpoint_id is not null;--> statement-breakpoint
 CREATE TABLE `audit_trail` (
 	`sequence` integer PRIMARY KEY NOT NULL,
 	`at` integer NOT NULL,

@@ -1,5 +1,7 @@
 import * as admissions from "./admissions.ts";
 import * as auth from "./auth.ts";
+import * as checkpoints from "./checkpoints.ts";
+import * as door from "./door.ts";
 import * as events from "./events.ts";
 import type { RouteGroups } from "./framework/openapi.ts";
 import type { Route } from "./framework/route.ts";
@@ -14,8 +16,11 @@ import * as review from "./review.ts";
 import * as savedFilters from "./saved-filters.ts";
 import * as search from "./search.ts";
 import * as services from "./services.ts";
+import * as statistics from "./statistics.ts";
 import * as teams from "./teams.ts";
+import * as tickets from "./tickets.ts";
 import * as unsubscribe from "./unsubscribe.ts";
+import * as walkIns from "./walk-ins.ts";
 
 /** A resource's file exports only routes. Each export's name is its operation id. */
 export const ROUTE_GROUPS = {
@@ -36,6 +41,11 @@ export const ROUTE_GROUPS = {
   Admissions: admissions,
 
   // The door
+  Tickets: tickets,
+  Door: door,
+  Checkpoints: checkpoints,
+  "Guests and walk-ins": walkIns,
+  Statistics: statistics,
 
   // Data
   Search: search,

@@ -347,6 +347,248 @@ export type AssignedOutcome = {
   passedOver: "ungraded" | "lapsed" | null;
 };
 
+export type Ticket = {
+  registrationId: string;
+  /** What the QR code holds. */
+  text: string;
+};
+
+export type ScanResult = {
+  scan: Scan;
+  /** The person had passed here before this scan. */
+  repeat: boolean;
+  attendee: Attendee;
+};
+
+export type Scan = {
+  id: string;
+  nonce: string;
+  /** Null where an offline scan matched nobody. */
+  registrationId: string | null;
+  /** Null is the door. */
+  checkpointId: string | null;
+  scannedAt: string;
+  receivedAt: string;
+  scannerId: string | null;
+  /** The person's scans at this place, this one included. */
+  count: number;
+  /** Why an offline scan would have been refused. */
+  flag:
+    | "draft"
+    | "submitted"
+    | "withdrawn"
+    | "accepted"
+    | "waitlisted"
+    | "rejected"
+    | "expired"
+    | "declined"
+    | "invalidTicket"
+    | "unknownPerson"
+    | "notCheckedIn"
+    | "limitReached"
+    | null;
+  enteredAt: string | null;
+  exitedAt: string | null;
+  undoneAt: string | null;
+};
+
+export type Attendee = {
+  /** The registration. */
+  id: string;
+  accountId: string;
+  email: string;
+  kind: string;
+  /** As the applicant knows it. */
+  status:
+    | "draft"
+    | "submitted"
+    | "withdrawn"
+    | "accepted"
+    | "waitlisted"
+    | "rejected"
+    | "expired"
+    | "confirmed"
+    | "declined"
+    | "checkedIn";
+  admissible: boolean;
+  checkedInAt: string | null;
+  /** Those that the door may read. */
+  answers: { [key: string]: string | number | boolean | string[] };
+  notes: string[];
+  warnings: "minorWithoutConsent"[];
+  codes: string[];
+  /** By checkpoint key. */
+  scanCounts: { [key: string]: number };
+};
+
+export type Identity = {
+  registrationId?: string;
+  accountId?: string;
+  email?: string;
+  /** The text of a ticket or of a linked code. */
+  scanned?: string;
+  /** Chooses among one person's registrations. */
+  kind?: string;
+};
+
+export type RosterEntry = {
+  /** The registration. */
+  id: string;
+  accountId: string;
+  email: string;
+  kind: string;
+  /** As the applicant knows it. */
+  status:
+    | "draft"
+    | "submitted"
+    | "withdrawn"
+    | "accepted"
+    | "waitlisted"
+    | "rejected"
+    | "expired"
+    | "confirmed"
+    | "declined"
+    | "checkedIn";
+  admissible: boolean;
+  checkedInAt: string | null;
+  /** Those that the door may read. */
+  answers: { [key: string]: string | number | boolean | string[] };
+  notes: string[];
+  warnings: "minorWithoutConsent"[];
+  codes: string[];
+  /** By checkpoint key. */
+  scanCounts: { [key: string]: number };
+  /** SHA-256, in hex, of their ticket's `signature`. */
+  ticketDigest: string;
+};
+
+export type Checkpoint = {
+  id: string;
+  key: string;
+  name: string;
+  description: string;
+  startsAt: string | null;
+  /** Null is no limit. */
+  limitPerPerson: number | null;
+  needsCheckIn: boolean;
+  /** If false, someone with no place at the event may pass. */
+  needsAdmission: boolean;
+  createdAt: string;
+};
+
+export type Statistics = {
+  computedAt: string;
+  /** Whom the funnel, statuses, answers and daily counts cover. */
+  kind: string;
+  kinds: { [key: string]: number };
+  funnel: {
+    registered: number;
+    submitted: number;
+    /** Those who have been told a decision. */
+    released: number;
+    /** Released acceptances, whatever came of them. */
+    accepted: number;
+    confirmed: number;
+    checkedIn: number;
+    inTeams: number;
+    teams: number;
+  };
+  statuses: {
+    draft?: number;
+    submitted?: number;
+    withdrawn?: number;
+    accepted?: number;
+    waitlisted?: number;
+    rejected?: number;
+    expired?: number;
+    confirmed?: number;
+    declined?: number;
+    checkedIn?: number;
+  };
+  /** Needs `decisions:read`. */
+  decisions?: {
+    made: {
+      accepted?: number;
+      waitlisted?: number;
+      rejected?: number;
+    };
+    unreleased: {
+      accepted?: number;
+      waitlisted?: number;
+      rejected?: number;
+    };
+    seatsTaken: number;
+  };
+  /** By question, drafts included. */
+  answered: { [key: string]: number };
+  answers: {
+    key: string;
+    label: string;
+    /** How many values there are. Only the commonest are listed. */
+    distinct: number;
+    values: {
+      /** Null stands for all answers that are not among the choices. */
+      value: string | number | boolean | null;
+      submitted: number;
+      confirmed: number;
+      checkedIn: number;
+    }[];
+  }[];
+  review: {
+    applications: number;
+    /** Those with no mark. */
+    untouched: number;
+    /** Those with a mark in every category. */
+    scored: number;
+    /** Those with as many reviews as the event asks for. */
+    complete: number;
+    reviewers?: {
+      id: string;
+      name: string;
+      applications: number;
+      marks: number;
+    }[];
+    /** Personal scores, rounded. */
+    scores?: {
+      score: number;
+      count: number;
+    }[];
+    /** By category. */
+    marks?: {
+      [key: string]: {
+        score: number;
+        count: number;
+      }[];
+    };
+  };
+  attendance: {
+    checkedIn: number;
+    flaggedScans: number;
+    checkpoints: {
+      id: string;
+      key: string;
+      name: string;
+      people: number;
+      scans: number;
+    }[];
+  };
+  daily: {
+    date: string;
+    added: {
+      registered?: number;
+      submitted?: number;
+      confirmed?: number;
+      checkedIn?: number;
+    };
+    total: {
+      registered?: number;
+      submitted?: number;
+      confirmed?: number;
+      checkedIn?: number;
+    };
+  }[];
+};
+
 /** `{field, op, value}`, `{text}`, `{and: [...]}`, `{or: [...]}` or `{not: ...}`, with at most 200 terms. `op` is eq, ne, lt, lte, gt, gte, in, nin, exists, size, contains or matches. */
 export type Filter = { [key: string]: unknown };
 
@@ -1256,6 +1498,370 @@ export interface Operations {
     };
     output: Registration;
   };
+  /** Get your ticket */
+  getOwnTicket: {
+    input: {
+      event: string;
+      query?: {
+        /** Chooses among your registrations. */
+        kind?: string;
+      };
+    };
+    output: Ticket;
+  };
+  /** Get your ticket as a PNG image */
+  getOwnTicketPng: {
+    input: {
+      event: string;
+      query?: {
+        /** Chooses among your registrations. */
+        kind?: string;
+      };
+    };
+    output: Response;
+  };
+  /** Get your ticket as an SVG image */
+  getOwnTicketSvg: {
+    input: {
+      event: string;
+      query?: {
+        /** Chooses among your registrations. */
+        kind?: string;
+      };
+    };
+    output: Response;
+  };
+  /** Get someone's ticket */
+  getTicket: {
+    input: {
+      event: string;
+      registration: string;
+    };
+    output: Ticket;
+  };
+  /** Get someone's ticket as a PNG image */
+  getTicketPng: {
+    input: {
+      event: string;
+      registration: string;
+    };
+    output: Response;
+  };
+  /** Get someone's ticket as an SVG image */
+  getTicketSvg: {
+    input: {
+      event: string;
+      registration: string;
+    };
+    output: Response;
+  };
+  /** Add or remove notes that the scanner is shown */
+  changeCheckInNotes: {
+    input: {
+      event: string;
+      registration: string;
+      body?: {
+        add?: string[];
+        remove?: string[];
+      };
+    };
+    output: {
+      notes: string[];
+    };
+  };
+  /** Check someone in */
+  checkIn: {
+    input: {
+      event: string;
+      body: {
+        person: Identity;
+        /** Unique to one scan at the event, so that sending it again records nothing more. */
+        nonce?: string;
+      };
+    };
+    output: ScanResult;
+  };
+  /** Download the roster for offline use */
+  getRoster: {
+    input: {
+      event: string;
+      query?: {
+        admissibleOnly?: boolean;
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: RosterEntry[];
+      nextCursor: string | null;
+    };
+  };
+  /** Link a pre-printed code to someone */
+  linkCode: {
+    input: {
+      event: string;
+      body: {
+        person: Identity;
+        code: string;
+      };
+    };
+    output: Attendee;
+  };
+  /** List scans, the most recently received first */
+  listScans: {
+    input: {
+      event: string;
+      query?: {
+        checkpoint?: string;
+        /** Only check-ins, or only scans at checkpoints. */
+        door?: string;
+        registrationId?: string;
+        flagged?: string;
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: Scan[];
+      nextCursor: string | null;
+    };
+  };
+  /** Upload scans made offline */
+  uploadScans: {
+    input: {
+      event: string;
+      body: {
+        scans: {
+          person: Identity;
+          /** Unique to one scan at the event, so that sending it again records nothing more. */
+          nonce: string;
+          /** By the device's clock. */
+          scannedAt: string;
+          /** Leave it out for a check-in. */
+          checkpoint?: string;
+        }[];
+      };
+      idempotencyKey?: string;
+    };
+    output: {
+      /** How many were new. */
+      recorded: number;
+      items: Scan[];
+    };
+  };
+  /** See who a ticket or code belongs to, recording nothing */
+  lookUpAttendee: {
+    input: {
+      event: string;
+      body: {
+        person: Identity;
+      };
+    };
+    output: Attendee;
+  };
+  /** Find people by name or address */
+  searchAttendees: {
+    input: {
+      event: string;
+      query: {
+        search: string;
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: Attendee[];
+      nextCursor: string | null;
+    };
+  };
+  /** Undo a check-in */
+  undoCheckIn: {
+    input: {
+      event: string;
+      registration: string;
+    };
+    output: Attendee;
+  };
+  /** Undo a scan at a checkpoint */
+  undoScan: {
+    input: {
+      event: string;
+      scan: string;
+    };
+    output: undefined;
+  };
+  /** Unlink a pre-printed code */
+  unlinkCode: {
+    input: {
+      event: string;
+      registration: string;
+      code: string;
+    };
+    output: undefined;
+  };
+  /** Create a checkpoint */
+  createCheckpoint: {
+    input: {
+      event: string;
+      body: {
+        /** Names the checkpoint in paths, as its id does. */
+        key?: string;
+        name: string;
+        description?: string;
+        startsAt?: string | null;
+        /** Null is no limit. */
+        limitPerPerson?: number | null;
+        needsCheckIn?: boolean;
+        /** If false, someone with no place at the event may pass. */
+        needsAdmission?: boolean;
+      };
+    };
+    output: Checkpoint;
+  };
+  /** List checkpoints */
+  listCheckpoints: {
+    input: {
+      event: string;
+    };
+    output: {
+      items: Checkpoint[];
+    };
+  };
+  /** Delete a checkpoint */
+  deleteCheckpoint: {
+    input: {
+      event: string;
+      checkpoint: string;
+      query?: {
+        /** Needed once anyone has been scanned there. */
+        withScans?: boolean;
+      };
+    };
+    output: undefined;
+  };
+  /** Get a checkpoint by its id or key */
+  getCheckpoint: {
+    input: {
+      event: string;
+      checkpoint: string;
+    };
+    output: Checkpoint;
+  };
+  /** Change a checkpoint */
+  updateCheckpoint: {
+    input: {
+      event: string;
+      checkpoint: string;
+      body?: {
+        /** Names the checkpoint in paths, as its id does. */
+        key?: string;
+        name?: string;
+        description?: string;
+        startsAt?: string | null;
+        /** Null is no limit. */
+        limitPerPerson?: number | null;
+        needsCheckIn?: boolean;
+        /** If false, someone with no place at the event may pass. */
+        needsAdmission?: boolean;
+      };
+    };
+    output: Checkpoint;
+  };
+  /** Record that someone entered or left a meeting */
+  recordMovement: {
+    input: {
+      event: string;
+      checkpoint: string;
+      body: {
+        person: Identity;
+        direction: "enter" | "exit";
+        /** The default is now. */
+        movedAt?: string;
+      };
+    };
+    output: Scan;
+  };
+  /** Scan someone at a checkpoint */
+  scanAtCheckpoint: {
+    input: {
+      event: string;
+      checkpoint: string;
+      body: {
+        person: Identity;
+        /** Unique to one scan at the event, so that sending it again records nothing more. */
+        nonce?: string;
+        /** Lets them pass though they have reached the limit. */
+        pastLimit?: boolean;
+        /** Makes a checkpoint with this key. */
+        createIfMissing?: boolean;
+      };
+    };
+    output: ScanResult;
+  };
+  /** Register a guest */
+  addGuest: {
+    input: {
+      event: string;
+      body: {
+        email: string;
+        /** The default is the first form of the kind. */
+        form?: string;
+        answers?: { [key: string]: unknown };
+        /** Records a consent given on paper. */
+        guardianConsented?: boolean;
+        /** Skips the form's submit rules. */
+        incomplete?: boolean;
+        kind?: string;
+        checkIn?: boolean;
+      };
+    };
+    output: Attendee;
+  };
+  /** Admit someone who is registered but has no place */
+  admitRegistered: {
+    input: {
+      event: string;
+      registration: string;
+      body?: {
+        checkIn?: boolean;
+      };
+    };
+    output: Attendee;
+  };
+  /** Register a hacker at the door, give them a seat and check them in */
+  admitWalkIn: {
+    input: {
+      event: string;
+      body: {
+        email: string;
+        /** The default is the first form of the kind. */
+        form?: string;
+        answers?: { [key: string]: unknown };
+        /** Records a consent given on paper. */
+        guardianConsented?: boolean;
+        /** Skips the form's submit rules. */
+        incomplete?: boolean;
+        checkIn?: boolean;
+      };
+    };
+    output: Attendee;
+  };
+  /** Get the funnel, answers, review progress, attendance and daily counts */
+  getStatistics: {
+    input: {
+      event: string;
+      query?: {
+        /** The default is `hacker`. */
+        kind?: string;
+        /** Counts afresh. */
+        refresh?: boolean;
+      };
+    };
+    output: Statistics;
+  };
   /** Count registrations by some fields */
   countRegistrations: {
     input: {
@@ -1903,6 +2509,38 @@ export const OPERATIONS = {
     "/api/v1/events/{event}/registrations/{registration}/admission",
     "json",
   ],
+  getOwnTicket: ["GET", "/api/v1/events/{event}/me/ticket", "json"],
+  getOwnTicketPng: ["GET", "/api/v1/events/{event}/me/ticket.png", "raw"],
+  getOwnTicketSvg: ["GET", "/api/v1/events/{event}/me/ticket.svg", "raw"],
+  getTicket: ["GET", "/api/v1/events/{event}/registrations/{registration}/ticket", "json"],
+  getTicketPng: ["GET", "/api/v1/events/{event}/registrations/{registration}/ticket.png", "raw"],
+  getTicketSvg: ["GET", "/api/v1/events/{event}/registrations/{registration}/ticket.svg", "raw"],
+  changeCheckInNotes: ["PATCH", "/api/v1/events/{event}/attendees/{registration}/notes", "json"],
+  checkIn: ["POST", "/api/v1/events/{event}/check-ins", "json"],
+  getRoster: ["GET", "/api/v1/events/{event}/roster", "json"],
+  linkCode: ["POST", "/api/v1/events/{event}/linked-codes", "json"],
+  listScans: ["GET", "/api/v1/events/{event}/scans", "json"],
+  uploadScans: ["POST", "/api/v1/events/{event}/scans", "json"],
+  lookUpAttendee: ["POST", "/api/v1/events/{event}/attendees/lookup", "json"],
+  searchAttendees: ["GET", "/api/v1/events/{event}/attendees", "json"],
+  undoCheckIn: ["DELETE", "/api/v1/events/{event}/check-ins/{registration}", "json"],
+  undoScan: ["DELETE", "/api/v1/events/{event}/scans/{scan}", "none"],
+  unlinkCode: [
+    "DELETE",
+    "/api/v1/events/{event}/attendees/{registration}/linked-codes/{code}",
+    "none",
+  ],
+  createCheckpoint: ["POST", "/api/v1/events/{event}/checkpoints", "json"],
+  listCheckpoints: ["GET", "/api/v1/events/{event}/checkpoints", "json"],
+  deleteCheckpoint: ["DELETE", "/api/v1/events/{event}/checkpoints/{checkpoint}", "none"],
+  getCheckpoint: ["GET", "/api/v1/events/{event}/checkpoints/{checkpoint}", "json"],
+  updateCheckpoint: ["PATCH", "/api/v1/events/{event}/checkpoints/{checkpoint}", "json"],
+  recordMovement: ["POST", "/api/v1/events/{event}/checkpoints/{checkpoint}/movements", "json"],
+  scanAtCheckpoint: ["POST", "/api/v1/events/{event}/checkpoints/{checkpoint}/scans", "json"],
+  addGuest: ["POST", "/api/v1/events/{event}/guests", "json"],
+  admitRegistered: ["POST", "/api/v1/events/{event}/attendees/{registration}/admit", "json"],
+  admitWalkIn: ["POST", "/api/v1/events/{event}/walk-ins", "json"],
+  getStatistics: ["GET", "/api/v1/events/{event}/statistics", "json"],
   countRegistrations: ["POST", "/api/v1/events/{event}/registrations/counts", "json"],
   getSharedRegistration: ["GET", "/api/v1/events/{event}/shared-registrations/{id}", "json"],
   listRegistrations: ["GET", "/api/v1/events/{event}/registrations", "json"],

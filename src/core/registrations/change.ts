@@ -35,6 +35,9 @@ const ACTIONS = {
   guaranteed: "applicant",
 
   // The door
+  checkedIn: "applicant",
+  checkInUndone: "applicant",
+  walkedIn: "applicant",
 
   // Data
 } as const satisfies Record<string, "applicant" | "staff">;

@@ -1,0 +1,110 @@
+import { desc, eq, isNotNull, isNull, lt, type SQL, sql } from "drizzle-orm";
+import { guard, type Step } from "../../platform/batch.ts";
+import { idSchema } from "../../platform/ids.ts";
+import { allOf, anyRow } from "../../platform/sql.ts";
+import { authorize } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import { audit } from "../audit/record.ts";
+import type { Context, EventContext } from "../context.ts";
+import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
+import { Refusal } from "../refusals.ts";
+import { changeRegistrations } from "../registrations/change.ts";
+import { inEvent, registrationMust, theRegistration } from "../registrations/lookup.ts";
+import { registrations } from "../registrations/tables.ts";
+import { type Attendee, selectAttendees, viewAttendee } from "./attendees.ts";
+import { checkpointIdSql, checkpointMustExist } from "./checkpoints.ts";
+import { linkedCodes, type Scan, scans } from "./tables.ts";
+
+export interface ScanFilter {
+  checkpoint?: string | undefined;
+  /** True keeps only scans at the door, and false only those at checkpoints. */
+  door?: boolean | undefined;
+  registrationId?: string | undefined;
+  flagged?: boolean | undefined;
+}
+
+/** The most recently received first, less those that were undone. */
+export async function listScans(
+  ctx: EventContext,
+  { checkpoint, door, registrationId, flagged, ...page }: ScanFilter & PageRequest,
+): Promise<Page<Scan>> {
+  authorize(ctx, all("door:scan"), all("door:manage"));
+  const { db, event } = ctx;
+  const before = readCursor(page, idSchema);
+  const where = allOf(
+    eq(scans.eventId, event.id),
+    isNull(scans.undoneAt),
+    checkpoint ? eq(scans.checkpointId, checkpointIdSql(event, checkpoint)) : undefined,
+    door === undefined ? undefined : (door ? isNull : isNotNull)(scans.checkpointId),
+    registrationId ? eq(scans.registrationId, registrationId) : undefined,
+    flagged === undefined ? undefined : (flagged ? isNotNull : isNull)(scans.flag),
+    before ? lt(scans.id, before) : undefined,
+  );
+  const [, listed] = await db.batch([
+    checkpoint !== undefined && checkpointMustExist(event, checkpoint),
+    db
+      .select()
+      .from(scans)
+      .where(where)
+      .orderBy(desc(scans.id))
+      .limit(page.limit + 1),
+  ]);
+  return toPage(listed, page, ({ id }) => id);
+}
+
+function undo({ db, now }: Context, which: SQL): Step {
+  return db
+    .update(scans)
+    .set({ undoneAt: now })
+    .where(allOf(which, isNull(scans.undoneAt)));
+}
+
+/** The person keeps their place, and can check in again. */
+export async function undoCheckIn(ctx: EventContext, registrationId: string): Promise<Attendee> {
+  authorize(ctx, all("door:scan"));
+  const scope = theRegistration(ctx.event, registrationId);
+  const [, [row]] = await ctx.db.batch([
+    [
+      registrationMust(registrationId, inEvent(ctx.event), "registration_not_found"),
+      registrationMust(registrationId, isNotNull(registrations.checkedInAt), "not_checked_in"),
+      changeRegistrations(ctx, { action: "checkInUndone", scope, set: { checkedInAt: null } })
+        .steps,
+      undo(
+        ctx,
+        allOf(
+          eq(scans.registrationId, registrationId),
+          isNull(scans.checkpointId),
+          isNull(scans.flag),
+        ),
+      ),
+      audit(ctx, "checkIn.undone", { target: registrationId }),
+    ],
+    selectAttendees(ctx, scope),
+  ]);
+  return viewAttendee(ctx, row);
+}
+
+/** Takes back a scan at a checkpoint, so that it no longer counts towards the limit. */
+export async function undoScan(ctx: EventContext, id: string): Promise<void> {
+  authorize(ctx, all("door:scan"));
+  const theScan = allOf(eq(scans.id, id), eq(scans.eventId, ctx.event.id), isNull(scans.undoneAt));
+  const message =
+    "There is no such scan at a checkpoint. A check-in is undone by its registration.";
+  await ctx.db.batch([
+    guard(
+      anyRow(scans, theScan, isNotNull(scans.checkpointId)),
+      new Refusal("scan_not_found", { message }),
+    ),
+    undo(ctx, theScan),
+    audit(ctx, "scan.undone", { target: id }),
+  ]);
+}
+
+/** Deletes the scans and linked codes of the registrations in `scope`. It checks no right. */
+export function forgetAttendance({ db }: Context, scope: SQL): Step {
+  const ids = sql`(select ${registrations.id} from ${registrations} where ${scope})`;
+  return [
+    db.delete(scans).where(sql`${scans.registrationId} in ${ids}`),
+    db.delete(linkedCodes).where(sql`${linkedCodes.registrationId} in ${ids}`),
+  ];
+}

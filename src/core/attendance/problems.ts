@@ -1,0 +1,52 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { EventContext } from "../context.ts";
+import { HACKER } from "../forms/definition.ts";
+import { Refusal, type RefusalCode } from "../refusals.ts";
+import { statusSql } from "../registrations/status.ts";
+import { registrations } from "../registrations/tables.ts";
+
+/** The statuses that can keep someone out. A status never shows an unreleased decision. */
+const STATUS_REASONS = {
+  draft: "Their application was never submitted.",
+  submitted: "Their application has no decision yet.",
+  withdrawn: "They withdrew.",
+  accepted: "They were accepted but have not confirmed.",
+  waitlisted: "They are on the waitlist.",
+  rejected: "They were not accepted.",
+  expired: "Their offer expired.",
+  declined: "They declined their place.",
+} as const;
+
+const OTHER_PROBLEMS = {
+  invalidTicket: "invalid_ticket",
+  unknownPerson: "registration_not_found",
+  notCheckedIn: "not_checked_in",
+  limitReached: "scan_limit_reached",
+} as const satisfies Record<string, RefusalCode>;
+
+/** Why someone may not pass. Online it refuses the scan; offline it is too late, so it flags it. */
+export type Problem = keyof typeof STATUS_REASONS | keyof typeof OTHER_PROBLEMS;
+
+export const PROBLEMS = Object.keys({ ...STATUS_REASONS, ...OTHER_PROBLEMS }) as Problem[];
+
+const isStatus = (problem: Problem): problem is keyof typeof STATUS_REASONS =>
+  problem in STATUS_REASONS;
+
+export function refusalFor(problem: Problem): Refusal {
+  if (!isStatus(problem)) return new Refusal(OTHER_PROBLEMS[problem]);
+  const message = STATUS_REASONS[problem];
+  return new Refusal("not_admissible", {
+    message,
+    errors: [{ field: "status", code: problem, message }],
+  });
+}
+
+/**
+ * Whether the row of `registrations` in scope may come in. A hacker must be confirmed. Other kinds
+ * take no seat, so a submitted registration that nobody has turned down is enough.
+ */
+export function admissibleSql({ event, now }: Pick<EventContext, "event" | "now">): SQL<number> {
+  const status = statusSql(event, now);
+  return sql`(${status} in ('confirmed', 'checkedIn')
+    or (${registrations.kind} <> ${HACKER} and ${status} in ('submitted', 'accepted')))`.inlineParams() as SQL<number>;
+}

@@ -1,0 +1,88 @@
+import { MINUTE, SECOND } from "../../platform/time.ts";
+import { authorize, can } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import type { EventContext } from "../context.ts";
+import { type Audience, HACKER } from "../forms/definition.ts";
+import { answersSection } from "./answers.ts";
+import { attendanceSection } from "./attendance.ts";
+import { dailySection } from "./daily.ts";
+import { funnelSection } from "./funnel.ts";
+import { reviewSection } from "./review.ts";
+import { type Statistics, statisticsSchema } from "./schema.ts";
+
+const CACHED_FOR = 5 * MINUTE;
+
+/** All that the figures depend on besides the event. Callers share a cached copy only if it matches. */
+interface Sight {
+  kind: string;
+  audience: Audience | undefined;
+  seesDecisions: boolean;
+  seesMarks: boolean;
+}
+
+function audienceOf(ctx: EventContext): Audience | undefined {
+  if (can(ctx, all("registrations:read"))) return "staff";
+  if (can(ctx, all("registrations:read-shared"))) return "sponsor";
+  return can(ctx, all("door:scan")) ? "door" : undefined;
+}
+
+async function compute(ctx: EventContext, sight: Sight): Promise<Statistics> {
+  const funnel = funnelSection(ctx, sight.kind, sight.seesDecisions);
+  const answers = answersSection(ctx, sight.kind, sight.audience);
+  const review = reviewSection(ctx, sight.seesMarks);
+  const attendance = attendanceSection(ctx);
+  const daily = dailySection(ctx, sight.kind);
+  const found = await ctx.db.batch(
+    [funnel, answers, review, attendance, daily].map(({ reads }) => reads),
+  );
+  return {
+    computedAt: ctx.now,
+    kind: sight.kind,
+    ...funnel.conclude(found[0]),
+    ...answers.conclude(found[1]),
+    ...review.conclude(found[2]),
+    ...attendance.conclude(found[3]),
+    ...daily.conclude(found[4]),
+  };
+}
+
+/** KV may keep an entry past its expiry, so the clock decides. One of another shape is a miss. */
+async function readCache(
+  { env, log, now }: EventContext,
+  key: string,
+): Promise<Statistics | undefined> {
+  try {
+    const cached = statisticsSchema.safeParse(await env.KV.get(key, "json")).data;
+    return cached && now - cached.computedAt < CACHED_FOR ? cached : undefined;
+  } catch (error) {
+    log.error("the statistics cache could not be read", error);
+    return undefined;
+  }
+}
+
+async function writeCache({ env }: EventContext, key: string, figures: Statistics): Promise<void> {
+  const text = JSON.stringify(statisticsSchema.encode(figures));
+  await env.KV.put(key, text, { expirationTtl: CACHED_FOR / SECOND });
+}
+
+export async function getStatistics(
+  ctx: EventContext,
+  { kind = HACKER, refresh = false }: { kind?: string | undefined; refresh?: boolean } = {},
+): Promise<Statistics> {
+  authorize(ctx, all("statistics:read"));
+  const sight: Sight = {
+    kind,
+    audience: audienceOf(ctx),
+    seesDecisions: can(ctx, all("decisions:read")),
+    seesMarks: can(ctx, all("reviews:read")),
+  };
+  // The stamp changes with the forms, so a question that is made private leaves the cache at once.
+  const { id, formsStamp, timeZone } = ctx.event;
+  const key = ["statistics", id, formsStamp, timeZone, ...Object.values(sight)].join(":");
+  const cached = refresh ? undefined : await readCache(ctx, key);
+  if (cached) return cached;
+
+  const figures = await compute(ctx, sight);
+  ctx.defer(writeCache(ctx, key, figures));
+  return figures;
+}
