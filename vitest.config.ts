@@ -24,7 +24,7 @@ export default defineConfig({
   ],
   test: {
     include: ["test/**/*.test.ts"],
-    exclude: ["test/cli/**"],
+    exclude: ["test/cli/**", "test/browser/**"],
     setupFiles: ["./test/support/setup.ts"],
     // Loading the Worker costs more than most files' tests do, so files share a workerd.
     isolate: false,

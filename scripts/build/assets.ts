@@ -4,6 +4,7 @@ import { build } from "esbuild";
 
 /** Each browser program, by the name that it is served under in `/assets`. */
 const PROGRAMS = {
+  console: "src/console/main.tsx",
   docs: "src/assets/docs.ts",
 };
 
@@ -21,6 +22,8 @@ export async function buildAssets(root: string, folder: string): Promise<void> {
     outdir: join(folder, "assets"),
     bundle: true,
     minify: true,
+    splitting: true,
+    chunkNames: "chunks/[name]-[hash]",
     format: "esm",
     target: "es2022",
   });

@@ -1,10 +1,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
-import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "vitest";
+import { freePort } from "../support/free-port.ts";
+
+export { freePort };
 
 export const ROOT = join(import.meta.dirname, "../..");
 export const HACKDESK = [process.execPath, join(ROOT, "src/cli/main.ts")];
@@ -59,14 +61,6 @@ export async function succeeds(pending) {
   const { code, output } = await pending;
   if (code !== 0) throw new Error(`Exit code ${code}:\n${output}`);
   return output;
-}
-
-export async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return String(port);
 }
 
 /** Starts local mode and waits for its welcome. `stop` waits until its children have gone too. */

@@ -1,0 +1,29 @@
+import { isOffline } from "./api.ts";
+
+const PREFIX = "hackdesk.";
+
+/** Loads something and keeps a copy on this device, which stands in while there is no network. */
+export async function remembered<Value>(key: string, load: () => Promise<Value>): Promise<Value> {
+  let value: Value;
+  try {
+    value = await load();
+  } catch (error) {
+    const copy = isOffline(error) ? localStorage.getItem(PREFIX + key) : null;
+    if (copy === null) throw error;
+    return JSON.parse(copy);
+  }
+  try {
+    localStorage.setItem(PREFIX + key, JSON.stringify(value));
+  } catch {
+    // Storage that is full or forbidden costs only the offline copy.
+  }
+  return value;
+}
+
+/** Devices are shared at events, so signing out leaves nothing of anyone behind. */
+export async function forgetDevice(): Promise<void> {
+  localStorage.clear();
+  for (const { name } of await indexedDB.databases()) {
+    if (name) indexedDB.deleteDatabase(name);
+  }
+}

@@ -1,0 +1,10 @@
+import { render } from "preact";
+import { App } from "./shell/app.tsx";
+import "./styles/tokens.css";
+import "./styles/base.css";
+import "./styles/layout.css";
+import "./styles/controls.css";
+import "./styles/display.css";
+
+const root = document.getElementById("app");
+if (root) render(<App />, root);

@@ -1,0 +1,49 @@
+import { createContext } from "preact";
+import { useContext } from "preact/hooks";
+import { ApiError, api, type Schemas } from "../data/api.ts";
+import { forgetDevice, remembered } from "../data/device.ts";
+
+export type Action = Schemas.Grant["action"];
+
+export interface Session {
+  me: Schemas.Me | null;
+  /** Call it after signing in, or after anything else that changes who the visitor is. */
+  refresh(): Promise<void>;
+}
+
+export const SessionContext = createContext<Session>({ me: null, refresh: async () => {} });
+
+export function useSession(): Session {
+  return useContext(SessionContext);
+}
+
+export function loadMe(): Promise<Schemas.Me | null> {
+  return remembered("me", () =>
+    api.getMe().catch((error: unknown) => {
+      if (error instanceof ApiError && error.status === 401) return null;
+      throw error;
+    }),
+  );
+}
+
+/** The device forgets first, so that it does even with no network. */
+export async function signOut(): Promise<void> {
+  await forgetDevice();
+  await api.logOut();
+  location.assign("/");
+}
+
+/** Whether to offer something. The server decides whether it is allowed. */
+export function may(me: Schemas.Me | null, action: Action, event?: { id: string }): boolean {
+  const there = me?.eventGrants.find(({ eventId }) => eventId === event?.id);
+  const grants = there?.grants ?? me?.grants ?? [];
+  return grants.some((grant) => grant.action === action && grant.reach === "all");
+}
+
+/** Where to go after signing in. Only a path of this site will do. */
+export function nextPath(): string {
+  const next = URL.parse(new URLSearchParams(location.search).get("next") ?? "/", location.origin);
+  return next?.origin === location.origin
+    ? next.pathname.replace(/^\/+/, "/") + next.search + next.hash
+    : "/";
+}

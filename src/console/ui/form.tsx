@@ -1,0 +1,120 @@
+import { type ComponentChildren, createContext, type VNode } from "preact";
+import { useContext, useEffect, useId, useRef, useState } from "preact/hooks";
+import { ApiError, messageOf } from "../data/api.ts";
+import type { Look } from "./button.tsx";
+import { Notice } from "./display.tsx";
+
+/** Messages by the API's name for the field. */
+export const FieldErrors = createContext<ReadonlyMap<string, string>>(new Map());
+
+export function fieldErrorsOf(error: unknown): Map<string, string> {
+  const errors = error instanceof ApiError ? error.errors : [];
+  return new Map(errors.map(({ field, message }) => [field, message]));
+}
+
+/** What was typed, by the name of its control. */
+export interface Typed {
+  text(name: string): string;
+  /** Null where the control is empty. */
+  number(name: string): number | null;
+  checked(name: string): boolean;
+  all(name: string): string[];
+}
+
+function typedIn(form: HTMLFormElement): Typed {
+  const data = new FormData(form);
+  const text = (name: string): string => String(data.get(name) ?? "");
+  return {
+    text,
+    number: (name) => (text(name) === "" ? null : Number(text(name))),
+    checked: (name) => data.has(name),
+    all: (name) => data.getAll(name).map(String),
+  };
+}
+
+interface FormProps {
+  submit: string;
+  look?: Look;
+  /** A refusal that it throws is shown at the fields that it names, or else above the button. */
+  onSubmit(typed: Typed, form: HTMLFormElement): Promise<unknown>;
+  /** Shown beside the submit button. */
+  actions?: ComponentChildren;
+  children?: ComponentChildren;
+}
+
+export function Form({ submit, look = "primary", onSubmit, actions, children }: FormProps): VNode {
+  const [busy, setBusy] = useState(false);
+  const [error, setError] = useState<unknown>();
+  const form = useRef<HTMLFormElement>(null);
+  const errors = fieldErrorsOf(error);
+  const isAtFields =
+    errors.size > 0 && [...errors.keys()].every((name) => form.current?.elements.namedItem(name));
+
+  useEffect(() => {
+    if (error) form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
+  }, [error]);
+
+  async function send(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    if (busy || !form.current) return;
+    setBusy(true);
+    setError(undefined);
+    await onSubmit(typedIn(form.current), form.current).catch(setError);
+    setBusy(false);
+  }
+
+  return (
+    <form ref={form} class="stack" noValidate onSubmit={send}>
+      <FieldErrors.Provider value={errors}>{children}</FieldErrors.Provider>
+      {error !== undefined && (
+        <Notice tone="bad">
+          {isAtFields ? "Please check the marked fields." : messageOf(error)}
+        </Notice>
+      )}
+      <div class="row">
+        <button type="submit" class={`button ${look}`} aria-busy={busy}>
+          {submit}
+        </button>
+        {actions}
+      </div>
+    </form>
+  );
+}
+
+/** Spread onto the control, to tie it to its label, help and error. */
+export interface Control {
+  id: string;
+  name: string;
+  "aria-invalid": boolean;
+  "aria-describedby": string;
+}
+
+export interface FieldProps {
+  /** The API's name for it, so that its error finds it. */
+  name: string;
+  label: ComponentChildren;
+  help?: ComponentChildren;
+}
+
+export function Field(
+  props: FieldProps & { inline?: boolean; children(control: Control): VNode },
+): VNode {
+  const { name, label, help, inline, children } = props;
+  const id = useId();
+  const error = useContext(FieldErrors).get(name);
+  return (
+    <div class={inline ? "field inline" : "field"}>
+      <label for={id}>{label}</label>
+      {children({
+        id,
+        name,
+        "aria-invalid": error !== undefined,
+        "aria-describedby": `${id}-notes`,
+      })}
+      <div id={`${id}-notes`} class="field-notes">
+        {help && <p class="muted">{help}</p>}
+        {error && <p class="field-error">{error}</p>}
+      </div>
+    </div>
+  );
+}
