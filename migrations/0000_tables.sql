@@ -278,6 +278,24 @@ CREATE TABLE `mail_opt_outs` (
 	PRIMARY KEY(`email`, `scope`)
 );
 --> statement-breakpoint
+CREATE TABLE `mail_sends` (
+	`id` text PRIMARY KEY NOT NULL,
+	`scope` text NOT NULL,
+	`template` text NOT NULL,
+	`tags` text NOT NULL,
+	`actor_id` text,
+	`created_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `mail_sends_by_scope` ON `mail_sends` (`scope`,`id`);--> statement-breakpoint
+CREATE TABLE `mail_templates` (
+	`scope` text NOT NULL,
+	`name` text NOT NULL,
+	`content` text NOT NULL,
+	`updated_at` integer NOT NULL,
+	PRIMARY KEY(`scope`, `name`)
+);
+--> statement-breakpoint
 CREATE TABLE `job_pauses` (
 	`kind` text PRIMARY KEY NOT NULL,
 	`until` integer NOT NULL

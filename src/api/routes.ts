@@ -9,6 +9,8 @@ import * as health from "./health.ts";
 import * as jobs from "./jobs.ts";
 import * as judging from "./judging.ts";
 import * as leaderboard from "./leaderboard.ts";
+import * as mail from "./mail.ts";
+import * as mailTemplates from "./mail-templates.ts";
 import * as me from "./me.ts";
 import * as profiles from "./profiles.ts";
 import * as projects from "./projects.ts";
@@ -52,6 +54,8 @@ export const ROUTE_GROUPS = {
   "Saved filters": savedFilters,
 
   // Mail and services
+  Mail: mail,
+  "Mail templates": mailTemplates,
   Unsubscribing: unsubscribe,
   Jobs: jobs,
   Services: services,

@@ -131,6 +131,10 @@ export const REFUSALS = {
   // Mail and jobs
   template_not_found: ["not_found", "There is no such mail template."],
   template_carries_link: ["forbidden", "A template with a one-time link cannot be sent by hand."],
+  audience_unreleased: [
+    "invalid",
+    "Choosing people by decision or holdsSeat would tell them of unreleased decisions. Use releasedDecision or status.",
+  ],
   send_not_found: ["not_found", "There is no such send."],
   mailing_list_not_found: ["not_found", "There is no such mailing list."],
   mailing_list_taken: ["conflict", "Another mailing list already fills that list."],

@@ -3,6 +3,8 @@ import { expireAndRefill } from "../core/admissions/refill.ts";
 import { type Context, systemContext } from "../core/context.ts";
 import { forgetOldIdempotencyKeys } from "../core/idempotency/once.ts";
 import { forgetExpiredLinks } from "../core/links/links.ts";
+import { forgetOldSends } from "../core/mail/deliveries.ts";
+import { sendReminders } from "../core/mail/reminders.ts";
 import { forgetDoneJobs } from "../core/outbox/clean-up.ts";
 import { runDueJobs } from "../core/outbox/run.ts";
 import { forgetLapsedThrottles } from "../core/throttle/throttle.ts";
@@ -22,7 +24,9 @@ export const SCHEDULE: Readonly<Record<string, Readonly<Record<string, Task>>>> 
     sweepOutbox,
   },
   "17 * * * *": {
+    sendReminders,
     forgetDoneJobs,
+    forgetOldSends,
     forgetEndedSessions,
     forgetExpiredLinks,
     forgetLapsedThrottles,

@@ -177,6 +177,10 @@ export type Event = {
     refillWaitlist: boolean;
     /** How long a waitlist offer stands. */
     offerHours: number;
+    /** How long before the deadline drafts are reminded. */
+    applicationReminderHours: number | null;
+    /** How long before their deadline offers are reminded. */
+    rsvpReminderHours: number | null;
     prizeTracks: string[];
     judgingOpen: boolean;
     /** For first place, second place, and so on. */
@@ -674,6 +678,82 @@ export type SavedFilter = {
   updatedAt: string;
 };
 
+export type MailSend = {
+  id: string;
+  template: string;
+  actorId: string | null;
+  createdAt: string;
+  progress: {
+    pending?: number;
+    sent?: number;
+    skipped?: number;
+    failed?: number;
+  };
+};
+
+export type MailDelivery = {
+  id: string;
+  sendId: string | null;
+  to: string | null;
+  template: string;
+  /** `sent` means that the provider accepted it. */
+  status: "pending" | "sent" | "skipped" | "failed";
+  cause: string | null;
+  attempts: number;
+  createdAt: string;
+  finishedAt: string | null;
+};
+
+export type MailReceipt = {
+  /** Null on a dry run. */
+  id: string | null;
+  recipients: number;
+  /** How many were left out because they have unsubscribed. */
+  unsubscribed: number;
+};
+
+export type MailTemplate = {
+  name: string;
+  source: "built-in" | "deployment" | "event";
+  /** Only a deployment's admin edits it, and nobody sends it. */
+  carriesLink: boolean;
+  /** The tags that it reads and that a sender must give. */
+  customTags: string[];
+  content: {
+    subject: string;
+    /** The text part. A blank line starts a paragraph. */
+    body: string;
+    /** The HTML part. Without it, `body` is laid out. */
+    html?: string;
+    /** The label of a button that opens the mail's link, or the site where it has none. */
+    button?: string;
+    /** Further merge tags, such as `FIRST_NAME` for `{{ firstName }}`. */
+    tags?: { [key: string]: string };
+    /** The id of a template kept at SparkPost or Mailtrain, to send in this one's place. */
+    providerTemplate?: string;
+  };
+};
+
+export type MailPreview = {
+  subject: string;
+  text: string;
+  html: string;
+};
+
+export type MailTemplateContent = {
+  subject: string;
+  /** The text part. A blank line starts a paragraph. */
+  body: string;
+  /** The HTML part. Without it, `body` is laid out. */
+  html?: string;
+  /** The label of a button that opens the mail's link, or the site where it has none. */
+  button?: string;
+  /** Further merge tags, such as `FIRST_NAME` for `{{ firstName }}`. */
+  tags?: { [key: string]: string };
+  /** The id of a template kept at SparkPost or Mailtrain, to send in this one's place. */
+  providerTemplate?: string;
+};
+
 export type Job = {
   id: string;
   kind: string;
@@ -994,6 +1074,10 @@ export interface Operations {
           refillWaitlist?: boolean;
           /** How long a waitlist offer stands. */
           offerHours?: number;
+          /** How long before the deadline drafts are reminded. */
+          applicationReminderHours?: number | null;
+          /** How long before their deadline offers are reminded. */
+          rsvpReminderHours?: number | null;
           prizeTracks?: string[];
           judgingOpen?: boolean;
           /** For first place, second place, and so on. */
@@ -1084,6 +1168,10 @@ export interface Operations {
           refillWaitlist?: boolean;
           /** How long a waitlist offer stands. */
           offerHours?: number;
+          /** How long before the deadline drafts are reminded. */
+          applicationReminderHours?: number | null;
+          /** How long before their deadline offers are reminded. */
+          rsvpReminderHours?: number | null;
           prizeTracks?: string[];
           judgingOpen?: boolean;
           /** For first place, second place, and so on. */
@@ -1998,6 +2086,234 @@ export interface Operations {
       items: SavedFilter[];
     };
   };
+  /** See how far a send has come */
+  getMailSend: {
+    input: {
+      event: string;
+      id: string;
+    };
+    output: MailSend;
+  };
+  /** Read the delivery log of mail that belongs to no event */
+  listDeploymentMailDeliveries: {
+    input: {
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        sendId?: string;
+        to?: string;
+        status?: "pending" | "sent" | "skipped" | "failed";
+      };
+    };
+    output: {
+      items: MailDelivery[];
+      nextCursor: string | null;
+    };
+  };
+  /** Read an event's delivery log */
+  listMailDeliveries: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        sendId?: string;
+        to?: string;
+        status?: "pending" | "sent" | "skipped" | "failed";
+      };
+    };
+    output: {
+      items: MailDelivery[];
+      nextCursor: string | null;
+    };
+  };
+  /** List sends with their progress */
+  listMailSends: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: MailSend[];
+      nextCursor: string | null;
+    };
+  };
+  /** Send a template to people */
+  sendMail: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+      };
+      body: {
+        template: string;
+        /** Values for merge tags. They win over the usual ones. */
+        tags?: { [key: string]: string };
+        recipients?: {
+          email: string;
+          /** Fills the tag `link`, and the button. */
+          link?: string;
+          /** Values for merge tags. They win over the usual ones. */
+          tags?: { [key: string]: string };
+        }[];
+        filter?: Filter;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+      };
+      idempotencyKey?: string;
+    };
+    output: MailReceipt;
+  };
+  /** Send a template to my own address */
+  sendMailToMyself: {
+    input: {
+      event: string;
+      body: {
+        template: string;
+        /** Values for merge tags. They win over the usual ones. */
+        tags?: { [key: string]: string };
+      };
+    };
+    output: MailReceipt;
+  };
+  /** Delete the deployment's own version of a template */
+  deleteDeploymentMailTemplate: {
+    input: {
+      name: string;
+    };
+    output: undefined;
+  };
+  /** Get one of the deployment's templates */
+  getDeploymentMailTemplate: {
+    input: {
+      name: string;
+    };
+    output: MailTemplate;
+  };
+  /** Reword a template for the whole deployment, or add one */
+  saveDeploymentMailTemplate: {
+    input: {
+      name: string;
+      body: MailTemplateContent;
+    };
+    output: MailTemplate;
+  };
+  /** Delete an event's own version of a template */
+  deleteMailTemplate: {
+    input: {
+      event: string;
+      name: string;
+    };
+    output: undefined;
+  };
+  /** Get a template as an event uses it */
+  getMailTemplate: {
+    input: {
+      event: string;
+      name: string;
+    };
+    output: MailTemplate;
+  };
+  /** Reword a template for an event, or add one */
+  saveMailTemplate: {
+    input: {
+      event: string;
+      name: string;
+      body: MailTemplateContent;
+    };
+    output: MailTemplate;
+  };
+  /** List the deployment's mail templates */
+  listDeploymentMailTemplates: {
+    input: object;
+    output: {
+      items: MailTemplate[];
+    };
+  };
+  /** List an event's mail templates */
+  listMailTemplates: {
+    input: {
+      event: string;
+    };
+    output: {
+      items: MailTemplate[];
+    };
+  };
+  /** List the merge tags that every template may use */
+  listMergeTags: {
+    input: object;
+    output: {
+      items: {
+        name: string;
+        description: string;
+      }[];
+    };
+  };
+  /** Preview one of the deployment's templates, or a draft */
+  previewDeploymentMail: {
+    input: {
+      name: string;
+      body?: {
+        draft?: MailTemplateContent;
+        /** Values for merge tags. They win over the usual ones. */
+        tags?: { [key: string]: string };
+      };
+    };
+    output: MailPreview;
+  };
+  /** Preview a template or a draft, with marked tags or for one registration */
+  previewMail: {
+    input: {
+      event: string;
+      name: string;
+      body?: {
+        draft?: MailTemplateContent;
+        /** Values for merge tags. They win over the usual ones. */
+        tags?: { [key: string]: string };
+        registrationId?: string;
+      };
+    };
+    output: MailPreview;
+  };
+  /** Send a test of the deployment's templates */
+  testDeploymentMail: {
+    input: {
+      body?: {
+        /** By default, the caller. */
+        to?: string;
+        /** By default, all. */
+        templates?: string[];
+      };
+      idempotencyKey?: string;
+    };
+    output: {
+      to: string;
+      templates: string[];
+    };
+  };
+  /** Send a test of an event's templates */
+  testMail: {
+    input: {
+      event: string;
+      body?: {
+        /** By default, the caller. */
+        to?: string;
+        /** By default, all. */
+        templates?: string[];
+      };
+      idempotencyKey?: string;
+    };
+    output: {
+      to: string;
+      templates: string[];
+    };
+  };
   /** Go to the page that asks before unsubscribing */
   openUnsubscribePage: {
     input: {
@@ -2550,6 +2866,25 @@ export const OPERATIONS = {
   getSavedFilter: ["GET", "/api/v1/events/{event}/saved-filters/{name}", "json"],
   saveFilter: ["PUT", "/api/v1/events/{event}/saved-filters/{name}", "json"],
   listSavedFilters: ["GET", "/api/v1/events/{event}/saved-filters", "json"],
+  getMailSend: ["GET", "/api/v1/events/{event}/mail/sends/{id}", "json"],
+  listDeploymentMailDeliveries: ["GET", "/api/v1/mail/deliveries", "json"],
+  listMailDeliveries: ["GET", "/api/v1/events/{event}/mail/deliveries", "json"],
+  listMailSends: ["GET", "/api/v1/events/{event}/mail/sends", "json"],
+  sendMail: ["POST", "/api/v1/events/{event}/mail/sends", "json"],
+  sendMailToMyself: ["POST", "/api/v1/events/{event}/me/mail", "json"],
+  deleteDeploymentMailTemplate: ["DELETE", "/api/v1/mail/templates/{name}", "none"],
+  getDeploymentMailTemplate: ["GET", "/api/v1/mail/templates/{name}", "json"],
+  saveDeploymentMailTemplate: ["PUT", "/api/v1/mail/templates/{name}", "json"],
+  deleteMailTemplate: ["DELETE", "/api/v1/events/{event}/mail/templates/{name}", "none"],
+  getMailTemplate: ["GET", "/api/v1/events/{event}/mail/templates/{name}", "json"],
+  saveMailTemplate: ["PUT", "/api/v1/events/{event}/mail/templates/{name}", "json"],
+  listDeploymentMailTemplates: ["GET", "/api/v1/mail/templates", "json"],
+  listMailTemplates: ["GET", "/api/v1/events/{event}/mail/templates", "json"],
+  listMergeTags: ["GET", "/api/v1/mail/merge-tags", "json"],
+  previewDeploymentMail: ["POST", "/api/v1/mail/templates/{name}/preview", "json"],
+  previewMail: ["POST", "/api/v1/events/{event}/mail/templates/{name}/preview", "json"],
+  testDeploymentMail: ["POST", "/api/v1/mail/tests", "json"],
+  testMail: ["POST", "/api/v1/events/{event}/mail/tests", "json"],
   openUnsubscribePage: ["GET", "/api/v1/unsubscribe", "raw"],
   unsubscribe: ["POST", "/api/v1/unsubscribe", "none"],
   resubscribe: ["POST", "/api/v1/resubscribe", "none"],

@@ -1,8 +1,10 @@
 import type { Env } from "../platform/bindings.ts";
+import { MAIL_SERVICES } from "./mail/providers.ts";
 import type { Inspectable, ServiceStatus } from "./service.ts";
 
 const SERVICES: readonly Inspectable[] = [
   // Mail
+  ...MAIL_SERVICES,
   // Sign-in
   // Discord
   // The day of the event

@@ -9,6 +9,7 @@ import { freeExpiredSeats } from "../admissions/seats.ts";
 import { audit } from "../audit/record.ts";
 import type { Context, EventContext } from "../context.ts";
 import { forms } from "../forms/tables.ts";
+import { storeTemplates } from "../mail/template-store.ts";
 import { addSavedFilters } from "../query/saved-filters.ts";
 import { found, Refusal } from "../refusals.ts";
 import { type EventFacts, withDefaults } from "./event.ts";
@@ -64,6 +65,7 @@ export async function createEvent(
       id,
       presets.flatMap((preset) => preset.savedFilters ?? []),
     ),
+    presets.toReversed().map(({ templates = {} }) => storeTemplates(ctx, id, templates)),
     audit({ ...ctx, event: { id } }, "event.created", { target: id }),
   ]);
   return withDefaults(found(created, "event_not_found"));

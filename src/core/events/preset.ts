@@ -1,4 +1,5 @@
 import type { Form } from "../forms/definition.ts";
+import type { Template } from "../mail/templates.ts";
 import type { NamedFilter } from "../query/saved-filters.ts";
 import type { EventSettings } from "./settings.ts";
 
@@ -8,5 +9,7 @@ export interface Preset {
   description: string;
   forms: readonly Form[];
   savedFilters?: readonly NamedFilter[];
+  /** Mail templates by name: rewordings of the built-in ones, or new ones. */
+  templates?: Readonly<Record<string, Template>>;
   settings?: Partial<EventSettings>;
 }

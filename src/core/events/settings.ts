@@ -1,6 +1,8 @@
 import { z } from "zod";
 
 const points = z.int().min(0).max(1_000_000);
+/** Null sends none. The longest is well within the time that a sent mail stays on record. */
+const reminderHours = z.int().min(1).max(336).nullable();
 
 /** An event stores only the settings that differ from the defaults, so new ones need no migration. */
 export const eventSettingsSchema = z.strictObject({
@@ -26,6 +28,10 @@ export const eventSettingsSchema = z.strictObject({
   // Data
 
   // Mail
+  applicationReminderHours: reminderHours.describe(
+    "How long before the deadline drafts are reminded.",
+  ),
+  rsvpReminderHours: reminderHours.describe("How long before their deadline offers are reminded."),
 
   // Outside services
 
@@ -57,6 +63,8 @@ export const DEFAULT_EVENT_SETTINGS: EventSettings = {
   // Data
 
   // Mail
+  applicationReminderHours: null,
+  rsvpReminderHours: null,
 
   // Outside services
 

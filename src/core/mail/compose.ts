@@ -1,65 +1,154 @@
-import { isNull } from "drizzle-orm";
+import { inArray, isNull, or } from "drizzle-orm";
+import { rootError } from "../../platform/errors.ts";
 import type { Runtime } from "../../platform/runtime.ts";
 import { allOf, inList } from "../../platform/sql.ts";
-import { formatForPeople } from "../../platform/time.ts";
+import type { Message } from "../../services/mail/message.ts";
+import { accounts } from "../accounts/tables.ts";
 import { type EventRow, events } from "../events/tables.ts";
+import type { Answers } from "../forms/definition.ts";
 import { linkUrl } from "../links/links.ts";
 import type { Job } from "../outbox/kinds.ts";
+import { Hopeless, Skipped } from "../outbox/outcomes.ts";
 import { type Registrant, selectRegistrants } from "../registrations/lookup.ts";
-import { deadlinesFor } from "../registrations/status.ts";
+import { statusOf } from "../registrations/status.ts";
 import { registrations } from "../registrations/tables.ts";
-import { type Rendered, renderMail, type Tags } from "./render.ts";
-import { TEMPLATES } from "./templates.ts";
+import type { Tags } from "./liquid.ts";
+import { mergeTags } from "./merge-tags.ts";
+import { unsubscribeLinks } from "./opt-outs.ts";
+import { renderMail, renderMarked } from "./render.ts";
+import { DEPLOYMENT, mailOptOuts, mailSends } from "./tables.ts";
+import { builtInTemplate, resolveTemplate, selectTemplates } from "./template-store.ts";
+import type { Template } from "./templates.ts";
 
-export interface Mail extends Rendered {
-  /** The job's id, which is the same on every attempt. */
-  id: string;
-  to: string;
+/** What the database says about one job at the moment of sending. */
+interface Circumstances {
+  to: string | undefined;
+  event: EventRow | undefined;
+  registrant: Registrant | undefined;
+  profile: Answers | undefined;
+  template: Template | undefined;
+  sendersTags: Tags | undefined;
+  hasOptedOut: boolean;
 }
 
-function mergeTags(event: EventRow | undefined, registrant: Registrant | undefined): Tags {
-  if (!event) return {};
-  const inEventZone = (at: number | null): string | undefined =>
-    at === null ? undefined : formatForPeople(at, event.timeZone);
-  const deadlines = deadlinesFor(event, registrant);
-  return {
-    firstName: registrant?.answers.firstName?.toString(),
-    lastName: registrant?.answers.lastName?.toString(),
-    eventName: event.name,
-    startsAt: inEventZone(event.startsAt),
-    applicationDeadline: inEventZone(deadlines.applicationsCloseAt),
-    rsvpDeadline: inEventZone(deadlines.rsvpDeadlineAt),
+/** One round trip for a whole claim. */
+async function loadCircumstances(
+  runtime: Runtime,
+  claimed: readonly Job<"mail">[],
+): Promise<(job: Job<"mail">) => Circumstances> {
+  const { db } = runtime;
+  const each = (pick: (job: Job<"mail">) => string | null | undefined): string[] => [
+    ...new Set(claimed.flatMap((job) => pick(job) ?? [])),
+  ];
+  const eventIds = each((job) => job.eventId);
+  const addresses = each((job) => job.payload.to);
+  const isAddressed = inList(
+    registrations.id,
+    each((job) => job.payload.registrationId),
+  );
+  const hasAccount = inList(
+    accounts.id,
+    each((job) => job.accountId),
+  );
+  const accountAddresses = db.select({ email: accounts.email }).from(accounts).where(hasAccount);
+  const [eventRows, registrants, people, templates, sends, optOuts] = await db.batch([
+    db.select().from(events).where(inList(events.id, eventIds)),
+    selectRegistrants(runtime, allOf(isAddressed, isNull(registrations.deletedAt))),
+    db
+      .select({ id: accounts.id, email: accounts.email, profile: accounts.profile })
+      .from(accounts)
+      .where(or(hasAccount, inList(accounts.email, addresses))),
+    selectTemplates(
+      runtime,
+      eventIds,
+      each((job) => job.payload.template),
+    ),
+    db
+      .select()
+      .from(mailSends)
+      .where(
+        inList(
+          mailSends.id,
+          each((job) => job.groupId),
+        ),
+      ),
+    db
+      .select()
+      .from(mailOptOuts)
+      .where(
+        or(inList(mailOptOuts.email, addresses), inArray(mailOptOuts.email, accountAddresses)),
+      ),
+  ]);
+
+  return ({ eventId, accountId, groupId, payload }) => {
+    const registrant = registrants.find(({ id }) => id === payload.registrationId);
+    const to = payload.to ?? registrant?.email;
+    const resolved = resolveTemplate(templates, eventId, payload.template);
+    // A link goes only into wording that a deployment's admin alone can have chosen.
+    const isUntrusted = payload.link && !resolved?.carriesLink;
+    return {
+      to,
+      registrant,
+      event: eventRows.find(({ id }) => id === eventId),
+      profile: people.find(({ id, email }) => (accountId ? id === accountId : email === to))
+        ?.profile,
+      template: isUntrusted ? builtInTemplate(payload.template) : resolved?.content,
+      sendersTags: sends.find(({ id }) => id === groupId)?.tags,
+      hasOptedOut: optOuts.some(
+        ({ email, scope }) => email === to && scope === (eventId ?? DEPLOYMENT),
+      ),
+    };
   };
 }
 
-/** Writes the jobs' messages, in one round trip. Someone deleted since then gets none. */
+async function compose(runtime: Runtime, job: Job<"mail">, facts: Circumstances): Promise<Message> {
+  const { id, eventId, payload, createdAt } = job;
+  const { to, event, registrant, template } = facts;
+  if (!to || (payload.registrationId && !registrant))
+    throw new Skipped("The registration is gone.");
+  if (payload.optional && facts.hasOptedOut) throw new Skipped("They have unsubscribed.");
+  const status = event && registrant && statusOf(event, registrant, runtime.now);
+  if (payload.onlyWhile && status !== payload.onlyWhile) {
+    throw new Skipped(`They are no longer ${payload.onlyWhile}.`);
+  }
+  if (!template) throw new Hopeless(`There is no template "${payload.template}".`);
+
+  // Signed as of the job's making, so that every attempt is the same mail.
+  const wayOut = payload.optional
+    ? await unsubscribeLinks({ settings: runtime.settings, now: createdAt }, { email: to, eventId })
+    : undefined;
+  const names = { ...facts.profile, ...registrant?.answers };
+  const standard = {
+    ...mergeTags(runtime, event, { email: to, names, deadlines: registrant }),
+    link: payload.link && linkUrl(runtime, payload.link),
+    unsubscribeUrl: wayOut?.page,
+  };
+  try {
+    const { tags, ...parts } = payload.marked
+      ? renderMarked(template, runtime.settings.PUBLIC_URL)
+      : renderMail(template, standard, { ...facts.sendersTags, ...payload.tags });
+    const { providerTemplate } = template;
+    const stored = providerTemplate ? { template: providerTemplate, tags } : undefined;
+    return { id, to, ...parts, stored, oneClickUnsubscribeUrl: wayOut?.oneClick };
+  } catch (error) {
+    throw new Hopeless(`The template "${payload.template}" failed: ${rootError(error).message}`);
+  }
+}
+
+/** Writes the jobs' messages. A job that yields none is in `unsent`, and holds up no other. */
 export async function composeMail(
   runtime: Runtime,
   claimed: readonly Job<"mail">[],
-): Promise<Mail[]> {
-  const { db, settings } = runtime;
-  const eventIds = claimed.flatMap(({ eventId }) => eventId ?? []);
-  const registrationIds = claimed.flatMap(({ payload }) => payload.registrationId ?? []);
-  const [eventRows, registrants] = await db.batch([
-    db.select().from(events).where(inList(events.id, eventIds)),
-    selectRegistrants(
-      runtime,
-      allOf(inList(registrations.id, registrationIds), isNull(registrations.deletedAt)),
-    ),
-  ]);
-
-  return claimed.flatMap(({ id, eventId, payload }) => {
-    const event = eventRows.find((row) => row.id === eventId);
-    const registrant = registrants.find((row) => row.id === payload.registrationId);
-    const to = payload.to ?? registrant?.email;
-    if (!to || (payload.registrationId && !registrant)) return [];
-    const tags: Tags = {
-      ...mergeTags(event, registrant),
-      email: to,
-      siteUrl: settings.PUBLIC_URL,
-      link: payload.link && linkUrl(runtime, payload.link),
-      ...payload.tags,
-    };
-    return [{ id, to, ...renderMail(TEMPLATES[payload.template], tags) }];
-  });
+): Promise<{ messages: Message[]; unsent: Map<string, unknown> }> {
+  const circumstancesOf = await loadCircumstances(runtime, claimed);
+  const messages: Message[] = [];
+  const unsent = new Map<string, unknown>();
+  for (const job of claimed) {
+    try {
+      messages.push(await compose(runtime, job, circumstancesOf(job)));
+    } catch (error) {
+      unsent.set(job.id, error);
+    }
+  }
+  return { messages, unsent };
 }

@@ -1,10 +1,21 @@
-import { ServiceError } from "../../platform/errors.ts";
-import type { JobHandler } from "../outbox/run.ts";
+import { connectToProvider, hasMailProvider } from "../../services/mail/providers.ts";
+import { type JobHandler, tryEach } from "../outbox/run.ts";
+import { createPacer, pauseIfThrottled } from "../outbox/throttling.ts";
 import { composeMail } from "./compose.ts";
 import { keepInLocalMailbox } from "./local-mailbox.ts";
 
 export const deliverMail: JobHandler<"mail"> = async (ctx, claimed) => {
-  if (!ctx.isLocal) throw new ServiceError("mail", "no provider is set up", { retryable: false });
-  await keepInLocalMailbox(ctx, await composeMail(ctx, claimed));
-  return new Map();
+  const { messages, unsent } = await composeMail(ctx, claimed);
+  if (ctx.isLocal && !hasMailProvider(ctx.env)) {
+    await keepInLocalMailbox(ctx, messages);
+    return unsent;
+  }
+  const send = connectToProvider(ctx.env);
+  const paced = createPacer();
+  const failures = await tryEach(messages, (message) => paced(() => send(message)));
+  // A throw here would fail the mail that has gone out too, and so send it again.
+  await pauseIfThrottled(ctx, "mail", failures).catch((error: unknown) =>
+    ctx.log.error("could not pause mail", error),
+  );
+  return new Map([...unsent, ...failures]);
 };

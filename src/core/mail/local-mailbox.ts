@@ -1,30 +1,30 @@
-import { desc, eq, type SQL, sql } from "drizzle-orm";
+import { desc, eq } from "drizzle-orm";
 import type { Runtime } from "../../platform/runtime.ts";
-import { insertSelect } from "../../platform/sql.ts";
 import { normaliseEmail } from "../../platform/text.ts";
-import type { Mail } from "./compose.ts";
+import type { Message } from "../../services/mail/message.ts";
 import { localMailbox } from "./tables.ts";
 
 const MOST_SHOWN = 200;
+const MAILS_PER_STATEMENT = 14;
 
 /** Keyed by job, so a job that runs twice still leaves one mail. */
 export async function keepInLocalMailbox(
   { db, now }: Runtime,
-  mail: readonly Mail[],
+  messages: readonly Message[],
 ): Promise<void> {
-  const field = (name: keyof Mail): SQL => sql`value ->> ${name}`;
-  await db.run(
-    insertSelect(
-      localMailbox,
-      {
-        jobId: field("id"),
-        to: field("to"),
-        subject: field("subject"),
-        text: field("text"),
-        html: field("html"),
-        sentAt: now,
-      },
-      sql`from json_each(${JSON.stringify(mail)}) where true on conflict do nothing`,
+  // A claim's mail as one parameter could pass D1's limit on a value.
+  const statements = Map.groupBy(messages, (_, index) => Math.floor(index / MAILS_PER_STATEMENT));
+  const rowOf = ({ id, to, subject, text, html }: Message): typeof localMailbox.$inferInsert => ({
+    jobId: id,
+    to,
+    subject,
+    text,
+    html,
+    sentAt: now,
+  });
+  await db.batch(
+    [...statements.values()].map((some) =>
+      db.insert(localMailbox).values(some.map(rowOf)).onConflictDoNothing(),
     ),
   );
 }
@@ -33,7 +33,7 @@ export async function keepInLocalMailbox(
 export function readLocalMailbox(
   { db }: Runtime,
   address: string | undefined,
-): Promise<Omit<Mail, "id">[]> {
+): Promise<Pick<Message, "to" | "subject" | "text" | "html">[]> {
   const { to, subject, text, html } = localMailbox;
   return db
     .select({ to, subject, text, html })

@@ -1,4 +1,5 @@
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import type { Template } from "./templates.ts";
 
 /** Where mail lands in local mode. A deployed Worker never writes here. */
 export const localMailbox = sqliteTable(
@@ -26,4 +27,30 @@ export const mailOptOuts = sqliteTable(
     createdAt: integer("created_at").notNull(),
   },
   (table) => [primaryKey({ columns: [table.email, table.scope] })],
+);
+
+/** Only what staff or a preset have changed or added. The built-in templates are code. */
+export const mailTemplates = sqliteTable(
+  "mail_templates",
+  {
+    scope: text("scope").notNull(),
+    name: text("name").notNull(),
+    content: text("content", { mode: "json" }).$type<Template>().notNull(),
+    updatedAt: integer("updated_at").notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.scope, table.name] })],
+);
+
+/** A request to send mail. Its jobs carry its id as their `groupId`. */
+export const mailSends = sqliteTable(
+  "mail_sends",
+  {
+    id: text("id").primaryKey(),
+    scope: text("scope").notNull(),
+    template: text("template").notNull(),
+    tags: text("tags", { mode: "json" }).$type<Record<string, string>>().notNull(),
+    actorId: text("actor_id"),
+    createdAt: integer("created_at").notNull(),
+  },
+  (table) => [index("mail_sends_by_scope").on(table.scope, table.id)],
 );

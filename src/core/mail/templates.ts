@@ -1,9 +1,11 @@
-/** Subject and body are Liquid. A blank line starts a paragraph. */
-export interface Template {
-  subject: string;
-  body: string;
-  /** The label of a button that opens the mail's link, or the site where it has none. */
-  button?: string;
+import type { z } from "zod";
+import type { templateSchema } from "./template-schema.ts";
+
+export type Template = z.output<typeof templateSchema>;
+
+export interface BuiltInTemplate extends Template {
+  /** It is sent with a one-time link. Without this mark, such a mail ignores staff's wording. */
+  carriesLink?: true;
 }
 
 const hello = "Hi{% if firstName %} {{ firstName }}{% endif %},\n\n";
@@ -14,21 +16,25 @@ const answerBy =
 export const TEMPLATES = {
   // Accounts
   "verify-email": {
+    carriesLink: true,
     subject: "Confirm your email address",
     body: `${hello}Please confirm that this address is yours. ${ifNotYou}`,
     button: "Confirm my address",
   },
   "change-email": {
+    carriesLink: true,
     subject: "Confirm your new email address",
     body: `${hello}Confirm that your account should use this address from now on. ${ifNotYou}`,
     button: "Use this address",
   },
   "reset-password": {
+    carriesLink: true,
     subject: "Choose a new password",
     body: `${hello}Use this link to choose a new password. It works once. ${ifNotYou}`,
     button: "Choose a password",
   },
   "claim-account": {
+    carriesLink: true,
     subject: "Choose a password for your account",
     body: `${hello}The organisers already have a record for this address. Choose a password to sign in to it. ${ifNotYou}`,
     button: "Choose a password",
@@ -42,11 +48,13 @@ export const TEMPLATES = {
     body: `${hello}Your account no longer uses this address. If you did not change it, tell the organisers now.`,
   },
   "sign-in": {
+    carriesLink: true,
     subject: "Your sign-in link",
     body: `${hello}Use this link to sign in. It works once. ${ifNotYou}`,
     button: "Sign in",
   },
   invitation: {
+    carriesLink: true,
     subject: "You are invited to {{ eventName | default: 'Hackdesk' }}",
     body: `${hello}You are invited to join {{ eventName | default: 'Hackdesk' }} as {{ roles }}.`,
     button: "Accept the invitation",
@@ -63,6 +71,7 @@ export const TEMPLATES = {
     body: `${hello}Your application to {{ eventName }} has been withdrawn.`,
   },
   "guardian-consent": {
+    carriesLink: true,
     subject: "{{ firstName }} needs your consent for {{ eventName }}",
     body: "Hello,\n\n{{ firstName }} {{ lastName }} has applied to {{ eventName }} and named you as their guardian. They need your consent to take part.",
     button: "Review and consent",
@@ -101,7 +110,19 @@ export const TEMPLATES = {
     body: `${hello}Thank you for telling us that you cannot come to {{ eventName }}. We hope to see you another time.`,
   },
 
+  // Reminders
+  "application-reminder": {
+    subject: "Finish your application to {{ eventName }}",
+    body: `${hello}You have begun an application to {{ eventName }}, but not submitted it yet. Applications close on {{ applicationDeadline }}.`,
+    button: "Finish my application",
+  },
+  "rsvp-reminder": {
+    subject: "Are you coming to {{ eventName }}?",
+    body: `${hello}You are accepted to {{ eventName }}, and we have not heard from you yet. ${answerBy}`,
+    button: "Answer now",
+  },
+
   // The door
-} as const satisfies Record<string, Template>;
+} as const satisfies Record<string, BuiltInTemplate>;
 
 export type TemplateName = keyof typeof TEMPLATES;
