@@ -34,6 +34,10 @@ CREATE TABLE `role_bindings` (
 CREATE UNIQUE INDEX `role_bindings_once` ON `role_bindings` (`account_id`,`role`,`event_id`);--> statement-breakpoint
 CREATE UNIQUE INDEX `role_bindings_once_per_deployment` ON `role_bindings` (`role`,`account_id`) WHERE event_id is null;--> statement-breakpoint
 CREATE INDEX `role_bindings_by_event` ON `role_bindings` (`event_id`,`role`);--> statement-breakpoint
+CREATE TABLE `spent_setup_tokens` (
+	`hash` text PRIMARY KEY NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE `accounts` (
 	`id` text PRIMARY KEY NOT NULL,
 	`email` text NOT NULL,

@@ -3,7 +3,7 @@ import { requireAccount } from "../core/access/authorize.ts";
 import { grantSchema } from "../core/access/grants.ts";
 import * as sessions from "../core/accounts/end-sessions.ts";
 import { accountChangesSchema } from "../core/accounts/fields.ts";
-import { updateAccount } from "../core/accounts/update.ts";
+import { updateAccount } from "../core/accounts/manage.ts";
 import { viewMe } from "../core/accounts/view.ts";
 import { parseInput } from "../core/refusals.ts";
 import { idSchema } from "../platform/ids.ts";

@@ -1,4 +1,7 @@
+import * as accounts from "./accounts.ts";
 import * as admissions from "./admissions.ts";
+import * as apiTokens from "./api-tokens.ts";
+import * as auditTrail from "./audit-trail.ts";
 import * as auth from "./auth.ts";
 import * as checkpoints from "./checkpoints.ts";
 import * as door from "./door.ts";
@@ -6,6 +9,7 @@ import * as events from "./events.ts";
 import type { RouteGroups } from "./framework/openapi.ts";
 import type { Route } from "./framework/route.ts";
 import * as health from "./health.ts";
+import * as invitations from "./invitations.ts";
 import * as jobs from "./jobs.ts";
 import * as judging from "./judging.ts";
 import * as leaderboard from "./leaderboard.ts";
@@ -15,9 +19,12 @@ import * as me from "./me.ts";
 import * as profiles from "./profiles.ts";
 import * as projects from "./projects.ts";
 import * as review from "./review.ts";
+import * as roleBindings from "./role-bindings.ts";
+import * as roles from "./roles.ts";
 import * as savedFilters from "./saved-filters.ts";
 import * as search from "./search.ts";
 import * as services from "./services.ts";
+import * as setup from "./setup.ts";
 import * as statistics from "./statistics.ts";
 import * as teams from "./teams.ts";
 import * as tickets from "./tickets.ts";
@@ -29,6 +36,13 @@ export const ROUTE_GROUPS = {
   // People
   "Signing in": auth,
   "Your account": me,
+  Accounts: accounts,
+  Roles: roles,
+  "Role bindings": roleBindings,
+  Invitations: invitations,
+  "API tokens": apiTokens,
+  Setup: setup,
+  "Audit trail": auditTrail,
 
   // Events
   Events: events,

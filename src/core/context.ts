@@ -28,6 +28,9 @@ export interface EventContext extends Context {
   own: readonly Registration[];
 }
 
+/** For an operation that acts at the event where there is one, and otherwise on the deployment. */
+export type ScopedContext = Context & { event?: { id: string } | undefined };
+
 /** At most one round trip: none for a caller with no credential. */
 export async function loadContext(runtime: Runtime, visitor: Visitor): Promise<Context> {
   const { credential, ...client } = visitor;

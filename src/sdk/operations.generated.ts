@@ -133,6 +133,74 @@ export type Session = {
   userAgent: string | null;
 };
 
+export type Role = {
+  /** Null for a built-in role. */
+  id: string | null;
+  name: string;
+  description: string;
+  grants: Grant[];
+};
+
+export type RoleBinding = {
+  id: string;
+  accountId: string;
+  email: string;
+  role: string;
+  /** Null where the role holds for the whole deployment. */
+  eventId: string | null;
+  /** False until the account's address has been proven. */
+  active: boolean;
+  createdAt: string;
+};
+
+export type Invitation = {
+  id: string;
+  email: string;
+  roles: string[];
+  eventId: string | null;
+  invitedBy: string;
+  createdAt: string;
+  expiresAt: string;
+};
+
+export type NewApiToken = {
+  id: string;
+  name: string;
+  roles: string[];
+  eventId: string | null;
+  /** Its maker, whose rights of the day cap its own. */
+  accountId: string;
+  createdAt: string;
+  expiresAt: string | null;
+  token: string;
+};
+
+export type ApiToken = {
+  id: string;
+  name: string;
+  roles: string[];
+  eventId: string | null;
+  /** Its maker, whose rights of the day cap its own. */
+  accountId: string;
+  createdAt: string;
+  expiresAt: string | null;
+};
+
+export type AuditEntry = {
+  sequence: number;
+  at: string;
+  action: string;
+  eventId: string | null;
+  /** Null for Hackdesk itself, or someone not signed in. */
+  actorId: string | null;
+  actorEmail: string | null;
+  /** The API token through which the actor acted. */
+  tokenId: string | null;
+  target: string | null;
+  details?: unknown;
+  requestId: string;
+};
+
 export type Event = {
   id: string;
   slug: string;
@@ -977,6 +1045,8 @@ export interface Operations {
         password: string;
         username?: string;
         profile?: Profile;
+        /** The token of an invitation to this address. */
+        invitation?: string;
         /** Keeps the session in an HttpOnly cookie. */
         cookie?: boolean;
       };
@@ -1027,6 +1097,461 @@ export interface Operations {
       };
     };
     output: Me;
+  };
+  /** Ban an account */
+  banAccount: {
+    input: {
+      account: string;
+    };
+    output: Account;
+  };
+  /** Get an account */
+  getAccount: {
+    input: {
+      account: string;
+    };
+    output: Account;
+  };
+  /** Change someone's username or profile */
+  updateAccount: {
+    input: {
+      account: string;
+      body?: {
+        username?: string | null;
+        profile?: Profile;
+      };
+    };
+    output: Account;
+  };
+  /** Get the account of someone at an event */
+  getEventAccount: {
+    input: {
+      event: string;
+      account: string;
+    };
+    output: Account;
+  };
+  /** List or search accounts */
+  listAccounts: {
+    input: {
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        /** Part of an address, a username or a name. */
+        search?: string;
+        banned?: string;
+      };
+    };
+    output: {
+      items: Account[];
+      nextCursor: string | null;
+    };
+  };
+  /** List or search those who are registered or hold a role at an event */
+  listEventAccounts: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        /** Part of an address, a username or a name. */
+        search?: string;
+        banned?: string;
+      };
+    };
+    output: {
+      items: Account[];
+      nextCursor: string | null;
+    };
+  };
+  /** Correct the address of an account */
+  readdressAccount: {
+    input: {
+      account: string;
+      body: {
+        email: string;
+      };
+    };
+    output: Account;
+  };
+  /** Lift a ban */
+  restoreAccount: {
+    input: {
+      account: string;
+    };
+    output: Account;
+  };
+  /** Create a role */
+  createRole: {
+    input: {
+      body: {
+        description?: string;
+        grants: Grant[];
+        name: string;
+      };
+    };
+    output: Role;
+  };
+  /** List built-in and custom roles */
+  listRoles: {
+    input: object;
+    output: {
+      items: Role[];
+    };
+  };
+  /** Delete a custom role that nobody holds */
+  deleteRole: {
+    input: {
+      role: string;
+    };
+    output: undefined;
+  };
+  /** Change a custom role */
+  updateRole: {
+    input: {
+      role: string;
+      body?: {
+        description?: string;
+        grants?: Grant[];
+      };
+    };
+    output: Role;
+  };
+  /** List the actions that a role can allow */
+  listActions: {
+    input: object;
+    output: {
+      items: {
+        action: string;
+        description: string;
+      }[];
+    };
+  };
+  /** List the roles, as an event's staff */
+  listEventRoles: {
+    input: {
+      event: string;
+    };
+    output: {
+      items: Role[];
+    };
+  };
+  /** Give someone a role at an event */
+  createEventRoleBinding: {
+    input: {
+      event: string;
+      body: {
+        role: string;
+        accountId?: string;
+        /** In place of `accountId`. */
+        email?: string;
+      };
+    };
+    output: RoleBinding;
+  };
+  /** List who holds which role at an event */
+  listEventRoleBindings: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        role?: string;
+        accountId?: string;
+      };
+    };
+    output: {
+      items: RoleBinding[];
+      nextCursor: string | null;
+    };
+  };
+  /** Give someone a role for the whole deployment */
+  createRoleBinding: {
+    input: {
+      body: {
+        role: string;
+        accountId?: string;
+        /** In place of `accountId`. */
+        email?: string;
+      };
+    };
+    output: RoleBinding;
+  };
+  /** List who holds which role, anywhere */
+  listRoleBindings: {
+    input: {
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        role?: string;
+        accountId?: string;
+      };
+    };
+    output: {
+      items: RoleBinding[];
+      nextCursor: string | null;
+    };
+  };
+  /** Take away a role at an event */
+  deleteEventRoleBinding: {
+    input: {
+      event: string;
+      binding: string;
+    };
+    output: undefined;
+  };
+  /** Take a role away */
+  deleteRoleBinding: {
+    input: {
+      binding: string;
+    };
+    output: undefined;
+  };
+  /** Accept an invitation */
+  acceptInvitation: {
+    input: {
+      body: {
+        /** What follows `#token=` in the link. */
+        token: string;
+        password?: string;
+        /** Keeps the session in an HttpOnly cookie. */
+        cookie?: boolean;
+      };
+    };
+    output: {
+      email: string;
+      roles: string[];
+      event: {
+        id: string;
+        slug: string;
+        name: string;
+      } | null;
+      tokens: Tokens | null;
+    };
+  };
+  /** Invite people to roles for the whole deployment */
+  invite: {
+    input: {
+      body: {
+        emails: string[];
+        roles: string[];
+      };
+      idempotencyKey?: string;
+    };
+    output: {
+      items: Invitation[];
+    };
+  };
+  /** List all open invitations */
+  listInvitations: {
+    input: {
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: Invitation[];
+      nextCursor: string | null;
+    };
+  };
+  /** Invite people to roles at an event */
+  inviteToEvent: {
+    input: {
+      event: string;
+      body: {
+        emails: string[];
+        roles: string[];
+      };
+      idempotencyKey?: string;
+    };
+    output: {
+      items: Invitation[];
+    };
+  };
+  /** List an event's open invitations */
+  listEventInvitations: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: Invitation[];
+      nextCursor: string | null;
+    };
+  };
+  /** See what an invitation offers */
+  previewInvitation: {
+    input: {
+      body: {
+        /** What follows `#token=` in the link. */
+        token: string;
+      };
+    };
+    output: {
+      email: string;
+      roles: string[];
+      event: {
+        id: string;
+        slug: string;
+        name: string;
+      } | null;
+      expiresAt: string;
+      needsPassword: boolean;
+    };
+  };
+  /** Revoke an invitation to an event */
+  revokeEventInvitation: {
+    input: {
+      event: string;
+      invitation: string;
+    };
+    output: undefined;
+  };
+  /** Revoke an invitation */
+  revokeInvitation: {
+    input: {
+      invitation: string;
+    };
+    output: undefined;
+  };
+  /** Create an API token for the whole deployment */
+  createApiToken: {
+    input: {
+      body: {
+        name: string;
+        roles: string[];
+        expiresAt?: string | null;
+      };
+    };
+    output: NewApiToken;
+  };
+  /** List all API tokens */
+  listApiTokens: {
+    input: {
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: ApiToken[];
+      nextCursor: string | null;
+    };
+  };
+  /** Create an API token for one event */
+  createEventApiToken: {
+    input: {
+      event: string;
+      body: {
+        name: string;
+        roles: string[];
+        expiresAt?: string | null;
+      };
+    };
+    output: NewApiToken;
+  };
+  /** List an event's API tokens */
+  listEventApiTokens: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: ApiToken[];
+      nextCursor: string | null;
+    };
+  };
+  /** Revoke an API token */
+  revokeApiToken: {
+    input: {
+      apiToken: string;
+    };
+    output: undefined;
+  };
+  /** Revoke an event's API token */
+  revokeEventApiToken: {
+    input: {
+      event: string;
+      apiToken: string;
+    };
+    output: undefined;
+  };
+  /** See whether the deployment needs its first admin */
+  getSetup: {
+    input: object;
+    output: {
+      needed: boolean;
+    };
+  };
+  /** Create the first admin */
+  setUp: {
+    input: {
+      body: {
+        /** The `SETUP_TOKEN` secret. */
+        token: string;
+        email: string;
+        password: string;
+        /** Keeps the session in an HttpOnly cookie. */
+        cookie?: boolean;
+      };
+    };
+    output: Tokens;
+  };
+  /** Read the whole audit trail, newest first */
+  getAuditTrail: {
+    input: {
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        /** Such as `role.granted`, or just `role`. */
+        action?: string;
+        actorId?: string;
+        target?: string;
+        since?: string;
+        until?: string;
+      };
+    };
+    output: {
+      items: AuditEntry[];
+      nextCursor: string | null;
+    };
+  };
+  /** Read an event's audit trail, newest first */
+  getEventAuditTrail: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        /** Such as `role.granted`, or just `role`. */
+        action?: string;
+        actorId?: string;
+        target?: string;
+        since?: string;
+        until?: string;
+      };
+    };
+    output: {
+      items: AuditEntry[];
+      nextCursor: string | null;
+    };
   };
   /** Create an event */
   createEvent: {
@@ -2768,6 +3293,44 @@ export const OPERATIONS = {
   endSession: ["DELETE", "/api/v1/me/sessions/{session}", "none"],
   getMe: ["GET", "/api/v1/me", "json"],
   updateMe: ["PATCH", "/api/v1/me", "json"],
+  banAccount: ["POST", "/api/v1/accounts/{account}/ban", "json"],
+  getAccount: ["GET", "/api/v1/accounts/{account}", "json"],
+  updateAccount: ["PATCH", "/api/v1/accounts/{account}", "json"],
+  getEventAccount: ["GET", "/api/v1/events/{event}/accounts/{account}", "json"],
+  listAccounts: ["GET", "/api/v1/accounts", "json"],
+  listEventAccounts: ["GET", "/api/v1/events/{event}/accounts", "json"],
+  readdressAccount: ["PUT", "/api/v1/accounts/{account}/email", "json"],
+  restoreAccount: ["POST", "/api/v1/accounts/{account}/restore", "json"],
+  createRole: ["POST", "/api/v1/roles", "json"],
+  listRoles: ["GET", "/api/v1/roles", "json"],
+  deleteRole: ["DELETE", "/api/v1/roles/{role}", "none"],
+  updateRole: ["PATCH", "/api/v1/roles/{role}", "json"],
+  listActions: ["GET", "/api/v1/actions", "json"],
+  listEventRoles: ["GET", "/api/v1/events/{event}/roles", "json"],
+  createEventRoleBinding: ["POST", "/api/v1/events/{event}/role-bindings", "json"],
+  listEventRoleBindings: ["GET", "/api/v1/events/{event}/role-bindings", "json"],
+  createRoleBinding: ["POST", "/api/v1/role-bindings", "json"],
+  listRoleBindings: ["GET", "/api/v1/role-bindings", "json"],
+  deleteEventRoleBinding: ["DELETE", "/api/v1/events/{event}/role-bindings/{binding}", "none"],
+  deleteRoleBinding: ["DELETE", "/api/v1/role-bindings/{binding}", "none"],
+  acceptInvitation: ["POST", "/api/v1/invitations/accept", "json"],
+  invite: ["POST", "/api/v1/invitations", "json"],
+  listInvitations: ["GET", "/api/v1/invitations", "json"],
+  inviteToEvent: ["POST", "/api/v1/events/{event}/invitations", "json"],
+  listEventInvitations: ["GET", "/api/v1/events/{event}/invitations", "json"],
+  previewInvitation: ["POST", "/api/v1/invitations/preview", "json"],
+  revokeEventInvitation: ["DELETE", "/api/v1/events/{event}/invitations/{invitation}", "none"],
+  revokeInvitation: ["DELETE", "/api/v1/invitations/{invitation}", "none"],
+  createApiToken: ["POST", "/api/v1/api-tokens", "json"],
+  listApiTokens: ["GET", "/api/v1/api-tokens", "json"],
+  createEventApiToken: ["POST", "/api/v1/events/{event}/api-tokens", "json"],
+  listEventApiTokens: ["GET", "/api/v1/events/{event}/api-tokens", "json"],
+  revokeApiToken: ["DELETE", "/api/v1/api-tokens/{apiToken}", "none"],
+  revokeEventApiToken: ["DELETE", "/api/v1/events/{event}/api-tokens/{apiToken}", "none"],
+  getSetup: ["GET", "/api/v1/setup", "json"],
+  setUp: ["POST", "/api/v1/setup", "json"],
+  getAuditTrail: ["GET", "/api/v1/audit-trail", "json"],
+  getEventAuditTrail: ["GET", "/api/v1/events/{event}/audit-trail", "json"],
   createEvent: ["POST", "/api/v1/events", "json"],
   listEvents: ["GET", "/api/v1/events", "json"],
   deleteEvent: ["DELETE", "/api/v1/events/{event}", "none"],

@@ -25,10 +25,21 @@ export const signUp = (fields = {}, options = {}) =>
 export const logIn = (email, password = PASSWORD, options = {}) =>
   stranger.post(`${AUTH}/login`, { email, password }, options);
 
+/** Asks for a `sign-in` or `reset-password` link, and gives its token. */
+export async function mailed(purpose, email) {
+  const path = purpose === "sign-in" ? "sign-in-link" : "forgot-password";
+  await ok(stranger.post(`${AUTH}/${path}`, { email }));
+  return linkTokenFor(email, purpose);
+}
+
+export async function askToMove(who, email) {
+  await ok(who.post(`${AUTH}/change-email`, { email, currentPassword: PASSWORD }));
+  return linkTokenFor(email, "change-email");
+}
+
 /** A real session, without the cost of a password. */
 export async function sessionByLink(email, options = {}) {
-  await ok(stranger.post(`${AUTH}/sign-in-link`, { email }));
-  const token = await linkTokenFor(email, "sign-in");
+  const token = await mailed("sign-in", email);
   return holding(await ok(stranger.post(`${AUTH}/sign-in-link/confirm`, { token }, options)));
 }
 

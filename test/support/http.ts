@@ -32,7 +32,7 @@ export async function send(method, path, { body, raw, headers = {}, token } = {}
   return {
     status: response.status,
     headers: response.headers,
-    body: isJson ? JSON.parse(text) : undefined,
+    body: isJson && method !== "HEAD" ? JSON.parse(text) : undefined,
     text,
     bytes,
     usage: { trips, read, written },

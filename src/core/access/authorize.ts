@@ -4,7 +4,7 @@ import { accountIdOf, type Caller, type HeldRole, type SessionCaller } from "./c
 import { type Action, all, covers, type Grant, self } from "./grants.ts";
 
 /** Rights are judged at `event` where there is one, and otherwise for the whole deployment. */
-interface Standing {
+export interface Standing {
   caller: Caller;
   event?: { id: string } | undefined;
 }

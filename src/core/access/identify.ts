@@ -2,14 +2,13 @@ import { eq, type SQL, sql } from "drizzle-orm";
 import type { Step } from "../../platform/batch.ts";
 import type { Runtime } from "../../platform/runtime.ts";
 import { digest } from "../../platform/secrets.ts";
-import { anyRow, parsedJson } from "../../platform/sql.ts";
+import { anyRow } from "../../platform/sql.ts";
 import { accessTokens } from "../accounts/access-tokens.ts";
 import { accounts, revokedSessions } from "../accounts/tables.ts";
 import type { RefusalCode } from "../refusals.ts";
-import { BUILT_IN_ROLES, isBuiltInRole } from "./built-in-roles.ts";
-import type { Caller, HeldRole, Stranger } from "./caller.ts";
-import type { Grant } from "./grants.ts";
-import { apiTokens, customRoles, roleBindings } from "./tables.ts";
+import type { Caller, Stranger } from "./caller.ts";
+import { boundRoles, rolesOfPerson, tokenRoles, withGrants } from "./held-roles.ts";
+import { apiTokens } from "./tables.ts";
 
 export const API_TOKEN_PREFIX = "hd_";
 
@@ -21,39 +20,7 @@ export interface Identification {
   conclude(found: unknown): Caller;
 }
 
-interface StoredRole {
-  role: string;
-  eventId: string | null;
-  grants: Grant[] | null;
-}
-
 const stranger = (cause: RefusalCode): Stranger => ({ kind: "stranger", cause });
-
-const rolesJson = (role: SQL, eventId: SQL, source: SQL): SQL<StoredRole[]> =>
-  parsedJson(sql`(
-    select json_group_array(json_object('role', ${role}, 'eventId', ${eventId}, 'grants',
-      json((select ${customRoles.grants} from ${customRoles} where ${customRoles.name} = ${role}))))
-    from ${source})`);
-
-const boundRoles = rolesJson(
-  sql`${roleBindings.role}`,
-  sql`${roleBindings.eventId}`,
-  sql`${roleBindings} where ${roleBindings.accountId} = ${accounts.id}`,
-);
-
-const tokenRoles = rolesJson(
-  sql`chosen.value`,
-  sql`${apiTokens.eventId}`,
-  sql`json_each(${apiTokens.roles}) as chosen`,
-);
-
-function withGrants({ role, eventId, grants }: StoredRole): HeldRole {
-  return { role, eventId, grants: isBuiltInRole(role) ? BUILT_IN_ROLES[role] : (grants ?? []) };
-}
-
-function rolesOfPerson(bound: StoredRole[]): HeldRole[] {
-  return [{ role: "hacker", eventId: null, grants: null }, ...bound].map(withGrants);
-}
 
 function identifyApiToken({ db, now }: Runtime, secret: string): Identification {
   const isThisToken = eq(apiTokens.hash, digest(secret));
@@ -77,7 +44,7 @@ function identifyApiToken({ db, now }: Runtime, secret: string): Identification 
       if (row.expiresAt !== null && row.expiresAt < now) return stranger("token_expired");
       const { account, tokenId, chosen, bound } = row;
       const roles = chosen.map(withGrants);
-      return { kind: "token", account, tokenId, roles, makerRoles: rolesOfPerson(bound) };
+      return { kind: "token", account, tokenId, roles, makerRoles: rolesOfPerson(account, bound) };
     },
   };
 }
@@ -110,7 +77,12 @@ export function identifySession(
       const outlived =
         claims.epoch !== account.sessionEpoch && claims.sid !== account.keptSessionId;
       if (revoked || outlived) return stranger("token_revoked");
-      return { kind: "session", account, sessionId: claims.sid, roles: rolesOfPerson(bound) };
+      return {
+        kind: "session",
+        account,
+        sessionId: claims.sid,
+        roles: rolesOfPerson(account, bound),
+      };
     },
   };
 }

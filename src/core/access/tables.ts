@@ -52,3 +52,8 @@ export const apiTokens = sqliteTable(
   },
   (table) => [index("api_tokens_by_account").on(table.accountId)],
 );
+
+/** Each `SETUP_TOKEN` that has made an admin, so that none can make a second. */
+export const spentSetupTokens = sqliteTable("spent_setup_tokens", {
+  hash: text("hash").primaryKey(),
+});

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { newId } from "../../platform/ids.ts";
 import { jsonPatch } from "../../platform/sql.ts";
 import { emailAddress } from "../../platform/text.ts";
+import { openInvitation } from "../access/accept-invitation.ts";
 import type { Context } from "../context.ts";
 import { parseInput, Refusal } from "../refusals.ts";
 import { ipOf, LIMITS, throttleMail } from "../throttle/limits.ts";
@@ -24,6 +25,11 @@ export const signUpSchema = z.strictObject({
   password: passwordSchema,
   username: usernameSchema.optional(),
   profile: profileSchema.optional(),
+  invitation: z
+    .string()
+    .max(200)
+    .optional()
+    .describe("The token of an invitation to this address."),
 });
 
 /** Staff made the record, so its owner is offered a way in that only they can take. */
@@ -38,7 +44,7 @@ async function offerToClaim(ctx: Context, email: string): Promise<void> {
 
 /** Makes an account, to pass to `startSession`. An address that has a record is left as it is. */
 export async function signUp(ctx: Context, input: z.input<typeof signUpSchema>): Promise<Account> {
-  const { email, password, username, profile = {} } = parseInput(signUpSchema, input);
+  const { email, password, username, profile = {}, invitation } = parseInput(signUpSchema, input);
   const { db, now } = ctx;
   // This trip spares a refused sign-up the cost of a hash. The unique index is what decides.
   const [, [record]] = await db.batch([
@@ -51,16 +57,20 @@ export async function signUp(ctx: Context, input: z.input<typeof signUpSchema>):
   if (record?.unclaimed) await offerToClaim(ctx, email);
   if (record) throw new Refusal("email_taken");
 
+  const id = newId(now);
+  const invited =
+    invitation === undefined ? undefined : await openInvitation(ctx, invitation, email);
   return commitForAccount(ctx, email, [
     namesMustBeFree(),
     db.insert(accounts).values({
-      id: newId(now),
+      id,
       email,
+      emailVerifiedAt: invited && now,
       username,
       profile: jsonPatch(sql`'{}'`, profile),
       passwordHash: hashPassword(password),
       createdAt: now,
     }),
-    mailAccountLink(ctx, "verify-email", email),
+    invited ? invited.redeem(id) : mailAccountLink(ctx, "verify-email", email),
   ]);
 }

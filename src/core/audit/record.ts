@@ -1,6 +1,6 @@
 import type { Step } from "../../platform/batch.ts";
 import { accountIdOf } from "../access/caller.ts";
-import type { Context } from "../context.ts";
+import type { ScopedContext } from "../context.ts";
 import { auditTrail } from "./tables.ts";
 
 interface Subject {
@@ -12,7 +12,7 @@ interface Subject {
 
 /** The audit row of a staff action, to commit in the same batch. Name it `thing.verb`. */
 export function audit(
-  ctx: Context & { event?: { id: string } | undefined },
+  ctx: ScopedContext,
   action: `${string}.${string}`,
   subject: Subject = {},
 ): Step {

@@ -1,0 +1,130 @@
+import { eq, isNull, sql } from "drizzle-orm";
+import { guard, type Step } from "../../platform/batch.ts";
+import { newId } from "../../platform/ids.ts";
+import { anyRow } from "../../platform/sql.ts";
+import { notBanned } from "../accounts/account-links.ts";
+import { addressProven, commitForAccount } from "../accounts/proof.ts";
+import { replacePassword } from "../accounts/recovery.ts";
+import { type Account, accounts } from "../accounts/tables.ts";
+import { audit } from "../audit/record.ts";
+import type { Context } from "../context.ts";
+import { events } from "../events/tables.ts";
+import { readLink, spendLink } from "../links/links.ts";
+import { invalidField, Refusal } from "../refusals.ts";
+import { can } from "./authorize.ts";
+import { insertBinding } from "./bindings.ts";
+import type { Caller } from "./caller.ts";
+import { all } from "./grants.ts";
+import { boundRoles, rolesOfPerson } from "./held-roles.ts";
+import { mayGive, rolesExist } from "./safeguards.ts";
+
+export interface InvitationPreview {
+  email: string;
+  roles: string[];
+  event: { id: string; slug: string; name: string } | null;
+  expiresAt: number;
+  /** The invitee has no account that is known to be theirs, and accepts by choosing a password. */
+  needsPassword: boolean;
+}
+
+interface OpenInvitation {
+  preview: InvitationPreview;
+  invitee: Account | undefined;
+  /** Uses the invitation up and binds its roles, if the inviter can still give them. */
+  redeem(accountId: string): Step;
+}
+
+/** Reads an invitation in two round trips. With `forEmail`, it must have been sent there. */
+export async function openInvitation(
+  ctx: Context,
+  token: string,
+  forEmail?: string,
+): Promise<OpenInvitation> {
+  const { db, caller } = ctx;
+  const link = await readLink(ctx, "invitation", token);
+  const { email, expiresAt } = link;
+  const { roles, invitedBy } = link.data;
+  if (forEmail !== undefined && forEmail !== email) throw new Refusal("invitation_for_another");
+
+  const isInviter = eq(accounts.id, invitedBy);
+  const [[inviter], [invitee], [event]] = await db.batch([
+    db.select({ account: accounts, bound: boundRoles }).from(accounts).where(isInviter),
+    db.select().from(accounts).where(eq(accounts.email, email)),
+    db
+      .select({ id: events.id, slug: events.slug, name: events.name })
+      .from(events)
+      .where(eq(events.id, link.eventId ?? "")),
+  ]);
+  const lapsed = new Refusal("inviter_lacks_right");
+  if (!inviter || inviter.account.bannedAt !== null) throw lapsed;
+  const { account, bound } = inviter;
+  const asInviter: Caller = {
+    kind: "session",
+    account,
+    sessionId: "",
+    roles: rolesOfPerson(account, bound),
+  };
+  const there = { ...ctx, event: link.eventId === null ? undefined : { id: link.eventId } };
+  const inviterThere = { ...there, caller: asInviter };
+  if (!can(inviterThere, all("roles:grant"))) throw lapsed;
+
+  const isSignedIn = caller.kind === "session" && caller.account.email === email;
+  const needsPassword = !isSignedIn && (invitee?.emailVerifiedAt ?? null) === null;
+  const holdsTheSame = sql`${boundRoles} = ${JSON.stringify(bound)}`;
+  return {
+    preview: { email, roles, event: event ?? null, expiresAt, needsPassword },
+    invitee,
+    redeem: (accountId) => [
+      spendLink(ctx, link),
+      guard(anyRow(accounts, isInviter, isNull(accounts.bannedAt), holdsTheSame), lapsed),
+      rolesExist(roles, "token", lapsed),
+      mayGive(inviterThere, roles, lapsed),
+      roles.map((role) => insertBinding(there, { accountId, role })),
+      audit(there, "invitation.accepted", {
+        target: link.id,
+        details: { accountId, roles, invitedBy },
+      }),
+    ],
+  };
+}
+
+export async function previewInvitation(ctx: Context, token: string): Promise<InvitationPreview> {
+  return (await openInvitation(ctx, token)).preview;
+}
+
+interface Accepted extends InvitationPreview {
+  /** The account to pass to `startSession`, where the invitee has just chosen its password. */
+  claimed: Account | undefined;
+}
+
+/** The roles go to the invited address. An account that has an owner is never opened this way. */
+export async function acceptInvitation(
+  ctx: Context,
+  { token, password }: { token: string; password?: string | undefined },
+): Promise<Accepted> {
+  const { db, caller, now } = ctx;
+  const ownEmail = "account" in caller ? caller.account.email : undefined;
+  const { preview, invitee, redeem } = await openInvitation(ctx, token, ownEmail);
+  const { email, needsPassword } = preview;
+  if (needsPassword && password === undefined) {
+    throw invalidField("password", "Choose a password for your account.", "required");
+  }
+  if (!needsPassword && password !== undefined) {
+    throw invalidField("password", "This address has an account already. Send no password.");
+  }
+
+  const id = invitee?.id ?? newId(now);
+  const stillUnproven = needsPassword ? isNull(accounts.emailVerifiedAt) : undefined;
+  const account = await commitForAccount(ctx, email, [
+    !invitee && db.insert(accounts).values({ id, email, createdAt: now }).onConflictDoNothing(),
+    guard(
+      anyRow(accounts, eq(accounts.id, id), eq(accounts.email, email), stillUnproven),
+      new Refusal("invalid_link"),
+    ),
+    notBanned(email),
+    redeem(id),
+    addressProven(ctx, email),
+    password !== undefined && replacePassword(ctx, email, password),
+  ]);
+  return { ...preview, claimed: needsPassword ? account : undefined };
+}

@@ -1,0 +1,87 @@
+import { asc, eq, getTableColumns, gt } from "drizzle-orm";
+import { z } from "zod";
+import { guard } from "../../platform/batch.ts";
+import { idSchema, newId } from "../../platform/ids.ts";
+import { digest, randomSecret } from "../../platform/secrets.ts";
+import { allOf, anyRow } from "../../platform/sql.ts";
+import { stillSignedIn } from "../accounts/end-sessions.ts";
+import { audit } from "../audit/record.ts";
+import type { ScopedContext } from "../context.ts";
+import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
+import { invalidField, parseInput, Refusal } from "../refusals.ts";
+import { authorize, requireSession } from "./authorize.ts";
+import { all } from "./grants.ts";
+import { API_TOKEN_PREFIX } from "./identify.ts";
+import { mayGive, roleNames, rolesExist } from "./safeguards.ts";
+import { withinScope } from "./scope.ts";
+import { apiTokens } from "./tables.ts";
+
+export type ApiToken = Omit<typeof apiTokens.$inferSelect, "hash">;
+
+export const newApiTokenSchema = z.strictObject({
+  name: z.string().trim().min(1).max(100),
+  roles: roleNames,
+  expiresAt: z.number().nullable().default(null),
+});
+
+/** Only a person makes a token: one that made others would outlive its own revocation. */
+export async function createApiToken(
+  ctx: ScopedContext,
+  input: z.input<typeof newApiTokenSchema>,
+): Promise<ApiToken & { token: string }> {
+  authorize(ctx, all("tokens:manage"));
+  const { account } = requireSession(ctx);
+  const { name, roles, expiresAt } = parseInput(newApiTokenSchema, input);
+  const { db, now } = ctx;
+  if (expiresAt !== null && expiresAt <= now) throw invalidField("expiresAt", "This has passed.");
+  const token = API_TOKEN_PREFIX + randomSecret();
+  const eventId = ctx.event?.id ?? null;
+  const made = {
+    id: newId(now),
+    accountId: account.id,
+    name,
+    roles,
+    eventId,
+    createdAt: now,
+    expiresAt,
+  };
+  await db.batch([
+    stillSignedIn(account),
+    rolesExist(roles, "roles"),
+    mayGive(ctx, roles),
+    db.insert(apiTokens).values({ ...made, hash: digest(token) }),
+    audit(ctx, "api-token.created", { target: made.id, details: { roles } }),
+  ]);
+  return { ...made, token };
+}
+
+export async function listApiTokens(
+  ctx: ScopedContext,
+  page: PageRequest,
+): Promise<Page<ApiToken>> {
+  authorize(ctx, all("tokens:manage"));
+  const after = readCursor(page, idSchema);
+  const { hash: _, ...columns } = getTableColumns(apiTokens);
+  const rows = await ctx.db
+    .select(columns)
+    .from(apiTokens)
+    .where(
+      allOf(
+        withinScope(ctx, apiTokens.eventId),
+        after === undefined ? undefined : gt(apiTokens.id, after),
+      ),
+    )
+    .orderBy(asc(apiTokens.id))
+    .limit(page.limit + 1);
+  return toPage(rows, page, ({ id }) => id);
+}
+
+export async function revokeApiToken(ctx: ScopedContext, id: string): Promise<void> {
+  authorize(ctx, all("tokens:manage"));
+  const isThisOne = allOf(eq(apiTokens.id, id), withinScope(ctx, apiTokens.eventId));
+  await ctx.db.batch([
+    guard(anyRow(apiTokens, isThisOne), new Refusal("api_token_not_found")),
+    ctx.db.delete(apiTokens).where(isThisOne),
+    audit(ctx, "api-token.revoked", { target: id }),
+  ]);
+}

@@ -1,0 +1,124 @@
+import { asc, eq, gt, isNotNull, type SQL, sql } from "drizzle-orm";
+import { guard, type Step } from "../../platform/batch.ts";
+import { idSchema, newId } from "../../platform/ids.ts";
+import type { Runtime } from "../../platform/runtime.ts";
+import { allOf, anyRow } from "../../platform/sql.ts";
+import { mailAccountLink } from "../accounts/account-links.ts";
+import { type AccountRef, findAccount } from "../accounts/directory.ts";
+import { accounts } from "../accounts/tables.ts";
+import { audit } from "../audit/record.ts";
+import type { ScopedContext } from "../context.ts";
+import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
+import { found, Refusal } from "../refusals.ts";
+import type { Read } from "../registrations/lookup.ts";
+import { authorize } from "./authorize.ts";
+import { all } from "./grants.ts";
+import { keepsAnAdmin, mayGive, notOutranked, rolesExist } from "./safeguards.ts";
+import { withinScope } from "./scope.ts";
+import { roleBindings } from "./tables.ts";
+
+export type Binding = typeof roleBindings.$inferSelect & {
+  email: string;
+  /** False until the account's address has been proven. */
+  active: boolean;
+};
+
+interface Holding {
+  accountId: string;
+  role: string;
+}
+
+function selectBindings({ db }: Runtime, where: SQL, limit = 1): Read<Binding> {
+  const { id, accountId, role, eventId, createdAt } = roleBindings;
+  const active = isNotNull(accounts.emailVerifiedAt).mapWith(Boolean);
+  return db
+    .select({ id, accountId, role, eventId, createdAt, email: accounts.email, active })
+    .from(roleBindings)
+    .innerJoin(accounts, eq(accounts.id, accountId))
+    .where(where)
+    .orderBy(asc(id))
+    .limit(limit);
+}
+
+function isHolding({ event }: ScopedContext, { accountId, role }: Holding): SQL {
+  return allOf(
+    eq(roleBindings.accountId, accountId),
+    eq(roleBindings.role, role),
+    sql`${roleBindings.eventId} is ${event?.id ?? null}`,
+  );
+}
+
+/** Binds a role unless it is held already. It checks no right. */
+export function insertBinding(
+  { db, now, event }: ScopedContext,
+  holding: Holding,
+  id = newId(now),
+): Step {
+  return db
+    .insert(roleBindings)
+    .values({ ...holding, id, eventId: event?.id, createdAt: now })
+    .onConflictDoNothing();
+}
+
+export async function listBindings(
+  ctx: ScopedContext,
+  query: PageRequest & Partial<Holding>,
+): Promise<Page<Binding>> {
+  const { caller } = ctx;
+  const isOwn = caller.kind === "session" && query.accountId === caller.account.id;
+  if (!isOwn) authorize(ctx, all("roles:read"));
+  const after = readCursor(query, idSchema);
+  const where = allOf(
+    withinScope(ctx, roleBindings.eventId),
+    after === undefined ? undefined : gt(roleBindings.id, after),
+    query.role === undefined ? undefined : eq(roleBindings.role, query.role),
+    query.accountId === undefined ? undefined : eq(roleBindings.accountId, query.accountId),
+  );
+  return toPage(await selectBindings(ctx, where, query.limit + 1), query, ({ id }) => id);
+}
+
+/** Giving a role twice changes nothing. An unproven address is mailed a link that proves it. */
+export async function bindRole(ctx: ScopedContext, to: AccountRef, role: string): Promise<Binding> {
+  authorize(ctx, all("roles:grant"));
+  const { id: accountId, email, emailVerifiedAt, passwordHash } = await findAccount(ctx, to);
+  const id = newId(ctx.now);
+  const template = passwordHash === null ? "claim-account" : "verify-email";
+  const [, [binding]] = await ctx.db.batch([
+    [
+      rolesExist([role], "role"),
+      mayGive(ctx, [role]),
+      guard(
+        anyRow(accounts, eq(accounts.id, accountId), eq(accounts.email, email)),
+        new Refusal("account_not_found"),
+      ),
+      insertBinding(ctx, { accountId, role }, id),
+      emailVerifiedAt === null &&
+        mailAccountLink(ctx, template, email, anyRow(roleBindings, eq(roleBindings.id, id))),
+      audit(ctx, "role.granted", { target: accountId, details: { role } }),
+    ],
+    selectBindings(ctx, isHolding(ctx, { accountId, role })),
+  ]);
+  return found(binding, "binding_not_found");
+}
+
+export async function unbindRole(
+  ctx: ScopedContext,
+  which: { id: string } | Holding,
+): Promise<void> {
+  authorize(ctx, all("roles:grant"));
+  const where =
+    "id" in which
+      ? allOf(eq(roleBindings.id, which.id), withinScope(ctx, roleBindings.eventId))
+      : isHolding(ctx, which);
+  const [binding] = await selectBindings(ctx, where);
+  const { id, accountId, role, eventId } = found(binding, "binding_not_found");
+  const there = { ...ctx, event: eventId === null ? undefined : { id: eventId } };
+  const isThisOne = eq(roleBindings.id, id);
+  await ctx.db.batch([
+    guard(anyRow(roleBindings, isThisOne), new Refusal("binding_not_found")),
+    notOutranked(there, accountId),
+    keepsAnAdmin(isThisOne),
+    ctx.db.delete(roleBindings).where(isThisOne),
+    audit(there, "role.revoked", { target: accountId, details: { role } }),
+  ]);
+}

@@ -1,0 +1,109 @@
+import { asc, eq, gt, gte, type SQL, sql } from "drizzle-orm";
+import { z } from "zod";
+import { guard } from "../../platform/batch.ts";
+import { idSchema } from "../../platform/ids.ts";
+import { allOf, anyRow } from "../../platform/sql.ts";
+import { emailAddress } from "../../platform/text.ts";
+import { DAY } from "../../platform/time.ts";
+import { audit } from "../audit/record.ts";
+import type { ScopedContext } from "../context.ts";
+import { issueLink, type Link } from "../links/links.ts";
+import { links } from "../links/tables.ts";
+import { sendMail } from "../mail/send.ts";
+import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
+import { parseInput, Refusal } from "../refusals.ts";
+import { authorize, requireAccount } from "./authorize.ts";
+import { all } from "./grants.ts";
+import { mayGive, roleNames, rolesExist } from "./safeguards.ts";
+import { withinScope } from "./scope.ts";
+
+export interface Invitation {
+  id: string;
+  email: string;
+  roles: string[];
+  eventId: string | null;
+  invitedBy: string;
+  createdAt: number;
+  expiresAt: number;
+}
+
+export const invitingSchema = z.strictObject({
+  emails: z.array(emailAddress).min(1).max(100),
+  roles: roleNames,
+});
+
+function isOpen(ctx: ScopedContext): SQL {
+  return allOf(
+    eq(links.purpose, "invitation"),
+    gte(links.expiresAt, ctx.now),
+    withinScope(ctx, links.eventId),
+  );
+}
+
+/** An invitation's token proves its address, so it goes there and is never shown to the inviter. */
+export async function invite(
+  ctx: ScopedContext,
+  input: z.input<typeof invitingSchema>,
+  lifetimeMs = 7 * DAY,
+): Promise<Invitation[]> {
+  authorize(ctx, all("roles:grant"));
+  const { emails, roles } = parseInput(invitingSchema, input);
+  const eventId = ctx.event?.id;
+  const data = { roles, invitedBy: requireAccount(ctx).id };
+  const issued = [...new Set(emails)].map((email) => ({
+    email,
+    ...issueLink(ctx, { purpose: "invitation", email, eventId, data, lifetimeMs }),
+  }));
+  const tags = { roles: new Intl.ListFormat("en").format(roles) };
+  await ctx.db.batch([
+    rolesExist(roles, "roles"),
+    mayGive(ctx, roles),
+    issued.map(({ email, ref, step }) => [
+      step,
+      sendMail(ctx, { template: "invitation", to: email, link: ref, eventId, tags }),
+      audit(ctx, "invitation.sent", { target: ref.id, details: { roles } }),
+    ]),
+  ]);
+  const common = {
+    ...data,
+    eventId: eventId ?? null,
+    createdAt: ctx.now,
+    expiresAt: ctx.now + lifetimeMs,
+  };
+  return issued.map(({ email, ref }) => ({ ...common, id: ref.id, email }));
+}
+
+export async function listInvitations(
+  ctx: ScopedContext,
+  page: PageRequest,
+): Promise<Page<Invitation>> {
+  authorize(ctx, all("roles:read"));
+  const after = readCursor(page, idSchema);
+  const rows = (await ctx.db
+    .select()
+    .from(links)
+    .where(allOf(isOpen(ctx), after === undefined ? undefined : gt(links.id, after)))
+    .orderBy(asc(links.id))
+    .limit(page.limit + 1)) as Link<"invitation">[];
+  const open = rows.map(({ id, email, eventId, data, createdAt, expiresAt }) => ({
+    ...data,
+    id,
+    email,
+    eventId,
+    createdAt,
+    expiresAt,
+  }));
+  return toPage(open, page, ({ id }) => id);
+}
+
+export async function revokeInvitation(ctx: ScopedContext, id: string): Promise<void> {
+  authorize(ctx, all("roles:grant"));
+  const isThisOne = allOf(eq(links.id, id), isOpen(ctx));
+  const roles = sql`(select ${links.data} -> 'roles' from ${links} where ${isThisOne})`;
+  await ctx.db.batch([
+    guard(anyRow(links, isThisOne), new Refusal("invitation_not_found")),
+    mayGive(ctx, roles),
+    ctx.db.delete(links).where(isThisOne),
+    audit(ctx, "invitation.revoked", { target: id }),
+  ]);
+}

@@ -1,0 +1,52 @@
+import { desc, eq, getTableColumns, gte, lt, sql } from "drizzle-orm";
+import { z } from "zod";
+import { allOf } from "../../platform/sql.ts";
+import { authorize } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import { withinScope } from "../access/scope.ts";
+import { accounts } from "../accounts/tables.ts";
+import type { ScopedContext } from "../context.ts";
+import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
+import { auditTrail } from "./tables.ts";
+
+export type AuditEntry = typeof auditTrail.$inferSelect & { actorEmail: string | null };
+
+interface AuditQuery extends PageRequest {
+  /** A whole name, such as `role.granted`, or just its first half. */
+  action?: string | undefined;
+  actorId?: string | undefined;
+  target?: string | undefined;
+  since?: number | undefined;
+  until?: number | undefined;
+}
+
+/** Newest first. */
+export async function readAuditTrail(
+  ctx: ScopedContext,
+  query: AuditQuery,
+): Promise<Page<AuditEntry>> {
+  authorize(ctx, all("audit:read"));
+  const { action, actorId, target, since, until } = query;
+  const before = readCursor(query, z.int());
+  const actorEmail = sql<string | null>`${sql`(
+    select ${accounts.email} from ${accounts} where ${accounts.id} = ${auditTrail.actorId})`}`;
+  const rows = await ctx.db
+    .select({ ...getTableColumns(auditTrail), actorEmail })
+    .from(auditTrail)
+    .where(
+      allOf(
+        withinScope(ctx, auditTrail.eventId),
+        before === undefined ? undefined : lt(auditTrail.sequence, before),
+        action === undefined
+          ? undefined
+          : sql`instr(${auditTrail.action} || '.', ${`${action}.`}) = 1`,
+        actorId === undefined ? undefined : eq(auditTrail.actorId, actorId),
+        target === undefined ? undefined : eq(auditTrail.target, target),
+        since === undefined ? undefined : gte(auditTrail.at, since),
+        until === undefined ? undefined : lt(auditTrail.at, until),
+      ),
+    )
+    .orderBy(desc(auditTrail.sequence))
+    .limit(query.limit + 1);
+  return toPage(rows, query, ({ sequence }) => sequence);
+}
