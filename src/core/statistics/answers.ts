@@ -69,26 +69,29 @@ export function answersSection(
     audience === "sponsor" ? sharesWithSponsorsSql : undefined,
   );
 
+  // Equal answers are counted before lists are unnested, which leaves few to unnest.
   const tallies = sql`
     with asked as materialized (
       select value ->> 'form' as form, value ->> 'key' as key, value ->> 'only' as only
       from json_each(${JSON.stringify(asked)})),
+    alike as (
+      select asked.key, asked.only, ${registrations.answers} -> ('$.' || asked.key) as whole,
+        count(*) as submitted, count(${registrations.checkedInAt}) as checked_in,
+        sum(${statusSql(event, now)} in ('confirmed', 'checkedIn')) as confirmed
+      from ${registrations} cross join asked on asked.form = ${registrations.form}
+      where ${reached} and ${registrations.submittedAt} is not null
+        and ${registrations.withdrawnAt} is null and whole is not null
+      group by asked.key, asked.only, whole),
     given as (
-      select distinct ${registrations.id}, ${statusSql(event, now)} as status, asked.key, case
-        when asked.only is not null
-          and item.value not in (select value from json_each(asked.only)) then 'null'
+      select distinct alike.*, case
+        when only is not null and item.value not in (select value from json_each(only)) then 'null'
         when item.type in ('true', 'false') then item.type
         else json_quote(item.value) end as answer
-      from ${registrations} cross join asked on asked.form = ${registrations.form}
-      cross join json_each(${registrations.answers}, '$.' || asked.key) as item
-      where ${reached} and ${registrations.submittedAt} is not null
-        and ${registrations.withdrawnAt} is null)
+      from alike cross join json_each(whole) as item)
     select * from (
-      select key, answer, count(*) as submitted,
-        sum(status in ('confirmed', 'checkedIn')) as confirmed,
-        sum(status = 'checkedIn') as checked_in,
-        count(*) over (partition by key) as distinct_values,
-        row_number() over (partition by key order by count(*) desc, answer) as place
+      select key, answer, sum(submitted) as submitted, sum(confirmed) as confirmed,
+        sum(checked_in) as checked_in, count(*) over (partition by key) as distinct_values,
+        row_number() over (partition by key order by sum(submitted) desc, answer) as place
       from given group by key, answer)
     where place <= ${MOST_VALUES} order by key, place`;
 
