@@ -1,4 +1,4 @@
-import { desc, eq, isNotNull, isNull, lt, type SQL, sql } from "drizzle-orm";
+import { desc, eq, isNotNull, isNull, lt, type SQL } from "drizzle-orm";
 import { guard, type Step } from "../../platform/batch.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
@@ -13,7 +13,7 @@ import { inEvent, registrationMust, theRegistration } from "../registrations/loo
 import { registrations } from "../registrations/tables.ts";
 import { type Attendee, selectAttendees, viewAttendee } from "./attendees.ts";
 import { checkpointIdSql, checkpointMustExist } from "./checkpoints.ts";
-import { linkedCodes, type Scan, scans } from "./tables.ts";
+import { type Scan, scans } from "./tables.ts";
 
 export interface ScanFilter {
   checkpoint?: string | undefined;
@@ -98,13 +98,4 @@ export async function undoScan(ctx: EventContext, id: string): Promise<void> {
     undo(ctx, theScan),
     audit(ctx, "scan.undone", { target: id }),
   ]);
-}
-
-/** Deletes the scans and linked codes of the registrations in `scope`. It checks no right. */
-export function forgetAttendance({ db }: Context, scope: SQL): Step {
-  const ids = sql`(select ${registrations.id} from ${registrations} where ${scope})`;
-  return [
-    db.delete(scans).where(sql`${scans.registrationId} in ${ids}`),
-    db.delete(linkedCodes).where(sql`${linkedCodes.registrationId} in ${ids}`),
-  ];
 }
