@@ -2,10 +2,12 @@ import * as accounts from "./accounts.ts";
 import * as admissions from "./admissions.ts";
 import * as apiTokens from "./api-tokens.ts";
 import * as auditTrail from "./audit-trail.ts";
+import * as applying from "./applying.ts";
 import * as auth from "./auth.ts";
 import * as checkpoints from "./checkpoints.ts";
 import * as door from "./door.ts";
 import * as events from "./events.ts";
+import * as forms from "./forms.ts";
 import type { RouteGroups } from "./framework/openapi.ts";
 import type { Route } from "./framework/route.ts";
 import * as health from "./health.ts";
@@ -21,6 +23,8 @@ import * as projects from "./projects.ts";
 import * as review from "./review.ts";
 import * as roleBindings from "./role-bindings.ts";
 import * as roles from "./roles.ts";
+import * as registrationFiles from "./registration-files.ts";
+import * as registrationRecords from "./registration-records.ts";
 import * as savedFilters from "./saved-filters.ts";
 import * as search from "./search.ts";
 import * as services from "./services.ts";
@@ -48,6 +52,10 @@ export const ROUTE_GROUPS = {
   Events: events,
 
   // Applying
+  Forms: forms,
+  Applying: applying,
+  "Resumes and waivers": registrationFiles,
+  "Managing a registration": registrationRecords,
 
   // Teams
   Teams: teams,

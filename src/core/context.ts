@@ -2,7 +2,7 @@ import type { Runtime } from "../platform/runtime.ts";
 import { can } from "./access/authorize.ts";
 import type { Caller } from "./access/caller.ts";
 import { all } from "./access/grants.ts";
-import { identify } from "./access/identify.ts";
+import { type Identification, identify } from "./access/identify.ts";
 import type { Event } from "./events/event.ts";
 import { type EventRef, lookUpEvent } from "./events/lookup.ts";
 import { Refusal } from "./refusals.ts";
@@ -46,7 +46,16 @@ export async function loadEventContext(
   ref: EventRef,
 ): Promise<EventContext> {
   const { credential, ...client } = visitor;
-  const who = await identify(runtime, credential);
+  return loadEventContextAs(runtime, client, await identify(runtime, credential), ref);
+}
+
+/** `loadEventContext`, for a caller whom something other than a credential names. */
+export async function loadEventContextAs(
+  runtime: Runtime,
+  client: Context["client"],
+  who: Identification,
+  ref: EventRef,
+): Promise<EventContext> {
   const where = lookUpEvent(runtime, ref);
   const [identified, eventRows, own] = await runtime.db.batch([
     who.lookup,

@@ -90,6 +90,9 @@ export const REFUSALS = {
   consent_not_needed: ["conflict", "No guardian's consent is awaited for this registration."],
 
   // Files
+  file_not_found: ["not_found", "There is no such file."],
+  file_too_large: ["too_large", "A resume or waiver may be at most 5,000,000 bytes."],
+  not_a_pdf: ["unsupported", "The file is not a PDF."],
 
   // Teams
   team_not_found: ["not_found", "There is no such team."],

@@ -1,9 +1,11 @@
 import { refillWaitlists } from "../core/admissions/refill.ts";
+import { deleteObjects } from "../core/files/discard.ts";
 import { deliverMail } from "../core/mail/deliver.ts";
 import type { JobHandlers } from "../core/outbox/run.ts";
 import { tellListeners } from "../core/registrations/listeners.ts";
 
 export const JOB_HANDLERS: JobHandlers = {
+  "file.delete": deleteObjects,
   mail: deliverMail,
   "registration.changed": tellListeners({}),
   "waitlist.refill": refillWaitlists,

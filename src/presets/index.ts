@@ -4,11 +4,14 @@ import { mlh } from "./mlh.ts";
 
 export const PRESETS: readonly Preset[] = [mlh];
 
+/** `field` is where the request gave the name. */
+export function presetNamed(name: string, field: string): Preset {
+  const preset = PRESETS.find((candidate) => candidate.name === name);
+  if (preset) return preset;
+  const known = PRESETS.map((candidate) => candidate.name).join(", ");
+  throw invalidField(field, `There is no preset "${name}". Choose from ${known}.`);
+}
+
 export function presetsNamed(names: readonly string[]): Preset[] {
-  return names.map((name) => {
-    const preset = PRESETS.find((candidate) => candidate.name === name);
-    if (preset) return preset;
-    const known = PRESETS.map((candidate) => candidate.name).join(", ");
-    throw invalidField("presets", `There is no preset "${name}". Choose from ${known}.`);
-  });
+  return names.map((name) => presetNamed(name, "presets"));
 }

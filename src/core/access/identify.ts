@@ -22,8 +22,7 @@ export interface Identification {
 
 const stranger = (cause: RefusalCode): Stranger => ({ kind: "stranger", cause });
 
-function identifyApiToken({ db, now }: Runtime, secret: string): Identification {
-  const isThisToken = eq(apiTokens.hash, digest(secret));
+export function identifyApiToken({ db, now }: Runtime, isThisToken: SQL): Identification {
   const lookup = db
     .select({
       account: accounts,
@@ -93,7 +92,9 @@ export async function identify(
   credential: string | undefined,
 ): Promise<Identification> {
   if (!credential) return { conclude: () => stranger("unauthenticated") };
-  if (credential.startsWith(API_TOKEN_PREFIX)) return identifyApiToken(runtime, credential);
+  if (credential.startsWith(API_TOKEN_PREFIX)) {
+    return identifyApiToken(runtime, eq(apiTokens.hash, digest(credential)));
+  }
   const claims = await accessTokens.verify(runtime, credential);
   if (claims === "expired") return { conclude: () => stranger("token_expired") };
   if (claims === "invalid") return { conclude: () => stranger("invalid_token") };

@@ -4,6 +4,7 @@ import type { jobs } from "./tables.ts";
 
 /** Each kind of job with its payload. `src/jobs/handlers.ts` says who does the work. */
 export interface JobPayloads {
+  "file.delete": { key: string };
   mail: MailOrder;
   "registration.changed": RegistrationChanged;
   "waitlist.refill": Record<string, never>;

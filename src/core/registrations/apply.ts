@@ -5,6 +5,7 @@ import { type Answers, type Form, HACKER } from "../forms/definition.ts";
 import { chooseForm, formByKey } from "../forms/rights.ts";
 import { checkChanges } from "../forms/validate.ts";
 import { Refusal } from "../refusals.ts";
+import { throttleMail } from "../throttle/limits.ts";
 import { type Entry, type EntryInput, type FileChanges, readEntry } from "./entry.ts";
 import { findOwn } from "./lookup.ts";
 import { retryingRaces } from "./retry.ts";
@@ -96,7 +97,9 @@ export function planOwn(
   if (submit && ctx.event.settings.requireVerifiedEmail && emailVerifiedAt === null) {
     throw new Refusal("address_unproven");
   }
-  return planWrite(ctx, write, entry);
+  // Withdrawing and submitting again sends mail each time, perhaps to an address that is not theirs.
+  const first = submit && before?.withdrawnAt != null && throttleMail(ctx, email);
+  return planWrite(ctx, { ...write, first }, entry);
 }
 
 /** Saves a draft, which the first save makes; or edits a submission, as far as its form allows. */

@@ -11,6 +11,7 @@ import type { EventContext } from "../context.ts";
 import { chooseForm } from "../forms/rights.ts";
 import type { Writer } from "../forms/validate.ts";
 import { Refusal } from "../refusals.ts";
+import { throttleMail } from "../throttle/limits.ts";
 import type { Application } from "./apply.ts";
 import type { Registrant } from "./lookup.ts";
 import { retryingRaces } from "./retry.ts";
@@ -88,7 +89,10 @@ export async function applyByAddress(
     const { registrant } = await retryingRaces(ctx, (fresh) => {
       const plan = planByAddress(fresh, fields, "applicant");
       const welcome = guard(not(isBanned), new Refusal("already_registered"));
-      return commitWrite(fresh, { ...plan, steps: [welcome, plan.steps, alongside?.(plan.id)] });
+      return commitWrite(fresh, {
+        ...plan,
+        steps: [welcome, throttleMail(fresh, email), plan.steps, alongside?.(plan.id)],
+      });
     });
     return registrant;
   } catch (error) {

@@ -2,6 +2,8 @@ import { eq, sql } from "drizzle-orm";
 import type { Step } from "../../platform/batch.ts";
 import { allOf } from "../../platform/sql.ts";
 import { DAY } from "../../platform/time.ts";
+import { can } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
 import { accountIdAt } from "../accounts/ensure.ts";
 import type { EventContext } from "../context.ts";
 import type { Form } from "../forms/definition.ts";
@@ -9,6 +11,7 @@ import { isMinor, type Occasion } from "../forms/minors.ts";
 import { issueLink } from "../links/links.ts";
 import { links } from "../links/tables.ts";
 import { sendMail } from "../mail/send.ts";
+import { throttleMail } from "../throttle/limits.ts";
 import type { Registration } from "./tables.ts";
 
 const LINK_LIFETIME = 30 * DAY;
@@ -21,6 +24,11 @@ export function awaitedGuardian(occasion: Occasion, form: Form, facts: Facts): s
   const isAwaited = submittedAt !== null && withdrawnAt === null && guardianConsentedAt === null;
   if (!isAwaited || !isMinor(occasion, form, answers)) return undefined;
   return answers.guardianEmail?.toString();
+}
+
+/** An applicant chooses the address, so only staff may have it mailed without limit. */
+export function throttleGuardianMail(ctx: EventContext, guardianEmail: string): Step {
+  return !can(ctx, all("registrations:write")) && throttleMail(ctx, guardianEmail);
 }
 
 /** Mails the guardian a consent link. */

@@ -10,7 +10,12 @@ import { canonicalSchool } from "../schools/canonical.ts";
 import { answerSql, firstAnswers, mergedAnswers } from "./answers-sql.ts";
 import { changeRegistrations, createRegistration } from "./change.ts";
 import { type Attempt, type Entry, readEntry, requireValid } from "./entry.ts";
-import { askGuardian, awaitedGuardian, voidGuardianLinks } from "./guardian-links.ts";
+import {
+  askGuardian,
+  awaitedGuardian,
+  throttleGuardianMail,
+  voidGuardianLinks,
+} from "./guardian-links.ts";
 import { type Registrant, selectRegistrants, theRegistration } from "./lookup.ts";
 import { submission } from "./submission.ts";
 import { type Registration, registrations } from "./tables.ts";
@@ -132,6 +137,8 @@ function guardianSteps(ctx: EventContext, id: string, write: Write, entry: Entry
     awaited !== undefined && awaited !== (before && awaitedGuardian(ctx, form, before));
   return [
     isReplaced && former !== undefined && voidGuardianLinks(ctx, id, former),
+    // A whole class may name one teacher, so a first submission is never held up.
+    isNews && before?.submittedAt != null && throttleGuardianMail(ctx, awaited),
     isNews && askGuardian(ctx, { id, email: write.email }, awaited),
   ];
 }

@@ -1,0 +1,60 @@
+import { authorize, can } from "../access/authorize.ts";
+import { all, type Grant, self } from "../access/grants.ts";
+import type { EventContext } from "../context.ts";
+import { type FileKind, HACKER } from "../forms/definition.ts";
+import { found, Refusal } from "../refusals.ts";
+import { findOwn, loadRegistrant, type Registrant } from "../registrations/lookup.ts";
+import { sharesWithSponsors } from "../registrations/sponsors.ts";
+import type { StoredFile } from "../registrations/tables.ts";
+import type { FileRef } from "./upload.ts";
+
+/** Who may read some files of other people. */
+export const FILE_READERS: readonly [Grant, ...Grant[]] = [
+  all("registrations:read"),
+  all("reviews:write"),
+  all("registrations:read-shared"),
+];
+
+export interface Download extends Omit<StoredFile, "key"> {
+  body: ReadableStream<Uint8Array>;
+}
+
+function mayRead(ctx: EventContext, registrant: Registrant, file: FileKind): boolean {
+  if (can(ctx, all("registrations:read"))) return true;
+  if (file !== "resume") return false;
+  const { kind, submittedAt, withdrawnAt } = registrant;
+  const isUnderReview = kind === HACKER && submittedAt !== null && withdrawnAt === null;
+  return (
+    (can(ctx, all("reviews:write")) && isUnderReview && !ctx.event.settings.blindReview) ||
+    (can(ctx, all("registrations:read-shared")) && sharesWithSponsors(registrant))
+  );
+}
+
+/** The registration whose file is meant, if the caller may read that file. They may have none. */
+export async function ownerOf(ctx: EventContext, ref: FileRef): Promise<Registrant | undefined> {
+  if (ref.registrationId === undefined) {
+    authorize(ctx, self("registrations:read"));
+    const named = ctx.event.forms.find(({ key }) => key === ref.form);
+    return findOwn(ctx, ref.kind ?? named?.kind);
+  }
+  authorize(ctx, ...FILE_READERS);
+  const registrant = await loadRegistrant(ctx, ref.registrationId);
+  // Someone who is out of reach looks just like someone who does not exist.
+  if (!mayRead(ctx, registrant, ref.file)) throw new Refusal("registration_not_found");
+  return registrant;
+}
+
+async function open({ env }: EventContext, stored?: StoredFile): Promise<Download | undefined> {
+  const { key, ...facts } = found(stored, "file_not_found");
+  const object = await env.FILES.get(key);
+  return object ? { ...facts, body: object.body } : undefined;
+}
+
+export async function downloadFile(ctx: EventContext, ref: FileRef): Promise<Download> {
+  const { id, files } = found(await ownerOf(ctx, ref), "file_not_found");
+  const download =
+    (await open(ctx, files[ref.file])) ??
+    // It was replaced between the read of the row and that of the object.
+    (await open(ctx, (await loadRegistrant(ctx, id)).files[ref.file]));
+  return found(download, "file_not_found");
+}

@@ -1,0 +1,83 @@
+import { eq } from "drizzle-orm";
+import { newId } from "../../platform/ids.ts";
+import { authorize } from "../access/authorize.ts";
+import { all, self } from "../access/grants.ts";
+import type { EventContext } from "../context.ts";
+import type { FileKind } from "../forms/definition.ts";
+import { found, Refusal } from "../refusals.ts";
+import { type FormChoice, planOwn } from "../registrations/apply.ts";
+import { findOwn, loadRegistrant, type Registrant } from "../registrations/lookup.ts";
+import { retryingRaces } from "../registrations/retry.ts";
+import { planEdit } from "../registrations/staff.ts";
+import { registrations, type StoredFile } from "../registrations/tables.ts";
+import { commitWrite, type Plan } from "../registrations/write.ts";
+import { discardFiles } from "./discard.ts";
+import { pdfName, requirePdf } from "./pdf.ts";
+
+/** A file of the registration with this id, or else of the caller's own. */
+export interface FileRef extends FormChoice {
+  file: FileKind;
+  registrationId?: string | undefined;
+}
+
+export interface Upload {
+  bytes: Uint8Array;
+  name?: string | undefined;
+}
+
+/** Judges putting `stored` in the file's place, or emptying it, and changes nothing. */
+async function planFile(ctx: EventContext, ref: FileRef, stored: StoredFile | null): Promise<Plan> {
+  const { file, registrationId, form } = ref;
+  const files = { [file]: stored };
+  let plan: Plan;
+  if (registrationId === undefined) {
+    const kind = ref.kind ?? (form === undefined ? findOwn(ctx)?.kind : undefined);
+    plan = planOwn(ctx, { form, kind }, { files });
+  } else {
+    authorize(ctx, all("registrations:write"));
+    plan = planEdit(ctx, await loadRegistrant(ctx, registrationId), { files });
+  }
+  if (!stored) found(plan.before?.files[file], "file_not_found");
+  const discard = discardFiles(ctx, eq(registrations.id, plan.id), [file]);
+  return { ...plan, steps: [discard, plan.steps] };
+}
+
+/** Refuses as an upload would, for a caller who wants to know before sending one. */
+export async function requireUploadable(ctx: EventContext, ref: FileRef): Promise<void> {
+  await planFile(ctx, ref, { key: "", name: "", size: 0, uploadedAt: ctx.now });
+}
+
+/** Stores a PDF in place of any earlier one. An applicant's first upload starts their draft. */
+export async function uploadFile(
+  ctx: EventContext,
+  ref: FileRef,
+  { bytes, name }: Upload,
+): Promise<Registrant> {
+  authorize(ctx, self("registrations:write"));
+  requirePdf(bytes);
+  const { env, event, now } = ctx;
+  const key = `events/${event.id}/${ref.file}s/${newId(now)}.pdf`;
+  const stored = { key, name: pdfName(name, ref.file), size: bytes.byteLength, uploadedAt: now };
+  let isPut = false;
+  try {
+    const { registrant } = await retryingRaces(ctx, async (fresh) => {
+      const plan = await planFile(fresh, ref, stored);
+      if (!isPut)
+        await env.FILES.put(key, bytes, { httpMetadata: { contentType: "application/pdf" } });
+      isPut = true;
+      return commitWrite(fresh, plan);
+    });
+    return registrant;
+  } catch (error) {
+    // After any other failure the batch may have committed, and then the object is needed.
+    if (isPut && error instanceof Refusal) ctx.defer(env.FILES.delete(key));
+    throw error;
+  }
+}
+
+export async function deleteFile(ctx: EventContext, ref: FileRef): Promise<Registrant> {
+  const { registrant } = await retryingRaces(ctx, async (fresh) =>
+    commitWrite(fresh, await planFile(fresh, ref, null)),
+  );
+  return registrant;
+}

@@ -1,0 +1,72 @@
+import { eq, isNull, sql } from "drizzle-orm";
+import type { Step } from "../../platform/batch.ts";
+import { authorize } from "../access/authorize.ts";
+import { all, self } from "../access/grants.ts";
+import { refillSoon } from "../admissions/seats.ts";
+import { audit } from "../audit/record.ts";
+import type { EventContext } from "../context.ts";
+import { mailRegistrants } from "../mail/send.ts";
+import { found } from "../refusals.ts";
+import { leaveTeams } from "../teams/membership.ts";
+import { changeRegistrations } from "./change.ts";
+import {
+  loadRegistrant,
+  type Registrant,
+  registrationMust,
+  requireOwn,
+  selectRegistrants,
+} from "./lookup.ts";
+import { registrations } from "./tables.ts";
+
+async function withdraw(
+  ctx: EventContext,
+  id: string,
+  { notify, record }: { notify: boolean; record?: Step },
+): Promise<Registrant> {
+  const scope = eq(registrations.id, id);
+  const { rsvp, rsvpAt } = registrations;
+  const { steps, touched } = changeRegistrations(ctx, {
+    action: "withdrawn",
+    scope,
+    when: isNull(registrations.withdrawnAt),
+    set: {
+      withdrawnAt: ctx.now,
+      holdsSeat: false,
+      seatGuaranteed: false,
+      rsvp: sql`iif(${rsvp} = 'yes', 'no', ${rsvp})`,
+      rsvpAt: sql`iif(${rsvp} = 'yes', ${ctx.now}, ${rsvpAt})`,
+    },
+  });
+  const [, [registrant]] = await ctx.db.batch([
+    [
+      registrationMust(id, isNull(registrations.checkedInAt), "too_late_to_withdraw"),
+      leaveTeams(ctx, scope),
+      steps,
+      notify && mailRegistrants(ctx, touched, "withdrawn"),
+      refillSoon(ctx),
+      record,
+    ],
+    selectRegistrants(ctx, scope),
+  ]);
+  return found(registrant, "registration_not_found");
+}
+
+/** Gives up any seat and team, at any time before check-in. Doing it twice changes nothing. */
+export async function withdrawOwn(ctx: EventContext, kind?: string): Promise<Registrant> {
+  authorize(ctx, self("registrations:write"));
+  return withdraw(ctx, requireOwn(ctx, kind).id, { notify: true });
+}
+
+export async function withdrawRegistration(
+  ctx: EventContext,
+  id: string,
+  { notify }: { notify: boolean },
+): Promise<Registrant> {
+  authorize(ctx, all("registrations:write"));
+  const before = await loadRegistrant(ctx, id);
+  if (before.withdrawnAt !== null) return before;
+  return withdraw(ctx, id, {
+    notify,
+    record: audit(ctx, "registration.withdrawn", { target: id }),
+  });
+}

@@ -1,0 +1,33 @@
+import { COMPLETE_ANSWERS, newEvent } from "./fixtures.ts";
+import { ok } from "./http.ts";
+
+export const mine = (event) => `${event.url}/me/registration`;
+
+export const save = (who, event, answers, more = {}) => who.put(mine(event), { answers, ...more });
+
+/** Submits the `mlh` form, complete but for what `answers` changes. */
+export const submit = (who, event, answers = {}) =>
+  who.post(`${mine(event)}/submit`, { answers: { ...COMPLETE_ANSWERS, ...answers } });
+
+export const statusOf = (who, event) => ok(who.get(`${event.url}/me`));
+
+/** An event whose only form is this one, under the key `custom`. */
+export async function eventWithForm(form, fields = {}) {
+  const event = await newEvent({ presets: [], ...fields });
+  await ok(putForm(event, "custom", form));
+  return event;
+}
+
+export function putForm(event, key, { questions = [], ...form }) {
+  return event.organizer.put(`${event.url}/forms/${key}`, {
+    name: "Custom",
+    ...form,
+    questions: questions.map((question) => ({ label: "Question", type: "text", ...question })),
+  });
+}
+
+/** A refusal's errors, as `{ "answers.age": "required" }`. */
+export async function faults(pending) {
+  const { body } = await pending;
+  return Object.fromEntries((body.errors ?? []).map(({ field, code }) => [field, code]));
+}
