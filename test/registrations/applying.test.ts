@@ -247,7 +247,7 @@ describe("withdrawing", () => {
   it("gives up the seat and the team, and coming back starts afresh", async () => {
     const event = await newEvent();
     const hacker = await applicant(event, CONFIRMED);
-    await ok(hacker.post(`${event.url}/teams`, { name: "Loom" }));
+    await ok(hacker.post(`${event.url}/me/team`, { name: "Loom" }));
     expect(await ok(withdraw(hacker, event))).toMatchObject({ teamId: null, rsvp: "no" });
     expect(await seatsTaken(event)).toBe(0);
     expect(await ok(submit(hacker, event))).toMatchObject({ status: "submitted", rsvp: null });
