@@ -70,7 +70,7 @@ describe("a resume", () => {
 
   it("reaches reviewers unless review is blind, and sponsors only by consent", async () => {
     const event = await newEvent();
-    await env.DB.prepare("insert into custom_roles (name, grants) values (?, ?)")
+    await env.DB.prepare("insert into custom_roles (id, name, grants) values ('1', ?, ?)")
       .bind("marker", JSON.stringify([{ action: "reviews:write", reach: "all" }]))
       .run();
     const reviewer = await person({ role: "marker", event });
