@@ -20,20 +20,24 @@ import { instant } from "../platform/time.ts";
 import { route } from "./framework/route.ts";
 import { ownKind } from "./schemas/registrations.ts";
 
-const OWN = "/api/v1/events/{event}/me/registration/files/{file}";
-const ANY = "/api/v1/events/{event}/registrations/{registration}/files/{file}";
+const OWN = "/api/v1/events/{event}/me/registration/files/{document}";
+const ANY = "/api/v1/events/{event}/registrations/{registration}/files/{document}";
 const SIGNED = `${SIGNED_FILES_PATH}/{token}` as const;
 const PDF = ["application/pdf"] as const;
 
-const WHICH = "`{file}` is `resume` or `waiver`.";
+const WHICH = "`{document}` is `resume` or `waiver`.";
 const RAW_PDF = "The body is the PDF itself, of at most 5,000,000 bytes.";
 
 const fileName = { name: z.string().max(1000).optional().describe("The name to keep for it.") };
 const signedUrlSchema = z.object({ url: z.string(), expiresAt: instant }).meta({ id: "SignedUrl" });
-const whichFile = z.object({ file: fileKindSchema });
+const whichFile = z.object({ document: fileKindSchema });
 
-function refOf(params: { file: string; registration?: string }, kind?: string): FileRef {
-  return { ...parseInput(whichFile, params), registrationId: params.registration, kind };
+function refOf(params: { document: string; registration?: string }, kind?: string): FileRef {
+  return {
+    file: parseInput(whichFile, params).document,
+    registrationId: params.registration,
+    kind,
+  };
 }
 
 async function receive(

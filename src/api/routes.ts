@@ -25,6 +25,7 @@ import * as roleBindings from "./role-bindings.ts";
 import * as roles from "./roles.ts";
 import * as registrationFiles from "./registration-files.ts";
 import * as registrationRecords from "./registration-records.ts";
+import * as review from "./review.ts";
 import * as savedFilters from "./saved-filters.ts";
 import * as search from "./search.ts";
 import * as services from "./services.ts";
