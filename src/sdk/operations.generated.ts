@@ -261,6 +261,299 @@ export type Event = {
   deletedAt: string | null;
 };
 
+export type Form = {
+  key: string;
+  name: string;
+  /** The kind of registration that the form makes. */
+  kind?: string;
+  /** Only staff register people through it. */
+  staffOnly?: boolean;
+  questions: Question[];
+  files?: {
+    resume?: "none" | "optional" | "required";
+    waiver?: "none" | "optional" | "required";
+  };
+  /** Anyone younger on the opening day must give a guardian. Null turns the rule off. */
+  adultAge?: number | null;
+  /** The applicant cannot edit after submitting. */
+  lockOnSubmit?: boolean;
+  /** For staff only. */
+  rubric?: RubricCategory[];
+};
+
+export type Question = {
+  key: string;
+  label: string;
+  help?: string;
+  /** A heading to show the question under. */
+  section?: string;
+  type:
+    | "text"
+    | "longText"
+    | "email"
+    | "phone"
+    | "url"
+    | "date"
+    | "school"
+    | "country"
+    | "integer"
+    | "number"
+    | "boolean"
+    | "consent"
+    | "choice"
+    | "choices";
+  choices?: string[];
+  /** Takes answers that are not among the choices. */
+  allowOther?: boolean;
+  stage?: "application" | "rsvp";
+  /** Unless this holds, no submit rule applies. */
+  askIf?: {
+    question: string;
+    is: "answered" | "oneOf" | "noneOf" | "below" | "atLeast";
+    value?: number | (string | number | boolean)[];
+  };
+  /** Holds on every write, drafts included. */
+  save?: {
+    /** For a consent: it must be given. */
+    required?: boolean;
+    /** The least number, length of text, or count of choices. */
+    min?: number;
+    /** The greatest number, length of text, or count of choices. */
+    max?: number;
+    minWords?: number;
+    maxWords?: number;
+    /** A regular expression (RE2) for the whole text. */
+    pattern?: string;
+  };
+  /** Holds from submission on, besides `save`. */
+  submit?: {
+    /** For a consent: it must be given. */
+    required?: boolean;
+    /** The least number, length of text, or count of choices. */
+    min?: number;
+    /** The greatest number, length of text, or count of choices. */
+    max?: number;
+    minWords?: number;
+    maxWords?: number;
+    /** A regular expression (RE2) for the whole text. */
+    pattern?: string;
+  };
+  read?: ("applicant" | "staff" | "reviewer" | "door" | "sponsor")[];
+  write?: ("applicant" | "staff")[];
+  /** Hidden from reviewers in blind review. */
+  identifying?: boolean;
+  editableAfterSubmit?: boolean;
+};
+
+export type RubricCategory = {
+  key: string;
+  label: string;
+  help?: string;
+  /** Marks are whole numbers from 0 to this. */
+  max: number;
+  weight?: number;
+  /** Unless this holds, the category is left out. */
+  markIf?: {
+    question: string;
+    is: "answered" | "oneOf" | "noneOf" | "below" | "atLeast";
+    value?: number | (string | number | boolean)[];
+  };
+};
+
+export type RegistrationVersion = {
+  version: number;
+  at: string;
+  action: string;
+  by: "applicant" | "staff" | "guardian" | "system";
+  /** For staff only. */
+  actor?: {
+    id: string;
+    email: string | null;
+  };
+  changes: {
+    field: string;
+    from?: unknown;
+    to?: unknown;
+  }[];
+};
+
+export type OwnStatus = {
+  /** The hacker's, or else any other. */
+  registration: {
+    id: string;
+    accountId: string;
+    email: string;
+    kind: string;
+    form: string;
+    /** The facts below in one word, as the applicant knows them. */
+    status:
+      | "draft"
+      | "submitted"
+      | "withdrawn"
+      | "accepted"
+      | "waitlisted"
+      | "rejected"
+      | "expired"
+      | "confirmed"
+      | "declined"
+      | "checkedIn";
+    answers: { [key: string]: string | number | boolean | string[] };
+    files: {
+      resume?: {
+        name: string;
+        size: number;
+        uploadedAt: string;
+      };
+      waiver?: {
+        name: string;
+        size: number;
+        uploadedAt: string;
+      };
+    };
+    /** Kept for a client; no form asks for it. */
+    extras: { [key: string]: unknown };
+    createdAt: string;
+    editedAt: string;
+    submittedAt: string | null;
+    withdrawnAt: string | null;
+    releasedDecision: "accepted" | "waitlisted" | "rejected" | null;
+    releasedAt: string | null;
+    rsvp: "yes" | "no" | null;
+    rsvpAt: string | null;
+    seatGuaranteed: boolean;
+    checkedInAt: string | null;
+    teamId: string | null;
+    /** Under the form's `adultAge` on the opening day. */
+    minor: boolean;
+    guardianConsentedAt: string | null;
+    /** Personal times where there are any, else the event's. */
+    deadlines: {
+      applicationsOpenAt: string | null;
+      applicationsCloseAt: string | null;
+      rsvpDeadlineAt: string | null;
+    };
+    personalDeadlines?: {
+      applicationsOpenAt: string | null;
+      applicationsCloseAt: string | null;
+      rsvpDeadlineAt: string | null;
+    };
+    staffNotes?: string;
+    checkInNotes?: string[];
+    emailConfirmed?: boolean;
+    deletedAt?: string | null;
+    /** Released or not. */
+    decision?: "accepted" | "waitlisted" | "rejected" | null;
+    holdsSeat?: boolean;
+  } | null;
+  /** Further ones, by kind. */
+  others: { [key: string]: Registration };
+  /** When the caller may apply, with any personal extension. */
+  window: {
+    state: "upcoming" | "open" | "closed";
+    opensAt: string | null;
+    closesAt: string | null;
+  };
+  /** The roles that hold at this event. */
+  roles: string[];
+  /** What the caller can do now about `registration`. */
+  next: ("verifyEmail" | "save" | "submit" | "askGuardian" | "rsvp" | "getTicket" | "withdraw")[];
+};
+
+export type Registration = {
+  id: string;
+  accountId: string;
+  email: string;
+  kind: string;
+  form: string;
+  /** The facts below in one word, as the applicant knows them. */
+  status:
+    | "draft"
+    | "submitted"
+    | "withdrawn"
+    | "accepted"
+    | "waitlisted"
+    | "rejected"
+    | "expired"
+    | "confirmed"
+    | "declined"
+    | "checkedIn";
+  answers: { [key: string]: string | number | boolean | string[] };
+  files: {
+    resume?: {
+      name: string;
+      size: number;
+      uploadedAt: string;
+    };
+    waiver?: {
+      name: string;
+      size: number;
+      uploadedAt: string;
+    };
+  };
+  /** Kept for a client; no form asks for it. */
+  extras: { [key: string]: unknown };
+  createdAt: string;
+  editedAt: string;
+  submittedAt: string | null;
+  withdrawnAt: string | null;
+  releasedDecision: "accepted" | "waitlisted" | "rejected" | null;
+  releasedAt: string | null;
+  rsvp: "yes" | "no" | null;
+  rsvpAt: string | null;
+  seatGuaranteed: boolean;
+  checkedInAt: string | null;
+  teamId: string | null;
+  /** Under the form's `adultAge` on the opening day. */
+  minor: boolean;
+  guardianConsentedAt: string | null;
+  /** Personal times where there are any, else the event's. */
+  deadlines: {
+    applicationsOpenAt: string | null;
+    applicationsCloseAt: string | null;
+    rsvpDeadlineAt: string | null;
+  };
+  personalDeadlines?: {
+    applicationsOpenAt: string | null;
+    applicationsCloseAt: string | null;
+    rsvpDeadlineAt: string | null;
+  };
+  staffNotes?: string;
+  checkInNotes?: string[];
+  emailConfirmed?: boolean;
+  deletedAt?: string | null;
+  /** Released or not. */
+  decision?: "accepted" | "waitlisted" | "rejected" | null;
+  holdsSeat?: boolean;
+};
+
+export type GuardianConsent = {
+  applicantName: string;
+  guardianName: string;
+  event: {
+    name: string;
+    startsAt: string | null;
+    endsAt: string | null;
+    timeZone: string;
+  };
+  consentedAt: string | null;
+};
+
+export type Application = {
+  /** The default is the first form of the kind. */
+  form?: string;
+  /** The default is the form's kind, or `hacker`. */
+  kind?: string;
+  /** By question key. Merged with the stored answers; null or a blank removes one. */
+  answers?: { [key: string]: unknown };
+  /** Any JSON that a client wants kept, up to 32,000 bytes. Merged by key. */
+  extras?: { [key: string]: unknown };
+};
+
+export type SignedUrl = {
+  url: string;
+  expiresAt: string;
+};
+
 export type Team = {
   id: string;
   name: string;
@@ -342,73 +635,6 @@ export type Rank = {
   /** From 0 to 100. Null while a mark is missing. */
   finalScore: number | null;
   registration?: Registration;
-};
-
-export type Registration = {
-  id: string;
-  accountId: string;
-  email: string;
-  kind: string;
-  form: string;
-  /** The facts below in one word, as the applicant knows them. */
-  status:
-    | "draft"
-    | "submitted"
-    | "withdrawn"
-    | "accepted"
-    | "waitlisted"
-    | "rejected"
-    | "expired"
-    | "confirmed"
-    | "declined"
-    | "checkedIn";
-  answers: { [key: string]: string | number | boolean | string[] };
-  files: {
-    resume?: {
-      name: string;
-      size: number;
-      uploadedAt: string;
-    };
-    waiver?: {
-      name: string;
-      size: number;
-      uploadedAt: string;
-    };
-  };
-  /** Kept for a client; no form asks for it. */
-  extras: { [key: string]: unknown };
-  createdAt: string;
-  editedAt: string;
-  submittedAt: string | null;
-  withdrawnAt: string | null;
-  releasedDecision: "accepted" | "waitlisted" | "rejected" | null;
-  releasedAt: string | null;
-  rsvp: "yes" | "no" | null;
-  rsvpAt: string | null;
-  seatGuaranteed: boolean;
-  checkedInAt: string | null;
-  teamId: string | null;
-  /** Under the form's `adultAge` on the opening day. */
-  minor: boolean;
-  guardianConsentedAt: string | null;
-  /** Personal times where there are any, else the event's. */
-  deadlines: {
-    applicationsOpenAt: string | null;
-    applicationsCloseAt: string | null;
-    rsvpDeadlineAt: string | null;
-  };
-  personalDeadlines?: {
-    applicationsOpenAt: string | null;
-    applicationsCloseAt: string | null;
-    rsvpDeadlineAt: string | null;
-  };
-  staffNotes?: string;
-  checkInNotes?: string[];
-  emailConfirmed?: boolean;
-  deletedAt?: string | null;
-  /** Released or not. */
-  decision?: "accepted" | "waitlisted" | "rejected" | null;
-  holdsSeat?: boolean;
 };
 
 export type AssignedOutcome = {
@@ -1725,6 +1951,443 @@ export interface Operations {
     };
     output: Event;
   };
+  /** Add a preset to an event */
+  addPreset: {
+    input: {
+      event: string;
+      body: {
+        name: string;
+      };
+    };
+    output: {
+      items: Form[];
+    };
+  };
+  /** Delete a form that no registration uses */
+  deleteForm: {
+    input: {
+      event: string;
+      form: string;
+    };
+    output: undefined;
+  };
+  /** Get a form */
+  getForm: {
+    input: {
+      event: string;
+      form: string;
+    };
+    output: Form;
+  };
+  /** Add or replace a form */
+  putForm: {
+    input: {
+      event: string;
+      form: string;
+      query?: {
+        /** Makes it the default form of its kind. */
+        first?: boolean;
+      };
+      body: {
+        key?: string;
+        name: string;
+        /** The kind of registration that the form makes. */
+        kind?: string;
+        /** Only staff register people through it. */
+        staffOnly?: boolean;
+        questions: Question[];
+        files?: {
+          resume?: "none" | "optional" | "required";
+          waiver?: "none" | "optional" | "required";
+        };
+        /** Anyone younger on the opening day must give a guardian. Null turns the rule off. */
+        adultAge?: number | null;
+        /** The applicant cannot edit after submitting. */
+        lockOnSubmit?: boolean;
+        rubric?: RubricCategory[];
+      };
+    };
+    output: Form;
+  };
+  /** List the countries that a `country` question takes */
+  listCountries: {
+    input: object;
+    output: {
+      items: {
+        code: string;
+        name: string;
+      }[];
+    };
+  };
+  /** List an event's forms */
+  listForms: {
+    input: {
+      event: string;
+    };
+    output: {
+      items: Form[];
+    };
+  };
+  /** List the versions of my registration */
+  getMyHistory: {
+    input: {
+      event: string;
+      query?: {
+        /** Which registration: the hacker's, or else any other. */
+        kind?: string;
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: RegistrationVersion[];
+      nextCursor: string | null;
+    };
+  };
+  /** Get my status at an event */
+  getMyStatus: {
+    input: {
+      event: string;
+    };
+    output: OwnStatus;
+  };
+  /** Consent as a minor's guardian */
+  giveGuardianConsent: {
+    input: {
+      body: {
+        token: string;
+      };
+    };
+    output: GuardianConsent;
+  };
+  /** Save my application, as PUT does */
+  patchMyRegistration: {
+    input: {
+      event: string;
+      body?: Application;
+    };
+    output: Registration;
+  };
+  /** Save my application */
+  saveMyRegistration: {
+    input: {
+      event: string;
+      body?: Application;
+    };
+    output: Registration;
+  };
+  /** See what a guardian's link asks consent for */
+  previewGuardianConsent: {
+    input: {
+      body: {
+        token: string;
+      };
+    };
+    output: GuardianConsent;
+  };
+  /** Mail my guardian again */
+  resendMyConsentRequest: {
+    input: {
+      event: string;
+      body?: {
+        /** Which registration: the hacker's, or else any other. */
+        kind?: string;
+      };
+    };
+    output: undefined;
+  };
+  /** Submit my application */
+  submitMyRegistration: {
+    input: {
+      event: string;
+      body?: Application;
+    };
+    output: Registration;
+  };
+  /** Withdraw, giving up any seat and team */
+  withdrawMyRegistration: {
+    input: {
+      event: string;
+      body?: {
+        /** Which registration: the hacker's, or else any other. */
+        kind?: string;
+      };
+    };
+    output: Registration;
+  };
+  /** Delete my resume or waiver */
+  deleteMyFile: {
+    input: {
+      event: string;
+      document: string;
+      query?: {
+        /** Which registration: the hacker's, or else any other. */
+        kind?: string;
+      };
+    };
+    output: undefined;
+  };
+  /** Download my resume or waiver */
+  downloadMyFile: {
+    input: {
+      event: string;
+      document: string;
+      query?: {
+        /** Which registration: the hacker's, or else any other. */
+        kind?: string;
+      };
+    };
+    output: Response;
+  };
+  /** Upload my resume or waiver */
+  uploadMyFile: {
+    input: {
+      event: string;
+      document: string;
+      query?: {
+        /** Which registration: the hacker's, or else any other. */
+        kind?: string;
+        /** The name to keep for it. */
+        name?: string;
+      };
+      file: Upload;
+    };
+    output: {
+      name: string;
+      size: number;
+      uploadedAt: string;
+    };
+  };
+  /** Delete someone's resume or waiver */
+  deleteRegistrationFile: {
+    input: {
+      event: string;
+      registration: string;
+      document: string;
+    };
+    output: undefined;
+  };
+  /** Download someone's resume or waiver */
+  downloadRegistrationFile: {
+    input: {
+      event: string;
+      registration: string;
+      document: string;
+    };
+    output: Response;
+  };
+  /** Upload someone's resume or waiver */
+  uploadRegistrationFile: {
+    input: {
+      event: string;
+      registration: string;
+      document: string;
+      query?: {
+        /** The name to keep for it. */
+        name?: string;
+      };
+      file: Upload;
+    };
+    output: {
+      name: string;
+      size: number;
+      uploadedAt: string;
+    };
+  };
+  /** Download from a signed URL */
+  downloadSignedFile: {
+    input: {
+      token: string;
+    };
+    output: Response;
+  };
+  /** Upload to a signed URL */
+  uploadSignedFile: {
+    input: {
+      token: string;
+      query?: {
+        /** The name to keep for it. */
+        name?: string;
+      };
+      file: Upload;
+    };
+    output: {
+      name: string;
+      size: number;
+      uploadedAt: string;
+    };
+  };
+  /** Get a short-lived URL to GET my file from */
+  signMyDownload: {
+    input: {
+      event: string;
+      document: string;
+      query?: {
+        /** Which registration: the hacker's, or else any other. */
+        kind?: string;
+      };
+    };
+    output: SignedUrl;
+  };
+  /** Get a short-lived URL to PUT my file to */
+  signMyUpload: {
+    input: {
+      event: string;
+      document: string;
+      query?: {
+        /** Which registration: the hacker's, or else any other. */
+        kind?: string;
+      };
+    };
+    output: SignedUrl;
+  };
+  /** Get a short-lived URL to GET someone's file from */
+  signRegistrationDownload: {
+    input: {
+      event: string;
+      registration: string;
+      document: string;
+    };
+    output: SignedUrl;
+  };
+  /** Register someone by address */
+  createRegistration: {
+    input: {
+      event: string;
+      body: {
+        email: string;
+        /** The default is the first form of the kind. */
+        form?: string;
+        /** The default is the form's kind, or `hacker`. */
+        kind?: string;
+        /** By question key. Merged with the stored answers; null or a blank removes one. */
+        answers?: { [key: string]: unknown };
+        /** Any JSON that a client wants kept, up to 32,000 bytes. Merged by key. */
+        extras?: { [key: string]: unknown };
+        staffNotes?: string;
+        /** Holds for this registration and opens nothing. */
+        emailConfirmed?: boolean;
+        /** Records or takes back a consent on paper. */
+        guardianConsented?: boolean;
+        /** Each replaces the event's time, whether earlier or later. Null removes it. */
+        personalDeadlines?: {
+          applicationsOpenAt?: string | null;
+          applicationsCloseAt?: string | null;
+          rsvpDeadlineAt?: string | null;
+        };
+        /** Mails the applicant as if they had done it. */
+        notify?: boolean;
+        /** False makes a draft for them to finish. */
+        submit?: boolean;
+        /** Submits without the form's submit rules. */
+        incomplete?: boolean;
+      };
+    };
+    output: Registration;
+  };
+  /** List registrations */
+  listRegistrations: {
+    input: {
+      event: string;
+      query?: {
+        /** Words to find in the address and the answers. */
+        q?: string;
+        status?: string;
+        kind?: string;
+        /** A `Filter`, as JSON. */
+        filter?: string;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+        /** Such as `-scores.final,answers.lastName`. */
+        sort?: string;
+        /** The default is the first that the caller may use. */
+        as?: "staff" | "sponsor" | "door" | "applicant";
+        deleted?: "exclude" | "include" | "only";
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        /** From 1, in place of a cursor. */
+        page?: number;
+      };
+    };
+    output: FoundRegistrations;
+  };
+  /** Edit a registration */
+  editRegistration: {
+    input: {
+      event: string;
+      registration: string;
+      body?: {
+        /** By question key. Merged with the stored answers; null or a blank removes one. */
+        answers?: { [key: string]: unknown };
+        /** Any JSON that a client wants kept, up to 32,000 bytes. Merged by key. */
+        extras?: { [key: string]: unknown };
+        staffNotes?: string;
+        /** Holds for this registration and opens nothing. */
+        emailConfirmed?: boolean;
+        /** Records or takes back a consent on paper. */
+        guardianConsented?: boolean;
+        /** Each replaces the event's time, whether earlier or later. Null removes it. */
+        personalDeadlines?: {
+          applicationsOpenAt?: string | null;
+          applicationsCloseAt?: string | null;
+          rsvpDeadlineAt?: string | null;
+        };
+        /** Mails the applicant as if they had done it. */
+        notify?: boolean;
+        /** Moves a draft to another form of its kind. */
+        form?: string;
+        /** Submits a draft, or reinstates after a withdrawal. */
+        submit?: boolean;
+      };
+    };
+    output: Registration;
+  };
+  /** Get a registration */
+  getRegistration: {
+    input: {
+      event: string;
+      registration: string;
+    };
+    output: Registration;
+  };
+  /** List the versions of a registration */
+  getRegistrationHistory: {
+    input: {
+      event: string;
+      registration: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: RegistrationVersion[];
+      nextCursor: string | null;
+    };
+  };
+  /** Mail a minor's guardian again */
+  resendConsentRequest: {
+    input: {
+      event: string;
+      registration: string;
+    };
+    output: undefined;
+  };
+  /** Withdraw someone */
+  withdrawRegistration: {
+    input: {
+      event: string;
+      registration: string;
+      body?: {
+        /** Mails the applicant as if they had done it. */
+        notify?: boolean;
+      };
+    };
+    output: Registration;
+  };
   /** Add a member to a team */
   addTeamMember: {
     input: {
@@ -2506,33 +3169,6 @@ export interface Operations {
       id: string;
     };
     output: FoundRegistration;
-  };
-  /** List registrations */
-  listRegistrations: {
-    input: {
-      event: string;
-      query?: {
-        /** Words to find in the address and the answers. */
-        q?: string;
-        status?: string;
-        kind?: string;
-        /** A `Filter`, as JSON. */
-        filter?: string;
-        /** The name of a saved filter. `filter` narrows it. */
-        savedFilter?: string;
-        /** Such as `-scores.final,answers.lastName`. */
-        sort?: string;
-        /** The default is the first that the caller may use. */
-        as?: "staff" | "sponsor" | "door" | "applicant";
-        deleted?: "exclude" | "include" | "only";
-        /** The `nextCursor` of the page before. */
-        cursor?: string;
-        limit?: number;
-        /** From 1, in place of a cursor. */
-        page?: number;
-      };
-    };
-    output: FoundRegistrations;
   };
   /** List the fields that the caller may filter, sort and count by */
   listSearchFields: {
@@ -3338,6 +3974,79 @@ export const OPERATIONS = {
   updateEvent: ["PATCH", "/api/v1/events/{event}", "json"],
   listPresets: ["GET", "/api/v1/presets", "json"],
   restoreEvent: ["POST", "/api/v1/events/{event}/restore", "json"],
+  addPreset: ["POST", "/api/v1/events/{event}/presets", "json"],
+  deleteForm: ["DELETE", "/api/v1/events/{event}/forms/{form}", "none"],
+  getForm: ["GET", "/api/v1/events/{event}/forms/{form}", "json"],
+  putForm: ["PUT", "/api/v1/events/{event}/forms/{form}", "json"],
+  listCountries: ["GET", "/api/v1/countries", "json"],
+  listForms: ["GET", "/api/v1/events/{event}/forms", "json"],
+  getMyHistory: ["GET", "/api/v1/events/{event}/me/registration/history", "json"],
+  getMyStatus: ["GET", "/api/v1/events/{event}/me", "json"],
+  giveGuardianConsent: ["POST", "/api/v1/guardian-consent", "json"],
+  patchMyRegistration: ["PATCH", "/api/v1/events/{event}/me/registration", "json"],
+  saveMyRegistration: ["PUT", "/api/v1/events/{event}/me/registration", "json"],
+  previewGuardianConsent: ["POST", "/api/v1/guardian-consent/preview", "json"],
+  resendMyConsentRequest: [
+    "POST",
+    "/api/v1/events/{event}/me/registration/guardian-consent/resend",
+    "none",
+  ],
+  submitMyRegistration: ["POST", "/api/v1/events/{event}/me/registration/submit", "json"],
+  withdrawMyRegistration: ["POST", "/api/v1/events/{event}/me/registration/withdraw", "json"],
+  deleteMyFile: ["DELETE", "/api/v1/events/{event}/me/registration/files/{document}", "none"],
+  downloadMyFile: ["GET", "/api/v1/events/{event}/me/registration/files/{document}", "raw"],
+  uploadMyFile: ["PUT", "/api/v1/events/{event}/me/registration/files/{document}", "json"],
+  deleteRegistrationFile: [
+    "DELETE",
+    "/api/v1/events/{event}/registrations/{registration}/files/{document}",
+    "none",
+  ],
+  downloadRegistrationFile: [
+    "GET",
+    "/api/v1/events/{event}/registrations/{registration}/files/{document}",
+    "raw",
+  ],
+  uploadRegistrationFile: [
+    "PUT",
+    "/api/v1/events/{event}/registrations/{registration}/files/{document}",
+    "json",
+  ],
+  downloadSignedFile: ["GET", "/api/v1/signed-files/{token}", "raw"],
+  uploadSignedFile: ["PUT", "/api/v1/signed-files/{token}", "json"],
+  signMyDownload: [
+    "POST",
+    "/api/v1/events/{event}/me/registration/files/{document}/download-url",
+    "json",
+  ],
+  signMyUpload: [
+    "POST",
+    "/api/v1/events/{event}/me/registration/files/{document}/upload-url",
+    "json",
+  ],
+  signRegistrationDownload: [
+    "POST",
+    "/api/v1/events/{event}/registrations/{registration}/files/{document}/download-url",
+    "json",
+  ],
+  createRegistration: ["POST", "/api/v1/events/{event}/registrations", "json"],
+  listRegistrations: ["GET", "/api/v1/events/{event}/registrations", "json"],
+  editRegistration: ["PATCH", "/api/v1/events/{event}/registrations/{registration}", "json"],
+  getRegistration: ["GET", "/api/v1/events/{event}/registrations/{registration}", "json"],
+  getRegistrationHistory: [
+    "GET",
+    "/api/v1/events/{event}/registrations/{registration}/history",
+    "json",
+  ],
+  resendConsentRequest: [
+    "POST",
+    "/api/v1/events/{event}/registrations/{registration}/guardian-consent/resend",
+    "none",
+  ],
+  withdrawRegistration: [
+    "POST",
+    "/api/v1/events/{event}/registrations/{registration}/withdraw",
+    "json",
+  ],
   addTeamMember: ["POST", "/api/v1/events/{event}/teams/{team}/members", "json"],
   createOwnTeam: ["POST", "/api/v1/events/{event}/me/team", "json"],
   disbandOwnTeam: ["DELETE", "/api/v1/events/{event}/me/team", "none"],
@@ -3422,7 +4131,6 @@ export const OPERATIONS = {
   getStatistics: ["GET", "/api/v1/events/{event}/statistics", "json"],
   countRegistrations: ["POST", "/api/v1/events/{event}/registrations/counts", "json"],
   getSharedRegistration: ["GET", "/api/v1/events/{event}/shared-registrations/{id}", "json"],
-  listRegistrations: ["GET", "/api/v1/events/{event}/registrations", "json"],
   listSearchFields: ["GET", "/api/v1/events/{event}/registrations/fields", "json"],
   searchRegistrations: ["POST", "/api/v1/events/{event}/registrations/search", "json"],
   deleteSavedFilter: ["DELETE", "/api/v1/events/{event}/saved-filters/{name}", "none"],
