@@ -1,8 +1,9 @@
 import { expect, it } from "vitest";
 import { HOUR } from "../../src/platform/time.ts";
 import { advanceClock, fromNow } from "../support/clock.ts";
-import { newEvent, person, theAdmin } from "../support/fixtures.ts";
+import { applicant, newEvent, person, theAdmin } from "../support/fixtures.ts";
 import { client, ok } from "../support/http.ts";
+import { someoneWhoMay } from "./helpers.ts";
 
 const actionsIn = async (pending) => (await ok(pending)).items.map(({ action }) => action);
 
@@ -35,4 +36,14 @@ it("shows acts on whole accounts in the deployment's trail", async () => {
   await ok(admin.post(`/api/v1/accounts/${id}/restore`));
   const trail = admin.get(`/api/v1/audit-trail?target=${id}`);
   expect(await actionsIn(trail)).toEqual(["account.restored", "account.banned"]);
+});
+
+it("keeps decisions from a reader who may not see them", async () => {
+  const event = await newEvent();
+  const { registrationId } = await applicant(event);
+  const admission = `${event.url}/registrations/${registrationId}/admission`;
+  await ok(event.organizer.patch(admission, { decision: "rejected" }));
+  const seenBy = (reader) => actionsIn(reader.get(`${event.url}/audit-trail`));
+  expect(await seenBy(event.organizer)).toEqual(["admission.changed", "event.created"]);
+  expect(await seenBy(await someoneWhoMay("audit:read"))).toEqual(["event.created"]);
 });

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { applicant, newEvent, person, theAdmin, uniqueEmail } from "../support/fixtures.ts";
 import { ok, outcome, stranger } from "../support/http.ts";
+import { env } from "../support/workerd.ts";
 import { AUTH, mailed, unproven } from "./helpers.ts";
 
 const idsOf = async (pending) => (await ok(pending)).items.map(({ id }) => id);
@@ -49,10 +50,14 @@ describe("re-addressing", () => {
 
   it("mends a record with no sign-in, and leaves the old address no way in", async () => {
     const record = await person({ emailVerifiedAt: null });
+    const event = await newEvent();
+    const { registrationId } = await applicant(event, { who: record, emailConfirmed: true });
     const token = await mailed("sign-in", record.email);
     expect(await outcome(readdress(record, (await person()).email))).toBe("409 email_taken");
     const mended = await ok(readdress(record, "Mended@Example.com"));
     expect(mended).toMatchObject({ email: "mended@example.com", emailVerifiedAt: null });
+    const stored = env.DB.prepare("select email_confirmed from registrations where id = ?");
+    expect(await stored.bind(registrationId).first("email_confirmed")).toBe(0);
     const signIn = stranger.post(`${AUTH}/sign-in-link/confirm`, { token });
     expect(await outcome(signIn)).toBe("400 invalid_link");
   });

@@ -11,6 +11,8 @@ import { roleBindings } from "../access/tables.ts";
 import { audit } from "../audit/record.ts";
 import type { Context } from "../context.ts";
 import { found, parseInput, Refusal } from "../refusals.ts";
+import { changeRegistrations } from "../registrations/change.ts";
+import { registrations } from "../registrations/tables.ts";
 import { sessionsEnded } from "./end-sessions.ts";
 import { type AccountChanges, accountChangesSchema, hasSignIn, namesMustBeFree } from "./fields.ts";
 import { type Account, accounts } from "./tables.ts";
@@ -84,6 +86,13 @@ export async function readdressAccount(
   );
   const steps = [
     guard(isUnowned, new Refusal("account_has_owner")),
+    // What was vouched for was the old address.
+    changeRegistrations(ctx, {
+      action: "annotated",
+      scope: eq(registrations.accountId, id),
+      when: eq(registrations.emailConfirmed, true),
+      set: { emailConfirmed: false },
+    }).steps,
     audit(ctx, "account.readdressed", { target: id }),
   ];
   return write(ctx, id, steps, { email });

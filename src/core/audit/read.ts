@@ -1,8 +1,8 @@
-import { desc, eq, getTableColumns, gte, lt, sql } from "drizzle-orm";
+import { desc, eq, getTableColumns, gte, lt, not, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { allOf } from "../../platform/sql.ts";
-import { authorize } from "../access/authorize.ts";
-import { all } from "../access/grants.ts";
+import { authorize, can } from "../access/authorize.ts";
+import { type Action, all } from "../access/grants.ts";
 import { withinScope } from "../access/scope.ts";
 import { accounts } from "../accounts/tables.ts";
 import type { ScopedContext } from "../context.ts";
@@ -18,6 +18,20 @@ interface AuditQuery extends PageRequest {
   target?: string | undefined;
   since?: number | undefined;
   until?: number | undefined;
+}
+
+/** Entries about these things would tell a reader what the right beside each keeps from them. */
+const CONFIDENTIAL: Readonly<Record<string, Action>> = {
+  admission: "decisions:read",
+  decisions: "decisions:read",
+  review: "reviews:read",
+};
+
+const isNamed = (name: string): SQL => sql`(instr(${auditTrail.action} || '.', ${`${name}.`}) = 1)`;
+
+function readableBy(ctx: ScopedContext): SQL {
+  const closed = Object.entries(CONFIDENTIAL).filter(([, right]) => !can(ctx, all(right)));
+  return allOf(...closed.map(([thing]) => not(isNamed(thing))));
 }
 
 /** Newest first. */
@@ -37,9 +51,8 @@ export async function readAuditTrail(
       allOf(
         withinScope(ctx, auditTrail.eventId),
         before === undefined ? undefined : lt(auditTrail.sequence, before),
-        action === undefined
-          ? undefined
-          : sql`instr(${auditTrail.action} || '.', ${`${action}.`}) = 1`,
+        action === undefined ? undefined : isNamed(action),
+        readableBy(ctx),
         actorId === undefined ? undefined : eq(auditTrail.actorId, actorId),
         target === undefined ? undefined : eq(auditTrail.target, target),
         since === undefined ? undefined : gte(auditTrail.at, since),
