@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { HOUR, MINUTE } from "../../src/platform/time.ts";
 import { mine, statusOf, submit } from "../support/applying.ts";
 import { advanceClock, fromNow } from "../support/clock.ts";
-import { applicant, newEvent, person } from "../support/fixtures.ts";
+import { applicant, newEvent, person, theAdmin } from "../support/fixtures.ts";
 import { client, ok, outcome, stranger, tally } from "../support/http.ts";
 import { jobsSettled } from "../support/jobs.ts";
 import { env } from "../support/workerd.ts";
@@ -131,6 +131,18 @@ describe("a signed URL", () => {
     const download = await sign(hacker, resumeAt(event), "download");
     await end(hacker);
     expect(await tally([stranger.get(download), put(stranger, upload)])).toEqual({ [refusal]: 2 });
+  });
+
+  it("dies with the API token that made it", async () => {
+    const [event, admin] = [await newEvent(), await theAdmin()];
+    const url = `${event.url}/registrations/${(await applicant(event)).registrationId}/files/resume`;
+    await ok(put(event.organizer, url));
+    const tokens = `${event.url}/api-tokens`;
+    const { id, token } = await ok(admin.post(tokens, { name: "Bot", roles: ["organizer"] }));
+    const download = await sign(client(token), url, "download");
+    expect(await outcome(stranger.get(download))).toBe("200");
+    await ok(admin.delete(`${tokens}/${id}`));
+    expect(await outcome(stranger.get(download))).toBe("401 invalid_token");
   });
 
   it("dies for a sponsor when the applicant takes their consent back", async () => {
