@@ -17,6 +17,7 @@ import * as judging from "./judging.ts";
 import * as leaderboard from "./leaderboard.ts";
 import * as mail from "./mail.ts";
 import * as mailTemplates from "./mail-templates.ts";
+import * as mailingLists from "./mailing-lists.ts";
 import * as me from "./me.ts";
 import * as profiles from "./profiles.ts";
 import * as projects from "./projects.ts";
@@ -78,6 +79,7 @@ export const ROUTE_GROUPS = {
   // Mail and services
   Mail: mail,
   "Mail templates": mailTemplates,
+  "Mailing lists": mailingLists,
   Unsubscribing: unsubscribe,
   Jobs: jobs,
   Services: services,

@@ -1,12 +1,16 @@
 import { refillWaitlists } from "../core/admissions/refill.ts";
 import { deleteObjects } from "../core/files/discard.ts";
 import { deliverMail } from "../core/mail/deliver.ts";
+import { syncChangedPeople, syncMailingLists } from "../core/mailing-lists/jobs.ts";
 import type { JobHandlers } from "../core/outbox/run.ts";
 import { tellListeners } from "../core/registrations/listeners.ts";
 
 export const JOB_HANDLERS: JobHandlers = {
   "file.delete": deleteObjects,
   mail: deliverMail,
-  "registration.changed": tellListeners({}),
+  "registration.changed": tellListeners({
+    "mailing-lists": syncChangedPeople,
+  }),
+  "mailing-list.sync": syncMailingLists,
   "waitlist.refill": refillWaitlists,
 };

@@ -5,6 +5,7 @@ import { forgetOldIdempotencyKeys } from "../core/idempotency/once.ts";
 import { forgetExpiredLinks } from "../core/links/links.ts";
 import { forgetOldSends } from "../core/mail/deliveries.ts";
 import { sendReminders } from "../core/mail/reminders.ts";
+import { reconcileMailingLists } from "../core/mailing-lists/queue.ts";
 import { forgetDoneJobs } from "../core/outbox/clean-up.ts";
 import { runDueJobs } from "../core/outbox/run.ts";
 import { forgetLapsedThrottles } from "../core/throttle/throttle.ts";
@@ -25,6 +26,7 @@ export const SCHEDULE: Readonly<Record<string, Readonly<Record<string, Task>>>> 
   },
   "17 * * * *": {
     sendReminders,
+    reconcileMailingLists,
     forgetDoneJobs,
     forgetOldSends,
     forgetEndedSessions,

@@ -1,9 +1,12 @@
 import { createApp } from "../app.ts";
 import { readLocalMailbox } from "../core/mail/local-mailbox.ts";
+import { readLocalLists } from "../core/mailing-lists/stores.ts";
 import { createWorker, type Worker } from "../worker.ts";
 import { metered, type Usage } from "./meter.ts";
 
 const app = createApp();
+
+app.get("/dev/lists", async (exchange) => exchange.json(await readLocalLists(exchange.env)));
 
 app.get("/dev/mail", async (exchange) =>
   exchange.json(await readLocalMailbox(exchange.env, exchange.req.query("to"))),

@@ -10,6 +10,7 @@ import { audit } from "../audit/record.ts";
 import type { Context, EventContext } from "../context.ts";
 import { forms } from "../forms/tables.ts";
 import { storeTemplates } from "../mail/template-store.ts";
+import { addMailingLists } from "../mailing-lists/manage.ts";
 import { addSavedFilters } from "../query/saved-filters.ts";
 import { found, Refusal } from "../refusals.ts";
 import { type EventFacts, withDefaults } from "./event.ts";
@@ -66,6 +67,11 @@ export async function createEvent(
       presets.flatMap((preset) => preset.savedFilters ?? []),
     ),
     presets.toReversed().map(({ templates = {} }) => storeTemplates(ctx, id, templates)),
+    addMailingLists(
+      ctx,
+      id,
+      presets.flatMap(({ mailingLists = [] }) => mailingLists),
+    ),
     audit({ ...ctx, event: { id } }, "event.created", { target: id }),
   ]);
   return withDefaults(found(created, "event_not_found"));

@@ -1,5 +1,6 @@
 import type { Form } from "../forms/definition.ts";
 import type { Template } from "../mail/templates.ts";
+import type { NewMailingList } from "../mailing-lists/manage.ts";
 import type { NamedFilter } from "../query/saved-filters.ts";
 import type { EventSettings } from "./settings.ts";
 
@@ -9,6 +10,7 @@ export interface Preset {
   description: string;
   forms: readonly Form[];
   savedFilters?: readonly NamedFilter[];
+  mailingLists?: readonly NewMailingList[];
   /** Mail templates by name: rewordings of the built-in ones, or new ones. */
   templates?: Readonly<Record<string, Template>>;
   settings?: Partial<EventSettings>;

@@ -5,6 +5,8 @@ import type { Runtime } from "../../platform/runtime.ts";
 import { signedTokenKind } from "../../platform/signed-tokens.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
 import { DAY } from "../../platform/time.ts";
+import { accountIdAt } from "../accounts/ensure.ts";
+import { queuePersonSync } from "../mailing-lists/queue.ts";
 import { Refusal } from "../refusals.ts";
 import { DEPLOYMENT, mailOptOuts } from "./tables.ts";
 
@@ -74,10 +76,18 @@ async function holderOf(runtime: Runtime, token: string): Promise<Subscriber> {
 
 /** The token is the caller's whole right. Using it twice does no harm. */
 export async function unsubscribe(runtime: Runtime, token: string): Promise<void> {
-  await runtime.db.batch([optOut(runtime, await holderOf(runtime, token))]);
+  const holder = await holderOf(runtime, token);
+  await runtime.db.batch([
+    optOut(runtime, holder),
+    queuePersonSync(runtime, accountIdAt(holder.email)),
+  ]);
 }
 
 /** Undoes `unsubscribe`, with the same token. */
 export async function resubscribe(runtime: Runtime, token: string): Promise<void> {
-  await runtime.db.batch([optBackIn(runtime, await holderOf(runtime, token))]);
+  const holder = await holderOf(runtime, token);
+  await runtime.db.batch([
+    optBackIn(runtime, holder),
+    queuePersonSync(runtime, accountIdAt(holder.email)),
+  ]);
 }

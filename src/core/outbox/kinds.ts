@@ -1,4 +1,5 @@
 import type { MailOrder } from "../mail/send.ts";
+import type { ListSyncOrder } from "../mailing-lists/queue.ts";
 import type { RegistrationChanged } from "../registrations/listeners.ts";
 import type { jobs } from "./tables.ts";
 
@@ -6,6 +7,7 @@ import type { jobs } from "./tables.ts";
 export interface JobPayloads {
   "file.delete": { key: string };
   mail: MailOrder;
+  "mailing-list.sync": ListSyncOrder;
   "registration.changed": RegistrationChanged;
   "waitlist.refill": Record<string, never>;
 }

@@ -12,7 +12,7 @@ import type { RegistrationAction } from "./change.ts";
 import { registrations } from "./tables.ts";
 
 /** Whatever follows an event's registrations. `src/jobs/handlers.ts` says who does the work. */
-export type ListenerName = never;
+export type ListenerName = "mailing-lists";
 
 export interface RegistrationChanged {
   registrationId: string;
@@ -73,7 +73,7 @@ export function announceChange(
 }
 
 export function tellListeners(
-  listeners: Readonly<Record<string, Listener> & Record<ListenerName, Listener>>,
+  listeners: Readonly<Record<ListenerName, Listener>>,
 ): JobHandler<"registration.changed"> {
   return async (ctx, claimed) => {
     const failures = new Map<string, unknown>();
@@ -84,7 +84,7 @@ export function tellListeners(
     )) {
       const changes = claimed.filter(({ eventId }) => eventId === event.id);
       for (const name of event.listeners) {
-        const failed = await (listeners[name] as Listener)(ctx, event, changes).catch(
+        const failed = await listeners[name](ctx, event, changes).catch(
           (error: unknown) => new Map(changes.map(({ id }) => [id, error])),
         );
         for (const [id, error] of failed) failures.set(id, error);
