@@ -300,6 +300,35 @@ CREATE TABLE `mail_templates` (
 	PRIMARY KEY(`scope`, `name`)
 );
 --> statement-breakpoint
+CREATE TABLE `listed_people` (
+	`list_id` text NOT NULL,
+	`address_key` text NOT NULL,
+	`account_id` text NOT NULL,
+	`fingerprint` text NOT NULL,
+	PRIMARY KEY(`list_id`, `address_key`)
+);
+--> statement-breakpoint
+CREATE INDEX `listed_people_by_account` ON `listed_people` (`list_id`,`account_id`);--> statement-breakpoint
+CREATE TABLE `local_list_entries` (
+	`list_id` text NOT NULL,
+	`email` text NOT NULL,
+	`fields` text NOT NULL,
+	PRIMARY KEY(`list_id`, `email`)
+);
+--> statement-breakpoint
+CREATE TABLE `mailing_lists` (
+	`id` text PRIMARY KEY NOT NULL,
+	`event_id` text NOT NULL,
+	`name` text NOT NULL,
+	`saved_filter` text NOT NULL,
+	`remote_id` text,
+	`fields` text NOT NULL,
+	`reconciled_at` integer,
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `mailing_lists_remote_id_unique` ON `mailing_lists` (`remote_id`);--> statement-breakpoint
+CREATE UNIQUE INDEX `mailing_lists_by_name` ON `mailing_lists` (`event_id`,`name`);--> statement-breakpoint
 CREATE TABLE `job_pauses` (
 	`kind` text PRIMARY KEY NOT NULL,
 	`until` integer NOT NULL

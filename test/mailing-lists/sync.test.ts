@@ -1,6 +1,7 @@
+import { eq } from "drizzle-orm";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { changeRegistrations } from "../../src/core/registrations/change.ts";
-import { theRegistration } from "../../src/core/registrations/lookup.ts";
+import { registrations } from "../../src/core/registrations/tables.ts";
 import { HOUR } from "../../src/platform/time.ts";
 import { useMailtrain } from "../mail/providers.ts";
 import { advanceClock, fromNow } from "../support/clock.ts";
@@ -33,9 +34,9 @@ async function localMembers(event, name) {
   return lists.find((list) => list.event === event.slug && list.name === name).members;
 }
 
-async function change(event, { registrationId }, set) {
+async function change({ registrationId }, set) {
   const ctx = system();
-  const scope = theRegistration(event, registrationId);
+  const scope = eq(registrations.id, registrationId);
   await ctx.db.batch([changeRegistrations(ctx, { action: "edited", scope, set }).steps]);
   await jobsSettled();
 }
@@ -119,7 +120,7 @@ describe("mailing lists", () => {
     );
     const [, token] = /unsubscribe#token=(\S+)/.exec((await mailTo(leaver.email))[0].text);
     await ok(stranger.post("/api/v1/unsubscribe", { token }));
-    await change(event, deleted, { deletedAt: Date.now() });
+    await change(deleted, { deletedAt: Date.now() });
     expect(await localMembers(event, "accepted")).toMatchObject([{ email: late.email }]);
 
     advanceClock(2 * HOUR);
@@ -135,8 +136,16 @@ describe("mailing lists at Mailtrain", () => {
     await jobsSettled();
     expect(rows).toMatchObject([{ email: who.email, MERGE_FIRST_NAME: "ada" }]);
     const calls = mailtrain.calls.length;
-    await change(event, who, { staffNotes: "Keen." });
+    await change(who, { staffNotes: "Keen." });
     expect(mailtrain.calls).toHaveLength(calls);
+  });
+
+  it("sync one person without reading the rest of the event", async () => {
+    const { event } = await atMailtrain();
+    const { email } = await applicant(event, ACCEPTED);
+    await crowd(event, 500);
+    const { usage } = await event.organizer.post(`${event.url}/mailing-lists/sync`, { email });
+    expect(usage.read).toBeLessThan(100);
   });
 
   it("never resubscribe someone who left", async () => {
@@ -144,9 +153,9 @@ describe("mailing lists at Mailtrain", () => {
     const who = await applicant(event, ACCEPTED);
     await jobsSettled();
     rows[0].status = 2;
-    await change(event, who, { rsvp: "no" });
+    await change(who, { rsvp: "no" });
     await sync(event);
-    await change(event, who, { rsvp: null });
+    await change(who, { rsvp: null });
     await sync(event, { force: true });
     expect(rows).toMatchObject([{ email: who.email, status: 2 }]);
   });
@@ -156,7 +165,7 @@ describe("mailing lists at Mailtrain", () => {
     const who = await applicant(event, ACCEPTED);
     await jobsSettled();
     await env.DB.prepare("update accounts set email = id where id = ?").bind(who.id).run();
-    await change(event, who, { deletedAt: Date.now() });
+    await change(who, { deletedAt: Date.now() });
     expect(rows).toEqual([]);
   });
 

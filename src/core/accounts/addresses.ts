@@ -9,6 +9,7 @@ import { roleBindings } from "../access/tables.ts";
 import type { Context } from "../context.ts";
 import { issueLink, readLink, spendLink } from "../links/links.ts";
 import { sendMail } from "../mail/send.ts";
+import { queuePersonSync } from "../mailing-lists/queue.ts";
 import { invalidField, parseInput, Refusal } from "../refusals.ts";
 import { throttleMail } from "../throttle/limits.ts";
 import { cancelAccountLinks, mailAccountLink, spendAccountLink } from "./account-links.ts";
@@ -45,6 +46,7 @@ export async function verifyEmail(ctx: Context, { token, password }: Proof): Pro
   return commitForAccount(ctx, link.email, [
     spendAccountLink(ctx, link),
     addressProven(ctx, link.email, account),
+    queuePersonSync(ctx, id),
     forgive,
   ]);
 }

@@ -10,7 +10,6 @@ import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
 import { enqueue } from "../outbox/enqueue.ts";
 import { Refusal } from "../refusals.ts";
-import { DECISIONS } from "../registrations/tables.ts";
 import { throttleMail } from "../throttle/limits.ts";
 import { listTemplates, type MailScope, renderOrRefuse } from "./edit-templates.ts";
 import { hasOptedOut } from "./opt-outs.ts";
@@ -18,6 +17,7 @@ import { type Audience, recipientsSql } from "./recipients.ts";
 import { renderMarked } from "./render.ts";
 import { mailSends } from "./tables.ts";
 import { loadTemplate } from "./template-store.ts";
+import { DECISION_NOTICES } from "./templates.ts";
 
 export interface SendRequest {
   template: string;
@@ -57,7 +57,7 @@ export async function sendByHand(ctx: EventContext, request: SendRequest): Promi
   renderOrRefuse("tags", () => renderMarked(content, ctx.settings.PUBLIC_URL, tags));
 
   const bulk = onlyAddress(audience) === undefined;
-  const optional = bulk && !DECISIONS.some((notice) => notice === template);
+  const optional = bulk && !DECISION_NOTICES.includes(template);
   const people = sql`(${await recipientsSql(ctx, audience)}) as person`;
   const isLeftOut: SQL = optional ? hasOptedOut(sql`person.email`, event.id) : sql`0`;
   const id = newId(now);

@@ -126,3 +126,12 @@ export const TEMPLATES = {
 } as const satisfies Record<string, BuiltInTemplate>;
 
 export type TemplateName = keyof typeof TEMPLATES;
+
+/** Nobody can unsubscribe from these. */
+export const DECISION_NOTICES: readonly string[] = [
+  "accepted",
+  "waitlisted",
+  "rejected",
+  "undecided",
+  "promoted",
+] satisfies TemplateName[];
