@@ -1048,6 +1048,24 @@ export type MailTemplateContent = {
   providerTemplate?: string;
 };
 
+export type MailingList = {
+  name: string;
+  savedFilter: string;
+  remoteId: string | null;
+  fields: { [key: string]: string };
+  reconciledAt: string | null;
+};
+
+export type MailingListSync = {
+  name: string;
+  added: string[];
+  deleted: string[];
+  /** How many had their merge fields sent again. */
+  updated: number;
+  /** How many of all these changes were left to the queue. */
+  queued: number;
+};
+
 export type Job = {
   id: string;
   kind: string;
@@ -3475,6 +3493,71 @@ export interface Operations {
       templates: string[];
     };
   };
+  /** Stop syncing a mailing list */
+  deleteMailingList: {
+    input: {
+      event: string;
+      name: string;
+    };
+    output: undefined;
+  };
+  /** Keep a saved filter's people on a mailing list */
+  saveMailingList: {
+    input: {
+      event: string;
+      name: string;
+      body: {
+        savedFilter: string;
+        /** The list's id at Mailtrain. */
+        remoteId?: string | null;
+        /** Merge fields, in Liquid. */
+        fields?: { [key: string]: string };
+      };
+    };
+    output: MailingList;
+  };
+  /** List mailing lists */
+  listMailingLists: {
+    input: {
+      event: string;
+    };
+    output: {
+      items: MailingList[];
+    };
+  };
+  /** Sync mailing lists now */
+  syncMailingLists: {
+    input: {
+      event: string;
+      body?: {
+        /** By default, all. */
+        lists?: string[];
+        /** Only this address. */
+        email?: string;
+        /** Send everyone's fields, changed or not. */
+        force?: boolean;
+      };
+    };
+    output: {
+      items: MailingListSync[];
+    };
+  };
+  /** Check mailing lists with a marker subscriber */
+  verifyMailingLists: {
+    input: {
+      event: string;
+      body?: {
+        /** By default, all. */
+        lists?: string[];
+      };
+    };
+    output: {
+      items: {
+        name: string;
+        marker: string;
+      }[];
+    };
+  };
   /** Go to the page that asks before unsubscribing */
   openUnsubscribePage: {
     input: {
@@ -4156,6 +4239,11 @@ export const OPERATIONS = {
   previewMail: ["POST", "/api/v1/events/{event}/mail/templates/{name}/preview", "json"],
   testDeploymentMail: ["POST", "/api/v1/mail/tests", "json"],
   testMail: ["POST", "/api/v1/events/{event}/mail/tests", "json"],
+  deleteMailingList: ["DELETE", "/api/v1/events/{event}/mailing-lists/{name}", "none"],
+  saveMailingList: ["PUT", "/api/v1/events/{event}/mailing-lists/{name}", "json"],
+  listMailingLists: ["GET", "/api/v1/events/{event}/mailing-lists", "json"],
+  syncMailingLists: ["POST", "/api/v1/events/{event}/mailing-lists/sync", "json"],
+  verifyMailingLists: ["POST", "/api/v1/events/{event}/mailing-lists/verify", "json"],
   openUnsubscribePage: ["GET", "/api/v1/unsubscribe", "raw"],
   unsubscribe: ["POST", "/api/v1/unsubscribe", "none"],
   resubscribe: ["POST", "/api/v1/resubscribe", "none"],

@@ -46,7 +46,6 @@ export async function verifyEmail(ctx: Context, { token, password }: Proof): Pro
   return commitForAccount(ctx, link.email, [
     spendAccountLink(ctx, link),
     addressProven(ctx, link.email, account),
-    queuePersonSync(ctx, id),
     forgive,
   ]);
 }
@@ -100,6 +99,7 @@ export async function confirmEmailChange(
     sendMail(ctx, { template: "email-changed", to: from, accountId: id }, not(wasUnproven)),
     cancelAccountLinks(ctx, from),
     db.update(accounts).set({ email: link.email, emailVerifiedAt: null }).where(isAsItWas),
+    queuePersonSync(ctx, id),
     addressProven(ctx, link.email, account),
     forgive,
   ]);

@@ -2,11 +2,13 @@ import { eq, type SQL, sql } from "drizzle-orm";
 import type { Step } from "../../platform/batch.ts";
 import type { Runtime } from "../../platform/runtime.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
-import { HOUR } from "../../platform/time.ts";
+import { HOUR, MINUTE } from "../../platform/time.ts";
 import { events } from "../events/tables.ts";
 import { enqueue } from "../outbox/enqueue.ts";
 import { registrations } from "../registrations/tables.ts";
 import { mailingLists } from "./tables.ts";
+
+const LARGE_EVENT = 10_000;
 
 /** A job with an account syncs that person. One with none reconciles the whole list. */
 export interface ListSyncOrder {
@@ -22,7 +24,7 @@ export function hasStoreSql({ isLocal }: Runtime): SQL {
 function queueForLists(
   runtime: Runtime,
   where: SQL,
-  job: { accountId?: string | SQL; onceKey?: SQL } = {},
+  job: { accountId?: string | SQL; onceKey?: SQL; dueAt?: SQL } = {},
 ): Step {
   const payload = sql`json_object('listId', ${mailingLists.id})`;
   return enqueue(
@@ -51,5 +53,10 @@ export async function reconcileMailingLists(runtime: Runtime): Promise<void> {
     sql`${events.deletedAt} is null`,
   );
   const onceKey = sql`(${`reconcile:${Math.floor(runtime.now / HOUR)}:`} || ${mailingLists.id})`;
-  await runtime.db.batch([queueForLists(runtime, isLive, { onceKey })]);
+  // A large event's lists take turns, because one invocation could not compare them all.
+  const isLarge = sql`exists (select 1 from ${registrations}
+    where ${registrations.eventId} = ${mailingLists.eventId} limit 1 offset ${LARGE_EVENT})`;
+  const turn = sql`(row_number() over (partition by ${mailingLists.eventId}) - 1)`;
+  const dueAt = sql`${runtime.now} + ${isLarge} * ${turn} * ${2 * MINUTE}`;
+  await runtime.db.batch([queueForLists(runtime, isLive, { onceKey, dueAt })]);
 }

@@ -14,7 +14,7 @@ interface NewJob<Kind extends JobKind> {
   onceKey?: string | SQL | undefined;
   groupId?: string | undefined;
   bulk?: boolean | undefined;
-  dueAt?: number | undefined;
+  dueAt?: number | SQL | undefined;
 }
 
 /**
