@@ -22,12 +22,13 @@ const rounded = (score: SQL): Score => sql`round(${score}, 6)`;
 const rawShare = sql`(1.0 * ${reviews.mark} / ${reviews.outOf})`;
 
 /** Rows of `reviewer_id` and `leniency`: how far above average they mark, as a share of the scale. */
-export function leniencyTable(event: Pick<Event, "id">): SQL {
-  return sql`(select reviewer_id, sum(excess) / (count(*) + ${PRIOR_MARKS}) as leniency
+function leniencyTable(event: Pick<Event, "id">): SQL {
+  const totals = sql`select reviewer_id, category, count(*) as marks, sum(${rawShare}) as given
+    from ${reviews} where ${reviews.eventId} = ${event.id} group by reviewer_id, category`;
+  return sql`(select reviewer_id, sum(given - marks * mean) / (sum(marks) + ${PRIOR_MARKS}) as leniency
     from (
-      select ${reviews.reviewerId} as reviewer_id,
-        ${rawShare} - avg(${rawShare}) over (partition by ${reviews.category}) as excess
-      from ${reviews} where ${reviews.eventId} = ${event.id})
+      select *, sum(given) over alike / sum(marks) over alike as mean from (${totals})
+      window alike as (partition by category))
     group by reviewer_id)`.inlineParams();
 }
 
