@@ -1,16 +1,15 @@
+import { eq } from "drizzle-orm";
 import { authorize } from "../access/authorize.ts";
 import { all, self } from "../access/grants.ts";
-import { freeExpiredSeats } from "../admissions/seats.ts";
+import { freeExpiredSeats, refillSoon, settleSeats } from "../admissions/seats.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
-import { HACKER } from "../forms/definition.ts";
 import { chooseForm } from "../forms/rights.ts";
 import { invalidField, Refusal } from "../refusals.ts";
 import { type EntryInput, type FileChanges, readEntry } from "./entry.ts";
 import { loadRegistrant, type Registrant } from "./lookup.ts";
 import { retryingRaces } from "./retry.ts";
-import { deadlinesFor, statusOf } from "./status.ts";
-import type { Registration } from "./tables.ts";
+import { type Registration, registrations } from "./tables.ts";
 import {
   commitWrite,
   type Plan,
@@ -78,23 +77,6 @@ export async function loadRegistrantFor(
   return loadRegistrant(ctx, id);
 }
 
-/** An offer that a later deadline brings back to life needs its seat again. */
-function revivesOffer(
-  { event, now }: EventContext,
-  before: Registration,
-  facts: StaffFacts,
-): boolean {
-  const after = { ...before, ...facts };
-  const holdsSeatFromAcceptance =
-    event.settings.seatTakenAt === "acceptance" && before.kind === HACKER;
-  return (
-    holdsSeatFromAcceptance &&
-    before.decision === "accepted" &&
-    statusOf(event, before, now) === "expired" &&
-    now <= (deadlinesFor(event, after).rsvpDeadlineAt ?? Infinity)
-  );
-}
-
 /** Judges a staff edit, to which no deadline or lock applies. It checks no right. */
 export function planEdit(
   ctx: EventContext,
@@ -109,7 +91,6 @@ export function planEdit(
   if (submit && isSubmitted && before.withdrawnAt === null) throw new Refusal("already_submitted");
   const form = chooseForm(ctx.event, "staff", { form: key, kind: before.kind });
   const facts = differingFacts(ctx, edit, before);
-  const revives = revivesOffer(ctx, before, facts);
   const write: Write = {
     before,
     email: before.email,
@@ -123,11 +104,10 @@ export function planEdit(
     facts,
   };
   const entry = readEntry(write);
-  if (revives) facts.holdsSeat = true;
   // A paper consent sent with a new guardian's address is that guardian's.
   if (edit.guardianConsented && "guardianEmail" in entry.changes)
     facts.guardianConsentedAt = ctx.now;
-  const plan = planWrite(ctx, { ...write, first: revives && freeExpiredSeats(ctx) }, entry);
+  const plan = planWrite(ctx, write, entry);
 
   const fields = [
     ...Object.keys(entry.changes).map((name) => `answers.${name}`),
@@ -140,7 +120,13 @@ export function planEdit(
   const record =
     fields.length > 0 &&
     audit(ctx, "registration.edited", { target: before.id, details: { fields } });
-  return { ...plan, steps: [plan.steps, record] };
+  // Another deadline can end an offer, or bring one back that then needs its seat again.
+  const seats = "rsvpDeadlineAt" in facts && [
+    freeExpiredSeats(ctx),
+    settleSeats(ctx, eq(registrations.id, before.id)),
+    refillSoon(ctx),
+  ];
+  return { ...plan, steps: [plan.steps, seats, record] };
 }
 
 export async function editRegistration(

@@ -1,15 +1,13 @@
 import { eq } from "drizzle-orm";
 import type { Step } from "../../platform/batch.ts";
-import { freeExpiredSeats } from "../admissions/seats.ts";
+import { freeExpiredSeats, settleSeats } from "../admissions/seats.ts";
 import type { EventContext } from "../context.ts";
-import { HACKER } from "../forms/definition.ts";
 import { mailRegistrants } from "../mail/send.ts";
 import { changeRegistrations } from "./change.ts";
 import { type Registration, registrations } from "./tables.ts";
 
 interface Submission {
   id: string;
-  kind: string;
   before: Registration | undefined;
   notify: boolean;
 }
@@ -28,10 +26,9 @@ function freshStart({ decision, releasedDecision }: Registration): Partial<Regis
 }
 
 /** Marks a registration as submitted. In an open event that also admits it, or finds no seat. */
-export function submission(ctx: EventContext, { id, kind, before, notify }: Submission): Step {
+export function submission(ctx: EventContext, { id, before, notify }: Submission): Step {
   const { event, now } = ctx;
   const admits = event.admission === "open" && before?.decision !== "rejected";
-  const takesSeat = admits && kind === HACKER;
   const { steps, touched } = changeRegistrations(ctx, {
     action: "submitted",
     scope: eq(registrations.id, id),
@@ -44,13 +41,12 @@ export function submission(ctx: EventContext, { id, kind, before, notify }: Subm
         releasedAt: now,
         rsvp: "yes",
         rsvpAt: now,
-        holdsSeat: takesSeat,
       }),
     },
   });
   return [
-    takesSeat && freeExpiredSeats(ctx),
     steps,
+    admits && [freeExpiredSeats(ctx), settleSeats(ctx, touched)],
     notify && mailRegistrants(ctx, touched, admits ? "confirmed" : "submitted"),
   ];
 }

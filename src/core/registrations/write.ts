@@ -30,7 +30,6 @@ export type StaffFacts = Partial<
     | "guardianConsentedAt"
     | "staffNotes"
     | "emailConfirmed"
-    | "holdsSeat"
   >
 >;
 
@@ -54,7 +53,7 @@ export interface Written {
   outcome: "created" | "changed" | "unchanged";
 }
 
-const UNSEEN_FACTS: readonly string[] = ["staffNotes", "emailConfirmed", "holdsSeat"];
+const UNSEEN_FACTS: readonly string[] = ["staffNotes", "emailConfirmed"];
 
 /**
  * Fails the batch unless the registration is still what the write was judged against. Saves of a
@@ -149,14 +148,14 @@ function guardianSteps(ctx: EventContext, id: string, write: Write, entry: Entry
  */
 export function planWrite(ctx: EventContext, write: Write, entry = readEntry(write)): Plan {
   requireValid(ctx, write, entry);
-  const { before, form, notify = false } = write;
+  const { before, notify = false } = write;
   const id = before?.id ?? newId(ctx.now);
   const steps = [
     formsUnchanged(ctx.event),
     stillAsRead(ctx, write, entry),
     write.first,
     before ? update(ctx, before, write, entry) : insertion(ctx, id, write, entry),
-    write.submit && submission(ctx, { id, kind: form.kind, before, notify }),
+    write.submit && submission(ctx, { id, before, notify }),
     guardianSteps(ctx, id, write, entry),
   ];
   return { id, steps, before };

@@ -1,4 +1,5 @@
-import { eq, getTableColumns, type SQL, sql } from "drizzle-orm";
+import { eq, getTableColumns, sql } from "drizzle-orm";
+import { rows } from "../../platform/batch.ts";
 import { allOf, anyRow, inList } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
@@ -11,8 +12,8 @@ import { registrationMust, theRegistration } from "../registrations/lookup.ts";
 import { registrations } from "../registrations/tables.ts";
 import { asReviewer, isUndecided, mustBeReviewable, wantsMark } from "./eligibility.ts";
 import { endHold } from "./next.ts";
-import { isApplication } from "./rubric.ts";
-import { finalScoreSql, personalScoreSql, teamScoreSql } from "./scores.ts";
+import { type Scores, scoreColumns } from "./ranks.ts";
+import { scoresWhere } from "./scores.ts";
 import { getSheet, type ReviewSheet, selectSheet, toSheet } from "./sheet.ts";
 import { type Review, reviewHolds, reviews } from "./tables.ts";
 
@@ -78,10 +79,7 @@ export async function markApplication(
   return toSheet(ctx, found(row, "registration_not_found"));
 }
 
-export interface Marks {
-  personalScore: number | null;
-  teamScore: number | null;
-  finalScore: number | null;
+export interface Marks extends Scores {
   items: (Review & { reviewerEmail: string | null })[];
 }
 
@@ -89,17 +87,10 @@ export interface Marks {
 export async function listMarks(ctx: EventContext, id: string): Promise<Marks> {
   authorize(ctx, all("reviews:read"));
   const { db, event } = ctx;
-  const score = (value: SQL): SQL<number | null> =>
-    sql`${sql`iif(${isApplication}, ${value}, null)`}`;
   const [[scores], items] = await db.batch([
-    db
-      .select({
-        personalScore: score(personalScoreSql(event)).as("personal"),
-        teamScore: score(teamScoreSql(event)).as("team"),
-        finalScore: score(finalScoreSql(event)).as("final"),
-      })
-      .from(registrations)
-      .where(theRegistration(event, id)),
+    rows<Scores>(
+      sql`select ${scoreColumns} from ${scoresWhere(event, theRegistration(event, id))}`,
+    ),
     db
       .select({ ...getTableColumns(reviews), reviewerEmail: accounts.email })
       .from(reviews)

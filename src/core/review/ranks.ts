@@ -10,7 +10,7 @@ import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
 import { selectRegistrants } from "../registrations/lookup.ts";
 import { registrations } from "../registrations/tables.ts";
 import { type RegistrationView, viewRegistration } from "../registrations/view.ts";
-import { finalScoreSql, personalScoreSql, type ScoredEvent, scoresTable } from "./scores.ts";
+import { type ScoredEvent, scoresTable, scoresWhere } from "./scores.ts";
 
 // A missing score sorts last.
 const RANK_ORDER = sql`final_score desc, personal_score desc, submitted_at, id`;
@@ -20,21 +20,23 @@ export function ranksTable(event: ScoredEvent): SQL {
   return sql`(select *, row_number() over (order by ${RANK_ORDER}) as rank from ${scoresTable(event)})`;
 }
 
-/** Selects the `id` of those who match, best first, without scoring the rest. A `limit` may follow. */
+/** Selects the `id` of those who match, best first. A `limit` may follow. */
 export function inRankOrder(event: ScoredEvent, where: SQL): SQL {
-  return sql`select id from (
-      select id, submitted_at,
-        ${personalScoreSql(event)} as personal_score, ${finalScoreSql(event)} as final_score
-      from ${registrations} where ${where})
-    order by ${RANK_ORDER}`;
+  return sql`select id from ${scoresWhere(event, where)} order by ${RANK_ORDER}`;
 }
 
-export interface Ranked {
-  rank: number;
-  registrationId: string;
+export interface Scores {
   personalScore: number | null;
   teamScore: number | null;
   finalScore: number | null;
+}
+
+export const scoreColumns: SQL = sql`personal_score as personalScore, team_score as teamScore,
+  final_score as finalScore`;
+
+export interface Ranked extends Scores {
+  rank: number;
+  registrationId: string;
   /** For a caller who may read registrations. */
   registration?: RegistrationView;
 }
@@ -51,8 +53,7 @@ export async function listRanks(ctx: EventContext, request: RanksRequest): Promi
   const { rankBy = settings.rankBy, correctReviewers = settings.correctReviewers } = request;
   const event = { ...ctx.event, settings: { ...settings, rankBy, correctReviewers } };
   const [ranked] = await ctx.db.batch([
-    rows<Ranked>(sql`select rank, id as registrationId, personal_score as personalScore,
-        team_score as teamScore, final_score as finalScore
+    rows<Ranked>(sql`select rank, id as registrationId, ${scoreColumns}
       from ${ranksTable(event)} where rank > ${readCursor(request, z.int()) ?? 0}
       order by rank limit ${request.limit + 1}`),
   ]);

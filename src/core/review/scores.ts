@@ -92,3 +92,12 @@ export function scoresTable(event: ScoredEvent): SQL {
         where ${registrations.eventId} = ${event.id} and ${isApplication} limit -1)
       window team as (partition by team_id)))`.inlineParams();
 }
+
+/** The columns of `scoresTable` for the few applications that match, without scoring the rest. */
+export function scoresWhere(event: ScoredEvent, where: SQL): SQL {
+  return sql`(select *, ${finalOf(event, sql`personal_score`, sql`team_score`)} as final_score
+    from (
+      select id, submitted_at,
+        ${personalScoreSql(event)} as personal_score, ${teamScoreSql(event)} as team_score
+      from ${registrations} where ${where} limit -1))`;
+}
