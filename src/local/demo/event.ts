@@ -26,7 +26,13 @@ export async function createDemoEvent(ctx: Context): Promise<void> {
       endsAt: inDays(77),
       seats: 500,
       waitlistSize: 200,
-      settings: { allowRetraction: true },
+      // Spelled out, so that no preset's own rules change how the demo behaves.
+      settings: {
+        allowRetraction: true,
+        seatTakenAt: "acceptance",
+        refillWaitlist: false,
+        requireVerifiedEmail: false,
+      },
     },
     PRESETS,
   );

@@ -1,6 +1,33 @@
-import type { Context } from "../../core/context.ts";
-import { createDemoEvent } from "./event.ts";
+import { BUILT_IN_ROLES } from "../../core/access/built-in-roles.ts";
+import { type Context, type EventContext, loadEventContext } from "../../core/context.ts";
+import { createDemoAccounts } from "./accounts.ts";
+import { admit, decideAll, review } from "./admissions.ts";
+import { createApplicants, formTeams, uploadResumes } from "./applicants.ts";
+import { createDemoEvent, DEMO_SLUG } from "./event.ts";
+import { createCheckpoints } from "./venue.ts";
 
-export async function seedDemo(ctx: Context): Promise<void> {
-  await createDemoEvent(ctx);
+/** Fills an empty database. Staff's acts are made in their names, so the history shows who did what. */
+export async function seedDemo(system: Context): Promise<void> {
+  const accounts = await createDemoAccounts(system);
+  await createDemoEvent(system);
+  const atDemo = await loadEventContext(system, {}, DEMO_SLUG);
+  const as = (role: "admin" | "organizer" | "volunteer"): EventContext => ({
+    ...atDemo,
+    caller: {
+      kind: "session",
+      sessionId: "demo",
+      account: accounts[role],
+      roles: [{ role, eventId: null, grants: BUILT_IN_ROLES[role] }],
+    },
+  });
+  const organizer = as("organizer");
+  const unattended = { ...atDemo, caller: system.caller };
+
+  await createCheckpoints(organizer);
+  const applicants = await createApplicants(unattended);
+  await uploadResumes(unattended, applicants);
+  await formTeams(unattended, applicants);
+  await review([as("admin"), organizer], applicants);
+  await decideAll(organizer, applicants);
+  await admit(as("volunteer"), applicants);
 }

@@ -1,0 +1,21 @@
+import { createCheckpoint } from "../../core/attendance/checkpoints.ts";
+import type { EventContext } from "../../core/context.ts";
+
+export const DEMO_SCHOOLS = [
+  "Example University",
+  "Example Institute of Technology",
+  "University of Nowhere",
+  "Université Imaginaire",
+  "Sample State University",
+  "Placeholder College",
+  "Pretend Polytechnic",
+  "Fictional Falls Secondary School",
+  "Madeup School of Design",
+  "St. Specimen's College",
+];
+
+export async function createCheckpoints(ctx: EventContext): Promise<void> {
+  await createCheckpoint(ctx, { key: "lunch", name: "Lunch", limitPerPerson: 1 });
+  await createCheckpoint(ctx, { key: "shirt", name: "Shirt pick-up", limitPerPerson: 1 });
+  await createCheckpoint(ctx, { key: "workshop", name: "Git workshop", limitPerPerson: null });
+}

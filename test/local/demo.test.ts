@@ -1,0 +1,68 @@
+import { beforeAll, expect, test } from "vitest";
+import { STATUSES } from "../../src/core/registrations/status.ts";
+import { madeUpAnswers } from "../../src/local/demo/people.ts";
+import { seedDemo } from "../../src/local/demo/seed.ts";
+import { PRESETS } from "../../src/presets/index.ts";
+import { system } from "../support/fixtures.ts";
+import { client, ok, outcome, stranger } from "../support/http.ts";
+
+const DEMO = "/api/v1/events/demo";
+const as = {};
+
+beforeAll(async () => {
+  await seedDemo(system());
+  for (const role of ["admin", "organizer", "volunteer", "hacker"]) {
+    const login = { email: `${role}@example.com`, password: "hackdesk-demo" };
+    as[role] = client((await ok(stranger.post("/api/v1/auth/login", login))).accessToken);
+  }
+});
+
+test("each account has its role for the whole deployment, and no more", async () => {
+  await ok(as.admin.post("/api/v1/events", { slug: "other", name: "Other" }));
+  const tries = (path) => Promise.all(Object.values(as).map((who) => outcome(who.get(path))));
+  const no = "403 forbidden";
+  expect(await tries("/api/v1/events/other/statistics")).toEqual(["200", "200", no, no]);
+  expect(await tries("/api/v1/events/other/checkpoints")).toEqual(["200", "200", "200", no]);
+});
+
+test("the current event has every preset's forms, free seats and retraction", async () => {
+  const event = await ok(as.organizer.get("/api/v1/events/current"));
+  expect(event).toMatchObject({ slug: "demo", seats: 500, seatsTaken: 85 });
+  expect(event.settings.allowRetraction).toBe(true);
+  const { items } = await ok(as.organizer.get(`${DEMO}/forms`));
+  expect(new Set(items.map(({ key }) => key))).toEqual(
+    new Set(PRESETS.flatMap(({ forms }) => forms.map(({ key }) => key))),
+  );
+});
+
+test("applicants are in every state, with teams and unreleased decisions", async () => {
+  const { statuses, funnel, decisions } = await ok(as.organizer.get(`${DEMO}/statistics`));
+  expect(STATUSES.filter((status) => !(statuses[status] > 0))).toEqual([]);
+  expect(funnel).toMatchObject({ registered: 250, teams: 16 });
+  expect(decisions.unreleased.accepted).toBe(15);
+});
+
+test("someone who is checked in has marks, a resume and a history in order", async () => {
+  const { items } = await ok(as.organizer.get(`${DEMO}/registrations?q=applicant1@example.com`));
+  const url = `${DEMO}/registrations/${items[0].id}`;
+  expect((await ok(as.organizer.get(`${url}/marks`))).items).toHaveLength(2);
+  expect((await as.organizer.get(`${url}/files/resume`)).text).toMatch(/^%PDF-.*%%EOF\n$/s);
+  const history = (await ok(as.organizer.get(`${url}/history`))).items;
+  const actions = history.toSorted((a, b) => a.version - b.version).map(({ action }) => action);
+  expect(actions).toEqual([
+    "created",
+    "submitted",
+    "edited",
+    "joinedTeam",
+    "decided",
+    "released",
+    "answered",
+    "checkedIn",
+  ]);
+});
+
+test("the hacker can apply", async () => {
+  const answers = madeUpAnswers(0, ["Example University"]);
+  const submitted = await ok(as.hacker.post(`${DEMO}/me/registration/submit`, { answers }));
+  expect(submitted.status).toBe("submitted");
+});
