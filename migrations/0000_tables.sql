@@ -178,6 +178,16 @@ CREATE TABLE `idempotency_keys` (
 );
 --> statement-breakpoint
 CREATE INDEX `idempotency_keys_by_age` ON `idempotency_keys` (`created_at`);--> statement-breakpoint
+CREATE TABLE `subscribers` (
+	`id` text PRIMARY KEY NOT NULL,
+	`event_id` text NOT NULL,
+	`email` text NOT NULL,
+	`created_at` integer NOT NULL,
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `subscribers_once` ON `subscribers` (`email`,`event_id`);--> statement-breakpoint
+CREATE INDEX `subscribers_by_event` ON `subscribers` (`event_id`,`id`);--> statement-breakpoint
 CREATE TABLE `comparisons` (
 	`id` text PRIMARY KEY NOT NULL,
 	`event_id` text NOT NULL,
@@ -421,6 +431,7 @@ CREATE TABLE `registrations` (
 	`submitted_at` integer,
 	`withdrawn_at` integer,
 	`deleted_at` integer,
+	`erased_at` integer,
 	`decision` text,
 	`released_decision` text,
 	`released_at` integer,

@@ -4,6 +4,7 @@ import * as apiTokens from "./api-tokens.ts";
 import * as applying from "./applying.ts";
 import * as auditTrail from "./audit-trail.ts";
 import * as auth from "./auth.ts";
+import * as bulk from "./bulk.ts";
 import * as checkpoints from "./checkpoints.ts";
 import * as door from "./door.ts";
 import * as events from "./events.ts";
@@ -11,6 +12,7 @@ import * as forms from "./forms.ts";
 import type { RouteGroups } from "./framework/openapi.ts";
 import type { Route } from "./framework/route.ts";
 import * as health from "./health.ts";
+import * as interest from "./interest.ts";
 import * as invitations from "./invitations.ts";
 import * as jobs from "./jobs.ts";
 import * as judging from "./judging.ts";
@@ -19,6 +21,7 @@ import * as mail from "./mail.ts";
 import * as mailTemplates from "./mail-templates.ts";
 import * as mailingLists from "./mailing-lists.ts";
 import * as me from "./me.ts";
+import * as privacy from "./privacy.ts";
 import * as profiles from "./profiles.ts";
 import * as projects from "./projects.ts";
 import * as registrationFiles from "./registration-files.ts";
@@ -75,6 +78,9 @@ export const ROUTE_GROUPS = {
   // Data
   Search: search,
   "Saved filters": savedFilters,
+  "Bulk changes": bulk,
+  Privacy: privacy,
+  "Interest list": interest,
 
   // Mail and services
   Mail: mail,

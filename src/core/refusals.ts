@@ -143,6 +143,11 @@ export const REFUSALS = {
   saved_filter_not_found: ["not_found", "This event has no such saved filter."],
   too_many_saved_filters: ["conflict", "An event may have at most 200 saved filters."],
 
+  // Removal and the interest list
+  not_deleted: ["conflict", "This registration has not been deleted."],
+  registered_since: ["conflict", "This person has a newer registration of the same kind."],
+  subscriber_not_found: ["not_found", "There is no such subscriber."],
+
   // Import and export
 
   // Mail and jobs

@@ -8,6 +8,7 @@ import { sendReminders } from "../core/mail/reminders.ts";
 import { reconcileMailingLists } from "../core/mailing-lists/queue.ts";
 import { forgetDoneJobs } from "../core/outbox/clean-up.ts";
 import { runDueJobs } from "../core/outbox/run.ts";
+import { eraseEndedEvents } from "../core/privacy/retention.ts";
 import { forgetLapsedThrottles } from "../core/throttle/throttle.ts";
 import type { Runtime } from "../platform/runtime.ts";
 import { JOB_HANDLERS } from "./handlers.ts";
@@ -27,6 +28,7 @@ export const SCHEDULE: Readonly<Record<string, Readonly<Record<string, Task>>>> 
   "17 * * * *": {
     sendReminders,
     reconcileMailingLists,
+    eraseEndedEvents,
     forgetDoneJobs,
     forgetOldSends,
     forgetEndedSessions,

@@ -245,6 +245,8 @@ export type Event = {
     refillWaitlist: boolean;
     /** How long a waitlist offer stands. */
     offerHours: number;
+    /** Personal data is erased for good this long after the end. Null keeps it. */
+    eraseAfterDays: number | null;
     /** How long before the deadline drafts are reminded. */
     applicationReminderHours: number | null;
     /** How long before their deadline offers are reminded. */
@@ -441,6 +443,7 @@ export type OwnStatus = {
     checkInNotes?: string[];
     emailConfirmed?: boolean;
     deletedAt?: string | null;
+    erasedAt?: string | null;
     /** Released or not. */
     decision?: "accepted" | "waitlisted" | "rejected" | null;
     holdsSeat?: boolean;
@@ -521,6 +524,7 @@ export type Registration = {
   checkInNotes?: string[];
   emailConfirmed?: boolean;
   deletedAt?: string | null;
+  erasedAt?: string | null;
   /** Released or not. */
   decision?: "accepted" | "waitlisted" | "rejected" | null;
   holdsSeat?: boolean;
@@ -953,6 +957,7 @@ export type FoundRegistration = {
   checkInNotes?: string[];
   emailConfirmed?: boolean;
   deletedAt?: string | null;
+  erasedAt?: string | null;
   /** Released or not. */
   decision?: "accepted" | "waitlisted" | "rejected" | null;
   holdsSeat?: boolean;
@@ -970,6 +975,132 @@ export type SavedFilter = {
   description: string;
   filter: Filter;
   updatedAt: string;
+};
+
+export type OwnData = {
+  account: Account;
+  roles: {
+    role: string;
+    eventId: string | null;
+  }[];
+  sessions: {
+    createdAt: string;
+    refreshedAt: string;
+    ip: string | null;
+    userAgent: string | null;
+  }[];
+  apiTokens: {
+    id: string;
+    name: string;
+    createdAt: string;
+  }[];
+  registrations: {
+    id: string;
+    accountId: string;
+    email: string;
+    kind: string;
+    form: string;
+    /** The facts below in one word, as the applicant knows them. */
+    status:
+      | "draft"
+      | "submitted"
+      | "withdrawn"
+      | "accepted"
+      | "waitlisted"
+      | "rejected"
+      | "expired"
+      | "confirmed"
+      | "declined"
+      | "checkedIn";
+    answers: { [key: string]: string | number | boolean | string[] };
+    files: {
+      resume?: {
+        name: string;
+        size: number;
+        uploadedAt: string;
+      };
+      waiver?: {
+        name: string;
+        size: number;
+        uploadedAt: string;
+      };
+    };
+    /** Kept for a client; no form asks for it. */
+    extras: { [key: string]: unknown };
+    createdAt: string;
+    editedAt: string;
+    submittedAt: string | null;
+    withdrawnAt: string | null;
+    releasedDecision: "accepted" | "waitlisted" | "rejected" | null;
+    releasedAt: string | null;
+    rsvp: "yes" | "no" | null;
+    rsvpAt: string | null;
+    seatGuaranteed: boolean;
+    checkedInAt: string | null;
+    teamId: string | null;
+    /** Under the form's `adultAge` on the opening day. */
+    minor: boolean;
+    guardianConsentedAt: string | null;
+    /** Personal times where there are any, else the event's. */
+    deadlines: {
+      applicationsOpenAt: string | null;
+      applicationsCloseAt: string | null;
+      rsvpDeadlineAt: string | null;
+    };
+    personalDeadlines?: {
+      applicationsOpenAt: string | null;
+      applicationsCloseAt: string | null;
+      rsvpDeadlineAt: string | null;
+    };
+    staffNotes?: string;
+    checkInNotes?: string[];
+    emailConfirmed?: boolean;
+    deletedAt?: string | null;
+    erasedAt?: string | null;
+    /** Released or not. */
+    decision?: "accepted" | "waitlisted" | "rejected" | null;
+    holdsSeat?: boolean;
+    event: {
+      id: string;
+      slug: string;
+      name: string;
+    };
+    history: RegistrationVersion[];
+  }[];
+  teams: {
+    id: string;
+    eventId: string;
+    name: string;
+  }[];
+  scans: {
+    registrationId: string | null;
+    /** Null is the door. */
+    checkpoint: string | null;
+    scannedAt: string;
+  }[];
+  awards: {
+    eventId: string;
+    place: number | null;
+    points: number;
+  }[];
+  following: {
+    accountId: string;
+    createdAt: string;
+  }[];
+  subscriptions: {
+    eventId: string;
+    createdAt: string;
+  }[];
+  unsubscribed: {
+    eventId: string | null;
+    createdAt: string;
+  }[];
+};
+
+export type Subscriber = {
+  id: string;
+  email: string;
+  createdAt: string;
 };
 
 export type MailSend = {
@@ -1843,6 +1974,8 @@ export interface Operations {
           refillWaitlist?: boolean;
           /** How long a waitlist offer stands. */
           offerHours?: number;
+          /** Personal data is erased for good this long after the end. Null keeps it. */
+          eraseAfterDays?: number | null;
           /** How long before the deadline drafts are reminded. */
           applicationReminderHours?: number | null;
           /** How long before their deadline offers are reminded. */
@@ -1937,6 +2070,8 @@ export interface Operations {
           refillWaitlist?: boolean;
           /** How long a waitlist offer stands. */
           offerHours?: number;
+          /** Personal data is erased for good this long after the end. Null keeps it. */
+          eraseAfterDays?: number | null;
           /** How long before the deadline drafts are reminded. */
           applicationReminderHours?: number | null;
           /** How long before their deadline offers are reminded. */
@@ -3265,6 +3400,132 @@ export interface Operations {
       items: SavedFilter[];
     };
   };
+  /** Delete every registration that a filter matches */
+  deleteRegistrations: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+      };
+      body?: {
+        filter?: Filter;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+      };
+    };
+    output: {
+      dryRun: boolean;
+      matched: number;
+    };
+  };
+  /** Edit every registration that a filter matches */
+  editRegistrations: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+      };
+      body: {
+        filter?: Filter;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+        set: {
+          /** Merged by key. Null removes one. */
+          answers?: { [key: string]: unknown };
+          staffNotes?: string;
+          emailConfirmed?: boolean;
+          personalDeadlines?: {
+            applicationsOpenAt?: string | null;
+            applicationsCloseAt?: string | null;
+            rsvpDeadlineAt?: string | null;
+          };
+        };
+      };
+    };
+    output: {
+      dryRun: boolean;
+      matched: number;
+      /** The matched rows that were not already as wanted. */
+      changed: number;
+    };
+  };
+  /** Delete a registration */
+  deleteRegistration: {
+    input: {
+      event: string;
+      id: string;
+    };
+    output: undefined;
+  };
+  /** Erase someone's account */
+  eraseAccount: {
+    input: {
+      id: string;
+      body: {
+        /** The account's address, typed again. */
+        confirmEmail: string;
+      };
+    };
+    output: undefined;
+  };
+  /** Erase your account */
+  eraseOwnAccount: {
+    input: {
+      body: {
+        /** The account's address, typed again. */
+        confirmEmail: string;
+        password?: string;
+      };
+    };
+    output: undefined;
+  };
+  /** Download all of your data */
+  getOwnData: {
+    input: object;
+    output: OwnData;
+  };
+  /** Restore a deleted registration */
+  restoreRegistration: {
+    input: {
+      event: string;
+      id: string;
+    };
+    output: Registration;
+  };
+  /** List those on the interest list who have not unsubscribed */
+  listSubscribers: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: Subscriber[];
+      nextCursor: string | null;
+      total: number;
+    };
+  };
+  /** Join an event's interest list */
+  subscribe: {
+    input: {
+      event: string;
+      body: {
+        email: string;
+      };
+    };
+    output: undefined;
+  };
+  /** Take an address off the interest list */
+  removeSubscriber: {
+    input: {
+      event: string;
+      id: string;
+    };
+    output: undefined;
+  };
   /** See how far a send has come */
   getMailSend: {
     input: {
@@ -4220,6 +4481,16 @@ export const OPERATIONS = {
   getSavedFilter: ["GET", "/api/v1/events/{event}/saved-filters/{name}", "json"],
   saveFilter: ["PUT", "/api/v1/events/{event}/saved-filters/{name}", "json"],
   listSavedFilters: ["GET", "/api/v1/events/{event}/saved-filters", "json"],
+  deleteRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-delete", "json"],
+  editRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-edit", "json"],
+  deleteRegistration: ["DELETE", "/api/v1/events/{event}/registrations/{id}", "none"],
+  eraseAccount: ["POST", "/api/v1/accounts/{id}/erase", "none"],
+  eraseOwnAccount: ["POST", "/api/v1/me/erase", "none"],
+  getOwnData: ["GET", "/api/v1/me/data", "json"],
+  restoreRegistration: ["POST", "/api/v1/events/{event}/registrations/{id}/restore", "json"],
+  listSubscribers: ["GET", "/api/v1/events/{event}/subscribers", "json"],
+  subscribe: ["POST", "/api/v1/events/{event}/subscribers", "none"],
+  removeSubscriber: ["DELETE", "/api/v1/events/{event}/subscribers/{id}", "none"],
   getMailSend: ["GET", "/api/v1/events/{event}/mail/sends/{id}", "json"],
   listDeploymentMailDeliveries: ["GET", "/api/v1/mail/deliveries", "json"],
   listMailDeliveries: ["GET", "/api/v1/events/{event}/mail/deliveries", "json"],

@@ -2,7 +2,8 @@
 import { eq, isNull, lt, not, or, type SQL, sql } from "drizzle-orm";
 import { onViolation, type Step } from "../../platform/batch.ts";
 import { allOf } from "../../platform/sql.ts";
-import { type EventContext, systemContext } from "../context.ts";
+import { type Context, type EventContext, systemContext } from "../context.ts";
+import type { EventFacts } from "../events/event.ts";
 import { DEFAULT_EVENT_SETTINGS } from "../events/settings.ts";
 import { events, SEAT_LIMIT } from "../events/tables.ts";
 import { HACKER } from "../forms/definition.ts";
@@ -126,7 +127,7 @@ export function freeExpiredSeats(ctx: EventContext): Step {
 }
 
 /** Put it in any batch that may free a seat. The waitlist moves up if the event asks for that. */
-export function refillSoon(ctx: EventContext): Step {
+export function refillSoon(ctx: Context & { event: EventFacts }): Step {
   const { event } = ctx;
   return (
     event.settings.refillWaitlist &&

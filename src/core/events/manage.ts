@@ -11,6 +11,7 @@ import type { Context, EventContext } from "../context.ts";
 import { forms } from "../forms/tables.ts";
 import { storeTemplates } from "../mail/template-store.ts";
 import { addMailingLists } from "../mailing-lists/manage.ts";
+import { hastensErasure } from "../privacy/erasure-time.ts";
 import { addSavedFilters } from "../query/saved-filters.ts";
 import { found, Refusal } from "../refusals.ts";
 import { type EventFacts, withDefaults } from "./event.ts";
@@ -87,6 +88,7 @@ export async function updateEvent(
   if (changes.current !== undefined && changes.current !== event.current) {
     authorizeDeployment(ctx, all("events:manage"));
   }
+  if (hastensErasure(event, changes)) authorize(ctx, all("registrations:delete"));
   checkRanges({ ...event, ...changes });
 
   const [, [updated]] = await db.batch([

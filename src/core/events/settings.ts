@@ -26,6 +26,12 @@ export const eventSettingsSchema = z.strictObject({
   offerHours: z.number().positive().max(2400).describe("How long a waitlist offer stands."),
 
   // Data
+  eraseAfterDays: z
+    .int()
+    .min(1)
+    .max(3650)
+    .nullable()
+    .describe("Personal data is erased for good this long after the end. Null keeps it."),
 
   // Mail
   applicationReminderHours: reminderHours.describe(
@@ -61,6 +67,7 @@ export const DEFAULT_EVENT_SETTINGS: EventSettings = {
   offerHours: 48,
 
   // Data
+  eraseAfterDays: null,
 
   // Mail
   applicationReminderHours: null,

@@ -9,6 +9,7 @@ import type { Answers } from "../forms/definition.ts";
 import { linkUrl } from "../links/links.ts";
 import type { Job } from "../outbox/kinds.ts";
 import { Hopeless, Skipped } from "../outbox/outcomes.ts";
+import { isErasedAddress } from "../privacy/placeholder.ts";
 import { type Registrant, selectRegistrants } from "../registrations/lookup.ts";
 import { statusOf } from "../registrations/status.ts";
 import { registrations } from "../registrations/tables.ts";
@@ -106,6 +107,7 @@ async function compose(runtime: Runtime, job: Job<"mail">, facts: Circumstances)
   const { to, event, registrant, template } = facts;
   if (!to || (payload.registrationId && !registrant))
     throw new Skipped("The registration is gone.");
+  if (isErasedAddress(to)) throw new Skipped("They have been erased.");
   if (payload.optional && facts.hasOptedOut) throw new Skipped("They have unsubscribed.");
   const status = event && registrant && statusOf(event, registrant, runtime.now);
   if (payload.onlyWhile && status !== payload.onlyWhile) {

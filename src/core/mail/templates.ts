@@ -60,6 +60,12 @@ export const TEMPLATES = {
     button: "Accept the invitation",
   },
 
+  // The interest list
+  subscribed: {
+    subject: "You are on the list for {{ eventName }}",
+    body: "Hello,\n\nWe will write when there is news of {{ eventName }}. If you did not ask for this, you can unsubscribe below.",
+  },
+
   // Applying
   submitted: {
     subject: "We have your application to {{ eventName }}",

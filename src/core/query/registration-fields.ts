@@ -145,6 +145,7 @@ function staffFields(ctx: EventContext, isOthers: SQL | undefined): Fields {
     ...applicantFields(ctx),
     ...Object.fromEntries(masked),
     deletedAt: instant(row.deletedAt),
+    erasedAt: instant(row.erasedAt),
     ...(can(ctx, all("roles:read")) && { roles: rolesHeld }),
   };
 }

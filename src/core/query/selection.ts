@@ -1,7 +1,7 @@
 import type { SQL } from "drizzle-orm";
 import type { EventContext } from "../context.ts";
 import { shortName } from "../forms/definition.ts";
-import { Refusal } from "../refusals.ts";
+import { invalidField, Refusal } from "../refusals.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { type Filter, filterSchema, oneTerm } from "./filter.ts";
 import { checkFilter, conditionFor } from "./patterns.ts";
@@ -61,4 +61,14 @@ export async function selectionSql(
 ): Promise<SQL> {
   const catalogue = registrationCatalogue(ctx, standpoint);
   return conditionFor(ctx, catalogue, await resolveSelection(ctx, catalogue, selection));
+}
+
+/** A change must say whom it means, so that a forgotten filter does not reach everyone. */
+export function requireSelection({ filter, savedFilter }: Selection): void {
+  if (filter !== undefined || savedFilter !== undefined) return;
+  throw invalidField(
+    "filter",
+    'Give a filter or a savedFilter. {"and": []} is everyone.',
+    "required",
+  );
 }

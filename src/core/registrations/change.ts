@@ -40,6 +40,9 @@ const ACTIONS = {
   walkedIn: "applicant",
 
   // Data
+  deleted: "applicant",
+  restored: "applicant",
+  erased: "applicant",
 } as const satisfies Record<string, "applicant" | "staff">;
 
 export type RegistrationAction = keyof typeof ACTIONS;

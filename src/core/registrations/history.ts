@@ -67,20 +67,25 @@ function authorOf({ actorId, action }: Row, { accountId }: Registrant): Version[
   return action === "consented" ? "guardian" : "system";
 }
 
-async function historyOf(
+interface HistoryRead {
+  lookup: ReturnType<typeof rows<Row>>;
+  conclude(read: Row[]): Page<Version>;
+}
+
+/** The read of a history, left unsent so that it can share a round trip. It checks no right. */
+export function historyRead(
   ctx: EventContext,
   registrant: Registrant,
   audience: Audience,
   page: PageRequest,
-): Promise<Page<Version>> {
+): HistoryRead {
   const seen = readCursor(page, z.int().min(1)) ?? 0;
   const seesDecisions = audience === "staff" && can(ctx, all("decisions:read"));
   const form = formByKey(ctx.event, registrant.form);
   const hiding = JSON.stringify(blindfold(form, audience, seesDecisions));
   // A later page starts one row early, to have something to compare its first row with.
   const lead = seen > 0 ? 1 : 0;
-  const [read] = await ctx.db.batch([
-    rows<Row>(sql`
+  const lookup = rows<Row>(sql`
       select at, action, actor_id as actorId, snapshot,
         (select email from ${accounts} where id = actor_id) as actorEmail
       from (
@@ -88,29 +93,42 @@ async function historyOf(
           select version, at, action, actor_id, staff_only, json_patch(snapshot, ${hiding}) as snapshot
           from ${registrationHistory} where registration_id = ${registrant.id}))
       where ${isVisible(audience, seesDecisions)}
-      order by version limit ${page.limit + 1 + lead} offset ${seen - lead}`),
-  ]);
+      order by version limit ${page.limit + 1 + lead} offset ${seen - lead}`);
 
-  const snapshots = read.map((row): Partial<Snapshot> => {
-    const snapshot: Snapshot = JSON.parse(row.snapshot);
-    const formThen = ctx.event.forms.find(({ key }) => key === snapshot.form) ?? form;
-    const answers = answersTo(readableQuestions(formThen, audience), snapshot.answers);
-    return { ...snapshot, answers };
-  });
-  const versions = read.map((row, index): Version => {
-    const { at, action, actorId, actorEmail } = row;
-    const snapshot = snapshots[index] ?? {};
-    return {
-      version: seen - lead + index + 1,
-      at,
-      action,
-      by: authorOf(row, registrant),
-      ...(audience === "staff" && actorId && { actor: { id: actorId, email: actorEmail } }),
-      changes: differences(snapshots[index - 1] ?? {}, snapshot),
-      snapshot,
-    };
-  });
-  return toPage(versions.slice(lead), page, ({ version }) => version);
+  const conclude = (read: Row[]): Page<Version> => {
+    const snapshots = read.map((row): Partial<Snapshot> => {
+      const snapshot: Snapshot = JSON.parse(row.snapshot);
+      const formThen = ctx.event.forms.find(({ key }) => key === snapshot.form) ?? form;
+      const answers = answersTo(readableQuestions(formThen, audience), snapshot.answers);
+      return { ...snapshot, answers };
+    });
+    const versions = read.map((row, index): Version => {
+      const { at, action, actorId, actorEmail } = row;
+      const snapshot = snapshots[index] ?? {};
+      return {
+        version: seen - lead + index + 1,
+        at,
+        action,
+        by: authorOf(row, registrant),
+        ...(audience === "staff" && actorId && { actor: { id: actorId, email: actorEmail } }),
+        changes: differences(snapshots[index - 1] ?? {}, snapshot),
+        snapshot,
+      };
+    });
+    return toPage(versions.slice(lead), page, ({ version }) => version);
+  };
+  return { lookup, conclude };
+}
+
+async function historyOf(
+  ctx: EventContext,
+  registrant: Registrant,
+  audience: Audience,
+  page: PageRequest,
+): Promise<Page<Version>> {
+  const { lookup, conclude } = historyRead(ctx, registrant, audience, page);
+  const [read] = await ctx.db.batch([lookup]);
+  return conclude(read);
 }
 
 /** Oldest first. */

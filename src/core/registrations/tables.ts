@@ -44,6 +44,8 @@ export const registrations = sqliteTable(
     submittedAt: integer("submitted_at"),
     withdrawnAt: integer("withdrawn_at"),
     deletedAt: integer("deleted_at"),
+    /** Since then it has had no answers, and an account that is nobody's. */
+    erasedAt: integer("erased_at"),
 
     /** What staff have decided. The applicant knows only `releasedDecision`. */
     decision: text("decision", { enum: DECISIONS }),

@@ -51,6 +51,7 @@ export const registrationViewSchema = z
     checkInNotes: z.array(z.string()).optional(),
     emailConfirmed: z.boolean().optional(),
     deletedAt: instant.nullable().optional(),
+    erasedAt: instant.nullable().optional(),
     decision: z.enum(DECISIONS).nullable().optional().describe("Released or not."),
     holdsSeat: z.boolean().optional(),
   })
@@ -112,6 +113,7 @@ export function viewRegistration(
     checkInNotes: registrant.checkInNotes,
     emailConfirmed: registrant.emailConfirmed,
     deletedAt: registrant.deletedAt,
+    erasedAt: registrant.erasedAt,
     ...(can(ctx, all("decisions:read")) && { decision, holdsSeat }),
   };
 }

@@ -1,0 +1,53 @@
+import { z } from "zod";
+import { all } from "../core/access/grants.ts";
+import { deleteInBulk } from "../core/privacy/removal.ts";
+import { editInBulk } from "../core/query/bulk-edit.ts";
+import { selectionShape } from "../core/query/selection.ts";
+import { deadlinesSchema } from "../core/registrations/view.ts";
+import { flag, route } from "./framework/route.ts";
+
+const query = z.strictObject({ dryRun: flag });
+
+export const editRegistrations = route({
+  method: "POST",
+  path: "/api/v1/events/{event}/registrations/bulk-edit",
+  summary: "Edit every registration that a filter matches",
+  description: "Each row's own form judges the edit. If any refuses, nothing changes.",
+  access: [all("registrations:write")],
+  query,
+  body: z.strictObject({
+    ...selectionShape,
+    set: z
+      .strictObject({
+        answers: z.record(z.string(), z.unknown()).describe("Merged by key. Null removes one."),
+        staffNotes: z.string().max(10_000),
+        emailConfirmed: z.boolean(),
+        personalDeadlines: z.strictObject(deadlinesSchema.shape).partial(),
+      })
+      .partial(),
+  }),
+  reply: z.object({
+    dryRun: z.boolean(),
+    matched: z.int(),
+    changed: z.int().describe("The matched rows that were not already as wanted."),
+  }),
+  handle: async ({ ctx, query, body: { set, ...selection } }) => ({
+    ...query,
+    ...(await editInBulk(ctx, selection, set, query)),
+  }),
+});
+
+export const deleteRegistrations = route({
+  method: "POST",
+  path: "/api/v1/events/{event}/registrations/bulk-delete",
+  summary: "Delete every registration that a filter matches",
+  description: "Each can be restored.",
+  access: [all("registrations:delete")],
+  query,
+  body: z.strictObject(selectionShape),
+  reply: z.object({ dryRun: z.boolean(), matched: z.int() }),
+  handle: async ({ ctx, query, body }) => ({
+    ...query,
+    matched: (await deleteInBulk(ctx, body, query)).length,
+  }),
+});

@@ -1,0 +1,164 @@
+import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import type { SQLiteTable } from "drizzle-orm/sqlite-core";
+import type { Step } from "../../platform/batch.ts";
+import { anyRow } from "../../platform/sql.ts";
+import { apiTokens, roleBindings } from "../access/tables.ts";
+import { accounts, revokedSessions } from "../accounts/tables.ts";
+import { linkedCodes, scans } from "../attendance/tables.ts";
+import type { Context } from "../context.ts";
+import { discardFiles } from "../files/discard.ts";
+import { idempotencyKeys } from "../idempotency/tables.ts";
+import { subscribers } from "../interest/tables.ts";
+import { judges } from "../judging/tables.ts";
+import { awards } from "../leaderboard/tables.ts";
+import { links } from "../links/tables.ts";
+import { localMailbox, mailOptOuts } from "../mail/tables.ts";
+import { listedPeople, localListEntries } from "../mailing-lists/tables.ts";
+import { jobs } from "../outbox/tables.ts";
+import { follows } from "../profiles/tables.ts";
+import { projects } from "../projects/tables.ts";
+import { savedFilters } from "../query/tables.ts";
+import { registrationHistory, registrations } from "../registrations/tables.ts";
+import { reviewHolds, reviewSkips, reviews } from "../review/tables.ts";
+import { anonymise } from "./anonymise.ts";
+import type { Erased, Eraser } from "./eraser.ts";
+
+const among = (value: SQLWrapper, subquery: SQL): SQL => sql`${value} in ${subquery}`;
+
+const anyOf = (...conditions: SQL[]): SQL => sql`(${sql.join(conditions, sql` or `)})`;
+
+/** Deletes the rows that meet any of the conditions. */
+const drop = (table: SQLiteTable, ...conditions: SQL[]): SQL =>
+  sql`delete from ${table} where ${anyOf(...conditions)}`;
+
+const holdsAddress = (text: SQLWrapper, { accountIds }: Erased): SQL =>
+  anyRow(accounts, among(accounts.id, accountIds), sql`instr(lower(${text}), ${accounts.email})`);
+
+function theirJobs({ accountIds, addresses, registrationIds, eventIds }: Erased): SQL {
+  const to = sql`${jobs.payload} ->> 'to'`;
+  return anyOf(
+    among(jobs.accountId, accountIds),
+    among(to, addresses),
+    among(sql`${jobs.payload} ->> 'registrationId'`, registrationIds),
+    sql`(${among(jobs.eventId, eventIds)} and ${jobs.status} <> 'pending' and ${to} is not null)`,
+  );
+}
+
+/** Every value that a path has had in the erased registrations' history. */
+function everHeld(path: string, { registrationIds }: Erased): SQL {
+  return sql`(select ${registrationHistory.snapshot} ->> ${path} from ${registrationHistory}
+    where ${among(registrationHistory.registrationId, registrationIds)})`;
+}
+
+/**
+ * They run in this order, in one batch. Registrations and accounts come last, because the others
+ * find their rows through them. A test fails if a table that refers to people is not named here.
+ */
+export const ERASERS = {
+  files: { tables: [], steps: (ctx, { rows }) => discardFiles(ctx, rows) },
+  mail: {
+    tables: [localMailbox, mailOptOuts],
+    steps: (_, erased) => [
+      drop(
+        localMailbox,
+        among(localMailbox.to, erased.addresses),
+        among(localMailbox.to, everHeld("$.email", erased)),
+        among(localMailbox.to, everHeld("$.answers.guardianEmail", erased)),
+        among(localMailbox.jobId, sql`(select ${jobs.id} from ${jobs} where ${theirJobs(erased)})`),
+      ),
+      drop(
+        mailOptOuts,
+        among(mailOptOuts.email, erased.addresses),
+        among(mailOptOuts.scope, erased.eventIds),
+      ),
+    ],
+  },
+  // `listedPeople` holds no address. The sync that the erasure announces needs it to find the entry.
+  mailingLists: {
+    tables: [listedPeople, localListEntries],
+    steps: (_, { addresses }) => drop(localListEntries, among(localListEntries.email, addresses)),
+  },
+  outbox: { tables: [jobs], steps: (_, erased) => drop(jobs, theirJobs(erased)) },
+  links: {
+    tables: [links],
+    steps: (_, { addresses, accountIds, registrationIds }) =>
+      drop(
+        links,
+        among(links.email, addresses),
+        among(links.accountId, accountIds),
+        among(sql`${links.data} ->> 'registrationId'`, registrationIds),
+      ),
+  },
+  storedReplies: {
+    tables: [idempotencyKeys],
+    steps: (_, erased) =>
+      drop(
+        idempotencyKeys,
+        among(idempotencyKeys.accountId, erased.accountIds),
+        holdsAddress(idempotencyKeys.reply, erased),
+      ),
+  },
+  interest: {
+    tables: [subscribers],
+    steps: (_, { addresses, eventIds }) =>
+      drop(subscribers, among(subscribers.email, addresses), among(subscribers.eventId, eventIds)),
+  },
+  // Taking one address out could widen a filter, and with it a mail's audience, so it goes whole.
+  savedFilters: {
+    tables: [savedFilters],
+    steps: (_, erased) =>
+      drop(
+        savedFilters,
+        holdsAddress(savedFilters.filter, erased),
+        sql`(${among(savedFilters.eventId, erased.eventIds)} and instr(${savedFilters.filter}, '@'))`,
+      ),
+  },
+  // Marks stay: they are numbers, given by or to someone who can no longer be named.
+  review: {
+    tables: [reviews, reviewHolds, reviewSkips],
+    steps: (_, { accountIds }) => [
+      drop(reviewHolds, among(reviewHolds.reviewerId, accountIds)),
+      drop(reviewSkips, among(reviewSkips.reviewerId, accountIds)),
+    ],
+  },
+  // Scans stay, for the counts.
+  door: {
+    tables: [scans, linkedCodes],
+    steps: (_, { registrationIds }) =>
+      drop(linkedCodes, among(linkedCodes.registrationId, registrationIds)),
+  },
+  contest: {
+    tables: [projects, judges, awards, follows],
+    steps: ({ db }, { accountIds }) => {
+      const makers = sql`json_each(${projects.makerIds})`;
+      return [
+        db
+          .update(projects)
+          .set({
+            makerIds: sql`(select json_group_array(value) from ${makers} where value not in ${accountIds})`,
+          })
+          .where(sql`exists (select 1 from ${makers} where value in ${accountIds})`),
+        drop(judges, among(judges.accountId, accountIds)),
+        drop(awards, among(awards.accountId, accountIds)),
+        drop(follows, among(follows.followerId, accountIds), among(follows.followedId, accountIds)),
+      ];
+    },
+  },
+  access: {
+    tables: [roleBindings, apiTokens, revokedSessions],
+    steps: (_, { accountIds }) =>
+      [roleBindings, apiTokens, revokedSessions].map((table) =>
+        drop(table, among(table.accountId, accountIds)),
+      ),
+  },
+  registrations: { tables: [registrations, registrationHistory], steps: anonymise },
+  accounts: {
+    tables: [accounts],
+    steps: (_, { accountIds }) => drop(accounts, among(accounts.id, accountIds)),
+  },
+} satisfies Record<string, Eraser>;
+
+/** The steps of every eraser. They check no right. */
+export function erasure(ctx: Context, erased: Erased): Step {
+  return Object.values<Eraser>(ERASERS).map(({ steps }) => steps(ctx, erased));
+}

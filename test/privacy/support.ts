@@ -1,0 +1,45 @@
+import { eq } from "drizzle-orm";
+import { registrations } from "../../src/core/registrations/tables.ts";
+import { teams } from "../../src/core/teams/tables.ts";
+import { newId } from "../../src/platform/ids.ts";
+import { system } from "../support/fixtures.ts";
+import { env } from "../support/workerd.ts";
+
+export const WAITLISTED = { decision: "waitlisted", releasedDecision: "waitlisted" };
+
+/** The first member leads. */
+export async function teamOf(event, ...members) {
+  const { db, now } = system();
+  const id = newId(now);
+  const leaderId = members[0].registrationId;
+  await db.batch([
+    db.insert(teams).values({ id, eventId: event.id, code: id, leaderId, createdAt: now }),
+    members.map(({ registrationId }) =>
+      db.update(registrations).set({ teamId: id }).where(eq(registrations.id, registrationId)),
+    ),
+  ]);
+}
+
+/** Every table, with the statement that made it. */
+export async function allTables() {
+  const { results } = await env.DB.prepare(
+    "select name, sql from sqlite_master where type = 'table'",
+  ).all();
+  return results.filter(({ name }) => !/^(_cf_|sqlite_|d1_)/.test(name));
+}
+
+/** The tables in which any of the texts occurs, in any column and any case. */
+export async function tablesHolding(...texts) {
+  const tables = await allTables();
+  const contents = await env.DB.batch(
+    tables.map(({ name }) => env.DB.prepare(`select * from ${name}`)),
+  );
+  const holds = (index) => {
+    const content = JSON.stringify(contents[index].results).toLowerCase();
+    return texts.some((text) => content.includes(text.toLowerCase()));
+  };
+  return tables
+    .filter((_, index) => holds(index))
+    .map(({ name }) => name)
+    .sort();
+}
