@@ -60,15 +60,18 @@ const sendBody = z.strictObject({
   ...message,
   recipients: z.array(recipientSchema).min(1).max(10_000).optional(),
   ...selectionShape,
+  interestList: z.literal(true).optional(),
 });
 
-function audienceOf({ recipients, filter, savedFilter }: z.output<typeof sendBody>): Audience {
+function audienceOf(body: z.output<typeof sendBody>): Audience {
+  const { recipients, filter, savedFilter, interestList } = body;
   const [audience, another] = [
     recipients && { recipients },
+    interestList && { interestList },
     (filter || savedFilter) && { selection: { filter, savedFilter } },
   ].filter((given) => !!given);
   if (audience && !another) return audience;
-  throw invalidField("recipients", "Give either recipients or a filter.");
+  throw invalidField("recipients", "Give one audience: recipients, a filter or interestList.");
 }
 
 export const sendMail = route({

@@ -3605,6 +3605,7 @@ export interface Operations {
         filter?: Filter;
         /** The name of a saved filter. `filter` narrows it. */
         savedFilter?: string;
+        interestList?: true;
       };
       idempotencyKey?: string;
     };

@@ -92,6 +92,17 @@ describe("sending mail", () => {
     expect(await deliveries(event)).toEqual([]);
   });
 
+  it("sends to the interest list, with a way out", async () => {
+    const event = await eventWithNews();
+    const email = "curious@example.com";
+    await ok(stranger.post(`${event.url}/subscribers`, { email }));
+    await applicant(event);
+    const receipt = await ok(post(event, { template: "news", interestList: true }));
+    expect(receipt.recipients).toBe(1);
+    const news = (await mailTo(email)).find(({ subject }) => subject === "News of Test Hacks");
+    expect(news.text).toContain("/links/unsubscribe#token=");
+  });
+
   it("lets anyone mail themselves, five times an hour", async () => {
     const event = await eventWithNews();
     const who = await applicant(event);

@@ -1,8 +1,9 @@
-import { type SQL, sql } from "drizzle-orm";
+import { eq, type SQL, sql } from "drizzle-orm";
 import { normaliseEmail } from "../../platform/text.ts";
 import { accounts } from "../accounts/tables.ts";
 import type { EventContext } from "../context.ts";
 import { HACKER } from "../forms/definition.ts";
+import { subscribers } from "../interest/tables.ts";
 import type { Selection } from "../query/selection.ts";
 import { inEvent, registrantColumns } from "../registrations/lookup.ts";
 import { registrations } from "../registrations/tables.ts";
@@ -15,7 +16,8 @@ export interface Recipient {
   tags?: Record<string, string> | undefined;
 }
 
-export type Audience = { recipients: readonly Recipient[] } | { selection: Selection };
+export type Audience =
+  { recipients: readonly Recipient[] } | { selection: Selection } | { interestList: true };
 
 /** Someone with several registrations is written to as the hacker that they are. */
 const hackerFirst = sql`${registrations.kind} <> ${HACKER}`;
@@ -41,8 +43,15 @@ function selected(condition: SQL): SQL {
     from ${registrations} where ${condition} group by ${registrations.accountId}`;
 }
 
+function interested({ event }: EventContext): SQL {
+  return sql`select ${subscribers.email} as email, null as account_id,
+      json_object('to', ${subscribers.email}) as particulars
+    from ${subscribers} where ${eq(subscribers.eventId, event.id)}`;
+}
+
 /** A query with a row for each mail: `email`, `account_id`, and the `particulars` of its order. */
 export async function recipientsSql(ctx: EventContext, audience: Audience): Promise<SQL> {
   if ("recipients" in audience) return named(ctx, audience.recipients);
+  if ("interestList" in audience) return interested(ctx);
   return selected(await audienceSql(ctx, audience.selection));
 }
