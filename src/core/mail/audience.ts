@@ -1,4 +1,5 @@
-import type { SQL } from "drizzle-orm";
+import { isNull, type SQL } from "drizzle-orm";
+import { allOf } from "../../platform/sql.ts";
 import type { EventContext } from "../context.ts";
 import type { Catalogue } from "../query/catalogue.ts";
 import type { Filter } from "../query/filter.ts";
@@ -6,6 +7,7 @@ import { checkFilter, conditionFor } from "../query/patterns.ts";
 import { registrationCatalogue } from "../query/registration-fields.ts";
 import { resolveSelection, type Selection } from "../query/selection.ts";
 import { Refusal } from "../refusals.ts";
+import { registrations } from "../registrations/tables.ts";
 
 const UNRELEASED_FIELDS = ["decision", "holdsSeat"];
 
@@ -25,5 +27,5 @@ export async function audienceSql(ctx: EventContext, selection: Selection): Prom
   const catalogue = registrationCatalogue(ctx);
   const filter = await resolveSelection(ctx, catalogue, selection);
   refuseUnreleased(catalogue, filter);
-  return conditionFor(ctx, catalogue, filter);
+  return allOf(isNull(registrations.erasedAt), await conditionFor(ctx, catalogue, filter));
 }

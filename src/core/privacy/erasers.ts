@@ -17,11 +17,13 @@ import { listedPeople, localListEntries } from "../mailing-lists/tables.ts";
 import { jobs } from "../outbox/tables.ts";
 import { follows } from "../profiles/tables.ts";
 import { projects } from "../projects/tables.ts";
+import { NOTHING } from "../query/filter.ts";
 import { savedFilters } from "../query/tables.ts";
 import { registrationHistory, registrations } from "../registrations/tables.ts";
 import { reviewHolds, reviewSkips, reviews } from "../review/tables.ts";
 import { anonymise } from "./anonymise.ts";
 import type { Erased, Eraser } from "./eraser.ts";
+import { ERASED_DOMAIN } from "./placeholder.ts";
 
 const among = (value: SQLWrapper, subquery: SQL): SQL => sql`${value} in ${subquery}`;
 
@@ -48,6 +50,25 @@ function theirJobs({ accountIds, addresses, registrationIds, eventIds }: Erased)
 function everHeld(path: string, { registrationIds }: Erased): SQL {
   return sql`(select ${registrationHistory.snapshot} ->> ${path} from ${registrationHistory}
     where ${among(registrationHistory.registrationId, registrationIds)})`;
+}
+
+/** Mailing lists depend on saved filters, so one that cannot be mended is emptied, not deleted. */
+function unnameInFilters({ db }: Context, { addresses, eventIds }: Erased): Step {
+  const { filter, eventId } = savedFilters;
+  const start = sql`instr(lower(${filter}), json_quote(email))`;
+  const asTyped = sql`(select substr(${filter}, ${start}, length(email) + 2) from ${addresses} where ${start})`;
+  const namesThem = sql`${asTyped} is not null`;
+  const nobody = JSON.stringify(`nobody${ERASED_DOMAIN}`);
+  return [
+    db
+      .update(savedFilters)
+      .set({ filter: sql`replace(${filter}, ${asTyped}, ${nobody})` })
+      .where(namesThem),
+    db
+      .update(savedFilters)
+      .set({ filter: NOTHING })
+      .where(anyOf(namesThem, sql`(${among(eventId, eventIds)} and instr(${filter}, '@'))`)),
+  ];
 }
 
 /**
@@ -103,16 +124,7 @@ export const ERASERS = {
     steps: (_, { addresses, eventIds }) =>
       drop(subscribers, among(subscribers.email, addresses), among(subscribers.eventId, eventIds)),
   },
-  // Taking one address out could widen a filter, and with it a mail's audience, so it goes whole.
-  savedFilters: {
-    tables: [savedFilters],
-    steps: (_, erased) =>
-      drop(
-        savedFilters,
-        holdsAddress(savedFilters.filter, erased),
-        sql`(${among(savedFilters.eventId, erased.eventIds)} and instr(${savedFilters.filter}, '@'))`,
-      ),
-  },
+  savedFilters: { tables: [savedFilters], steps: unnameInFilters },
   // Marks stay: they are numbers, given by or to someone who can no longer be named.
   review: {
     tables: [reviews, reviewHolds, reviewSkips],
