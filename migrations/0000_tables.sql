@@ -339,6 +339,18 @@ CREATE TABLE `mailing_lists` (
 --> statement-breakpoint
 CREATE UNIQUE INDEX `mailing_lists_remote_id_unique` ON `mailing_lists` (`remote_id`);--> statement-breakpoint
 CREATE UNIQUE INDEX `mailing_lists_by_name` ON `mailing_lists` (`event_id`,`name`);--> statement-breakpoint
+CREATE TABLE `named_files` (
+	`event_id` text NOT NULL,
+	`bucket` text NOT NULL,
+	`name` text NOT NULL,
+	`key` text NOT NULL,
+	`media_type` text NOT NULL,
+	`size` integer NOT NULL,
+	`uploaded_at` integer NOT NULL,
+	PRIMARY KEY(`event_id`, `bucket`, `name`),
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
 CREATE TABLE `job_pauses` (
 	`kind` text PRIMARY KEY NOT NULL,
 	`until` integer NOT NULL
@@ -505,6 +517,7 @@ CREATE TABLE `schools` (
 	`list` text NOT NULL,
 	`folded` text NOT NULL,
 	`name` text NOT NULL,
+	`words` text NOT NULL,
 	`canonical_name` text NOT NULL,
 	`canonical_folded` text NOT NULL,
 	PRIMARY KEY(`list`, `folded`)

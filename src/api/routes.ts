@@ -21,6 +21,7 @@ import * as mail from "./mail.ts";
 import * as mailTemplates from "./mail-templates.ts";
 import * as mailingLists from "./mailing-lists.ts";
 import * as me from "./me.ts";
+import * as namedFiles from "./named-files.ts";
 import * as privacy from "./privacy.ts";
 import * as profiles from "./profiles.ts";
 import * as projects from "./projects.ts";
@@ -30,12 +31,14 @@ import * as review from "./review.ts";
 import * as roleBindings from "./role-bindings.ts";
 import * as roles from "./roles.ts";
 import * as savedFilters from "./saved-filters.ts";
+import * as schools from "./schools.ts";
 import * as search from "./search.ts";
 import * as services from "./services.ts";
 import * as setup from "./setup.ts";
 import * as statistics from "./statistics.ts";
 import * as teams from "./teams.ts";
 import * as tickets from "./tickets.ts";
+import * as transfer from "./transfer.ts";
 import * as unsubscribe from "./unsubscribe.ts";
 import * as walkIns from "./walk-ins.ts";
 
@@ -81,6 +84,9 @@ export const ROUTE_GROUPS = {
   "Bulk changes": bulk,
   Privacy: privacy,
   "Interest list": interest,
+  Schools: schools,
+  "Import and export": transfer,
+  "Named files": namedFiles,
 
   // Mail and services
   Mail: mail,

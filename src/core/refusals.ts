@@ -149,6 +149,12 @@ export const REFUSALS = {
   subscriber_not_found: ["not_found", "There is no such subscriber."],
 
   // Import and export
+  unreadable_file: ["invalid", "The file cannot be read."],
+  unsupported_table: ["unsupported", "Send a CSV, TSV or xlsx file. Save an .xls or .ods as one."],
+  table_too_large: ["too_large", "The file holds too much."],
+  school_already_merged: ["conflict", "The deployment's list has already merged this name."],
+  too_many_resumes: ["too_large", "A resume book holds at most 9,000. Narrow it with a filter."],
+  named_file_not_found: ["not_found", "There is no file of this name in this bucket."],
 
   // Mail and jobs
   template_not_found: ["not_found", "There is no such mail template."],

@@ -8,3 +8,20 @@ export function attachmentHeader(name: string): { "Content-Disposition": string 
   const extended = plain === name ? "" : `; filename*=UTF-8''${exact}`;
   return { "Content-Disposition": `attachment; filename="${plain}"${extended}` };
 }
+
+interface Attachment {
+  name: string;
+  mediaType: string;
+  body: ReadableStream<Uint8Array>;
+}
+
+/** A reply that a browser saves and never runs, whatever the file holds or is called. */
+export function attachment({ name, mediaType, body }: Attachment): Response {
+  return new Response(body, {
+    headers: {
+      "Content-Type": mediaType,
+      "Content-Security-Policy": "default-src 'none'; sandbox",
+      ...attachmentHeader(name),
+    },
+  });
+}

@@ -1103,6 +1103,81 @@ export type Subscriber = {
   createdAt: string;
 };
 
+export type SchoolMerge = {
+  /** The name that won, at the end of any chain of merges. */
+  into: string;
+  /** How many earlier answers moved. */
+  answers: number;
+};
+
+export type SchoolUpload = {
+  dryRun: boolean;
+  file: FileForm;
+  added: number;
+  /** Names that were already listed. */
+  unchanged: number;
+  /** Names that the file repeats, ignoring case and accents. */
+  duplicates: number;
+  /** The first 100. */
+  skipped: {
+    line: number;
+    message: string;
+  }[];
+};
+
+export type FileForm = {
+  format: "csv" | "xlsx";
+  /** Such as utf-8, windows-1251 or shift_jis. */
+  encoding?: string;
+  delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+  /** The name of a sheet. The default is the first visible. */
+  sheet?: string;
+};
+
+export type ImportReport = {
+  dryRun: boolean;
+  file: FileForm;
+  headerLine: number;
+  /** Each column in order. One whose field is null was left out. */
+  mapping: {
+    header: string;
+    field: string | null;
+    choice?: string;
+  }[];
+  counts: {
+    rows: number;
+    created: number;
+    updated: number;
+    /** Already registered. */
+    unchanged: number;
+    failed: number;
+  };
+  /** Why each failed row was left out. It is cut off at 1.5 MB, about 10,000 causes. */
+  errors: {
+    line: number;
+    column: string | null;
+    field: string;
+    code: string;
+    message: string;
+  }[];
+  /** What good rows lack, with how many rows lack it and their first 20 lines. */
+  warnings: {
+    field: string;
+    code: string;
+    message: string;
+    rows: number;
+    lines: number[];
+  }[];
+};
+
+export type NamedFile = {
+  bucket: string;
+  name: string;
+  mediaType: string;
+  size: number;
+  uploadedAt: string;
+};
+
 export type MailSend = {
   id: string;
   template: string;
@@ -3526,6 +3601,197 @@ export interface Operations {
     };
     output: undefined;
   };
+  /** Merge two names of a school at one event */
+  mergeEventSchools: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+      };
+      body: {
+        from: string;
+        into: string;
+      };
+    };
+    output: SchoolMerge;
+  };
+  /** Merge two names of a school at every event */
+  mergeSchools: {
+    input: {
+      query?: {
+        dryRun?: boolean;
+      };
+      body: {
+        from: string;
+        into: string;
+      };
+    };
+    output: SchoolMerge;
+  };
+  /** Search the schools that an event offers */
+  searchEventSchools: {
+    input: {
+      event: string;
+      query?: {
+        /** What has been typed so far. */
+        q?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: {
+        name: string;
+      }[];
+    };
+  };
+  /** Search the deployment's school list */
+  searchSchools: {
+    input: {
+      query?: {
+        /** What has been typed so far. */
+        q?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: {
+        name: string;
+      }[];
+    };
+  };
+  /** Upload schools for one event */
+  uploadEventSchools: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+        /** Such as utf-8, windows-1251 or shift_jis. */
+        encoding?: string;
+        delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+        /** The name of a sheet. The default is the first visible. */
+        sheet?: string;
+      };
+      file: Upload;
+    };
+    output: SchoolUpload;
+  };
+  /** Upload schools for every event */
+  uploadSchools: {
+    input: {
+      query?: {
+        dryRun?: boolean;
+        /** Such as utf-8, windows-1251 or shift_jis. */
+        encoding?: string;
+        delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+        /** The name of a sheet. The default is the first visible. */
+        sheet?: string;
+      };
+      file: Upload;
+    };
+    output: SchoolUpload;
+  };
+  /** Export registrations */
+  exportRegistrations: {
+    input: {
+      event: string;
+      query?: {
+        format?: "csv" | "jsonl";
+        /** The default is the caller's own. */
+        audience?: "staff" | "sponsor" | "mlh";
+        /** A `Filter`, as JSON. */
+        filter?: string;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+      };
+    };
+    output: Response;
+  };
+  /** Download the resume book */
+  getResumeBook: {
+    input: {
+      event: string;
+      query?: {
+        /** A `Filter`, as JSON. */
+        filter?: string;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+      };
+    };
+    output: Response;
+  };
+  /** Import registrations from a file */
+  importRegistrations: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+        /** The form of every row. The default is the hackers'. */
+        form?: string;
+        /** Overrides the match, as JSON: `{"Uni": "school", "#7": null}`. */
+        columns?: string;
+        /** How to read 03/04/2005: `dmy` is 3 April, `mdy` is March 4. */
+        dateOrder?: "dmy" | "mdy";
+        /** What becomes of a row that lacks a required answer. */
+        incomplete?: "submit" | "draft" | "skip";
+        /** What becomes of the answers of someone who is already registered. */
+        existing?: "keep" | "update";
+        /** Mails each person who is newly registered. */
+        notify?: boolean;
+        /** Such as utf-8, windows-1251 or shift_jis. */
+        encoding?: string;
+        delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+        /** The name of a sheet. The default is the first visible. */
+        sheet?: string;
+      };
+      file: Upload;
+      idempotencyKey?: string;
+    };
+    output: ImportReport;
+  };
+  /** Delete a named file */
+  deleteNamedFile: {
+    input: {
+      event: string;
+      bucket: string;
+      name: string;
+    };
+    output: undefined;
+  };
+  /** Download a named file */
+  getNamedFile: {
+    input: {
+      event: string;
+      bucket: string;
+      name: string;
+    };
+    output: Response;
+  };
+  /** Store or replace a named file */
+  putNamedFile: {
+    input: {
+      event: string;
+      bucket: string;
+      name: string;
+      file: Upload;
+    };
+    output: NamedFile;
+  };
+  /** List named files */
+  listNamedFiles: {
+    input: {
+      event: string;
+      query?: {
+        bucket?: string;
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: NamedFile[];
+      nextCursor: string | null;
+    };
+  };
   /** See how far a send has come */
   getMailSend: {
     input: {
@@ -4492,6 +4758,19 @@ export const OPERATIONS = {
   listSubscribers: ["GET", "/api/v1/events/{event}/subscribers", "json"],
   subscribe: ["POST", "/api/v1/events/{event}/subscribers", "none"],
   removeSubscriber: ["DELETE", "/api/v1/events/{event}/subscribers/{id}", "none"],
+  mergeEventSchools: ["POST", "/api/v1/events/{event}/schools/merge", "json"],
+  mergeSchools: ["POST", "/api/v1/schools/merge", "json"],
+  searchEventSchools: ["GET", "/api/v1/events/{event}/schools", "json"],
+  searchSchools: ["GET", "/api/v1/schools", "json"],
+  uploadEventSchools: ["POST", "/api/v1/events/{event}/schools/import", "json"],
+  uploadSchools: ["POST", "/api/v1/schools/import", "json"],
+  exportRegistrations: ["GET", "/api/v1/events/{event}/registrations/export", "raw"],
+  getResumeBook: ["GET", "/api/v1/events/{event}/resume-book", "raw"],
+  importRegistrations: ["POST", "/api/v1/events/{event}/registrations/import", "json"],
+  deleteNamedFile: ["DELETE", "/api/v1/events/{event}/named-files/{bucket}/{name}", "none"],
+  getNamedFile: ["GET", "/api/v1/events/{event}/named-files/{bucket}/{name}", "raw"],
+  putNamedFile: ["PUT", "/api/v1/events/{event}/named-files/{bucket}/{name}", "json"],
+  listNamedFiles: ["GET", "/api/v1/events/{event}/named-files", "json"],
   getMailSend: ["GET", "/api/v1/events/{event}/mail/sends/{id}", "json"],
   listDeploymentMailDeliveries: ["GET", "/api/v1/mail/deliveries", "json"],
   listMailDeliveries: ["GET", "/api/v1/events/{event}/mail/deliveries", "json"],

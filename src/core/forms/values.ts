@@ -29,10 +29,11 @@ const webAddress = z.url({ protocol: /^https?$/, hostname: z.regexes.domain });
 const isoDate = z.iso.date();
 const PHONE = /^\+?[\d\s().\-/]+(?:(?:x|ext\.?)\s*\d+)?$/i;
 
-/** Trimmed, and free of what SQLite and spreadsheets cannot hold. */
+/** Trimmed, with one kind of line break, and free of what SQLite and spreadsheets cannot hold. */
 function tidy(text: string): string {
   return text
     .toWellFormed()
+    .replace(/\r\n?/g, "\n")
     .replace(/[^\P{Cc}\t\n\r]/gu, "")
     .trim();
 }

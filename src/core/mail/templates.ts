@@ -72,6 +72,11 @@ export const TEMPLATES = {
     body: `${hello}Thank you for applying to {{ eventName }}. We will write again when there is news.`,
     button: "See my application",
   },
+  imported: {
+    subject: "You are registered for {{ eventName }}",
+    body: `${hello}The organisers of {{ eventName }} have entered your registration. To see it, ask for a sign-in link with this address.`,
+    button: "See my registration",
+  },
   withdrawn: {
     subject: "You have withdrawn from {{ eventName }}",
     body: `${hello}Your application to {{ eventName }} has been withdrawn.`,

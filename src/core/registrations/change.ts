@@ -43,6 +43,8 @@ const ACTIONS = {
   deleted: "applicant",
   restored: "applicant",
   erased: "applicant",
+  imported: "applicant",
+  schoolMerged: "applicant",
 } as const satisfies Record<string, "applicant" | "staff">;
 
 export type RegistrationAction = keyof typeof ACTIONS;

@@ -25,6 +25,12 @@ function freshStart({ decision, releasedDecision }: Registration): Partial<Regis
   };
 }
 
+/** The facts of someone whom an open event has let in. */
+export function admittedAt(now: number): Partial<Registration> {
+  const decision = "accepted";
+  return { decision, releasedDecision: decision, releasedAt: now, rsvp: "yes", rsvpAt: now };
+}
+
 /** Marks a registration as submitted. In an open event that also admits it, or finds no seat. */
 export function submission(ctx: EventContext, { id, before, notify }: Submission): Step {
   const { event, now } = ctx;
@@ -35,13 +41,7 @@ export function submission(ctx: EventContext, { id, before, notify }: Submission
     set: {
       submittedAt: now,
       ...(before && before.withdrawnAt !== null && freshStart(before)),
-      ...(admits && {
-        decision: "accepted",
-        releasedDecision: "accepted",
-        releasedAt: now,
-        rsvp: "yes",
-        rsvpAt: now,
-      }),
+      ...(admits && admittedAt(now)),
     },
   });
   return [

@@ -11,6 +11,8 @@ export const schools = sqliteTable(
     list: text("list").notNull(),
     folded: text("folded").notNull(),
     name: text("name").notNull(),
+    /** The words of the name, each after a space. */
+    words: text("words").notNull(),
     /** Where answers of this name count. Merges keep chains flat, so one look-up is enough. */
     canonicalName: text("canonical_name").notNull(),
     canonicalFolded: text("canonical_folded").notNull(),

@@ -1,0 +1,18 @@
+// The package ships no types. These are the parts that xml.ts uses.
+declare module "saxen" {
+  type Decode = (text: string) => string;
+
+  export class Parser {
+    on(
+      event: "openTag",
+      listener: (name: string, attributes: () => Record<string, string>, decode: Decode) => void,
+    ): this;
+    on(
+      event: "closeTag" | "text" | "cdata",
+      listener: (text: string, decode: Decode) => void,
+    ): this;
+    on(event: "error", listener: (error: Error) => void): this;
+    write(xml: string): this;
+    end(): void;
+  }
+}

@@ -1,0 +1,50 @@
+import { can } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import { audit } from "../audit/record.ts";
+import type { EventContext } from "../context.ts";
+import type { Selection } from "../query/selection.ts";
+import { BYTE_ORDER_MARK, CSV_MEDIA_TYPE, type CsvValue, csvLine } from "../tabular/write.ts";
+import { audienceSql, type ExportAudience, sheetFor } from "./audiences.ts";
+import { registrantPages, streamText } from "./pages.ts";
+
+export interface Download {
+  name: string;
+  mediaType: string;
+  body: ReadableStream<Uint8Array>;
+}
+
+export interface ExportOptions extends Selection {
+  format: "csv" | "jsonl";
+  /** The default is `staff` for those who may export, and otherwise `sponsor`. */
+  audience?: ExportAudience | undefined;
+}
+
+function jsonLine(headers: readonly string[], values: readonly CsvValue[]): string {
+  const record = Object.fromEntries(headers.map((header, at) => [header, values[at] ?? null]));
+  return `${JSON.stringify(record)}\n`;
+}
+
+/** A refusal comes before the first byte. The rows are read as the body is. */
+export async function exportRegistrations(
+  ctx: EventContext,
+  { format, audience: chosen, ...selection }: ExportOptions,
+): Promise<Download> {
+  const audience = chosen ?? (can(ctx, all("registrations:export")) ? "staff" : "sponsor");
+  const where = await audienceSql(ctx, audience, selection);
+  const { headers, valuesOf } = sheetFor(ctx, audience);
+  await ctx.db.batch([audit(ctx, "registrations.exported", { details: { audience, format } })]);
+
+  const isCsv = format === "csv";
+  async function* text(): AsyncGenerator<string> {
+    if (isCsv) yield BYTE_ORDER_MARK + csvLine(headers);
+    for await (const page of registrantPages(ctx, where)) {
+      const rows = page.map(valuesOf);
+      yield rows.map((values) => (isCsv ? csvLine(values) : jsonLine(headers, values))).join("");
+    }
+  }
+  return {
+    name: `${ctx.event.slug}-${audience}.${format}`,
+    mediaType: isCsv ? CSV_MEDIA_TYPE : "application/x-ndjson",
+    body: streamText(ctx, text()),
+  };
+}

@@ -1,0 +1,97 @@
+import { authorize } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import type { EventContext } from "../context.ts";
+import { HACKER } from "../forms/definition.ts";
+import { formByKey } from "../forms/rights.ts";
+import { type FieldError, found } from "../refusals.ts";
+import type { DateOrder } from "../tabular/dates.ts";
+import { openTable, rowsBelow } from "../tabular/read.ts";
+import type { TableOptions } from "../tabular/table.ts";
+import { type Reading, readEntry } from "./entries.ts";
+import type { Overrides } from "./headers.ts";
+import { readLayout } from "./layout.ts";
+import { Findings, type ImportReport } from "./report.ts";
+import { type Packed, packEntry, type Storing, storeEntries } from "./store.ts";
+
+/** A parameter may be 2 MB, and a character takes up to three bytes. */
+const CHARACTERS_PER_TRIP = 600_000;
+
+export interface ImportOptions extends TableOptions, Storing {
+  /** The form of every row. Without it, the one in its `form` column, or else the hackers'. */
+  form?: string | undefined;
+  columns?: Overrides | undefined;
+  dateOrder?: DateOrder | undefined;
+  incomplete: Reading["incomplete"];
+}
+
+function formsFor({ event }: EventContext, key: string | undefined): Reading["forms"] {
+  if (key !== undefined) return [formByKey(event, key)];
+  const usual = event.forms.find(({ kind }) => kind === HACKER) ?? event.forms[0];
+  return [found(usual, "form_not_found"), ...event.forms.filter((form) => form !== usual)];
+}
+
+function repeatOf(line: number): FieldError {
+  return { field: "email", code: "duplicate", message: `Line ${line} has the same address.` };
+}
+
+/**
+ * Registers the good rows of a file and reports the rest. Each trip commits its rows with their
+ * history and mail, so after an interruption the same file can simply be sent again.
+ */
+export async function importRegistrations(
+  ctx: EventContext,
+  bytes: Uint8Array,
+  options: ImportOptions,
+): Promise<ImportReport> {
+  authorize(ctx, all("registrations:import"));
+  if (options.existing === "update") authorize(ctx, all("registrations:write"));
+  const { dryRun, dateOrder, incomplete, columns: overrides = {} } = options;
+  const forms = formsFor(ctx, options.form);
+  const table = openTable(bytes, options);
+  const layout = await readLayout(table, { forms, overrides, dateOrder, now: ctx.now });
+  const reading = { forms, isFormFixed: options.form !== undefined, incomplete, layout };
+
+  const counts = { rows: 0, created: 0, updated: 0, unchanged: 0, failed: 0 };
+  const findings = new Findings(layout.columns);
+  const fail = (line: number, causes: readonly FieldError[]): void => {
+    counts.failed++;
+    findings.fail(line, causes);
+  };
+  let waiting: Packed[] = [];
+  let waitingLength = 0;
+  async function flush(): Promise<void> {
+    if (waiting.length === 0) return;
+    const { created, updated } = await storeEntries(ctx, waiting, options);
+    counts.created += created;
+    counts.updated += updated;
+    counts.unchanged += waiting.length - created - updated;
+    [waiting, waitingLength] = [[], 0];
+  }
+
+  const firstLines = new Map<string, number>();
+  for await (const { line, cells } of rowsBelow(table, layout.header)) {
+    counts.rows++;
+    const entry = readEntry(ctx, cells, reading);
+    if (Array.isArray(entry)) {
+      fail(line, entry);
+      continue;
+    }
+    const person = `${entry.form.kind} ${entry.email}`;
+    const firstLine = firstLines.get(person);
+    if (firstLine !== undefined) {
+      fail(line, [repeatOf(firstLine)]);
+      continue;
+    }
+    firstLines.set(person, line);
+    findings.warn(line, entry.warnings);
+    const packed = packEntry(entry);
+    if (waitingLength + packed.json.length > CHARACTERS_PER_TRIP) await flush();
+    waiting.push(packed);
+    waitingLength += packed.json.length;
+  }
+  await flush();
+
+  const { errors, warnings } = findings;
+  const [file, headerLine, mapping] = [table.form, layout.header.line, layout.columns];
+  return { dryRun, file, headerLine, mapping, counts, errors, warnings };
+}

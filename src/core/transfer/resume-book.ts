@@ -1,0 +1,92 @@
+import { makeZip } from "client-zip";
+import { type SQL, sql } from "drizzle-orm";
+import { guard } from "../../platform/batch.ts";
+import { allOf } from "../../platform/sql.ts";
+import { audit } from "../audit/record.ts";
+import type { EventContext } from "../context.ts";
+import type { Answers } from "../forms/definition.ts";
+import type { Selection } from "../query/selection.ts";
+import { Refusal } from "../refusals.ts";
+import { registrations } from "../registrations/tables.ts";
+import { BYTE_ORDER_MARK, csvLine } from "../tabular/write.ts";
+import { audienceSql, sharedAnswers, sheetFor } from "./audiences.ts";
+import type { Download } from "./export.ts";
+import { registrantPages } from "./pages.ts";
+
+/** Each resume is a subrequest, of which a Worker has 10,000. */
+const MAX_RESUMES = 9000;
+
+/** Most file systems take 255 bytes. */
+const MAX_NAME_BYTES = 200;
+
+/** A person as sponsors may know them. */
+interface Owner {
+  id: string;
+  answers: Answers;
+}
+
+export interface ResumeBookOptions extends Selection {
+  /** An entry's name, less `.pdf`. It is made safe and unique afterwards. */
+  nameOf?: (owner: Owner) => string;
+}
+
+type ZipEntry = { name: string; input: ReadableStream | string; lastModified: Date };
+
+function usualName({ id, answers }: Owner): string {
+  return [answers.lastName, answers.firstName, id].filter(Boolean).join("_");
+}
+
+/** Letters, digits, `_` and `-` only: no path, no dot, and nothing that a shell or Windows minds. */
+function safeName(name: string): string {
+  const plain = name.normalize("NFC").replace(/[^\p{L}\p{M}\p{N}_-]+/gu, "-");
+  const { read } = new TextEncoder().encodeInto(plain, new Uint8Array(MAX_NAME_BYTES));
+  const short = plain.slice(0, read).replace(/^[-_]+/, "");
+  return /^(con|prn|aux|nul|com\d|lpt\d|)$/i.test(short) ? `resume-${short}` : short;
+}
+
+async function* entriesOf(
+  ctx: EventContext,
+  where: SQL,
+  nameOf: (owner: Owner) => string,
+): AsyncGenerator<ZipEntry> {
+  const sheet = sheetFor(ctx, "sponsor");
+  const index = [BYTE_ORDER_MARK, csvLine(["file", "note", ...sheet.headers])];
+  const taken = new Set<string>();
+  for await (const page of registrantPages(ctx, where)) {
+    for (const registrant of page) {
+      const { id, files } = registrant;
+      const object = files.resume && (await ctx.env.FILES.get(files.resume.key));
+      const wanted = safeName(nameOf({ id, answers: sharedAnswers(ctx, registrant) }));
+      const name = `${taken.has(wanted.toLowerCase()) ? `${wanted}_${id}` : wanted}.pdf`;
+      taken.add(wanted.toLowerCase());
+      const whereabouts = object ? [name, null] : [null, "The file is missing."];
+      index.push(csvLine([...whereabouts, ...sheet.valuesOf(registrant)]));
+      if (object) yield { name, input: object.body, lastModified: object.uploaded };
+    }
+  }
+  // Last, because only now is it known which files were there.
+  yield { name: "index.csv", input: index.join(""), lastModified: new Date(ctx.now) };
+}
+
+/** A ZIP of the resumes of those who share with sponsors, which a selection can only narrow. */
+export async function resumeBook(
+  ctx: EventContext,
+  { nameOf = usualName, ...selection }: ResumeBookOptions = {},
+): Promise<Download> {
+  const where = allOf(
+    await audienceSql(ctx, "sponsor", selection),
+    sql`${registrations.files} -> '$.resume' is not null`,
+  );
+  await ctx.db.batch([
+    guard(
+      sql`(select count(*) from ${registrations} where ${where}) <= ${MAX_RESUMES}`,
+      new Refusal("too_many_resumes"),
+    ),
+    audit(ctx, "resumes.exported"),
+  ]);
+  return {
+    name: `${ctx.event.slug}-resumes.zip`,
+    mediaType: "application/zip",
+    body: makeZip(entriesOf(ctx, where, nameOf)),
+  };
+}

@@ -1,0 +1,178 @@
+import { eq, isNotNull, isNull, type SQL, sql } from "drizzle-orm";
+import { rows, type Step } from "../../platform/batch.ts";
+import { newIdPerRow } from "../../platform/ids.ts";
+import { allOf, inList, insertSelect } from "../../platform/sql.ts";
+import { accounts } from "../accounts/tables.ts";
+import { freeExpiredSeats, settleSeats } from "../admissions/seats.ts";
+import { audit } from "../audit/record.ts";
+import type { EventContext } from "../context.ts";
+import { events } from "../events/tables.ts";
+import { HACKER } from "../forms/definition.ts";
+import { formsUnchanged } from "../forms/stamp.ts";
+import { mailRegistrants } from "../mail/send.ts";
+import { storedAnswers } from "../registrations/answers-sql.ts";
+import { changeRegistrations, recordChange } from "../registrations/change.ts";
+import { admittedAt } from "../registrations/submission.ts";
+import { registrations } from "../registrations/tables.ts";
+import { canonicalSchoolSql } from "../schools/canonical.ts";
+import type { Entry } from "./entries.ts";
+
+export interface Storing {
+  dryRun: boolean;
+  /** Whether the answers of someone who is already registered give way to the file's. */
+  existing: "keep" | "update";
+  notify: boolean;
+}
+
+export interface Stored {
+  created: number;
+  updated: number;
+}
+
+export interface Packed {
+  email: string;
+  json: string;
+}
+
+export function packEntry({ email, form, answers, submittedAt, withdrawnAt }: Entry): Packed {
+  const facts = { email, kind: form.kind, form: form.key, submittedAt, withdrawnAt };
+  return { email, json: JSON.stringify({ ...facts, ...storedAnswers(answers) }) };
+}
+
+type AnswerColumn = "answers" | "foldedAnswers";
+
+/** An entry's answers, or their folded copies, with the school under its canonical name. */
+function answersOf({ event }: EventContext, column: AnswerColumn): SQL {
+  const { name, folded } = canonicalSchoolSql(event.id, {
+    name: sql`(entry.value ->> '$.answers.school')`,
+    folded: sql`(entry.value ->> '$.foldedAnswers.school')`,
+  });
+  const school = column === "answers" ? name : folded;
+  return sql`json_replace(entry.value -> ${column}, '$.school', ${school})`;
+}
+
+/** The stored answers with the entry's over them. A consent or a guardian, once given, stands. */
+function updatedAnswers(ctx: EventContext, column: AnswerColumn): SQL {
+  const standing = ctx.event.forms
+    .flatMap(({ questions }) => questions)
+    .filter(({ key, type }) => type === "consent" || key === "guardianEmail")
+    .map(({ key }) => key);
+  const withoutStanding = sql`json_patch(${answersOf(ctx, column)}, (
+    select json_group_object(stored.key, null) from json_each(${registrations.answers}) as stored
+    where ${inList(sql`stored.key`, standing)}))`;
+  return sql`json_patch(${registrations[column]}, ${withoutStanding})`;
+}
+
+const isEntrysRegistration = ({ event }: EventContext): SQL =>
+  allOf(
+    eq(registrations.accountId, accounts.id),
+    eq(registrations.eventId, event.id),
+    sql`${registrations.kind} = entry.value ->> 'kind'`,
+    isNull(registrations.deletedAt),
+  );
+
+const isEntrysAccount = sql`${accounts.email} = entry.value ->> 'email'`;
+
+/** A registration made through another form keeps to that form, so the file leaves it alone. */
+const wouldChange = (ctx: EventContext): SQL => sql`(
+  ${registrations.form} = entry.value ->> 'form' and
+  ${updatedAnswers(ctx, "answers")} <> json(${registrations.answers}))`;
+
+function create(ctx: EventContext, entries: SQL, changeId: string): Step {
+  const { event, now } = ctx;
+  return [
+    insertSelect(
+      accounts,
+      { id: newIdPerRow(now), email: sql`entry.value ->> 'email'`, createdAt: now },
+      sql`from ${entries} where true on conflict do nothing`,
+    ),
+    insertSelect(
+      registrations,
+      {
+        id: newIdPerRow(now),
+        eventId: event.id,
+        accountId: accounts.id,
+        kind: sql`entry.value ->> 'kind'`,
+        form: sql`entry.value ->> 'form'`,
+        createdAt: now,
+        editedAt: now,
+        submittedAt: sql`entry.value ->> 'submittedAt'`,
+        withdrawnAt: sql`entry.value ->> 'withdrawnAt'`,
+        changeId,
+        answers: answersOf(ctx, "answers"),
+        foldedAnswers: answersOf(ctx, "foldedAnswers"),
+      },
+      sql`from ${entries} cross join ${accounts} on ${isEntrysAccount}
+        where true on conflict do nothing`,
+    ),
+  ];
+}
+
+function update(ctx: EventContext, entries: SQL, changeId: string): Step {
+  return sql`update ${registrations} set
+      answers = given.answers, folded_answers = given.folded,
+      edited_at = ${ctx.now}, change_id = ${changeId}, version = version + 1
+    from (
+      select ${registrations.id} as id, ${updatedAnswers(ctx, "answers")} as answers,
+        ${updatedAnswers(ctx, "foldedAnswers")} as folded
+      from ${entries} cross join ${accounts} on ${isEntrysAccount}
+      cross join ${registrations} on ${isEntrysRegistration(ctx)}
+      where ${wouldChange(ctx)}
+    ) as given
+    where ${registrations.id} = given.id`;
+}
+
+/** An open event admits whoever submits. Hackers who find no seat are left as submitted. */
+function admit(ctx: EventContext, scope: SQL, isNewcomer: SQL): Step {
+  const isHacker = sql`(${registrations.kind} = ${HACKER})`;
+  const hasSubmitted = allOf(isNewcomer, isNotNull(registrations.submittedAt));
+  const freeSeats = sql`(select coalesce(seats - seats_taken, -1) from ${events} where id = ${ctx.event.id})`;
+  const admitted = sql`${registrations.id} in (
+    select id from ${registrations} where ${hasSubmitted} and not ${isHacker}
+    union all select id from (
+      select id from ${registrations} where ${hasSubmitted} and ${isHacker}
+      order by submitted_at, rowid limit ${freeSeats}))`;
+  const set = admittedAt(ctx.now);
+  const change = changeRegistrations(ctx, { action: "submitted", scope, when: admitted, set });
+  return [freeExpiredSeats(ctx), change.steps, settleSeats(ctx, change.touched)];
+}
+
+/** Counts, and unless it is a dry run stores, a few hundred entries in one trip. */
+export async function storeEntries(
+  ctx: EventContext,
+  packed: readonly Packed[],
+  { dryRun, existing, notify }: Storing,
+): Promise<Stored> {
+  const entries = sql`json_each(${`[${packed.map(({ json }) => json).join(",")}]`}) as entry`;
+  const joined = sql`${entries} left join ${accounts} on ${isEntrysAccount}
+    left join ${registrations} on ${isEntrysRegistration(ctx)}`;
+  const updates = existing === "update";
+  const count = rows<Stored>(sql`select
+    count(*) filter (where ${registrations.id} is null) as created,
+    count(*) filter (where ${updates ? wouldChange(ctx) : sql`0`}) as updated
+    from ${joined}`);
+  const emails = packed.map(({ email }) => email);
+  const scope = sql`${registrations.accountId} in (
+    select ${accounts.id} from ${accounts} where ${inList(accounts.email, emails)})`;
+  const change = recordChange(ctx, "imported", scope, (changeId) => [
+    updates && update(ctx, entries, changeId),
+    create(ctx, entries, changeId),
+  ]);
+  const isNewcomer = allOf(
+    change.touched,
+    eq(registrations.version, 1),
+    isNull(registrations.withdrawnAt),
+  );
+
+  const [[stored]] = await ctx.db.batch([
+    count,
+    !dryRun && [
+      formsUnchanged(ctx.event),
+      change.steps,
+      notify && mailRegistrants(ctx, isNewcomer, "imported", { bulk: true }),
+      ctx.event.admission === "open" && admit(ctx, scope, isNewcomer),
+      audit(ctx, "registrations.imported", { details: { rows: packed.length, existing, notify } }),
+    ],
+  ]);
+  return stored ?? { created: 0, updated: 0 };
+}
