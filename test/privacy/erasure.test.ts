@@ -94,6 +94,8 @@ describe("erasing an account", () => {
     await jobsSettled();
 
     expect(await tablesHolding(...traces)).toEqual([]);
+    const saved = await ok(event.organizer.get(`${event.url}/saved-filters/one`));
+    expect(saved.filter).toEqual(term("email", "eq", "nobody@erased.invalid"));
     expect([await env.FILES.head(key), await sessions()]).toEqual([null, 0]);
     expect(await outcome(who.get("/api/v1/me"))).toBe("401 token_revoked");
     const { groups } = await ok(
