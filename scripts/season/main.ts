@@ -1,4 +1,6 @@
 // Plays an admissions season over HTTP against local mode. See docs/local-mode.md.
+
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { Failure, reportFailure } from "../../src/cli/failure.ts";
@@ -9,7 +11,6 @@ import { decide } from "./decide.ts";
 import { openTheDoor } from "./door.ts";
 import { review } from "./review.ts";
 import { answerOffers } from "./rsvp.ts";
-import { readSchools } from "./schools.ts";
 import type { Phase } from "./season.ts";
 import { setUp } from "./set-up.ts";
 import { formTeams } from "./teams.ts";
@@ -43,9 +44,9 @@ async function main(): Promise<void> {
     throw new Failure("--applicants must be a whole number from 20 to 4000.");
   }
   // npm runs scripts in the package's folder, and the path is relative to the user's.
-  const schools = readSchools(resolve(process.env.INIT_CWD ?? ".", values.schools));
+  const schoolList = readFileSync(resolve(process.env.INIT_CWD ?? ".", values.schools));
 
-  const season = await setUp(values.url.replace(/\/+$/, ""), applicants, schools);
+  const season = await setUp(values.url.replace(/\/+$/, ""), applicants, schoolList);
   for (const phase of PHASES) await phase(season);
   console.log(`Every count agrees. The season took ${Math.round(process.uptime())} seconds.`);
 }

@@ -1,4 +1,5 @@
 import { Failure } from "../../src/cli/failure.ts";
+import { readNames } from "../../src/core/schools/upload.ts";
 import { DEMO_PASSWORD, DEMO_SIGN_INS } from "../../src/local/demo/sign-ins.ts";
 import { DAY } from "../../src/platform/time.ts";
 import { type Client, createClient } from "../../src/sdk/index.ts";
@@ -10,8 +11,21 @@ async function logInAs(url: string, role: keyof Season["staff"]): Promise<Client
   return signedIn(url, await createClient({ baseUrl: url }).logIn({ body }));
 }
 
+async function schoolsIn(list: Uint8Array): Promise<string[]> {
+  const { names } = await readNames(list, {}).catch((error: Error) => {
+    throw new Failure(`The school list cannot be read. ${error.message}`);
+  });
+  if (names.length === 0) throw new Failure("The school list names no school.");
+  return names;
+}
+
 /** Signs the demo's staff in, and makes an event that leaves the demo as it is. */
-export async function setUp(url: string, applicants: number, schools: string[]): Promise<Season> {
+export async function setUp(
+  url: string,
+  applicants: number,
+  schoolList: Uint8Array<ArrayBuffer>,
+): Promise<Season> {
+  const schools = await schoolsIn(schoolList);
   await createClient({ baseUrl: url })
     .checkReadiness()
     .catch(() => {
@@ -41,6 +55,7 @@ export async function setUp(url: string, applicants: number, schools: string[]):
       settings: { refillWaitlist: true },
     },
   });
+  await staff.organizer.uploadEventSchools({ event, file: schoolList });
   console.log(
     `${event}: ${applicants} applicants for ${seats} seats, from a list of ${schools.length} schools`,
   );

@@ -1,11 +1,22 @@
 import { randomBytes } from "node:crypto";
 import { appendFileSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { DatabaseSync } from "node:sqlite";
 import { beforeAll, describe, expect, test } from "vitest";
 import { withLocalStores } from "../../src/cli/backup/stores.ts";
+import { hasAccounts, loadTables } from "../../src/cli/backup/tables.ts";
 import { openLocalDatabase } from "../../src/cli/local/database.ts";
 import { openProject } from "../../src/cli/project.ts";
-import { freePort, HACKDESK, hackdesk, launch, newProject, serve, succeeds } from "./support.ts";
+import {
+  freePort,
+  HACKDESK,
+  hackdesk,
+  launch,
+  newProject,
+  ROOT,
+  serve,
+  succeeds,
+} from "./support.ts";
 
 const root = newProject();
 const stateAt = (name) => ({ folder: join(root, name), storage: join(root, name, "data") });
@@ -64,6 +75,24 @@ describe("start, after a first start that was interrupted", () => {
     expect([unknown.status, (await unknown.json()).code]).toEqual([404, "route_not_found"]);
   });
 
+  test("plays a small season", async () => {
+    writeFileSync(
+      join(root, "schools.csv"),
+      'School\n"Example University, North"\nSample College\n',
+    );
+    const script = [process.execPath, join(ROOT, "scripts/season/main.ts")];
+    const args = [
+      "--schools",
+      join(root, "schools.csv"),
+      "--applicants",
+      "25",
+      "--url",
+      server.url,
+    ];
+    const output = await succeeds(launch([...script, ...args], root).ended);
+    expect(output).toMatch(/^declined +1 +1$/m);
+  });
+
   test("shares neither its port nor its data", async () => {
     const samePort = await hackdesk(root, ["start"], { PORT: server.PORT, HACKDESK_STATE: "b" });
     expect(samePort.output).toContain(`Port ${server.PORT} is in use`);
@@ -102,11 +131,22 @@ describe("a backup of the demo", () => {
     await succeeds(restore("restored"));
     const found = everythingIn(restored);
     expect(found).toEqual(everythingIn(original));
+    expect(found.rows.events[0].seats_taken).toBeGreaterThan(0);
     await withLocalStores(openProject(root), restored, async ({ FILES }) => {
       const file = await FILES.get(key);
       expect(file.httpMetadata.contentType).toBe("application/pdf");
       expect(Buffer.from(await file.arrayBuffer()).equals(bytes)).toBe(true);
     });
+  });
+
+  test("replaces a full database in place, as a remote restore must", async () => {
+    using saved = new DatabaseSync(join(root, "saved/database.sqlite"));
+    await withLocalStores(openProject(root), restored, async ({ DB }) => {
+      await DB.prepare("update events set name = 'Changed since'").run();
+      expect(await hasAccounts(DB)).toBe(true);
+      await loadTables(DB, saved);
+    });
+    expect(everythingIn(restored)).toEqual(everythingIn(original));
   });
 
   test("does not overwrite data unasked", async () => {

@@ -61,6 +61,11 @@ test("someone who is checked in has marks, a resume and a history in order", asy
   ]);
 });
 
+test("its schools can be searched", async () => {
+  const { items } = await ok(stranger.get(`${DEMO}/schools?q=imaginaire`));
+  expect(items).toEqual([{ name: "Université Imaginaire" }]);
+});
+
 test("the hacker can apply", async () => {
   const answers = madeUpAnswers(0, ["Example University"]);
   const submitted = await ok(as.hacker.post(`${DEMO}/me/registration/submit`, { answers }));

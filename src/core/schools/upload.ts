@@ -80,7 +80,7 @@ async function layoutOf(bytes: Uint8Array, options: TableOptions): Promise<Layou
   return { table: whole, column: -1, headerLine: header?.line };
 }
 
-async function readNames(
+export async function readNames(
   bytes: Uint8Array,
   options: TableOptions,
 ): Promise<Pick<SchoolUpload, "file" | "duplicates" | "skipped"> & { names: string[] }> {

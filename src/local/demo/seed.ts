@@ -4,11 +4,12 @@ import { createDemoAccounts } from "./accounts.ts";
 import { admit, decideAll, review } from "./admissions.ts";
 import { createApplicants, formTeams, uploadResumes } from "./applicants.ts";
 import { createDemoEvent, DEMO_SLUG } from "./event.ts";
-import { createCheckpoints } from "./venue.ts";
+import { createCheckpoints, listSchools } from "./venue.ts";
 
 /** Fills an empty database. Staff's acts are made in their names, so the history shows who did what. */
 export async function seedDemo(system: Context): Promise<void> {
   const accounts = await createDemoAccounts(system);
+  await listSchools(system);
   await createDemoEvent(system);
   const atDemo = await loadEventContext(system, {}, DEMO_SLUG);
   const as = (role: "admin" | "organizer" | "volunteer"): EventContext => ({

@@ -1,5 +1,6 @@
 import { createCheckpoint } from "../../core/attendance/checkpoints.ts";
-import type { EventContext } from "../../core/context.ts";
+import type { Context, EventContext } from "../../core/context.ts";
+import { uploadSchools } from "../../core/schools/upload.ts";
 
 export const DEMO_SCHOOLS = [
   "Example University",
@@ -13,6 +14,11 @@ export const DEMO_SCHOOLS = [
   "Madeup School of Design",
   "St. Specimen's College",
 ];
+
+export async function listSchools(ctx: Context): Promise<void> {
+  const list = new TextEncoder().encode(["School", ...DEMO_SCHOOLS].join("\n"));
+  await uploadSchools(ctx, list, { dryRun: false });
+}
 
 export async function createCheckpoints(ctx: EventContext): Promise<void> {
   await createCheckpoint(ctx, { key: "lunch", name: "Lunch", limitPerPerson: 1 });
