@@ -2,8 +2,11 @@ import { z } from "zod";
 import { all, self } from "../core/access/grants.ts";
 import { pageOfSlices } from "../core/paging.ts";
 import * as edit from "../core/projects/edit.ts";
+import * as importing from "../core/projects/import.ts";
 import * as read from "../core/projects/read.ts";
 import { projectViewSchema } from "../core/projects/view.ts";
+import { MAX_TABLE_BYTES, TABLE_MEDIA_TYPES, tableOptionsSchema } from "../core/tabular/table.ts";
+import { readBytes } from "../http/body.ts";
 import { flag, pageOf, paging, route } from "./framework/route.ts";
 
 export const getOwnProject = route({
@@ -66,6 +69,38 @@ export const assignTables = route({
   query: z.strictObject({ dryRun: flag }),
   reply: z.object({ assigned: z.int() }),
   handle: ({ ctx, query }) => edit.assignTables(ctx, query),
+});
+
+export const importProjects = route({
+  method: "POST",
+  path: "/api/v1/events/{event}/projects/import",
+  summary: "Import a Devpost export",
+  description: "Importing again adds what is new and updates the rest. Tables and judgements stay.",
+  access: [all("projects:write")],
+  query: z.strictObject({ dryRun: flag, includeHidden: flag, ...tableOptionsSchema.shape }),
+  upload: TABLE_MEDIA_TYPES,
+  reply: z.object({
+    dryRun: z.boolean(),
+    added: z.int(),
+    updated: z.int(),
+    unchanged: z.int(),
+    newTracks: z.array(z.string()).describe("Prizes in the file that join the event's tracks."),
+    projects: z.array(
+      projectViewSchema
+        .pick({ title: true, tracks: true, teamId: true })
+        .extend({ line: z.int(), outcome: z.enum(["added", "updated", "unchanged"]) }),
+    ),
+    skipped: z.array(
+      z.object({
+        line: z.int(),
+        title: z.string(),
+        reason: z.enum(["draft", "hidden", "untitled", "no_url"]),
+      }),
+    ),
+  }),
+  async handle({ ctx, query, exchange }) {
+    return importing.importProjects(ctx, await readBytes(exchange.req.raw, MAX_TABLE_BYTES), query);
+  },
 });
 
 export const listEntrants = route({

@@ -4255,6 +4255,43 @@ export interface Operations {
     };
     output: Project;
   };
+  /** Import a Devpost export */
+  importProjects: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+        includeHidden?: boolean;
+        /** Such as utf-8, windows-1251 or shift_jis. */
+        encoding?: string;
+        delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+        /** The name of a sheet. The default is the first visible. */
+        sheet?: string;
+      };
+      file: Upload;
+    };
+    output: {
+      dryRun: boolean;
+      added: number;
+      updated: number;
+      unchanged: number;
+      /** Prizes in the file that join the event's tracks. */
+      newTracks: string[];
+      projects: {
+        /** Empty until the team has entered something. */
+        title: string;
+        tracks: string[];
+        teamId: string | null;
+        line: number;
+        outcome: "added" | "updated" | "unchanged";
+      }[];
+      skipped: {
+        line: number;
+        title: string;
+        reason: "draft" | "hidden" | "untitled" | "no_url";
+      }[];
+    };
+  };
   /** List the teams that take part */
   listEntrants: {
     input: {
@@ -4810,6 +4847,7 @@ export const OPERATIONS = {
   getOwnProject: ["GET", "/api/v1/events/{event}/me/project", "json"],
   editProject: ["PATCH", "/api/v1/events/{event}/projects/{project}", "json"],
   getProject: ["GET", "/api/v1/events/{event}/projects/{project}", "json"],
+  importProjects: ["POST", "/api/v1/events/{event}/projects/import", "json"],
   listEntrants: ["GET", "/api/v1/events/{event}/entrants", "json"],
   listProjects: ["GET", "/api/v1/events/{event}/projects", "json"],
   getJudgingProgress: ["GET", "/api/v1/events/{event}/judging/progress", "json"],
