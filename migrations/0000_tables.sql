@@ -126,6 +126,29 @@ CREATE TABLE `audit_trail` (
 );
 --> statement-breakpoint
 CREATE INDEX `audit_trail_by_event` ON `audit_trail` (`event_id`);--> statement-breakpoint
+CREATE TABLE `announcements` (
+	`id` text PRIMARY KEY NOT NULL,
+	`event_id` text NOT NULL,
+	`posted_at` integer NOT NULL,
+	`edited_at` integer,
+	`text` text NOT NULL,
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `announcements_by_event` ON `announcements` (`event_id`,`id`);--> statement-breakpoint
+CREATE TABLE `schedule_items` (
+	`id` text PRIMARY KEY NOT NULL,
+	`event_id` text NOT NULL,
+	`title` text NOT NULL,
+	`location` text DEFAULT '' NOT NULL,
+	`starts_at` integer NOT NULL,
+	`ends_at` integer,
+	`edited_at` integer NOT NULL,
+	`description` text DEFAULT '' NOT NULL,
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `schedule_items_by_event` ON `schedule_items` (`event_id`,`starts_at`);--> statement-breakpoint
 CREATE TABLE `events` (
 	`id` text PRIMARY KEY NOT NULL,
 	`slug` text NOT NULL,
@@ -543,3 +566,23 @@ CREATE TABLE `throttles` (
 	`count` integer NOT NULL,
 	`resets_at` integer NOT NULL
 );
+--> statement-breakpoint
+CREATE TABLE `reimbursements` (
+	`registration_id` text PRIMARY KEY NOT NULL,
+	`event_id` text NOT NULL,
+	`amount_cents` integer NOT NULL,
+	`meters` integer,
+	`overridden` integer DEFAULT false NOT NULL,
+	FOREIGN KEY (`registration_id`) REFERENCES `registrations`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `reimbursements_by_event` ON `reimbursements` (`event_id`,`registration_id`);--> statement-breakpoint
+CREATE TABLE `travel_distances` (
+	`event_id` text NOT NULL,
+	`trip` text NOT NULL,
+	`meters` integer,
+	`measured_at` integer NOT NULL,
+	PRIMARY KEY(`event_id`, `trip`)
+);
+--> statement-breakpoint
+CREATE INDEX `travel_distances_by_age` ON `travel_distances` (`measured_at`);

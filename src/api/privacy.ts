@@ -37,6 +37,11 @@ const ownDataSchema = z
       scannedAt: instant,
     }),
     awards: listOf({ eventId: idSchema, place: z.int().nullable(), points: z.int() }),
+    reimbursements: listOf({
+      registrationId: idSchema,
+      amountCents: z.int(),
+      meters: z.int().nullable(),
+    }),
     following: listOf({ accountId: idSchema, createdAt: instant }),
     subscriptions: listOf({ eventId: idSchema, createdAt: instant }),
     unsubscribed: listOf({ eventId: idSchema.nullable(), createdAt: instant }),

@@ -6,6 +6,7 @@ import * as auditTrail from "./audit-trail.ts";
 import * as auth from "./auth.ts";
 import * as bulk from "./bulk.ts";
 import * as checkpoints from "./checkpoints.ts";
+import * as dayOf from "./day-of.ts";
 import * as door from "./door.ts";
 import * as events from "./events.ts";
 import * as forms from "./forms.ts";
@@ -39,6 +40,7 @@ import * as statistics from "./statistics.ts";
 import * as teams from "./teams.ts";
 import * as tickets from "./tickets.ts";
 import * as transfer from "./transfer.ts";
+import * as travel from "./travel.ts";
 import * as unsubscribe from "./unsubscribe.ts";
 import * as walkIns from "./walk-ins.ts";
 
@@ -93,6 +95,8 @@ export const ROUTE_GROUPS = {
   "Mail templates": mailTemplates,
   "Mailing lists": mailingLists,
   Unsubscribing: unsubscribe,
+  "Schedule and announcements": dayOf,
+  Travel: travel,
   Jobs: jobs,
   Services: services,
 

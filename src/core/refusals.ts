@@ -171,6 +171,18 @@ export const REFUSALS = {
   job_not_retryable: ["conflict", "This job is running or done."],
 
   // Outside services
+  schedule_item_not_found: ["not_found", "Hackdesk keeps no such item in this schedule."],
+  schedule_full: ["conflict", "A schedule may have at most 1,000 items."],
+  announcement_not_found: ["not_found", "Hackdesk keeps no such announcement."],
+  slack_id_missing: ["conflict", "Both people must have given their Slack id."],
+  slack_id_refused: ["conflict", "Slack cannot reach one of the two people."],
+  no_travel_destination: ["conflict", "Set the event's travelDestination first."],
+  travel_budget_spent: ["conflict", "The amounts that people hold leave too little of the budget."],
+  distances_pending: ["conflict", "Some distances are not known yet. Send this again."],
+  amounts_changed: ["conflict", "Some amounts became held meanwhile. Send this again."],
+  reimbursement_not_found: ["not_found", "This person has no amount."],
+  webhook_not_found: ["not_found", "There is no such webhook."],
+  too_many_webhooks: ["conflict", "An event may have at most 10 webhooks."],
 
   // Projects and judging
   event_not_started: ["forbidden", "The event has not started."],

@@ -10,6 +10,7 @@ import { forgetDoneJobs } from "../core/outbox/clean-up.ts";
 import { runDueJobs } from "../core/outbox/run.ts";
 import { eraseEndedEvents } from "../core/privacy/retention.ts";
 import { forgetLapsedThrottles } from "../core/throttle/throttle.ts";
+import { forgetOldDistances } from "../core/travel/distances.ts";
 import type { Runtime } from "../platform/runtime.ts";
 import { JOB_HANDLERS } from "./handlers.ts";
 
@@ -31,6 +32,7 @@ export const SCHEDULE: Readonly<Record<string, Readonly<Record<string, Task>>>> 
     eraseEndedEvents,
     forgetDoneJobs,
     forgetOldSends,
+    forgetOldDistances,
     forgetEndedSessions,
     forgetExpiredLinks,
     forgetLapsedThrottles,

@@ -251,6 +251,25 @@ export type Event = {
     applicationReminderHours: number | null;
     /** How long before their deadline offers are reminded. */
     rsvpReminderHours: number | null;
+    /** A public calendar whose entries join the schedule. */
+    googleCalendarId: string | null;
+    /** A channel whose messages join the announcements, which anyone can read. */
+    slackChannelId: string | null;
+    /** The venue's address. */
+    travelDestination: string | null;
+    travelCurrency: string;
+    travelUnit: "km" | "mi";
+    /** Cents per unit of distance, one way. `cap` pays the cap whatever the distance. */
+    travelRates: {
+      car: number | "cap";
+      bus: number | "cap";
+      train: number | "cap";
+      plane: number | "cap";
+    };
+    /** The most that is worked out for one person. */
+    travelCapCents: number;
+    /** Null is no limit. */
+    travelBudgetCents: number | null;
     prizeTracks: string[];
     judgingOpen: boolean;
     /** For first place, second place, and so on. */
@@ -1083,6 +1102,11 @@ export type OwnData = {
     place: number | null;
     points: number;
   }[];
+  reimbursements: {
+    registrationId: string;
+    amountCents: number;
+    meters: number | null;
+  }[];
   following: {
     accountId: string;
     createdAt: string;
@@ -1270,6 +1294,80 @@ export type MailingListSync = {
   updated: number;
   /** How many of all these changes were left to the queue. */
   queued: number;
+};
+
+export type ScheduleItem = {
+  id: string;
+  /** Only Hackdesk's own can be changed here. */
+  source: "hackdesk" | "google";
+  title: string;
+  description: string;
+  location: string;
+  startsAt: string;
+  /** Null for a moment, such as a deadline. */
+  endsAt: string | null;
+  allDay: boolean;
+  editedAt: string | null;
+};
+
+export type Announcement = {
+  id: string;
+  /** Only Hackdesk's own can be changed here. */
+  source: "hackdesk" | "slack";
+  text: string;
+  postedAt: string;
+  editedAt: string | null;
+};
+
+export type FeedStatus = {
+  /** `stale` is the last good copy of a source that fails; `unavailable` has none. */
+  state: "off" | "notConfigured" | "fresh" | "stale" | "unavailable";
+  fetchedAt: string | null;
+  /** For those who manage the schedule. */
+  problem?: string;
+};
+
+export type TravelAllocation = {
+  currency: string;
+  /** Promised already, and taken off the budget first. */
+  heldCents: number;
+  /** What the rates and the cap give everyone else. */
+  dueCents: number;
+  /** What they get within the budget. */
+  allocatedCents: number;
+  /** People whose distance is not known yet. Ask again until 0. */
+  unmeasured: number;
+  items: {
+    registrationId: string;
+    /** Null with no route, or where the amount needs none. */
+    meters: number | null;
+    amountCents: number;
+    dueCents: number;
+  }[];
+};
+
+export type Reimbursement = {
+  registrationId: string;
+  /** Null with no route, or where the amount needs none. */
+  meters: number | null;
+  amountCents: number;
+  overridden: boolean;
+  /** An allocation leaves it as it is. */
+  held: boolean;
+  /** For those who may read registrations. */
+  email?: string;
+  /** For those who may read registrations. */
+  status?:
+    | "draft"
+    | "submitted"
+    | "withdrawn"
+    | "accepted"
+    | "waitlisted"
+    | "rejected"
+    | "expired"
+    | "confirmed"
+    | "declined"
+    | "checkedIn";
 };
 
 export type Job = {
@@ -2055,6 +2153,25 @@ export interface Operations {
           applicationReminderHours?: number | null;
           /** How long before their deadline offers are reminded. */
           rsvpReminderHours?: number | null;
+          /** A public calendar whose entries join the schedule. */
+          googleCalendarId?: string | null;
+          /** A channel whose messages join the announcements, which anyone can read. */
+          slackChannelId?: string | null;
+          /** The venue's address. */
+          travelDestination?: string | null;
+          travelCurrency?: string;
+          travelUnit?: "km" | "mi";
+          /** Cents per unit of distance, one way. `cap` pays the cap whatever the distance. */
+          travelRates?: {
+            car: number | "cap";
+            bus: number | "cap";
+            train: number | "cap";
+            plane: number | "cap";
+          };
+          /** The most that is worked out for one person. */
+          travelCapCents?: number;
+          /** Null is no limit. */
+          travelBudgetCents?: number | null;
           prizeTracks?: string[];
           judgingOpen?: boolean;
           /** For first place, second place, and so on. */
@@ -2151,6 +2268,25 @@ export interface Operations {
           applicationReminderHours?: number | null;
           /** How long before their deadline offers are reminded. */
           rsvpReminderHours?: number | null;
+          /** A public calendar whose entries join the schedule. */
+          googleCalendarId?: string | null;
+          /** A channel whose messages join the announcements, which anyone can read. */
+          slackChannelId?: string | null;
+          /** The venue's address. */
+          travelDestination?: string | null;
+          travelCurrency?: string;
+          travelUnit?: "km" | "mi";
+          /** Cents per unit of distance, one way. `cap` pays the cap whatever the distance. */
+          travelRates?: {
+            car: number | "cap";
+            bus: number | "cap";
+            train: number | "cap";
+            plane: number | "cap";
+          };
+          /** The most that is worked out for one person. */
+          travelCapCents?: number;
+          /** Null is no limit. */
+          travelBudgetCents?: number | null;
           prizeTracks?: string[];
           judgingOpen?: boolean;
           /** For first place, second place, and so on. */
@@ -4114,6 +4250,190 @@ export interface Operations {
     };
     output: undefined;
   };
+  /** Add to the schedule */
+  addScheduleItem: {
+    input: {
+      event: string;
+      body: {
+        title: string;
+        description?: string;
+        location?: string;
+        startsAt: string;
+        /** Null for a moment, such as a deadline. */
+        endsAt?: string | null;
+      };
+    };
+    output: ScheduleItem;
+  };
+  /** Get the schedule */
+  getSchedule: {
+    input: {
+      event: string;
+      query?: {
+        /** Leaves out what is over. */
+        upcoming?: boolean;
+      };
+    };
+    output: {
+      items: ScheduleItem[];
+      feed: FeedStatus;
+    };
+  };
+  /** Delete an announcement */
+  deleteAnnouncement: {
+    input: {
+      event: string;
+      announcement: string;
+    };
+    output: undefined;
+  };
+  /** Correct an announcement */
+  editAnnouncement: {
+    input: {
+      event: string;
+      announcement: string;
+      body: {
+        text: string;
+      };
+    };
+    output: Announcement;
+  };
+  /** Take an item off the schedule */
+  deleteScheduleItem: {
+    input: {
+      event: string;
+      item: string;
+    };
+    output: undefined;
+  };
+  /** Change an item of the schedule */
+  editScheduleItem: {
+    input: {
+      event: string;
+      item: string;
+      body?: {
+        title?: string;
+        description?: string;
+        location?: string;
+        startsAt?: string;
+        /** Null for a moment, such as a deadline. */
+        endsAt?: string | null;
+      };
+    };
+    output: ScheduleItem;
+  };
+  /** Subscribe to the schedule in a calendar app */
+  getScheduleAsICalendar: {
+    input: {
+      event: string;
+    };
+    output: Response;
+  };
+  /** List the newest announcements */
+  listAnnouncements: {
+    input: {
+      event: string;
+      query?: {
+        limit?: number;
+      };
+    };
+    output: {
+      items: Announcement[];
+      feed: FeedStatus;
+    };
+  };
+  /** Post an announcement */
+  postAnnouncement: {
+    input: {
+      event: string;
+      body: {
+        text: string;
+      };
+      idempotencyKey?: string;
+    };
+    output: Announcement;
+  };
+  /** Get a link to a Slack conversation with another registrant */
+  openSlackConversation: {
+    input: {
+      event: string;
+      body?: {
+        email?: string;
+        registrationId?: string;
+      };
+    };
+    output: {
+      url: string;
+    };
+  };
+  /** Work out travel reimbursements */
+  allocateReimbursements: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+      };
+      body?: {
+        /** Only those whose acceptance is released. */
+        acceptedOnly?: boolean;
+        /** Only these. */
+        registrationIds?: string[];
+      };
+    };
+    output: TravelAllocation;
+  };
+  /** Remove one person's amount */
+  deleteReimbursement: {
+    input: {
+      event: string;
+      registration: string;
+    };
+    output: undefined;
+  };
+  /** Set one person's amount */
+  overrideReimbursement: {
+    input: {
+      event: string;
+      registration: string;
+      body: {
+        amountCents: number;
+      };
+    };
+    output: Reimbursement;
+  };
+  /** Get your travel reimbursement */
+  getOwnReimbursement: {
+    input: {
+      event: string;
+      query?: {
+        kind?: string;
+      };
+    };
+    output: {
+      /** Null until you are accepted and have an amount. */
+      amountCents: number | null;
+      currency: string;
+    };
+  };
+  /** List travel reimbursements */
+  listReimbursements: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: Reimbursement[];
+      nextCursor: string | null;
+      currency: string;
+      heldCents: number;
+      /** Of everyone who may still come. */
+      totalCents: number;
+    };
+  };
   /** List an event's failed or pending jobs */
   listEventJobs: {
     input: {
@@ -4835,6 +5155,21 @@ export const OPERATIONS = {
   openUnsubscribePage: ["GET", "/api/v1/unsubscribe", "raw"],
   unsubscribe: ["POST", "/api/v1/unsubscribe", "none"],
   resubscribe: ["POST", "/api/v1/resubscribe", "none"],
+  addScheduleItem: ["POST", "/api/v1/events/{event}/schedule", "json"],
+  getSchedule: ["GET", "/api/v1/events/{event}/schedule", "json"],
+  deleteAnnouncement: ["DELETE", "/api/v1/events/{event}/announcements/{announcement}", "none"],
+  editAnnouncement: ["PATCH", "/api/v1/events/{event}/announcements/{announcement}", "json"],
+  deleteScheduleItem: ["DELETE", "/api/v1/events/{event}/schedule/{item}", "none"],
+  editScheduleItem: ["PATCH", "/api/v1/events/{event}/schedule/{item}", "json"],
+  getScheduleAsICalendar: ["GET", "/api/v1/events/{event}/schedule.ics", "raw"],
+  listAnnouncements: ["GET", "/api/v1/events/{event}/announcements", "json"],
+  postAnnouncement: ["POST", "/api/v1/events/{event}/announcements", "json"],
+  openSlackConversation: ["POST", "/api/v1/events/{event}/me/slack-conversations", "json"],
+  allocateReimbursements: ["POST", "/api/v1/events/{event}/reimbursements/allocate", "json"],
+  deleteReimbursement: ["DELETE", "/api/v1/events/{event}/reimbursements/{registration}", "none"],
+  overrideReimbursement: ["PUT", "/api/v1/events/{event}/reimbursements/{registration}", "json"],
+  getOwnReimbursement: ["GET", "/api/v1/events/{event}/me/reimbursement", "json"],
+  listReimbursements: ["GET", "/api/v1/events/{event}/reimbursements", "json"],
   listEventJobs: ["GET", "/api/v1/events/{event}/jobs", "json"],
   listJobs: ["GET", "/api/v1/jobs", "json"],
   retryEventJob: ["POST", "/api/v1/events/{event}/jobs/{id}/retry", "none"],

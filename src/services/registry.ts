@@ -1,6 +1,9 @@
 import type { Env } from "../platform/bindings.ts";
+import { googleCalendar } from "./google/calendar.ts";
+import { googleRoutes } from "./google/routes.ts";
 import { MAIL_SERVICES } from "./mail/providers.ts";
 import type { Inspectable, ServiceStatus } from "./service.ts";
+import { slack } from "./slack.ts";
 
 const SERVICES: readonly Inspectable[] = [
   // Mail
@@ -8,6 +11,9 @@ const SERVICES: readonly Inspectable[] = [
   // Sign-in
   // Discord
   // The day of the event
+  googleCalendar,
+  slack,
+  googleRoutes,
 ];
 
 /** How each optional service is set up. It calls none of them. */

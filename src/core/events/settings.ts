@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { travelSettingsShape } from "../travel/rates.ts";
 
 const points = z.int().min(0).max(1_000_000);
 /** Null sends none. The longest is well within the time that a sent mail stays on record. */
@@ -40,6 +41,20 @@ export const eventSettingsSchema = z.strictObject({
   rsvpReminderHours: reminderHours.describe("How long before their deadline offers are reminded."),
 
   // Outside services
+  googleCalendarId: z
+    .string()
+    .regex(
+      /^\w[\w.#+@-]{0,254}$/,
+      "Must be a calendar's id, such as abc@group.calendar.google.com.",
+    )
+    .nullable()
+    .describe("A public calendar whose entries join the schedule."),
+  slackChannelId: z
+    .string()
+    .regex(/^[CG][A-Z0-9]{2,30}$/, "Must be a channel's id, such as C0123ABCD.")
+    .nullable()
+    .describe("A channel whose messages join the announcements, which anyone can read."),
+  ...travelSettingsShape,
 
   // Contest
   prizeTracks: z.array(z.string().trim().min(1).max(200)).max(100),
@@ -74,6 +89,14 @@ export const DEFAULT_EVENT_SETTINGS: EventSettings = {
   rsvpReminderHours: null,
 
   // Outside services
+  googleCalendarId: null,
+  slackChannelId: null,
+  travelDestination: null,
+  travelCurrency: "USD",
+  travelUnit: "km",
+  travelRates: { car: 15, bus: 15, train: 15, plane: "cap" },
+  travelCapCents: 6000,
+  travelBudgetCents: null,
 
   // Contest
   prizeTracks: [],

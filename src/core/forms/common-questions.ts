@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { TRAVEL_MODES } from "../travel/rates.ts";
 import type { Audience, questionSchema } from "./definition.ts";
 
 type QuestionDraft = z.input<typeof questionSchema>;
@@ -44,6 +45,14 @@ export const COMMON_QUESTIONS = {
     read: AT_THE_DOOR,
   },
   accessibilityNeeds: { label: "Accessibility needs", type: "longText", read: PRIVATE },
+  travelOrigin: { label: "Where you will travel from", type: "text", read: PRIVATE },
+  travelMode: {
+    label: "How you will travel",
+    type: "choice",
+    choices: [...TRAVEL_MODES],
+    read: PRIVATE,
+  },
+  slackId: { label: "Slack member ID", type: "text", read: PRIVATE, editableAfterSubmit: true },
   guardianName: { label: "Guardian's name", type: "text", read: PRIVATE },
   guardianEmail: { label: "Guardian's email", type: "email", read: PRIVATE },
   guardianPhone: { label: "Guardian's phone number", type: "phone", read: PRIVATE },

@@ -21,6 +21,7 @@ import { NOTHING } from "../query/filter.ts";
 import { savedFilters } from "../query/tables.ts";
 import { registrationHistory, registrations } from "../registrations/tables.ts";
 import { reviewHolds, reviewSkips, reviews } from "../review/tables.ts";
+import { reimbursements, travelDistances } from "../travel/tables.ts";
 import { anonymise } from "./anonymise.ts";
 import type { Erased, Eraser } from "./eraser.ts";
 import { ERASED_DOMAIN } from "./placeholder.ts";
@@ -138,6 +139,17 @@ export const ERASERS = {
     tables: [scans, linkedCodes],
     steps: (_, { registrationIds }) =>
       drop(linkedCodes, among(linkedCodes.registrationId, registrationIds)),
+  },
+  // Amounts stay, for the accounts. A distance says where someone lives.
+  travel: {
+    tables: [reimbursements, travelDistances],
+    steps: ({ db }, { registrationIds, eventIds }) => [
+      db
+        .update(reimbursements)
+        .set({ meters: null })
+        .where(among(reimbursements.registrationId, registrationIds)),
+      drop(travelDistances, among(travelDistances.eventId, eventIds)),
+    ],
   },
   contest: {
     tables: [projects, judges, awards, follows],

@@ -18,6 +18,8 @@ import { type Registrant, selectRegistrants } from "../registrations/lookup.ts";
 import { registrations } from "../registrations/tables.ts";
 import { type RegistrationView, viewRegistration } from "../registrations/view.ts";
 import { teams } from "../teams/tables.ts";
+import { isDisclosed } from "../travel/amounts.ts";
+import { reimbursements } from "../travel/tables.ts";
 
 const WHOLE_HISTORY = { limit: 100_000 };
 
@@ -33,6 +35,7 @@ export interface OwnData {
   teams: { id: string; eventId: string; name: string }[];
   scans: { registrationId: string | null; checkpoint: string | null; scannedAt: number }[];
   awards: { eventId: string; place: number | null; points: number }[];
+  reimbursements: { registrationId: string; amountCents: number; meters: number | null }[];
   following: { accountId: string; createdAt: number }[];
   subscriptions: Subscriber[];
   unsubscribed: { eventId: string | null; createdAt: number }[];
@@ -75,6 +78,12 @@ async function recordsOf(
         ),
       ),
     awards: db.select().from(awards).where(eq(awards.accountId, account.id)),
+    reimbursements: db
+      .select()
+      .from(reimbursements)
+      .where(
+        allOf(sql`${reimbursements.registrationId} in ${ofTheirs(registrations.id)}`, isDisclosed),
+      ),
     following: db
       .select({ accountId: follows.followedId, createdAt: follows.createdAt })
       .from(follows)

@@ -1,0 +1,73 @@
+import { eq, isNull, type SQL, sql } from "drizzle-orm";
+import { ServiceError } from "../../platform/errors.ts";
+import { allOf } from "../../platform/sql.ts";
+import { normaliseEmail } from "../../platform/text.ts";
+import { HOUR } from "../../platform/time.ts";
+import { conversationOpener } from "../../services/slack.ts";
+import { authorize, requireAccount } from "../access/authorize.ts";
+import { self } from "../access/grants.ts";
+import { accounts } from "../accounts/tables.ts";
+import type { EventContext } from "../context.ts";
+import { Refusal } from "../refusals.ts";
+import { inEvent } from "../registrations/lookup.ts";
+import { type Registration, registrations } from "../registrations/tables.ts";
+import { type Limit, throttle } from "../throttle/throttle.ts";
+
+/** A miss counts too, because it tells the caller who has not registered. */
+const ATTEMPTS: Limit = { name: "slack-conversation", most: 20, windowMs: HOUR };
+
+const MEMBER_ID = /^[UW][A-Z0-9]{2,}$/;
+const USER_FAULTS = ["user_not_found", "user_not_visible", "user_disabled"];
+
+export type OtherPerson = { email: string } | { registrationId: string };
+
+function registrationsOf(other: OtherPerson): SQL {
+  if ("registrationId" in other) return eq(registrations.id, other.registrationId);
+  return sql`${registrations.accountId} = (select ${accounts.id} from ${accounts}
+    where ${accounts.email} = ${normaliseEmail(other.email)})`;
+}
+
+function slackIdIn(theirs: readonly Pick<Registration, "answers">[], whose: string): string {
+  const id = theirs
+    .map(({ answers }) => String(answers.slackId ?? "").trim())
+    .find((answer) => MEMBER_ID.test(answer));
+  if (id) return id;
+  throw new Refusal("slack_id_missing", { message: `${whose} registration has no Slack id.` });
+}
+
+/** Slack's own name for its refusal is the `code` of the one field error. */
+function asRefusal(error: unknown): unknown {
+  const code = error instanceof ServiceError ? error.failure.reason : undefined;
+  if (!code || !USER_FAULTS.includes(code)) return error;
+  const message = `Slack refused one of the two ids: ${code}.`;
+  return new Refusal("slack_id_refused", {
+    message,
+    errors: [{ field: "slackId", code, message }],
+  });
+}
+
+/** Opens a conversation between the caller and another registrant, and gives the link to it. */
+export async function openSlackConversation(
+  ctx: EventContext,
+  other: OtherPerson,
+): Promise<{ url: string }> {
+  authorize(ctx, self("registrations:read"));
+  const { db, env, event } = ctx;
+  const own = ctx.own.filter(({ withdrawnAt }) => withdrawnAt === null);
+  if (own.length === 0) throw new Refusal("not_registered");
+  const [, theirs] = await db.batch([
+    throttle(ctx, ATTEMPTS, requireAccount(ctx).id),
+    db
+      .select({ answers: registrations.answers })
+      .from(registrations)
+      .where(allOf(registrationsOf(other), inEvent(event), isNull(registrations.withdrawnAt))),
+  ]);
+  if (theirs.length === 0) throw new Refusal("registration_not_found");
+  const open = conversationOpener(env);
+  const ids = new Set([slackIdIn(own, "Your"), slackIdIn(theirs, "Their")]);
+  try {
+    return { url: await open([...ids]) };
+  } catch (error) {
+    throw asRefusal(error);
+  }
+}
