@@ -1,0 +1,63 @@
+import type { Schemas } from "../../data/api.ts";
+
+export type Question = Schemas.Question;
+
+export type Answers = Schemas.Registration["answers"];
+
+export type Answer = Answers[string];
+
+/** By question key. Null takes an answer away. */
+export type AnswerChanges = Record<string, Answer | null>;
+
+export function withChanges(answers: Answers, changes: AnswerChanges): Answers {
+  const entries = Object.entries({ ...answers, ...changes });
+  return Object.fromEntries(entries.filter(([, answer]) => answer !== null)) as Answers;
+}
+
+export function isRequired({ save, submit }: Question): boolean {
+  return Boolean(save?.required || submit?.required);
+}
+
+/** Whether its condition holds. An answer to a question that is no longer asked counts as none. */
+export function isAsked({ askIf }: Question, all: readonly Question[], answers: Answers): boolean {
+  if (!askIf) return true;
+  const parent = all.find(({ key }) => key === askIf.question);
+  const answer = parent && !isAsked(parent, all, answers) ? undefined : answers[askIf.question];
+  const listed = [askIf.value ?? []].flat();
+  const isListed = [answer ?? []].flat().some((given) => listed.includes(given));
+  const number = typeof answer === "number" ? answer : Number.NaN;
+  return {
+    answered: answer !== undefined,
+    oneOf: isListed,
+    noneOf: !isListed,
+    below: number < Number(askIf.value),
+    atLeast: number >= Number(askIf.value),
+  }[askIf.is];
+}
+
+export interface Section {
+  title: string | undefined;
+  questions: Question[];
+}
+
+/** In the order in which each heading first appears. */
+export function sectionsOf(questions: readonly Question[]): Section[] {
+  return [...new Set(questions.map(({ section }) => section))].map((title) => ({
+    title,
+    questions: questions.filter(({ section }) => section === title),
+  }));
+}
+
+const countryNames = new Intl.DisplayNames("en", { type: "region" });
+
+/** An answer as a person would say it. */
+export function answerText({ type }: Pick<Question, "type">, answer: Answer): string {
+  if (typeof answer === "boolean") return answer ? "Yes" : "No";
+  if (Array.isArray(answer)) return answer.join(", ");
+  const text = String(answer);
+  if (type === "country" && /^[A-Z]{2}$/.test(text)) return countryNames.of(text) ?? text;
+  if (type === "date" && /^\d{4}-\d\d-\d\d$/.test(text)) {
+    return new Date(text).toLocaleDateString(undefined, { dateStyle: "medium", timeZone: "UTC" });
+  }
+  return text;
+}
