@@ -558,7 +558,7 @@ CREATE TABLE `teams` (
 	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
-CREATE UNIQUE INDEX `teams_by_code` ON `teams` (`event_id`,`code`);--> statement-breakpoint
+CREATE UNIQUE INDEX `teams_by_code` ON `teams` (`code`,`event_id`);--> statement-breakpoint
 CREATE INDEX `teams_by_event` ON `teams` (`event_id`,`is_open`,`id`);--> statement-breakpoint
 CREATE INDEX `teams_by_leader` ON `teams` (`leader_id`);--> statement-breakpoint
 CREATE TABLE `throttles` (

@@ -1,8 +1,11 @@
 import { z } from "zod";
 import { all, self } from "../core/access/grants.ts";
+import { pageOfSlices } from "../core/paging.ts";
+import * as across from "../core/teams/across-events.ts";
 import * as join from "../core/teams/join.ts";
 import * as manage from "../core/teams/manage.ts";
 import * as read from "../core/teams/read.ts";
+import * as solo from "../core/teams/solo.ts";
 import { idSchema } from "../platform/ids.ts";
 import { instant } from "../platform/time.ts";
 import { pageOf, paging, route } from "./framework/route.ts";
@@ -52,6 +55,31 @@ export const createOwnTeam = route({
   status: 201,
   reply: teamSchema,
   handle: ({ ctx, body }) => join.createOwnTeam(ctx, body),
+});
+
+export const enterWithTeam = route({
+  method: "POST",
+  path: "/api/v1/events/{event}/me/entry",
+  summary: "Submit your registration and get a team of your own",
+  description: "The one step into an open event, where only teams take part, even of one.",
+  access: [self("registrations:write")],
+  body: z.strictObject({ answers: z.record(z.string(), z.unknown()).optional() }),
+  status: 201,
+  reply: teamSchema,
+  handle: ({ ctx, body }) => solo.enterWithTeam(ctx, body),
+});
+
+export const listOwnTeams = route({
+  method: "GET",
+  path: "/api/v1/me/teams",
+  summary: "List your teams in open events",
+  access: [self("teams:read")],
+  query: z.strictObject({ when: z.enum(["ahead", "past"]).default("ahead"), ...paging }),
+  reply: pageOf(
+    z.object({ event: z.object({ slug: z.string(), name: z.string() }), team: teamSchema }),
+  ),
+  handle: ({ ctx, query }) =>
+    pageOfSlices(query, (slice) => across.listOwnTeams(ctx, query.when, slice)),
 });
 
 export const joinTeam = route({
@@ -119,7 +147,7 @@ export const listOpenTeams = route({
   access: [self("teams:read")],
   query: z.strictObject(paging),
   reply: pageOf(openTeamSchema),
-  handle: ({ ctx, query }) => read.listOpenTeams(ctx, query),
+  handle: ({ ctx, query }) => pageOfSlices(query, (slice) => read.listOpenTeams(ctx, slice)),
 });
 
 export const listTeams = route({

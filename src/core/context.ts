@@ -1,11 +1,12 @@
+import { sql } from "drizzle-orm";
 import type { Runtime } from "../platform/runtime.ts";
 import { can } from "./access/authorize.ts";
-import type { Caller } from "./access/caller.ts";
+import { accountIdOf, type Caller } from "./access/caller.ts";
 import { all } from "./access/grants.ts";
 import { type Identification, identify } from "./access/identify.ts";
 import type { Event } from "./events/event.ts";
 import { type EventRef, lookUpEvent } from "./events/lookup.ts";
-import { Refusal } from "./refusals.ts";
+import { found, Refusal } from "./refusals.ts";
 import { selectOwnRegistrations } from "./registrations/lookup.ts";
 import type { Registration } from "./registrations/tables.ts";
 
@@ -87,4 +88,15 @@ export function systemContext(runtime: Runtime): Context {
 /** The same caller at an event that was found some other way than through the request's path. */
 export function atEvent(ctx: Context, event: Event): EventContext {
   return { ...ctx, event, own: [] };
+}
+
+/** One round trip: the event as it is now, and the caller's registrations there. */
+export async function enterEvent(ctx: Context, { id }: { id: string }): Promise<EventContext> {
+  const where = lookUpEvent(ctx, { id });
+  const accountId = accountIdOf(ctx.caller);
+  const [eventRows, own] = await ctx.db.batch([
+    where.lookup,
+    accountId !== null && selectOwnRegistrations(ctx, sql`${id}`, accountId),
+  ]);
+  return { ...ctx, event: found(where.conclude(eventRows), "event_not_found"), own: own ?? [] };
 }

@@ -101,6 +101,7 @@ export const REFUSALS = {
   already_in_team: ["conflict", "A person can be in only one team."],
   not_in_team: ["conflict", "You are not in a team."],
   not_team_leader: ["forbidden", "Only the team's leader can do this."],
+  leader_must_stay: ["conflict", "The leader has to pass on the lead first."],
   member_not_found: ["not_found", "The team has no such member."],
   cannot_join_teams: ["conflict", "Only a hacker who has not withdrawn can be in a team."],
   teams_locked: ["forbidden", "Teams can no longer be changed."],

@@ -1,8 +1,21 @@
-import { Refusal } from "../core/refusals.ts";
+import { Refusal, type RefusalKind } from "../core/refusals.ts";
 import { ServiceError } from "../platform/errors.ts";
 import type { Logger } from "../platform/log.ts";
 import { SettingsError } from "../platform/settings.ts";
 import { SECOND } from "../platform/time.ts";
+
+/** The status of a refusal for which an API has no other. */
+export const STATUS_OF_KIND: Record<RefusalKind, number> = {
+  invalid: 400,
+  unauthenticated: 401,
+  forbidden: 403,
+  not_found: 404,
+  conflict: 409,
+  too_large: 413,
+  unsupported: 415,
+  throttled: 429,
+  unavailable: 503,
+};
 
 /** What to tell the caller. Nothing means that the fault is ours: it is logged, and is a 500. */
 export function explainFailure(log: Logger, error: unknown): Refusal | undefined {

@@ -15,3 +15,7 @@ export function newId(now: number): string {
 export function newIdPerRow(now: number): SQL<string> {
   return sql`(${timePart(now)} || lower(hex(randomblob(6))))`;
 }
+
+export function timeOfId(id: string): number {
+  return Number.parseInt(id.slice(0, 12), 16);
+}

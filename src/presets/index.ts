@@ -1,8 +1,9 @@
 import type { Preset } from "../core/events/preset.ts";
 import { invalidField } from "../core/refusals.ts";
 import { mlh } from "./mlh.ts";
+import { open } from "./open.ts";
 
-export const PRESETS: readonly Preset[] = [mlh];
+export const PRESETS: readonly Preset[] = [mlh, open];
 
 /** `field` is where the request gave the name. */
 export function presetNamed(name: string, field: string): Preset {

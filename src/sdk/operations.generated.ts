@@ -2860,6 +2860,16 @@ export interface Operations {
     };
     output: Team;
   };
+  /** Submit your registration and get a team of your own */
+  enterWithTeam: {
+    input: {
+      event: string;
+      body?: {
+        answers?: { [key: string]: unknown };
+      };
+    };
+    output: Team;
+  };
   /** Join a team by its code */
   joinTeam: {
     input: {
@@ -2899,6 +2909,27 @@ export interface Operations {
     };
     output: {
       items: OpenTeam[];
+      nextCursor: string | null;
+    };
+  };
+  /** List your teams in open events */
+  listOwnTeams: {
+    input: {
+      query?: {
+        when?: "ahead" | "past";
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: {
+        event: {
+          slug: string;
+          name: string;
+        };
+        team: Team;
+      }[];
       nextCursor: string | null;
     };
   };
@@ -5025,10 +5056,12 @@ export const OPERATIONS = {
   disbandTeam: ["DELETE", "/api/v1/events/{event}/teams/{team}", "none"],
   getTeam: ["GET", "/api/v1/events/{event}/teams/{team}", "json"],
   updateTeam: ["PATCH", "/api/v1/events/{event}/teams/{team}", "json"],
+  enterWithTeam: ["POST", "/api/v1/events/{event}/me/entry", "json"],
   joinTeam: ["POST", "/api/v1/events/{event}/me/team/join", "json"],
   kickTeamMember: ["DELETE", "/api/v1/events/{event}/me/team/members/{registration}", "none"],
   leaveTeam: ["POST", "/api/v1/events/{event}/me/team/leave", "none"],
   listOpenTeams: ["GET", "/api/v1/events/{event}/open-teams", "json"],
+  listOwnTeams: ["GET", "/api/v1/me/teams", "json"],
   removeTeamMember: [
     "DELETE",
     "/api/v1/events/{event}/teams/{team}/members/{registration}",

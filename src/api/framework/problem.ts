@@ -1,19 +1,7 @@
 import { STATUS_CODES } from "node:http";
 import { z } from "zod";
-import type { Refusal, RefusalKind } from "../../core/refusals.ts";
-import { retryAfterHeader } from "../../http/failure.ts";
-
-const STATUS_OF: Record<RefusalKind, number> = {
-  invalid: 400,
-  unauthenticated: 401,
-  forbidden: 403,
-  not_found: 404,
-  conflict: 409,
-  too_large: 413,
-  unsupported: 415,
-  throttled: 429,
-  unavailable: 503,
-};
+import type { Refusal } from "../../core/refusals.ts";
+import { retryAfterHeader, STATUS_OF_KIND } from "../../http/failure.ts";
 
 export const problemSchema = z
   .object({
@@ -33,7 +21,7 @@ export type Problem = z.output<typeof problemSchema>;
 
 /** The RFC 9457 reply for a refusal; with none, for a fault of ours. */
 export function problemResponse(refusal: Refusal | undefined, requestId?: string): Response {
-  const status = refusal ? STATUS_OF[refusal.kind] : 500;
+  const status = refusal ? STATUS_OF_KIND[refusal.kind] : 500;
   const problem: Problem = {
     type: "about:blank",
     title: STATUS_CODES[status] ?? "Error",

@@ -22,7 +22,7 @@ export interface CompatRoute<Ctx extends Context = Context, Input = unknown> {
   /** There is no default, so that a public route is a visible choice. */
   access: Access;
   /** In an API that spans events: the event that this request names, to load with the caller. */
-  event?(request: Incoming<Input>): EventRef;
+  event?(request: Incoming<Input>): EventRef | undefined;
   handle(call: Call<Ctx, Input>): Response | Promise<Response>;
 }
 

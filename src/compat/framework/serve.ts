@@ -1,12 +1,14 @@
 import type { Hono } from "hono";
 import { z } from "zod";
-import { enforceAccess } from "../../core/access/authorize.ts";
-import { type Context, loadContext, loadEventContext } from "../../core/context.ts";
-import { CURRENT_EVENT } from "../../core/events/lookup.ts";
+import { type Access, enforceAccess } from "../../core/access/authorize.ts";
+import { type Context, loadContext, loadEventContext, type Visitor } from "../../core/context.ts";
+import { CURRENT_EVENT, type EventRef } from "../../core/events/lookup.ts";
+import { Refusal } from "../../core/refusals.ts";
 import type { Exchange, HttpEnv } from "../../http/exchange.ts";
 import { explainFailure, retryAfterHeader } from "../../http/failure.ts";
 import { bearerToken, visitorOf } from "../../http/visitor.ts";
 import type { Env } from "../../platform/bindings.ts";
+import type { Runtime } from "../../platform/runtime.ts";
 import { commaSeparated, readSettings } from "../../platform/settings.ts";
 import type { CompatibleApi, CompatRoute } from "./api.ts";
 
@@ -28,6 +30,22 @@ function mountedNames(env: Env, apis: readonly CompatibleApi[]): readonly string
   return readSettings(env, schema).COMPATIBLE_APIS;
 }
 
+/** The originals check the caller before they look for what the request names. */
+async function loadNamedEvent(
+  runtime: Runtime,
+  visitor: Visitor,
+  event: EventRef | undefined,
+  access: Access,
+): Promise<Context> {
+  if (event === undefined) return loadContext(runtime, visitor);
+  try {
+    return await loadEventContext(runtime, visitor, event);
+  } catch (error) {
+    if (error instanceof Refusal) enforceAccess(await loadContext(runtime, visitor), access);
+    throw error;
+  }
+}
+
 async function serve(
   { api, route }: Mount,
   exchange: Exchange,
@@ -38,10 +56,9 @@ async function serve(
   try {
     const request = { exchange, params, input: await api.readInput(exchange, route) };
     const visitor = visitorOf(exchange, api.credential(request, route) ?? bearerToken(exchange));
-    const event = api.singleEvent ? (params.eventSlug ?? CURRENT_EVENT) : route.event?.(request);
-    ctx = await (event === undefined
-      ? loadContext(runtime, visitor)
-      : loadEventContext(runtime, visitor, event));
+    ctx = await (api.singleEvent
+      ? loadEventContext(runtime, visitor, params.eventSlug ?? CURRENT_EVENT)
+      : loadNamedEvent(runtime, visitor, route.event?.(request), route.access));
     enforceAccess(ctx, route.access);
     return await route.handle({ ...request, ctx });
   } catch (error) {

@@ -1,9 +1,10 @@
 import { eq, isNull, not } from "drizzle-orm";
 import { z } from "zod";
 import { guard, type Step } from "../../platform/batch.ts";
+import { timeOfId } from "../../platform/ids.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
 import { emailAddress } from "../../platform/text.ts";
-import { DAY } from "../../platform/time.ts";
+import { DAY, MINUTE } from "../../platform/time.ts";
 import { requireSession } from "../access/authorize.ts";
 import { roleBindings } from "../access/tables.ts";
 import type { Context } from "../context.ts";
@@ -13,7 +14,7 @@ import { queuePersonSync } from "../mailing-lists/queue.ts";
 import { invalidField, parseInput, Refusal } from "../refusals.ts";
 import { throttleMail } from "../throttle/limits.ts";
 import { cancelAccountLinks, mailAccountLink, spendAccountLink } from "./account-links.ts";
-import { inSameEpoch } from "./end-sessions.ts";
+import { inSameEpoch, stillSignedIn } from "./end-sessions.ts";
 import { namesMustBeFree } from "./fields.ts";
 import { checkPassword } from "./log-in.ts";
 import { addressProven, commitForAccount } from "./proof.ts";
@@ -55,14 +56,19 @@ export const emailChangeSchema = z.strictObject({
   currentPassword: z.string().max(1024).optional(),
 });
 
+/** A sign-in this fresh can stand in for the password. */
+const RECENT_SIGN_IN = 10 * MINUTE;
+
 /** Nothing changes, and nothing says whether the new address is free, until it has been proven. */
 export async function requestEmailChange(
   ctx: Context,
   input: z.input<typeof emailChangeSchema>,
+  { orRecentSignIn = false } = {},
 ): Promise<void> {
-  const { account } = requireSession(ctx);
+  const { account, sessionId } = requireSession(ctx);
   const { email, currentPassword } = parseInput(emailChangeSchema, input);
   if (email === account.email) throw invalidField("email", "This is your address already.");
+  const isVouchedFor = orRecentSignIn && ctx.now - timeOfId(sessionId) < RECENT_SIGN_IN;
   const { ref, step } = issueLink(ctx, {
     purpose: "change-email",
     email,
@@ -71,7 +77,7 @@ export async function requestEmailChange(
     lifetimeMs: DAY,
   });
   await ctx.db.batch([
-    await confirmPassword(ctx, account, currentPassword),
+    isVouchedFor ? stillSignedIn(account) : await confirmPassword(ctx, account, currentPassword),
     throttleMail(ctx, email),
     step,
     sendMail(ctx, { template: "change-email", to: email, link: ref, accountId: account.id }),

@@ -10,10 +10,16 @@ import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
 import { found } from "../refusals.ts";
 import { inEvent } from "../registrations/lookup.ts";
 import { registrations } from "../registrations/tables.ts";
+import { hasUsername } from "./fields.ts";
 import { type Account, accounts } from "./tables.ts";
 import { type AccountView, viewAccount } from "./view.ts";
 
-export type AccountRef = { id: string } | { email: string };
+export type AccountRef = { id: string } | { email: string } | { username: string };
+
+function matching(ref: AccountRef): SQL {
+  if ("id" in ref) return eq(accounts.id, ref.id);
+  return "email" in ref ? eq(accounts.email, normaliseEmail(ref.email)) : hasUsername(ref.username);
+}
 
 /** An event's people are those who are registered there or hold a role there. */
 function belongsTo(event: ScopedContext["event"]): SQL | undefined {
@@ -33,13 +39,11 @@ function belongsTo(event: ScopedContext["event"]): SQL | undefined {
 /** It checks no right, but to an event's own staff only the event's people exist. */
 export async function findAccount(ctx: ScopedContext, ref: AccountRef): Promise<Account> {
   const { db, caller, event } = ctx;
-  const isIt =
-    "id" in ref ? eq(accounts.id, ref.id) : eq(accounts.email, normaliseEmail(ref.email));
   const seesEveryone = can({ caller }, all("accounts:read"));
   const [account] = await db
     .select()
     .from(accounts)
-    .where(allOf(isIt, seesEveryone ? undefined : belongsTo(event)));
+    .where(allOf(matching(ref), seesEveryone ? undefined : belongsTo(event)));
   return found(account, "account_not_found");
 }
 

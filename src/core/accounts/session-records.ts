@@ -1,3 +1,4 @@
+import { timeOfId } from "../../platform/ids.ts";
 import type { Runtime } from "../../platform/runtime.ts";
 import { SECOND } from "../../platform/time.ts";
 import type { Context } from "../context.ts";
@@ -23,7 +24,7 @@ const keyOf = (accountId: string, sessionId: string): string => `session:${accou
 export function describeSession({ now, client }: Context, session: Described): SessionRecord {
   return {
     ...session,
-    createdAt: Number.parseInt(session.id.slice(0, 12), 16),
+    createdAt: timeOfId(session.id),
     refreshedAt: now,
     ip: client.ip?.slice(0, 45) ?? null,
     userAgent: client.userAgent?.slice(0, 200) ?? null,

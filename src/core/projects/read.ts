@@ -14,11 +14,13 @@ import { takesPart } from "./entries.ts";
 import { projects } from "./tables.ts";
 import { type ProjectView, projectColumns, selectProjects } from "./view.ts";
 
+function seesOthersWork(ctx: EventContext): boolean {
+  return can(ctx, all("projects:read")) || hasEnded(ctx.event, ctx.now);
+}
+
 /** What the caller may see of other teams' work. Refuses while that is nothing. */
 function visibleToCaller(ctx: EventContext): SQL {
-  if (!can(ctx, all("projects:read")) && !hasEnded(ctx.event, ctx.now)) {
-    throw new Refusal("event_not_ended");
-  }
+  if (!seesOthersWork(ctx)) throw new Refusal("event_not_ended");
   const wasExcluded = can(ctx, all("projects:write")) ? sql`${projects.excluded}` : undefined;
   return allOf(
     eq(projects.eventId, ctx.event.id),
@@ -50,8 +52,14 @@ export async function getProject(
           where ${profileNamed(which.leader)}
             and registrations.account_id = accounts.id and ${inEvent(ctx.event)}
             and teams.id = registrations.team_id and teams.leader_id = registrations.id)`;
-  const [project] = await selectProjects(ctx, allOf(matches, visibleToCaller(ctx)));
-  return found(project, "project_not_found");
+  const teamId = findOwn(ctx, HACKER)?.teamId;
+  const isOwn = allOf(eq(projects.teamId, teamId ?? ""), takesPart(ctx));
+  const seesOthers = seesOthersWork(ctx);
+  const [project] = await selectProjects(
+    ctx,
+    allOf(matches, seesOthers ? visibleToCaller(ctx) : isOwn),
+  );
+  return found(project, seesOthers ? "project_not_found" : "event_not_ended");
 }
 
 async function readSlice(

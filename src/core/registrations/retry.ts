@@ -1,25 +1,10 @@
-import { sql } from "drizzle-orm";
-import { accountIdOf } from "../access/caller.ts";
-import type { EventContext } from "../context.ts";
-import { lookUpEvent } from "../events/lookup.ts";
-import { found, Refusal } from "../refusals.ts";
-import { selectOwnRegistrations } from "./lookup.ts";
+import { type EventContext, enterEvent } from "../context.ts";
+import { Refusal } from "../refusals.ts";
 
 const MOST_ATTEMPTS = 6;
 
 function lostRace(error: unknown): boolean {
   return error instanceof Refusal && ["registration_changed", "form_changed"].includes(error.code);
-}
-
-async function refreshed(ctx: EventContext): Promise<EventContext> {
-  const { id } = ctx.event;
-  const where = lookUpEvent(ctx, { id });
-  const accountId = accountIdOf(ctx.caller);
-  const [eventRows, own] = await ctx.db.batch([
-    where.lookup,
-    accountId !== null && selectOwnRegistrations(ctx, sql`${id}`, accountId),
-  ]);
-  return { ...ctx, event: found(where.conclude(eventRows), "event_not_found"), own: own ?? [] };
 }
 
 /**
@@ -35,6 +20,6 @@ export async function retryingRaces<Result>(
     return await attempt(ctx);
   } catch (error) {
     if (!lostRace(error) || attemptsLeft === 1) throw error;
-    return retryingRaces(await refreshed(ctx), attempt, attemptsLeft - 1);
+    return retryingRaces(await enterEvent(ctx, ctx.event), attempt, attemptsLeft - 1);
   }
 }

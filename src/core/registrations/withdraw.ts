@@ -8,6 +8,7 @@ import type { EventContext } from "../context.ts";
 import { mailRegistrants } from "../mail/send.ts";
 import { found } from "../refusals.ts";
 import { leaveTeams } from "../teams/membership.ts";
+import { mustNotLeadOthers } from "../teams/solo.ts";
 import { changeRegistrations } from "./change.ts";
 import {
   loadRegistrant,
@@ -21,7 +22,7 @@ import { registrations } from "./tables.ts";
 async function withdraw(
   ctx: EventContext,
   id: string,
-  { notify, record }: { notify: boolean; record?: Step },
+  { notify, first }: { notify: boolean; first: Step },
 ): Promise<Registrant> {
   const scope = eq(registrations.id, id);
   const { rsvp, rsvpAt } = registrations;
@@ -39,12 +40,12 @@ async function withdraw(
   });
   const [, [registrant]] = await ctx.db.batch([
     [
+      first,
       registrationMust(id, isNull(registrations.checkedInAt), "too_late_to_withdraw"),
       leaveTeams(ctx, scope),
       steps,
       notify && mailRegistrants(ctx, touched, "withdrawn"),
       refillSoon(ctx),
-      record,
     ],
     selectRegistrants(ctx, scope),
   ]);
@@ -52,9 +53,14 @@ async function withdraw(
 }
 
 /** Gives up any seat and team, at any time before check-in. Doing it twice changes nothing. */
-export async function withdrawOwn(ctx: EventContext, kind?: string): Promise<Registrant> {
+export async function withdrawOwn(
+  ctx: EventContext,
+  kind?: string,
+  { unlessLeading = false } = {},
+): Promise<Registrant> {
   authorize(ctx, self("registrations:write"));
-  return withdraw(ctx, requireOwn(ctx, kind).id, { notify: true });
+  const { id } = requireOwn(ctx, kind);
+  return withdraw(ctx, id, { notify: true, first: unlessLeading && mustNotLeadOthers(id) });
 }
 
 export async function withdrawRegistration(
@@ -67,6 +73,6 @@ export async function withdrawRegistration(
   if (before.withdrawnAt !== null) return before;
   return withdraw(ctx, id, {
     notify,
-    record: audit(ctx, "registration.withdrawn", { target: id }),
+    first: audit(ctx, "registration.withdrawn", { target: id }),
   });
 }

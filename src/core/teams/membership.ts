@@ -18,7 +18,7 @@ export function newTeamCode(length = 8): string {
 }
 
 export const codeMustBeFree = (): Step =>
-  onViolation("teams.event_id, teams.code", new Refusal("team_changed"));
+  onViolation("teams.code, teams.event_id", new Refusal("team_changed"));
 
 export function teamSize(teamId: string | SQL): SQL<number> {
   return sql`(select count(*) from ${registrations} as member where member.team_id = ${teamId})`;

@@ -1,4 +1,4 @@
-import { eq, gt, type SQL, sql } from "drizzle-orm";
+import { count, eq, getTableColumns, gt, type SQL, sql } from "drizzle-orm";
 import { idSchema } from "../../platform/ids.ts";
 import { allOf, parsedJson } from "../../platform/sql.ts";
 import { authorize, can } from "../access/authorize.ts";
@@ -6,7 +6,14 @@ import { all, self } from "../access/grants.ts";
 import { accounts } from "../accounts/tables.ts";
 import type { EventContext } from "../context.ts";
 import { HACKER } from "../forms/definition.ts";
-import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
+import {
+  type Counted,
+  type Page,
+  type PageRequest,
+  readCursor,
+  type Slice,
+  toPage,
+} from "../paging.ts";
 import { found } from "../refusals.ts";
 import { answerSql } from "../registrations/answers-sql.ts";
 import { findOwn, type Read } from "../registrations/lookup.ts";
@@ -34,19 +41,15 @@ const members = parsedJson<Member[]>(sql`(
     from ${registrations} join ${accounts} on ${accounts.id} = ${registrations.accountId}
     where ${registrations.teamId} = ${teams.id} order by ${registrations.id}))`);
 
+export const teamColumns = { ...getTableColumns(teams), members };
+
 export function theTeam(event: { id: string }, id: string | SQL): SQL {
   return allOf(eq(teams.id, id), eq(teams.eventId, event.id));
 }
 
 /** Await it, or put it in a batch to read back what the batch wrote. It checks no right. */
 export function selectTeams({ db }: EventContext, where: SQL, limit = 1): Read<Team> {
-  const { id, eventId, name, code, leaderId, open, createdAt } = teams;
-  return db
-    .select({ id, eventId, name, code, leaderId, open, createdAt, members })
-    .from(teams)
-    .where(where)
-    .orderBy(id)
-    .limit(limit);
+  return db.select(teamColumns).from(teams).where(where).orderBy(teams.id).limit(limit);
 }
 
 export async function getOwnTeam(ctx: EventContext): Promise<Team> {
@@ -69,41 +72,54 @@ export async function getTeam(ctx: EventContext, id: string): Promise<StaffTeam>
   return forStaff(ctx, found(team, "team_not_found"));
 }
 
-async function pageOfTeams(ctx: EventContext, page: PageRequest, only?: SQL): Promise<Page<Team>> {
-  const after = readCursor(page, idSchema);
-  const where = allOf(
-    eq(teams.eventId, ctx.event.id),
-    only,
-    after ? gt(teams.id, after) : undefined,
-  );
-  return toPage(await selectTeams(ctx, where, page.limit + 1), page, ({ id }) => id);
-}
-
 export async function listTeams(ctx: EventContext, page: PageRequest): Promise<Page<StaffTeam>> {
   authorize(ctx, all("teams:read"));
-  const { items, nextCursor } = await pageOfTeams(ctx, page);
-  return { items: items.map((team) => forStaff(ctx, team)), nextCursor };
+  const where = allOf(
+    eq(teams.eventId, ctx.event.id),
+    gt(teams.id, readCursor(page, idSchema) ?? ""),
+  );
+  const listed = await selectTeams(ctx, where, page.limit + 1);
+  return toPage(
+    listed.map((team) => forStaff(ctx, team)),
+    page,
+    ({ id }) => id,
+  );
 }
 
 export interface OpenTeam extends Pick<Team, "id" | "name" | "code"> {
   size: number;
   freePlaces: number;
   leaderUsername: string | null;
+  usernames: string[];
 }
 
-/** Open teams that have room. Whoever is searching is not yet a member, so gets no names. */
-export async function listOpenTeams(ctx: EventContext, page: PageRequest): Promise<Page<OpenTeam>> {
-  authorize(ctx, self("teams:read"));
-  const { maxTeamSize } = ctx.event;
-  const hasRoom = sql`${teamSize(sql`${teams.id}`)} < ${maxTeamSize}`;
-  const { items, nextCursor } = await pageOfTeams(ctx, page, allOf(eq(teams.open, true), hasRoom));
+/**
+ * Open teams that have room. Whoever is searching is not yet a member, so gets no real names. In an
+ * open event, where taking part is public, anyone may look.
+ */
+export async function listOpenTeams(ctx: EventContext, slice: Slice): Promise<Counted<OpenTeam>> {
+  const { db, event } = ctx;
+  if (event.admission !== "open") authorize(ctx, self("teams:read"));
+  const hasRoom = sql`${teamSize(sql`${teams.id}`)} < ${event.maxTeamSize}`;
+  const where = allOf(eq(teams.eventId, event.id), eq(teams.open, true), hasRoom);
+  const [listed, counted] = await db.batch([
+    db
+      .select(teamColumns)
+      .from(teams)
+      .where(where)
+      .orderBy(teams.id)
+      .limit(slice.limit)
+      .offset(slice.offset),
+    slice.withTotal && db.select({ total: count() }).from(teams).where(where),
+  ]);
   const summarise = ({ id, name, code, leaderId, members }: Team): OpenTeam => ({
     id,
     name,
     code,
     size: members.length,
-    freePlaces: maxTeamSize - members.length,
+    freePlaces: event.maxTeamSize - members.length,
     leaderUsername: members.find((member) => member.id === leaderId)?.username ?? null,
+    usernames: members.flatMap(({ username }) => username ?? []),
   });
-  return { items: items.map(summarise), nextCursor };
+  return { items: listed.map(summarise), total: counted?.[0]?.total };
 }

@@ -18,7 +18,7 @@ export const teams = sqliteTable(
     createdAt: integer("created_at").notNull(),
   },
   (table) => [
-    uniqueIndex("teams_by_code").on(table.eventId, table.code),
+    uniqueIndex("teams_by_code").on(table.code, table.eventId),
     index("teams_by_event").on(table.eventId, table.open, table.id),
     index("teams_by_leader").on(table.leaderId),
   ],

@@ -1,0 +1,38 @@
+import { z } from "zod";
+import type { Context, EventContext } from "../../core/context.ts";
+import { parseInput, Refusal, type RefusalCode } from "../../core/refusals.ts";
+import type { Call, CompatRoute } from "../framework/api.ts";
+import type { Fields } from "../framework/fields.ts";
+
+export type Replies = Partial<Record<RefusalCode, (refusal: Refusal) => Response>>;
+
+export interface Route extends CompatRoute<Context, Fields> {
+  /** Where this route words a refusal in its own way. */
+  refusals?: Replies;
+}
+
+interface MatchRoute extends Omit<Route, "handle" | "event"> {
+  /** Which matches it finds besides the public ones. */
+  finds?: "hidden" | "hidden and deleted";
+  handle(call: Call<EventContext, Fields>): Response | Promise<Response>;
+}
+
+export const text = z.string().min(1, "Cannot be empty");
+
+/** A route whose `match` names an open event. Reviewed events do not exist for this API. */
+export function matchRoute({ finds, handle, ...route }: MatchRoute): Route {
+  return {
+    ...route,
+    event: ({ input }) =>
+      typeof input.match === "string" && input.match !== "" ? input.match : undefined,
+    handle(call) {
+      const { match } = parseInput(z.object({ match: text }), call.input);
+      const ctx = call.ctx as EventContext;
+      const { slug, admission, hidden, deletedAt } = ctx.event;
+      const isFound =
+        deletedAt === null ? !hidden || finds !== undefined : finds === "hidden and deleted";
+      if (slug !== match || admission !== "open" || !isFound) throw new Refusal("event_not_found");
+      return handle({ ...call, ctx });
+    },
+  };
+}
