@@ -7,8 +7,7 @@ import { type Identification, identify } from "./access/identify.ts";
 import type { Event } from "./events/event.ts";
 import { type EventRef, lookUpEvent } from "./events/lookup.ts";
 import { found, Refusal } from "./refusals.ts";
-import { selectOwnRegistrations } from "./registrations/lookup.ts";
-import type { Registration } from "./registrations/tables.ts";
+import { type OwnRegistration, selectOwnRegistrations } from "./registrations/lookup.ts";
 
 /** What an entrance knows about a request before the database is asked. */
 export interface Visitor {
@@ -26,7 +25,7 @@ export interface Context extends Runtime {
 export interface EventContext extends Context {
   event: Event;
   /** The caller's own registrations at the event, one per kind. */
-  own: readonly Registration[];
+  own: readonly OwnRegistration[];
 }
 
 /** For an operation that acts at the event where there is one, and otherwise on the deployment. */

@@ -7,6 +7,7 @@ import { accounts } from "../accounts/tables.ts";
 import type { EventContext } from "../context.ts";
 import { HACKER } from "../forms/definition.ts";
 import { found, Refusal, type RefusalCode } from "../refusals.ts";
+import { teams } from "../teams/tables.ts";
 import { type Registration, registrations } from "./tables.ts";
 
 /** A registration with its account's address, as most readers want it. */
@@ -29,13 +30,19 @@ export function registrationMust(id: string, condition: SQL, code: RefusalCode):
   return guard(anyRow(registrations, eq(registrations.id, id), condition), new Refusal(code));
 }
 
+/** The invite code of the team of the row of `registrations` in scope. */
+export const teamCodeSql = sql<string | null>`${sql`(
+  select ${teams.code} from ${teams} where ${teams.id} = ${registrations.teamId})`}`;
+
+export type OwnRegistration = Registration & { teamCode?: string | null };
+
 export function selectOwnRegistrations(
   { db }: Runtime,
   eventId: SQL,
   accountId: string | SQL,
-): Read<Registration> {
+): Read<OwnRegistration> {
   return db
-    .select()
+    .select({ ...getTableColumns(registrations), teamCode: teamCodeSql })
     .from(registrations)
     .where(
       allOf(

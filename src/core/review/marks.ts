@@ -1,5 +1,5 @@
 import { eq, getTableColumns, sql } from "drizzle-orm";
-import { rows } from "../../platform/batch.ts";
+import { rows, type Step } from "../../platform/batch.ts";
 import { allOf, anyRow, inList } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
@@ -10,7 +10,13 @@ import type { RubricCategory } from "../forms/definition.ts";
 import { type FieldError, found, invalidField, invalidFields } from "../refusals.ts";
 import { registrationMust, theRegistration } from "../registrations/lookup.ts";
 import { registrations } from "../registrations/tables.ts";
-import { asReviewer, isUndecided, mustBeReviewable, wantsMark } from "./eligibility.ts";
+import {
+  asReviewer,
+  isUndecided,
+  mustBeReviewable,
+  type ReviewContext,
+  wantsMark,
+} from "./eligibility.ts";
 import { endHold } from "./next.ts";
 import { type Scores, scoreColumns } from "./ranks.ts";
 import { scoresWhere } from "./scores.ts";
@@ -41,14 +47,14 @@ function checkMarks(categories: readonly RubricCategory[], { marks }: Marking): 
   if (errors.length > 0) throw invalidFields(errors);
 }
 
-export async function markApplication(
-  caller: EventContext,
+/** `markApplication` as steps, for a caller who knows which categories apply. */
+export function markSteps(
+  ctx: ReviewContext,
   id: string,
+  categories: readonly RubricCategory[],
   marking: Marking,
-): Promise<ReviewSheet> {
-  const ctx = asReviewer(caller);
+): Step {
   const { db, event, reviewerId, now } = ctx;
-  const { categories } = await getSheet(ctx, id);
   checkMarks(categories, marking);
 
   const keys = Object.keys(marking.marks);
@@ -65,15 +71,25 @@ export async function markApplication(
     marking.replaceOthers ? undefined : eq(reviews.reviewerId, reviewerId),
   );
   const isUnfinished = anyRow(registrations, eq(registrations.id, id), wantsMark(ctx));
-  const [, [row]] = await db.batch([
-    [
-      mustBeReviewable(ctx, id),
-      marking.onlyUndecided && registrationMust(id, isUndecided, "already_decided"),
-      db.delete(reviews).where(replaced),
-      made.length > 0 && db.insert(reviews).values(made),
-      endHold(ctx, allOf(eq(reviewHolds.registrationId, id), sql`not ${isUnfinished}`)),
-      audit(ctx, "review.marked", { target: id, details: { categories: keys } }),
-    ],
+  return [
+    mustBeReviewable(ctx, id),
+    marking.onlyUndecided && registrationMust(id, isUndecided, "already_decided"),
+    db.delete(reviews).where(replaced),
+    made.length > 0 && db.insert(reviews).values(made),
+    endHold(ctx, allOf(eq(reviewHolds.registrationId, id), sql`not ${isUnfinished}`)),
+    audit(ctx, "review.marked", { target: id, details: { categories: keys } }),
+  ];
+}
+
+export async function markApplication(
+  caller: EventContext,
+  id: string,
+  marking: Marking,
+): Promise<ReviewSheet> {
+  const ctx = asReviewer(caller);
+  const { categories } = await getSheet(ctx, id);
+  const [, [row]] = await ctx.db.batch([
+    markSteps(ctx, id, categories, marking),
     selectSheet(ctx, eq(registrations.id, id)),
   ]);
   return toSheet(ctx, found(row, "registration_not_found"));

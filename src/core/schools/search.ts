@@ -1,5 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { rows } from "../../platform/batch.ts";
+import { inList } from "../../platform/sql.ts";
 import { fold } from "../../platform/text.ts";
 import { canonicalSchoolSql } from "./canonical.ts";
 import { type ListContext, listOf, listsAt, wordsOf } from "./list.ts";
@@ -61,4 +62,17 @@ export async function searchSchools(
     ),
   );
   return [...new Set(hits.flat().map((hit) => hit.name))].slice(0, limit);
+}
+
+/** More would not do in a menu, which is what a whole list is for. */
+const MOST_LISTED = 20_000;
+
+/** Every name that counts under itself, for a client that cannot search. Anyone may ask. */
+export async function listSchools(ctx: ListContext): Promise<string[]> {
+  const [listed] = await ctx.db.batch([
+    rows<{ name: string }>(sql`select min(name) as name from ${schools}
+      where ${inList(schools.list, listsAt(ctx))} group by folded
+      having min(folded = canonical_folded) order by folded limit ${MOST_LISTED}`),
+  ]);
+  return listed.map(({ name }) => name);
 }

@@ -34,10 +34,13 @@ export type Team = typeof teams.$inferSelect & { members: Member[] };
 const namePart = (key: "firstName" | "lastName"): SQL =>
   sql`coalesce(${answerSql(key)}, ${accounts.profile} ->> ${key}, '')`;
 
+/** For the rows of `registrations` and `accounts` in scope. */
+export const memberNameSql: SQL = sql`trim(${namePart("firstName")} || ' ' || ${namePart("lastName")})`;
+
 const members = parsedJson<Member[]>(sql`(
   select json_group_array(json_object('id', id, 'name', name, 'username', username)) from (
     select ${registrations.id} as id, ${accounts.username} as username,
-      trim(${namePart("firstName")} || ' ' || ${namePart("lastName")}) as name
+      ${memberNameSql} as name
     from ${registrations} join ${accounts} on ${accounts.id} = ${registrations.accountId}
     where ${registrations.teamId} = ${teams.id} order by ${registrations.id}))`);
 

@@ -22,6 +22,7 @@ const MAX_NAME_BYTES = 200;
 /** A person as sponsors may know them. */
 interface Owner {
   id: string;
+  accountId: string;
   answers: Answers;
 }
 
@@ -54,9 +55,9 @@ async function* entriesOf(
   const taken = new Set<string>();
   for await (const page of registrantPages(ctx, where)) {
     for (const registrant of page) {
-      const { id, files } = registrant;
+      const { id, accountId, files } = registrant;
       const object = files.resume && (await ctx.env.FILES.get(files.resume.key));
-      const wanted = safeName(nameOf({ id, answers: sharedAnswers(ctx, registrant) }));
+      const wanted = safeName(nameOf({ id, accountId, answers: sharedAnswers(ctx, registrant) }));
       const name = `${taken.has(wanted.toLowerCase()) ? `${wanted}_${id}` : wanted}.pdf`;
       taken.add(wanted.toLowerCase());
       const whereabouts = object ? [name, null] : [null, "The file is missing."];

@@ -1,0 +1,50 @@
+import { eq } from "drizzle-orm";
+import { digest } from "../../platform/secrets.ts";
+import { allOf, inList } from "../../platform/sql.ts";
+import { audit } from "../audit/record.ts";
+import type { EventContext } from "../context.ts";
+import { plainText } from "../query/catalogue.ts";
+import { type Records, recordsOf } from "../query/records.ts";
+import type { ApiToken } from "./api-tokens.ts";
+import { authorize } from "./authorize.ts";
+import { all } from "./grants.ts";
+import { apiTokens } from "./tables.ts";
+
+export type TokenRecord = Pick<ApiToken, "id" | "name" | "accountId">;
+
+/** The event's API tokens. */
+export function tokenRecords(ctx: EventContext): Records<TokenRecord> {
+  authorize(ctx, all("tokens:manage"));
+  return recordsOf<TokenRecord>(ctx, apiTokens, eq(apiTokens.eventId, ctx.event.id), {
+    id: plainText(apiTokens.id),
+    name: plainText(apiTokens.name),
+    accountId: plainText(apiTokens.accountId),
+  });
+}
+
+/** The id of the event's token that has this secret. Nothing can be learnt of any other. */
+export async function tokenIdOf(ctx: EventContext, secret: string): Promise<string | undefined> {
+  authorize(ctx, all("tokens:manage"));
+  const [token] = await ctx.db
+    .select({ id: apiTokens.id })
+    .from(apiTokens)
+    .where(allOf(eq(apiTokens.hash, digest(secret)), eq(apiTokens.eventId, ctx.event.id)));
+  return token?.id;
+}
+
+export async function amendApiTokens(
+  ctx: EventContext,
+  ids: readonly string[],
+  change: { name: string } | "revoke",
+): Promise<void> {
+  authorize(ctx, all("tokens:manage"));
+  const chosen = allOf(eq(apiTokens.eventId, ctx.event.id), inList(apiTokens.id, ids));
+  await ctx.db.batch([
+    change === "revoke"
+      ? ctx.db.delete(apiTokens).where(chosen)
+      : ctx.db.update(apiTokens).set(change).where(chosen),
+    audit(ctx, change === "revoke" ? "api-token.revoked" : "api-token.renamed", {
+      details: { ids },
+    }),
+  ]);
+}

@@ -1,0 +1,94 @@
+import { eq, type SQL, sql } from "drizzle-orm";
+import { allOf, inList } from "../../platform/sql.ts";
+import { normaliseEmail } from "../../platform/text.ts";
+import { can } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import { roleBindings } from "../access/tables.ts";
+import { accounts } from "../accounts/tables.ts";
+import type { EventContext } from "../context.ts";
+import { HACKER } from "../forms/definition.ts";
+import { type Catalogue, type Field, plainText } from "../query/catalogue.ts";
+import { registrationCatalogue } from "../query/registration-fields.ts";
+import { inEvent } from "../registrations/lookup.ts";
+import { registrations } from "../registrations/tables.ts";
+
+// An event's people are the accounts that are registered there or hold a role there.
+
+/** Which of a person's registrations stands for them. The default is the hacker's. */
+export interface Capacity {
+  kind?: string | undefined;
+}
+
+export function registeredAs(ctx: EventContext, { kind = HACKER }: Capacity): SQL {
+  return allOf(inEvent(ctx.event), eq(registrations.kind, kind)).inlineParams();
+}
+
+function boundAt({ event }: EventContext): SQL {
+  const { eventId } = roleBindings;
+  return sql`(${eventId} = ${event.id} or ${eventId} is null)`.inlineParams();
+}
+
+/** As JSON, the roles that the row of `accounts` in scope has been given, here or everywhere. */
+export function rolesSql(ctx: EventContext): SQL {
+  return sql`(select json_group_array(distinct ${roleBindings.role}) from ${roleBindings}
+    where ${roleBindings.accountId} = ${accounts.id} and ${boundAt(ctx)})`;
+}
+
+/** Someone who is here by a role alone shows only to a caller who may see roles. */
+export function isPersonOfEvent(ctx: EventContext, capacity: Capacity): SQL {
+  const staff = can(ctx, all("roles:read"))
+    ? sql`union select ${roleBindings.accountId} from ${roleBindings} where ${boundAt(ctx)}`
+    : sql``;
+  return sql`${accounts.id} in (select ${registrations.accountId} from ${registrations}
+    where ${registeredAs(ctx, capacity)} ${staff})`;
+}
+
+/**
+ * The event's people as the caller may search them. It has every field of `registrationCatalogue`,
+ * empty for someone with no registration, but `id` is the account's. It checks the caller's right.
+ */
+export function peopleCatalogue(ctx: EventContext, capacity: Capacity = {}): Catalogue {
+  const inner = registrationCatalogue(ctx);
+  const isTheirs = allOf(eq(registrations.accountId, accounts.id), registeredAs(ctx, capacity));
+  const theirs = (value: Field["value"]): SQL =>
+    sql`(select ${value} from ${registrations} where ${isTheirs})`;
+  const lift = ({ seek: _, ...field }: Field): Field => ({
+    ...field,
+    value: theirs(field.value),
+    ...(field.folded && { folded: theirs(field.folded) }),
+  });
+  const fields = new Map([...inner.fields].map(([name, field]) => [name, lift(field)]));
+
+  for (const key of ["firstName", "lastName"]) {
+    const answer = fields.get(`answers.${key}`);
+    const inProfile = sql`${accounts.profile} ->> ${key}`.inlineParams();
+    fields.set(key, {
+      type: "text",
+      value: sql`coalesce(${answer?.value ?? sql`null`} ->> '$', ${inProfile})`,
+      folded: sql`coalesce(${answer?.folded ?? sql`null`}, lower(${inProfile}))`,
+    });
+  }
+  const id: Field = { ...plainText(accounts.id), seek: (ids) => inList(accounts.id, ids) };
+  fields.set("id", id).set("accountId", id);
+  fields.set("registrationId", plainText(theirs(registrations.id)));
+  fields.set("accountCreatedAt", { type: "instant", value: accounts.createdAt });
+  fields.set("email", {
+    ...plainText(accounts.email),
+    normalise: normaliseEmail,
+    seek: (addresses) => inList(accounts.email, addresses),
+  });
+  if (fields.has("roles"))
+    fields.set("roles", { type: "list", isJson: true, value: rolesSql(ctx) });
+
+  return {
+    table: accounts,
+    id: accounts.id,
+    scope: isPersonOfEvent(ctx, capacity),
+    fields,
+    textFields: [...inner.textFields, "firstName", "lastName"],
+    openField(name) {
+      const field = inner.openField?.(name);
+      return field && lift(field);
+    },
+  };
+}
