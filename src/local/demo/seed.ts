@@ -3,6 +3,7 @@ import { type Context, type EventContext, loadEventContext } from "../../core/co
 import { createDemoAccounts } from "./accounts.ts";
 import { admit, decideAll, review } from "./admissions.ts";
 import { createApplicants, formTeams, uploadResumes } from "./applicants.ts";
+import { planTheDay } from "./day-of.ts";
 import { createDemoEvent, DEMO_SLUG } from "./event.ts";
 import { createCheckpoints, listSchools } from "./venue.ts";
 
@@ -25,6 +26,7 @@ export async function seedDemo(system: Context): Promise<void> {
   const unattended = { ...atDemo, caller: system.caller };
 
   await createCheckpoints(organizer);
+  await planTheDay(organizer);
   const applicants = await createApplicants(unattended);
   await uploadResumes(unattended, applicants);
   await formTeams(unattended, applicants);
