@@ -585,4 +585,19 @@ CREATE TABLE `travel_distances` (
 	PRIMARY KEY(`event_id`, `trip`)
 );
 --> statement-breakpoint
-CREATE INDEX `travel_distances_by_age` ON `travel_distances` (`measured_at`);
+CREATE INDEX `travel_distances_by_age` ON `travel_distances` (`measured_at`);--> statement-breakpoint
+CREATE TABLE `webhooks` (
+	`id` text PRIMARY KEY NOT NULL,
+	`event_id` text NOT NULL,
+	`url` text NOT NULL,
+	`description` text DEFAULT '' NOT NULL,
+	`topics` text NOT NULL,
+	`enabled` integer DEFAULT true NOT NULL,
+	`secret` text NOT NULL,
+	`previous_secret` text,
+	`previous_secret_expires_at` integer,
+	`created_at` integer NOT NULL,
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `webhooks_by_event` ON `webhooks` (`event_id`);

@@ -43,6 +43,7 @@ import * as transfer from "./transfer.ts";
 import * as travel from "./travel.ts";
 import * as unsubscribe from "./unsubscribe.ts";
 import * as walkIns from "./walk-ins.ts";
+import * as webhooks from "./webhooks.ts";
 
 /** A resource's file exports only routes. Each export's name is its operation id. */
 export const ROUTE_GROUPS = {
@@ -97,6 +98,7 @@ export const ROUTE_GROUPS = {
   Unsubscribing: unsubscribe,
   "Schedule and announcements": dayOf,
   Travel: travel,
+  Webhooks: webhooks,
   Jobs: jobs,
   Services: services,
 

@@ -4,13 +4,17 @@ import { deliverMail } from "../core/mail/deliver.ts";
 import { syncChangedPeople, syncMailingLists } from "../core/mailing-lists/jobs.ts";
 import type { JobHandlers } from "../core/outbox/run.ts";
 import { tellListeners } from "../core/registrations/listeners.ts";
+import { announceRegistrationChanges } from "../core/webhooks/announce.ts";
+import { deliverWebhooks } from "../core/webhooks/deliver.ts";
 
 export const JOB_HANDLERS: JobHandlers = {
   "file.delete": deleteObjects,
   mail: deliverMail,
   "registration.changed": tellListeners({
     "mailing-lists": syncChangedPeople,
+    webhooks: announceRegistrationChanges,
   }),
   "mailing-list.sync": syncMailingLists,
   "waitlist.refill": refillWaitlists,
+  webhook: deliverWebhooks,
 };

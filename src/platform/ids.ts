@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { type SQL, sql } from "drizzle-orm";
+import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { z } from "zod";
 
 export const idSchema = z.string().regex(/^[0-9a-f]{24}$/, "Must be 24 hexadecimal digits.");
@@ -18,4 +18,9 @@ export function newIdPerRow(now: number): SQL<string> {
 
 export function timeOfId(id: string): number {
   return Number.parseInt(id.slice(0, 12), 16);
+}
+
+/** Whether an id was made in that millisecond, in a form that an index can answer. */
+export function madeAt(id: SQLWrapper, now: number): SQL {
+  return sql`(${id} > ${timePart(now)} and ${id} < ${timePart(now + 1)})`;
 }

@@ -1370,6 +1370,28 @@ export type Reimbursement = {
     | "checkedIn";
 };
 
+export type WebhookDelivery = {
+  /** The `webhook-id`, and the id of the job. */
+  id: string;
+  type: string;
+  status: "pending" | "sent" | "skipped" | "failed";
+  attempts: number;
+  lastError: string | null;
+  createdAt: string;
+  finishedAt: string | null;
+};
+
+export type Webhook = {
+  id: string;
+  /** A public HTTPS address. */
+  url: string;
+  topics: ("registration" | "decision" | "rsvp" | "scan" | "project")[];
+  description: string;
+  enabled: boolean;
+  previousSecretExpiresAt: string | null;
+  createdAt: string;
+};
+
 export type Job = {
   id: string;
   kind: string;
@@ -4465,6 +4487,115 @@ export interface Operations {
       totalCents: number;
     };
   };
+  /** Create a webhook */
+  createWebhook: {
+    input: {
+      event: string;
+      body: {
+        /** A public HTTPS address. */
+        url: string;
+        topics: ("registration" | "decision" | "rsvp" | "scan" | "project")[];
+        description?: string;
+        enabled?: boolean;
+      };
+    };
+    output: {
+      id: string;
+      /** A public HTTPS address. */
+      url: string;
+      topics: ("registration" | "decision" | "rsvp" | "scan" | "project")[];
+      description: string;
+      enabled: boolean;
+      previousSecretExpiresAt: string | null;
+      createdAt: string;
+      /** Shown this once. */
+      secret: string;
+    };
+  };
+  /** List webhooks */
+  listWebhooks: {
+    input: {
+      event: string;
+    };
+    output: {
+      items: Webhook[];
+    };
+  };
+  /** Delete a webhook */
+  deleteWebhook: {
+    input: {
+      event: string;
+      webhook: string;
+    };
+    output: undefined;
+  };
+  /** Change a webhook */
+  updateWebhook: {
+    input: {
+      event: string;
+      webhook: string;
+      body?: {
+        /** A public HTTPS address. */
+        url?: string;
+        topics?: ("registration" | "decision" | "rsvp" | "scan" | "project")[];
+        description?: string;
+        enabled?: boolean;
+      };
+    };
+    output: Webhook;
+  };
+  /** List a webhook's deliveries */
+  listWebhookDeliveries: {
+    input: {
+      event: string;
+      webhook: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: WebhookDelivery[];
+      nextCursor: string | null;
+    };
+  };
+  /** Give a webhook a new secret */
+  rotateWebhookSecret: {
+    input: {
+      event: string;
+      webhook: string;
+      body?: {
+        /** How long the old one signs too. */
+        overlapHours?: number;
+      };
+    };
+    output: {
+      id: string;
+      /** A public HTTPS address. */
+      url: string;
+      topics: ("registration" | "decision" | "rsvp" | "scan" | "project")[];
+      description: string;
+      enabled: boolean;
+      previousSecretExpiresAt: string | null;
+      createdAt: string;
+      /** Shown this once. */
+      secret: string;
+    };
+  };
+  /** Send a webhook a test message */
+  testWebhook: {
+    input: {
+      event: string;
+      webhook: string;
+    };
+    output: {
+      delivered: boolean;
+      /** What the receiver answered, if it did. */
+      status: number | null;
+      problem: string | null;
+    };
+  };
   /** List an event's failed or pending jobs */
   listEventJobs: {
     input: {
@@ -5203,6 +5334,13 @@ export const OPERATIONS = {
   overrideReimbursement: ["PUT", "/api/v1/events/{event}/reimbursements/{registration}", "json"],
   getOwnReimbursement: ["GET", "/api/v1/events/{event}/me/reimbursement", "json"],
   listReimbursements: ["GET", "/api/v1/events/{event}/reimbursements", "json"],
+  createWebhook: ["POST", "/api/v1/events/{event}/webhooks", "json"],
+  listWebhooks: ["GET", "/api/v1/events/{event}/webhooks", "json"],
+  deleteWebhook: ["DELETE", "/api/v1/events/{event}/webhooks/{webhook}", "none"],
+  updateWebhook: ["PATCH", "/api/v1/events/{event}/webhooks/{webhook}", "json"],
+  listWebhookDeliveries: ["GET", "/api/v1/events/{event}/webhooks/{webhook}/deliveries", "json"],
+  rotateWebhookSecret: ["POST", "/api/v1/events/{event}/webhooks/{webhook}/rotate", "json"],
+  testWebhook: ["POST", "/api/v1/events/{event}/webhooks/{webhook}/test", "json"],
   listEventJobs: ["GET", "/api/v1/events/{event}/jobs", "json"],
   listJobs: ["GET", "/api/v1/jobs", "json"],
   retryEventJob: ["POST", "/api/v1/events/{event}/jobs/{id}/retry", "none"],

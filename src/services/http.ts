@@ -34,7 +34,7 @@ export interface ServiceCall<Reply> {
 }
 
 /** `Retry-After` as milliseconds from now. It may be seconds or a date. */
-function retryAfterOf({ headers }: Response): number | undefined {
+export function retryAfterOf({ headers }: Response): number | undefined {
   const value = headers.get("retry-after");
   if (!value) return undefined;
   const wait = Number.isNaN(Number(value))

@@ -1,14 +1,16 @@
 // One statement judges scans, whether one arrives live or a thousand arrive from a device.
+
 import { eq, isNull, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import type { Step } from "../../platform/batch.ts";
-import { newIdPerRow } from "../../platform/ids.ts";
+import { madeAt, newIdPerRow } from "../../platform/ids.ts";
 import { allOf, anyRow, inList, insertSelect } from "../../platform/sql.ts";
 import { accountIdOf } from "../access/caller.ts";
 import type { EventContext } from "../context.ts";
 import { type Change, changeRegistrations } from "../registrations/change.ts";
 import { statusSql } from "../registrations/status.ts";
 import { registrations } from "../registrations/tables.ts";
+import { announceScans } from "../webhooks/announce.ts";
 import { theCheckpoint } from "./checkpoints.ts";
 import { type Clues, identifiedSql } from "./identity.ts";
 import { admissibleSql, type Problem } from "./problems.ts";
@@ -84,8 +86,8 @@ export function verdictsOn(
 }
 
 /** Stores the scans of `verdicts` that pass, or all of them with their problems as flags. */
-export function storeScans(ctx: EventContext, verdicts: SQL, keep: "passing" | "all"): SQL {
-  return insertSelect(
+export function storeScans(ctx: EventContext, verdicts: SQL, keep: "passing" | "all"): Step {
+  const stored = insertSelect(
     scans,
     {
       id: newIdPerRow(ctx.now),
@@ -101,6 +103,8 @@ export function storeScans(ctx: EventContext, verdicts: SQL, keep: "passing" | "
     },
     sql`from (${verdicts}) where ${keep === "all" ? sql`1` : sql`problem is null`}`,
   );
+  const areNew = allOf(eq(scans.eventId, ctx.event.id), madeAt(scans.id, ctx.now));
+  return [stored, announceScans(ctx, "recorded", areNew)];
 }
 
 export function scansWithNonces(event: { id: string }, entries: readonly Entry[]): SQL {

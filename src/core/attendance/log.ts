@@ -5,12 +5,13 @@ import { allOf, anyRow } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import { audit } from "../audit/record.ts";
-import type { Context, EventContext } from "../context.ts";
+import type { EventContext } from "../context.ts";
 import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
 import { Refusal } from "../refusals.ts";
 import { changeRegistrations } from "../registrations/change.ts";
 import { inEvent, registrationMust, theRegistration } from "../registrations/lookup.ts";
 import { registrations } from "../registrations/tables.ts";
+import { announceScans } from "../webhooks/announce.ts";
 import { type Attendee, selectAttendees, viewAttendee } from "./attendees.ts";
 import { checkpointIdSql, checkpointMustExist } from "./checkpoints.ts";
 import { type Scan, scans } from "./tables.ts";
@@ -52,11 +53,12 @@ export async function listScans(
   return toPage(listed, page, ({ id }) => id);
 }
 
-function undo({ db, now }: Context, which: SQL): Step {
-  return db
-    .update(scans)
-    .set({ undoneAt: now })
-    .where(allOf(which, isNull(scans.undoneAt)));
+function undo(ctx: EventContext, which: SQL): Step {
+  const standing = allOf(which, isNull(scans.undoneAt));
+  return [
+    announceScans(ctx, "undone", standing),
+    ctx.db.update(scans).set({ undoneAt: ctx.now }).where(standing),
+  ];
 }
 
 /** The person keeps their place, and can check in again. */

@@ -7,6 +7,7 @@ import { accountIdOf } from "../access/caller.ts";
 import { all } from "../access/grants.ts";
 import type { EventContext } from "../context.ts";
 import { found } from "../refusals.ts";
+import { announceScans } from "../webhooks/announce.ts";
 import { checkpointMustExist } from "./checkpoints.ts";
 import { cluesOf, type Identity } from "./identity.ts";
 import { type Verdict, verdictsOn } from "./judge.ts";
@@ -50,19 +51,18 @@ export async function recordMovement(
     entered_at = coalesce(min(entered_at, excluded.entered_at), entered_at, excluded.entered_at),
     exited_at = coalesce(excluded.exited_at, exited_at)`;
 
+  const ifPassing = sql`from (${verdicts}) where problem is null`;
+  const theVisit = allOf(
+    eq(scans.eventId, event.id),
+    eq(scans.nonce, sql`(select ${visitNonce} ${ifPassing})`),
+  );
+
   const [, [verdict], , [scan]] = await db.batch([
     checkpointMustExist(event, checkpoint),
     rows<Verdict>(verdicts),
-    insertSelect(scans, visit, sql`from (${verdicts}) where problem is null ${merge}`),
-    db
-      .select()
-      .from(scans)
-      .where(
-        allOf(
-          eq(scans.eventId, event.id),
-          eq(scans.nonce, sql`(select ${visitNonce} from (${verdicts}))`),
-        ),
-      ),
+    insertSelect(scans, visit, sql`${ifPassing} ${merge}`),
+    db.select().from(scans).where(theVisit),
+    announceScans(ctx, "moved", theVisit),
   ]);
   if (verdict?.problem) throw refusalFor(verdict.problem);
   return found(scan, "scan_not_found");

@@ -16,9 +16,9 @@ import { DEPLOYMENT, mailSends } from "./tables.ts";
 
 export const DELIVERY_STATUSES = ["pending", "sent", "skipped", "failed"] as const;
 
-type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
+export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
 
-const deliveryStatus = sql<DeliveryStatus>`(case when ${jobs.status} <> 'done' then ${jobs.status}
+export const deliveryStatus = sql<DeliveryStatus>`(case when ${jobs.status} <> 'done' then ${jobs.status}
   when ${jobs.lastError} is null then 'sent' else 'skipped' end)`;
 
 export type SendProgress = typeof mailSends.$inferSelect & {

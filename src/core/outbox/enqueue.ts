@@ -12,7 +12,7 @@ interface NewJob<Kind extends JobKind> {
   eventId?: string | SQLWrapper | undefined;
   accountId?: string | SQLWrapper | undefined;
   onceKey?: string | SQL | undefined;
-  groupId?: string | undefined;
+  groupId?: string | SQLWrapper | undefined;
   bulk?: boolean | undefined;
   dueAt?: number | SQL | undefined;
 }

@@ -1,6 +1,7 @@
 import type { MailOrder } from "../mail/send.ts";
 import type { ListSyncOrder } from "../mailing-lists/queue.ts";
 import type { RegistrationChanged } from "../registrations/listeners.ts";
+import type { WebhookOrder } from "../webhooks/topics.ts";
 import type { jobs } from "./tables.ts";
 
 /** Each kind of job with its payload. `src/jobs/handlers.ts` says who does the work. */
@@ -10,6 +11,7 @@ export interface JobPayloads {
   "mailing-list.sync": ListSyncOrder;
   "registration.changed": RegistrationChanged;
   "waitlist.refill": Record<string, never>;
+  webhook: WebhookOrder;
 }
 
 export type JobKind = keyof JobPayloads;

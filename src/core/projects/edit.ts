@@ -1,6 +1,6 @@
 import { count, eq, isNull, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import { guard, onViolation } from "../../platform/batch.ts";
+import { guard, onViolation, type Step } from "../../platform/batch.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all, self } from "../access/grants.ts";
@@ -11,6 +11,7 @@ import { HACKER } from "../forms/definition.ts";
 import { found, invalidField, Refusal } from "../refusals.ts";
 import { requireOwn } from "../registrations/lookup.ts";
 import { teams } from "../teams/tables.ts";
+import { announceProjects } from "../webhooks/announce.ts";
 import { isEntered, takesPart } from "./entries.ts";
 import { ownTeamId } from "./read.ts";
 import { projects } from "./tables.ts";
@@ -65,6 +66,7 @@ export async function editOwnProject(
       .set({ ...changes, editedAt: ctx.now })
       .where(isOwn),
     selectProjects(ctx, isOwn),
+    announceProjects(ctx, isOwn),
   ]);
   return found(project, "project_not_found");
 }
@@ -85,6 +87,7 @@ export async function editProject(
       .set({ ...changes, editedAt: ctx.now })
       .where(isIt),
     selectProjects(ctx, isIt),
+    announceProjects(ctx, isIt),
     audit(ctx, "project.edited", { target: id, details: { fields: Object.keys(changes) } }),
   ]);
   return found(project, "project_not_found");
@@ -95,12 +98,13 @@ function unseated(ctx: EventContext): SQL {
 }
 
 /** Gives the next free numbers to entered projects that have none. Nobody is moved. */
-export function numberTables(ctx: EventContext): SQL {
+export function numberTables(ctx: EventContext): Step {
   const highest = sql`(select coalesce(max(table_number), 0) from projects where event_id = ${ctx.event.id})`;
-  return sql`update ${projects} set table_number = seated.number
+  const seating = sql`update ${projects} set table_number = seated.number
     from (select id, ${highest} + row_number() over (order by id) as number
       from ${projects} where ${unseated(ctx)}) as seated
     where seated.id = projects.id`;
+  return [announceProjects(ctx, unseated(ctx)), seating];
 }
 
 export async function assignTables(

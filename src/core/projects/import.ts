@@ -14,6 +14,7 @@ import { parseInput } from "../refusals.ts";
 import { registrations } from "../registrations/tables.ts";
 import { openTable } from "../tabular/read.ts";
 import type { TableOptions } from "../tabular/table.ts";
+import { announceProjects } from "../webhooks/announce.ts";
 import { readDevpost, type SkippedRow, type Submission } from "./devpost.ts";
 import { numberTables } from "./edit.ts";
 import { projects } from "./tables.ts";
@@ -137,6 +138,13 @@ export async function importProjects(
     await db.batch([
       [...batches.values()].map((batch) => upsert(ctx, batch)),
       numberTables(ctx),
+      announceProjects(
+        ctx,
+        inList(
+          projects.id,
+          changed.map(({ id }) => id),
+        ),
+      ),
       newTracks.length > 0 &&
         db
           .update(events)

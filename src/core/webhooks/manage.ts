@@ -1,0 +1,151 @@
+import { eq, type SQL, sql } from "drizzle-orm";
+import { z } from "zod";
+import { guard, type Step } from "../../platform/batch.ts";
+import { newId } from "../../platform/ids.ts";
+import { allOf, anyRow, inList } from "../../platform/sql.ts";
+import { HOUR } from "../../platform/time.ts";
+import { authorize, can } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import { audit } from "../audit/record.ts";
+import type { EventContext } from "../context.ts";
+import { found, invalidField, Refusal } from "../refusals.ts";
+import { addressFault } from "./address.ts";
+import { listenIfNeeded } from "./announce.ts";
+import { issueSecret } from "./receiver.ts";
+import { type Webhook, webhooks } from "./tables.ts";
+import { TOPIC_NAMES, TOPICS } from "./topics.ts";
+
+const MOST_WEBHOOKS = 10;
+
+export const webhookFieldsSchema = z.strictObject({
+  url: z.string().trim().max(2000).describe("A public HTTPS address."),
+  topics: z.array(z.enum(TOPIC_NAMES)).min(1).max(TOPIC_NAMES.length),
+  description: z.string().trim().max(200),
+  enabled: z.boolean(),
+});
+
+type WebhookFields = z.output<typeof webhookFieldsSchema>;
+
+export type WebhookView = Omit<Webhook, "secret" | "previousSecret">;
+
+function view(row: Webhook | undefined): WebhookView {
+  const { secret: _, previousSecret: __, ...open } = found(row, "webhook_not_found");
+  return open;
+}
+
+export function theWebhook({ event }: EventContext, id: string): SQL {
+  return allOf(eq(webhooks.id, id), eq(webhooks.eventId, event.id));
+}
+
+export const webhookMustExist = (which: SQL): Step =>
+  guard(anyRow(webhooks, which), new Refusal("webhook_not_found"));
+
+/** Whoever aims a webhook or learns its secret must be able to read all that it carries. */
+function mustBeReadable(ctx: EventContext, which: SQL): Step {
+  const barred = TOPIC_NAMES.filter((topic) => !TOPICS[topic].some((grant) => can(ctx, grant)));
+  const carriesBarred = sql`exists (select 1 from json_each(${webhooks.topics}) as topic
+    where ${inList(sql`topic.value`, barred)})`;
+  const message = `You lack the right to read these topics: ${barred.join(", ")}.`;
+  return guard(
+    sql`not ${anyRow(webhooks, which, carriesBarred)}`,
+    new Refusal("forbidden", { message }),
+  );
+}
+
+function checkAddress(ctx: EventContext, url: string | undefined): void {
+  const fault = url === undefined ? undefined : addressFault(ctx, url);
+  if (fault) throw invalidField("url", fault);
+}
+
+export async function listWebhooks(ctx: EventContext): Promise<WebhookView[]> {
+  authorize(ctx, all("integrations:manage"));
+  const ofEvent = eq(webhooks.eventId, ctx.event.id);
+  return (await ctx.db.select().from(webhooks).where(ofEvent).orderBy(webhooks.id)).map(view);
+}
+
+export async function createWebhook(
+  ctx: EventContext,
+  fields: Pick<WebhookFields, "url" | "topics"> & Partial<WebhookFields>,
+): Promise<WebhookView & { secret: string }> {
+  authorize(ctx, all("integrations:manage"));
+  checkAddress(ctx, fields.url);
+  const { db, event, now } = ctx;
+  const id = newId(now);
+  const { secret, encrypted } = await issueSecret(ctx);
+  const [[created]] = await db.batch([
+    db
+      .insert(webhooks)
+      .values({ ...fields, id, eventId: event.id, secret: encrypted, createdAt: now })
+      .returning(),
+    mustBeReadable(ctx, theWebhook(ctx, id)),
+    guard(
+      sql`(select count(*) from ${webhooks} where event_id = ${event.id}) <= ${MOST_WEBHOOKS}`,
+      new Refusal("too_many_webhooks"),
+    ),
+    listenIfNeeded(ctx, event.id),
+    audit(ctx, "webhook.created", { target: id, details: { topics: fields.topics } }),
+  ]);
+  return { ...view(created), secret };
+}
+
+export async function updateWebhook(
+  ctx: EventContext,
+  id: string,
+  changes: Partial<WebhookFields>,
+): Promise<WebhookView> {
+  authorize(ctx, all("integrations:manage"));
+  checkAddress(ctx, changes.url);
+  const which = theWebhook(ctx, id);
+  // The old topics count too, because their waiting deliveries would go to the new address.
+  const [, [updated]] = await ctx.db.batch([
+    [webhookMustExist(which), mustBeReadable(ctx, which)],
+    ctx.db
+      .update(webhooks)
+      // The id keeps the statement valid when nothing is to change.
+      .set({ ...changes, id })
+      .where(which)
+      .returning(),
+    mustBeReadable(ctx, which),
+    listenIfNeeded(ctx, ctx.event.id),
+    audit(ctx, "webhook.updated", { target: id, details: { fields: Object.keys(changes) } }),
+  ]);
+  return view(updated);
+}
+
+/** The old secret signs beside the new one for `overlapHours`, so that no delivery is refused. */
+export async function rotateWebhookSecret(
+  ctx: EventContext,
+  id: string,
+  overlapHours: number,
+): Promise<WebhookView & { secret: string }> {
+  authorize(ctx, all("integrations:manage"));
+  const which = theWebhook(ctx, id);
+  const { secret, encrypted } = await issueSecret(ctx);
+  const overlaps = overlapHours > 0;
+  const [, [rotated]] = await ctx.db.batch([
+    [webhookMustExist(which), mustBeReadable(ctx, which)],
+    ctx.db
+      .update(webhooks)
+      .set({
+        secret: encrypted,
+        previousSecret: overlaps ? sql`${webhooks.secret}` : null,
+        previousSecretExpiresAt: overlaps ? ctx.now + overlapHours * HOUR : null,
+      })
+      .where(which)
+      .returning(),
+    audit(ctx, "webhook.rotated", { target: id }),
+  ]);
+  return { ...view(rotated), secret };
+}
+
+/** Deliveries that still wait are dropped when their turn comes. */
+export async function deleteWebhook(ctx: EventContext, id: string): Promise<void> {
+  authorize(ctx, all("integrations:manage"));
+  const which = theWebhook(ctx, id);
+  await ctx.db.batch([
+    webhookMustExist(which),
+    ctx.db.delete(webhooks).where(which),
+    listenIfNeeded(ctx, ctx.event.id),
+    audit(ctx, "webhook.deleted", { target: id }),
+  ]);
+}
