@@ -26,6 +26,7 @@ CREATE TABLE `role_bindings` (
 	`account_id` text NOT NULL,
 	`role` text NOT NULL,
 	`event_id` text,
+	`provided` integer DEFAULT false NOT NULL,
 	`created_at` integer NOT NULL,
 	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
 	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
@@ -201,6 +202,42 @@ CREATE TABLE `idempotency_keys` (
 );
 --> statement-breakpoint
 CREATE INDEX `idempotency_keys_by_age` ON `idempotency_keys` (`created_at`);--> statement-breakpoint
+CREATE TABLE `identities` (
+	`id` text PRIMARY KEY NOT NULL,
+	`account_id` text NOT NULL,
+	`provider` text NOT NULL,
+	`issuer` text NOT NULL,
+	`subject` text NOT NULL,
+	`email` text,
+	`roles` text DEFAULT '[]' NOT NULL,
+	`created_at` integer NOT NULL,
+	`used_at` integer NOT NULL,
+	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `identities_once` ON `identities` (`provider`,`issuer`,`subject`);--> statement-breakpoint
+CREATE INDEX `identities_by_account` ON `identities` (`account_id`);--> statement-breakpoint
+CREATE TABLE `provider_sessions` (
+	`id` text PRIMARY KEY NOT NULL,
+	`account_id` text NOT NULL,
+	`identity_id` text NOT NULL,
+	`encrypted_refresh_token` text,
+	`expires_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `provider_sessions_by_account` ON `provider_sessions` (`account_id`);--> statement-breakpoint
+CREATE INDEX `provider_sessions_by_expiry` ON `provider_sessions` (`expires_at`);--> statement-breakpoint
+CREATE TABLE `sign_in_flows` (
+	`state_hash` text PRIMARY KEY NOT NULL,
+	`provider` text NOT NULL,
+	`callback_url` text NOT NULL,
+	`redirect_to` text,
+	`browser_hash` text,
+	`account_id` text,
+	`expires_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `sign_in_flows_by_expiry` ON `sign_in_flows` (`expires_at`);--> statement-breakpoint
 CREATE TABLE `subscribers` (
 	`id` text PRIMARY KEY NOT NULL,
 	`event_id` text NOT NULL,

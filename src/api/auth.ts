@@ -4,9 +4,9 @@ import * as ending from "../core/accounts/end-sessions.ts";
 import { passwordSchema } from "../core/accounts/fields.ts";
 import * as login from "../core/accounts/log-in.ts";
 import * as recovery from "../core/accounts/recovery.ts";
-import * as sessions from "../core/accounts/sessions.ts";
 import * as signup from "../core/accounts/sign-up.ts";
 import { viewAccount } from "../core/accounts/view.ts";
+import { refreshWithProvider } from "../core/identities/provider-sessions.ts";
 import { invalidField } from "../core/refusals.ts";
 import { emailAddress } from "../platform/text.ts";
 import { route } from "./framework/route.ts";
@@ -75,7 +75,7 @@ export const refreshSession = route({
   body: refreshBody,
   reply: tokensSchema,
   handle: async ({ ctx, body }) =>
-    tokensOf(await sessions.refreshSession(ctx, body.refreshToken, NATIVE_TERMS)),
+    tokensOf(await refreshWithProvider(ctx, body.refreshToken, NATIVE_TERMS)),
 });
 
 export const logOut = route({

@@ -7,7 +7,7 @@ import { registrationViewSchema, viewRegistration } from "../core/registrations/
 import { idSchema } from "../platform/ids.ts";
 import { instant } from "../platform/time.ts";
 import { route } from "./framework/route.ts";
-import { accountSchema, givenPassword } from "./people/schemas.ts";
+import { accountSchema, givenPassword, identitySchema } from "./people/schemas.ts";
 import { versionSchema } from "./schemas/registrations.ts";
 
 function listOf<Shape extends z.ZodRawShape>(shape: Shape): z.ZodArray<z.ZodObject<Shape>> {
@@ -24,6 +24,7 @@ const ownDataSchema = z
       ip: z.string().nullable(),
       userAgent: z.string().nullable(),
     }),
+    identities: z.array(identitySchema),
     apiTokens: listOf({ id: idSchema, name: z.string(), createdAt: instant }),
     registrations: listOf({
       ...registrationViewSchema.shape,

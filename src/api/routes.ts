@@ -13,6 +13,7 @@ import * as forms from "./forms.ts";
 import type { RouteGroups } from "./framework/openapi.ts";
 import type { Route } from "./framework/route.ts";
 import * as health from "./health.ts";
+import * as identities from "./identities.ts";
 import * as interest from "./interest.ts";
 import * as invitations from "./invitations.ts";
 import * as jobs from "./jobs.ts";
@@ -36,6 +37,7 @@ import * as schools from "./schools.ts";
 import * as search from "./search.ts";
 import * as services from "./services.ts";
 import * as setup from "./setup.ts";
+import * as signInProviders from "./sign-in-providers.ts";
 import * as statistics from "./statistics.ts";
 import * as teams from "./teams.ts";
 import * as tickets from "./tickets.ts";
@@ -49,7 +51,9 @@ import * as webhooks from "./webhooks.ts";
 export const ROUTE_GROUPS = {
   // People
   "Signing in": auth,
+  "Sign-in providers": signInProviders,
   "Your account": me,
+  "Your identities": identities,
   Accounts: accounts,
   Roles: roles,
   "Role bindings": roleBindings,

@@ -2,6 +2,7 @@ import { forgetEndedSessions } from "../core/accounts/end-sessions.ts";
 import { expireAndRefill } from "../core/admissions/refill.ts";
 import { type Context, systemContext } from "../core/context.ts";
 import { forgetOldIdempotencyKeys } from "../core/idempotency/once.ts";
+import { forgetOldSignIns } from "../core/identities/flows.ts";
 import { forgetExpiredLinks } from "../core/links/links.ts";
 import { forgetOldSends } from "../core/mail/deliveries.ts";
 import { sendReminders } from "../core/mail/reminders.ts";
@@ -35,6 +36,7 @@ export const SCHEDULE: Readonly<Record<string, Readonly<Record<string, Task>>>> 
     forgetOldDistances,
     forgetEndedSessions,
     forgetExpiredLinks,
+    forgetOldSignIns,
     forgetLapsedThrottles,
     forgetOldIdempotencyKeys,
   },

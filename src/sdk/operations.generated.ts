@@ -55,6 +55,13 @@ export type Profile = {
   dietaryRestrictions?: string[] | null;
 };
 
+export type SignInProvider = {
+  name: string;
+  label: string;
+  /** A link that signs a browser in. It takes `?redirectTo=`. */
+  url: string;
+};
+
 export type Me = {
   id: string;
   email: string;
@@ -131,6 +138,16 @@ export type Session = {
   expiresAt: string | null;
   ip: string | null;
   userAgent: string | null;
+};
+
+export type LinkedIdentity = {
+  id: string;
+  provider: string;
+  /** The provider's own id for you. */
+  subject: string;
+  email: string | null;
+  createdAt: string;
+  usedAt: string;
 };
 
 export type Role = {
@@ -1008,6 +1025,7 @@ export type OwnData = {
     ip: string | null;
     userAgent: string | null;
   }[];
+  identities: LinkedIdentity[];
   apiTokens: {
     id: string;
     name: string;
@@ -1634,6 +1652,103 @@ export interface Operations {
     };
     output: Account;
   };
+  /** Begin a sign-in that comes back to your own page */
+  beginProviderSignIn: {
+    input: {
+      provider: string;
+      body: {
+        /** A page of this site, or of one in `ALLOWED_ORIGINS`. */
+        callbackUrl: string;
+        /** A page of this site, or of one in `ALLOWED_ORIGINS`. */
+        redirectTo?: string;
+        /** A secret that your site keeps for this visitor. Send the same to both calls. */
+        browserKey?: string;
+      };
+    };
+    output: {
+      url: string;
+    };
+  };
+  /** Sign in with the code that your page was sent */
+  finishProviderSignIn: {
+    input: {
+      provider: string;
+      body: {
+        state: string;
+        code: string;
+        iss?: string;
+        /** A secret that your site keeps for this visitor. Send the same to both calls. */
+        browserKey?: string;
+        /** Keeps the session in an HttpOnly cookie. */
+        cookie?: boolean;
+      };
+    };
+    output: {
+      accessToken: string;
+      accessTokenExpiresAt: string;
+      /** Null where a cookie carries the session. */
+      refreshToken: string | null;
+      sessionId: string;
+      sessionExpiresAt: string;
+      account: Account;
+      redirectTo: string | null;
+    };
+  };
+  /** Send a browser to a provider */
+  goToProvider: {
+    input: {
+      provider: string;
+      query?: {
+        /** A page of this site, or of one in `ALLOWED_ORIGINS`. */
+        redirectTo?: string;
+      };
+    };
+    output: Response;
+  };
+  /** List the sign-in providers */
+  listSignInProviders: {
+    input: object;
+    output: {
+      items: SignInProvider[];
+    };
+  };
+  /** Log out, here and at the provider */
+  logOutAtProvider: {
+    input: {
+      body?: {
+        /** A page of this site, or of one in `ALLOWED_ORIGINS`. */
+        redirectTo?: string;
+      };
+    };
+    output: {
+      logoutUrl: string | null;
+    };
+  };
+  /** Where a provider sends the browser back to */
+  returnFromProvider: {
+    input: {
+      provider: string;
+      query?: {
+        state?: string;
+        code?: string;
+        iss?: string;
+      };
+    };
+    output: Response;
+  };
+  /** Sign in with a Google ID token */
+  signInWithGoogleIdToken: {
+    input: {
+      body: {
+        idToken: string;
+        /** The token must carry it. */
+        nonce?: string;
+        /** Keeps the session in an HttpOnly cookie. */
+        cookie?: boolean;
+      };
+    };
+    output: Tokens;
+  };
   /** End all of your sessions but this one */
   endOtherSessions: {
     input: object;
@@ -1667,6 +1782,48 @@ export interface Operations {
       };
     };
     output: Me;
+  };
+  /** Begin to link an identity */
+  beginIdentityLink: {
+    input: {
+      body: {
+        provider: string;
+        currentPassword?: string;
+        /** A page of this site, or of one in `ALLOWED_ORIGINS`. */
+        callbackUrl?: string;
+        /** A page of this site, or of one in `ALLOWED_ORIGINS`. */
+        redirectTo?: string;
+      };
+    };
+    output: {
+      url: string;
+    };
+  };
+  /** Link an identity with the code that your page was sent */
+  linkIdentity: {
+    input: {
+      body: {
+        state: string;
+        code: string;
+        iss?: string;
+        provider: string;
+      };
+    };
+    output: LinkedIdentity;
+  };
+  /** List your outside identities */
+  listIdentities: {
+    input: object;
+    output: {
+      items: LinkedIdentity[];
+    };
+  };
+  /** Unlink an identity */
+  unlinkIdentity: {
+    input: {
+      id: string;
+    };
+    output: undefined;
   };
   /** Ban an account */
   banAccount: {
@@ -5054,11 +5211,22 @@ export const OPERATIONS = {
   revokeRefreshToken: ["POST", "/api/v1/auth/revoke", "none"],
   signUp: ["POST", "/api/v1/auth/signup", "json"],
   verifyEmail: ["POST", "/api/v1/auth/verify-email", "json"],
+  beginProviderSignIn: ["POST", "/api/v1/auth/providers/{provider}/flows", "json"],
+  finishProviderSignIn: ["POST", "/api/v1/auth/providers/{provider}/sessions", "json"],
+  goToProvider: ["GET", "/api/v1/auth/providers/{provider}/start", "raw"],
+  listSignInProviders: ["GET", "/api/v1/auth/providers", "json"],
+  logOutAtProvider: ["POST", "/api/v1/auth/providers/logout", "json"],
+  returnFromProvider: ["GET", "/api/v1/auth/providers/{provider}/callback", "raw"],
+  signInWithGoogleIdToken: ["POST", "/api/v1/auth/google-id-token", "json"],
   endOtherSessions: ["DELETE", "/api/v1/me/sessions", "none"],
   listSessions: ["GET", "/api/v1/me/sessions", "json"],
   endSession: ["DELETE", "/api/v1/me/sessions/{session}", "none"],
   getMe: ["GET", "/api/v1/me", "json"],
   updateMe: ["PATCH", "/api/v1/me", "json"],
+  beginIdentityLink: ["POST", "/api/v1/me/identities/flows", "json"],
+  linkIdentity: ["POST", "/api/v1/me/identities", "json"],
+  listIdentities: ["GET", "/api/v1/me/identities", "json"],
+  unlinkIdentity: ["DELETE", "/api/v1/me/identities/{id}", "none"],
   banAccount: ["POST", "/api/v1/accounts/{account}/ban", "json"],
   getAccount: ["GET", "/api/v1/accounts/{account}", "json"],
   updateAccount: ["PATCH", "/api/v1/accounts/{account}", "json"],

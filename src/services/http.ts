@@ -43,7 +43,7 @@ export function retryAfterOf({ headers }: Response): number | undefined {
   return Number.isFinite(wait) ? Math.max(wait, 0) : undefined;
 }
 
-function failureOf(response: Response): ServiceFailure {
+export function failureOf(response: Response): ServiceFailure {
   const { status } = response;
   const throttled = status === 429;
   const retryable = throttled || status === 408 || status >= 500;

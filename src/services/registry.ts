@@ -3,12 +3,12 @@ import { googleCalendar } from "./google/calendar.ts";
 import { googleRoutes } from "./google/routes.ts";
 import { MAIL_SERVICES } from "./mail/providers.ts";
 import type { Inspectable, ServiceStatus } from "./service.ts";
+import { signInServices } from "./sign-in/providers.ts";
 import { slack } from "./slack.ts";
 
 const SERVICES: readonly Inspectable[] = [
   // Mail
   ...MAIL_SERVICES,
-  // Sign-in
   // Discord
   // The day of the event
   googleCalendar,
@@ -18,5 +18,5 @@ const SERVICES: readonly Inspectable[] = [
 
 /** How each optional service is set up. It calls none of them. */
 export function serviceStatuses(env: Env): ServiceStatus[] {
-  return SERVICES.map((service) => service.status(env));
+  return [...SERVICES, ...signInServices(env)].map((service) => service.status(env));
 }

@@ -20,3 +20,14 @@ export const linkToken = z.string().max(200).describe("What follows `#token=` in
 
 /** A password to check, which need not obey today's rule for choosing one. */
 export const givenPassword = z.string().max(1024);
+
+export const identitySchema = z
+  .object({
+    id: idSchema,
+    provider: z.string(),
+    subject: z.string().describe("The provider's own id for you."),
+    email: z.string().nullable(),
+    createdAt: instant,
+    usedAt: instant,
+  })
+  .meta({ id: "LinkedIdentity" });

@@ -43,7 +43,11 @@ export function tokensOf(session: Session): Tokens {
 function cookieOptions({ req, env }: Exchange): CookieOptions {
   const secure = env.settings.PUBLIC_URL.startsWith("https:");
   // A browser sends a Lax cookie with no request from another site, even a trusted one.
-  const isForOtherSite = secure && req.header("sec-fetch-site") === "cross-site";
+  // Coming back from a provider is cross-site too, but there the cookie is for this site's pages.
+  const isForOtherSite =
+    secure &&
+    req.header("sec-fetch-site") === "cross-site" &&
+    req.header("sec-fetch-mode") !== "navigate";
   return { path: "/", httpOnly: true, secure, sameSite: isForOtherSite ? "None" : "Lax" };
 }
 
@@ -62,18 +66,24 @@ export function checkCookieOrigin({ exchange, body }: SignInCall): void {
   if (body.cookie) requireTrustedOrigin(exchange);
 }
 
-/** Starts a session for the account that `authenticate` returns, in a cookie if one was asked for. */
+/** The reply that gives a new session to the client, in a cookie if one was asked for. */
+export async function handOver(
+  { ctx, exchange, body }: SignInCall,
+  session: Session,
+): Promise<Tokens> {
+  if (!body.cookie) return tokensOf(session);
+  setCookie(exchange, SESSION_COOKIE, await lastingToken(ctx, session), {
+    ...cookieOptions(exchange),
+    maxAge: (session.sessionExpiresAt - ctx.now) / SECOND,
+  });
+  return { ...tokensOf(session), refreshToken: null };
+}
+
+/** Starts a session for the account that `authenticate` returns. */
 export async function signIn(
   call: SignInCall,
   authenticate: () => Promise<Session["account"]>,
 ): Promise<Tokens> {
-  const { ctx, exchange, body } = call;
   checkCookieOrigin(call);
-  const session = await startSession(ctx, await authenticate(), NATIVE_TERMS);
-  if (!body.cookie) return tokensOf(session);
-  setCookie(exchange, SESSION_COOKIE, await lastingToken(ctx, session), {
-    ...cookieOptions(exchange),
-    maxAge: NATIVE_TERMS.sessionMs / SECOND,
-  });
-  return { ...tokensOf(session), refreshToken: null };
+  return handOver(call, await startSession(call.ctx, await authenticate(), NATIVE_TERMS));
 }

@@ -2,7 +2,7 @@ import { asc, eq, gt, isNotNull, type SQL, sql } from "drizzle-orm";
 import { guard, type Step } from "../../platform/batch.ts";
 import { idSchema, newId } from "../../platform/ids.ts";
 import type { Runtime } from "../../platform/runtime.ts";
-import { allOf, anyRow } from "../../platform/sql.ts";
+import { allOf, anyRow, insertSelect } from "../../platform/sql.ts";
 import { mailAccountLink } from "../accounts/account-links.ts";
 import { type AccountRef, findAccount } from "../accounts/directory.ts";
 import { accounts } from "../accounts/tables.ts";
@@ -29,10 +29,10 @@ interface Holding {
 }
 
 function selectBindings({ db }: Runtime, where: SQL, limit = 1): Read<Binding> {
-  const { id, accountId, role, eventId, createdAt } = roleBindings;
+  const { id, accountId, role, eventId, provided, createdAt } = roleBindings;
   const active = isNotNull(accounts.emailVerifiedAt).mapWith(Boolean);
   return db
-    .select({ id, accountId, role, eventId, createdAt, email: accounts.email, active })
+    .select({ id, accountId, role, eventId, provided, createdAt, email: accounts.email, active })
     .from(roleBindings)
     .innerJoin(accounts, eq(accounts.id, accountId))
     .where(where)
@@ -48,16 +48,14 @@ function isHolding({ event }: ScopedContext, { accountId, role }: Holding): SQL 
   );
 }
 
-/** Binds a role unless it is held already. It checks no right. */
+/** Binds a role, or makes one that a provider gave stay. It checks no right. */
 export function insertBinding(
-  { db, now, event }: ScopedContext,
+  { now, event }: ScopedContext,
   holding: Holding,
   id = newId(now),
 ): Step {
-  return db
-    .insert(roleBindings)
-    .values({ ...holding, id, eventId: event?.id, createdAt: now })
-    .onConflictDoNothing();
+  const values = { ...holding, id, eventId: event?.id, createdAt: now };
+  return insertSelect(roleBindings, values, sql`where true on conflict do update set provided = 0`);
 }
 
 export async function listBindings(

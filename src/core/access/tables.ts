@@ -22,6 +22,8 @@ export const roleBindings = sqliteTable(
     role: text("role").notNull(),
     /** Null binds the role for the whole deployment. */
     eventId: text("event_id").references(() => events.id),
+    /** It came from a sign-in provider, and goes when no provider gives it any more. */
+    provided: integer("provided", { mode: "boolean" }).notNull().default(false),
     createdAt: integer("created_at").notNull(),
   },
   (table) => [

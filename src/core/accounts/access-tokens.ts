@@ -16,5 +16,7 @@ export const refreshTokens = signedTokenKind(
     epoch: z.number(),
     generation: z.number(),
     endsAt: z.number(),
+    /** A provider opened the session. It spares the others a look-up on refresh. */
+    provided: z.boolean().optional(),
   }),
 );

@@ -1,7 +1,8 @@
 import { eq, isNotNull, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { onViolation, type Step } from "../../platform/batch.ts";
-import { allOf } from "../../platform/sql.ts";
+import { allOf, anyRow } from "../../platform/sql.ts";
+import { identities } from "../identities/tables.ts";
 import { parseInput, Refusal } from "../refusals.ts";
 import { hashPassword } from "./passwords.ts";
 import { accounts } from "./tables.ts";
@@ -58,8 +59,9 @@ export function hasUsername(username: string): SQL {
   );
 }
 
-/** Somebody can sign in to the account, by a password or through an address that they proved. */
-export const hasSignIn: SQL = sql`(${accounts.passwordHash} is not null or ${accounts.emailVerifiedAt} is not null)`;
+/** Somebody can sign in to the account, by a password, a provider or an address that they proved. */
+export const hasSignIn: SQL = sql`(${accounts.passwordHash} is not null or ${accounts.emailVerifiedAt} is not null
+  or ${anyRow(identities, eq(identities.accountId, accounts.id))})`;
 
 export function namesMustBeFree(): Step {
   return [

@@ -2,8 +2,9 @@ import { eq, inArray, isNull, not } from "drizzle-orm";
 import type { Step } from "../../platform/batch.ts";
 import { allOf } from "../../platform/sql.ts";
 import { normaliseEmail } from "../../platform/text.ts";
-import { apiTokens } from "../access/tables.ts";
+import { apiTokens, roleBindings } from "../access/tables.ts";
 import type { Context } from "../context.ts";
+import { identities } from "../identities/tables.ts";
 import { found } from "../refusals.ts";
 import { inSameEpoch, sessionsEnded } from "./end-sessions.ts";
 import { type Account, accounts } from "./tables.ts";
@@ -24,6 +25,10 @@ export function addressProven(ctx: Context, email: string, held?: Account): Step
   const taken = db.select({ id: accounts.id }).from(accounts).where(changesHands);
   return [
     db.delete(apiTokens).where(inArray(apiTokens.accountId, taken)),
+    db.delete(identities).where(inArray(identities.accountId, taken)),
+    db
+      .delete(roleBindings)
+      .where(allOf(inArray(roleBindings.accountId, taken), eq(roleBindings.provided, true))),
     db
       .update(accounts)
       .set({ passwordHash: null, ...sessionsEnded() })

@@ -29,17 +29,24 @@ export interface Session {
   sessionExpiresAt: number;
 }
 
+interface Lineage {
+  sid: string;
+  generation: number;
+  endsAt: number;
+  provided: boolean | undefined;
+}
+
 async function issueTokens(
   ctx: Context,
   account: Account,
-  { sid, generation, endsAt }: { sid: string; generation: number; endsAt: number },
+  { sid, generation, endsAt, provided }: Lineage,
   terms: SessionTerms,
 ): Promise<Session> {
   const named = { sub: account.id, sid, epoch: account.sessionEpoch };
   const accessTokenExpiresAt = Math.min(ctx.now + terms.accessMs, endsAt);
   const [accessToken, refreshToken] = await Promise.all([
     accessTokens.sign(ctx, { ...terms.claims?.(account), ...named }, accessTokenExpiresAt),
-    refreshTokens.sign(ctx, { ...named, generation, endsAt }, endsAt),
+    refreshTokens.sign(ctx, { ...named, generation, endsAt, provided }, endsAt),
   ]);
   return {
     account,
@@ -59,13 +66,15 @@ export async function startSession(
   ctx: Context,
   account: Account,
   terms: SessionTerms,
+  providerSessionId?: string,
 ): Promise<Session> {
   if (account.bannedAt !== null) throw new Refusal("account_banned");
-  const sid = newId(ctx.now);
+  const sid = providerSessionId ?? newId(ctx.now);
+  const provided = providerSessionId === undefined ? undefined : true;
   const endsAt = ctx.now + Math.min(terms.sessionMs ?? terms.accessMs, LONGEST_SESSION);
   const record = describeSession(ctx, { id: sid, epoch: account.sessionEpoch, expiresAt: endsAt });
   ctx.defer(writeRecord(ctx, account.id, record));
-  return issueTokens(ctx, account, { sid, generation: 0, endsAt }, terms);
+  return issueTokens(ctx, account, { sid, generation: 0, endsAt, provided }, terms);
 }
 
 /** Another access token of a session that was just started, good until that session ends. */
@@ -75,14 +84,17 @@ export function lastingToken(ctx: Context, session: Session): Promise<string> {
   return accessTokens.sign(ctx, claims, sessionExpiresAt);
 }
 
-/** A refresh token that comes a second time has been copied, so it ends its session. */
+/**
+ * A refresh token that comes a second time has been copied, so it ends its session. Entrances call
+ * `refreshWithProvider`, which asks the session's provider first.
+ */
 export async function refreshSession(
   ctx: Context,
   refreshToken: string,
   terms: SessionTerms,
 ): Promise<Session> {
   const claims = await readRefreshToken(ctx, refreshToken);
-  const { sub, sid, endsAt } = claims;
+  const { sub, sid, endsAt, provided } = claims;
   const generation = claims.generation + 1;
   const isReplay = anyRow(
     sessionRotations,
@@ -103,5 +115,5 @@ export async function refreshSession(
   ]);
   const { account } = requireSession({ caller: who.conclude(identified) });
   ctx.defer(touchRecord(ctx, sub, { id: sid, epoch: account.sessionEpoch, expiresAt: endsAt }));
-  return issueTokens(ctx, account, { sid, generation, endsAt }, terms);
+  return issueTokens(ctx, account, { sid, generation, endsAt, provided }, terms);
 }

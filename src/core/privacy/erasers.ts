@@ -8,6 +8,7 @@ import { linkedCodes, scans } from "../attendance/tables.ts";
 import type { Context } from "../context.ts";
 import { discardFiles } from "../files/discard.ts";
 import { idempotencyKeys } from "../idempotency/tables.ts";
+import { identities, providerSessions, signInFlows } from "../identities/tables.ts";
 import { subscribers } from "../interest/tables.ts";
 import { judges } from "../judging/tables.ts";
 import { awards } from "../leaderboard/tables.ts";
@@ -167,6 +168,13 @@ export const ERASERS = {
         drop(follows, among(follows.followerId, accountIds), among(follows.followedId, accountIds)),
       ];
     },
+  },
+  identities: {
+    tables: [identities, providerSessions, signInFlows],
+    steps: (_, { accountIds }) =>
+      [identities, providerSessions, signInFlows].map((table) =>
+        drop(table, among(table.accountId, accountIds)),
+      ),
   },
   access: {
     tables: [roleBindings, apiTokens, revokedSessions],

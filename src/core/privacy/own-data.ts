@@ -8,6 +8,8 @@ import { type AccountView, viewAccount } from "../accounts/view.ts";
 import { checkpoints, scans } from "../attendance/tables.ts";
 import { atEvent, type Context } from "../context.ts";
 import { loadEvents } from "../events/lookup.ts";
+import { selectIdentities } from "../identities/linking.ts";
+import type { Identity } from "../identities/tables.ts";
 import { type Subscriber, subscribers } from "../interest/tables.ts";
 import { awards } from "../leaderboard/tables.ts";
 import { mailOptOuts } from "../mail/tables.ts";
@@ -27,6 +29,7 @@ export interface OwnData {
   account: AccountView;
   roles: readonly { role: string; eventId: string | null }[];
   sessions: SessionRecord[];
+  identities: Identity[];
   apiTokens: { id: string; name: string; createdAt: number }[];
   registrations: (RegistrationView & {
     event: { id: string; slug: string; name: string };
@@ -55,6 +58,7 @@ async function recordsOf(
   const provenAddress = account.emailVerifiedAt === null ? "" : account.email;
   const reads = {
     registrants: selectRegistrants(ctx, theirs),
+    identities: selectIdentities(ctx, account.id),
     apiTokens: db
       .select({ id: apiTokens.id, name: apiTokens.name, createdAt: apiTokens.createdAt })
       .from(apiTokens)

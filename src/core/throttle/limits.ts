@@ -14,6 +14,7 @@ export const LIMITS = {
   guessesAtAccount: { name: "guess-account", most: 30, windowMs: 15 * MINUTE },
   guessesFromIp: { name: "guess-ip", most: VENUE, windowMs: 15 * MINUTE },
   signUpsFromIp: { name: "sign-up-ip", most: VENUE, windowMs: HOUR },
+  providerFlowsFromIp: { name: "provider-flow-ip", most: VENUE, windowMs: 15 * MINUTE },
   mailToAddress: { name: "mail-address", most: 5, windowMs: HOUR },
   mailByAccount: { name: "mail-account", most: 10, windowMs: HOUR },
   mailFromIp: { name: "mail-ip", most: VENUE, windowMs: HOUR },
