@@ -5,6 +5,7 @@ import "./styles/base.css";
 import "./styles/layout.css";
 import "./styles/controls.css";
 import "./styles/display.css";
+import "./styles/charts.css";
 import "./styles/questions.css";
 
 const root = document.getElementById("app");

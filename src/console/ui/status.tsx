@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { inWords } from "../data/format.ts";
 import { Badge, type Tone } from "./display.tsx";
 
-const TONES: Readonly<Record<string, Tone>> = {
+export const STATUS_TONES: Readonly<Record<string, Tone>> = {
   submitted: "accent",
   accepted: "good",
   confirmed: "good",
@@ -14,5 +14,5 @@ const TONES: Readonly<Record<string, Tone>> = {
 
 /** A registration's status, or a decision. */
 export function StatusBadge({ status }: { status: string }): VNode {
-  return <Badge tone={TONES[status]}>{inWords(status)}</Badge>;
+  return <Badge tone={STATUS_TONES[status]}>{inWords(status)}</Badge>;
 }
