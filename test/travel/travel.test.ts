@@ -32,6 +32,7 @@ describe("amounts", () => {
       await applicant(event),
     ];
     const reply = await event.allocate();
+    expect(reply.usage.trips).toBe(4);
     expect(reply.body).toMatchObject({ allocatedCents: 15_000, unmeasured: 0 });
     const amounts = [1000, 2000, 6000, 6000, 0, 0, undefined, undefined, undefined];
     expect(await event.amountsOf(...people)).toEqual(amounts);
@@ -123,7 +124,6 @@ describe("distances", () => {
     await event.traveller("100 km");
     await event.traveller(" 100  KM");
     const preview = await event.preview();
-    expect(preview.usage.trips).toBe(4);
     expect((await event.list()).items).toEqual([]);
     expect(await ok(event.allocate())).toEqual(preview.body);
     expect(google.origins).toHaveLength(1);

@@ -7,7 +7,7 @@ import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
 import { Refusal } from "../refusals.ts";
 import { registrations } from "../registrations/tables.ts";
-import { measureTrips, type Trip } from "./distances.ts";
+import { measureTrips, selectRemembered, type Trip } from "./distances.ts";
 import { centsDue, needsDistance, shareOf, TRAVEL_MODES } from "./rates.ts";
 import { ADMITTED, hasStatus, isHeld, MAY_COME, ofEvent, totalOf } from "./standing.ts";
 import { reimbursements } from "./tables.ts";
@@ -60,16 +60,17 @@ function travellersQuery(ctx: EventContext, request: AllocationRequest): SQL {
 
 async function workOut(ctx: EventContext, request: AllocationRequest): Promise<Allocation> {
   const { settings } = ctx.event;
-  const [travellers, [held]] = await ctx.db.batch([
+  const [travellers, [held], remembered] = await ctx.db.batch([
     rows<Traveller>(travellersQuery(ctx, request)),
     rows<{ cents: number }>(sql`select ${totalOf(ctx, isHeld(ctx))} as cents`),
+    selectRemembered(ctx),
   ]);
   const heldCents = held?.cents ?? 0;
   const available = (settings.travelBudgetCents ?? Infinity) - heldCents;
   if (available <= 0) throw new Refusal("travel_budget_spent");
 
   const isMeasured = ({ mode }: Trip): boolean => needsDistance(settings, mode);
-  const distanceOf = await measureTrips(ctx, travellers.filter(isMeasured));
+  const distanceOf = await measureTrips(ctx, travellers.filter(isMeasured), remembered);
   const dues = travellers.flatMap((traveller) => {
     const { registrationId, mode } = traveller;
     const meters = isMeasured(traveller) ? distanceOf(traveller) : null;

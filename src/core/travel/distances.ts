@@ -8,6 +8,7 @@ import { type Distance, measureRoutes, ORIGINS_PER_CALL } from "../../services/g
 import { deleteSome } from "../clean-up.ts";
 import type { EventContext } from "../context.ts";
 import { Refusal } from "../refusals.ts";
+import type { Read } from "../registrations/lookup.ts";
 import { pseudonym } from "../throttle/throttle.ts";
 import type { TravelMode } from "./rates.ts";
 import { travelDistances } from "./tables.ts";
@@ -63,13 +64,22 @@ async function lookUp(
   return measured;
 }
 
+type Remembered = Pick<typeof travelDistances.$inferSelect, "trip" | "meters">;
+
+export function selectRemembered({ db, event }: EventContext): Read<Remembered> {
+  return db
+    .select({ trip: travelDistances.trip, meters: travelDistances.meters })
+    .from(travelDistances)
+    .where(eq(travelDistances.eventId, event.id));
+}
+
 /** The distance of each trip. One that this request did not get to is undefined. */
 export async function measureTrips(
   ctx: EventContext,
   trips: readonly Trip[],
+  remembered: readonly Remembered[],
 ): Promise<(trip: Trip) => Distance> {
-  const { db, event } = ctx;
-  const destination = event.settings.travelDestination;
+  const destination = ctx.event.settings.travelDestination;
   if (destination === null) throw new Refusal("no_travel_destination");
   const keys = new Map<string, string>();
   function keyOf({ origin, mode }: Trip): string {
@@ -79,10 +89,6 @@ export async function measureTrips(
     return key;
   }
 
-  const remembered = await db
-    .select({ trip: travelDistances.trip, meters: travelDistances.meters })
-    .from(travelDistances)
-    .where(eq(travelDistances.eventId, event.id));
   const known = new Map(remembered.map(({ trip, meters }) => [trip, meters]));
   const unknown = new Map<string, KeyedTrip>();
   for (const trip of trips) {
