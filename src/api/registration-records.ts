@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { all } from "../core/access/grants.ts";
 import { shortName } from "../core/forms/definition.ts";
+import { amendRegistration } from "../core/registrations/amend.ts";
 import { registerByAddress } from "../core/registrations/by-address.ts";
 import * as guardian from "../core/registrations/guardian.ts";
 import { registrationVersions } from "../core/registrations/history.ts";
@@ -69,6 +70,7 @@ export const editRegistration = route({
   access: [all("registrations:write")],
   body: z.strictObject({
     ...staffFields,
+    email: emailAddress.optional().describe("Only for someone who has no way to sign in."),
     form: shortName.optional().describe("Moves a draft to another form of its kind."),
     submit: z.boolean().optional().describe("Submits a draft, or reinstates after a withdrawal."),
   }),
@@ -76,7 +78,7 @@ export const editRegistration = route({
   handle: async ({ ctx, params, body }) =>
     viewRegistration(
       ctx,
-      (await staff.editRegistration(ctx, params.registration, body)).registrant,
+      (await amendRegistration(ctx, params.registration, () => body)).registrant,
     ),
 });
 

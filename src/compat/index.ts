@@ -1,8 +1,10 @@
 import type { CompatibleApi } from "./framework/api.ts";
 import { leagueOfCode } from "./league-of-code/index.ts";
+import { losAltos } from "./los-altos/index.ts";
 
 export const COMPATIBLE_APIS: readonly CompatibleApi[] = [
   // Single-event systems
+  losAltos,
   // Systems that span events
   leagueOfCode,
 ];

@@ -1,9 +1,10 @@
 import type { Preset } from "../core/events/preset.ts";
 import { invalidField } from "../core/refusals.ts";
+import { losAltos } from "./los-altos.ts";
 import { mlh } from "./mlh.ts";
 import { open } from "./open.ts";
 
-export const PRESETS: readonly Preset[] = [mlh, open];
+export const PRESETS: readonly Preset[] = [mlh, open, losAltos];
 
 /** `field` is where the request gave the name. */
 export function presetNamed(name: string, field: string): Preset {

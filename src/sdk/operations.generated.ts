@@ -2879,6 +2879,8 @@ export interface Operations {
         };
         /** Mails the applicant as if they had done it. */
         notify?: boolean;
+        /** Only for someone who has no way to sign in. */
+        email?: string;
         /** Moves a draft to another form of its kind. */
         form?: string;
         /** Submits a draft, or reinstates after a withdrawal. */

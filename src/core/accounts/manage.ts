@@ -70,6 +70,15 @@ export async function restoreAccount(ctx: Context, id: string): Promise<Account>
   return write(ctx, id, steps, { bannedAt: null });
 }
 
+/** Fails the batch if someone signs in to the account, or it holds a staff role. */
+export function mustBeUnowned(id: string): Step {
+  const isUnowned = allOf(
+    not(anyRow(accounts, eq(accounts.id, id), hasSignIn)),
+    not(anyRow(roleBindings, eq(roleBindings.accountId, id), ne(roleBindings.role, "hacker"))),
+  );
+  return guard(isUnowned, new Refusal("account_has_owner"));
+}
+
 export const readdressingSchema = z.strictObject({ email: emailAddress });
 
 /** Mends the address of a record that staff made. Moving any other account would give it away. */
@@ -80,12 +89,8 @@ export async function readdressAccount(
 ): Promise<Account> {
   authorizeDeployment(ctx, all("accounts:manage"));
   const { email } = parseInput(readdressingSchema, { email: address });
-  const isUnowned = allOf(
-    not(anyRow(accounts, eq(accounts.id, id), hasSignIn)),
-    not(anyRow(roleBindings, eq(roleBindings.accountId, id), ne(roleBindings.role, "hacker"))),
-  );
   const steps = [
-    guard(isUnowned, new Refusal("account_has_owner")),
+    mustBeUnowned(id),
     // What was vouched for was the old address.
     changeRegistrations(ctx, {
       action: "annotated",

@@ -10,6 +10,7 @@ import { linkUrl } from "../links/links.ts";
 import type { Job } from "../outbox/kinds.ts";
 import { Hopeless, Skipped } from "../outbox/outcomes.ts";
 import { isErasedAddress } from "../privacy/placeholder.ts";
+import { confirmationToken } from "../registrations/confirmation.ts";
 import { type Registrant, selectRegistrants } from "../registrations/lookup.ts";
 import { statusOf } from "../registrations/status.ts";
 import { registrations } from "../registrations/tables.ts";
@@ -17,6 +18,7 @@ import type { Tags } from "./liquid.ts";
 import { mergeTags } from "./merge-tags.ts";
 import { unsubscribeLinks } from "./opt-outs.ts";
 import { renderMail, renderMarked } from "./render.ts";
+import type { MailOrder } from "./send.ts";
 import { DEPLOYMENT, mailOptOuts, mailSends } from "./tables.ts";
 import { builtInTemplate, resolveTemplate, selectTemplates } from "./template-store.ts";
 import type { Template } from "./templates.ts";
@@ -86,7 +88,7 @@ async function loadCircumstances(
     const to = payload.to ?? registrant?.email;
     const resolved = resolveTemplate(templates, eventId, payload.template);
     // A link goes only into wording that a deployment's admin alone can have chosen.
-    const isUntrusted = payload.link && !resolved?.carriesLink;
+    const isUntrusted = (payload.link ?? payload.confirmAt) && !resolved?.carriesLink;
     return {
       to,
       registrant,
@@ -100,6 +102,13 @@ async function loadCircumstances(
       ),
     };
   };
+}
+
+function linkOf(runtime: Runtime, order: MailOrder, email: string): string | undefined {
+  const { link, confirmAt, registrationId: id } = order;
+  if (link) return linkUrl(runtime, link);
+  if (!confirmAt || !id) return undefined;
+  return runtime.settings.PUBLIC_URL + confirmAt + confirmationToken(runtime, { id, email });
 }
 
 async function compose(runtime: Runtime, job: Job<"mail">, facts: Circumstances): Promise<Message> {
@@ -122,7 +131,7 @@ async function compose(runtime: Runtime, job: Job<"mail">, facts: Circumstances)
   const names = { ...facts.profile, ...registrant?.answers };
   const standard = {
     ...mergeTags(runtime, event, { email: to, names, deadlines: registrant }),
-    link: payload.link && linkUrl(runtime, payload.link),
+    link: linkOf(runtime, payload, to),
     unsubscribeUrl: wayOut?.page,
   };
   try {

@@ -15,6 +15,8 @@ export interface MailOrder {
   /** Whose name and deadlines fill the merge tags. */
   registrationId?: string;
   link?: LinkRef;
+  /** The link is this path, then the token that confirms the registration's address. */
+  confirmAt?: string;
   tags?: Record<string, string>;
   /** Bulk mail: it carries an unsubscribe link, and spares those who have used one. */
   optional?: boolean;

@@ -72,6 +72,12 @@ export const TEMPLATES = {
     body: `${hello}Thank you for applying to {{ eventName }}. We will write again when there is news.`,
     button: "See my application",
   },
+  "confirm-registration": {
+    carriesLink: true,
+    subject: "Confirm your address for {{ eventName }}",
+    body: `${hello}Thank you for signing up for {{ eventName }}. Please confirm that this address is yours. ${ifNotYou}`,
+    button: "Confirm my address",
+  },
   imported: {
     subject: "You are registered for {{ eventName }}",
     body: `${hello}The organisers of {{ eventName }} have entered your registration. To see it, ask for a sign-in link with this address.`,

@@ -26,12 +26,20 @@ function deletion(ctx: EventContext, scope: SQL): Step {
   return [leaveTeams(ctx, scope), steps, refillSoon(ctx)];
 }
 
-/** Keeps the answers, files and history. The person may apply again. */
-export async function deleteRegistration(ctx: EventContext, id: string): Promise<void> {
+/** Keeps the answers, files and history. The person may apply again. With `kind`, no other is found. */
+export async function deleteRegistration(
+  ctx: EventContext,
+  id: string,
+  kind?: string,
+): Promise<void> {
   authorize(ctx, all("registrations:delete"));
   await ctx.db.batch([
     guard(
-      anyRow(registrations, theRegistration(ctx.event, id)),
+      anyRow(
+        registrations,
+        theRegistration(ctx.event, id),
+        kind ? eq(registrations.kind, kind) : undefined,
+      ),
       new Refusal("registration_not_found"),
     ),
     deletion(ctx, eq(registrations.id, id)),

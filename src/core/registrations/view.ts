@@ -60,7 +60,10 @@ export const registrationViewSchema = z
 export type RegistrationView = z.output<typeof registrationViewSchema>;
 
 /** Staff who applied themselves see their own registration as any applicant does. */
-export function audienceFor(ctx: EventContext, { accountId }: Registrant): "applicant" | "staff" {
+export function audienceFor(
+  ctx: EventContext,
+  { accountId }: Pick<Registrant, "accountId">,
+): "applicant" | "staff" {
   const isOwn = ctx.caller.kind === "session" && ctx.caller.account.id === accountId;
   return !isOwn && can(ctx, all("registrations:read")) ? "staff" : "applicant";
 }

@@ -1,0 +1,13 @@
+import type { EventContext } from "../../core/context.ts";
+import { found, type RefusalCode } from "../../core/refusals.ts";
+import type { CompatRoute } from "../framework/api.ts";
+import { fromUuid } from "../framework/uuid.ts";
+
+/** Handlers read their own fields, because the original judges the caller before the body. */
+export type Route = CompatRoute<EventContext, undefined>;
+
+export const ok = (message?: string): Response => Response.json({ status: "ok", message });
+
+export function idOf(uuid = "", orElse: RefusalCode = "registration_not_found"): string {
+  return found(fromUuid(uuid), orElse);
+}
