@@ -1,8 +1,24 @@
 import { cloudflareTest, readD1Migrations } from "@cloudflare/vitest-pool-workers";
+import { buildSync } from "esbuild";
 import { defineConfig } from "vitest/config";
 
 process.env.WRANGLER_SEND_METRICS = "false";
 process.env.CLOUDFLARE_CF_FETCH_ENABLED = "false";
+
+/** The example phase service, as a second Worker whose every `fetch` reaches the first. */
+const exampleService = {
+  name: "interview",
+  modules: true,
+  script: buildSync({
+    entryPoints: ["examples/interview/worker.ts"],
+    bundle: true,
+    format: "esm",
+    write: false,
+  }).outputFiles[0].text,
+  compatibilityDate: "2026-08-15",
+  bindings: { HACKDESK_URL: "https://hackdesk.test" },
+  outboundService: "vitest-pool-workers-runner-",
+};
 
 export default defineConfig({
   plugins: [
@@ -11,6 +27,8 @@ export default defineConfig({
       wrangler: { configPath: "./wrangler.toml" },
       miniflare: {
         cf: false,
+        serviceBindings: { INTERVIEW: exampleService.name },
+        workers: [exampleService],
         bindings: {
           HACKDESK_SECRET: "a secret that only the tests use, long enough",
           PUBLIC_URL: "https://hackdesk.test",

@@ -439,6 +439,49 @@ CREATE UNIQUE INDEX `jobs_once` ON `jobs` (`once_key`) WHERE once_key is not nul
 CREATE INDEX `jobs_by_group` ON `jobs` (`group_id`,`id`) WHERE group_id is not null;--> statement-breakpoint
 CREATE INDEX `jobs_mail_log` ON `jobs` (`event_id`,`id`) WHERE kind = 'mail';--> statement-breakpoint
 CREATE INDEX `jobs_finished` ON `jobs` (`status`,`finished_at`) WHERE finished_at is not null;--> statement-breakpoint
+CREATE TABLE `participations` (
+	`phase_id` text NOT NULL,
+	`registration_id` text NOT NULL,
+	`pass_status` text,
+	`restricted_data` text DEFAULT '{}' NOT NULL,
+	`readable_data` text DEFAULT '{}' NOT NULL,
+	PRIMARY KEY(`registration_id`, `phase_id`),
+	FOREIGN KEY (`phase_id`) REFERENCES `phases`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`registration_id`) REFERENCES `registrations`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `phase_graphs` (
+	`event_id` text PRIMARY KEY NOT NULL,
+	`revision` integer NOT NULL,
+	`edges` text NOT NULL,
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `phase_types` (
+	`id` text PRIMARY KEY NOT NULL,
+	`name` text NOT NULL,
+	`description` text NOT NULL,
+	`base_url` text,
+	`provides` text NOT NULL,
+	`requires` text NOT NULL,
+	`revision` integer DEFAULT 1 NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `phase_types_name_unique` ON `phase_types` (`name`);--> statement-breakpoint
+CREATE TABLE `phases` (
+	`id` text PRIMARY KEY NOT NULL,
+	`event_id` text NOT NULL,
+	`position` integer NOT NULL,
+	`name` text NOT NULL,
+	`type` text NOT NULL,
+	`version` integer NOT NULL,
+	`results_released` integer NOT NULL,
+	`restricted_data` text DEFAULT '{}' NOT NULL,
+	`readable_data` text DEFAULT '{}' NOT NULL,
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `phases_by_event` ON `phases` (`event_id`,`position`);--> statement-breakpoint
 CREATE TABLE `follows` (
 	`follower_id` text NOT NULL,
 	`followed_id` text NOT NULL,

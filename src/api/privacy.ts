@@ -38,6 +38,11 @@ const ownDataSchema = z
       scannedAt: instant,
     }),
     awards: listOf({ eventId: idSchema, place: z.int().nullable(), points: z.int() }),
+    phases: listOf({
+      phaseId: idSchema,
+      registrationId: idSchema,
+      readableData: z.record(z.string(), z.unknown()),
+    }),
     reimbursements: listOf({
       registrationId: idSchema,
       amountCents: z.int(),

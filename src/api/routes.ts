@@ -24,6 +24,9 @@ import * as mailTemplates from "./mail-templates.ts";
 import * as mailingLists from "./mailing-lists.ts";
 import * as me from "./me.ts";
 import * as namedFiles from "./named-files.ts";
+import * as participations from "./participations.ts";
+import * as phaseTypes from "./phase-types.ts";
+import * as phases from "./phases.ts";
 import * as privacy from "./privacy.ts";
 import * as profiles from "./profiles.ts";
 import * as projects from "./projects.ts";
@@ -113,6 +116,9 @@ export const ROUTE_GROUPS = {
   Profiles: profiles,
 
   // Phases
+  "Phase types": phaseTypes,
+  Phases: phases,
+  Participations: participations,
 
   // Operations
   Health: health,

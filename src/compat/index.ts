@@ -1,10 +1,12 @@
 import type { CompatibleApi } from "./framework/api.ts";
 import { leagueOfCode } from "./league-of-code/index.ts";
 import { losAltos } from "./los-altos/index.ts";
+import { prompt } from "./prompt/index.ts";
 
 export const COMPATIBLE_APIS: readonly CompatibleApi[] = [
   // Single-event systems
   losAltos,
   // Systems that span events
   leagueOfCode,
+  prompt,
 ];

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import type { Runtime } from "../platform/runtime.ts";
-import { can } from "./access/authorize.ts";
+import { type Access, can, enforceAccess } from "./access/authorize.ts";
 import { accountIdOf, type Caller } from "./access/caller.ts";
 import { all } from "./access/grants.ts";
 import { type Identification, identify } from "./access/identify.ts";
@@ -47,6 +47,21 @@ export async function loadEventContext(
 ): Promise<EventContext> {
   const { credential, ...client } = visitor;
   return loadEventContextAs(runtime, client, await identify(runtime, credential), ref);
+}
+
+/** `loadEventContext`, but whoever lacks `access` is refused for that, not told that nothing is there. */
+export async function loadNamedEventContext(
+  runtime: Runtime,
+  visitor: Visitor,
+  ref: EventRef,
+  access: Access,
+): Promise<EventContext> {
+  try {
+    return await loadEventContext(runtime, visitor, ref);
+  } catch (error) {
+    if (error instanceof Refusal) enforceAccess(await loadContext(runtime, visitor), access);
+    throw error;
+  }
 }
 
 /** `loadEventContext`, for a caller whom something other than a credential names. */

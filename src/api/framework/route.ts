@@ -10,8 +10,8 @@ type ParamNames<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
 type Output<Schema> = Schema extends z.ZodType ? z.output<Schema> : undefined;
 
 interface Call<Path, Query, Body> {
-  /** A path that holds `{event}` is served with that event loaded. */
-  ctx: Path extends `${string}{event}${string}` ? EventContext : Context;
+  /** A path that holds `{event}` or `{phase}` is served with that event loaded. */
+  ctx: Path extends `${string}{${"event" | "phase"}}${string}` ? EventContext : Context;
   params: Record<ParamNames<Path>, string>;
   query: Output<Query>;
   body: Output<Body>;

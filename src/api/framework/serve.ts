@@ -3,6 +3,7 @@ import { z } from "zod";
 import { enforceAccess } from "../../core/access/authorize.ts";
 import { type Context, loadContext, loadEventContext } from "../../core/context.ts";
 import { once } from "../../core/idempotency/once.ts";
+import { loadPhaseContext } from "../../core/phases/callers.ts";
 import { invalidField, parseInput, Refusal } from "../../core/refusals.ts";
 import { parseJson, readText } from "../../http/body.ts";
 import type { Exchange, HttpEnv } from "../../http/exchange.ts";
@@ -14,10 +15,17 @@ export const SESSION_COOKIE = "hackdesk_session";
 
 const noQuery = z.strictObject({});
 
-function contextOf(exchange: Exchange): Promise<Context> {
+function contextOf({ method, access }: Route, exchange: Exchange): Promise<Context> {
   const credential = bearerToken(exchange) ?? cookieCredential(exchange, SESSION_COOKIE);
   const visitor = visitorOf(exchange, credential);
-  const event = exchange.req.param("event");
+  const { event, phase } = exchange.req.param();
+  if (phase !== undefined) {
+    return loadPhaseContext(exchange.env, visitor, {
+      phaseId: phase,
+      access,
+      isRead: method === "GET",
+    });
+  }
   return event === undefined
     ? loadContext(exchange.env, visitor)
     : loadEventContext(exchange.env, visitor, event);
@@ -34,7 +42,7 @@ async function readJsonText({ req }: Exchange): Promise<string> {
 
 async function serve(route: Route, exchange: Exchange): Promise<Response> {
   const { req } = exchange;
-  const ctx = await contextOf(exchange);
+  const ctx = await contextOf(route, exchange);
   enforceAccess(ctx, route.access);
 
   // A write that ignored a misspelt `dryRun` would be a trap, so a write's query is always checked.

@@ -1,16 +1,19 @@
 import type { Hono } from "hono";
 import { z } from "zod";
-import { type Access, enforceAccess } from "../../core/access/authorize.ts";
-import { type Context, loadContext, loadEventContext, type Visitor } from "../../core/context.ts";
-import { CURRENT_EVENT, type EventRef } from "../../core/events/lookup.ts";
-import { Refusal } from "../../core/refusals.ts";
+import { enforceAccess } from "../../core/access/authorize.ts";
+import {
+  type Context,
+  loadContext,
+  loadEventContext,
+  loadNamedEventContext,
+} from "../../core/context.ts";
+import { CURRENT_EVENT } from "../../core/events/lookup.ts";
 import type { Exchange, HttpEnv } from "../../http/exchange.ts";
 import { explainFailure, retryAfterHeader } from "../../http/failure.ts";
 import { bearerToken, visitorOf } from "../../http/visitor.ts";
 import type { Env } from "../../platform/bindings.ts";
-import type { Runtime } from "../../platform/runtime.ts";
 import { commaSeparated, readSettings } from "../../platform/settings.ts";
-import type { CompatibleApi, CompatRoute } from "./api.ts";
+import type { CompatibleApi, CompatRoute, Incoming } from "./api.ts";
 
 /** Names the core's refusal beside the original's wording, which is often less exact. */
 const REFUSAL_HEADER = "X-Refusal-Code";
@@ -30,35 +33,29 @@ function mountedNames(env: Env, apis: readonly CompatibleApi[]): readonly string
   return readSettings(env, schema).COMPATIBLE_APIS;
 }
 
-/** The originals check the caller before they look for what the request names. */
-async function loadNamedEvent(
-  runtime: Runtime,
-  visitor: Visitor,
-  event: EventRef | undefined,
-  access: Access,
-): Promise<Context> {
-  if (event === undefined) return loadContext(runtime, visitor);
-  try {
-    return await loadEventContext(runtime, visitor, event);
-  } catch (error) {
-    if (error instanceof Refusal) enforceAccess(await loadContext(runtime, visitor), access);
-    throw error;
-  }
+function contextOf({ api, route }: Mount, request: Incoming<unknown>): Promise<Context> {
+  const { exchange, params } = request;
+  const visitor = visitorOf(exchange, api.credential(request, route) ?? bearerToken(exchange));
+  if (route.load) return route.load(visitor, request);
+  if (api.singleEvent)
+    return loadEventContext(exchange.env, visitor, params.eventSlug ?? CURRENT_EVENT);
+  const event = route.event?.(request);
+  return event === undefined
+    ? loadContext(exchange.env, visitor)
+    : loadNamedEventContext(exchange.env, visitor, event, route.access);
 }
 
 async function serve(
-  { api, route }: Mount,
+  mount: Mount,
   exchange: Exchange,
   params: Record<string, string>,
 ): Promise<Response> {
+  const { api, route } = mount;
   const runtime = exchange.env;
   let ctx: Context | undefined;
   try {
     const request = { exchange, params, input: await api.readInput(exchange, route) };
-    const visitor = visitorOf(exchange, api.credential(request, route) ?? bearerToken(exchange));
-    ctx = await (api.singleEvent
-      ? loadEventContext(runtime, visitor, params.eventSlug ?? CURRENT_EVENT)
-      : loadNamedEvent(runtime, visitor, route.event?.(request), route.access));
+    ctx = await contextOf(mount, request);
     enforceAccess(ctx, route.access);
     return await route.handle({ ...request, ctx });
   } catch (error) {

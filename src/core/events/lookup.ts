@@ -9,8 +9,8 @@ import { events } from "./tables.ts";
 
 export const CURRENT_EVENT = "current";
 
-/** A slug, or the word `current`, which no slug may be; or an id. */
-export type EventRef = string | { id: string };
+/** A slug, or the word `current`, which no slug may be; or an id, perhaps as a subquery. */
+export type EventRef = string | { id: string | SQL };
 
 /** The read that finds an event, left unsent so that it can share a round trip. */
 interface EventLookup {
@@ -34,7 +34,8 @@ function matching(ref: EventRef): SQL {
 }
 
 export function lookUpEvent({ db }: Runtime, ref: EventRef): EventLookup {
-  const key = typeof ref === "string" ? ref : `#${ref.id}`;
+  const key =
+    typeof ref === "string" ? ref : `#${typeof ref.id === "string" ? ref.id : "by query"}`;
   const known = knownForms.get(key);
   const lookup = db
     .select({

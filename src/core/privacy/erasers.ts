@@ -16,6 +16,7 @@ import { links } from "../links/tables.ts";
 import { localMailbox, mailOptOuts } from "../mail/tables.ts";
 import { listedPeople, localListEntries } from "../mailing-lists/tables.ts";
 import { jobs } from "../outbox/tables.ts";
+import { participations } from "../phases/tables.ts";
 import { follows } from "../profiles/tables.ts";
 import { projects } from "../projects/tables.ts";
 import { NOTHING } from "../query/filter.ts";
@@ -151,6 +152,11 @@ export const ERASERS = {
         .where(among(reimbursements.registrationId, registrationIds)),
       drop(travelDistances, among(travelDistances.eventId, eventIds)),
     ],
+  },
+  phases: {
+    tables: [participations],
+    steps: (_, { registrationIds }) =>
+      drop(participations, among(participations.registrationId, registrationIds)),
   },
   contest: {
     tables: [projects, judges, awards, follows],

@@ -13,6 +13,7 @@ import type { Identity } from "../identities/tables.ts";
 import { type Subscriber, subscribers } from "../interest/tables.ts";
 import { awards } from "../leaderboard/tables.ts";
 import { mailOptOuts } from "../mail/tables.ts";
+import { participations } from "../phases/tables.ts";
 import { follows } from "../profiles/tables.ts";
 import { found } from "../refusals.ts";
 import { historyRead, type Version } from "../registrations/history.ts";
@@ -39,6 +40,7 @@ export interface OwnData {
   scans: { registrationId: string | null; checkpoint: string | null; scannedAt: number }[];
   awards: { eventId: string; place: number | null; points: number }[];
   reimbursements: { registrationId: string; amountCents: number; meters: number | null }[];
+  phases: { phaseId: string; registrationId: string; readableData: Record<string, unknown> }[];
   following: { accountId: string; createdAt: number }[];
   subscriptions: Subscriber[];
   unsubscribed: { eventId: string | null; createdAt: number }[];
@@ -87,6 +89,13 @@ async function recordsOf(
       .from(reimbursements)
       .where(
         allOf(sql`${reimbursements.registrationId} in ${ofTheirs(registrations.id)}`, isDisclosed),
+      ),
+    // A row with nothing for them to read might betray a result that has not been released.
+    phases: db
+      .select()
+      .from(participations)
+      .where(
+        sql`${participations.registrationId} in ${ofTheirs(registrations.id)} and readable_data <> '{}'`,
       ),
     following: db
       .select({ accountId: follows.followedId, createdAt: follows.createdAt })
