@@ -1,4 +1,4 @@
-// Plays an admissions season over HTTP against local mode. See docs/local-mode.md.
+// Plays a season over HTTP against local mode. See docs/local-mode.md.
 
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
@@ -7,6 +7,7 @@ import { Failure, reportFailure } from "../../src/cli/failure.ts";
 import { chosenPort } from "../../src/cli/local/claim.ts";
 import { apply } from "./apply.ts";
 import { audit } from "./audit.ts";
+import { holdTheContest } from "./contest.ts";
 import { decide } from "./decide.ts";
 import { openTheDoor } from "./door.ts";
 import { review } from "./review.ts";
@@ -22,6 +23,7 @@ const PHASES: readonly Phase[] = [
   decide,
   answerOffers,
   openTheDoor,
+  holdTheContest,
   audit,
 ];
 

@@ -1120,6 +1120,11 @@ export type OwnData = {
     place: number | null;
     points: number;
   }[];
+  phases: {
+    phaseId: string;
+    registrationId: string;
+    readableData: { [key: string]: unknown };
+  }[];
   reimbursements: {
     registrationId: string;
     amountCents: number;
@@ -1506,6 +1511,109 @@ export type PublicProfile = {
     place: number | null;
     points: number;
   }[];
+};
+
+export type PhaseType = {
+  id: string;
+  name: string;
+  builtIn: boolean;
+  description?: string;
+  /** Null if Hackdesk stores all its data. */
+  baseUrl?: string | null;
+  provides?: PhaseOutput[];
+  requires?: PhaseInput[];
+};
+
+export type PhaseOutput = {
+  name: string;
+  /** One per participant, or one in all. */
+  scope?: "participation" | "phase";
+  /** It holds from this version until a later one replaces it. */
+  version?: number;
+  /** A JSON Schema. */
+  schema: { [key: string]: unknown };
+  /** The path at which the service serves it, or `core`. */
+  endpoint?: string;
+};
+
+export type PhaseInput = {
+  name: string;
+  /** One per participant, or one in all. */
+  scope?: "participation" | "phase";
+  /** It holds from this version until a later one replaces it. */
+  version?: number;
+  /** A JSON Schema. */
+  schema: { [key: string]: unknown };
+  alternativeNames?: string[];
+};
+
+export type Phase = {
+  id: string;
+  type: string;
+  name: string;
+  /** The version of its type that it is pinned to. The default is 1. */
+  version: number;
+  /** Lets participants see their pass status and go on. */
+  resultsReleased: boolean;
+  provides: PhaseOutput[];
+  requires: PhaseInput[];
+};
+
+export type DataGraph = {
+  edges: DataEdge[];
+  unmet: {
+    phaseId: string;
+    input: string;
+    /** One per participant, or one in all. */
+    scope: "participation" | "phase";
+    suggestions: DataEdge[];
+  }[];
+};
+
+export type DataEdge = {
+  /** One per participant, or one in all. */
+  scope?: "participation" | "phase";
+  fromPhaseId: string;
+  output: string;
+  toPhaseId: string;
+  input: string;
+};
+
+export type Participation = {
+  /** Differs from phase to phase. */
+  id: string;
+  phaseId: string;
+  /** The same in every phase of the event. */
+  registrationId: string;
+  person?: {
+    accountId: string;
+    email: string;
+    answers: { [key: string]: string | number | boolean | string[] };
+  };
+  passStatus: "passed" | "failed" | "notAssessed";
+  /** For staff alone. */
+  restrictedData?: { [key: string]: unknown };
+  readableData: { [key: string]: unknown };
+  /** The inputs that Hackdesk could fill, by their names. */
+  prevData: { [key: string]: unknown };
+};
+
+export type Resolution = {
+  input: string;
+  output: string;
+  /** The phase that provides it. */
+  phaseId: string;
+  baseUrl: string;
+  endpoint: string;
+  schema: { [key: string]: unknown };
+};
+
+export type PhaseCaller = {
+  accountId: string;
+  roles: ("manager" | "reader" | "participant")[];
+  eventRoles: string[];
+  /** Theirs, if they are a participant. */
+  registrationId: string | null;
 };
 
 export interface Operations {
@@ -5186,6 +5294,243 @@ export interface Operations {
       nextCursor: string | null;
     };
   };
+  /** Delete a phase type that no phase uses */
+  deletePhaseType: {
+    input: {
+      name: string;
+    };
+    output: undefined;
+  };
+  /** Register a phase type, or replace it */
+  putPhaseType: {
+    input: {
+      name: string;
+      body?: {
+        description?: string;
+        /** Null if Hackdesk stores all its data. */
+        baseUrl?: string | null;
+        provides?: PhaseOutput[];
+        requires?: PhaseInput[];
+      };
+    };
+    output: PhaseType;
+  };
+  /** List the built-in and registered phase types */
+  listPhaseTypes: {
+    input: object;
+    output: {
+      items: PhaseType[];
+    };
+  };
+  /** Add a phase after the others */
+  addPhase: {
+    input: {
+      event: string;
+      body: {
+        name: string;
+        /** The version of its type that it is pinned to. The default is 1. */
+        version?: number;
+        /** Lets participants see their pass status and go on. */
+        resultsReleased?: boolean;
+        type: string;
+      };
+    };
+    output: Phase;
+  };
+  /** List an event's phases, in order */
+  listPhases: {
+    input: {
+      event: string;
+    };
+    output: {
+      items: Phase[];
+    };
+  };
+  /** Delete a phase with its edges and data */
+  deletePhase: {
+    input: {
+      phase: string;
+    };
+    output: undefined;
+  };
+  /** Rename a phase, pin it to another version, or release its results */
+  updatePhase: {
+    input: {
+      phase: string;
+      body?: {
+        name?: string;
+        /** The version of its type that it is pinned to. The default is 1. */
+        version?: number;
+        /** Lets participants see their pass status and go on. */
+        resultsReleased?: boolean;
+      };
+    };
+    output: Phase;
+  };
+  /** Get the edges between phases, and the inputs that have none */
+  getDataGraph: {
+    input: {
+      event: string;
+    };
+    output: DataGraph;
+  };
+  /** Replace the edges between phases */
+  putDataGraph: {
+    input: {
+      event: string;
+      body: {
+        edges: DataEdge[];
+      };
+    };
+    output: DataGraph;
+  };
+  /** List the phases that you are in */
+  listOwnPhases: {
+    input: {
+      event: string;
+    };
+    output: {
+      items: {
+        id: string;
+        name: string;
+        type: string;
+        passStatus: "passed" | "failed" | "notAssessed";
+      }[];
+    };
+  };
+  /** Put the phases in order */
+  orderPhases: {
+    input: {
+      event: string;
+      body: {
+        phaseIds: string[];
+      };
+    };
+    output: {
+      items: Phase[];
+    };
+  };
+  /** Get your own participation */
+  getOwnParticipation: {
+    input: {
+      phase: string;
+    };
+    output: {
+      participation: Participation;
+      requiresResolution: Resolution[];
+    };
+  };
+  /** Get one participation */
+  getParticipation: {
+    input: {
+      phase: string;
+      registration: string;
+    };
+    output: {
+      participation: Participation;
+      requiresResolution: Resolution[];
+    };
+  };
+  /** Check a token, and learn its holder's roles in the phase */
+  getPhaseCaller: {
+    input: {
+      phase: string;
+    };
+    output: PhaseCaller;
+  };
+  /** Get the data and inputs of the phase as a whole */
+  getPhaseData: {
+    input: {
+      phase: string;
+    };
+    output: {
+      /** For staff alone. */
+      restrictedData?: { [key: string]: unknown };
+      readableData: { [key: string]: unknown };
+      /** The inputs that Hackdesk could fill, by their names. */
+      prevData: { [key: string]: unknown };
+      requiresResolution: Resolution[];
+    };
+  };
+  /** Set the data of the phase as a whole */
+  recordPhaseData: {
+    input: {
+      phase: string;
+      body?: {
+        /** For staff alone. */
+        restrictedData?: { [key: string]: unknown };
+        readableData?: { [key: string]: unknown };
+      };
+    };
+    output: undefined;
+  };
+  /** Trade your token for one that only reads this phase */
+  issuePhaseToken: {
+    input: {
+      phase: string;
+    };
+    output: {
+      token: string;
+      expiresAt: string;
+    };
+  };
+  /** List a phase's participants with their inputs */
+  listParticipations: {
+    input: {
+      phase: string;
+      query?: {
+        /** Up to 500 ids, joined by commas. */
+        registrationIds?: string;
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: Participation[];
+      nextCursor: string | null;
+      requiresResolution: Resolution[];
+    };
+  };
+  /** Set participants' pass status and data */
+  recordParticipations: {
+    input: {
+      phase: string;
+      query?: {
+        dryRun?: boolean;
+      };
+      body: {
+        items: {
+          /** For staff alone. */
+          restrictedData?: { [key: string]: unknown };
+          readableData?: { [key: string]: unknown };
+          registrationId: string;
+          passStatus?: "passed" | "failed" | "notAssessed";
+        }[];
+      };
+    };
+    output: {
+      changed: number;
+    };
+  };
+  /** Map a phase's participation ids to registration ids */
+  mapParticipationIds: {
+    input: {
+      phase: string;
+      query: {
+        /** Up to 500 ids, joined by commas. */
+        ids: string;
+      };
+    };
+    output: {
+      items: {
+        /** Differs from phase to phase. */
+        id: string;
+        /** The same in every phase of the event. */
+        registrationId: string;
+      }[];
+    };
+  };
   /** Check that the Worker runs */
   checkLiveness: {
     input: object;
@@ -5541,6 +5886,26 @@ export const OPERATIONS = {
   getProfile: ["GET", "/api/v1/profiles/{username}", "json"],
   listFollowers: ["GET", "/api/v1/profiles/{username}/followers", "json"],
   listFollowing: ["GET", "/api/v1/profiles/{username}/following", "json"],
+  deletePhaseType: ["DELETE", "/api/v1/phase-types/{name}", "none"],
+  putPhaseType: ["PUT", "/api/v1/phase-types/{name}", "json"],
+  listPhaseTypes: ["GET", "/api/v1/phase-types", "json"],
+  addPhase: ["POST", "/api/v1/events/{event}/phases", "json"],
+  listPhases: ["GET", "/api/v1/events/{event}/phases", "json"],
+  deletePhase: ["DELETE", "/api/v1/phases/{phase}", "none"],
+  updatePhase: ["PATCH", "/api/v1/phases/{phase}", "json"],
+  getDataGraph: ["GET", "/api/v1/events/{event}/data-graph", "json"],
+  putDataGraph: ["PUT", "/api/v1/events/{event}/data-graph", "json"],
+  listOwnPhases: ["GET", "/api/v1/events/{event}/me/phases", "json"],
+  orderPhases: ["PUT", "/api/v1/events/{event}/phase-order", "json"],
+  getOwnParticipation: ["GET", "/api/v1/phases/{phase}/me", "json"],
+  getParticipation: ["GET", "/api/v1/phases/{phase}/participations/{registration}", "json"],
+  getPhaseCaller: ["GET", "/api/v1/phases/{phase}/caller", "json"],
+  getPhaseData: ["GET", "/api/v1/phases/{phase}/data", "json"],
+  recordPhaseData: ["PATCH", "/api/v1/phases/{phase}/data", "none"],
+  issuePhaseToken: ["POST", "/api/v1/phases/{phase}/tokens", "json"],
+  listParticipations: ["GET", "/api/v1/phases/{phase}/participations", "json"],
+  recordParticipations: ["PATCH", "/api/v1/phases/{phase}/participations", "json"],
+  mapParticipationIds: ["GET", "/api/v1/phases/{phase}/participation-ids", "json"],
   checkLiveness: ["GET", "/health/live", "none"],
   checkReadiness: ["GET", "/health/ready", "none"],
 } as const;
