@@ -150,6 +150,46 @@ CREATE TABLE `schedule_items` (
 );
 --> statement-breakpoint
 CREATE INDEX `schedule_items_by_event` ON `schedule_items` (`event_id`,`starts_at`);--> statement-breakpoint
+CREATE TABLE `discord_entries` (
+	`id` text PRIMARY KEY NOT NULL,
+	`event_id` text NOT NULL,
+	`discord_id` text NOT NULL,
+	`revert` integer NOT NULL,
+	`roles` text NOT NULL,
+	`queued_at` integer NOT NULL,
+	`due_at` integer NOT NULL,
+	`acknowledged_at` integer
+);
+--> statement-breakpoint
+CREATE INDEX `discord_entries_due` ON `discord_entries` (`event_id`,`due_at`) WHERE acknowledged_at is null;--> statement-breakpoint
+CREATE INDEX `discord_entries_by_member` ON `discord_entries` (`discord_id`,`event_id`);--> statement-breakpoint
+CREATE TABLE `discord_extras` (
+	`account_id` text NOT NULL,
+	`event_id` text NOT NULL,
+	`extra_roles` text DEFAULT '[]' NOT NULL,
+	`suffix` text,
+	PRIMARY KEY(`account_id`, `event_id`)
+);
+--> statement-breakpoint
+CREATE TABLE `discord_links` (
+	`id` text PRIMARY KEY NOT NULL,
+	`event_id` text NOT NULL,
+	`discord_id` text NOT NULL,
+	`account_id` text,
+	`username` text,
+	`method` text NOT NULL,
+	`linked_at` integer NOT NULL,
+	`encrypted_tokens` text,
+	`told` text DEFAULT '{}' NOT NULL,
+	`busy_until` integer DEFAULT 0 NOT NULL,
+	`sync_again` integer DEFAULT false NOT NULL,
+	`synced_at` integer,
+	`sync_error` text
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `discord_links_once` ON `discord_links` (`discord_id`,`event_id`);--> statement-breakpoint
+CREATE UNIQUE INDEX `discord_links_by_account` ON `discord_links` (`account_id`,`event_id`);--> statement-breakpoint
+CREATE INDEX `discord_links_by_event` ON `discord_links` (`event_id`,`account_id`);--> statement-breakpoint
 CREATE TABLE `events` (
 	`id` text PRIMARY KEY NOT NULL,
 	`slug` text NOT NULL,

@@ -8,6 +8,7 @@ import { idSchema } from "../platform/ids.ts";
 import { instant } from "../platform/time.ts";
 import { route } from "./framework/route.ts";
 import { accountSchema, givenPassword, identitySchema } from "./people/schemas.ts";
+import { discordLink } from "./schemas/discord.ts";
 import { versionSchema } from "./schemas/registrations.ts";
 
 function listOf<Shape extends z.ZodRawShape>(shape: Shape): z.ZodArray<z.ZodObject<Shape>> {
@@ -25,6 +26,7 @@ const ownDataSchema = z
       userAgent: z.string().nullable(),
     }),
     identities: z.array(identitySchema),
+    discord: listOf({ eventId: idSchema, ...discordLink }),
     apiTokens: listOf({ id: idSchema, name: z.string(), createdAt: instant }),
     registrations: listOf({
       ...registrationViewSchema.shape,

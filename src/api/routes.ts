@@ -7,6 +7,7 @@ import * as auth from "./auth.ts";
 import * as bulk from "./bulk.ts";
 import * as checkpoints from "./checkpoints.ts";
 import * as dayOf from "./day-of.ts";
+import * as discord from "./discord.ts";
 import * as door from "./door.ts";
 import * as events from "./events.ts";
 import * as forms from "./forms.ts";
@@ -106,6 +107,7 @@ export const ROUTE_GROUPS = {
   "Schedule and announcements": dayOf,
   Travel: travel,
   Webhooks: webhooks,
+  Discord: discord,
   Jobs: jobs,
   Services: services,
 

@@ -1,4 +1,6 @@
 import { refillWaitlists } from "../core/admissions/refill.ts";
+import { syncDiscord } from "../core/discord/sync.ts";
+import { syncChangedMembers } from "../core/discord/triggers.ts";
 import { deleteObjects } from "../core/files/discard.ts";
 import { deliverMail } from "../core/mail/deliver.ts";
 import { syncChangedPeople, syncMailingLists } from "../core/mailing-lists/jobs.ts";
@@ -8,9 +10,11 @@ import { announceRegistrationChanges } from "../core/webhooks/announce.ts";
 import { deliverWebhooks } from "../core/webhooks/deliver.ts";
 
 export const JOB_HANDLERS: JobHandlers = {
+  "discord.sync": syncDiscord,
   "file.delete": deleteObjects,
   mail: deliverMail,
   "registration.changed": tellListeners({
+    discord: syncChangedMembers,
     "mailing-lists": syncChangedPeople,
     webhooks: announceRegistrationChanges,
   }),

@@ -1,6 +1,8 @@
 import { forgetEndedSessions } from "../core/accounts/end-sessions.ts";
 import { expireAndRefill } from "../core/admissions/refill.ts";
 import { type Context, systemContext } from "../core/context.ts";
+import { forgetOldEntries } from "../core/discord/bot-queue.ts";
+import { keepFlagsRegistered } from "../core/discord/linked-roles.ts";
 import { forgetOldIdempotencyKeys } from "../core/idempotency/once.ts";
 import { forgetOldSignIns } from "../core/identities/flows.ts";
 import { forgetExpiredLinks } from "../core/links/links.ts";
@@ -37,6 +39,8 @@ export const SCHEDULE: Readonly<Record<string, Readonly<Record<string, Task>>>> 
     forgetEndedSessions,
     forgetExpiredLinks,
     forgetOldSignIns,
+    forgetOldEntries,
+    keepFlagsRegistered,
     forgetLapsedThrottles,
     forgetOldIdempotencyKeys,
   },

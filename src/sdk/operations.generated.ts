@@ -268,6 +268,13 @@ export type Event = {
     applicationReminderHours: number | null;
     /** How long before their deadline offers are reminded. */
     rsvpReminderHours: number | null;
+    /** The id of the event's Discord server. */
+    discordGuildId: string | null;
+    /** The server role that goes with each role here. With none, an outside bot decides. */
+    discordRoles: {
+      role: string;
+      id: string;
+    }[];
     /** A public calendar whose entries join the schedule. */
     googleCalendarId: string | null;
     /** A channel whose messages join the announcements, which anyone can read. */
@@ -1026,6 +1033,13 @@ export type OwnData = {
     userAgent: string | null;
   }[];
   identities: LinkedIdentity[];
+  discord: {
+    eventId: string;
+    discordId: string;
+    username: string | null;
+    method: "oauth" | "email";
+    linkedAt: string;
+  }[];
   apiTokens: {
     id: string;
     name: string;
@@ -1413,6 +1427,48 @@ export type Webhook = {
   enabled: boolean;
   previousSecretExpiresAt: string | null;
   createdAt: string;
+};
+
+export type DiscordEntry = {
+  id: string;
+  guildId: string | null;
+  discordId: string;
+  /** The roles are to be taken away. */
+  revert: boolean;
+  roles: string[];
+  member: DiscordMember;
+  queuedAt: string;
+  /** When it comes back, unless it is acknowledged. */
+  dueAt: string;
+} | null;
+
+export type DiscordMember = {
+  accountId: string;
+  registrationId: string | null;
+  email: string;
+  firstName: string | null;
+  lastName: string | null;
+  roles: string[];
+  extraRoles: string[];
+  suffix: string | null;
+  link: {
+    discordId: string;
+    username: string | null;
+    method: "oauth" | "email";
+    linkedAt: string;
+    syncedAt: string | null;
+    syncError: string | null;
+  } | null;
+} | null;
+
+export type OwnDiscord = {
+  link: {
+    discordId: string;
+    username: string | null;
+    method: "oauth" | "email";
+    linkedAt: string;
+  } | null;
+  roles: string[];
 };
 
 export type Job = {
@@ -2440,6 +2496,13 @@ export interface Operations {
           applicationReminderHours?: number | null;
           /** How long before their deadline offers are reminded. */
           rsvpReminderHours?: number | null;
+          /** The id of the event's Discord server. */
+          discordGuildId?: string | null;
+          /** The server role that goes with each role here. With none, an outside bot decides. */
+          discordRoles?: {
+            role: string;
+            id: string;
+          }[];
           /** A public calendar whose entries join the schedule. */
           googleCalendarId?: string | null;
           /** A channel whose messages join the announcements, which anyone can read. */
@@ -2555,6 +2618,13 @@ export interface Operations {
           applicationReminderHours?: number | null;
           /** How long before their deadline offers are reminded. */
           rsvpReminderHours?: number | null;
+          /** The id of the event's Discord server. */
+          discordGuildId?: string | null;
+          /** The server role that goes with each role here. With none, an outside bot decides. */
+          discordRoles?: {
+            role: string;
+            id: string;
+          }[];
           /** A public calendar whose entries join the schedule. */
           googleCalendarId?: string | null;
           /** A channel whose messages join the announcements, which anyone can read. */
@@ -4863,6 +4933,174 @@ export interface Operations {
       problem: string | null;
     };
   };
+  /** Say that an entry is done */
+  acknowledgeDiscordEntry: {
+    input: {
+      event: string;
+      id: string;
+    };
+    output: undefined;
+  };
+  /** Begin to link your Discord account */
+  beginDiscordLink: {
+    input: {
+      event: string;
+      body?: {
+        /** A page of this site, or of one in `ALLOWED_ORIGINS`. */
+        callbackUrl?: string;
+        /** A page of this site, or of one in `ALLOWED_ORIGINS`. */
+        redirectTo?: string;
+      };
+    };
+    output: {
+      url: string;
+    };
+  };
+  /** Take the next entry, as an outside bot */
+  claimDiscordEntry: {
+    input: {
+      event: string;
+      body?: {
+        leaseSeconds?: number;
+        /** Acknowledges it at once. */
+        acknowledge?: boolean;
+      };
+    };
+    output: {
+      entry: DiscordEntry;
+    };
+  };
+  /** Look someone up by their Discord id */
+  findDiscordMember: {
+    input: {
+      event: string;
+      discordId: string;
+    };
+    output: DiscordMember;
+  };
+  /** Link Discord with the code that your page was sent */
+  finishDiscordLink: {
+    input: {
+      body: {
+        state: string;
+        code: string;
+        iss?: string;
+      };
+    };
+    output: {
+      discordId: string;
+      username: string;
+    };
+  };
+  /** Where Discord sends the browser back to */
+  returnFromDiscord: {
+    input: {
+      query?: {
+        state?: string;
+        code?: string;
+        iss?: string;
+      };
+    };
+    output: Response;
+  };
+  /** See someone's Discord link and roles */
+  getDiscordMember: {
+    input: {
+      event: string;
+      accountId: string;
+    };
+    output: DiscordMember;
+  };
+  /** Set someone's extra roles and suffix */
+  updateDiscordMember: {
+    input: {
+      event: string;
+      accountId: string;
+      body?: {
+        extraRoles?: string[];
+        /** For a bot to put after their name. */
+        suffix?: string | null;
+      };
+    };
+    output: DiscordMember;
+  };
+  /** Ask Discord for someone's linked-role metadata */
+  getDiscordMetadata: {
+    input: {
+      event: string;
+      accountId: string;
+    };
+    output: {
+      metadata: { [key: string]: string | number };
+    };
+  };
+  /** See your Discord link and roles */
+  getOwnDiscord: {
+    input: {
+      event: string;
+    };
+    output: OwnDiscord;
+  };
+  /** Unlink your Discord account */
+  unlinkOwnDiscord: {
+    input: {
+      event: string;
+    };
+    output: undefined;
+  };
+  /** List who has linked Discord */
+  listDiscordMembers: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: DiscordMember[];
+      nextCursor: string | null;
+    };
+  };
+  /** Put an entry back */
+  requeueDiscordEntry: {
+    input: {
+      event: string;
+      id: string;
+      body?: {
+        dueAt?: string;
+      };
+    };
+    output: undefined;
+  };
+  /** Send everyone's roles and metadata again */
+  syncDiscord: {
+    input: {
+      event: string;
+    };
+    output: undefined;
+  };
+  /** Unlink someone's Discord account */
+  unlinkDiscordMember: {
+    input: {
+      event: string;
+      accountId: string;
+    };
+    output: undefined;
+  };
+  /** Link a Discord account by the address that its owner gave a bot */
+  verifyDiscordMember: {
+    input: {
+      event: string;
+      body: {
+        email: string;
+        discordId: string;
+        username?: string;
+      };
+    };
+    output: DiscordMember;
+  };
   /** List an event's failed or pending jobs */
   listEventJobs: {
     input: {
@@ -5856,6 +6094,34 @@ export const OPERATIONS = {
   listWebhookDeliveries: ["GET", "/api/v1/events/{event}/webhooks/{webhook}/deliveries", "json"],
   rotateWebhookSecret: ["POST", "/api/v1/events/{event}/webhooks/{webhook}/rotate", "json"],
   testWebhook: ["POST", "/api/v1/events/{event}/webhooks/{webhook}/test", "json"],
+  acknowledgeDiscordEntry: [
+    "POST",
+    "/api/v1/events/{event}/discord/entries/{id}/acknowledge",
+    "none",
+  ],
+  beginDiscordLink: ["POST", "/api/v1/events/{event}/me/discord/flows", "json"],
+  claimDiscordEntry: ["POST", "/api/v1/events/{event}/discord/entries/claim", "json"],
+  findDiscordMember: ["GET", "/api/v1/events/{event}/discord/users/{discordId}", "json"],
+  finishDiscordLink: ["POST", "/api/v1/discord/callback", "json"],
+  returnFromDiscord: ["GET", "/api/v1/discord/callback", "raw"],
+  getDiscordMember: ["GET", "/api/v1/events/{event}/discord/members/{accountId}", "json"],
+  updateDiscordMember: ["PATCH", "/api/v1/events/{event}/discord/members/{accountId}", "json"],
+  getDiscordMetadata: [
+    "GET",
+    "/api/v1/events/{event}/discord/members/{accountId}/metadata",
+    "json",
+  ],
+  getOwnDiscord: ["GET", "/api/v1/events/{event}/me/discord", "json"],
+  unlinkOwnDiscord: ["DELETE", "/api/v1/events/{event}/me/discord", "none"],
+  listDiscordMembers: ["GET", "/api/v1/events/{event}/discord/members", "json"],
+  requeueDiscordEntry: ["POST", "/api/v1/events/{event}/discord/entries/{id}/requeue", "none"],
+  syncDiscord: ["POST", "/api/v1/events/{event}/discord/sync", "none"],
+  unlinkDiscordMember: [
+    "DELETE",
+    "/api/v1/events/{event}/discord/members/{accountId}/link",
+    "none",
+  ],
+  verifyDiscordMember: ["POST", "/api/v1/events/{event}/discord/verifications", "json"],
   listEventJobs: ["GET", "/api/v1/events/{event}/jobs", "json"],
   listJobs: ["GET", "/api/v1/jobs", "json"],
   retryEventJob: ["POST", "/api/v1/events/{event}/jobs/{id}/retry", "none"],

@@ -1,4 +1,5 @@
 import type { Env } from "../platform/bindings.ts";
+import { discordApp, discordBot } from "./discord.ts";
 import { googleCalendar } from "./google/calendar.ts";
 import { googleRoutes } from "./google/routes.ts";
 import { MAIL_SERVICES } from "./mail/providers.ts";
@@ -10,6 +11,8 @@ const SERVICES: readonly Inspectable[] = [
   // Mail
   ...MAIL_SERVICES,
   // Discord
+  discordApp,
+  discordBot,
   // The day of the event
   googleCalendar,
   slack,

@@ -8,6 +8,7 @@ import { type AccountRef, findAccount } from "../accounts/directory.ts";
 import { accounts } from "../accounts/tables.ts";
 import { audit } from "../audit/record.ts";
 import type { ScopedContext } from "../context.ts";
+import { syncDiscordOf } from "../discord/triggers.ts";
 import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
 import { found, Refusal } from "../refusals.ts";
 import type { Read } from "../registrations/lookup.ts";
@@ -49,13 +50,12 @@ function isHolding({ event }: ScopedContext, { accountId, role }: Holding): SQL 
 }
 
 /** Binds a role, or makes one that a provider gave stay. It checks no right. */
-export function insertBinding(
-  { now, event }: ScopedContext,
-  holding: Holding,
-  id = newId(now),
-): Step {
-  const values = { ...holding, id, eventId: event?.id, createdAt: now };
-  return insertSelect(roleBindings, values, sql`where true on conflict do update set provided = 0`);
+export function insertBinding(ctx: ScopedContext, holding: Holding, id = newId(ctx.now)): Step {
+  const values = { ...holding, id, eventId: ctx.event?.id, createdAt: ctx.now };
+  return [
+    insertSelect(roleBindings, values, sql`where true on conflict do update set provided = 0`),
+    syncDiscordOf(ctx, holding.accountId),
+  ];
 }
 
 export async function listBindings(
@@ -117,6 +117,7 @@ export async function unbindRole(
     notOutranked(there, accountId),
     keepsAnAdmin(isThisOne),
     ctx.db.delete(roleBindings).where(isThisOne),
+    syncDiscordOf(ctx, accountId),
     audit(there, "role.revoked", { target: accountId, details: { role } }),
   ]);
 }

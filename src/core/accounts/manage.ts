@@ -10,6 +10,7 @@ import { mayShutOut, notOutranked } from "../access/safeguards.ts";
 import { roleBindings } from "../access/tables.ts";
 import { audit } from "../audit/record.ts";
 import type { Context } from "../context.ts";
+import { syncDiscordOf } from "../discord/triggers.ts";
 import { found, parseInput, Refusal } from "../refusals.ts";
 import { changeRegistrations } from "../registrations/change.ts";
 import { registrations } from "../registrations/tables.ts";
@@ -54,10 +55,15 @@ export async function updateAccount(
 /** Its sessions end for good. Its API tokens and invitations rest until it is restored. */
 export async function banAccount(ctx: Context, id: string): Promise<Account> {
   authorizeDeployment(ctx, all("accounts:manage"));
-  return write(ctx, id, [mayShutOut(ctx, id), audit(ctx, "account.banned", { target: id })], {
-    bannedAt: sql`coalesce(${accounts.bannedAt}, ${ctx.now})`,
-    ...sessionsEnded(),
-  });
+  return write(
+    ctx,
+    id,
+    [mayShutOut(ctx, id), syncDiscordOf(ctx, id), audit(ctx, "account.banned", { target: id })],
+    {
+      bannedAt: sql`coalesce(${accounts.bannedAt}, ${ctx.now})`,
+      ...sessionsEnded(),
+    },
+  );
 }
 
 /** Restoring gives back the account's roles, so it too needs all of their rights. */
@@ -65,6 +71,7 @@ export async function restoreAccount(ctx: Context, id: string): Promise<Account>
   authorizeDeployment(ctx, all("accounts:manage"));
   const steps = [
     notOutranked({ caller: ctx.caller }, id),
+    syncDiscordOf(ctx, id),
     audit(ctx, "account.restored", { target: id }),
   ];
   return write(ctx, id, steps, { bannedAt: null });

@@ -1,9 +1,11 @@
-import { eq, inArray, isNull, not } from "drizzle-orm";
+import { eq, inArray, isNull, not, sql } from "drizzle-orm";
 import type { Step } from "../../platform/batch.ts";
 import { allOf } from "../../platform/sql.ts";
 import { normaliseEmail } from "../../platform/text.ts";
 import { apiTokens, roleBindings } from "../access/tables.ts";
 import type { Context } from "../context.ts";
+import { discordLinks } from "../discord/tables.ts";
+import { releaseLinks, syncDiscordOf } from "../discord/triggers.ts";
 import { identities } from "../identities/tables.ts";
 import { found } from "../refusals.ts";
 import { inSameEpoch, sessionsEnded } from "./end-sessions.ts";
@@ -25,6 +27,12 @@ export function addressProven(ctx: Context, email: string, held?: Account): Step
   const taken = db.select({ id: accounts.id }).from(accounts).where(changesHands);
   return [
     db.delete(apiTokens).where(inArray(apiTokens.accountId, taken)),
+    // Roles that waited for the proof come into force.
+    syncDiscordOf(ctx, sql`(select ${accounts.id} from ${accounts} where ${isFirstProof})`),
+    releaseLinks(
+      ctx,
+      allOf(inArray(discordLinks.accountId, taken), eq(discordLinks.method, "oauth")),
+    ),
     db.delete(identities).where(inArray(identities.accountId, taken)),
     db
       .delete(roleBindings)

@@ -8,6 +8,7 @@ import { afterEventChange } from "../admissions/event-change.ts";
 import { freeExpiredSeats } from "../admissions/seats.ts";
 import { audit } from "../audit/record.ts";
 import type { Context, EventContext } from "../context.ts";
+import { afterDiscordSettings } from "../discord/triggers.ts";
 import { forms } from "../forms/tables.ts";
 import { storeTemplates } from "../mail/template-store.ts";
 import { addMailingLists } from "../mailing-lists/manage.ts";
@@ -102,6 +103,7 @@ export async function updateEvent(
         .set({ ...changes, settings: jsonPatch(events.settings, changes.settings ?? {}) })
         .where(eq(events.id, event.id)),
       afterEventChange(ctx, changes),
+      afterDiscordSettings(ctx, changes.settings),
       audit(ctx, "event.updated", { target: event.id, details: changes }),
     ],
     db.select().from(events).where(eq(events.id, event.id)),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { discordSettings } from "../discord/fields.ts";
 import { travelSettingsShape } from "../travel/rates.ts";
 
 const points = z.int().min(0).max(1_000_000);
@@ -41,6 +42,7 @@ export const eventSettingsSchema = z.strictObject({
   rsvpReminderHours: reminderHours.describe("How long before their deadline offers are reminded."),
 
   // Outside services
+  ...discordSettings,
   googleCalendarId: z
     .string()
     .regex(
@@ -89,6 +91,8 @@ export const DEFAULT_EVENT_SETTINGS: EventSettings = {
   rsvpReminderHours: null,
 
   // Outside services
+  discordGuildId: null,
+  discordRoles: [],
   googleCalendarId: null,
   slackChannelId: null,
   travelDestination: null,

@@ -8,6 +8,7 @@ import { hasSignIn } from "../accounts/fields.ts";
 import { addressProven } from "../accounts/proof.ts";
 import { accounts, revokedSessions } from "../accounts/tables.ts";
 import type { Context } from "../context.ts";
+import { syncDiscordOf } from "../discord/triggers.ts";
 import { CURRENT_EVENT, lookUpEvent } from "../events/lookup.ts";
 import { found, Refusal } from "../refusals.ts";
 import { type Read, selectOwnRegistrations } from "../registrations/lookup.ts";
@@ -75,5 +76,6 @@ export async function unlinkIdentity(ctx: Context, id: string): Promise<void> {
     db.delete(identities).where(isIt),
     guard(anyRow(accounts, eq(accounts.id, account.id), hasSignIn), new Refusal("last_sign_in")),
     dropUnprovidedRoles(ctx, account.id),
+    syncDiscordOf(ctx, account.id),
   ]);
 }

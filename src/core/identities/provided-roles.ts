@@ -8,6 +8,7 @@ import { anyAdmin } from "../access/safeguards.ts";
 import { customRoles, roleBindings } from "../access/tables.ts";
 import { audit } from "../audit/record.ts";
 import type { Context } from "../context.ts";
+import { syncDiscordOf } from "../discord/triggers.ts";
 import { events } from "../events/tables.ts";
 import { type Identity, identities } from "./tables.ts";
 
@@ -56,6 +57,7 @@ export function followProvidedRoles(
   return [
     roles.length > 0 && bindProvided(ctx, accountId, roles),
     dropUnprovidedRoles(ctx, accountId),
+    (hasChanged || roles.length > 0) && syncDiscordOf(ctx, accountId),
     hasChanged && audit(ctx, "role.provided", { target: id, details: { provider, roles } }),
   ];
 }

@@ -6,6 +6,7 @@ import type { jobs } from "./tables.ts";
 
 /** Each kind of job with its payload. `src/jobs/handlers.ts` says who does the work. */
 export interface JobPayloads {
+  "discord.sync": { linkId: string; force?: boolean };
   "file.delete": { key: string };
   mail: MailOrder;
   "mailing-list.sync": ListSyncOrder;

@@ -6,6 +6,8 @@ import { apiTokens, roleBindings } from "../access/tables.ts";
 import { accounts, revokedSessions } from "../accounts/tables.ts";
 import { linkedCodes, scans } from "../attendance/tables.ts";
 import type { Context } from "../context.ts";
+import { discordExtras, discordLinks } from "../discord/tables.ts";
+import { releaseLinks } from "../discord/triggers.ts";
 import { discardFiles } from "../files/discard.ts";
 import { idempotencyKeys } from "../idempotency/tables.ts";
 import { identities, providerSessions, signInFlows } from "../identities/tables.ts";
@@ -174,6 +176,21 @@ export const ERASERS = {
         drop(follows, among(follows.followerId, accountIds), among(follows.followedId, accountIds)),
       ];
     },
+  },
+  // A link's Discord id stays until a job has taken back the roles that it was given.
+  discord: {
+    tables: [discordLinks, discordExtras],
+    steps: (ctx, { accountIds, eventIds }) => [
+      releaseLinks(
+        ctx,
+        anyOf(among(discordLinks.accountId, accountIds), among(discordLinks.eventId, eventIds)),
+      ),
+      drop(
+        discordExtras,
+        among(discordExtras.accountId, accountIds),
+        among(discordExtras.eventId, eventIds),
+      ),
+    ],
   },
   identities: {
     tables: [identities, providerSessions, signInFlows],

@@ -7,6 +7,7 @@ import type { Account } from "../accounts/tables.ts";
 import { type AccountView, viewAccount } from "../accounts/view.ts";
 import { checkpoints, scans } from "../attendance/tables.ts";
 import { atEvent, type Context } from "../context.ts";
+import { type DiscordLink, discordLinks } from "../discord/tables.ts";
 import { loadEvents } from "../events/lookup.ts";
 import { selectIdentities } from "../identities/linking.ts";
 import type { Identity } from "../identities/tables.ts";
@@ -31,6 +32,7 @@ export interface OwnData {
   roles: readonly { role: string; eventId: string | null }[];
   sessions: SessionRecord[];
   identities: Identity[];
+  discord: Pick<DiscordLink, "eventId" | "discordId" | "username" | "method" | "linkedAt">[];
   apiTokens: { id: string; name: string; createdAt: number }[];
   registrations: (RegistrationView & {
     event: { id: string; slug: string; name: string };
@@ -61,6 +63,16 @@ async function recordsOf(
   const reads = {
     registrants: selectRegistrants(ctx, theirs),
     identities: selectIdentities(ctx, account.id),
+    discord: db
+      .select({
+        eventId: discordLinks.eventId,
+        discordId: discordLinks.discordId,
+        username: discordLinks.username,
+        method: discordLinks.method,
+        linkedAt: discordLinks.linkedAt,
+      })
+      .from(discordLinks)
+      .where(eq(discordLinks.accountId, account.id)),
     apiTokens: db
       .select({ id: apiTokens.id, name: apiTokens.name, createdAt: apiTokens.createdAt })
       .from(apiTokens)

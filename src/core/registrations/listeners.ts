@@ -12,7 +12,7 @@ import type { RegistrationAction } from "./change.ts";
 import { registrations } from "./tables.ts";
 
 /** Whatever follows an event's registrations. `src/jobs/handlers.ts` says who does the work. */
-export type ListenerName = "mailing-lists" | "webhooks";
+export type ListenerName = "discord" | "mailing-lists" | "webhooks";
 
 export interface RegistrationChanged {
   registrationId: string;
