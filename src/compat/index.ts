@@ -1,4 +1,5 @@
 import type { CompatibleApi } from "./framework/api.ts";
+import { hackthe6ix } from "./hackthe6ix/index.ts";
 import { leagueOfCode } from "./league-of-code/index.ts";
 import { losAltos } from "./los-altos/index.ts";
 import { prompt } from "./prompt/index.ts";
@@ -6,6 +7,7 @@ import { prompt } from "./prompt/index.ts";
 export const COMPATIBLE_APIS: readonly CompatibleApi[] = [
   // Single-event systems
   losAltos,
+  hackthe6ix,
   // Systems that span events
   leagueOfCode,
   prompt,

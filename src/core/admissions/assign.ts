@@ -1,5 +1,6 @@
-import { eq, type SQL, sql } from "drizzle-orm";
+import { eq, isNotNull, type SQL, sql } from "drizzle-orm";
 import { rows, type Step } from "../../platform/batch.ts";
+import { allOf } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import { audit } from "../audit/record.ts";
@@ -8,7 +9,7 @@ import { invalidField } from "../refusals.ts";
 import { recordChange } from "../registrations/change.ts";
 import { type Decision, registrations } from "../registrations/tables.ts";
 import { ranksTable } from "../review/ranks.ts";
-import { countDecisions, type DecisionCounts } from "./release.ts";
+import { countDecisions, type DecisionCounts, type Manner, releaseChange } from "./release.ts";
 import {
   claimsSeat,
   countClaims,
@@ -29,6 +30,8 @@ export interface Assignment {
   closeWaitlist?: boolean | undefined;
   /** The RSVP deadline of those who move up from the waitlist. */
   promotedDeadlineAt?: number | undefined;
+  /** Releases at once, in this manner, what changes for people who have had a decision. */
+  tellReleased?: Manner | undefined;
 }
 
 export interface Outcome {
@@ -95,20 +98,31 @@ function applyPlan(ctx: EventContext, plan: SQL, assignment: Assignment): Step {
       from ${plan} as plan
       where ${registrations.id} = plan.registrationId and plan.decision is not plan.previous`,
   );
+  const { tellReleased } = assignment;
+  const when = allOf(touched, isNotNull(registrations.releasedDecision));
+  const told =
+    tellReleased &&
+    releaseChange(
+      ctx,
+      { scope: eq(registrations.eventId, ctx.event.id), when },
+      { ...tellReleased, bulk: true },
+    );
   return [
     freeExpiredSeats(ctx),
     steps,
     settleSeats(ctx, touched),
+    told && [told.steps, settleSeats(ctx, told.touched)],
     audit(ctx, "decisions.assigned", { details: { acceptUpTo, includeUngraded, closeWaitlist } }),
   ];
 }
 
-/** Fills the seats and then the waitlist by rank, and rejects the rest. It releases nothing. */
+/** Fills the seats and then the waitlist by rank, and rejects the rest. Unless asked, it releases nothing. */
 export async function assignByRank(ctx: EventContext, assignment: Assignment): Promise<Assigned> {
   authorize(ctx, all("decisions:write"));
   // The reply shows both.
   authorize(ctx, all("decisions:read"));
   authorize(ctx, all("reviews:read"));
+  if (assignment.tellReleased) authorize(ctx, all("decisions:release"));
   const { seats, settings } = ctx.event;
   if (settings.seatTakenAt === "acceptance" && (assignment.acceptUpTo ?? 0) > (seats ?? Infinity)) {
     throw invalidField("acceptUpTo", `Each acceptance takes one of ${seats} seats.`, "too_big");

@@ -7,6 +7,7 @@ import { type Account, accounts } from "../accounts/tables.ts";
 import type { EventContext } from "../context.ts";
 import { HACKER } from "../forms/definition.ts";
 import { type Results, type Search, search } from "../query/search.ts";
+import { found } from "../refusals.ts";
 import {
   inEvent,
   type Registrant,
@@ -168,4 +169,8 @@ export async function registrantsKnownAs(
     ...byOwnId.map((row) => [row.id, row] as const),
     ...byAccount.map((row) => [row.accountId, row] as const),
   ]);
+}
+
+export async function registrantKnownAs(ctx: EventContext, id: string): Promise<Registrant> {
+  return found((await registrantsKnownAs(ctx, [id])).get(id), "registration_not_found");
 }

@@ -1,0 +1,21 @@
+import { z } from "zod";
+import { createApiToken } from "../../core/access/api-tokens.ts";
+import { all } from "../../core/access/grants.ts";
+import { parseInput } from "../../core/refusals.ts";
+import { asName } from "./casts.ts";
+import { action, type Route } from "./route.ts";
+
+const tokenSchema = z.object({ groups: z.array(asName), description: z.string().nullish() });
+
+export const ADMIN_ROUTES: Route[] = [
+  action("POST", "createAPIToken", [all("tokens:manage")], async ({ ctx, input }) => {
+    const { groups, description } = parseInput(tokenSchema, input);
+    const { token } = await createApiToken(ctx, {
+      name: description || "API token",
+      roles: groups,
+    });
+    return { token };
+  }),
+  // Deadlines are read from the event itself, so there is nothing to migrate.
+  action("POST", "initializeSettingsMapper", [all("events:manage")], () => "ok"),
+];

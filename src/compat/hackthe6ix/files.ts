@@ -1,0 +1,79 @@
+import { z } from "zod";
+import { type Access, can } from "../../core/access/authorize.ts";
+import { all } from "../../core/access/grants.ts";
+import { downloadFile } from "../../core/files/download.ts";
+import { deleteFile, type FileRef, uploadFile } from "../../core/files/upload.ts";
+import {
+  deleteNamedFile,
+  type FileAddress,
+  getNamedFile,
+  MAX_NAMED_FILE_BYTES,
+  putNamedFile,
+} from "../../core/named-files/files.ts";
+import { registrantsKnownAs } from "../../core/people/read.ts";
+import { every } from "../../core/query/filter.ts";
+import { parseInput } from "../../core/refusals.ts";
+import { resumeBook } from "../../core/transfer/resume-book.ts";
+import { attachment } from "../../http/attachment.ts";
+import { resumeFileName } from "./application.ts";
+import { type ActionCall, action, type Route, route, SUCCESS } from "./route.ts";
+import { readPart } from "./uploads.ts";
+
+const addressSchema = z.object({
+  filename: z.string().min(1),
+  bucket: z.literal("resumes").default("resumes"),
+});
+
+/** A name such as a user's `resumeFileName` means that user's resume. Any other is a named file. */
+async function locate({ ctx, input }: ActionCall): Promise<FileRef | FileAddress> {
+  const { filename, bucket } = parseInput(addressSchema, input);
+  const userId = filename.slice(0, 24);
+  const owner =
+    filename === resumeFileName(userId)
+      ? (await registrantsKnownAs(ctx, [userId])).get(userId)
+      : undefined;
+  return owner ? { file: "resume", registrationId: owner.id } : { bucket, name: filename };
+}
+
+async function readFile(call: ActionCall): Promise<Response> {
+  const place = await locate(call);
+  if ("bucket" in place) return attachment(await getNamedFile(call.ctx, place));
+  return attachment({ ...(await downloadFile(call.ctx, place)), mediaType: "application/pdf" });
+}
+
+async function writeFile(call: ActionCall): Promise<string> {
+  const place = await locate(call);
+  const part = await readPart(call.exchange, "file", MAX_NAMED_FILE_BYTES);
+  await ("bucket" in place
+    ? putNamedFile(call.ctx, place, part)
+    : uploadFile(call.ctx, place, part));
+  return SUCCESS;
+}
+
+async function removeFile(call: ActionCall): Promise<string> {
+  const place = await locate(call);
+  await ("bucket" in place ? deleteNamedFile(call.ctx, place) : deleteFile(call.ctx, place));
+  return SUCCESS;
+}
+
+async function exportResumes({ ctx }: ActionCall): Promise<Response> {
+  const field = can(ctx, all("decisions:read")) ? "decision" : "releasedDecision";
+  const book = await resumeBook(ctx, {
+    filter: every(
+      { field, op: "in", value: ["accepted", "waitlisted"] },
+      { field: "status", op: "ne", value: "declined" },
+    ),
+    nameOf: ({ accountId, answers }) =>
+      [answers.firstName, answers.lastName, "Resume", accountId].join("_"),
+  });
+  return attachment(book);
+}
+
+const WRITERS: Access = [all("files:manage"), all("registrations:write")];
+
+export const FILE_ROUTES: Route[] = [
+  route("GET", "/api/gridfs", [all("files:manage"), all("registrations:read")], readFile),
+  route("PUT", "/api/gridfs", WRITERS, writeFile),
+  route("DELETE", "/api/gridfs", WRITERS, removeFile),
+  action("GET", "resumeExport", [all("registrations:export")], exportResumes),
+];

@@ -1,0 +1,80 @@
+import { all } from "../../../core/access/grants.ts";
+import type { EventContext } from "../../../core/context.ts";
+import { HACKER } from "../../../core/forms/definition.ts";
+import { peopleCatalogue } from "../../../core/people/catalogue.ts";
+import { loadPeople, type Person, searchPeople } from "../../../core/people/read.ts";
+import { every } from "../../../core/query/filter.ts";
+import { registrationCatalogue } from "../../../core/query/registration-fields.ts";
+import { searchRegistrants } from "../../../core/query/registrations.ts";
+import { byTruth } from "../../../core/query/translate.ts";
+import { loadRegistrant } from "../../../core/registrations/lookup.ts";
+import { requireForm } from "../application.ts";
+import type { Properties } from "../documents.ts";
+import {
+  nameProperties,
+  PERSON_PROPERTIES,
+  STAFF_NOTES,
+  userProperties,
+} from "../users/properties.ts";
+import { editPeople, registerHacker, registerPerson, removePeople } from "../users/write.ts";
+import { idsOf, type ObjectType } from "./object-type.ts";
+
+function acts(ctx: EventContext): Pick<ObjectType<Person>, "edit" | "remove"> {
+  return {
+    edit: {
+      needs: all("registrations:write"),
+      run: (people, changes) => editPeople(ctx, people, changes),
+    },
+    remove: { needs: all("registrations:delete"), run: (people) => removePeople(ctx, people) },
+  };
+}
+
+export function userType(ctx: EventContext): ObjectType<Person> {
+  return {
+    properties: userProperties(ctx, true),
+    catalogue: peopleCatalogue(ctx),
+    find: async (request) => (await searchPeople(ctx, request)).items,
+    idOf: ({ id }) => id,
+    ...acts(ctx),
+    create: {
+      needs: all("registrations:write"),
+      run: async (changes) =>
+        (await loadRegistrant(ctx, await registerHacker(ctx, changes))).accountId,
+    },
+  };
+}
+
+/** One account may be here as a hacker and as a guest, so an external user is named by their registration. */
+const externalId = ({ registration }: Person): string => registration?.id ?? "";
+
+export const EXTERNAL_PROPERTIES: Properties<Person> = {
+  _id: { read: externalId, stored: "id" },
+  ...nameProperties("answers."),
+  ...PERSON_PROPERTIES,
+  notes: STAFF_NOTES,
+  "status.checkedIn": {
+    read: ({ registration }) => registration?.status === "checkedIn",
+    filter: (test) => byTruth(test, { field: "checkedInAt", op: "exists", value: true }),
+  },
+};
+
+/** Everyone who is registered as something other than a hacker. */
+export function externalUserType(ctx: EventContext): ObjectType<Person> {
+  const ownForm = ctx.event.forms.find(({ key }) => key === "hackthe6ix-external");
+  return {
+    properties: EXTERNAL_PROPERTIES,
+    catalogue: registrationCatalogue(ctx),
+    async find(request) {
+      const filter = every(request.filter, { field: "kind", op: "ne", value: HACKER });
+      const { items } = await searchRegistrants(ctx, { ...request, filter });
+      return loadPeople(ctx, { registrationIds: idsOf(items) });
+    },
+    idOf: externalId,
+    ...acts(ctx),
+    create: {
+      needs: all("registrations:write"),
+      run: (changes) =>
+        registerPerson(ctx, { form: requireForm(ownForm).key, submit: true }, changes),
+    },
+  };
+}

@@ -1,0 +1,81 @@
+import type { Access } from "../../../core/access/authorize.ts";
+import { all } from "../../../core/access/grants.ts";
+import { tokenIdOf } from "../../../core/access/token-records.ts";
+import type { EventContext } from "../../../core/context.ts";
+import { invalidField } from "../../../core/refusals.ts";
+import { isRecord } from "../../framework/fields.ts";
+import { type ActionCall, type Route, route } from "../route.ts";
+import {
+  createObject,
+  deleteObjects,
+  editObjects,
+  getObjects,
+  type ObjectType,
+} from "./object-type.ts";
+import { externalUserType, userType } from "./people.ts";
+import { apiTokenType, attendanceType, meetingType, settingsType, teamType } from "./records.ts";
+
+type Opener = (
+  ctx: EventContext,
+  filter: unknown,
+) => ObjectType<unknown> | Promise<ObjectType<unknown>>;
+
+const TYPES = new Map<string, Opener>([
+  ["user", userType],
+  ["externaluser", externalUserType],
+  ["team", teamType],
+  ["settings", settingsType],
+  ["meeting", meetingType],
+  ["meetingattendance", attendanceType],
+  [
+    "apitoken",
+    async (ctx, filter) => {
+      const secret = isRecord(filter) ? filter.token : undefined;
+      return apiTokenType(
+        ctx,
+        typeof secret === "string" ? ((await tokenIdOf(ctx, secret)) ?? "") : undefined,
+      );
+    },
+  ],
+]);
+
+async function typeOf({ ctx, params }: ActionCall, filter?: unknown): Promise<ObjectType<unknown>> {
+  const open = TYPES.get(params.objectType?.toLowerCase() ?? "");
+  if (open) return open(ctx, filter);
+  throw invalidField("objectType", `Choose from ${[...TYPES.keys()].join(", ")}.`);
+}
+
+/** The right depends on the type, so these are the widest audiences. */
+const READERS: Access = [
+  all("registrations:read"),
+  all("teams:read"),
+  all("events:read"),
+  all("door:manage"),
+  all("tokens:manage"),
+];
+const MAKERS = [all("registrations:write"), all("teams:write"), all("door:manage")] as const;
+const EDITORS: Access = [...MAKERS, all("events:manage"), all("tokens:manage")];
+const REMOVERS: Access = [
+  all("registrations:delete"),
+  all("teams:write"),
+  all("door:manage"),
+  all("tokens:manage"),
+];
+
+export const OBJECT_ROUTES: Route[] = [
+  route("POST", "/api/get/:objectType", READERS, async (call) =>
+    getObjects(await typeOf(call, call.input.filter), call.input),
+  ),
+  route("POST", "/api/edit/:objectType", EDITORS, async (call) =>
+    editObjects(call.ctx, await typeOf(call, call.input.filter), call.input),
+  ),
+  route("POST", "/api/delete/:objectType", REMOVERS, async (call) => {
+    // An empty filter matches everything, so a body that was forgotten must not pass for one.
+    if (!call.exchange.req.raw.bodyUsed)
+      throw invalidField("body", "Send the filter. {} matches everything.");
+    return deleteObjects(call.ctx, await typeOf(call, call.input), call.input);
+  }),
+  route("POST", "/api/create/:objectType", MAKERS, async (call) =>
+    createObject(call.ctx, await typeOf(call), call.input),
+  ),
+];

@@ -1,0 +1,37 @@
+import type { Access } from "../../core/access/authorize.ts";
+import type { EventContext } from "../../core/context.ts";
+import type { Method } from "../../http/exchange.ts";
+import type { Call, CompatRoute } from "../framework/api.ts";
+import type { Fields } from "../framework/fields.ts";
+
+export type ActionCall = Call<EventContext, Fields>;
+export type Route = CompatRoute<EventContext, Fields>;
+
+/** A route whose result goes into the envelope as `message`, unless it is a whole response. */
+export function route(
+  method: Method,
+  path: string,
+  access: Access,
+  answer: (call: ActionCall) => unknown,
+): Route {
+  return {
+    method,
+    path,
+    access,
+    async handle(call) {
+      const message = await answer(call);
+      return message instanceof Response ? message : Response.json({ status: 200, message });
+    },
+  };
+}
+
+export function action(
+  method: Method,
+  name: string,
+  access: Access,
+  answer: (call: ActionCall) => unknown,
+): Route {
+  return route(method, `/api/action/${name}`, access, answer);
+}
+
+export const SUCCESS = "Success";

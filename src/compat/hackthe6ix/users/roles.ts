@@ -1,0 +1,47 @@
+import { HACKER } from "../../../core/forms/definition.ts";
+import type { Person } from "../../../core/people/read.ts";
+import type { Filter } from "../../../core/query/filter.ts";
+import { byTruth } from "../../../core/query/translate.ts";
+import type { Properties, Property } from "../documents.ts";
+
+export const GROUPS = ["hacker", "volunteer", "organizer", "admin"] as const;
+export type Group = (typeof GROUPS)[number];
+
+/** The groups that give each staff role. */
+const GIVEN_BY: Record<Exclude<Group, "hacker">, Group[]> = {
+  volunteer: ["volunteer", "organizer", "admin"],
+  organizer: ["organizer", "admin"],
+  admin: ["admin"],
+};
+
+/** Hackdesk gives `hacker` to whoever signs in, so among others it means having begun to apply. */
+export function rolesOf({ roles = [], registration }: Person): Record<Group, boolean> {
+  const holdsAny = (groups: readonly Group[]): boolean =>
+    groups.some((group) => roles.includes(group));
+  return {
+    hacker: registration?.kind === HACKER || holdsAny(["hacker", "admin"]),
+    volunteer: holdsAny(GIVEN_BY.volunteer),
+    organizer: holdsAny(GIVEN_BY.organizer),
+    admin: holdsAny(GIVEN_BY.admin),
+  };
+}
+
+const holding = (groups: Group[]): Filter => ({ field: "roles", op: "in", value: groups });
+const IS_REGISTERED: Filter = { field: "registrationId", op: "exists", value: true };
+
+export const ROLE_PROPERTIES: Properties<Person> = Object.fromEntries(
+  GROUPS.flatMap((group): [string, Property<Person>][] => {
+    const inGroup = group === "hacker" ? IS_REGISTERED : holding([group]);
+    const inRole =
+      group === "hacker"
+        ? { or: [IS_REGISTERED, holding(["hacker", "admin"])] }
+        : holding(GIVEN_BY[group]);
+    return [
+      [`groups.${group}`, { filter: (test) => byTruth(test, inGroup) }],
+      [
+        `roles.${group}`,
+        { read: (person) => rolesOf(person)[group], filter: (test) => byTruth(test, inRole) },
+      ],
+    ];
+  }),
+);
