@@ -5,6 +5,7 @@ import { type Fields, readBodyFields } from "../framework/fields.ts";
 import { ADMIN_ROUTES } from "./admin.ts";
 import { ADMISSION_ROUTES } from "./admissions.ts";
 import { APPLYING_ROUTES } from "./applying.ts";
+import { AUTH_ROUTES } from "./auth.ts";
 import { DOOR_ROUTES } from "./door.ts";
 import { failure } from "./errors.ts";
 import { FILE_ROUTES } from "./files.ts";
@@ -19,6 +20,7 @@ export const hackthe6ix: CompatibleApi<EventContext, Fields> = {
   singleEvent: true,
   caseInsensitivePaths: true,
   routes: [
+    ...AUTH_ROUTES,
     ...OBJECT_ROUTES,
     ...FILE_ROUTES,
     ...APPLYING_ROUTES,

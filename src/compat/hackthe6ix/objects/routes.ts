@@ -71,7 +71,8 @@ export const OBJECT_ROUTES: Route[] = [
   ),
   route("POST", "/api/delete/:objectType", REMOVERS, async (call) => {
     // An empty filter matches everything, so a body that was forgotten must not pass for one.
-    if (!call.exchange.req.raw.bodyUsed)
+    const { req } = call.exchange;
+    if (!req.raw.bodyUsed || req.header("content-length") === "0")
       throw invalidField("body", "Send the filter. {} matches everything.");
     return deleteObjects(call.ctx, await typeOf(call, call.input), call.input);
   }),

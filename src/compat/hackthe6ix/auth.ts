@@ -1,0 +1,73 @@
+import { z } from "zod";
+import type { Session, SessionTerms } from "../../core/accounts/sessions.ts";
+import { beginSignIn } from "../../core/identities/flows.ts";
+import {
+  logOutWithProvider,
+  refreshWithProvider,
+} from "../../core/identities/provider-sessions.ts";
+import { finishSignIn } from "../../core/identities/sign-in.ts";
+import { parseInput } from "../../core/refusals.ts";
+import { DAY } from "../../platform/time.ts";
+import type { Fields } from "../framework/fields.ts";
+import { ownForms } from "./application.ts";
+import { rewording, Worded } from "./errors.ts";
+import { type ActionCall, type Route, route } from "./route.ts";
+
+const TERMS: SessionTerms = { accessMs: DAY, sessionMs: 30 * DAY };
+
+const showTokens = ({ accessToken, refreshToken }: Session): Fields => ({
+  token: accessToken,
+  refreshToken,
+});
+
+const address = z.string().max(2000).nullish();
+const loginSchema = z.object({ redirectTo: address, callbackURL: address });
+
+function login({ ctx, params: { provider = "" }, input }: ActionCall): Promise<{ url: string }> {
+  const { redirectTo, callbackURL } = parseInput(loginSchema, input);
+  const { ALLOWED_ORIGINS, PUBLIC_URL } = ctx.settings;
+  return beginSignIn(ctx, provider, {
+    callbackUrl: callbackURL || `${ALLOWED_ORIGINS[0] ?? PUBLIC_URL}/callback`,
+    redirectTo: redirectTo || undefined,
+  });
+}
+
+export const callbackSchema = z.object({ code: z.string().max(4000), state: z.string().max(4000) });
+
+async function callback({ ctx, params: { provider = "" }, input }: ActionCall): Promise<Fields> {
+  const terms = { ...TERMS, form: ownForms(ctx.event)[0]?.key };
+  const { session, redirectTo } = await rewording(
+    () => finishSignIn(ctx, provider, parseInput(callbackSchema, input), terms),
+    (refusal) =>
+      ["provider_refused", "invalid_state"].includes(refusal.code) &&
+      new Worded(refusal, [403, "Invalid code."]),
+  );
+  return { ...showTokens(session), redirectTo };
+}
+
+/** A 401 would set the 2023 site refreshing again, so a bad refresh token is a 400. */
+function withRefreshToken<Result>(
+  input: Fields,
+  use: (refreshToken: string) => Promise<Result>,
+): Promise<Result> {
+  const { refreshToken } = parseInput(z.object({ refreshToken: z.string().min(1) }), input);
+  return rewording(
+    () => use(refreshToken),
+    (refusal) => refusal.kind === "unauthenticated" && new Worded(refusal, [400, refusal.message]),
+  );
+}
+
+export const AUTH_ROUTES: Route[] = [
+  route("POST", "/auth/:provider/login", "public", login),
+  route("POST", "/auth/:provider/callback", "public", callback),
+  route("POST", "/auth/:provider/refresh", "public", async ({ ctx, input }) =>
+    showTokens(await withRefreshToken(input, (token) => refreshWithProvider(ctx, token, TERMS))),
+  ),
+  route("POST", "/auth/:provider/logout", "public", async ({ ctx, input }) => {
+    const { logoutUrl } = await withRefreshToken(input, (refreshToken) =>
+      logOutWithProvider(ctx, { refreshToken }),
+    );
+    // The sites go to this address whatever it is. Without a provider's page, it is their own root.
+    return { logoutRedirectUrl: logoutUrl ?? "/" };
+  }),
+];
