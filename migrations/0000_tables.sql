@@ -27,6 +27,7 @@ CREATE TABLE `role_bindings` (
 	`role` text NOT NULL,
 	`event_id` text,
 	`provided` integer DEFAULT false NOT NULL,
+	`handed_over` integer DEFAULT false NOT NULL,
 	`created_at` integer NOT NULL,
 	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
 	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
@@ -610,6 +611,7 @@ CREATE TABLE `registrations` (
 	`answers` text DEFAULT '{}' NOT NULL,
 	`folded_answers` text DEFAULT '{}' NOT NULL,
 	`extras` text DEFAULT '{}' NOT NULL,
+	`staff_extras` text DEFAULT '{}' NOT NULL,
 	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action,
 	FOREIGN KEY (`account_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
 	FOREIGN KEY (`team_id`) REFERENCES `teams`(`id`) ON UPDATE no action ON DELETE no action

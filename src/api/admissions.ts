@@ -3,7 +3,7 @@ import { all, self } from "../core/access/grants.ts";
 import { assignByRank } from "../core/admissions/assign.ts";
 import { decide, setFacts } from "../core/admissions/decide.ts";
 import * as release from "../core/admissions/release.ts";
-import { answerOffer } from "../core/admissions/rsvp.ts";
+import { answerOffer, returnToWaitlist } from "../core/admissions/rsvp.ts";
 import { shortName } from "../core/forms/definition.ts";
 import { registrationViewSchema, viewRegistration } from "../core/registrations/view.ts";
 import { idSchema } from "../platform/ids.ts";
@@ -136,4 +136,13 @@ export const answerOwnOffer = route({
   }),
   reply: registrationViewSchema,
   handle: async ({ ctx, body }) => viewRegistration(ctx, await answerOffer(ctx, body), "applicant"),
+});
+
+export const returnOwnSeat = route({
+  method: "POST",
+  path: "/api/v1/events/{event}/me/waitlist",
+  summary: "Give up your seat and join the waitlist",
+  access: [self("rsvp:write")],
+  reply: registrationViewSchema,
+  handle: async ({ ctx }) => viewRegistration(ctx, await returnToWaitlist(ctx), "applicant"),
 });

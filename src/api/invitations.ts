@@ -79,6 +79,18 @@ export const inviteToEvent = route({
   handle: async ({ ctx, body }) => ({ items: await invitations.invite(ctx, body) }),
 });
 
+export const inviteWithTokens = route({
+  method: "POST",
+  path: "/api/v1/events/{event}/invitation-tokens",
+  summary: "Invite people to roles at an event, and get the tokens to pass on",
+  description: "Such a token proves no address. Only the account at its address can use it.",
+  access: [all("roles:grant")],
+  body: invitations.invitingSchema,
+  status: 201,
+  reply: z.object({ items: z.array(z.object({ ...invitationSchema.shape, token: z.string() })) }),
+  handle: async ({ ctx, body }) => ({ items: await invitations.inviteWithTokens(ctx, body) }),
+});
+
 export const revokeEventInvitation = route({
   method: "DELETE",
   path: "/api/v1/events/{event}/invitations/{invitation}",

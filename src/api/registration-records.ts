@@ -21,6 +21,10 @@ const notify = z.boolean().default(false).describe("Mails the applicant as if th
 const staffFields = {
   ...entryFields,
   staffNotes: z.string().max(10_000).optional(),
+  staffExtras: z
+    .record(z.string(), z.unknown())
+    .optional()
+    .describe("Kept for a client, and hidden from the applicant. It is replaced whole."),
   emailConfirmed: z.boolean().optional().describe("Holds for this registration and opens nothing."),
   guardianConsented: z.boolean().optional().describe("Records or takes back a consent on paper."),
   personalDeadlines: z

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { all } from "../core/access/grants.ts";
 import { shortName } from "../core/forms/definition.ts";
+import * as open from "../core/statistics/public-counts.ts";
 import * as read from "../core/statistics/read.ts";
 import { statisticsSchema } from "../core/statistics/schema.ts";
 import { flag, route } from "./framework/route.ts";
@@ -17,4 +18,21 @@ export const getStatistics = route({
   }),
   reply: statisticsSchema,
   handle: ({ ctx, query }) => read.getStatistics(ctx, query),
+});
+
+export const getPublicCounts = route({
+  method: "GET",
+  path: "/api/v1/events/{event}/public-counts",
+  summary: "Count the applicants by answers that the event has made public",
+  access: "public",
+  query: z.strictObject({
+    by: z.string().max(600).describe("Keys from the setting `publicCountKeys`, with commas."),
+    checkedIn: flag.describe("Counts only those who have checked in."),
+  }),
+  reply: z.object({
+    items: z.array(z.object({ answers: z.record(z.string(), z.unknown()), count: z.int() })),
+  }),
+  handle: async ({ ctx, query }) => ({
+    items: await open.countPublicly(ctx, { ...query, by: query.by.split(",") }),
+  }),
 });

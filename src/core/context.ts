@@ -1,4 +1,5 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
+import type { Step } from "../platform/batch.ts";
 import type { Runtime } from "../platform/runtime.ts";
 import { type Access, can, enforceAccess } from "./access/authorize.ts";
 import { accountIdOf, type Caller } from "./access/caller.ts";
@@ -26,7 +27,12 @@ export interface EventContext extends Context {
   event: Event;
   /** The caller's own registrations at the event, one per kind. */
   own: readonly OwnRegistration[];
+  /** What the request's `Preload` read, if it had one. */
+  preloaded?: { by: Preload; rows: unknown } | undefined;
 }
+
+/** A further read about the caller, which shares the context's round trip. */
+export type Preload = (runtime: Runtime, eventId: SQL, accountId: string | SQL) => Step;
 
 /** For an operation that acts at the event where there is one, and otherwise on the deployment. */
 export type ScopedContext = Context & { event?: { id: string } | undefined };
@@ -44,9 +50,10 @@ export async function loadEventContext(
   runtime: Runtime,
   visitor: Visitor,
   ref: EventRef,
+  preload?: Preload,
 ): Promise<EventContext> {
   const { credential, ...client } = visitor;
-  return loadEventContextAs(runtime, client, await identify(runtime, credential), ref);
+  return loadEventContextAs(runtime, client, await identify(runtime, credential), ref, preload);
 }
 
 /** `loadEventContext`, but whoever lacks `access` is refused for that, not told that nothing is there. */
@@ -70,12 +77,14 @@ export async function loadEventContextAs(
   client: Context["client"],
   who: Identification,
   ref: EventRef,
+  preload?: Preload,
 ): Promise<EventContext> {
   const where = lookUpEvent(runtime, ref);
-  const [identified, eventRows, own] = await runtime.db.batch([
+  const [identified, eventRows, own, rows] = await runtime.db.batch([
     who.lookup,
     where.lookup,
     who.accountId !== undefined && selectOwnRegistrations(runtime, where.eventId, who.accountId),
+    who.accountId !== undefined && preload?.(runtime, where.eventId, who.accountId),
   ]);
   const caller = who.conclude(identified);
   const event = where.conclude(eventRows);
@@ -84,7 +93,9 @@ export async function loadEventContextAs(
     const hasBadCredential = caller.kind === "stranger" && caller.cause !== "unauthenticated";
     throw new Refusal(hasBadCredential ? caller.cause : "event_not_found");
   }
-  return { ...runtime, client, caller, event, own: caller.kind === "stranger" ? [] : (own ?? []) };
+  if (caller.kind === "stranger") return { ...runtime, client, caller, event, own: [] };
+  const preloaded = preload && { by: preload, rows };
+  return { ...runtime, client, caller, event, own: own ?? [], preloaded };
 }
 
 function isVisible(event: Event, caller: Caller): boolean {
@@ -101,7 +112,7 @@ export function systemContext(runtime: Runtime): Context {
 
 /** The same caller at an event that was found some other way than through the request's path. */
 export function atEvent(ctx: Context, event: Event): EventContext {
-  return { ...ctx, event, own: [] };
+  return { ...ctx, event, own: [], preloaded: undefined };
 }
 
 /** One round trip: the event as it is now, and the caller's registrations there. */
@@ -112,5 +123,5 @@ export async function enterEvent(ctx: Context, { id }: { id: string }): Promise<
     where.lookup,
     accountId !== null && selectOwnRegistrations(ctx, sql`${id}`, accountId),
   ]);
-  return { ...ctx, event: found(where.conclude(eventRows), "event_not_found"), own: own ?? [] };
+  return { ...atEvent(ctx, found(where.conclude(eventRows), "event_not_found")), own: own ?? [] };
 }

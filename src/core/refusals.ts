@@ -155,6 +155,7 @@ export const REFUSALS = {
   unknown_field: ["invalid", "There is no such field that you can search."],
   filter_too_large: ["invalid", "A filter may have at most 200 terms."],
   pattern_too_costly: ["invalid", "Too much text to match. Narrow the filter with other terms."],
+  pipeline_too_costly: ["invalid", "This query needs too much work. Narrow it first."],
   saved_filter_not_found: ["not_found", "This event has no such saved filter."],
   too_many_saved_filters: ["conflict", "An event may have at most 200 saved filters."],
 

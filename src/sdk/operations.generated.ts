@@ -262,6 +262,10 @@ export type Event = {
     refillWaitlist: boolean;
     /** How long a waitlist offer stands. */
     offerHours: number;
+    /** Answers by which anyone may count the applicants. */
+    publicCountKeys: string[];
+    /** Public counts leave out smaller groups. */
+    publicCountMinimum: number;
     /** Personal data is erased for good this long after the end. Null keeps it. */
     eraseAfterDays: number | null;
     /** How long before the deadline drafts are reminded. */
@@ -483,6 +487,7 @@ export type OwnStatus = {
       rsvpDeadlineAt: string | null;
     };
     staffNotes?: string;
+    staffExtras?: { [key: string]: unknown };
     checkInNotes?: string[];
     emailConfirmed?: boolean;
     deletedAt?: string | null;
@@ -564,6 +569,7 @@ export type Registration = {
     rsvpDeadlineAt: string | null;
   };
   staffNotes?: string;
+  staffExtras?: { [key: string]: unknown };
   checkInNotes?: string[];
   emailConfirmed?: boolean;
   deletedAt?: string | null;
@@ -997,6 +1003,7 @@ export type FoundRegistration = {
     rsvpDeadlineAt: string | null;
   };
   staffNotes?: string;
+  staffExtras?: { [key: string]: unknown };
   checkInNotes?: string[];
   emailConfirmed?: boolean;
   deletedAt?: string | null;
@@ -1104,6 +1111,7 @@ export type OwnData = {
       rsvpDeadlineAt: string | null;
     };
     staffNotes?: string;
+    staffExtras?: { [key: string]: unknown };
     checkInNotes?: string[];
     emailConfirmed?: boolean;
     deletedAt?: string | null;
@@ -2280,6 +2288,28 @@ export interface Operations {
       nextCursor: string | null;
     };
   };
+  /** Invite people to roles at an event, and get the tokens to pass on */
+  inviteWithTokens: {
+    input: {
+      event: string;
+      body: {
+        emails: string[];
+        roles: string[];
+      };
+    };
+    output: {
+      items: {
+        id: string;
+        email: string;
+        roles: string[];
+        eventId: string | null;
+        invitedBy: string;
+        createdAt: string;
+        expiresAt: string;
+        token: string;
+      }[];
+    };
+  };
   /** See what an invitation offers */
   previewInvitation: {
     input: {
@@ -2490,6 +2520,10 @@ export interface Operations {
           refillWaitlist?: boolean;
           /** How long a waitlist offer stands. */
           offerHours?: number;
+          /** Answers by which anyone may count the applicants. */
+          publicCountKeys?: string[];
+          /** Public counts leave out smaller groups. */
+          publicCountMinimum?: number;
           /** Personal data is erased for good this long after the end. Null keeps it. */
           eraseAfterDays?: number | null;
           /** How long before the deadline drafts are reminded. */
@@ -2612,6 +2646,10 @@ export interface Operations {
           refillWaitlist?: boolean;
           /** How long a waitlist offer stands. */
           offerHours?: number;
+          /** Answers by which anyone may count the applicants. */
+          publicCountKeys?: string[];
+          /** Public counts leave out smaller groups. */
+          publicCountMinimum?: number;
           /** Personal data is erased for good this long after the end. Null keeps it. */
           eraseAfterDays?: number | null;
           /** How long before the deadline drafts are reminded. */
@@ -2987,6 +3025,8 @@ export interface Operations {
         /** Any JSON that a client wants kept, up to 32,000 bytes. Merged by key. */
         extras?: { [key: string]: unknown };
         staffNotes?: string;
+        /** Kept for a client, and hidden from the applicant. It is replaced whole. */
+        staffExtras?: { [key: string]: unknown };
         /** Holds for this registration and opens nothing. */
         emailConfirmed?: boolean;
         /** Records or takes back a consent on paper. */
@@ -3045,6 +3085,8 @@ export interface Operations {
         /** Any JSON that a client wants kept, up to 32,000 bytes. Merged by key. */
         extras?: { [key: string]: unknown };
         staffNotes?: string;
+        /** Kept for a client, and hidden from the applicant. It is replaced whole. */
+        staffExtras?: { [key: string]: unknown };
         /** Holds for this registration and opens nothing. */
         emailConfirmed?: boolean;
         /** Records or takes back a consent on paper. */
@@ -3500,6 +3542,13 @@ export interface Operations {
       };
     };
   };
+  /** Give up your seat and join the waitlist */
+  returnOwnSeat: {
+    input: {
+      event: string;
+    };
+    output: Registration;
+  };
   /** Set a registration's decision, RSVP and guarantee at once */
   setAdmissionFacts: {
     input: {
@@ -3878,6 +3927,24 @@ export interface Operations {
       };
     };
     output: Attendee;
+  };
+  /** Count the applicants by answers that the event has made public */
+  getPublicCounts: {
+    input: {
+      event: string;
+      query: {
+        /** Keys from the setting `publicCountKeys`, with commas. */
+        by: string;
+        /** Counts only those who have checked in. */
+        checkedIn?: boolean;
+      };
+    };
+    output: {
+      items: {
+        answers: { [key: string]: unknown };
+        count: number;
+      }[];
+    };
   };
   /** Get the funnel, answers, review progress, attendance and daily counts */
   getStatistics: {
@@ -5837,6 +5904,7 @@ export const OPERATIONS = {
   listInvitations: ["GET", "/api/v1/invitations", "json"],
   inviteToEvent: ["POST", "/api/v1/events/{event}/invitations", "json"],
   listEventInvitations: ["GET", "/api/v1/events/{event}/invitations", "json"],
+  inviteWithTokens: ["POST", "/api/v1/events/{event}/invitation-tokens", "json"],
   previewInvitation: ["POST", "/api/v1/invitations/preview", "json"],
   revokeEventInvitation: ["DELETE", "/api/v1/events/{event}/invitations/{invitation}", "none"],
   revokeInvitation: ["DELETE", "/api/v1/invitations/{invitation}", "none"],
@@ -5977,6 +6045,7 @@ export const OPERATIONS = {
     "json",
   ],
   releaseDecisions: ["POST", "/api/v1/events/{event}/decisions/release", "json"],
+  returnOwnSeat: ["POST", "/api/v1/events/{event}/me/waitlist", "json"],
   setAdmissionFacts: [
     "PATCH",
     "/api/v1/events/{event}/registrations/{registration}/admission",
@@ -6013,6 +6082,7 @@ export const OPERATIONS = {
   addGuest: ["POST", "/api/v1/events/{event}/guests", "json"],
   admitRegistered: ["POST", "/api/v1/events/{event}/attendees/{registration}/admit", "json"],
   admitWalkIn: ["POST", "/api/v1/events/{event}/walk-ins", "json"],
+  getPublicCounts: ["GET", "/api/v1/events/{event}/public-counts", "json"],
   getStatistics: ["GET", "/api/v1/events/{event}/statistics", "json"],
   countRegistrations: ["POST", "/api/v1/events/{event}/registrations/counts", "json"],
   getSharedRegistration: ["GET", "/api/v1/events/{event}/shared-registrations/{id}", "json"],

@@ -1,5 +1,5 @@
 import type { Access } from "../../core/access/authorize.ts";
-import type { Context, Visitor } from "../../core/context.ts";
+import type { Context, Preload, Visitor } from "../../core/context.ts";
 import type { EventRef } from "../../core/events/lookup.ts";
 import type { Refusal } from "../../core/refusals.ts";
 import type { Exchange, Method } from "../../http/exchange.ts";
@@ -25,6 +25,8 @@ export interface CompatRoute<Ctx extends Context = Context, Input = unknown> {
   event?(request: Incoming<Input>): EventRef | undefined;
   /** For a route that finds its caller and event in some other way. */
   load?(visitor: Visitor, request: Incoming<Input>): Promise<Ctx>;
+  /** In a single-event API: more to read about the caller in the same trip. */
+  preload?: Preload;
   handle(call: Call<Ctx, Input>): Response | Promise<Response>;
 }
 

@@ -38,7 +38,12 @@ function contextOf({ api, route }: Mount, request: Incoming<unknown>): Promise<C
   const visitor = visitorOf(exchange, api.credential(request, route) ?? bearerToken(exchange));
   if (route.load) return route.load(visitor, request);
   if (api.singleEvent)
-    return loadEventContext(exchange.env, visitor, params.eventSlug ?? CURRENT_EVENT);
+    return loadEventContext(
+      exchange.env,
+      visitor,
+      params.eventSlug ?? CURRENT_EVENT,
+      route.preload,
+    );
   const event = route.event?.(request);
   return event === undefined
     ? loadContext(exchange.env, visitor)

@@ -2,7 +2,7 @@ import { eq, isNull, sql } from "drizzle-orm";
 import { guard, type Step } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
 import { anyRow } from "../../platform/sql.ts";
-import { notBanned } from "../accounts/account-links.ts";
+import { mailAccountLink, notBanned } from "../accounts/account-links.ts";
 import { addressProven, commitForAccount } from "../accounts/proof.ts";
 import { replacePassword } from "../accounts/recovery.ts";
 import { type Account, accounts } from "../accounts/tables.ts";
@@ -11,8 +11,8 @@ import type { Context } from "../context.ts";
 import { events } from "../events/tables.ts";
 import { readLink, spendLink } from "../links/links.ts";
 import { invalidField, Refusal } from "../refusals.ts";
-import { can } from "./authorize.ts";
-import { insertBinding } from "./bindings.ts";
+import { can, requireSession } from "./authorize.ts";
+import { handOver, insertBinding } from "./bindings.ts";
 import type { Caller } from "./caller.ts";
 import { all } from "./grants.ts";
 import { boundRoles, rolesOfPerson } from "./held-roles.ts";
@@ -30,6 +30,8 @@ export interface InvitationPreview {
 interface OpenInvitation {
   preview: InvitationPreview;
   invitee: Account | undefined;
+  /** False where the inviter has seen the token. */
+  provesAddress: boolean;
   /** Uses the invitation up and binds its roles, if the inviter can still give them. */
   redeem(accountId: string): Step;
 }
@@ -43,7 +45,7 @@ export async function openInvitation(
   const { db, caller } = ctx;
   const link = await readLink(ctx, "invitation", token);
   const { email, expiresAt } = link;
-  const { roles, invitedBy } = link.data;
+  const { roles, invitedBy, shown = false } = link.data;
   if (forEmail !== undefined && forEmail !== email) throw new Refusal("invitation_for_another");
 
   const isInviter = eq(accounts.id, invitedBy);
@@ -62,24 +64,29 @@ export async function openInvitation(
     kind: "session",
     account,
     sessionId: "",
-    roles: rolesOfPerson(account, bound),
+    roles: rolesOfPerson(bound),
   };
   const there = { ...ctx, event: link.eventId === null ? undefined : { id: link.eventId } };
   const inviterThere = { ...there, caller: asInviter };
   if (!can(inviterThere, all("roles:grant"))) throw lapsed;
 
   const isSignedIn = caller.kind === "session" && caller.account.email === email;
-  const needsPassword = !isSignedIn && (invitee?.emailVerifiedAt ?? null) === null;
+  const isUnowned = shown ? !invitee : (invitee?.emailVerifiedAt ?? null) === null;
+  const needsPassword = !isSignedIn && isUnowned;
   const holdsTheSame = sql`${boundRoles} = ${JSON.stringify(bound)}`;
   return {
     preview: { email, roles, event: event ?? null, expiresAt, needsPassword },
     invitee,
+    provesAddress: !shown,
     redeem: (accountId) => [
       spendLink(ctx, link),
       guard(anyRow(accounts, isInviter, isNull(accounts.bannedAt), holdsTheSame), lapsed),
       rolesExist(roles, "token", lapsed),
       mayGive(inviterThere, roles, lapsed),
-      roles.map((role) => insertBinding(there, { accountId, role })),
+      roles.map((role) => [
+        insertBinding(there, { accountId, role }),
+        shown && handOver(there, { accountId, role }),
+      ]),
       audit(there, "invitation.accepted", {
         target: link.id,
         details: { accountId, roles, invitedBy },
@@ -104,8 +111,9 @@ export async function acceptInvitation(
 ): Promise<Accepted> {
   const { db, caller, now } = ctx;
   const ownEmail = "account" in caller ? caller.account.email : undefined;
-  const { preview, invitee, redeem } = await openInvitation(ctx, token, ownEmail);
+  const { preview, invitee, provesAddress, redeem } = await openInvitation(ctx, token, ownEmail);
   const { email, needsPassword } = preview;
+  if (!provesAddress && invitee) requireSession(ctx);
   if (needsPassword && password === undefined) {
     throw invalidField("password", "Choose a password for your account.", "required");
   }
@@ -123,8 +131,9 @@ export async function acceptInvitation(
     ),
     notBanned(email),
     redeem(id),
-    addressProven(ctx, email),
+    provesAddress && addressProven(ctx, email),
     password !== undefined && replacePassword(ctx, email, password),
+    !provesAddress && !invitee && mailAccountLink(ctx, "verify-email", email),
   ]);
   return { ...preview, claimed: needsPassword ? account : undefined };
 }

@@ -1,4 +1,4 @@
-import { asc, eq, gt, isNotNull, type SQL, sql } from "drizzle-orm";
+import { asc, eq, gt, type SQL, sql } from "drizzle-orm";
 import { guard, type Step } from "../../platform/batch.ts";
 import { idSchema, newId } from "../../platform/ids.ts";
 import type { Runtime } from "../../platform/runtime.ts";
@@ -14,13 +14,14 @@ import { found, Refusal } from "../refusals.ts";
 import type { Read } from "../registrations/lookup.ts";
 import { authorize } from "./authorize.ts";
 import { all } from "./grants.ts";
+import { isInForce } from "./held-roles.ts";
 import { keepsAnAdmin, mayGive, notOutranked, rolesExist } from "./safeguards.ts";
 import { withinScope } from "./scope.ts";
 import { roleBindings } from "./tables.ts";
 
-export type Binding = typeof roleBindings.$inferSelect & {
+export type Binding = Omit<typeof roleBindings.$inferSelect, "handedOver"> & {
   email: string;
-  /** False until the account's address has been proven. */
+  /** False until the account's address has been proven, unless the role was handed over. */
   active: boolean;
 };
 
@@ -31,7 +32,7 @@ interface Holding {
 
 function selectBindings({ db }: Runtime, where: SQL, limit = 1): Read<Binding> {
   const { id, accountId, role, eventId, provided, createdAt } = roleBindings;
-  const active = isNotNull(accounts.emailVerifiedAt).mapWith(Boolean);
+  const active = sql`${isInForce}`.mapWith(Boolean);
   return db
     .select({ id, accountId, role, eventId, provided, createdAt, email: accounts.email, active })
     .from(roleBindings)
@@ -56,6 +57,11 @@ export function insertBinding(ctx: ScopedContext, holding: Holding, id = newId(c
     insertSelect(roleBindings, values, sql`where true on conflict do update set provided = 0`),
     syncDiscordOf(ctx, holding.accountId),
   ];
+}
+
+/** Puts a binding in force whether or not its address has been proven. It checks no right. */
+export function handOver(ctx: ScopedContext, holding: Holding): Step {
+  return ctx.db.update(roleBindings).set({ handedOver: true }).where(isHolding(ctx, holding));
 }
 
 export async function listBindings(

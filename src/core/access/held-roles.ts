@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { parsedJson } from "../../platform/sql.ts";
-import { type Account, accounts } from "../accounts/tables.ts";
+import { accounts } from "../accounts/tables.ts";
 import { BUILT_IN_ROLES, isBuiltInRole } from "./built-in-roles.ts";
 import type { HeldRole } from "./caller.ts";
 import type { Grant } from "./grants.ts";
@@ -18,11 +18,14 @@ const rolesJson = (role: SQL, eventId: SQL, source: SQL): SQL<StoredRole[]> =>
       json((select ${customRoles.grants} from ${customRoles} where ${customRoles.name} = ${role}))))
     from ${source})`);
 
-/** A column for a read of `accounts`. */
+/** About a row of `role_bindings` and its account. A role is meant for whoever owns the address. */
+export const isInForce = sql`(${accounts.emailVerifiedAt} is not null or ${roleBindings.handedOver})`;
+
+/** A column for a read of `accounts`: the roles that are in force. */
 export const boundRoles = rolesJson(
   sql`${roleBindings.role}`,
   sql`${roleBindings.eventId}`,
-  sql`${roleBindings} where ${roleBindings.accountId} = ${accounts.id}`,
+  sql`${roleBindings} where ${roleBindings.accountId} = ${accounts.id} and ${isInForce}`,
 );
 
 /** A column for a read of `api_tokens`. */
@@ -36,8 +39,6 @@ export function withGrants({ role, eventId, grants }: StoredRole): HeldRole {
   return { role, eventId, grants: isBuiltInRole(role) ? BUILT_IN_ROLES[role] : (grants ?? []) };
 }
 
-/** A role is meant for whoever owns the address, so it waits until the address has been proven. */
-export function rolesOfPerson({ emailVerifiedAt }: Account, bound: StoredRole[]): HeldRole[] {
-  const inForce = emailVerifiedAt === null ? [] : bound;
-  return [{ role: "hacker", eventId: null, grants: null }, ...inForce].map(withGrants);
+export function rolesOfPerson(bound: StoredRole[]): HeldRole[] {
+  return [{ role: "hacker", eventId: null, grants: null }, ...bound].map(withGrants);
 }

@@ -43,7 +43,7 @@ export function identifyApiToken({ db, now }: Runtime, isThisToken: SQL): Identi
       if (row.expiresAt !== null && row.expiresAt < now) return stranger("token_expired");
       const { account, tokenId, chosen, bound } = row;
       const roles = chosen.map(withGrants);
-      return { kind: "token", account, tokenId, roles, makerRoles: rolesOfPerson(account, bound) };
+      return { kind: "token", account, tokenId, roles, makerRoles: rolesOfPerson(bound) };
     },
   };
 }
@@ -80,7 +80,7 @@ export function identifySession(
         kind: "session",
         account,
         sessionId: claims.sid,
-        roles: rolesOfPerson(account, bound),
+        roles: rolesOfPerson(bound),
       };
     },
   };

@@ -6,8 +6,8 @@ import { allOf, anyRow } from "../../platform/sql.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { DAY } from "../../platform/time.ts";
 import { audit } from "../audit/record.ts";
-import type { ScopedContext } from "../context.ts";
-import { issueLink, type Link } from "../links/links.ts";
+import type { EventContext, ScopedContext } from "../context.ts";
+import { issueLink, type Link, linkToken } from "../links/links.ts";
 import { links } from "../links/tables.ts";
 import { sendMail } from "../mail/send.ts";
 import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
@@ -40,11 +40,16 @@ function isOpen(ctx: ScopedContext): SQL {
   );
 }
 
-/** An invitation's token proves its address, so it goes there and is never shown to the inviter. */
-export async function invite(
+interface Terms {
+  lifetimeMs?: number;
+  /** See `issueLink`. */
+  page?: string | undefined;
+}
+
+async function send(
   ctx: ScopedContext,
   input: z.input<typeof invitingSchema>,
-  lifetimeMs = 7 * DAY,
+  { lifetimeMs = 7 * DAY, page, shown }: Terms & { shown: boolean },
 ): Promise<Invitation[]> {
   authorize(ctx, all("roles:grant"));
   const { emails, roles } = parseInput(invitingSchema, input);
@@ -52,7 +57,14 @@ export async function invite(
   const data = { roles, invitedBy: requireAccount(ctx).id };
   const issued = [...new Set(emails)].map((email) => ({
     email,
-    ...issueLink(ctx, { purpose: "invitation", email, eventId, data, lifetimeMs }),
+    ...issueLink(ctx, {
+      purpose: "invitation",
+      email,
+      eventId,
+      data: { ...data, shown },
+      lifetimeMs,
+      page,
+    }),
   }));
   const tags = { roles: new Intl.ListFormat("en").format(roles) };
   await ctx.db.batch([
@@ -73,6 +85,28 @@ export async function invite(
   return issued.map(({ email, ref }) => ({ ...common, id: ref.id, email }));
 }
 
+/** An invitation's token proves its address, so it goes there and is never shown to the inviter. */
+export function invite(
+  ctx: ScopedContext,
+  input: z.input<typeof invitingSchema>,
+  lifetimeMs?: number,
+): Promise<Invitation[]> {
+  return send(ctx, input, { lifetimeMs, shown: false });
+}
+
+/**
+ * Invitations whose tokens the inviter gets too, to pass on by hand. Such a token proves nothing and
+ * opens no account. It gives its roles to the account at its address, when that account presents it.
+ */
+export async function inviteWithTokens(
+  ctx: EventContext,
+  input: z.input<typeof invitingSchema>,
+  terms: Terms = {},
+): Promise<(Invitation & { token: string })[]> {
+  const sent = await send(ctx, input, { ...terms, shown: true });
+  return sent.map((invitation) => ({ ...invitation, token: linkToken(ctx, invitation.id) }));
+}
+
 export async function listInvitations(
   ctx: ScopedContext,
   page: PageRequest,
@@ -86,7 +120,8 @@ export async function listInvitations(
     .orderBy(asc(links.id))
     .limit(page.limit + 1)) as Link<"invitation">[];
   const open = rows.map(({ id, email, eventId, data, createdAt, expiresAt }) => ({
-    ...data,
+    roles: data.roles,
+    invitedBy: data.invitedBy,
     id,
     email,
     eventId,

@@ -24,6 +24,8 @@ export const roleBindings = sqliteTable(
     eventId: text("event_id").references(() => events.id),
     /** It came from a sign-in provider, and goes when no provider gives it any more. */
     provided: integer("provided", { mode: "boolean" }).notNull().default(false),
+    /** Its giver handed it to whoever holds the account, so it does not wait for the address. */
+    handedOver: integer("handed_over", { mode: "boolean" }).notNull().default(false),
     createdAt: integer("created_at").notNull(),
   },
   (table) => [

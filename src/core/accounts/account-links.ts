@@ -28,12 +28,13 @@ export function mailAccountLink(
   template: keyof typeof MAILS,
   email: string,
   only?: SQL,
+  page?: string,
 ): Step {
   const accountId = accountIdAt(email);
   const isDue = anyRow(accounts, eq(accounts.email, email), isNull(accounts.bannedAt), only);
   const { ref, step } = issueLink(
     runtime,
-    { ...MAILS[template], email, accountId, data: {} },
+    { ...MAILS[template], email, accountId, data: {}, page },
     isDue,
   );
   return [step, sendMail(runtime, { template, to: email, link: ref, accountId }, isDue)];

@@ -22,7 +22,7 @@ function matching(ref: AccountRef): SQL {
 }
 
 /** An event's people are those who are registered there or hold a role there. */
-function belongsTo(event: ScopedContext["event"]): SQL | undefined {
+export function belongsTo(event: ScopedContext["event"]): SQL | undefined {
   return (
     event &&
     or(

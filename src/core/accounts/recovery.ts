@@ -19,9 +19,13 @@ export async function requestLink(
   ctx: Context,
   kind: "reset-password" | "sign-in",
   address: string,
+  page?: string,
 ): Promise<void> {
   const email = normaliseEmail(address);
-  await ctx.db.batch([throttleMail(ctx, email), mailAccountLink(ctx, kind, email)]);
+  await ctx.db.batch([
+    throttleMail(ctx, email),
+    mailAccountLink(ctx, kind, email, undefined, page),
+  ]);
 }
 
 /** Sets a password, and ends the sessions and links that were made before it. */

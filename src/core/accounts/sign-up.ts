@@ -65,12 +65,13 @@ export async function signUp(ctx: Context, input: z.input<typeof signUpSchema>):
     db.insert(accounts).values({
       id,
       email,
-      emailVerifiedAt: invited && now,
+      emailVerifiedAt: invited?.provesAddress ? now : null,
       username,
       profile: jsonPatch(sql`'{}'`, profile),
       passwordHash: hashPassword(password),
       createdAt: now,
     }),
-    invited ? invited.redeem(id) : mailAccountLink(ctx, "verify-email", email),
+    invited?.redeem(id),
+    !invited?.provesAddress && mailAccountLink(ctx, "verify-email", email),
   ]);
 }

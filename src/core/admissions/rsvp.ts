@@ -114,3 +114,34 @@ export async function answerOffer(ctx: EventContext, given: Rsvp): Promise<Regis
   ]);
   return found(answered, "not_registered");
 }
+
+/** Someone who said yes gives their seat up, but would still come if another were offered later. */
+export async function returnToWaitlist(ctx: EventContext): Promise<Registrant> {
+  authorize(ctx, self("rsvp:write"));
+  const { id } = requireOwn(ctx);
+  const scope = eq(registrations.id, id);
+  const { decision } = registrations;
+  const [, [waiting]] = await ctx.db.batch([
+    [
+      registrationMust(id, allOf(canAnswer, eq(rsvp, "yes")), "no_offer"),
+      registrationMust(id, isNull(registrations.checkedInAt), "rsvp_after_check_in"),
+      changeRegistrations(ctx, {
+        action: "answered",
+        scope,
+        set: {
+          // A decision that staff have changed since, and not released, stays theirs.
+          decision: sql`iif(${decision} is 'accepted', 'waitlisted', ${decision})`,
+          releasedDecision: "waitlisted",
+          releasedAt: ctx.now,
+          rsvp: null,
+          rsvpAt: null,
+          seatGuaranteed: false,
+        },
+      }).steps,
+      settleSeats(ctx, scope),
+      refillSoon(ctx),
+    ],
+    selectRegistrants(ctx, scope),
+  ]);
+  return found(waiting, "not_registered");
+}

@@ -112,7 +112,7 @@ export function scanAtCheckpoint(
 }
 
 /** The new checkpoint stays only if `store` put a scan there: a refusal changes nothing. */
-function makingCheckpoint(
+export function makingCheckpoint(
   ctx: EventContext,
   key: string,
   rules: CheckpointScan["firstUse"],

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { discordSettings } from "../discord/fields.ts";
+import { fieldKey } from "../forms/definition.ts";
 import { travelSettingsShape } from "../travel/rates.ts";
 
 const points = z.int().min(0).max(1_000_000);
@@ -28,6 +29,11 @@ export const eventSettingsSchema = z.strictObject({
   offerHours: z.number().positive().max(2400).describe("How long a waitlist offer stands."),
 
   // Data
+  publicCountKeys: z
+    .array(fieldKey)
+    .max(50)
+    .describe("Answers by which anyone may count the applicants."),
+  publicCountMinimum: z.int().min(1).max(1000).describe("Public counts leave out smaller groups."),
   eraseAfterDays: z
     .int()
     .min(1)
@@ -84,6 +90,8 @@ export const DEFAULT_EVENT_SETTINGS: EventSettings = {
   offerHours: 48,
 
   // Data
+  publicCountKeys: [],
+  publicCountMinimum: 5,
   eraseAfterDays: null,
 
   // Mail

@@ -102,7 +102,7 @@ async function admit(
 
   const event = provider.fillsApplication && own?.length === 0 && where.conclude(eventRows);
   if (event) {
-    const roles = rolesOfPerson(account, []);
+    const roles = rolesOfPerson([]);
     const caller = { kind: "session", account, sessionId, roles } as const;
     await fillApplication({ ...ctx, caller, event, own: [] }, person, asked.form);
   }

@@ -3,9 +3,10 @@ import { guard, type Step } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
 import type { Runtime } from "../../platform/runtime.ts";
 import { deriveKey, digest } from "../../platform/secrets.ts";
+import { isTrustedOrigin } from "../../platform/settings.ts";
 import { allOf, anyRow, insertSelect } from "../../platform/sql.ts";
 import { deleteSome } from "../clean-up.ts";
-import { found, Refusal } from "../refusals.ts";
+import { found, invalidField, Refusal } from "../refusals.ts";
 import { links } from "./tables.ts";
 
 /** What each kind of one-time link remembers. Its landing page is `/links/<purpose>`. */
@@ -14,7 +15,7 @@ interface LinkData {
   "change-email": { from: string; epoch: number };
   "reset-password": Record<string, never>;
   "sign-in": Record<string, never>;
-  invitation: { roles: string[]; invitedBy: string };
+  invitation: { roles: string[]; invitedBy: string; shown?: boolean };
   "guardian-consent": { registrationId: string };
 }
 
@@ -29,6 +30,7 @@ export type Link<Purpose extends LinkPurpose> = Omit<typeof links.$inferSelect, 
 export interface LinkRef {
   id: string;
   purpose: LinkPurpose;
+  page?: string | undefined;
 }
 
 interface NewLink<Purpose extends LinkPurpose> {
@@ -38,6 +40,8 @@ interface NewLink<Purpose extends LinkPurpose> {
   eventId?: string | undefined;
   data: LinkData[Purpose];
   lifetimeMs: number;
+  /** A page to open in place of Hackdesk's own, with `{}` where the token goes. */
+  page?: string | undefined;
 }
 
 /** The token follows from the id, so a mail job can write it out without anyone storing it. */
@@ -46,38 +50,50 @@ export function linkToken({ settings }: Runtime, id: string): string {
 }
 
 /** The token rides in the fragment, which reaches no server log and no `Referer`. */
-export function linkUrl(runtime: Runtime, { id, purpose }: LinkRef): string {
-  return `${runtime.settings.PUBLIC_URL}/links/${purpose}#token=${linkToken(runtime, id)}`;
+export function linkUrl(runtime: Runtime, { id, purpose, page }: LinkRef): string {
+  return (page ?? ownPage(runtime, purpose)).replace("{}", linkToken(runtime, id));
+}
+
+export function ownPage({ settings }: Runtime, purpose: LinkPurpose): string {
+  return `${settings.PUBLIC_URL}/links/${purpose}#token={}`;
+}
+
+/** A token may be mailed only to a page that the deployment trusts with it. */
+export function isTrustedPage({ settings }: Runtime, page: string): boolean {
+  const origin = URL.parse(page)?.origin ?? "";
+  return page.includes("{}") && page.startsWith(`${origin}/`) && isTrustedOrigin(settings, origin);
 }
 
 /** Commit `step` and pass `ref` to `sendMail`. With `when`, the link is made only if it holds. */
 export function issueLink<Purpose extends LinkPurpose>(
   runtime: Runtime,
-  { lifetimeMs, ...link }: NewLink<Purpose>,
+  { lifetimeMs, page, ...link }: NewLink<Purpose>,
   when: SQL = sql`true`,
 ): { ref: LinkRef; step: Step } {
+  if (page !== undefined && !isTrustedPage(runtime, page)) {
+    throw invalidField("page", "Must be an address at a trusted origin, with {} for the token.");
+  }
   const { now } = runtime;
   const id = newId(now);
   const hash = digest(linkToken(runtime, id));
   const values = { ...link, id, hash, createdAt: now, expiresAt: now + lifetimeMs };
   return {
-    ref: { id, purpose: link.purpose },
+    ref: { id, purpose: link.purpose, page },
     step: insertSelect(links, values, sql`where ${when}`),
   };
 }
 
-/** Finds a live link and changes nothing. */
+/** Finds a live link and changes nothing. A page may have labelled the token, as in `reset-...`. */
 export async function readLink<Purpose extends LinkPurpose>(
   { db, now }: Runtime,
   purpose: Purpose,
   token: string,
 ): Promise<Link<Purpose>> {
+  const hash = digest(token.replace(/^[a-z]+-/, ""));
   const [link] = await db
     .select()
     .from(links)
-    .where(
-      allOf(eq(links.hash, digest(token)), eq(links.purpose, purpose), gte(links.expiresAt, now)),
-    );
+    .where(allOf(eq(links.hash, hash), eq(links.purpose, purpose), gte(links.expiresAt, now)));
   return found(link, "invalid_link") as Link<Purpose>;
 }
 

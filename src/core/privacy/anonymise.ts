@@ -11,7 +11,14 @@ import { registrationHistory, registrations } from "../registrations/tables.ts";
 import type { Erased } from "./eraser.ts";
 import { ERASED_DOMAIN } from "./placeholder.ts";
 
-const BLANK = { answers: {}, extras: {}, files: {}, staffNotes: "", checkInNotes: [] };
+const BLANK = {
+  answers: {},
+  extras: {},
+  files: {},
+  staffNotes: "",
+  staffExtras: {},
+  checkInNotes: [],
+};
 
 /** Someone who leaves before they could come has withdrawn. What is past stays as it happened. */
 function withdrawal(

@@ -66,7 +66,7 @@ function mergeExtras({ before, extras = {} }: Attempt): Entry["extras"] {
   return isSame(merged, stored) ? undefined : merged;
 }
 
-function oversize(field: string, value: object, limit: number): FieldError[] {
+export function oversize(field: string, value: object, limit: number): FieldError[] {
   if (Buffer.byteLength(JSON.stringify(value)) <= limit) return [];
   const message = `Together these may take at most ${limit.toLocaleString("en-US")} bytes.`;
   return [{ field, code: "too_big", message }];

@@ -37,7 +37,13 @@ interface Row {
   snapshot: string;
 }
 
-const STAFF_FACTS = ["staffNotes", "checkInNotes", "emailConfirmed", "deletedAt"] as const;
+const STAFF_FACTS = [
+  "staffNotes",
+  "staffExtras",
+  "checkInNotes",
+  "emailConfirmed",
+  "deletedAt",
+] as const;
 
 type Audience = "applicant" | "staff";
 

@@ -22,6 +22,7 @@ const KEPT = [
   "guardianConsentedAt",
   "emailConfirmed",
   "staffNotes",
+  "staffExtras",
   "checkInNotes",
   "files",
   "answers",

@@ -5,8 +5,15 @@ import { freeExpiredSeats, refillSoon, settleSeats } from "../admissions/seats.t
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
 import { chooseForm } from "../forms/rights.ts";
-import { invalidField, Refusal } from "../refusals.ts";
-import { type EntryInput, type FileChanges, readEntry } from "./entry.ts";
+import { invalidField, invalidFields, Refusal } from "../refusals.ts";
+import {
+  type EntryInput,
+  type FileChanges,
+  isSame,
+  MAX_EXTRAS_BYTES,
+  oversize,
+  readEntry,
+} from "./entry.ts";
 import { loadRegistrant, type Registrant } from "./lookup.ts";
 import { retryingRaces } from "./retry.ts";
 import { type Registration, registrations } from "./tables.ts";
@@ -23,6 +30,8 @@ type Deadline = "applicationsOpenAt" | "applicationsCloseAt" | "rsvpDeadlineAt";
 
 export interface StaffFields {
   staffNotes?: string | undefined;
+  /** Replaces what a client keeps from the applicant. */
+  staffExtras?: Record<string, unknown> | undefined;
   emailConfirmed?: boolean | undefined;
   /** True records a consent given on paper. False takes any consent back. */
   guardianConsented?: boolean | undefined;
@@ -41,13 +50,16 @@ export interface StaffEdit extends EntryInput, StaffFields {
 /** The facts that `fields` would change. */
 export function differingFacts(
   { now }: EventContext,
-  { staffNotes, emailConfirmed, guardianConsented, personalDeadlines }: StaffFields,
+  { staffNotes, staffExtras, emailConfirmed, guardianConsented, personalDeadlines }: StaffFields,
   before?: Registration,
 ): StaffFacts {
+  const errors = oversize("staffExtras", staffExtras ?? {}, MAX_EXTRAS_BYTES);
+  if (errors.length > 0) throw invalidFields(errors);
   const consentedAt = guardianConsented ? (before?.guardianConsentedAt ?? now) : null;
   const wanted = {
     ...personalDeadlines,
     staffNotes,
+    staffExtras: isSame(staffExtras, before?.staffExtras) ? undefined : staffExtras,
     emailConfirmed,
     guardianConsentedAt: guardianConsented === undefined ? undefined : consentedAt,
   };

@@ -91,6 +91,11 @@ export const registrations = sqliteTable(
       .default({}),
     /** What a client stored under keys that no form knows. */
     extras: text("extras", { mode: "json" }).$type<Record<string, unknown>>().notNull().default({}),
+    /** The same, for what a client keeps from the applicant. */
+    staffExtras: text("staff_extras", { mode: "json" })
+      .$type<Record<string, unknown>>()
+      .notNull()
+      .default({}),
   },
   (table) => [
     uniqueIndex("registrations_once")

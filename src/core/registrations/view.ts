@@ -48,6 +48,7 @@ export const registrationViewSchema = z
     // For staff only.
     personalDeadlines: deadlinesSchema.optional(),
     staffNotes: z.string().optional(),
+    staffExtras: z.record(z.string(), z.unknown()).optional(),
     checkInNotes: z.array(z.string()).optional(),
     emailConfirmed: z.boolean().optional(),
     deletedAt: instant.nullable().optional(),
@@ -113,6 +114,7 @@ export function viewRegistration(
     ...view,
     personalDeadlines: { applicationsOpenAt, applicationsCloseAt, rsvpDeadlineAt },
     staffNotes: registrant.staffNotes,
+    staffExtras: registrant.staffExtras,
     checkInNotes: registrant.checkInNotes,
     emailConfirmed: registrant.emailConfirmed,
     deletedAt: registrant.deletedAt,

@@ -29,6 +29,7 @@ export type StaffFacts = Partial<
     | "rsvpDeadlineAt"
     | "guardianConsentedAt"
     | "staffNotes"
+    | "staffExtras"
     | "emailConfirmed"
   >
 >;
@@ -53,7 +54,7 @@ export interface Written {
   outcome: "created" | "changed" | "unchanged";
 }
 
-const UNSEEN_FACTS: readonly string[] = ["staffNotes", "emailConfirmed"];
+const UNSEEN_FACTS: readonly string[] = ["staffNotes", "staffExtras", "emailConfirmed"];
 
 /**
  * Fails the batch unless the registration is still what the write was judged against. Saves of a

@@ -32,6 +32,7 @@ export async function createDemoEvent(ctx: Context): Promise<void> {
         seatTakenAt: "acceptance",
         refillWaitlist: false,
         requireVerifiedEmail: false,
+        publicCountMinimum: 1,
       },
     },
     PRESETS,

@@ -1,0 +1,80 @@
+// The edges between LCS's states, and the core's operation for each. The core judges the right.
+import { can } from "../../core/access/authorize.ts";
+import { all } from "../../core/access/grants.ts";
+import { type Facts, setFacts } from "../../core/admissions/decide.ts";
+import { answerOffer, returnToWaitlist } from "../../core/admissions/rsvp.ts";
+import { admitRegistered } from "../../core/attendance/walk-ins.ts";
+import type { EventContext } from "../../core/context.ts";
+import type { Dossier } from "../../core/people/dossiers.ts";
+import { found, invalidField } from "../../core/refusals.ts";
+import { submitOwn } from "../../core/registrations/apply.ts";
+import { registerByAddress } from "../../core/registrations/by-address.ts";
+import { editRegistration } from "../../core/registrations/staff.ts";
+import { FORM } from "./route.ts";
+import { type State, stateOf } from "./states.ts";
+import { formFor } from "./user.ts";
+
+type Move = (ctx: EventContext, person: Dossier) => Promise<unknown>;
+
+/** To LCS, registering is how someone accepts MLH's terms. Staff cannot accept them for anyone. */
+const TERMS = { codeOfConduct: true, mlhDataSharing: true };
+
+const register: Move = (ctx, person) => {
+  const { email, isOwn, registration } = person;
+  const form = formFor(ctx, person).key;
+  if (isOwn) return submitOwn(ctx, { form, answers: form === FORM ? TERMS : {} });
+  return registration
+    ? editRegistration(ctx, registration.id, { submit: true })
+    : registerByAddress(ctx, { email, form });
+};
+
+function setting(facts: Facts): Move {
+  return (ctx, { registration }) => {
+    const { id, releasedDecision, rsvp, checkedInAt } = found(registration, "not_registered");
+    return setFacts(ctx, id, { ...facts, expected: { releasedDecision, rsvp, checkedInAt } });
+  };
+}
+
+const deciding = (decision: Facts["decision"]): Move => setting({ decision, release: true });
+
+function answering(attending: boolean): Move {
+  const onBehalf = setting({ rsvp: attending ? "yes" : "no" });
+  return (ctx, person) => (person.isOwn ? answerOffer(ctx, { attending }) : onBehalf(ctx, person));
+}
+
+const stepBack: Move = (ctx, person) =>
+  person.isOwn && !can(ctx, all("decisions:write"))
+    ? returnToWaitlist(ctx)
+    : deciding("waitlisted")(ctx, person);
+
+const admit: Move = (ctx, { registration }) =>
+  admitRegistered(ctx, found(registration, "not_registered").id, { checkIn: true });
+
+const EDGES: Record<State, Partial<Record<State, Move>>> = {
+  unregistered: { registered: register },
+  registered: {
+    rejected: deciding("rejected"),
+    confirmation: deciding("accepted"),
+    waitlist: deciding("waitlisted"),
+    "checked-in": admit,
+  },
+  rejected: { "checked-in": admit },
+  confirmation: { coming: answering(true), "not-coming": answering(false), "checked-in": admit },
+  coming: {
+    "not-coming": answering(false),
+    confirmed: setting({ seatGuaranteed: true }),
+    "checked-in": admit,
+  },
+  "not-coming": { coming: answering(true), waitlist: deciding("waitlisted"), "checked-in": admit },
+  waitlist: { "checked-in": admit },
+  confirmed: { waitlist: stepBack, "checked-in": admit },
+  "checked-in": {},
+};
+
+export async function moveTo(ctx: EventContext, person: Dossier, wanted: unknown): Promise<void> {
+  const from = stateOf(person.registration);
+  if (wanted === from) return;
+  const [, move] = Object.entries(EDGES[from]).find(([to]) => to === wanted) ?? [];
+  if (!move) throw invalidField("registration_status", `It cannot go there from ${from}.`);
+  await move(ctx, person);
+}

@@ -1,0 +1,73 @@
+// MongoDB's update operators, one key at a time.
+import { type Modifier, update } from "mingo/updater";
+import { z } from "zod";
+import { type Document, isPlainPath, wordsIn } from "../../core/query/pipeline.ts";
+import { invalidField } from "../../core/refusals.ts";
+import { isRecord } from "../framework/fields.ts";
+
+const MOST_KEYS = 200;
+const MOST_LEVELS = 8;
+
+const OPERATORS = [
+  "$set",
+  "$unset",
+  "$inc",
+  "$mul",
+  "$min",
+  "$max",
+  "$push",
+  "$addToSet",
+  "$pull",
+  "$pullAll",
+  "$pop",
+] as const;
+
+/** What may stand inside a value. None of these runs code or a pattern. */
+const MODIFIERS = "$each $position $slice $sort $eq $ne $in $nin $lt $lte $gt $gte".split(" ");
+
+export interface Update {
+  operator: string;
+  path: string;
+  value: unknown;
+}
+
+const keyed = z.custom<Document>(isRecord, "Must be an object.");
+
+export const updatesSchema = z
+  .partialRecord(z.enum(OPERATORS), keyed)
+  .transform((updates): Update[] =>
+    Object.entries(updates).flatMap(([operator, keys]) =>
+      Object.entries(keys).map(([path, value]) => ({ operator, path, value })),
+    ),
+  )
+  .refine(({ length }) => length <= MOST_KEYS, `Change at most ${MOST_KEYS} keys at once.`);
+
+export const fieldOf = ({ path }: Update): string => path.split(".")[0] ?? "";
+
+/** What the update makes of its top-level field, which is `current` now. */
+export function applied(change: Update, current: unknown): unknown {
+  const { operator, path, value } = change;
+  const parts = path.split(".");
+  const isPlainKey = (key: string): boolean =>
+    key.startsWith("$") ? MODIFIERS.includes(key) : isPlainPath(key);
+  const isPlain =
+    parts.length <= MOST_LEVELS &&
+    parts.every((part) => part !== "" && !part.startsWith("$")) &&
+    [path, ...wordsIn(value).keys].every(isPlainKey);
+  if (!isPlain) throw invalidField(path, "This cannot name a field.");
+  const field = fieldOf(change);
+  const document: Document = current === undefined ? {} : { [field]: structuredClone(current) };
+  try {
+    const modifier = { [operator]: { [path]: operator === "$unset" ? "" : value } };
+    update(
+      document,
+      modifier as Modifier<Document>,
+      [],
+      {},
+      { queryOptions: { scriptEnabled: false } },
+    );
+  } catch {
+    throw invalidField(path, `${operator} does not fit this value.`);
+  }
+  return document[field];
+}

@@ -1,0 +1,64 @@
+import { z } from "zod";
+import { can } from "../../core/access/authorize.ts";
+import { all } from "../../core/access/grants.ts";
+import type { EventContext } from "../../core/context.ts";
+import { ownDossier, preloadOwnDossier } from "../../core/people/dossiers.ts";
+import { unknownField } from "../../core/query/catalogue.ts";
+import type { Document } from "../../core/query/pipeline.ts";
+import { parseInput } from "../../core/refusals.ts";
+import { countPublicly } from "../../core/statistics/public-counts.ts";
+import { type Fields, isRecord } from "../framework/fields.ts";
+import { ANSWERS, spell } from "./fields.ts";
+import { aggregateUsers, findUsers } from "./find.ts";
+import { type LcsRoute, reply, requireForm } from "./route.ts";
+import { recordIn, toUser } from "./user.ts";
+
+export const mongoDocument = z.custom<Document>(isRecord, "Must be an object.");
+
+const countSchema = z.object({
+  query: z.array(z.string()).min(1).max(8),
+  just_here: z.boolean().optional(),
+});
+
+/** The fields come as `query`, as `query.fields` or as `fields`, by the client's age. */
+async function publicCounts(ctx: EventContext, input: Fields): Promise<Document[]> {
+  requireForm(ctx);
+  const { fields = input.query, just_here } = { ...input, ...recordIn(input.query) } as Fields;
+  const asked = parseInput(countSchema, { query: fields, just_here });
+  const spellings = asked.query.map((given) => {
+    const name = given.replaceAll("-", "_");
+    const spelling = ANSWERS.get(name);
+    if (!spelling || !ctx.event.settings.publicCountKeys.includes(spelling.key))
+      throw unknownField(given);
+    return [name, spelling] as const;
+  });
+  const counts = await countPublicly(ctx, {
+    by: spellings.map(([, { key }]) => key),
+    checkedIn: asked.just_here,
+  });
+  return counts.map(({ answers, count }) => ({
+    _id: Object.fromEntries(
+      spellings.map(([name, spelling]) => [name, spell(spelling, answers[spelling.key]) ?? ""]),
+    ),
+    total: count,
+  }));
+}
+
+async function results(ctx: EventContext, input: Fields): Promise<Document[]> {
+  const { query, aggregate } = input;
+  const readsAll = can(ctx, all("registrations:read"));
+  if (aggregate) {
+    const isPipeline = Array.isArray(query) && query.every(isRecord);
+    return readsAll && isPipeline ? aggregateUsers(ctx, query) : publicCounts(ctx, input);
+  }
+  if (!readsAll || query === undefined) return [toUser(ctx, await ownDossier(ctx))];
+  return findUsers(ctx, parseInput(z.object({ query: mongoDocument }), input).query);
+}
+
+export const read: LcsRoute = {
+  method: "POST",
+  path: "/read",
+  access: "public",
+  preload: preloadOwnDossier,
+  handle: async ({ ctx, input }) => reply(await results(ctx, input)),
+};

@@ -1,0 +1,30 @@
+import { z } from "zod";
+import type { EventContext } from "../../core/context.ts";
+import { Refusal } from "../../core/refusals.ts";
+import { normaliseEmail } from "../../platform/text.ts";
+import type { CompatRoute } from "../framework/api.ts";
+import type { Fields } from "../framework/fields.ts";
+
+export const FORM = "lcs";
+
+export type LcsRoute = CompatRoute<EventContext, Fields>;
+
+export const text = z.string().min(1);
+
+/** LCS's envelope. The keys of `documented` also stand at the top level, where its docs show them. */
+export function reply(body: unknown, documented: object = {}, statusCode = 200): Response {
+  return Response.json({ ...documented, statusCode, body }, { status: statusCode });
+}
+
+export function requireForm({ event }: EventContext): void {
+  if (event.forms.some(({ key }) => key === FORM)) return;
+  throw new Refusal("form_not_found", { message: `This event does not use the "${FORM}" form.` });
+}
+
+/** Older clients name the caller beside the token. The two must then agree. */
+export function requireNamedCaller({ caller }: EventContext, named: unknown): void {
+  if (typeof named !== "string" || named === "" || caller.kind !== "session") return;
+  if (normaliseEmail(named) === caller.account.email) return;
+  const message = "The token is not this address's.";
+  throw new Refusal("invalid_token", { errors: [{ field: "caller", code: "mismatch", message }] });
+}

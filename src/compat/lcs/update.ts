@@ -1,0 +1,128 @@
+import { z } from "zod";
+import { authorize, can } from "../../core/access/authorize.ts";
+import { all } from "../../core/access/grants.ts";
+import { type EventContext, enterEvent } from "../../core/context.ts";
+import { type Dossier, preloadOwnDossier, readDossier } from "../../core/people/dossiers.ts";
+import { parseInput, Refusal } from "../../core/refusals.ts";
+import { retryingRaces } from "../../core/registrations/retry.ts";
+import { markApplication } from "../../core/review/marks.ts";
+import { isRecord } from "../framework/fields.ts";
+import { type Update, updatesSchema } from "./operators.ts";
+import { type LcsRoute, reply, requireNamedCaller, text } from "./route.ts";
+import { ACTS } from "./update-facts.ts";
+import { type Dropped, updateFields } from "./update-fields.ts";
+import { DOOR, recordIn } from "./user.ts";
+
+/** In each round one of the racing updates lands, so this many at once all do. */
+const MOST_ATTEMPTS = 60;
+const MOST_DROPS_NAMED = 20;
+
+const bodySchema = z.object({ user_email: text, updates: updatesSchema });
+
+/** A whole `day_of` stands for its keys. */
+function byKey(update: Update): Update[] {
+  const { operator, path, value } = update;
+  if (operator !== "$set" || path !== "day_of" || !isRecord(value)) return [update];
+  return Object.entries(value).map(([name, count]) => ({
+    operator,
+    path: `day_of.${name}`,
+    value: count,
+  }));
+}
+
+/** Scans are counted, so that a client set one as `true` or `false` is kept beside the answers. */
+function flagsIn(
+  ctx: EventContext,
+  { registration }: Dossier,
+  updates: readonly Update[],
+): Update[] {
+  const kept = recordIn(registration?.extras.day_of);
+  return updates.filter(
+    ({ operator, path, value }) =>
+      operator === "$set" &&
+      typeof value === "boolean" &&
+      /^day_of\.[^.]+$/.test(path) &&
+      path !== `day_of.${DOOR}` &&
+      kept[path.slice("day_of.".length)] !== value &&
+      can(ctx, all("door:scan")),
+  );
+}
+
+/** A vote is also its voter's mark, which the native ranks read. */
+async function markVote(
+  ctx: EventContext,
+  { registration }: Dossier,
+  { operator, path, value }: Update,
+): Promise<void> {
+  if (operator !== "$inc" || path !== "votes" || !value || !registration) return;
+  await markApplication(ctx, registration.id, { marks: { vote: Number(Number(value) > 0) } });
+}
+
+async function orRefusal(act: Promise<unknown>): Promise<Refusal | undefined> {
+  try {
+    await act;
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+  return undefined;
+}
+
+async function applyUpdates(
+  caller: EventContext,
+  email: string,
+  updates: readonly Update[],
+): Promise<Dropped> {
+  const values = updates.filter(({ path }) => !ACTS.some(([paths]) => paths.test(path)));
+  const { person, dropped, isChanged } = await retryingRaces(
+    caller,
+    async (fresh) => {
+      const before = await readDossier(fresh, email);
+      if (!before.isOwn)
+        authorize(
+          fresh,
+          all("registrations:write"),
+          all("decisions:write"),
+          all("roles:grant"),
+          all("door:scan"),
+        );
+      const dropped: Dropped = new Map();
+      const stored = [...values, ...flagsIn(fresh, before, updates)];
+      const person = await updateFields(fresh, before, stored, dropped);
+      return { person, dropped, isChanged: person.stored !== before.stored };
+    },
+    MOST_ATTEMPTS,
+  );
+  // Submitting is judged against the draft as the other keys left it.
+  const moves = updates.some(({ path }) => path === "registration_status");
+  const ctx = person.isOwn && isChanged && moves ? await enterEvent(caller, caller.event) : caller;
+  for (const [paths, act] of ACTS) {
+    for (const update of updates.filter(({ path }) => paths.test(path))) {
+      const refusal = await orRefusal(act(ctx, person, update));
+      if (refusal?.code === "form_not_found") throw refusal;
+      if (refusal) dropped.set(update.path, refusal.code);
+    }
+  }
+  for (const update of values) {
+    if (!dropped.has(update.path)) await orRefusal(markVote(ctx, person, update));
+  }
+  return dropped;
+}
+
+export const update: LcsRoute = {
+  method: "POST",
+  path: "/update",
+  access: "signed-in",
+  preload: preloadOwnDossier,
+  async handle({ ctx, input }) {
+    const { user_email, updates } = parseInput(bodySchema, input);
+    requireNamedCaller(ctx, input.auth_email);
+    const dropped = await applyUpdates(ctx, user_email, updates.flatMap(byKey));
+    const response = reply("Successful Request");
+    const named = [...dropped]
+      .slice(0, MOST_DROPS_NAMED)
+      .map(([path, code]) => `${encodeURIComponent(path.slice(0, 64).toWellFormed())}=${code}`);
+    if (named.length > 0) response.headers.set("X-Dropped-Keys", named.join(", "));
+    return response;
+  },
+};

@@ -1,0 +1,71 @@
+import { eq, isNull, not, sql } from "drizzle-orm";
+import { z } from "zod";
+import { guard } from "../../platform/batch.ts";
+import { newId } from "../../platform/ids.ts";
+import { allOf } from "../../platform/sql.ts";
+import { authorize } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import { audit } from "../audit/record.ts";
+import type { EventContext } from "../context.ts";
+import { parseInput, Refusal } from "../refusals.ts";
+import { checkpointIdSql } from "./checkpoints.ts";
+import { storeScans, verdictsOn } from "./judge.ts";
+import { type CheckpointScan, makingCheckpoint } from "./scan.ts";
+import { scans } from "./tables.ts";
+
+const MOST_AT_ONCE = 100;
+
+const changeSchema = z.union([
+  z.object({ by: z.int().min(-MOST_AT_ONCE).max(MOST_AT_ONCE) }),
+  z.object({ to: z.int().min(0).max(MOST_AT_ONCE) }),
+]);
+
+/**
+ * Records or undoes scans until a person's count at a checkpoint has moved `by` a number or come `to`
+ * one. The checkpoint's limit does not apply. Its other rules do.
+ */
+export async function recountScans(
+  ctx: EventContext,
+  { registrationId, checkpoint }: { registrationId: string; checkpoint: string },
+  given: z.input<typeof changeSchema>,
+  firstUse: CheckpointScan["firstUse"],
+): Promise<void> {
+  authorize(ctx, all("door:scan"));
+  const change = parseInput(changeSchema, given);
+  const { db, event, now } = ctx;
+  const theirs = allOf(
+    eq(scans.registrationId, registrationId),
+    eq(scans.checkpointId, checkpointIdSql(event, checkpoint)),
+    isNull(scans.undoneAt),
+  );
+  const most = "by" in change ? change.by : change.to;
+  const entries = Array.from({ length: Math.max(most, 0) }, () => ({
+    registrationId,
+    checkpoint,
+    nonce: newId(now),
+    scannedAt: now,
+  }));
+  const judged = verdictsOn(ctx, entries, { pastLimit: true });
+  const wanted = "by" in change ? judged : sql`select * from (${judged}) where count <= ${most}`;
+  const ids = sql`select ${scans.id} from ${scans} where ${theirs} order by ${scans.id}`;
+  const surplus =
+    "by" in change
+      ? sql`${ids} desc limit ${Math.max(-most, 0)}`
+      : sql`${ids} limit -1 offset ${most}`;
+  const { prepare, store } = makingCheckpoint(
+    ctx,
+    checkpoint,
+    firstUse,
+    storeScans(ctx, wanted, "passing"),
+  );
+  await db.batch([
+    prepare,
+    guard(
+      not(sql`exists (select 1 from (${wanted}) where problem is not null)`),
+      new Refusal("not_admissible"),
+    ),
+    store,
+    db.update(scans).set({ undoneAt: now }).where(sql`${scans.id} in (${surplus})`),
+    audit(ctx, "scans.recounted", { target: registrationId, details: { checkpoint, ...change } }),
+  ]);
+}

@@ -1,0 +1,141 @@
+// All that an event knows of a person, for clients that show it as one record.
+import { eq, isNull, or, type SQL, sql } from "drizzle-orm";
+import type { Runtime } from "../../platform/runtime.ts";
+import { allOf, parsedJson } from "../../platform/sql.ts";
+import { normaliseEmail } from "../../platform/text.ts";
+import { authorize, can, requireAccount, rolesAt } from "../access/authorize.ts";
+import { accountIdOf } from "../access/caller.ts";
+import { all, self } from "../access/grants.ts";
+import { roleBindings } from "../access/tables.ts";
+import { belongsTo } from "../accounts/directory.ts";
+import { accounts } from "../accounts/tables.ts";
+import { codesSql, scanCountsSql } from "../attendance/attendees.ts";
+import type { EventContext, Preload } from "../context.ts";
+import { type Answers, HACKER } from "../forms/definition.ts";
+import { identities } from "../identities/tables.ts";
+import type { Filter } from "../query/filter.ts";
+import { selectionSql } from "../query/selection.ts";
+import { found, Refusal } from "../refusals.ts";
+import type { Read, Registrant } from "../registrations/lookup.ts";
+import { type Registration, registrations } from "../registrations/tables.ts";
+import { type RegistrationView, viewRegistration } from "../registrations/view.ts";
+import { reimbursements } from "../travel/tables.ts";
+
+/** This many fit in a Worker's memory with room to work on them. */
+const MOST_PEOPLE = 20_000;
+
+/** Less what the caller may not see. */
+export interface Dossier {
+  accountId: string;
+  email: string;
+  isOwn: boolean;
+  profile: Answers;
+  /** The caller's own are those in force. Another's include those that wait for a proof. */
+  roles: string[];
+  /** The hacker's, or else the oldest. */
+  registration: RegistrationView | undefined;
+  /** The same one whole, to judge a write against. Never show it. */
+  stored: Registrant | undefined;
+  /** The providers through which they sign in. */
+  providers: string[];
+  codes: string[];
+  scanCounts: Record<string, number>;
+  reimbursementCents: number | null;
+}
+
+type Row = Omit<Dossier, "isOwn" | "registration" | "stored"> & { stored: Registration | null };
+
+function selectRows({ db }: Runtime, eventId: SQL | string, where: SQL): Read<Row> {
+  const main = sql`(select main.id from ${registrations} as main
+    where main.account_id = ${accounts.id} and main.event_id = ${eventId} and main.deleted_at is null
+    order by main.kind <> ${HACKER}, main.id limit 1)`;
+  const roles = parsedJson<string[]>(sql`(
+    select json_group_array(distinct ${roleBindings.role}) from ${roleBindings}
+    where ${roleBindings.accountId} = ${accounts.id}
+      and coalesce(${roleBindings.eventId}, ${eventId}) = ${eventId})`);
+  const providers = parsedJson<string[]>(sql`(
+    select json_group_array(${identities.provider}) from ${identities}
+    where ${identities.accountId} = ${accounts.id})`);
+  return db
+    .select({
+      accountId: sql<string>`${accounts.id}`.as("holder_id"),
+      email: accounts.email,
+      profile: accounts.profile,
+      roles: roles.as("roles"),
+      providers: providers.as("providers"),
+      stored: registrations,
+      codes: codesSql.as("codes"),
+      scanCounts: scanCountsSql.as("scan_counts"),
+      reimbursementCents: reimbursements.amountCents,
+    })
+    .from(accounts)
+    .leftJoin(registrations, eq(registrations.id, main))
+    .leftJoin(reimbursements, eq(reimbursements.registrationId, registrations.id))
+    .where(where)
+    .orderBy(accounts.id)
+    .limit(MOST_PEOPLE + 1);
+}
+
+function toDossier(ctx: EventContext, row: Row): Dossier {
+  const { caller, event } = ctx;
+  const stored = row.stored ? { ...row.stored, email: row.email } : undefined;
+  const isOwn = row.accountId === accountIdOf(caller);
+  const ownRoles = "roles" in caller ? rolesAt(caller.roles, event).map(({ role }) => role) : [];
+  const othersRoles = can(ctx, all("roles:read")) ? row.roles : [];
+  const seesAmount = isOwn
+    ? stored?.releasedDecision === "accepted"
+    : can(ctx, all("travel:manage"));
+  return {
+    ...row,
+    isOwn,
+    stored,
+    profile: isOwn || can(ctx, all("accounts:read")) ? row.profile : {},
+    roles: isOwn ? ownRoles : ["hacker", ...othersRoles],
+    registration: stored && viewRegistration(ctx, stored),
+    reimbursementCents: seesAmount ? row.reimbursementCents : null,
+  };
+}
+
+/** With this, `ownDossier` costs no round trip. */
+export const preloadOwnDossier: Preload = (runtime, eventId, accountId) =>
+  selectRows(runtime, eventId, eq(accounts.id, accountId));
+
+export async function ownDossier(ctx: EventContext): Promise<Dossier> {
+  authorize(ctx, self("registrations:read"));
+  const [row] =
+    ctx.preloaded?.by === preloadOwnDossier
+      ? (ctx.preloaded.rows as Row[])
+      : await selectRows(ctx, ctx.event.id, eq(accounts.id, requireAccount(ctx).id));
+  return toDossier(ctx, found(row, "account_not_found"));
+}
+
+/** The caller's own, or that of someone who is registered at the event or holds a role there. */
+export async function readDossier(ctx: EventContext, address: string): Promise<Dossier> {
+  const email = normaliseEmail(address);
+  if (email === requireAccount(ctx).email) return ownDossier(ctx);
+  authorize(ctx, all("registrations:read"));
+  const isThem = allOf(eq(accounts.email, email), or(belongsTo(ctx.event), holdsRole(ctx)));
+  const [row] = await selectRows(ctx, ctx.event.id, isThem);
+  return toDossier(ctx, found(row, "account_not_found"));
+}
+
+/** The deployment's own staff are known only to those who may see roles there. */
+function holdsRole({ caller, event }: EventContext): SQL {
+  const seesDeployment = can({ caller }, all("roles:read"));
+  const isHere = or(
+    eq(roleBindings.eventId, event.id),
+    seesDeployment ? isNull(roleBindings.eventId) : undefined,
+  );
+  return sql`${accounts.id} in (select ${roleBindings.accountId} from ${roleBindings} where ${isHere})`;
+}
+
+/** Those with a registration that passes `filter`, and everyone who holds a role, oldest first. */
+export async function listDossiers(ctx: EventContext, filter: Filter): Promise<Dossier[]> {
+  const passes = await selectionSql(ctx, { filter });
+  const isRegistered = sql`${accounts.id} in (
+    select ${registrations.accountId} from ${registrations} where ${passes})`;
+  const isWanted = or(isRegistered, can(ctx, all("roles:read")) ? holdsRole(ctx) : undefined);
+  const rows = await selectRows(ctx, ctx.event.id, allOf(isWanted));
+  if (rows.length > MOST_PEOPLE) throw new Refusal("pipeline_too_costly");
+  return rows.map((row) => toDossier(ctx, row));
+}

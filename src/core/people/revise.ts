@@ -1,0 +1,95 @@
+import { eq } from "drizzle-orm";
+import { authorize, can } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import { audit } from "../audit/record.ts";
+import type { EventContext } from "../context.ts";
+import { formByKey } from "../forms/rights.ts";
+import { Refusal } from "../refusals.ts";
+import { planOwn } from "../registrations/apply.ts";
+import type { EntryInput } from "../registrations/entry.ts";
+import { type Registrant, registrationMust } from "../registrations/lookup.ts";
+import { differingFacts, planEdit } from "../registrations/staff.ts";
+import { registrations } from "../registrations/tables.ts";
+import { commitWrite, type Plan, planWrite } from "../registrations/write.ts";
+import type { Dossier } from "./dossiers.ts";
+
+/** Changes that stand or fall together. Each record is merged key by key, and a null removes a key. */
+export interface Revision extends EntryInput {
+  staffExtras?: Readonly<Record<string, unknown>> | undefined;
+}
+
+function merged(revisions: readonly Revision[], part: keyof Revision): Record<string, unknown> {
+  return Object.fromEntries(revisions.flatMap((revision) => Object.entries(revision[part] ?? {})));
+}
+
+function plan(
+  ctx: EventContext,
+  person: Dossier,
+  form: string,
+  revisions: readonly Revision[],
+): Plan {
+  const { stored: before, email, isOwn } = person;
+  const entry = { answers: merged(revisions, "answers"), extras: merged(revisions, "extras") };
+  const forStaff = revisions.some(({ staffExtras }) => staffExtras);
+  if (isOwn && !forStaff && !can(ctx, all("registrations:write"))) {
+    return planOwn(ctx, { ...entry, form });
+  }
+  authorize(ctx, all("registrations:write"));
+  const kept = Object.entries({ ...before?.staffExtras, ...merged(revisions, "staffExtras") });
+  const staffExtras = Object.fromEntries(kept.filter(([, value]) => value !== null));
+  if (before) return planEdit(ctx, before, { ...entry, staffExtras, form });
+  const draft = planWrite(ctx, {
+    ...entry,
+    before,
+    email,
+    form: formByKey(ctx.event, form),
+    writer: "staff",
+    facts: differingFacts(ctx, { staffExtras }),
+  });
+  return {
+    ...draft,
+    steps: [draft.steps, audit(ctx, "registration.created", { target: draft.id })],
+  };
+}
+
+export interface Revised<Part> {
+  registrant: Registrant | undefined;
+  refused: Map<Part, Refusal>;
+}
+
+/**
+ * Commits the revisions that are allowed and leaves the rest, starting a draft on `form` if need be.
+ * They may have been worked out from the dossier, so it fails with `registration_changed` if that is stale.
+ */
+export async function reviseRegistration<Part extends Revision>(
+  ctx: EventContext,
+  person: Dossier,
+  form: string,
+  revisions: readonly Part[],
+): Promise<Revised<Part>> {
+  const { stored } = person;
+  const refused = new Map<Part, Refusal>();
+  const taken: Part[] = [];
+  let chosen: Plan | undefined;
+  // Some answers are valid only together, so a group is halved only once it has been refused.
+  function take(group: readonly Part[]): void {
+    const [first] = group;
+    if (!first) return;
+    try {
+      chosen = plan(ctx, person, form, [...taken, ...group]);
+      taken.push(...group);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const half = group.length >> 1;
+      if (half === 0) refused.set(first, error);
+      else for (const part of [group.slice(0, half), group.slice(half)]) take(part);
+    }
+  }
+  take(revisions);
+  if (!chosen) return { registrant: stored, refused };
+  const isAsRead =
+    stored &&
+    registrationMust(stored.id, eq(registrations.version, stored.version), "registration_changed");
+  const { registrant } = await commitWrite(ctx, { ...chosen, steps: [isAsRead, chosen.steps] });
+  return { registrant, refused };
+}
