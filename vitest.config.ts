@@ -43,6 +43,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/cli/**", "test/browser/**"],
+    globalSetup: ["./test/support/oidc-provider.ts"],
     setupFiles: ["./test/support/setup.ts"],
     // Loading the Worker costs more than most files' tests do, so files share a workerd.
     isolate: false,
