@@ -6,6 +6,7 @@ import { ADMIN_ROUTES } from "./admin.ts";
 import { ADMISSION_ROUTES } from "./admissions.ts";
 import { APPLYING_ROUTES } from "./applying.ts";
 import { AUTH_ROUTES } from "./auth.ts";
+import { DISCORD_ROUTES } from "./discord.ts";
 import { DOOR_ROUTES } from "./door.ts";
 import { failure } from "./errors.ts";
 import { FILE_ROUTES } from "./files.ts";
@@ -28,6 +29,7 @@ export const hackthe6ix: CompatibleApi<EventContext, Fields> = {
     ...REVIEW_ROUTES,
     ...ADMISSION_ROUTES,
     ...DOOR_ROUTES,
+    ...DISCORD_ROUTES,
     ...MAIL_ROUTES,
     ...ADMIN_ROUTES,
     STATISTICS_ROUTE,

@@ -1,6 +1,6 @@
 import { asc, eq, gt, isNotNull, or, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import { guard } from "../../platform/batch.ts";
+import { guard, type Step } from "../../platform/batch.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { allOf, anyRow, inList } from "../../platform/sql.ts";
 import { type RoleConnection, readRoleConnection } from "../../services/discord.ts";
@@ -76,37 +76,48 @@ export const extrasSchema = z
   })
   .partial();
 
-export async function setExtras(
+export type Extras = z.input<typeof extrasSchema>;
+
+/** `setExtras` as steps. `target` names the person in the audit trail. */
+export function extrasSteps(
   ctx: EventContext,
-  accountId: string,
-  input: z.input<typeof extrasSchema>,
-): Promise<Member> {
+  accountId: string | SQL,
+  input: Extras,
+  target: string,
+): Step {
   authorize(ctx, MANAGE);
   const changes = parseInput(extrasSchema, input);
   const eventId = ctx.event.id;
-  const isThem = eq(accounts.id, accountId);
-  const [, [row]] = await ctx.db.batch([
-    [
-      guard(anyRow(accounts, isThem, belongsHere(ctx)), new Refusal("account_not_found")),
-      ctx.db
-        .insert(discordExtras)
-        .values({ ...changes, accountId, eventId })
-        .onConflictDoUpdate({
-          target: [discordExtras.accountId, discordExtras.eventId],
-          set: { ...changes, eventId },
-        }),
-      // Forced, because a new suffix changes no role and the bot must still hear of it.
-      syncLinks(
-        ctx,
-        allOf(eq(discordLinks.accountId, accountId), eq(discordLinks.eventId, eventId)),
-        { force: true },
-      ),
-      audit(ctx, "discord.updated", {
-        target: accountId,
-        details: { fields: Object.keys(changes) },
+  return [
+    guard(
+      anyRow(accounts, eq(accounts.id, accountId), belongsHere(ctx)),
+      new Refusal("account_not_found"),
+    ),
+    ctx.db
+      .insert(discordExtras)
+      .values({ ...changes, accountId, eventId })
+      .onConflictDoUpdate({
+        target: [discordExtras.accountId, discordExtras.eventId],
+        set: { ...changes, eventId },
       }),
-    ],
-    selectMembers(ctx, isThem),
+    // Forced, because a new suffix changes no role and the bot must still hear of it.
+    syncLinks(
+      ctx,
+      allOf(eq(discordLinks.accountId, accountId), eq(discordLinks.eventId, eventId)),
+      { force: true },
+    ),
+    audit(ctx, "discord.updated", { target, details: { fields: Object.keys(changes) } }),
+  ];
+}
+
+export async function setExtras(
+  ctx: EventContext,
+  accountId: string,
+  input: Extras,
+): Promise<Member> {
+  const [, [row]] = await ctx.db.batch([
+    extrasSteps(ctx, accountId, input, accountId),
+    selectMembers(ctx, eq(accounts.id, accountId)),
   ]);
   return viewMember(found(row, "account_not_found"));
 }

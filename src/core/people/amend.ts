@@ -3,10 +3,12 @@ import type { Step } from "../../platform/batch.ts";
 import { allOf, inList } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
+import { accountIdAt } from "../accounts/ensure.ts";
 import { type Facts, factSteps } from "../admissions/decide.ts";
 import { MOST_NOTES } from "../attendance/notes.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
+import { type Extras, extrasSteps } from "../discord/manage.ts";
 import { formByKey } from "../forms/rights.ts";
 import { found, invalidField } from "../refusals.ts";
 import { type NewRegistration, planByAddress } from "../registrations/by-address.ts";
@@ -31,6 +33,7 @@ export interface Amendment {
   marks?: Marking["marks"] | undefined;
   /** These replace the person's notes. */
   checkInNotes?: readonly string[] | undefined;
+  discord?: Extras | undefined;
 }
 
 export function replaceCheckInNotes(ctx: EventContext, id: string, notes: readonly string[]): Step {
@@ -47,7 +50,7 @@ export function replaceCheckInNotes(ctx: EventContext, id: string, notes: readon
 }
 
 function stepsOf(ctx: EventContext, before: Registrant, amendment: Amendment): Step {
-  const { id, edit, facts, marks, checkInNotes } = amendment;
+  const { id, edit, facts, marks, checkInNotes, discord } = amendment;
   if (edit) authorize(ctx, all("registrations:write"));
   const categories = applicableCategories(formByKey(ctx.event, before.form), before.answers);
   return [
@@ -55,6 +58,7 @@ function stepsOf(ctx: EventContext, before: Registrant, amendment: Amendment): S
     marks && markSteps(asReviewer(ctx), id, categories, { marks, replaceOthers: true }),
     facts && factSteps(ctx, id, facts),
     checkInNotes && replaceCheckInNotes(ctx, id, checkInNotes),
+    discord && extrasSteps(ctx, before.accountId, discord, before.accountId),
   ];
 }
 
@@ -82,10 +86,14 @@ export async function amendRegistrations(
   });
 }
 
-/** `registerByAddress`, with check-in notes in the same commit. Gives the registration's id. */
+/** `registerByAddress`, with notes and Discord extras in the same commit. Gives the registration's id. */
 export async function registerWithNotes(
   ctx: EventContext,
-  { checkInNotes, ...fields }: NewRegistration & Pick<Amendment, "checkInNotes">,
+  {
+    checkInNotes,
+    discord,
+    ...fields
+  }: NewRegistration & Pick<Amendment, "checkInNotes" | "discord">,
 ): Promise<string> {
   authorize(ctx, all("registrations:write"));
   return retryingRaces(ctx, async (fresh) => {
@@ -93,6 +101,7 @@ export async function registerWithNotes(
     await fresh.db.batch([
       steps,
       checkInNotes && replaceCheckInNotes(fresh, id, checkInNotes),
+      discord && extrasSteps(fresh, accountIdAt(fields.email), discord, id),
       audit(fresh, "registration.created", { target: id }),
     ]);
     return id;

@@ -6,6 +6,7 @@ import { all } from "../access/grants.ts";
 import { roleBindings } from "../access/tables.ts";
 import { accounts } from "../accounts/tables.ts";
 import type { EventContext } from "../context.ts";
+import { discordFields } from "../discord/search-fields.ts";
 import { HACKER } from "../forms/definition.ts";
 import { type Catalogue, type Field, plainText } from "../query/catalogue.ts";
 import { registrationCatalogue } from "../query/registration-fields.ts";
@@ -80,7 +81,7 @@ export function peopleCatalogue(ctx: EventContext, capacity: Capacity = {}): Cat
   if (fields.has("roles"))
     fields.set("roles", { type: "list", isJson: true, value: rolesSql(ctx) });
 
-  return {
+  const catalogue: Catalogue = {
     table: accounts,
     id: accounts.id,
     scope: isPersonOfEvent(ctx, capacity),
@@ -91,4 +92,25 @@ export function peopleCatalogue(ctx: EventContext, capacity: Capacity = {}): Cat
       return field && lift(field);
     },
   };
+  return withDiscord(ctx, catalogue, accounts.id);
+}
+
+function withDiscord(
+  ctx: EventContext,
+  catalogue: Catalogue,
+  accountId: Field["value"],
+): Catalogue {
+  if (!can(ctx, all("integrations:manage"))) return catalogue;
+  const added = Object.entries(discordFields(ctx, accountId));
+  const texts = added.filter(([, { folded }]) => folded).map(([name]) => name);
+  return {
+    ...catalogue,
+    fields: new Map([...catalogue.fields, ...added]),
+    textFields: [...catalogue.textFields, ...texts],
+  };
+}
+
+/** One row for each registration, with the fields that belong to its holder. */
+export function holdersCatalogue(ctx: EventContext): Catalogue {
+  return withDiscord(ctx, registrationCatalogue(ctx), registrations.accountId);
 }

@@ -5,6 +5,8 @@ import { authorize, can, requireAccount, rolesAt } from "../access/authorize.ts"
 import { all, self } from "../access/grants.ts";
 import { type Account, accounts } from "../accounts/tables.ts";
 import type { EventContext } from "../context.ts";
+import type { Member } from "../discord/members.ts";
+import { selectMembers, viewMember } from "../discord/members.ts";
 import { HACKER } from "../forms/definition.ts";
 import { type Results, type Search, search } from "../query/search.ts";
 import { found } from "../refusals.ts";
@@ -22,6 +24,7 @@ import { scoresWhere } from "../review/scores.ts";
 import { type Review, reviews } from "../review/tables.ts";
 import {
   type Capacity,
+  holdersCatalogue,
   isPersonOfEvent,
   peopleCatalogue,
   registeredAs,
@@ -40,6 +43,7 @@ export interface Person {
   roles?: readonly string[] | undefined;
   registration?: RegistrationView | undefined;
   teamCode?: string | null | undefined;
+  discord?: Pick<Member, "link" | "extraRoles" | "suffix"> | undefined;
   /** The marks are in the order in which they were given. */
   review?: (Scores & { marks: Mark[] }) | undefined;
 }
@@ -95,7 +99,7 @@ export async function loadPeople(
     ? allOf(inList(accounts.id, ids), isPersonOfEvent(ctx, which))
     : sql`${accounts.id} in (select ${registrations.accountId} from ${registrations} where ${where})`;
   const { id, email, createdAt, profile } = accounts;
-  const [holders, registered, reviewed] = await ctx.db.batch([
+  const [holders, registered, reviewed, members] = await ctx.db.batch([
     ctx.db
       .select({ id, email, createdAt, profile, roles: parsedJson<string[]>(rolesSql(ctx)) })
       .from(accounts)
@@ -106,11 +110,13 @@ export async function loadPeople(
       .where(where),
     can(ctx, all("reviews:read")) &&
       rows<Scores & { id: string; marks: string }>(reviewsOf(ctx, where)),
+    can(ctx, all("integrations:manage")) && selectMembers(ctx, isHolder),
   ]);
 
   const accountsById = new Map(holders.map((holder) => [holder.id, holder]));
   const rowsById = new Map(registered.map((row) => [byAccount ? row.accountId : row.id, row]));
   const reviewsById = new Map(reviewed?.map((review) => [review.id, review]));
+  const membersById = new Map(members?.map((member) => [member.account.id, viewMember(member)]));
   return ids.flatMap((wanted) => {
     const row = rowsById.get(wanted);
     const holder = accountsById.get(row?.accountId ?? wanted);
@@ -120,6 +126,7 @@ export async function loadPeople(
       ...personOf(holder, row && viewRegistration(ctx, row)),
       roles: can(ctx, all("roles:read")) ? holder.roles : undefined,
       teamCode: can(ctx, all("teams:write")) ? row?.teamCode : undefined,
+      discord: membersById.get(holder.id),
       review: review && { ...review, marks: JSON.parse(review.marks) },
     };
   });
@@ -133,6 +140,12 @@ export async function searchPeople(
   const page = await search(ctx, peopleCatalogue(ctx, request), { id: accounts.id }, request);
   const accountIds = page.items.map(({ id }) => id);
   return { ...page, items: await loadPeople(ctx, { accountIds, kind: request.kind }) };
+}
+
+/** As `searchPeople`, over `holdersCatalogue`: someone who is registered twice is found twice. */
+export async function searchHolders(ctx: EventContext, request: Search): Promise<Person[]> {
+  const { items } = await search(ctx, holdersCatalogue(ctx), { id: registrations.id }, request);
+  return loadPeople(ctx, { registrationIds: items.map(({ id }) => id) });
 }
 
 export interface Headcount {

@@ -1,9 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { DAY } from "../../../src/platform/time.ts";
 import { statusOf } from "../../support/applying.ts";
-import { ACCEPTED, CONFIRMED, theAdmin } from "../../support/fixtures.ts";
-import { ok } from "../../support/http.ts";
+import { ACCEPTED, CONFIRMED, theAdmin, uniqueEmail } from "../../support/fixtures.ts";
+import { ok, stranger } from "../../support/http.ts";
 import { jobsSettled, mailTo } from "../../support/jobs.ts";
+import { ADULT } from "../los-altos/support.ts";
 import {
   APPLICATION,
   grade,
@@ -200,5 +201,30 @@ it("shows one record to this API and the native one", async () => {
   await message(event.staff.post("checkIn", { userID: nova.id, userType: "User" }));
   expect((await ok(event.organizer.get(`${event.url}/registrations`))).items).toMatchObject([
     { id, status: "checkedIn", answers: { shirtSize: "M" } },
+  ]);
+});
+
+it("checks in someone who signed up through Los Altos and was accepted natively", async () => {
+  const event = await ht6Event({ presets: ["los-altos", "hackthe6ix"] });
+  const email = uniqueEmail();
+  await ok(stranger.post(`/e/${event.slug}/registration/v1/signup`, { ...ADULT, email }));
+  const [{ id, accountId }] = (await ok(event.organizer.get(`${event.url}/registrations`))).items;
+  await ok(
+    event.organizer.put(`${event.url}/registrations/${id}/decision`, {
+      decision: "accepted",
+      release: true,
+    }),
+  );
+  await message(event.staff.edit("user", { email }, { status: { confirmed: true } }));
+  await message(event.staff.post("checkIn", { userID: accountId, userType: "User" }));
+  expect(
+    await message(event.staff.find("user", { filter: { "groups.hacker": true } })),
+  ).toMatchObject([
+    {
+      _id: accountId,
+      firstName: "Noor",
+      status: { checkedIn: true },
+      hackerApplication: { shirtSize: "M", hackathonsAttended: "1-3" },
+    },
   ]);
 });

@@ -1,15 +1,14 @@
 import { all } from "../../../core/access/grants.ts";
 import type { EventContext } from "../../../core/context.ts";
 import { HACKER } from "../../../core/forms/definition.ts";
-import { peopleCatalogue } from "../../../core/people/catalogue.ts";
-import { loadPeople, type Person, searchPeople } from "../../../core/people/read.ts";
+import { holdersCatalogue, peopleCatalogue } from "../../../core/people/catalogue.ts";
+import { type Person, searchHolders, searchPeople } from "../../../core/people/read.ts";
 import { every } from "../../../core/query/filter.ts";
-import { registrationCatalogue } from "../../../core/query/registration-fields.ts";
-import { searchRegistrants } from "../../../core/query/registrations.ts";
 import { byTruth } from "../../../core/query/translate.ts";
 import { loadRegistrant } from "../../../core/registrations/lookup.ts";
 import { requireForm } from "../application.ts";
 import type { Properties } from "../documents.ts";
+import { DISCORD_PROPERTIES } from "../users/discord.ts";
 import {
   nameProperties,
   PERSON_PROPERTIES,
@@ -17,7 +16,7 @@ import {
   userProperties,
 } from "../users/properties.ts";
 import { editPeople, registerHacker, registerPerson, removePeople } from "../users/write.ts";
-import { idsOf, type ObjectType } from "./object-type.ts";
+import type { ObjectType } from "./object-type.ts";
 
 function acts(ctx: EventContext): Pick<ObjectType<Person>, "edit" | "remove"> {
   return {
@@ -51,6 +50,7 @@ export const EXTERNAL_PROPERTIES: Properties<Person> = {
   _id: { read: externalId, stored: "id" },
   ...nameProperties("answers."),
   ...PERSON_PROPERTIES,
+  ...DISCORD_PROPERTIES,
   notes: STAFF_NOTES,
   "status.checkedIn": {
     read: ({ registration }) => registration?.status === "checkedIn",
@@ -63,12 +63,12 @@ export function externalUserType(ctx: EventContext): ObjectType<Person> {
   const ownForm = ctx.event.forms.find(({ key }) => key === "hackthe6ix-external");
   return {
     properties: EXTERNAL_PROPERTIES,
-    catalogue: registrationCatalogue(ctx),
-    async find(request) {
-      const filter = every(request.filter, { field: "kind", op: "ne", value: HACKER });
-      const { items } = await searchRegistrants(ctx, { ...request, filter });
-      return loadPeople(ctx, { registrationIds: idsOf(items) });
-    },
+    catalogue: holdersCatalogue(ctx),
+    find: (request) =>
+      searchHolders(ctx, {
+        ...request,
+        filter: every(request.filter, { field: "kind", op: "ne", value: HACKER }),
+      }),
     idOf: externalId,
     ...acts(ctx),
     create: {

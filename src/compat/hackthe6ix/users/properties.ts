@@ -19,6 +19,7 @@ import {
 } from "../application.ts";
 import { asInteger, asTime, noteList, orEmpty } from "../casts.ts";
 import { type Properties, type Property, respelt, toDocument } from "../documents.ts";
+import { DISCORD_PROPERTIES } from "./discord.ts";
 import { ROLE_PROPERTIES } from "./roles.ts";
 import { statusProperties } from "./status.ts";
 
@@ -225,6 +226,7 @@ export function userProperties(ctx: EventContext, forStaff: boolean): Properties
     ...Object.fromEntries([...answerProperties(ctx), ...deadlineProperties(ctx)]),
     ...(forStaff && {
       "internal.notes": STAFF_NOTES,
+      ...DISCORD_PROPERTIES,
       ...Object.fromEntries([...scoreProperties(ctx), ...mergeProperties(ctx)]),
     }),
   };

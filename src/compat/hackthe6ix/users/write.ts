@@ -1,5 +1,6 @@
 import { readdressAccount } from "../../../core/accounts/manage.ts";
 import type { EventContext } from "../../../core/context.ts";
+import { setExtras } from "../../../core/discord/manage.ts";
 import {
   type Amendment,
   amendRegistrations,
@@ -16,6 +17,7 @@ import type { Marking } from "../../../core/review/marks.ts";
 import { NAME_KEYS, ownForms, requireForm } from "../application.ts";
 import type { Changes } from "../documents.ts";
 import { writeDenied } from "../errors.ts";
+import { discordExtrasOf } from "./discord.ts";
 import { DEADLINES, questionsByPath, SCORES } from "./properties.ts";
 import { factsOf } from "./status.ts";
 
@@ -65,10 +67,13 @@ function amendmentOf(ctx: EventContext, view: RegistrationView, changes: Changes
     facts: factsOf(view, changes),
     marks: unlessEmpty(marks as Marking["marks"]),
     checkInNotes: changes.checkInNotes as string[] | undefined,
+    discord: discordExtrasOf(changes),
   };
 }
 
 const isPersonal = (path: string): boolean => path.startsWith("status.") || path.startsWith(SCORES);
+
+const isOfDiscord = (path: string): boolean => path.startsWith("discord.");
 
 /** Gives the registration's id. */
 export function registerPerson(
@@ -88,6 +93,7 @@ export function registerPerson(
     ...commonEdit(ctx, changes),
     email,
     checkInNotes: notes,
+    discord: discordExtrasOf(changes),
   });
 }
 
@@ -113,14 +119,17 @@ export async function editPeople(
   }
   if (paths.length === 0) return people;
   if (sole && !sole.registration) {
-    await registerHacker(ctx, { ...changes, email: sole.email });
+    const extras = paths.every(isOfDiscord) && discordExtrasOf(changes);
+    await (extras
+      ? setExtras(ctx, sole.id, extras)
+      : registerHacker(ctx, { ...changes, email: sole.email }));
     return people;
   }
 
   const views = people.flatMap(({ registration }) => registration ?? []);
   if (
     views.length > MOST_AMENDED &&
-    !paths.some((path) => isPersonal(path) || path === "checkInNotes")
+    !paths.some((path) => isPersonal(path) || isOfDiscord(path) || path === "checkInNotes")
   ) {
     const filter: Filter = { field: "id", op: "in", value: views.map(({ id }) => id) };
     await editInBulk(ctx, { filter }, commonEdit(ctx, changes), { dryRun: false });
