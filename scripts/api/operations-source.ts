@@ -39,7 +39,8 @@ function inputType({ parameters = [], requestBody }: Operation): string {
   if (requestBody) {
     const schema = jsonSchemaOf(requestBody.content);
     const optional = requestBody.required ? "" : "?";
-    members.push(schema ? `body${optional}: ${typeOf(schema)};` : "file: Upload;");
+    const isJson = schema && schema.format !== "binary";
+    members.push(isJson ? `body${optional}: ${typeOf(schema)};` : "file: Upload;");
   }
   if (within("header").length > 0) members.push("idempotencyKey?: string;");
   return members.length > 0 ? `{\n${members.join("\n")}\n}` : "object";

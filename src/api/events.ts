@@ -15,6 +15,7 @@ const eventSchema = z
     id: idSchema,
     ...eventFieldsSchema.shape,
     settings: z.object(eventSettingsSchema.shape),
+    prizeTracks: z.array(z.string()).describe("`settings.prizeTracks`, which anyone may read."),
     seatsTaken: z.int(),
     createdAt: instant,
     deletedAt: instant.nullable(),

@@ -20,6 +20,7 @@ export const getProfile = route({
       points: z.int(),
       followers: z.int(),
       following: z.int(),
+      followed: z.boolean().describe("Whether the caller follows them."),
       events: z.array(
         z.object({
           slug: z.string(),

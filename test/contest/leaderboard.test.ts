@@ -135,6 +135,7 @@ describe("profiles", () => {
       points: 0,
       followers: 0,
       following: 0,
+      followed: false,
       events: [],
     });
     await person({ username: "gone", bannedAt: 1 });
@@ -152,7 +153,9 @@ describe("profiles", () => {
       await ok(follower.put("/api/v1/me/following/star"));
     expect(await list("star/followers")).toEqual([{ username: "fan" }]);
     expect(await list("fan/following")).toEqual([{ username: "star" }]);
-    expect(await profileOf("star")).toMatchObject({ followers: 1, following: 0 });
+    expect(await profileOf("star")).toMatchObject({ followers: 1, following: 0, followed: false });
+    expect(await ok(fan.get("/api/v1/profiles/star"))).toMatchObject({ followed: true });
+    expect(await ok(star.get("/api/v1/profiles/fan"))).toMatchObject({ followed: false });
     expect(await outcome(star.put("/api/v1/me/following/star"))).toBe("409 cannot_follow_self");
     expect(await outcome(fan.put("/api/v1/me/following/nobody"))).toBe("404 profile_not_found");
 

@@ -46,6 +46,7 @@ describe("events", () => {
     expect(changed.settings).toMatchObject({ blindReview: true, offerHours: 6 });
     const seen = await ok(stranger.get(event.url));
     expect(seen).not.toHaveProperty("settings");
+    expect(seen.prizeTracks).toEqual([]);
     expect(seen).not.toHaveProperty("seatsTaken");
   });
 

@@ -10,7 +10,9 @@ import { events } from "./tables.ts";
 
 type StaffOnly = "brief" | "settings" | "seatsTaken" | "waitlistSize" | "waitlistCutoffAt";
 
-export type EventView = Omit<EventFacts, StaffOnly> & Partial<Pick<EventFacts, StaffOnly>>;
+export type EventView = Omit<EventFacts, StaffOnly> &
+  Partial<Pick<EventFacts, StaffOnly>> &
+  Pick<EventFacts["settings"], "prizeTracks">;
 
 /** The event less what this caller may not see. Seats taken would betray unreleased decisions. */
 export function viewEvent({ caller, now }: Context, event: EventFacts): EventView {
@@ -18,6 +20,7 @@ export function viewEvent({ caller, now }: Context, event: EventFacts): EventVie
   const isStaff = can({ caller, event }, all("events:read"));
   return {
     ...open,
+    prizeTracks: settings.prizeTracks,
     ...((isStaff || hasStarted(event, now)) && { brief }),
     ...(isStaff && { settings, waitlistSize, waitlistCutoffAt }),
     ...(can({ caller, event }, all("decisions:read")) && { seatsTaken }),

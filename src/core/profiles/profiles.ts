@@ -29,6 +29,8 @@ export interface Profile {
   points: number;
   followers: number;
   following: number;
+  /** By the caller. */
+  followed: boolean;
   /** Open events that they joined, and any whose published leaderboard has them. By start. */
   events: (ProfileEvent & { open: boolean })[];
 }
@@ -37,7 +39,8 @@ const countFollows = (own: string, other: string): SQL<number> =>
   sql.raw(`(select count(*) from follows join accounts as other on other.id = follows.${other}
     where follows.${own} = accounts.id and other.username is not null and other.banned_at is null)`) as SQL<number>;
 
-export async function readProfile({ db }: Context, username: string): Promise<Profile> {
+export async function readProfile({ db, caller }: Context, username: string): Promise<Profile> {
+  const callerId = "account" in caller ? caller.account.id : null;
   const accountId = profileId(username);
   const [[person], events] = await db.batch([
     db
@@ -46,6 +49,8 @@ export async function readProfile({ db }: Context, username: string): Promise<Pr
         displayName: sql<string | null>`${accounts.profile} ->> 'displayName'`,
         followers: countFollows("followed_id", "follower_id"),
         following: countFollows("follower_id", "followed_id"),
+        followed: sql`exists (select 1 from follows
+          where follower_id = ${callerId} and followed_id = accounts.id)`.mapWith(Boolean),
       })
       .from(accounts)
       .where(profileNamed(username)),
