@@ -14,11 +14,12 @@ function welcome(url: string, folder: string): string {
   return `
 Hackdesk is running at ${url}
 
-  API reference  ${url}/docs
-  Mailbox        ${url}/dev/mail
+  Open the site  ${url}
   Demo accounts  ${Object.values(DEMO_SIGN_INS).join(", ")}
   Password       ${DEMO_PASSWORD}
-  Sign in        POST ${url}/api/v1/auth/login with {"email", "password"}
+  Mailbox        ${url}/mailbox (as JSON: /dev/mail)
+  API reference  ${url}/docs
+  API sign-in    POST ${url}/api/v1/auth/login with {"email", "password"}
   Data           ${folder} (delete it to start afresh)
 
 Press Ctrl+C to stop.`;

@@ -7,6 +7,7 @@ import "./styles/controls.css";
 import "./styles/display.css";
 import "./styles/charts.css";
 import "./styles/questions.css";
+import "./styles/applicant.css";
 
 const root = document.getElementById("app");
 if (root) render(<App />, root);

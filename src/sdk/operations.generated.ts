@@ -305,6 +305,8 @@ export type Event = {
     /** For an entered project that no place pays. */
     pointsForEntering: number;
   };
+  /** `settings.prizeTracks`, which anyone may read. */
+  prizeTracks: string[];
   seatsTaken?: number;
   createdAt: string;
   deletedAt: string | null;
@@ -1567,6 +1569,8 @@ export type PublicProfile = {
   points: number;
   followers: number;
   following: number;
+  /** Whether the caller follows them. */
+  followed: boolean;
   events: {
     slug: string;
     name: string;
@@ -4694,7 +4698,7 @@ export interface Operations {
       query?: {
         token?: string;
       };
-      body: string;
+      file: Upload;
     };
     output: undefined;
   };

@@ -11,6 +11,25 @@ export function formatInstant(instant: string, timeZone?: string): string {
   });
 }
 
+/** The days that an event spans, such as "March 6 – 7, 2027". Empty while it has no start. */
+export function formatDays({
+  startsAt,
+  endsAt,
+  timeZone,
+}: {
+  startsAt: string | null;
+  endsAt: string | null;
+  timeZone: string;
+}): string {
+  if (startsAt === null) return "";
+  const format = new Intl.DateTimeFormat(undefined, { dateStyle: "long", timeZone });
+  return format.formatRange(new Date(startsAt), new Date(endsAt ?? startsAt));
+}
+
+export function isPast(instant: string | null | undefined): boolean {
+  return typeof instant === "string" && Date.parse(instant) <= Date.now();
+}
+
 export function formatNumber(value: number): string {
   return value.toLocaleString(undefined, { maximumFractionDigits: 1 });
 }

@@ -17,6 +17,13 @@ export function useSession(): Session {
   return useContext(SessionContext);
 }
 
+/** The visitor, on a page that needs a session. */
+export function useMe(): Schemas.Me {
+  const { me } = useSession();
+  if (!me) throw new Error("This page needs a session.");
+  return me;
+}
+
 export function loadMe(): Promise<Schemas.Me | null> {
   return remembered("me", () =>
     api.getMe().catch((error: unknown) => {

@@ -1,13 +1,19 @@
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import { api } from "../../data/api.ts";
 import { Redirect } from "../../shell/redirect.tsx";
 import { nextPath, useSession } from "../../shell/session.tsx";
-import { Card, PageHeader } from "../../ui/display.tsx";
-import { TextField } from "../../ui/fields.tsx";
+import { Button } from "../../ui/button.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
+import { AskForLink } from "./ask-for-link.tsx";
+import { EmailField, PasswordField } from "./credentials.tsx";
+import { NarrowPage } from "./narrow-page.tsx";
+import { OtherWaysIn } from "./other-ways-in.tsx";
+import { OutsideFailure } from "./outside-failure.tsx";
 
 export default function SignIn(): VNode {
   const { me, refresh } = useSession();
+  const [byLink, setByLink] = useState(false);
   if (me) return <Redirect to={nextPath()} />;
 
   async function logIn({ text }: Typed): Promise<void> {
@@ -15,20 +21,30 @@ export default function SignIn(): VNode {
     await refresh();
   }
 
+  const forgot = <a href={`/forgot-password${location.search}`}>Forgot it?</a>;
   return (
-    <div class="narrow stack">
-      <PageHeader title="Sign in" />
-      <Card>
-        <Form submit="Sign in" onSubmit={logIn}>
-          <TextField name="email" label="Email" type="email" autoComplete="username" />
-          <TextField
-            name="password"
-            label="Password"
-            type="password"
-            autoComplete="current-password"
-          />
+    <NarrowPage
+      title="Sign in"
+      footer={
+        <>
+          New here? <a href={`/sign-up${location.search}`}>Create an account</a>
+        </>
+      }
+    >
+      <OutsideFailure />
+      {byLink ? (
+        <AskForLink request={api.requestSignInLink} />
+      ) : (
+        <Form submit="Sign in" onSubmit={logIn} actions={forgot}>
+          <EmailField />
+          <PasswordField />
         </Form>
-      </Card>
-    </div>
+      )}
+      <OtherWaysIn>
+        <Button onClick={() => setByLink(!byLink)}>
+          {byLink ? "Use a password" : "Get a link by mail"}
+        </Button>
+      </OtherWaysIn>
+    </NarrowPage>
   );
 }

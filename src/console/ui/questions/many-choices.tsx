@@ -4,11 +4,11 @@ import { FieldErrors } from "../form.tsx";
 import type { Answer, Question } from "./model.ts";
 
 interface Props {
-  question: Question;
+  question: Pick<Question, "label" | "choices" | "allowOther">;
   name: string;
   label: ComponentChildren;
-  help: ComponentChildren;
-  disabled: boolean;
+  help?: ComponentChildren;
+  disabled?: boolean;
   value: Answer | undefined;
   onChange(value: string[] | null): void;
 }
