@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { all } from "../core/access/grants.ts";
+import { decideInBulk } from "../core/admissions/bulk-decide.ts";
 import { deleteInBulk } from "../core/privacy/removal.ts";
 import { editInBulk } from "../core/query/bulk-edit.ts";
 import { selectionShape } from "../core/query/selection.ts";
-import { deadlinesSchema } from "../core/registrations/view.ts";
+import { deadlinesSchema, registrationViewSchema } from "../core/registrations/view.ts";
 import { flag, route } from "./framework/route.ts";
 
 const query = z.strictObject({ dryRun: flag });
@@ -34,6 +35,31 @@ export const editRegistrations = route({
   handle: async ({ ctx, query, body: { set, ...selection } }) => ({
     ...query,
     ...(await editInBulk(ctx, selection, set, query)),
+  }),
+});
+
+export const decideOnRegistrations = route({
+  method: "POST",
+  path: "/api/v1/events/{event}/registrations/bulk-decide",
+  summary: "Give one decision to every application that a filter matches",
+  description:
+    "Nothing is released. If the seats run out, nothing changes; a dry run does not check that. " +
+    "It also needs the rights to read registrations and decisions.",
+  access: [all("decisions:write")],
+  query,
+  body: z.strictObject({
+    ...selectionShape,
+    decision: registrationViewSchema.shape.releasedDecision.describe("Null takes it back."),
+  }),
+  reply: z.object({
+    dryRun: z.boolean(),
+    matched: z.int(),
+    changed: z.int().describe("The matched applications that did not have this decision."),
+    leftOut: z.int().describe("Drafts, withdrawn applications and your own."),
+  }),
+  handle: async ({ ctx, query, body: { decision, ...selection } }) => ({
+    ...query,
+    ...(await decideInBulk(ctx, selection, decision, query)),
   }),
 });
 
