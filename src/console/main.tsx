@@ -6,6 +6,7 @@ import "./styles/layout.css";
 import "./styles/controls.css";
 import "./styles/display.css";
 import "./styles/charts.css";
+import "./styles/admissions.css";
 import "./styles/questions.css";
 import "./styles/applicant.css";
 

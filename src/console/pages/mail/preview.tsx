@@ -1,0 +1,30 @@
+import type { VNode } from "preact";
+import { api, type Input, messageOf } from "../../data/api.ts";
+import { useLoad } from "../../data/use-load.ts";
+import { useSettled } from "../../data/use-settled.ts";
+import { useEvent } from "../../shell/event.tsx";
+import { Notice } from "../../ui/display.tsx";
+import { Loaded } from "../../ui/loaded.tsx";
+
+interface Props {
+  name: string;
+  body: Input<"previewMail">["body"];
+}
+
+/** The text part alone: a template's HTML never enters the page. A test mail shows that. */
+export function Preview({ name, body }: Props): VNode {
+  const { at } = useEvent();
+  const settled = useSettled(JSON.stringify(body));
+  const preview = useLoad(() => api.previewMail({ ...at, name, body }), [name, settled]);
+  if (preview.error) return <Notice tone="warning">{messageOf(preview.error)}</Notice>;
+  return (
+    <Loaded of={preview}>
+      {({ subject, text }) => (
+        <section class="letter stack" aria-label="Preview">
+          <b>{subject}</b>
+          <p class="prose">{text}</p>
+        </section>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,52 @@
+import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
+import { api } from "../../data/api.ts";
+import { formatInstant, inWords } from "../../data/format.ts";
+import { useLoad } from "../../data/use-load.ts";
+import { useEvent } from "../../shell/event.tsx";
+import { useParam } from "../../shell/frame.tsx";
+import { SplitBar } from "../../ui/bars.tsx";
+import { Card } from "../../ui/display.tsx";
+import { Loaded } from "../../ui/loaded.tsx";
+import { DELIVERY_STATUSES, DELIVERY_TONES, Deliveries } from "./deliveries.tsx";
+import { MailHeader } from "./mail-header.tsx";
+
+const POLL_EVERY_MS = 2000;
+
+export default function Progress(): VNode {
+  const { at, event, may } = useEvent();
+  const id = useParam("id");
+  const send = useLoad(() => api.getMailSend({ ...at, id }), [id]);
+  useEffect(() => {
+    if (!send.value?.progress.pending) return;
+    const timer = setTimeout(send.reload, POLL_EVERY_MS);
+    return () => clearTimeout(timer);
+  }, [send.value]);
+  return (
+    <>
+      <MailHeader current="/sent" />
+      <Loaded of={send}>
+        {({ template, createdAt, progress }) => (
+          <>
+            <Card
+              title={inWords(template)}
+              actions={<span role="status">{progress.pending ? "Sending…" : "Finished"}</span>}
+            >
+              <SplitBar
+                bars={DELIVERY_STATUSES.map((status) => ({
+                  label: inWords(status),
+                  count: progress[status] ?? 0,
+                  tone: DELIVERY_TONES[status],
+                }))}
+              />
+              <p class="muted fine">
+                Begun {formatInstant(createdAt, event.timeZone)}. It goes on if you leave this page.
+              </p>
+            </Card>
+            {may("registrations:read") && <Deliveries sendId={id} pending={progress.pending} />}
+          </>
+        )}
+      </Loaded>
+    </>
+  );
+}
