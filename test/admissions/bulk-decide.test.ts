@@ -47,7 +47,7 @@ it("changes nothing if the seats run out, and takes two trips for a crowd", asyn
   const event = await newEvent({ seats: 299 });
   await crowd(event, 300);
   const refused = await decideAll(event, { filter: EVERYONE, decision: "accepted" });
-  expect(outcome(refused)).toBe("409 no_seat");
+  expect(await outcome(refused)).toBe("409 no_seat");
   expect(new Set(await decisions(event))).toEqual(new Set([null]));
 
   const reply = await decideAll(event, { filter: EVERYONE, decision: "waitlisted" });

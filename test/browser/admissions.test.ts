@@ -75,7 +75,7 @@ it("previews, assigns and releases, and the dashboard counts it", async () => {
   expect(await facts("status")).toEqual(["accepted", "waitlisted", "submitted", "submitted"]);
 
   await page.getByRole("link", { name: "Dashboard" }).click();
-  await shows(page, "25% of applications");
+  await shows(page, "25% of applied");
   await shows(page, "1 decision to release");
   await shows(page, MARKUP);
   await api.createRegistration({
@@ -83,7 +83,7 @@ it("previews, assigns and releases, and the dashboard counts it", async () => {
     body: { email: `late-${people[0].email}`, incomplete: true },
   });
   await button(page, "Refresh").click();
-  await shows(page, "20% of applications");
+  await shows(page, "20% of applied");
   await page.setViewportSize(PHONE);
   await expectAccessible(page);
 });

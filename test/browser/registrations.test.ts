@@ -100,7 +100,7 @@ it("gives a sponsor only those who agreed, and their file", async () => {
   const body = { answers: { shareWithSponsors: true } };
   await api.editRegistration({ ...at, registration: people[0].id, body });
   const { email } = await signedUp("sponsor");
-  await api.GRANT({ ...at, body: { email, role: "sponsor" } });
+  await api.createEventRoleBinding({ ...at, body: { email, role: "sponsor" } });
 
   const page = await open(`${manage}/registrations`, { email });
   await button(page, "Select all 1").click();

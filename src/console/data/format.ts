@@ -44,6 +44,7 @@ export function inWords(name: string): string {
   const words = name
     .replace(/([a-z])([A-Z])/g, "$1 $2")
     .replace(/[-_.]/g, " ")
-    .toLowerCase();
+    .toLowerCase()
+    .replace(/\b(rsvp|url|mlh)\b/g, (initials) => initials.toUpperCase());
   return words.charAt(0).toUpperCase() + words.slice(1);
 }

@@ -7,7 +7,7 @@ import { useEvent } from "../../shell/event.tsx";
 import { Bars, percent, SplitBar } from "../../ui/bars.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Chips } from "../../ui/chips.tsx";
-import { Card, Empty, PageHeader } from "../../ui/display.tsx";
+import { Card, PageHeader } from "../../ui/display.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { decisionBars, unreleasedIn } from "../decisions/seats.tsx";
 import { Breakdowns } from "./breakdowns.tsx";
@@ -23,10 +23,10 @@ function Headlines({ statistics: { funnel, statuses, decisions } }: Props): VNod
   const { submitted, accepted, confirmed, checkedIn, teams, inTeams } = funnel;
   const taken = seats === null || !decisions ? undefined : decisions.seatsTaken;
   const figures = [
-    ["Applications", submitted, `${counted(statuses.draft ?? 0, "draft")} to finish`],
-    ["Accepted", accepted, `${percent(accepted, submitted)} of applications`],
-    ["Confirmed", confirmed, `${percent(confirmed, accepted)} of the accepted`],
-    ["Checked in", checkedIn, `${percent(checkedIn, confirmed)} of the confirmed`],
+    ["Applied", submitted, `${counted(statuses.draft ?? 0, "draft")} to finish`],
+    ["Accepted", accepted, `${percent(accepted, submitted)} of applied`],
+    ["Confirmed", confirmed, `${percent(confirmed, accepted)} of accepted`],
+    ["Checked in", checkedIn, `${percent(checkedIn, confirmed)} of confirmed`],
     ["Seats taken", taken, `of ${formatNumber(seats ?? 0)}`],
     ["Teams", teams, `with ${counted(inTeams, "person", "people")}`],
   ] as const;
@@ -74,7 +74,7 @@ function Charts({ statistics }: Props): VNode {
       <div class="panels">
         {isReviewed && <ReviewProgress review={statistics.review} />}
         {decisions && (
-          <Card title="Decisions">
+          <Card title="Decisions made">
             <SplitBar bars={decisionBars(statistics)} />
             <Bars
               bars={[
@@ -89,12 +89,14 @@ function Charts({ statistics }: Props): VNode {
           </Card>
         )}
         <Card title="Attendance">
-          {attendance.checkpoints.length === 0 && <Empty title="No checkpoints yet" />}
           <Bars
-            bars={attendance.checkpoints.map(({ name, people }) => ({
-              label: name,
-              count: people,
-            }))}
+            bars={[
+              { label: "Checked in", count: attendance.checkedIn },
+              ...attendance.checkpoints.map(({ name, people }) => ({
+                label: name,
+                count: people,
+              })),
+            ]}
           />
         </Card>
       </div>

@@ -45,8 +45,13 @@ export function Timeline({ days }: { days: readonly Day[] }): VNode {
   const step = roundStep(last.total.registered ?? 0);
   const x = ({ date }: Day): number => (100 * (Date.parse(date) - start)) / (end - start);
   const y = (count = 0): number => 100 - (25 * count) / step;
-  const lineOf = (key: keyof Day["total"]): string =>
-    `M0,100 ${days.map((day) => `L${x(day)},${y(day.total[key])}`).join(" ")}`;
+  function lineOf(key: keyof Day["total"]): string {
+    // A line leaves the axis on the day before its first count.
+    const begins = days.findIndex(({ total }) => total[key]);
+    const before = days[begins - 1];
+    const points = days.slice(begins).map((day) => `L${x(day)},${y(day.total[key])}`);
+    return `M${before ? x(before) : 0},100 ${points.join(" ")}`;
+  }
   const series = SERIES.filter(({ key }) => last.total[key]);
   const shown = pointed ?? last;
   const spans = Math.min(4, (end - start) / DAY_MS);

@@ -13,9 +13,13 @@ interface Props {
 
 /** The text part alone: a template's HTML never enters the page. A test mail shows that. */
 export function Preview({ name, body }: Props): VNode {
-  const { at } = useEvent();
+  const { at, event } = useEvent();
   const settled = useSettled(JSON.stringify(body));
-  const preview = useLoad(() => api.previewMail({ ...at, name, body }), [name, settled]);
+  const tags = { eventName: event.name, ...body?.tags };
+  const preview = useLoad(
+    () => api.previewMail({ ...at, name, body: { ...body, tags } }),
+    [name, settled],
+  );
   if (preview.error) return <Notice tone="warning">{messageOf(preview.error)}</Notice>;
   return (
     <Loaded of={preview}>

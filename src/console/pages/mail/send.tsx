@@ -59,6 +59,7 @@ export default function Send(): VNode {
                 chosen={statuses}
                 onPress={(status) => setStatuses(toggled(statuses, status))}
               />
+              {statuses.length === 0 && <p class="muted fine">With no status chosen, all count.</p>}
               <SavedFilterSelect
                 label="Narrow by a saved filter"
                 none="None"

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
-import { api } from "../../data/api.ts";
+import { api, type Schemas } from "../../data/api.ts";
 import { inWords } from "../../data/format.ts";
 import { useLoad } from "../../data/use-load.ts";
 import { useEvent } from "../../shell/event.tsx";
@@ -16,6 +16,11 @@ import { shortNameOf } from "../registrations/words.ts";
 import { MailHeader } from "./mail-header.tsx";
 
 const SOURCES = { event: "This event's", deployment: "Shared", "built-in": "Built in" };
+
+/** The event's own come first, and those that an organiser cannot change last. */
+function placeOf({ source, carriesLink }: Schemas.MailTemplate): number {
+  return source === "event" ? 0 : 1 + Number(carriesLink);
+}
 
 export default function Templates(): VNode {
   const { at, pathTo } = useEvent();
@@ -37,9 +42,7 @@ export default function Templates(): VNode {
         {({ items }) => (
           <Table
             label="Templates"
-            rows={items.toSorted(
-              (a, b) => Number(b.source === "event") - Number(a.source === "event"),
-            )}
+            rows={items.toSorted((a, b) => placeOf(a) - placeOf(b))}
             keyOf={({ name }) => name}
             empty="No templates"
             columns={[

@@ -107,11 +107,11 @@ function Listing({
 
 export function Results({ fields, view, change }: Props): VNode {
   const { at, event } = useEvent();
+  const selection = {
+    filter: filterOf(view, fields, event.timeZone),
+    savedFilter: view.savedFilter || undefined,
+  };
   const page = useLoad(async (): Promise<Found> => {
-    const selection = {
-      filter: filterOf(view, fields, event.timeZone),
-      savedFilter: view.savedFilter || undefined,
-    };
     const sort =
       view.sort || (fields.some(({ name }) => name === "createdAt") ? "-createdAt" : "email");
     const { items, total } = await api.searchRegistrations({
@@ -125,7 +125,7 @@ export function Results({ fields, view, change }: Props): VNode {
       },
     });
     return { rows: items, total: total ?? 0, view, selection };
-  }, [view]);
+  }, [JSON.stringify(selection), view.sort, view.page, view.deleted]);
   // The same element again is not drawn again, which keeps the rows out of the way of typing.
   const listing = useMemo(
     () => (

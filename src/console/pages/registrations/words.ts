@@ -35,7 +35,6 @@ const LABELS: Readonly<Record<string, string>> = {
     ]),
   ),
   createdAt: "Signed up at",
-  rsvp: "RSVP",
   rsvpAt: "Answered the offer at",
   holdsSeat: "Holds a seat",
   teamId: "Team",
