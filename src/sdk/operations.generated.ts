@@ -4072,6 +4072,30 @@ export interface Operations {
       items: SavedFilter[];
     };
   };
+  /** Give one decision to every application that a filter matches */
+  decideOnRegistrations: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+      };
+      body: {
+        filter?: Filter;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+        /** Null takes it back. */
+        decision: "accepted" | "waitlisted" | "rejected" | null;
+      };
+    };
+    output: {
+      dryRun: boolean;
+      matched: number;
+      /** The matched applications that did not have this decision. */
+      changed: number;
+      /** Drafts, withdrawn applications and your own. */
+      leftOut: number;
+    };
+  };
   /** Delete every registration that a filter matches */
   deleteRegistrations: {
     input: {
@@ -6096,6 +6120,7 @@ export const OPERATIONS = {
   getSavedFilter: ["GET", "/api/v1/events/{event}/saved-filters/{name}", "json"],
   saveFilter: ["PUT", "/api/v1/events/{event}/saved-filters/{name}", "json"],
   listSavedFilters: ["GET", "/api/v1/events/{event}/saved-filters", "json"],
+  decideOnRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-decide", "json"],
   deleteRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-delete", "json"],
   editRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-edit", "json"],
   deleteRegistration: ["DELETE", "/api/v1/events/{event}/registrations/{id}", "none"],

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { expect, it } from "vitest";
 import { ADMIN, answer, button, eventWithApplicants, shows } from "./support/admissions.ts";
-import { expectAccessible, MARKUP, PHONE, signedUp, useBrowser } from "./support/browser.ts";
+import { expectAccessible, MARKUP, PHONE, useBrowser } from "./support/browser.ts";
 
 const open = useBrowser();
 
@@ -99,7 +99,7 @@ it("gives a sponsor only those who agreed, and their file", async () => {
   const { api, at, people, manage } = await eventWithApplicants(["Ada", "Bo"]);
   const body = { answers: { shareWithSponsors: true } };
   await api.editRegistration({ ...at, registration: people[0].id, body });
-  const { email } = await signedUp("sponsor");
+  const email = "hacker@example.com";
   await api.createEventRoleBinding({ ...at, body: { email, role: "sponsor" } });
 
   const page = await open(`${manage}/registrations`, { email });

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { api, type Schemas } from "../../data/api.ts";
 import { counted, formatNumber } from "../../data/format.ts";
 import { useLoad } from "../../data/use-load.ts";
@@ -59,7 +59,7 @@ function Listing({
   const { rows, total, view } = found;
   const [ticked, setTicked] = useState<readonly string[] | "all">([]);
   const top = useRef<HTMLDivElement>(null);
-  useEffect(() => setTicked([]), [found]);
+  useLayoutEffect(() => setTicked([]), [found]);
   const ids = ticked === "all" ? rows.map(({ id }) => id) : ticked;
   const count = ticked === "all" ? total : ids.length;
   const selection =
