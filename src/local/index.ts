@@ -18,6 +18,8 @@ const localWorker: Worker = {
     const usage: Usage = { trips: 0, read: 0, written: 0 };
     const worker = createWorker(app, { database: metered(env.DB, usage) });
     const response = await worker.fetch(request, env, execution);
+    // Local workerd drops the connection of a request whose body was refused unread.
+    if (request.body && !request.bodyUsed) await request.body.pipeTo(new WritableStream());
     const { trips, read, written } = usage;
     response.headers.set("X-D1-Usage", `trips=${trips}; read=${read}; written=${written}`);
     return response;

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync }
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { Failure } from "../failure.ts";
-import { HOST } from "./dev-server.ts";
+import { HOST } from "./relay.ts";
 import type { State } from "./state.ts";
 
 const HEARTBEAT_MS = 5000;

@@ -1,11 +1,22 @@
 import { once } from "node:events";
 import { Failure } from "../failure.ts";
 import { spawnWrangler, type WranglerOptions } from "../wrangler.ts";
+import { HOST, relay } from "./relay.ts";
 
-export const HOST = "127.0.0.1";
-
-/** Ends wrangler even when the launcher was killed with no chance to clean up. */
-const DIE_WITH_PARENT = `data:text/javascript,process.on("disconnect",()=>process.kill(process.pid))`;
+/**
+ * Runs in wrangler's process. It ends that even when the launcher was killed with no chance to
+ * clean up, and reports the port of the Worker's runtime, which wrangler announces only inside.
+ */
+const PRELUDE = `data:text/javascript,${encodeURIComponent(`
+  import { EventEmitter } from "node:events";
+  process.on("disconnect", () => process.kill(process.pid));
+  const { emit } = EventEmitter.prototype;
+  EventEmitter.prototype.emit = function (name, ...details) {
+    const runtime = name === "reloadComplete" && details[0]?.proxyData?.userWorkerUrl;
+    if (runtime) process.send({ runtimePort: Number(runtime.port) });
+    return emit.call(this, name, ...details);
+  };
+`)}`;
 
 export interface DevServer {
   url: string;
@@ -13,7 +24,12 @@ export interface DevServer {
   stop(): Promise<void>;
 }
 
-/** Runs `wrangler dev` and waits until it listens. Port 0 is any free one. */
+/**
+ * Runs `wrangler dev` and waits until the Worker answers. Port 0 is any free one.
+ *
+ * Requests go straight to the runtime and not through wrangler's proxy. That proxy reuses idle
+ * connections which a busy runtime has just closed, and each time this ends the whole of wrangler.
+ */
 export async function startDevServer(
   { config, port, storage }: { config: string; port: number; storage: string },
   options: WranglerOptions,
@@ -21,7 +37,7 @@ export async function startDevServer(
   const flags = {
     config,
     ip: HOST,
-    port,
+    port: 0,
     "inspector-port": 0,
     "persist-to": storage,
     "log-level": "warn",
@@ -31,18 +47,35 @@ export async function startDevServer(
     ["dev", "--local", ...Object.entries(flags).map(([name, value]) => `--${name}=${value}`)],
     options,
     ["ignore", "inherit", "inherit", "ipc"],
-    ["--import", DIE_WITH_PARENT],
+    ["--import", PRELUDE],
   );
   const ended = once(child, "exit");
-  const [message] = await Promise.race([once(child, "message"), ended.then(() => [])]);
+  async function stopWrangler(): Promise<void> {
+    child.kill();
+    await ended;
+  }
+
+  let runtimePort = 0;
+  const reported = Promise.withResolvers<void>();
+  child.on("message", (message: { runtimePort?: number }) => {
+    if (!message.runtimePort) return;
+    runtimePort = message.runtimePort;
+    reported.resolve();
+  });
+  await Promise.race([reported.promise, ended]);
   options.signal?.throwIfAborted();
-  if (!message) throw new Failure("wrangler dev did not start. Its reason is above.");
+  if (!runtimePort) throw new Failure("wrangler dev did not start. Its reason is above.");
+
+  const front = await relay(port, () => runtimePort).catch(async (error: unknown) => {
+    await stopWrangler();
+    throw error;
+  });
   return {
-    url: `http://${HOST}:${JSON.parse(message).port}`,
+    url: `http://${HOST}:${front.port}`,
     ended,
-    async stop() {
-      child.kill();
-      await ended;
+    stop() {
+      front.close();
+      return stopWrangler();
     },
   };
 }
