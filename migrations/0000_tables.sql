@@ -17,7 +17,8 @@ CREATE TABLE `custom_roles` (
 	`id` text PRIMARY KEY NOT NULL,
 	`name` text NOT NULL,
 	`description` text DEFAULT '' NOT NULL,
-	`grants` text NOT NULL
+	`grants` text NOT NULL,
+	`spelling` text
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `custom_roles_name_unique` ON `custom_roles` (`name`);--> statement-breakpoint
@@ -25,6 +26,7 @@ CREATE TABLE `role_bindings` (
 	`id` text PRIMARY KEY NOT NULL,
 	`account_id` text NOT NULL,
 	`role` text NOT NULL,
+	`title` text,
 	`event_id` text,
 	`provided` integer DEFAULT false NOT NULL,
 	`handed_over` integer DEFAULT false NOT NULL,

@@ -4,6 +4,7 @@ import { assignByRank } from "../core/admissions/assign.ts";
 import { decide, setFacts } from "../core/admissions/decide.ts";
 import * as release from "../core/admissions/release.ts";
 import { answerOffer, returnToWaitlist } from "../core/admissions/rsvp.ts";
+import { SETTABLE_STATUSES, setStatus } from "../core/admissions/set-status.ts";
 import { shortName } from "../core/forms/definition.ts";
 import { registrationViewSchema, viewRegistration } from "../core/registrations/view.ts";
 import { idSchema } from "../platform/ids.ts";
@@ -119,6 +120,18 @@ export const setAdmissionFacts = route({
   reply: registrationViewSchema,
   handle: async ({ ctx, params, body }) =>
     viewRegistration(ctx, await setFacts(ctx, params.registration, body)),
+});
+
+export const setRegistrationStatus = route({
+  method: "PUT",
+  path: "/api/v1/events/{event}/registrations/{registration}/status",
+  summary: "Take a registration from any status to another",
+  description: "The decision that this implies is released at once, which needs that right too.",
+  access: [all("decisions:write")],
+  body: z.strictObject({ status: z.enum(SETTABLE_STATUSES) }),
+  reply: registrationViewSchema,
+  handle: async ({ ctx, params, body }) =>
+    viewRegistration(ctx, await setStatus(ctx, params.registration, body.status)),
 });
 
 export const answerOwnOffer = route({

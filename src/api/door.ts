@@ -23,7 +23,12 @@ export const checkIn = route({
   summary: "Check someone in",
   description: "A repeat succeeds with `repeat: true`, and `checkedInAt` stays the first time.",
   access: [all("door:scan")],
-  body: z.strictObject({ person: identitySchema, nonce: nonceSchema.optional() }),
+  body: z.strictObject({
+    person: identitySchema,
+    nonce: nonceSchema.optional(),
+    answersOffer: z.boolean().optional().describe("Turning up counts as a yes to an open offer."),
+    refuseRepeat: z.boolean().optional(),
+  }),
   reply: scanResultSchema,
   handle: ({ ctx, body }) => scan.checkIn(ctx, body),
 });

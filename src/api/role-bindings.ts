@@ -15,6 +15,7 @@ const bindingSchema = z
     accountId: idSchema,
     email: z.string(),
     role: z.string(),
+    title: z.string().nullable().describe("As the invitation gave it."),
     eventId: idSchema.nullable().describe("Null where the role holds for the whole deployment."),
     active: z.boolean().describe("False until the account's address has been proven."),
     createdAt: instant,

@@ -34,6 +34,8 @@ export const REFUSALS = {
   token_revoked: ["unauthenticated", "The token has been revoked."],
   account_banned: ["unauthenticated", "This account has been banned."],
   forbidden: ["forbidden", "You do not have the right to do this."],
+  not_yours: ["forbidden", "Your right reaches only your own records."],
+  role_does_not_fit: ["conflict", "This is for accounts with another role."],
   session_required: ["forbidden", "An API token cannot do this. Sign in as a person."],
   untrusted_origin: ["forbidden", "A cookie is accepted only from a trusted origin."],
   exceeds_own_rights: ["forbidden", "That role holds a right that you lack."],
@@ -141,6 +143,7 @@ export const REFUSALS = {
   // The door
   invalid_ticket: ["invalid", "This is not a ticket for this event."],
   not_admissible: ["conflict", "This person has no place at the event."],
+  already_checked_in: ["conflict", "This person has already checked in."],
   not_checked_in: ["conflict", "This person has not checked in."],
   scan_limit_reached: ["conflict", "This person has been scanned here as often as is allowed."],
   nonce_reused: ["conflict", "This nonce was used for another person or checkpoint."],

@@ -1,4 +1,5 @@
 import { getCookie } from "hono/cookie";
+import type { CookieOptions } from "hono/utils/cookie";
 import type { Visitor } from "../core/context.ts";
 import { Refusal } from "../core/refusals.ts";
 import { isTrustedOrigin } from "../platform/settings.ts";
@@ -26,4 +27,23 @@ export function cookieCredential(exchange: Exchange, name: string): string | und
   const credential = getCookie(exchange, name);
   if (credential) requireTrustedOrigin(exchange);
   return credential;
+}
+
+/** For a GET that changes something. A link or an image names no origin, only that it is foreign. */
+export function requireTrustedSite(exchange: Exchange): void {
+  const { req } = exchange;
+  const isForeign = req.header("sec-fetch-site")?.endsWith("-site");
+  if (isForeign && req.header("origin") === undefined) throw new Refusal("untrusted_origin");
+  requireTrustedOrigin(exchange);
+}
+
+export function cookieOptions({ req, env }: Exchange): CookieOptions {
+  const secure = env.settings.PUBLIC_URL.startsWith("https:");
+  // A browser sends a Lax cookie with no request from another site, even a trusted one.
+  // Coming back from a provider is cross-site too, but there the cookie is for this site's pages.
+  const isForOtherSite =
+    secure &&
+    req.header("sec-fetch-site") === "cross-site" &&
+    req.header("sec-fetch-mode") !== "navigate";
+  return { path: "/", httpOnly: true, secure, sameSite: isForOtherSite ? "None" : "Lax" };
 }

@@ -1,12 +1,21 @@
 import type { Preset } from "../core/events/preset.ts";
 import { invalidField } from "../core/refusals.ts";
+import { hackerApi } from "./hackerapi.ts";
 import { hackthe6ix, hackthe6ix2023 } from "./hackthe6ix.ts";
 import { lcs } from "./lcs.ts";
 import { losAltos } from "./los-altos.ts";
 import { mlh } from "./mlh.ts";
 import { open } from "./open.ts";
 
-export const PRESETS: readonly Preset[] = [mlh, open, losAltos, hackthe6ix, hackthe6ix2023, lcs];
+export const PRESETS: readonly Preset[] = [
+  mlh,
+  open,
+  losAltos,
+  hackthe6ix,
+  hackthe6ix2023,
+  lcs,
+  hackerApi,
+];
 
 /** `field` is where the request gave the name. */
 export function presetNamed(name: string, field: string): Preset {

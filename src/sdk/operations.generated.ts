@@ -163,6 +163,8 @@ export type RoleBinding = {
   accountId: string;
   email: string;
   role: string;
+  /** As the invitation gave it. */
+  title: string | null;
   /** Null where the role holds for the whole deployment. */
   eventId: string | null;
   /** False until the account's address has been proven. */
@@ -2242,6 +2244,8 @@ export interface Operations {
       body: {
         emails: string[];
         roles: string[];
+        /** Kept with the roles, such as a sponsor's tier. */
+        title?: string;
       };
       idempotencyKey?: string;
     };
@@ -2270,6 +2274,8 @@ export interface Operations {
       body: {
         emails: string[];
         roles: string[];
+        /** Kept with the roles, such as a sponsor's tier. */
+        title?: string;
       };
       idempotencyKey?: string;
     };
@@ -2299,6 +2305,8 @@ export interface Operations {
       body: {
         emails: string[];
         roles: string[];
+        /** Kept with the roles, such as a sponsor's tier. */
+        title?: string;
       };
     };
     output: {
@@ -3581,6 +3589,25 @@ export interface Operations {
     };
     output: Registration;
   };
+  /** Take a registration from any status to another */
+  setRegistrationStatus: {
+    input: {
+      event: string;
+      registration: string;
+      body: {
+        status:
+          | "draft"
+          | "submitted"
+          | "accepted"
+          | "waitlisted"
+          | "rejected"
+          | "confirmed"
+          | "checkedIn"
+          | "withdrawn";
+      };
+    };
+    output: Registration;
+  };
   /** Get your ticket */
   getOwnTicket: {
     input: {
@@ -3660,6 +3687,9 @@ export interface Operations {
         person: Identity;
         /** Unique to one scan at the event, so that sending it again records nothing more. */
         nonce?: string;
+        /** Turning up counts as a yes to an open offer. */
+        answersOffer?: boolean;
+        refuseRepeat?: boolean;
       };
     };
     output: ScanResult;
@@ -6077,6 +6107,11 @@ export const OPERATIONS = {
   setAdmissionFacts: [
     "PATCH",
     "/api/v1/events/{event}/registrations/{registration}/admission",
+    "json",
+  ],
+  setRegistrationStatus: [
+    "PUT",
+    "/api/v1/events/{event}/registrations/{registration}/status",
     "json",
   ],
   getOwnTicket: ["GET", "/api/v1/events/{event}/me/ticket", "json"],

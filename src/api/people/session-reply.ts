@@ -1,5 +1,4 @@
 import { deleteCookie, setCookie } from "hono/cookie";
-import type { CookieOptions } from "hono/utils/cookie";
 import { z } from "zod";
 import {
   lastingToken,
@@ -10,7 +9,7 @@ import {
 import { viewAccount } from "../../core/accounts/view.ts";
 import type { Context } from "../../core/context.ts";
 import type { Exchange } from "../../http/exchange.ts";
-import { requireTrustedOrigin } from "../../http/visitor.ts";
+import { cookieOptions, requireTrustedOrigin } from "../../http/visitor.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { DAY, instant, MINUTE, SECOND } from "../../platform/time.ts";
 import { SESSION_COOKIE } from "../framework/serve.ts";
@@ -38,17 +37,6 @@ export const cookieChoice = {
 
 export function tokensOf(session: Session): Tokens {
   return { ...session, account: viewAccount(session.account) };
-}
-
-function cookieOptions({ req, env }: Exchange): CookieOptions {
-  const secure = env.settings.PUBLIC_URL.startsWith("https:");
-  // A browser sends a Lax cookie with no request from another site, even a trusted one.
-  // Coming back from a provider is cross-site too, but there the cookie is for this site's pages.
-  const isForOtherSite =
-    secure &&
-    req.header("sec-fetch-site") === "cross-site" &&
-    req.header("sec-fetch-mode") !== "navigate";
-  return { path: "/", httpOnly: true, secure, sameSite: isForOtherSite ? "None" : "Lax" };
 }
 
 export function clearSessionCookie(exchange: Exchange): void {

@@ -84,7 +84,7 @@ export async function openInvitation(
       rolesExist(roles, "token", lapsed),
       mayGive(inviterThere, roles, lapsed),
       roles.map((role) => [
-        insertBinding(there, { accountId, role }),
+        insertBinding(there, { accountId, role, title: link.data.title }),
         shown && handOver(there, { accountId, role }),
       ]),
       audit(there, "invitation.accepted", {

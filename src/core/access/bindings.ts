@@ -31,10 +31,20 @@ interface Holding {
 }
 
 function selectBindings({ db }: Runtime, where: SQL, limit = 1): Read<Binding> {
-  const { id, accountId, role, eventId, provided, createdAt } = roleBindings;
+  const { id, accountId, role, title, eventId, provided, createdAt } = roleBindings;
   const active = sql`${isInForce}`.mapWith(Boolean);
   return db
-    .select({ id, accountId, role, eventId, provided, createdAt, email: accounts.email, active })
+    .select({
+      id,
+      accountId,
+      role,
+      title,
+      eventId,
+      provided,
+      createdAt,
+      email: accounts.email,
+      active,
+    })
     .from(roleBindings)
     .innerJoin(accounts, eq(accounts.id, accountId))
     .where(where)
@@ -51,10 +61,19 @@ function isHolding({ event }: ScopedContext, { accountId, role }: Holding): SQL 
 }
 
 /** Binds a role, or makes one that a provider gave stay. It checks no right. */
-export function insertBinding(ctx: ScopedContext, holding: Holding, id = newId(ctx.now)): Step {
+export function insertBinding(
+  ctx: ScopedContext,
+  holding: Holding & { title?: string | undefined },
+  id = newId(ctx.now),
+): Step {
   const values = { ...holding, id, eventId: ctx.event?.id, createdAt: ctx.now };
   return [
-    insertSelect(roleBindings, values, sql`where true on conflict do update set provided = 0`),
+    insertSelect(
+      roleBindings,
+      values,
+      sql`where true on conflict do update
+    set title = coalesce(excluded.title, title), provided = 0`,
+    ),
     syncDiscordOf(ctx, holding.accountId),
   ];
 }

@@ -30,6 +30,7 @@ export interface Invitation {
 export const invitingSchema = z.strictObject({
   emails: z.array(emailAddress).min(1).max(100),
   roles: roleNames,
+  title: z.string().max(100).optional().describe("Kept with the roles, such as a sponsor's tier."),
 });
 
 function isOpen(ctx: ScopedContext): SQL {
@@ -52,9 +53,9 @@ async function send(
   { lifetimeMs = 7 * DAY, page, shown }: Terms & { shown: boolean },
 ): Promise<Invitation[]> {
   authorize(ctx, all("roles:grant"));
-  const { emails, roles } = parseInput(invitingSchema, input);
+  const { emails, roles, title } = parseInput(invitingSchema, input);
   const eventId = ctx.event?.id;
-  const data = { roles, invitedBy: requireAccount(ctx).id };
+  const data = { roles, title, invitedBy: requireAccount(ctx).id };
   const issued = [...new Set(emails)].map((email) => ({
     email,
     ...issueLink(ctx, {

@@ -1,8 +1,8 @@
-import { eq, not, sql } from "drizzle-orm";
+import { eq, not, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { guard, onViolation, type Step } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
-import { anyRow } from "../../platform/sql.ts";
+import { anyRow, inList } from "../../platform/sql.ts";
 import { audit } from "../audit/record.ts";
 import type { Context, ScopedContext } from "../context.ts";
 import { found, parseInput, Refusal } from "../refusals.ts";
@@ -18,6 +18,7 @@ export interface Role {
   name: string;
   description: string;
   grants: readonly Grant[];
+  spelling?: unknown;
 }
 
 const DESCRIPTIONS: Record<BuiltInRole, string> = {
@@ -38,15 +39,40 @@ export const newRoleSchema = roleChangesSchema
   .required({ grants: true })
   .extend({ name: roleName });
 
-export async function listRoles(ctx: ScopedContext): Promise<Role[]> {
-  authorize(ctx, all("roles:read"), all("roles:grant"));
+async function selectRoles({ db }: Context, where?: SQL): Promise<Role[]> {
   const builtIn = (Object.keys(BUILT_IN_ROLES) as BuiltInRole[]).map((name) => ({
     id: null,
     name,
     description: DESCRIPTIONS[name],
     grants: BUILT_IN_ROLES[name],
   }));
-  return [...builtIn, ...(await ctx.db.select().from(customRoles).orderBy(customRoles.name))];
+  const custom = await db.select().from(customRoles).where(where).orderBy(customRoles.name);
+  return [...builtIn, ...custom];
+}
+
+export function listRoles(ctx: ScopedContext): Promise<Role[]> {
+  authorize(ctx, all("roles:read"), all("roles:grant"));
+  return selectRoles(ctx);
+}
+
+/** Those of the named roles that the caller holds, or all of them for someone who may see roles. */
+export async function readRoles(ctx: ScopedContext, names: readonly string[]): Promise<Role[]> {
+  const held = "roles" in ctx.caller ? ctx.caller.roles.map(({ role }) => role) : [];
+  const visible = names.filter((name) => held.includes(name) || can(ctx, all("roles:read")));
+  const roles = await selectRoles(ctx, inList(customRoles.name, visible));
+  return roles.filter(({ name }) => visible.includes(name));
+}
+
+/** Adds a preset's roles, less those that exist and those that the caller could not define. */
+export function addRoles({ db, caller }: Context, roles: readonly (Role & { id: string })[]): Step {
+  return roles
+    .filter(({ grants }) => [all("roles:define"), ...grants].every((one) => can({ caller }, one)))
+    .map((role) =>
+      db
+        .insert(customRoles)
+        .values({ ...role, grants: [...role.grants] })
+        .onConflictDoNothing(),
+    );
 }
 
 /** A role can be bound anywhere, so its author must hold its rights everywhere. */
@@ -69,8 +95,14 @@ function mayAlter({ caller }: Context, name: string): Step {
 export async function createRole(
   ctx: Context,
   input: z.input<typeof newRoleSchema>,
+  spelling?: unknown,
 ): Promise<Role> {
-  const role = { id: newId(ctx.now), description: "", ...parseInput(newRoleSchema, input) };
+  const role = {
+    id: newId(ctx.now),
+    description: "",
+    spelling,
+    ...parseInput(newRoleSchema, input),
+  };
   authorizeDefining(ctx, role.grants);
   if (isBuiltInRole(role.name.toLowerCase())) throw new Refusal("role_name_taken");
   await ctx.db.batch([
@@ -92,7 +124,7 @@ export async function updateRole(
     mayAlter(ctx, name),
     ctx.db
       .update(customRoles)
-      .set({ name, ...changes })
+      .set({ name, ...changes, ...(changes.grants && { spelling: null }) })
       .where(eq(customRoles.name, name))
       .returning(),
     audit(ctx, "role.updated", { target: name, details: { grants: changes.grants } }),

@@ -10,6 +10,8 @@ export const customRoles = sqliteTable("custom_roles", {
   name: text("name").notNull().unique(),
   description: text("description").notNull().default(""),
   grants: text("grants", { mode: "json" }).$type<Grant[]>().notNull(),
+  /** The grants in the words of the client that gave them. It decides nothing. */
+  spelling: text("spelling", { mode: "json" }),
 });
 
 export const roleBindings = sqliteTable(
@@ -20,6 +22,8 @@ export const roleBindings = sqliteTable(
       .notNull()
       .references(() => accounts.id),
     role: text("role").notNull(),
+    /** What the invitation called the holder, such as a sponsor's tier. It decides nothing. */
+    title: text("title"),
     /** Null binds the role for the whole deployment. */
     eventId: text("event_id").references(() => events.id),
     /** It came from a sign-in provider, and goes when no provider gives it any more. */

@@ -59,11 +59,11 @@ export const emailChangeSchema = z.strictObject({
 /** A sign-in this fresh can stand in for the password. */
 const RECENT_SIGN_IN = 10 * MINUTE;
 
-/** Nothing changes, and nothing says whether the new address is free, until it has been proven. */
+/** Nothing changes until the new address is proven. Only `refuseTaken` says whether it is free. */
 export async function requestEmailChange(
   ctx: Context,
   input: z.input<typeof emailChangeSchema>,
-  { orRecentSignIn = false } = {},
+  { orRecentSignIn = false, refuseTaken = false } = {},
 ): Promise<void> {
   const { account, sessionId } = requireSession(ctx);
   const { email, currentPassword } = parseInput(emailChangeSchema, input);
@@ -78,6 +78,8 @@ export async function requestEmailChange(
   });
   await ctx.db.batch([
     isVouchedFor ? stillSignedIn(account) : await confirmPassword(ctx, account, currentPassword),
+    refuseTaken &&
+      guard(not(anyRow(accounts, eq(accounts.email, email))), new Refusal("email_taken")),
     throttleMail(ctx, email),
     step,
     sendMail(ctx, { template: "change-email", to: email, link: ref, accountId: account.id }),

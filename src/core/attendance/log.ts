@@ -61,27 +61,31 @@ function undo(ctx: EventContext, which: SQL): Step {
   ];
 }
 
+/** The steps that take a check-in back. They check no right. */
+export function checkInUndone(ctx: EventContext, registrationId: string): Step {
+  const scope = theRegistration(ctx.event, registrationId);
+  return [
+    registrationMust(registrationId, inEvent(ctx.event), "registration_not_found"),
+    registrationMust(registrationId, isNotNull(registrations.checkedInAt), "not_checked_in"),
+    changeRegistrations(ctx, { action: "checkInUndone", scope, set: { checkedInAt: null } }).steps,
+    undo(
+      ctx,
+      allOf(
+        eq(scans.registrationId, registrationId),
+        isNull(scans.checkpointId),
+        isNull(scans.flag),
+      ),
+    ),
+    audit(ctx, "checkIn.undone", { target: registrationId }),
+  ];
+}
+
 /** The person keeps their place, and can check in again. */
 export async function undoCheckIn(ctx: EventContext, registrationId: string): Promise<Attendee> {
   authorize(ctx, all("door:scan"));
-  const scope = theRegistration(ctx.event, registrationId);
   const [, [row]] = await ctx.db.batch([
-    [
-      registrationMust(registrationId, inEvent(ctx.event), "registration_not_found"),
-      registrationMust(registrationId, isNotNull(registrations.checkedInAt), "not_checked_in"),
-      changeRegistrations(ctx, { action: "checkInUndone", scope, set: { checkedInAt: null } })
-        .steps,
-      undo(
-        ctx,
-        allOf(
-          eq(scans.registrationId, registrationId),
-          isNull(scans.checkpointId),
-          isNull(scans.flag),
-        ),
-      ),
-      audit(ctx, "checkIn.undone", { target: registrationId }),
-    ],
-    selectAttendees(ctx, scope),
+    checkInUndone(ctx, registrationId),
+    selectAttendees(ctx, theRegistration(ctx.event, registrationId)),
   ]);
   return viewAttendee(ctx, row);
 }

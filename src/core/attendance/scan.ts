@@ -1,12 +1,16 @@
-import { eq, not } from "drizzle-orm";
+import { eq, isNotNull, not, type SQL } from "drizzle-orm";
 import { z } from "zod";
-import { rows, type Step } from "../../platform/batch.ts";
+import { guard, rows, type Step } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
+import { canAnswer } from "../admissions/rsvp.ts";
+import { freeExpiredSeats, hasOpenOffer, settleSeats } from "../admissions/seats.ts";
 import type { EventContext } from "../context.ts";
 import { found, parseInput, Refusal } from "../refusals.ts";
+import { changeRegistrations } from "../registrations/change.ts";
+import { registrations } from "../registrations/tables.ts";
 import { type Attendee, selectAttendees, viewAttendee } from "./attendees.ts";
 import {
   type CheckpointFields,
@@ -83,11 +87,36 @@ async function settle(
   return { scan, repeat: scan.count > 1, attendee };
 }
 
+export interface CheckIn extends ScanRequest {
+  /** Turning up counts as a yes to an offer that is still open. */
+  answersOffer?: boolean | undefined;
+  refuseRepeat?: boolean | undefined;
+}
+
+function sayYes(ctx: EventContext, isThem: SQL): Step {
+  const { steps, touched } = changeRegistrations(ctx, {
+    action: "answered",
+    scope: isThem,
+    when: allOf(canAnswer, hasOpenOffer(ctx)),
+    set: { rsvp: "yes", rsvpAt: ctx.now, unreleasedDeadlineAt: null },
+  });
+  return [freeExpiredSeats(ctx), steps, settleSeats(ctx, touched)];
+}
+
 /** A repeat succeeds, says that it is one, and leaves the first time standing. */
-export function checkIn(ctx: EventContext, request: ScanRequest): Promise<ScanResult> {
+export function checkIn(ctx: EventContext, request: CheckIn): Promise<ScanResult> {
   authorize(ctx, all("door:scan"));
   const entry = entryFor(ctx, request);
-  return settle(ctx, { ...request, entry }, { store: passTheDoor(ctx, entry) });
+  const isThem = (): SQL => identified(ctx, request.person);
+  const prepare = [
+    request.refuseRepeat &&
+      guard(
+        not(anyRow(registrations, isThem(), isNotNull(registrations.checkedInAt))),
+        new Refusal("already_checked_in"),
+      ),
+    request.answersOffer && sayYes(ctx, isThem()),
+  ];
+  return settle(ctx, { ...request, entry }, { prepare, store: passTheDoor(ctx, entry) });
 }
 
 export interface CheckpointScan extends ScanRequest {

@@ -4,6 +4,7 @@ import { newId } from "../../platform/ids.ts";
 import { jsonPatch } from "../../platform/sql.ts";
 import { authorize, authorizeDeployment } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
+import { addRoles } from "../access/roles.ts";
 import { afterEventChange } from "../admissions/event-change.ts";
 import { freeExpiredSeats } from "../admissions/seats.ts";
 import { audit } from "../audit/record.ts";
@@ -73,6 +74,10 @@ export async function createEvent(
       ctx,
       id,
       presets.flatMap(({ mailingLists = [] }) => mailingLists),
+    ),
+    addRoles(
+      ctx,
+      presets.flatMap(({ roles = [] }) => roles),
     ),
     audit({ ...ctx, event: { id } }, "event.created", { target: id }),
   ]);

@@ -1,3 +1,4 @@
+import type { Role } from "../access/roles.ts";
 import type { Form } from "../forms/definition.ts";
 import type { Template } from "../mail/templates.ts";
 import type { NewMailingList } from "../mailing-lists/manage.ts";
@@ -13,5 +14,7 @@ export interface Preset {
   mailingLists?: readonly NewMailingList[];
   /** Mail templates by name: rewordings of the built-in ones, or new ones. */
   templates?: Readonly<Record<string, Template>>;
+  /** Custom roles, which belong to the deployment and outlive the event. */
+  roles?: readonly (Role & { id: string })[];
   settings?: Partial<EventSettings>;
 }

@@ -19,11 +19,8 @@ import {
 } from "./lookup.ts";
 import { registrations } from "./tables.ts";
 
-async function withdraw(
-  ctx: EventContext,
-  id: string,
-  { notify, first }: { notify: boolean; first: Step },
-): Promise<Registrant> {
+/** The steps of a withdrawal. They check no right. */
+export function withdrawal(ctx: EventContext, id: string, notify = false): Step {
   const scope = eq(registrations.id, id);
   const { rsvp, rsvpAt } = registrations;
   const { steps, touched } = changeRegistrations(ctx, {
@@ -38,16 +35,23 @@ async function withdraw(
       rsvpAt: sql`iif(${rsvp} = 'yes', ${ctx.now}, ${rsvpAt})`,
     },
   });
+  return [
+    registrationMust(id, isNull(registrations.checkedInAt), "too_late_to_withdraw"),
+    leaveTeams(ctx, scope),
+    steps,
+    notify && mailRegistrants(ctx, touched, "withdrawn"),
+    refillSoon(ctx),
+  ];
+}
+
+async function withdraw(
+  ctx: EventContext,
+  id: string,
+  { notify, first }: { notify: boolean; first: Step },
+): Promise<Registrant> {
   const [, [registrant]] = await ctx.db.batch([
-    [
-      first,
-      registrationMust(id, isNull(registrations.checkedInAt), "too_late_to_withdraw"),
-      leaveTeams(ctx, scope),
-      steps,
-      notify && mailRegistrants(ctx, touched, "withdrawn"),
-      refillSoon(ctx),
-    ],
-    selectRegistrants(ctx, scope),
+    [first, withdrawal(ctx, id, notify)],
+    selectRegistrants(ctx, eq(registrations.id, id)),
   ]);
   return found(registrant, "registration_not_found");
 }

@@ -1,0 +1,50 @@
+import type { SettableStatus } from "../../core/admissions/set-status.ts";
+import type { EventContext } from "../../core/context.ts";
+import { formByKey, readableQuestions } from "../../core/forms/rights.ts";
+import { viewFound } from "../../core/query/registrations.ts";
+import type { Registrant } from "../../core/registrations/lookup.ts";
+import type { Status } from "../../core/registrations/status.ts";
+import type { Fields } from "../framework/fields.ts";
+import { applicationOf } from "./application.ts";
+import type { Reader } from "./lookup.ts";
+
+/** Each word with the statuses that show as it. Setting a word sets the first. */
+export const STATUSES = {
+  None: ["draft"],
+  Applied: ["submitted"],
+  Accepted: ["accepted"],
+  Waitlisted: ["waitlisted"],
+  Declined: ["rejected"],
+  Confirmed: ["confirmed"],
+  Withdrawn: ["withdrawn", "declined", "expired"],
+  "Checked-in": ["checkedIn"],
+} as const satisfies Record<string, readonly [SettableStatus, ...Status[]]>;
+
+type Word = keyof typeof STATUSES;
+
+export const WORDS = Object.keys(STATUSES) as [Word, ...Word[]];
+
+export const wordFor = (status: Status | undefined): Word | undefined =>
+  WORDS.find((word) => STATUSES[word].some((each) => each === status));
+
+export const REVIEWER_KEYS = ["", "2"].flatMap((suffix) =>
+  ["reviewerStatus", "reviewerName", "reviewerComments"].map((key) => key + suffix),
+);
+
+export function hackerOf(ctx: EventContext, registrant: Registrant, as: Reader): Fields {
+  const { answers, files, status, teamId, staffNotes } = viewFound(ctx, registrant, as);
+  const shared = readableQuestions(formByKey(ctx.event, registrant.form), "sponsor");
+  const isHidden = (key: string): boolean =>
+    as === "sponsor" &&
+    !shared.some((asked) => asked.key === (key === "fieldsOfStudy" ? "major" : key));
+  const isForStaff = staffNotes !== undefined;
+  return {
+    id: registrant.id,
+    _id: registrant.id,
+    accountId: registrant.accountId,
+    status: wordFor(status),
+    teamId: teamId ?? undefined,
+    application: applicationOf(answers, files.resume?.name ?? "", isHidden),
+    ...(isForStaff && Object.fromEntries(REVIEWER_KEYS.map((key) => [key, answers[key] ?? ""]))),
+  };
+}

@@ -1,0 +1,33 @@
+import { can } from "../../core/access/authorize.ts";
+import { all } from "../../core/access/grants.ts";
+import type { EventContext } from "../../core/context.ts";
+import { every, type Filter } from "../../core/query/filter.ts";
+import { searchRegistrants } from "../../core/query/registrations.ts";
+import { found } from "../../core/refusals.ts";
+import { findOwn, type Registrant } from "../../core/registrations/lookup.ts";
+import { requireReach } from "./route.ts";
+
+export type Reader = "applicant" | "staff" | "sponsor";
+
+export const READS_OTHERS = [all("registrations:read"), all("registrations:read-shared")] as const;
+
+export const readerOfOthers = (ctx: EventContext): Reader =>
+  can(ctx, all("registrations:read")) ? "staff" : "sponsor";
+
+export const ofKind = (value: string): Filter => ({ field: "kind", op: "eq", value });
+
+/** A registration, and the capacity in which the caller reads it. Their own costs no round trip. */
+export async function findRecord(
+  ctx: EventContext,
+  kind: string,
+  field: "id" | "email",
+  value: string,
+): Promise<[Registrant, Reader]> {
+  const own = findOwn(ctx, kind);
+  if (own?.[field] === value) return [own, "applicant"];
+  requireReach(ctx, ...READS_OTHERS);
+  const as = readerOfOthers(ctx);
+  const filter = every({ field, op: "eq", value }, ofKind(kind));
+  const { items } = await searchRegistrants(ctx, { as, filter, limit: 1 });
+  return [found(items[0], "registration_not_found"), as];
+}
