@@ -1,4 +1,5 @@
-import { cpSync, rmSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 
@@ -7,6 +8,26 @@ const PROGRAMS = {
   console: "src/console/main.tsx",
   docs: "src/assets/docs.ts",
 };
+
+/** The service worker names the console's files and their hash, so it changes when they do. */
+async function buildServiceWorker(root: string, folder: string): Promise<void> {
+  const chunks = readdirSync(join(folder, "assets/chunks")).map((name) => `/assets/chunks/${name}`);
+  const files = ["/icon.svg", "/assets/console.css", "/assets/console.js", ...chunks];
+  const hash = createHash("sha256");
+  for (const file of ["index.html", ...files]) hash.update(readFileSync(join(folder, file)));
+  await build({
+    absWorkingDir: root,
+    entryPoints: ["src/console/service-worker/main.ts"],
+    outfile: join(folder, "service-worker.js"),
+    bundle: true,
+    minify: true,
+    target: "es2022",
+    define: {
+      FILES: JSON.stringify(files),
+      VERSION: JSON.stringify(hash.digest("hex").slice(0, 16)),
+    },
+  });
+}
 
 /** Fills the Worker's assets folder. A path with no file in it goes on to the Worker. */
 export async function buildAssets(root: string, folder: string): Promise<void> {
@@ -27,4 +48,5 @@ export async function buildAssets(root: string, folder: string): Promise<void> {
     format: "esm",
     target: "es2022",
   });
+  await buildServiceWorker(root, folder);
 }

@@ -5,6 +5,8 @@ import "./styles/base.css";
 import "./styles/layout.css";
 import "./styles/controls.css";
 import "./styles/display.css";
+import "./styles/editors.css";
+import "./styles/event-day.css";
 import "./styles/charts.css";
 import "./styles/admissions.css";
 import "./styles/questions.css";

@@ -20,8 +20,12 @@ export async function remembered<Value>(key: string, load: () => Promise<Value>)
   return value;
 }
 
+/** Aborts as the device forgets, after which nothing may be stored on it. */
+export const forgetting = new AbortController();
+
 /** Devices are shared at events, so signing out leaves nothing of anyone behind. */
 export async function forgetDevice(): Promise<void> {
+  forgetting.abort(new Error("This device was cleared. Reload the page to carry on."));
   localStorage.clear();
   for (const { name } of await indexedDB.databases()) {
     if (name) indexedDB.deleteDatabase(name);

@@ -24,6 +24,62 @@ export const SITE_PAGES: readonly PageEntry[] = [
   { path: "/mailbox", title: "Mailbox", load: () => import("./public/mailbox.tsx") },
 
   // The deployment
+  {
+    path: "/admin",
+    title: "Events",
+    menu: "Deployment",
+    needs: ["events:create", "events:manage", "accounts:read"],
+    load: () => import("./admin/events.tsx"),
+  },
+  {
+    path: "/admin/accounts",
+    title: "Accounts",
+    menu: "Deployment",
+    needs: ["accounts:read"],
+    load: () => import("./admin/accounts.tsx"),
+  },
+  {
+    path: "/admin/people",
+    title: "People and roles",
+    menu: "Deployment",
+    needs: ["roles:read"],
+    load: () => import("./setup/people.tsx"),
+  },
+  {
+    path: "/admin/roles",
+    title: "Custom roles",
+    menu: "Deployment",
+    needs: ["roles:define"],
+    load: () => import("./admin/roles.tsx"),
+  },
+  {
+    path: "/admin/tokens",
+    title: "API tokens",
+    menu: "Deployment",
+    needs: ["tokens:manage"],
+    load: () => import("./setup/tokens.tsx"),
+  },
+  {
+    path: "/admin/services",
+    title: "Services",
+    menu: "Deployment",
+    needs: ["integrations:manage"],
+    load: () => import("./admin/services.tsx"),
+  },
+  {
+    path: "/admin/jobs",
+    title: "Failed jobs",
+    menu: "Deployment",
+    needs: ["jobs:manage"],
+    load: () => import("./setup/jobs.tsx"),
+  },
+  {
+    path: "/admin/audit-trail",
+    title: "Audit trail",
+    menu: "Deployment",
+    needs: ["audit:read"],
+    load: () => import("./setup/audit-trail.tsx"),
+  },
 ];
 
 /** In the order of the menus. */
@@ -93,6 +149,20 @@ export const EVENT_PAGES: readonly PageEntry[] = [
     load: () => import("./public/leaderboard.tsx"),
   },
   // Volunteers, judges and sponsors
+  {
+    path: "/scanner",
+    title: "Scanner",
+    menu: "tabs",
+    needs: ["door:scan"],
+    load: () => import("./door/scanner.tsx"),
+  },
+  {
+    path: "/judge",
+    title: "Judge",
+    menu: "tabs",
+    needs: ["judging:judge"],
+    load: () => import("./judging/judge.tsx"),
+  },
   // Admissions
   {
     path: "/manage",
@@ -167,7 +237,63 @@ export const EVENT_PAGES: readonly PageEntry[] = [
   },
 
   // Event day
+  {
+    path: "/manage/checkpoints",
+    title: "Checkpoints",
+    menu: "Event day",
+    needs: ["door:manage"],
+    load: () => import("./door/checkpoints.tsx"),
+  },
+  {
+    path: "/manage/walk-ins",
+    title: "Walk-ins and guests",
+    menu: "Event day",
+    needs: ["door:manage"],
+    load: () => import("./door/walk-ins.tsx"),
+  },
+  {
+    path: "/manage/flagged-scans",
+    title: "Flagged scans",
+    menu: "Event day",
+    needs: ["door:manage"],
+    load: () => import("./door/flagged-scans.tsx"),
+  },
+  {
+    path: "/manage/schedule",
+    title: "Schedule",
+    menu: "Event day",
+    needs: ["schedule:manage"],
+    load: () => import("./setup/schedule.tsx"),
+  },
+  {
+    path: "/manage/announcements",
+    title: "Announcements",
+    menu: "Event day",
+    needs: ["schedule:manage"],
+    load: () => import("./setup/announcements.tsx"),
+  },
   // Contest
+  {
+    path: "/manage/projects",
+    title: "Projects and tables",
+    menu: "Contest",
+    needs: ["projects:write"],
+    load: () => import("./judging/projects.tsx"),
+  },
+  {
+    path: "/manage/judging",
+    title: "Judging",
+    menu: "Contest",
+    needs: ["judging:manage"],
+    load: () => import("./judging/progress.tsx"),
+  },
+  {
+    path: "/manage/results",
+    title: "Results",
+    menu: "Contest",
+    needs: ["judging:manage"],
+    load: () => import("./judging/results.tsx"),
+  },
   // Data
   {
     path: "/manage/import",
@@ -192,4 +318,59 @@ export const EVENT_PAGES: readonly PageEntry[] = [
   },
 
   // Set-up
+  {
+    path: "/manage/settings",
+    title: "Settings",
+    menu: "Set-up",
+    needs: ["events:manage"],
+    load: () => import("./setup/settings.tsx"),
+  },
+  {
+    path: "/manage/forms",
+    title: "Forms",
+    menu: "Set-up",
+    needs: ["events:manage"],
+    load: () => import("./setup/forms.tsx"),
+  },
+  {
+    path: "/manage/forms/:form",
+    title: "Form",
+    needs: ["events:manage"],
+    load: () => import("./setup/form-editor.tsx"),
+  },
+  {
+    path: "/manage/people",
+    title: "People and roles",
+    menu: "Set-up",
+    needs: ["roles:read"],
+    load: () => import("./setup/people.tsx"),
+  },
+  {
+    path: "/manage/tokens",
+    title: "API tokens",
+    menu: "Set-up",
+    needs: ["tokens:manage"],
+    load: () => import("./setup/tokens.tsx"),
+  },
+  {
+    path: "/manage/webhooks",
+    title: "Webhooks",
+    menu: "Set-up",
+    needs: ["integrations:manage"],
+    load: () => import("./setup/webhooks.tsx"),
+  },
+  {
+    path: "/manage/jobs",
+    title: "Failed jobs",
+    menu: "Set-up",
+    needs: ["jobs:manage"],
+    load: () => import("./setup/jobs.tsx"),
+  },
+  {
+    path: "/manage/audit-trail",
+    title: "Audit trail",
+    menu: "Set-up",
+    needs: ["audit:read"],
+    load: () => import("./setup/audit-trail.tsx"),
+  },
 ];

@@ -2,6 +2,9 @@ import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import { ApiError, api, type Schemas } from "../data/api.ts";
 import { forgetDevice, remembered } from "../data/device.ts";
+import { countWaitingScans, forgetRosters } from "../data/door-store.ts";
+import { counted } from "../data/format.ts";
+import { confirm } from "../ui/confirm.tsx";
 
 export type Action = Schemas.Grant["action"];
 
@@ -26,15 +29,29 @@ export function useMe(): Schemas.Me {
 
 export function loadMe(): Promise<Schemas.Me | null> {
   return remembered("me", () =>
-    api.getMe().catch((error: unknown) => {
-      if (error instanceof ApiError && error.status === 401) return null;
-      throw error;
+    api.getMe().catch(async (error: unknown) => {
+      if (!(error instanceof ApiError && error.status === 401)) throw error;
+      await forgetRosters().catch(console.warn);
+      return null;
     }),
   );
 }
 
+async function mayLoseWaitingScans(): Promise<boolean> {
+  const waiting = await countWaitingScans().catch(() => 0);
+  if (waiting === 0) return true;
+  return confirm({
+    title: `${counted(waiting, "scan")} not uploaded`,
+    detail:
+      "Signing out deletes them from this device. To keep them, open the scanner with a connection first.",
+    action: "Sign out anyway",
+    danger: true,
+  });
+}
+
 /** The device forgets first, so that it does even with no network. */
 export async function signOut(): Promise<void> {
+  if (!(await mayLoseWaitingScans())) return;
   await forgetDevice();
   await api.logOut();
   location.assign("/");

@@ -1,0 +1,134 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { api, everyItem, type Schemas } from "../../data/api.ts";
+import { counted, formatInstant } from "../../data/format.ts";
+import { useLoad } from "../../data/use-load.ts";
+import { useEvent } from "../../shell/event.tsx";
+import { Button } from "../../ui/button.tsx";
+import { confirm } from "../../ui/confirm.tsx";
+import { PageHeader } from "../../ui/display.tsx";
+import { Checkbox, TextField } from "../../ui/fields.tsx";
+import type { Typed } from "../../ui/form.tsx";
+import { FormDialog } from "../../ui/form-dialog.tsx";
+import { InstantField, instantIn } from "../../ui/instant-field.tsx";
+import { Loaded } from "../../ui/loaded.tsx";
+import { actionsColumn, RowAction, TwoLines } from "../../ui/row-actions.tsx";
+import { Table } from "../../ui/table.tsx";
+
+type Checkpoint = Schemas.Checkpoint;
+
+const FRESH: Partial<Checkpoint> = { limitPerPerson: 1, needsCheckIn: true, needsAdmission: true };
+
+function whoPasses({ needsCheckIn, needsAdmission }: Checkpoint): string {
+  if (needsCheckIn) return "Those checked in";
+  return needsAdmission ? "Those with a place" : "Anyone registered";
+}
+
+export default function Checkpoints(): VNode {
+  const { at, event } = useEvent();
+  const { timeZone } = event;
+  const list = useLoad(() => api.listCheckpoints(at), []);
+  const [edited, setEdited] = useState<Partial<Checkpoint>>();
+
+  async function save({ text, number, checked }: Typed): Promise<void> {
+    const body = {
+      name: text("name"),
+      description: text("description"),
+      startsAt: instantIn(text("startsAt"), timeZone),
+      limitPerPerson: number("limitPerPerson"),
+      needsCheckIn: checked("needsCheckIn"),
+      needsAdmission: checked("needsAdmission"),
+    };
+    if (edited?.id) await api.updateCheckpoint({ ...at, checkpoint: edited.id, body });
+    else await api.createCheckpoint({ ...at, body });
+    await list.reload();
+  }
+
+  async function remove({ id: checkpoint, name }: Checkpoint): Promise<void> {
+    let count = 0;
+    const scans = everyItem((cursor) =>
+      api.listScans({ ...at, query: { checkpoint, cursor, limit: 500 } }),
+    );
+    for await (const _ of scans) count += 1;
+    const detail = `This deletes the checkpoint and ${counted(count, "scan")} for good.`;
+    if (!(await confirm({ title: `Delete ${name}?`, detail, action: "Delete", danger: true })))
+      return;
+    await api.deleteCheckpoint({ ...at, checkpoint, query: { withScans: true } });
+    await list.reload();
+  }
+
+  return (
+    <>
+      <PageHeader
+        title="Checkpoints"
+        actions={
+          <Button look="primary" onClick={() => setEdited(FRESH)}>
+            Add a checkpoint
+          </Button>
+        }
+      >
+        Meals, workshops and anywhere else that volunteers scan, besides the door.
+      </PageHeader>
+      <Loaded of={list}>
+        {({ items }) => (
+          <Table<Checkpoint>
+            label="Checkpoints"
+            rows={items}
+            keyOf={({ id }) => id}
+            empty="No checkpoints yet"
+            columns={[
+              {
+                header: "Name",
+                cell: (row) => <TwoLines main={row.name}>{row.description}</TwoLines>,
+              },
+              {
+                header: "Starts",
+                cell: ({ startsAt }) => startsAt && formatInstant(startsAt, timeZone),
+              },
+              { header: "For", cell: whoPasses },
+              { header: "Scans each", cell: (row) => row.limitPerPerson ?? "No limit" },
+              actionsColumn((row) => (
+                <>
+                  <RowAction on={row.name} onClick={() => setEdited(row)}>
+                    Edit
+                  </RowAction>
+                  <RowAction on={row.name} onClick={() => remove(row)}>
+                    Delete
+                  </RowAction>
+                </>
+              )),
+            ]}
+          />
+        )}
+      </Loaded>
+      {edited && (
+        <FormDialog
+          title={edited.name ?? "New checkpoint"}
+          onSubmit={save}
+          onClose={() => setEdited(undefined)}
+        >
+          <TextField name="name" label="Name" value={edited.name} />
+          <TextField name="description" label="Description" value={edited.description} />
+          <InstantField name="startsAt" label="Starts" value={edited.startsAt} />
+          <TextField
+            name="limitPerPerson"
+            label="Scans for each person"
+            type="number"
+            help="Empty is no limit."
+            value={String(edited.limitPerPerson ?? "")}
+          />
+          <Checkbox
+            name="needsCheckIn"
+            label="They must have checked in"
+            value={edited.needsCheckIn}
+          />
+          <Checkbox
+            name="needsAdmission"
+            label="They must have a place"
+            value={edited.needsAdmission}
+          />
+        </FormDialog>
+      )}
+    </>
+  );
+}

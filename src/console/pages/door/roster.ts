@@ -1,0 +1,78 @@
+// The door's rules as far as a device can apply them. The server judges again at the upload.
+import type { Schemas } from "../../data/api.ts";
+
+export type Attendee = Schemas.Attendee;
+export type Person = Schemas.RosterEntry;
+export type Problem = NonNullable<Schemas.Scan["flag"]>;
+
+export const PROBLEMS: Readonly<Record<Problem, string>> = {
+  draft: "Their application was never submitted.",
+  submitted: "Their application has no decision yet.",
+  withdrawn: "They withdrew.",
+  accepted: "They were accepted but have not confirmed.",
+  waitlisted: "They are on the waitlist.",
+  rejected: "They were not accepted.",
+  expired: "Their offer expired.",
+  declined: "They declined their place.",
+  invalidTicket: "This is not a valid ticket for this event.",
+  unknownPerson: "Nobody here matches this code.",
+  notCheckedIn: "They have not checked in at the door.",
+  limitReached: "They have already been scanned here.",
+};
+
+export function nameOf({ answers, email }: Attendee): string {
+  return [answers.firstName, answers.lastName].filter(Boolean).join(" ") || email;
+}
+
+export const looksLikeTicket = (text: string): boolean => /^\s*\{/.test(text);
+
+async function digestOfTicket(text: string): Promise<string | undefined> {
+  const signature = /"signature"\s*:\s*"([^"]+)"/.exec(text)?.[1];
+  if (!signature) return undefined;
+  const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(signature));
+  return [...new Uint8Array(digest)].map((byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+export async function findPerson(
+  people: readonly Person[],
+  { registrationId, scanned = "" }: Schemas.Identity,
+): Promise<Person | undefined> {
+  const digest = await digestOfTicket(scanned);
+  return people.find(
+    ({ id, ticketDigest, codes }) =>
+      id === registrationId || ticketDigest === digest || codes.includes(scanned),
+  );
+}
+
+const plain = (text: string): string => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+
+export function searchPeople(people: readonly Person[], search: string): Person[] {
+  const words = plain(search).split(/\s+/);
+  return people.filter((person) => {
+    const text = plain(`${nameOf(person)} ${person.email}`);
+    return words.every((word) => text.includes(word));
+  });
+}
+
+/** With no checkpoint, it is the door. */
+export function problemAt(person: Attendee, checkpoint?: Schemas.Checkpoint): Problem | undefined {
+  // The statuses that admit someone are the only ones that are not problems.
+  if (!person.admissible && (checkpoint?.needsAdmission ?? true)) return person.status as Problem;
+  if (!checkpoint) return undefined;
+  const times = person.scanCounts[checkpoint.key] ?? 0;
+  if (times >= (checkpoint.limitPerPerson ?? Infinity)) return "limitReached";
+  return checkpoint.needsCheckIn && !person.checkedInAt ? "notCheckedIn" : undefined;
+}
+
+export function hasPassed(person: Attendee, checkpoint?: Schemas.Checkpoint): boolean {
+  return checkpoint ? Boolean(person.scanCounts[checkpoint.key]) : person.checkedInAt !== null;
+}
+
+export function afterScan(person: Person, at: string, checkpoint?: Schemas.Checkpoint): Person {
+  if (checkpoint) {
+    const times = (person.scanCounts[checkpoint.key] ?? 0) + 1;
+    return { ...person, scanCounts: { ...person.scanCounts, [checkpoint.key]: times } };
+  }
+  if (!person.admissible) return person;
+  return { ...person, status: "checkedIn", checkedInAt: person.checkedInAt ?? at };
+}

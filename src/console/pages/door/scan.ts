@@ -1,0 +1,88 @@
+import { ApiError, api, orNull, type Schemas } from "../../data/api.ts";
+import { type Desk, isUnreachable } from "./desk.ts";
+import { type Attendee, afterScan, findPerson, hasPassed, PROBLEMS, problemAt } from "./roster.ts";
+
+/** After this the roster decides. The nonce makes it harmless if the server got the scan too. */
+const PATIENCE_MS = 5000;
+
+export interface Attempt {
+  person: Schemas.Identity;
+  /** With none, it is the door. */
+  checkpoint?: Schemas.Checkpoint | undefined;
+  /** Shows who it is and records nothing. */
+  onlyLook?: boolean;
+  /** Online, a second helping. Offline, a scan that is kept though the roster refuses it. */
+  insist?: boolean;
+}
+
+export interface Outcome {
+  attempt: Attempt;
+  verdict: "passed" | "repeat" | "refused" | "shown";
+  attendee?: Attendee | undefined;
+  reason?: string;
+  /** The server's code for a refusal. */
+  code?: string;
+  /** The scan's id on the server, or its nonce while it waits on the device. */
+  scanId?: string;
+  isOffline?: boolean;
+}
+
+async function askServer(desk: Desk, attempt: Attempt, nonce: string): Promise<Outcome> {
+  const { person, checkpoint, onlyLook, insist } = attempt;
+  const call = { ...desk.at, signal: AbortSignal.timeout(PATIENCE_MS) };
+  const lookUp = (): Promise<Attendee> => api.lookUpAttendee({ ...call, body: { person } });
+  try {
+    if (onlyLook) return { attempt, verdict: "shown", attendee: await lookUp() };
+    const { scan, repeat, attendee } = await (checkpoint
+      ? api.scanAtCheckpoint({
+          ...call,
+          checkpoint: checkpoint.id,
+          body: { person, nonce, pastLimit: insist },
+        })
+      : api.checkIn({ ...call, body: { person, nonce } }));
+    const verdict = repeat && !checkpoint ? "repeat" : "passed";
+    return { attempt, verdict, attendee, scanId: scan.id };
+  } catch (error) {
+    if (isUnreachable(error) || !(error instanceof ApiError)) throw error;
+    const isKnown = ["not_admissible", "not_checked_in", "scan_limit_reached"].includes(error.code);
+    const attendee = isKnown ? await orNull(lookUp(), "registration_not_found") : null;
+    const { message: reason, code } = error;
+    return { attempt, verdict: "refused", reason, code, attendee: attendee ?? undefined };
+  }
+}
+
+async function askRoster(desk: Desk, attempt: Attempt, nonce: string): Promise<Outcome> {
+  const { person, checkpoint, onlyLook, insist } = attempt;
+  const known = await findPerson(desk.people, person);
+  const seen = { attempt, attendee: known, isOffline: true };
+  if (known && onlyLook) return { ...seen, verdict: "shown" };
+  const problem = known ? problemAt(known, checkpoint) : "unknownPerson";
+  if (problem && !insist) {
+    const reason = known ? PROBLEMS[problem] : "Nobody on this device's roster matches.";
+    return { ...seen, verdict: "refused", reason };
+  }
+  if (known && !checkpoint && hasPassed(known)) return { ...seen, verdict: "repeat" };
+
+  const scannedAt = new Date().toISOString();
+  const attendee = known && afterScan(known, scannedAt, checkpoint);
+  await desk.keep(attendee, { person, nonce, scannedAt, checkpoint: checkpoint?.id });
+  return { ...seen, attendee, verdict: "passed", scanId: nonce };
+}
+
+/** The server decides while it can be reached, and the roster while it cannot. */
+export async function scan(desk: Desk, attempt: Attempt): Promise<Outcome> {
+  const nonce = crypto.randomUUID();
+  // A meal must not be refused for want of a check-in that still waits here.
+  if (desk.isOnline && desk.waiting.length > desk.refused.length) await desk.sync();
+  if (!desk.isOnline) return askRoster(desk, attempt, nonce);
+  try {
+    const outcome = await askServer(desk, attempt, nonce);
+    // The scan stands on the server even if this device has no room to note it.
+    await desk.keep(outcome.attendee).catch(console.warn);
+    return outcome;
+  } catch (error) {
+    if (!isUnreachable(error)) throw error;
+    desk.setOnline(false);
+    return askRoster(desk, attempt, nonce);
+  }
+}

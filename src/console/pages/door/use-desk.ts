@@ -1,0 +1,31 @@
+import { useEffect, useState } from "preact/hooks";
+import { forgetting } from "../../data/device.ts";
+import { type Load, useLoad } from "../../data/use-load.ts";
+import { Desk } from "./desk.ts";
+
+const SYNC_EVERY_MS = 10_000;
+
+/** The event's desk on this device, which syncs for as long as the page is open. */
+export function useDesk(eventId: string): Load<Desk> {
+  const [, redraw] = useState({});
+  const opened = useLoad(() => new Desk(eventId, () => redraw({})).open(), [eventId]);
+  const desk = opened.value;
+
+  useEffect(() => {
+    if (!desk) return;
+    // Only those who open the scanner get the service worker. Without one, only a reload is lost.
+    navigator.serviceWorker?.register("/service-worker.js").catch(console.warn);
+    const leaving = new AbortController();
+    const { signal } = leaving;
+    addEventListener("online", () => desk.sync(), { signal });
+    addEventListener("offline", () => desk.setOnline(false), { signal });
+    forgetting.signal.addEventListener("abort", () => desk.dropRoster(), { signal });
+    const timer = setInterval(() => forgetting.signal.aborted || desk.sync(), SYNC_EVERY_MS);
+    void desk.sync();
+    return () => {
+      leaving.abort();
+      clearInterval(timer);
+    };
+  }, [desk]);
+  return opened;
+}

@@ -1,0 +1,196 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { api, type Schemas } from "../../data/api.ts";
+import { counted, inWords } from "../../data/format.ts";
+import { usePaged } from "../../data/use-load.ts";
+import { Button } from "../../ui/button.tsx";
+import { confirm } from "../../ui/confirm.tsx";
+import { Badge, PageHeader } from "../../ui/display.tsx";
+import { TextArea, TextField } from "../../ui/fields.tsx";
+import type { Typed } from "../../ui/form.tsx";
+import { FormDialog } from "../../ui/form-dialog.tsx";
+import { Loaded, ShowMore } from "../../ui/loaded.tsx";
+import { actionsColumn, RowAction } from "../../ui/row-actions.tsx";
+import { Table } from "../../ui/table.tsx";
+import { toast } from "../../ui/toast.tsx";
+import { RoleList, rolesInWords } from "./role-list.tsx";
+import { useScope } from "./scope.ts";
+import { atControls } from "./typed.ts";
+
+type Binding = Schemas.RoleBinding;
+type Invitation = Schemas.Invitation;
+
+export default function People(): VNode {
+  const { at, may, when } = useScope();
+  const canGrant = may("roles:grant");
+  const [opened, setOpened] = useState<"invite" | "give">();
+  const close = (): void => setOpened(undefined);
+  const bindings = usePaged(
+    (cursor) =>
+      at
+        ? api.listEventRoleBindings({ ...at, query: { cursor } })
+        : api.listRoleBindings({ query: { cursor } }),
+    [],
+  );
+  const invitations = usePaged(
+    (cursor) =>
+      at
+        ? api.listEventInvitations({ ...at, query: { cursor } })
+        : api.listInvitations({ query: { cursor } }),
+    [],
+  );
+
+  async function invite({ text, all }: Typed): Promise<void> {
+    const body = { emails: text("emails").match(/[^\s,;]+/g) ?? [], roles: all("roles") };
+    const sending = at ? api.inviteToEvent({ ...at, body }) : api.invite({ body });
+    const { items } = await sending.catch(atControls());
+    toast(`${counted(items.length, "invitation")} sent.`);
+    await invitations.reload();
+  }
+
+  async function give({ text, all }: Typed): Promise<void> {
+    if (all("roles").length === 0) throw new Error("Choose a role.");
+    try {
+      for (const role of all("roles")) {
+        const body = { email: text("email"), role };
+        await (at ? api.createEventRoleBinding({ ...at, body }) : api.createRoleBinding({ body }));
+      }
+    } finally {
+      await bindings.reload();
+    }
+  }
+
+  async function takeAway({ id: binding, email, role }: Binding): Promise<void> {
+    const detail = `${email} loses the role ${inWords(role)} at once.`;
+    if (
+      !(await confirm({ title: "Take the role away?", detail, action: "Take away", danger: true }))
+    )
+      return;
+    await (at
+      ? api.deleteEventRoleBinding({ ...at, binding })
+      : api.deleteRoleBinding({ binding }));
+    await bindings.reload();
+  }
+
+  async function revoke({ id: invitation, email }: Invitation): Promise<void> {
+    const detail = `The link sent to ${email} stops working.`;
+    if (
+      !(await confirm({ title: "Revoke the invitation?", detail, action: "Revoke", danger: true }))
+    )
+      return;
+    await (at
+      ? api.revokeEventInvitation({ ...at, invitation })
+      : api.revokeInvitation({ invitation }));
+    await invitations.reload();
+  }
+
+  return (
+    <>
+      <PageHeader
+        title="People and roles"
+        actions={
+          canGrant && (
+            <>
+              <Button onClick={() => setOpened("give")}>Give a role</Button>
+              <Button look="primary" onClick={() => setOpened("invite")}>
+                Invite people
+              </Button>
+            </>
+          )
+        }
+      >
+        {at
+          ? "These roles hold at this event. Roles given under Admin hold here too."
+          : "A role given here holds at every event."}
+      </PageHeader>
+      <Loaded of={bindings}>
+        {({ items }) => (
+          <Table<Binding>
+            label="People with a role"
+            rows={items}
+            keyOf={({ id }) => id}
+            empty="Nobody has a role here yet"
+            columns={[
+              {
+                header: "Person",
+                cell: ({ email, active }) => (
+                  <>
+                    {email} {!active && <Badge tone="warning">Address not confirmed</Badge>}
+                  </>
+                ),
+              },
+              {
+                header: "Role",
+                cell: ({ role, eventId }) =>
+                  inWords(role) + (!at && eventId ? ", at one event" : ""),
+              },
+              { header: "Since", cell: ({ createdAt }) => when(createdAt) },
+              actionsColumn(
+                (row) =>
+                  canGrant && (
+                    <RowAction on={`${row.role} from ${row.email}`} onClick={() => takeAway(row)}>
+                      Take away
+                    </RowAction>
+                  ),
+              ),
+            ]}
+          />
+        )}
+      </Loaded>
+      <ShowMore of={bindings} />
+      {canGrant && (
+        <>
+          <h2>Invitations</h2>
+          <Loaded of={invitations}>
+            {({ items }) => (
+              <Table<Invitation>
+                label="Invitations"
+                rows={items}
+                keyOf={({ id }) => id}
+                empty="No invitation is waiting"
+                columns={[
+                  { header: "Sent to", cell: ({ email }) => email },
+                  { header: "Roles", cell: ({ roles }) => rolesInWords(roles) },
+                  { header: "Expires", cell: ({ expiresAt }) => when(expiresAt) },
+                  actionsColumn((row) => (
+                    <RowAction on={row.email} onClick={() => revoke(row)}>
+                      Revoke
+                    </RowAction>
+                  )),
+                ]}
+              />
+            )}
+          </Loaded>
+          <ShowMore of={invitations} />
+        </>
+      )}
+      {opened === "invite" && (
+        <FormDialog
+          title="Invite people"
+          submit="Send invitations"
+          onSubmit={invite}
+          onClose={close}
+        >
+          <TextArea
+            name="emails"
+            label="Email addresses"
+            rows={3}
+            help="Each gets a link that works for that address only."
+          />
+          <RoleList />
+        </FormDialog>
+      )}
+      {opened === "give" && (
+        <FormDialog title="Give a role" submit="Give" onSubmit={give} onClose={close}>
+          <TextField
+            name="email"
+            label="Email"
+            type="email"
+            help="No mail is sent. The role works once they have confirmed the address."
+          />
+          <RoleList />
+        </FormDialog>
+      )}
+    </>
+  );
+}
