@@ -32,19 +32,21 @@ export class Desk {
   flagged = 0;
 
   readonly at: { event: string };
+  readonly #eventId: string;
   readonly #changed: () => void;
   #syncing: Promise<void> | undefined;
   #mustDownload = true;
   /** People scanned while a roster is on its way, whose entries in it may be behind. */
   readonly #touched = new Map<string, Person>();
 
-  constructor(eventId: string, changed: () => void) {
-    this.at = { event: eventId };
+  constructor({ id, slug }: { id: string; slug: string }, changed: () => void) {
+    this.at = { event: slug };
+    this.#eventId = id;
     this.#changed = changed;
   }
 
   async open(): Promise<Desk> {
-    const { event } = this.at;
+    const event = this.#eventId;
     this.people = await readShelf("people", event);
     this.waiting = await readShelf("waiting", event);
     [this.plan] = await readShelf("plans", event);
@@ -64,7 +66,7 @@ export class Desk {
 
   /** Keeps a person's latest state and a scan for later, both or neither. */
   async keep(attendee: Attendee | undefined, scan?: WaitingScan): Promise<void> {
-    const { event } = this.at;
+    const event = this.#eventId;
     const known = this.people.find(({ id }) => id === attendee?.id);
     const person = attendee && { ticketDigest: known?.ticketDigest ?? "", ...attendee };
     await transact((shelf) => {
@@ -82,7 +84,7 @@ export class Desk {
   async discard(scans: readonly WaitingScan[]): Promise<void> {
     const nonces = new Set(scans.map(({ nonce }) => nonce));
     await transact((shelf) => {
-      for (const nonce of nonces) shelf("waiting").delete([this.at.event, nonce]);
+      for (const nonce of nonces) shelf("waiting").delete([this.#eventId, nonce]);
     });
     this.waiting = this.waiting.filter(({ nonce }) => !nonces.has(nonce));
     this.refused = this.refused.filter(({ nonce }) => !nonces.has(nonce));
@@ -170,7 +172,7 @@ export class Desk {
   }
 
   async #store(people: Person[], plan?: DoorPlan): Promise<void> {
-    const { event } = this.at;
+    const event = this.#eventId;
     await transact((shelf) => {
       shelf("people").delete(keysOf(event));
       for (const person of people) shelf("people").put(person, [event, person.id]);

@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { api, messageOf, type Schemas } from "../../data/api.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Empty, Notice, PageHeader } from "../../ui/display.tsx";
 import { type Option, Select } from "../../ui/fields.tsx";
@@ -124,6 +123,6 @@ function Station({ desk }: { desk: Desk }): VNode {
 }
 
 export default function Scanner(): VNode {
-  const desk = useDesk(useEvent().event.id);
+  const desk = useDesk();
   return <Loaded of={desk}>{(opened) => <Station desk={opened} />}</Loaded>;
 }

@@ -1,14 +1,16 @@
 import { useEffect, useState } from "preact/hooks";
 import { forgetting } from "../../data/device.ts";
 import { type Load, useLoad } from "../../data/use-load.ts";
+import { useEvent } from "../../shell/event.tsx";
 import { Desk } from "./desk.ts";
 
 const SYNC_EVERY_MS = 10_000;
 
 /** The event's desk on this device, which syncs for as long as the page is open. */
-export function useDesk(eventId: string): Load<Desk> {
+export function useDesk(): Load<Desk> {
+  const { event } = useEvent();
   const [, redraw] = useState({});
-  const opened = useLoad(() => new Desk(eventId, () => redraw({})).open(), [eventId]);
+  const opened = useLoad(() => new Desk(event, () => redraw({})).open(), [event.id]);
   const desk = opened.value;
 
   useEffect(() => {
