@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { api, orNull, type Schemas } from "../data/api.ts";
+import { remembered } from "../data/device.ts";
 import { useLoad } from "../data/use-load.ts";
 import { Card, Empty, PageHeader } from "../ui/display.tsx";
 import { Loaded } from "../ui/loaded.tsx";
@@ -62,7 +63,11 @@ function WithoutCurrentEvent(): VNode {
 /** `/` is the current event, once there is one. */
 export function Home(): VNode {
   const { me } = useSession();
-  const current = useLoad(() => orNull(api.getEvent({ event: "current" }), "event_not_found"), []);
+  const current = useLoad(
+    () =>
+      remembered("current", () => orNull(api.getEvent({ event: "current" }), "event_not_found")),
+    [],
+  );
   return (
     <Loaded of={current} alone>
       {(event) => {

@@ -65,6 +65,19 @@ export const lines = (...words: Words): Setting<string[]> => ({
   read: (typed, name) => linesOf(typed.text(name)),
 });
 
+export const roleIds = (...words: Words): Setting<{ role: string; id: string }[]> => ({
+  draw: (name, value) =>
+    lines(...words).draw(
+      name,
+      value.map(({ role, id }) => `${role} ${id}`),
+    ),
+  read: (typed, name) =>
+    linesOf(typed.text(name)).map((line) => {
+      const [, role = line, id = ""] = /^(.*\S)\s+(\S+)$/.exec(line) ?? [];
+      return { role, id };
+    }),
+});
+
 export const numbers = (...words: Words): Setting<number[]> => ({
   draw: (name, value) => <TextField {...field(name, words)} value={value.join(", ")} />,
   read: (typed, name) =>

@@ -110,6 +110,14 @@ export const SETTINGS: Listed<NonNullable<Schemas.Event["settings"]>> = {
   ],
   judgingOpen: ["Contest", kind.toggle("Judging is open")],
 
+  discordGuildId: ["Outside services", kind.optionalText("Discord server ID")],
+  discordRoles: [
+    "Outside services",
+    kind.roleIds(
+      "Discord roles",
+      "On each line a role here, then the ID of the server's role: hacker 1234567890.",
+    ),
+  ],
   googleCalendarId: [
     "Outside services",
     kind.optionalText("Google Calendar ID", "A public calendar whose entries join the schedule."),
@@ -135,6 +143,14 @@ export const SETTINGS: Listed<NonNullable<Schemas.Event["settings"]>> = {
   travelBudgetCents: ["Travel", kind.money("Budget", NO_LIMIT)],
   travelRates: ["Travel", kind.rates],
 
+  publicCountKeys: [
+    "Privacy",
+    kind.lines(
+      "Answers by which anyone may count the applicants",
+      "One question's key on each line, such as school.",
+    ),
+  ],
+  publicCountMinimum: ["Privacy", kind.number("Smallest group in a public count")],
   eraseAfterDays: [
     "Privacy",
     kind.number(
