@@ -11,6 +11,12 @@ interface Guard {
   refusal: Error;
 }
 
+interface Veto {
+  step: "veto";
+  figure: SQLWrapper;
+  refusal: (figure: number) => Error;
+}
+
 interface Violation {
   step: "violation";
   constraint: string;
@@ -30,7 +36,16 @@ interface Watched {
 
 /** Steps nest, and `false` or `undefined` is skipped, so a step can be written `when && step`. */
 export type Step =
-  Builder | SQL | Guard | Violation | Rows<unknown> | Watched | readonly Step[] | false | undefined;
+  | Builder
+  | SQL
+  | Guard
+  | Veto
+  | Violation
+  | Rows<unknown>
+  | Watched
+  | readonly Step[]
+  | false
+  | undefined;
 
 type Result<S> =
   S extends Rows<infer Row>
@@ -57,6 +72,11 @@ export function guard(condition: SQLWrapper, refusal: Error): Step {
   return { step: "guard", condition, refusal };
 }
 
+/** A guard whose refusal tells a whole number from the database. It holds where `figure` is null. */
+export function veto(figure: SQLWrapper, refusal: (figure: number) => Error): Step {
+  return { step: "veto", figure, refusal };
+}
+
 /** Throws `refusal` when the batch breaks a constraint: a check's name, or `table.column`. */
 export function onViolation(constraint: string, refusal: Error): Step {
   return { step: "violation", constraint, refusal };
@@ -81,8 +101,8 @@ const dialect = new SQLiteAsyncDialect();
 
 interface Plan {
   queries: Query[];
-  /** Each refusal, by the text that D1's error holds when it is due. */
-  refusals: Map<string, Error>;
+  /** Each refusal, by the text that D1's error holds when it is due. It is given what follows. */
+  refusals: Map<string, (rest: string) => Error>;
   callbacks: Set<() => void>;
 }
 
@@ -117,12 +137,19 @@ function addStep(plan: Plan, step: Step): Reader {
       const marker = `'guard ${plan.queries.length}'`;
       const path = sql`case when ${step.condition} then '$' else ${sql.raw(marker)} end`;
       addQuery(plan, dialect.sqlToQuery(sql`select json_type('0', ${path}) as held`));
-      plan.refusals.set(marker, step.refusal);
+      plan.refusals.set(marker, () => step.refusal);
+      return () => undefined;
+    }
+    case "veto": {
+      const marker = `veto ${plan.queries.length}: `;
+      const path = sql`coalesce(${marker} || cast(${step.figure} as integer), '$')`;
+      addQuery(plan, dialect.sqlToQuery(sql`select json_type('0', ${path}) as held`));
+      plan.refusals.set(marker, (rest) => step.refusal(Number.parseInt(rest, 10)));
       return () => undefined;
     }
     case "violation": {
       const marker = `constraint failed: ${step.constraint}`;
-      if (!plan.refusals.has(marker)) plan.refusals.set(marker, step.refusal);
+      if (!plan.refusals.has(marker)) plan.refusals.set(marker, () => step.refusal);
       return () => undefined;
     }
     case "watched": {
@@ -147,7 +174,8 @@ export async function runBatch<const Steps extends readonly Step[]>(
     if (statements.length > 0) replies = await binding.batch(statements);
   } catch (error) {
     for (const [marker, refusal] of plan.refusals) {
-      if (String(error).includes(marker)) throw refusal;
+      const [, rest] = String(error).split(marker);
+      if (rest !== undefined) throw refusal(rest);
     }
     throw error;
   }

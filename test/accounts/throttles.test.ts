@@ -1,4 +1,4 @@
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
 import { LIMITS } from "../../src/core/throttle/limits.ts";
 import { HOUR, MINUTE } from "../../src/platform/time.ts";
 import { advanceClock } from "../support/clock.ts";
@@ -19,11 +19,13 @@ async function setCount({ name }, count) {
 
 it("allows ten parallel guesses, under either name, and locks out only their IP", async () => {
   const { email } = await member({ username: "target" });
+  advanceClock(0);
   const guesses = times(14, () => logIn(email, "a wrong guess", from("192.0.2.1")));
   expect(await tally(guesses)).toEqual({ "401 invalid_credentials": 10, "429 throttled": 4 });
   const byName = { username: "target", password: PASSWORD };
+  advanceClock(MINUTE);
   const refused = await stranger.post(`${AUTH}/login`, byName, from("192.0.2.1"));
-  expect([refused.status, refused.headers.get("retry-after")]).toEqual([429, "900"]);
+  expect([refused.status, refused.headers.get("retry-after")]).toEqual([429, "840"]);
   expect(await outcome(logIn(email, PASSWORD, from("192.0.2.2")))).toBe("200");
   advanceClock(15 * MINUTE);
   expect(await outcome(logIn(email, PASSWORD, from("192.0.2.1")))).toBe("200");
@@ -71,4 +73,32 @@ it("lets an account have ten mails an hour sent, whatever their addresses", asyn
   const asker = await person();
   const asks = times(12, () => asker.post(`${AUTH}/change-email`, { email: uniqueEmail() }));
   expect(await tally(asks)).toEqual({ 204: 10, "429 throttled": 2 });
+});
+
+it("refuses no right password, however many come at once", async () => {
+  const { email } = await member();
+  const logins = times(12, () => logIn(email, PASSWORD, from("192.0.2.6")));
+  expect(await tally(logins)).toEqual({ 200: 12 });
+});
+
+it("gives no verdict on a right password once guesses beside it have used the limit up", async () => {
+  const { email } = await member();
+  await logIn(email, "a wrong guess", from("192.0.2.7"));
+  const batch = env.DB.batch.bind(env.DB);
+  const spy = vi.spyOn(env.DB, "batch").mockImplementationOnce(async (statements) => {
+    const replies = await batch(statements);
+    await setCount(LIMITS.guessesAtAccountFromIp, 10);
+    return replies;
+  });
+  expect(await outcome(logIn(email, PASSWORD, from("192.0.2.7")))).toBe("429 throttled");
+  spy.mockRestore();
+});
+
+it("says in Retry-After how much of the window is left", async () => {
+  const email = uniqueEmail();
+  const ask = () => stranger.post(`${AUTH}/forgot-password`, { email });
+  advanceClock(0);
+  expect(await tally(times(5, ask))).toEqual({ 204: 5 });
+  advanceClock(50 * MINUTE);
+  expect((await ask()).headers.get("retry-after")).toBe("600");
 });

@@ -45,9 +45,9 @@ export async function verifyEmail(ctx: Context, { token, password }: Proof): Pro
   const link = await readLink(ctx, "verify-email", token);
   const { account, forgive } = await checkIfGiven(ctx, link.email, password);
   return commitForAccount(ctx, link.email, [
+    forgive,
     spendAccountLink(ctx, link),
     addressProven(ctx, link.email, account),
-    forgive,
   ]);
 }
 
@@ -99,6 +99,7 @@ export async function confirmEmailChange(
   const isAsItWas = allOf(inSameEpoch({ id, sessionEpoch: epoch }), eq(accounts.email, from));
   const wasUnproven = anyRow(accounts, isAsItWas, isNull(accounts.emailVerifiedAt));
   return commitForAccount(ctx, link.email, [
+    forgive,
     spendLink(ctx, link),
     guard(anyRow(accounts, isAsItWas), new Refusal("invalid_link")),
     namesMustBeFree(),
@@ -109,6 +110,5 @@ export async function confirmEmailChange(
     db.update(accounts).set({ email: link.email, emailVerifiedAt: null }).where(isAsItWas),
     queuePersonSync(ctx, id),
     addressProven(ctx, link.email, account),
-    forgive,
   ]);
 }

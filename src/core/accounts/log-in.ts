@@ -4,7 +4,13 @@ import { normaliseEmail } from "../../platform/text.ts";
 import type { Context } from "../context.ts";
 import { Refusal } from "../refusals.ts";
 import { ipOf, LIMITS } from "../throttle/limits.ts";
-import { clearThrottle, pseudonym, refundThrottle, throttle } from "../throttle/throttle.ts";
+import {
+  clearThrottle,
+  notThrottled,
+  pseudonym,
+  refundThrottle,
+  throttle,
+} from "../throttle/throttle.ts";
 import { hasUsername } from "./fields.ts";
 import { passwordMatches } from "./passwords.ts";
 import { type Account, accounts } from "./tables.ts";
@@ -23,8 +29,10 @@ export function forgiveGuesses(ctx: Context, accountId: string): Step {
 }
 
 /**
- * Counts a guess, then judges it, in the same way whether or not the account exists. The caller
- * commits `forgive` with its next batch.
+ * Judges a guess, in the same way whether or not the account exists. Only wrong guesses count
+ * against the account, so any number of right ones may come at once. The caller commits `forgive`
+ * ahead of anything else that can refuse: once parallel guesses have used a limit up, it makes the
+ * right one look like the rest.
  */
 export async function checkPassword(
   ctx: Context,
@@ -36,15 +44,22 @@ export async function checkPassword(
   const isNamed = "email" in name ? eq(accounts.email, typed) : hasUsername(name.username);
   // An account has one counter under both of its names, and an unknown name has one of its own.
   const target = sql`coalesce((select id from ${accounts} where ${isNamed}), ${pseudonym(ctx, typed)})`;
-  const [, , , [account]] = await ctx.db.batch([
-    throttle(ctx, LIMITS.guessesAtAccountFromIp, fromThisIp(ctx, target)),
-    throttle(ctx, LIMITS.guessesAtAccount, target),
+  const eachLimit = (step: typeof throttle): Step => [
+    step(ctx, LIMITS.guessesAtAccountFromIp, fromThisIp(ctx, target)),
+    step(ctx, LIMITS.guessesAtAccount, target),
+  ];
+  const [, , [account]] = await ctx.db.batch([
+    eachLimit(notThrottled),
+    // Counted ahead, because it also bounds the hashing that one IP address can cause.
     throttle(ctx, LIMITS.guessesFromIp, ipOf(ctx)),
     ctx.db.select().from(accounts).where(isNamed),
   ]);
-  if (!passwordMatches(password, account?.passwordHash) || !account) throw new Refusal(refusal);
+  if (!passwordMatches(password, account?.passwordHash) || !account) {
+    await ctx.db.batch([eachLimit(throttle)]);
+    throw new Refusal(refusal);
+  }
   const refund = refundThrottle(ctx, LIMITS.guessesFromIp, ipOf(ctx));
-  return { account, forgive: [forgiveGuesses(ctx, account.id), refund] };
+  return { account, forgive: [eachLimit(notThrottled), forgiveGuesses(ctx, account.id), refund] };
 }
 
 /** The account whose password this is, to pass to `startSession`. */

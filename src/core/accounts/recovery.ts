@@ -78,7 +78,8 @@ export async function confirmPassword(
   }
   const { email } = account;
   const { forgive } = await checkPassword(ctx, { email }, currentPassword, "wrong_password");
-  return [stillSignedIn(account), forgive];
+  await ctx.db.batch([forgive]);
+  return stillSignedIn(account);
 }
 
 interface PasswordChange {

@@ -54,11 +54,12 @@ export async function eraseOwnAccount(
 ): Promise<void> {
   const { account } = requireSession(ctx);
   if (normaliseEmail(confirmEmail) !== account.email) throw unconfirmed();
+  let forgive: Step;
   if (account.passwordHash !== null) {
     if (password === undefined) throw invalidField("password", "This is required.", "required");
-    await checkPassword(ctx, { email: account.email }, password, "wrong_password");
+    ({ forgive } = await checkPassword(ctx, { email: account.email }, password, "wrong_password"));
   }
-  await erase(ctx, account.id, stillSignedIn(account));
+  await erase(ctx, account.id, [forgive, stillSignedIn(account)]);
 }
 
 export async function eraseAccount(ctx: Context, id: string, confirmEmail: string): Promise<void> {

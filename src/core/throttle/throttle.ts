@@ -1,8 +1,8 @@
-import { eq, gt, lte, type SQL, sql } from "drizzle-orm";
-import { guard, type Step } from "../../platform/batch.ts";
+import { eq, gt, gte, lte, type SQL, sql } from "drizzle-orm";
+import { type Step, veto } from "../../platform/batch.ts";
 import type { Runtime } from "../../platform/runtime.ts";
 import { deriveKey } from "../../platform/secrets.ts";
-import { allOf, anyRow } from "../../platform/sql.ts";
+import { allOf } from "../../platform/sql.ts";
 import { deleteSome } from "../clean-up.ts";
 import { Refusal } from "../refusals.ts";
 import { throttles } from "./tables.ts";
@@ -26,9 +26,23 @@ function keyOf(runtime: Runtime, { name }: Limit, subject: Subject): SQL<string>
   return sql`(${name} || ':' || ${typeof subject === "string" ? pseudonym(runtime, subject) : subject})`;
 }
 
+/** Refuses the batch as `throttled` if the subject has no act left. It counts nothing. */
+export function notThrottled(runtime: Runtime, limit: Limit, subject: Subject): Step {
+  const isUsedUp = allOf(
+    eq(throttles.key, keyOf(runtime, limit, subject)),
+    gte(throttles.count, limit.most),
+    gt(throttles.resetsAt, runtime.now),
+  );
+  return veto(
+    sql`(select ${throttles.resetsAt} from ${throttles} where ${isUsedUp})`,
+    (resetsAt) =>
+      new Refusal("throttled", { retryAfterMs: Math.min(resetsAt - runtime.now, limit.windowMs) }),
+  );
+}
+
 /**
  * Counts one act, and refuses the batch as `throttled` if that is one too many. A batch that is
- * rolled back counts nothing, so count a guess in a batch of its own, before judging it.
+ * rolled back counts nothing, so count a guess in a batch that nothing else can refuse.
  */
 export function throttle(runtime: Runtime, limit: Limit, subject: Subject): Step {
   const { db, now } = runtime;
@@ -36,6 +50,7 @@ export function throttle(runtime: Runtime, limit: Limit, subject: Subject): Step
   const resetsAt = now + limit.windowMs;
   const hasLapsed = lte(throttles.resetsAt, now);
   return [
+    notThrottled(runtime, limit, subject),
     db
       .insert(throttles)
       .values({ key, count: 1, resetsAt })
@@ -46,10 +61,6 @@ export function throttle(runtime: Runtime, limit: Limit, subject: Subject): Step
           resetsAt: sql`iif(${hasLapsed}, ${resetsAt}, ${throttles.resetsAt})`,
         },
       }),
-    guard(
-      anyRow(throttles, eq(throttles.key, key), lte(throttles.count, limit.most)),
-      new Refusal("throttled", { retryAfterMs: limit.windowMs }),
-    ),
   ];
 }
 
