@@ -3,6 +3,7 @@ import { expireAndRefill } from "../core/admissions/refill.ts";
 import { type Context, systemContext } from "../core/context.ts";
 import { forgetOldEntries } from "../core/discord/bot-queue.ts";
 import { keepFlagsRegistered } from "../core/discord/linked-roles.ts";
+import { sweepOrphans } from "../core/files/orphans.ts";
 import { forgetOldIdempotencyKeys } from "../core/idempotency/once.ts";
 import { forgetOldSignIns } from "../core/identities/flows.ts";
 import { forgetExpiredLinks } from "../core/links/links.ts";
@@ -43,6 +44,7 @@ export const SCHEDULE: Readonly<Record<string, Readonly<Record<string, Task>>>> 
     keepFlagsRegistered,
     forgetLapsedThrottles,
     forgetOldIdempotencyKeys,
+    sweepOrphans,
   },
 };
 

@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { HOUR, MINUTE } from "../../src/platform/time.ts";
+import { DAY, HOUR, MINUTE } from "../../src/platform/time.ts";
 import { mine, statusOf, submit } from "../support/applying.ts";
 import { advanceClock, fromNow } from "../support/clock.ts";
 import { applicant, newEvent, person, theAdmin } from "../support/fixtures.ts";
 import { client, ok, outcome, stranger, tally } from "../support/http.ts";
-import { jobsSettled } from "../support/jobs.ts";
+import { HOURLY, jobsSettled, runCron } from "../support/jobs.ts";
 import { env } from "../support/workerd.ts";
 
 const pdf = (text = "") => `%PDF-1.7\n${text}\n%%EOF`;
@@ -92,6 +92,50 @@ describe("a resume", () => {
     await ok(event.organizer.patch(event.url, { settings: { blindReview: true } }));
     expect(await reach(reviewer)).toEqual([404, 404, 404, 404, 404]);
   });
+});
+
+it("lets staff delete a locked file, at their own event only, with an audit row", async () => {
+  const [event, other] = [await newEvent(), await newEvent()];
+  const hacker = await applicant(event);
+  const path = `/registrations/${hacker.registrationId}/files/resume`;
+  await ok(put(event.organizer, event.url + path));
+
+  expect(await outcome(other.organizer.delete(other.url + path))).toBe(
+    "404 registration_not_found",
+  );
+  expect(await outcome(event.organizer.delete(event.url + path))).toBe("204");
+  expect(await outcome(event.organizer.delete(event.url + path))).toBe("404 file_not_found");
+  expect(await objectCount(event)).toBe(0);
+  expect((await statusOf(hacker, event)).registration.files).toEqual({});
+  const { items } = await ok(event.organizer.get(`${event.url}/audit-trail?action=registration`));
+  expect(items.map(({ details }) => details.fields)).toEqual([["files.resume"], ["files.resume"]]);
+});
+
+it("sweeps up week-old objects that no row names, and no others", async () => {
+  const event = await newEvent();
+  const hacker = await person();
+  await ok(put(hacker, resumeAt(event)));
+  await env.DB.prepare("update registrations set deleted_at = 1 where account_id = ?")
+    .bind(hacker.id)
+    .run();
+  const kept = [`named/${event.id}/kept`, "events/of-another-database/resumes/a.pdf", "notes.txt"];
+  const orphans = [`events/${event.id}/resumes/lost.pdf`, `named/${event.id}/lost`];
+  await env.DB.prepare(
+    `insert into named_files (event_id, bucket, name, key, media_type, size, uploaded_at)
+     values (?, 'logos', 'a.png', ?, 'image/png', 1, 1)`,
+  )
+    .bind(event.id, kept[0])
+    .run();
+  for (const key of [...kept, ...orphans]) await env.FILES.put(key, "x");
+  const stored = async () => (await env.FILES.list()).objects.map(({ key }) => key);
+  const before = await stored();
+
+  advanceClock(6 * DAY);
+  await runCron(HOURLY);
+  expect(await stored()).toEqual(before);
+  advanceClock(2 * DAY);
+  await runCron(HOURLY);
+  expect(await stored()).toEqual(before.filter((key) => !orphans.includes(key)));
 });
 
 describe("a signed URL", () => {
