@@ -1,7 +1,12 @@
 import { describe, expect, it } from "vitest";
+import { atEvent } from "../../src/core/context.ts";
+import { loadEvents } from "../../src/core/events/lookup.ts";
+import { createEvent } from "../../src/core/events/manage.ts";
+import { addPreset } from "../../src/core/forms/manage.ts";
 import { HOUR } from "../../src/platform/time.ts";
+import { mlh } from "../../src/presets/mlh.ts";
 import { advanceClock, fromNow } from "../support/clock.ts";
-import { ACCEPTED, applicants, newEvent, person, theAdmin } from "../support/fixtures.ts";
+import { ACCEPTED, applicants, newEvent, person, system, theAdmin } from "../support/fixtures.ts";
 import { ok, outcome, stranger } from "../support/http.ts";
 
 describe("events", () => {
@@ -107,4 +112,31 @@ describe("events", () => {
     }
     expect(paged).toEqual(whole.items);
   });
+});
+
+it("keeps the start before the end when two edits cross", async () => {
+  const { organizer, url } = await newEvent();
+  const edits = [{ startsAt: "2031-02-01T00:00:00Z" }, { endsAt: "2031-01-01T00:00:00Z" }];
+  const outcomes = await Promise.all(edits.map((edit) => outcome(organizer.patch(url, edit))));
+  expect(outcomes.sort()).toEqual(["200", "400 invalid_input"]);
+});
+
+it("lets the earlier of two presets win, and takes all that it lacks from a later one", async () => {
+  const preset = (name, ...templates) => ({
+    name,
+    forms: [{ ...mlh.forms[0], name }],
+    templates: Object.fromEntries(templates.map((key) => [key, { subject: name, body: "Hi" }])),
+  });
+  const ctx = system();
+  await createEvent(ctx, { slug: "mixed", name: "Mixed" }, [
+    preset("A", "one"),
+    preset("B", "one"),
+  ]);
+  const [event] = await loadEvents(ctx, ["mixed"]);
+  await addPreset(atEvent(ctx, event), preset("C", "one", "two"));
+
+  const read = async (path) => ok((await theAdmin()).get(`/api/v1/events/mixed/${path}`));
+  expect((await read("forms/mlh")).name).toBe("A");
+  expect((await read("mail/templates/one")).content.subject).toBe("A");
+  expect((await read("mail/templates/two")).content.subject).toBe("C");
 });

@@ -117,7 +117,9 @@ describe("applying", () => {
     const event = await newEvent();
     const { db } = system();
     const names = { canonicalName: "Example University", canonicalFolded: "example university" };
-    await db.insert(schools).values({ list: event.id, name: "Ex U", folded: "ex u", ...names });
+    await db
+      .insert(schools)
+      .values({ list: event.id, name: "Ex U", words: " ex u", folded: "ex u", ...names });
     const hacker = await person();
     expect((await ok(save(hacker, event, { school: "EX U" }))).answers.school).toBe(
       names.canonicalName,

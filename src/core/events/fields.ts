@@ -1,9 +1,12 @@
+import { eq, gt, not } from "drizzle-orm";
 import { z } from "zod";
+import { guard, type Step } from "../../platform/batch.ts";
+import { anyRow } from "../../platform/sql.ts";
 import { instant, timeZone } from "../../platform/time.ts";
 import { type FieldError, invalidFields } from "../refusals.ts";
 import { CURRENT_EVENT } from "./lookup.ts";
 import { eventSettingsSchema } from "./settings.ts";
-import type { EventRow } from "./tables.ts";
+import { type EventRow, events } from "./tables.ts";
 
 const slug = z
   .string()
@@ -47,9 +50,24 @@ const RANGES = [
   ["minTeamSize", "maxTeamSize"],
 ] as const;
 
+function rangeError([low, high]: (typeof RANGES)[number]): FieldError {
+  return { field: high, code: "too_small", message: `Must be at least ${low}.` };
+}
+
 export function checkRanges(event: Partial<Pick<EventRow, (typeof RANGES)[number][number]>>): void {
   const errors: FieldError[] = RANGES.filter(
     ([low, high]) => (event[low] ?? -Infinity) > (event[high] ?? Infinity),
-  ).map(([low, high]) => ({ field: high, code: "too_small", message: `Must be at least ${low}.` }));
+  ).map(rangeError);
   if (errors.length > 0) throw invalidFields(errors);
+}
+
+/** `checkRanges` for the row as written, since a parallel edit may have moved a pair's other end. */
+export function rangesHold(eventId: string): Step {
+  return RANGES.map((range) => {
+    const isReversed = gt(events[range[0]], events[range[1]]);
+    return guard(
+      not(anyRow(events, eq(events.id, eventId), isReversed)),
+      invalidFields([rangeError(range)]),
+    );
+  });
 }

@@ -11,14 +11,11 @@ import { audit } from "../audit/record.ts";
 import type { Context, EventContext } from "../context.ts";
 import { afterDiscordSettings } from "../discord/triggers.ts";
 import { forms } from "../forms/tables.ts";
-import { storeTemplates } from "../mail/template-store.ts";
-import { addMailingLists } from "../mailing-lists/manage.ts";
 import { hastensErasure } from "../privacy/erasure-time.ts";
-import { addSavedFilters } from "../query/saved-filters.ts";
 import { found, Refusal } from "../refusals.ts";
 import { type EventFacts, withDefaults } from "./event.ts";
-import { checkRanges, type EventFields } from "./fields.ts";
-import type { Preset } from "./preset.ts";
+import { checkRanges, type EventFields, rangesHold } from "./fields.ts";
+import { furnish, type Preset } from "./preset.ts";
 import { events, SEAT_LIMIT } from "./tables.ts";
 
 type NewEvent = Pick<EventFields, "slug" | "name"> & Partial<EventFields>;
@@ -29,7 +26,7 @@ function clearCurrent({ db }: Context): Step {
   return db.update(events).set({ current: false }).where(sql`${events.current} = 1`);
 }
 
-/** Where presets disagree about a setting the earlier wins, and `fields` wins over them all. */
+/** Where presets disagree the earlier wins, and `fields` wins over them all. */
 export async function createEvent(
   ctx: Context,
   fields: NewEvent,
@@ -44,7 +41,9 @@ export async function createEvent(
     {},
     ...presets.map((preset) => preset.settings).reverse(),
   );
-  const presetForms = new Map(presets.flatMap((preset) => preset.forms).map((f) => [f.key, f]));
+  const presetForms = presets
+    .flatMap((preset) => preset.forms)
+    .filter((form, _, others) => others.find(({ key }) => key === form.key) === form);
 
   const [, , [created]] = await db.batch([
     slugMustBeFree(),
@@ -61,24 +60,14 @@ export async function createEvent(
         createdAt: now,
       })
       .returning(),
-    [...presetForms.values()].map((definition, position) =>
+    presetForms.map((definition, position) =>
       db.insert(forms).values({ eventId: id, key: definition.key, position, definition }),
-    ),
-    addSavedFilters(
-      ctx,
-      id,
-      presets.flatMap((preset) => preset.savedFilters ?? []),
-    ),
-    presets.toReversed().map(({ templates = {} }) => storeTemplates(ctx, id, templates)),
-    addMailingLists(
-      ctx,
-      id,
-      presets.flatMap(({ mailingLists = [] }) => mailingLists),
     ),
     addRoles(
       ctx,
       presets.flatMap(({ roles = [] }) => roles),
     ),
+    presets.map((preset) => furnish(ctx, id, preset)),
     audit({ ...ctx, event: { id } }, "event.created", { target: id }),
   ]);
   return withDefaults(found(created, "event_not_found"));
@@ -90,10 +79,9 @@ export async function updateEvent(
 ): Promise<EventFacts> {
   authorize(ctx, all("events:manage"));
   const { db, event } = ctx;
-  // Which event is current concerns every other event too.
-  if (changes.current !== undefined && changes.current !== event.current) {
-    authorizeDeployment(ctx, all("events:manage"));
-  }
+  // Which event is current concerns every other event too. An echo must not undo a parallel move.
+  const current = changes.current === event.current ? undefined : changes.current;
+  if (current !== undefined) authorizeDeployment(ctx, all("events:manage"));
   if (hastensErasure(event, changes)) authorize(ctx, all("registrations:delete"));
   checkRanges({ ...event, ...changes });
 
@@ -101,12 +89,13 @@ export async function updateEvent(
     [
       slugMustBeFree(),
       onViolation(SEAT_LIMIT, new Refusal("seats_in_use")),
-      changes.current && clearCurrent(ctx),
+      current && clearCurrent(ctx),
       freeExpiredSeats(ctx),
       db
         .update(events)
-        .set({ ...changes, settings: jsonPatch(events.settings, changes.settings ?? {}) })
+        .set({ ...changes, current, settings: jsonPatch(events.settings, changes.settings ?? {}) })
         .where(eq(events.id, event.id)),
+      rangesHold(event.id),
       afterEventChange(ctx, changes),
       afterDiscordSettings(ctx, changes.settings),
       audit(ctx, "event.updated", { target: event.id, details: changes }),

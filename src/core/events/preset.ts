@@ -1,8 +1,13 @@
+import type { Step } from "../../platform/batch.ts";
 import type { Role } from "../access/roles.ts";
+import type { Context } from "../context.ts";
 import type { Form } from "../forms/definition.ts";
+import { addTemplates } from "../mail/template-store.ts";
 import type { Template } from "../mail/templates.ts";
 import type { NewMailingList } from "../mailing-lists/manage.ts";
+import { addMailingLists } from "../mailing-lists/manage.ts";
 import type { NamedFilter } from "../query/saved-filters.ts";
+import { addSavedFilters } from "../query/saved-filters.ts";
 import type { EventSettings } from "./settings.ts";
 
 /** Data that sets up a new event. */
@@ -17,4 +22,14 @@ export interface Preset {
   /** Custom roles, which belong to the deployment and outlive the event. */
   roles?: readonly (Role & { id: string })[];
   settings?: Partial<EventSettings>;
+}
+
+/** Adds the preset's saved filters, mail templates and mailing lists, and overwrites none. */
+export function furnish(ctx: Context, eventId: string, preset: Preset): Step {
+  const { savedFilters = [], templates = {}, mailingLists = [] } = preset;
+  return [
+    addSavedFilters(ctx, eventId, savedFilters),
+    addTemplates(ctx, eventId, templates),
+    addMailingLists(ctx, eventId, mailingLists),
+  ];
 }

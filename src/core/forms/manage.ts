@@ -5,9 +5,11 @@ import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
-import type { Preset } from "../events/preset.ts";
+import { furnish, type Preset } from "../events/preset.ts";
 import { events } from "../events/tables.ts";
 import { invalidField, invalidFields, Refusal } from "../refusals.ts";
+import { answerSql, mergedAnswers } from "../registrations/answers-sql.ts";
+import { changeRegistrations } from "../registrations/change.ts";
 import { registrations } from "../registrations/tables.ts";
 import { checkForm } from "./consistency.ts";
 import type { Form } from "./definition.ts";
@@ -63,6 +65,20 @@ async function nameClashes({ db }: EventContext, form: Form, clashing: SQL): Pro
   return new Refusal("form_has_answers", { errors });
 }
 
+const letsApplicantsStopSharing = ({ questions }: Form): boolean =>
+  questions.some(({ key, write }) => key === "shareWithSponsors" && write.includes("applicant"));
+
+/** A consent that its giver could no longer take back ends. */
+function endSharing(ctx: EventContext, form: Form, before: Form): Step {
+  if (!letsApplicantsStopSharing(before) || letsApplicantsStopSharing(form)) return undefined;
+  return changeRegistrations(ctx, {
+    action: "edited",
+    scope: usersOf(ctx, form.key),
+    when: sql`${answerSql("shareWithSponsors")} is true`,
+    set: mergedAnswers({ shareWithSponsors: null }),
+  }).steps;
+}
+
 function store({ db, event }: EventContext, definition: Form, first = false): Step {
   const edge = first ? sql`min(position) - 1` : sql`max(position) + 1`;
   const position = sql`(select coalesce(${edge}, 0) from ${forms} where event_id = ${event.id})`;
@@ -93,6 +109,7 @@ export async function putForm(ctx: EventContext, form: Form, first = false): Pro
         mustBeUnused(ctx, form.key, "A form keeps its kind while registrations use it."),
       clashing && guard(sql`not exists (${clashing})`, clash),
       store(ctx, form, first),
+      before && endSharing(ctx, form, before),
       audit(ctx, before ? "form.updated" : "form.created", { details: { form: form.key } }),
     ]);
   } catch (error) {
@@ -113,7 +130,7 @@ export async function deleteForm(ctx: EventContext, key: string): Promise<void> 
   ]);
 }
 
-/** Adds the preset's forms and settings that the event lacks, and returns the forms added. */
+/** Adds whatever of the preset the event lacks, and returns the forms added. */
 export async function addPreset(ctx: EventContext, preset: Preset): Promise<Form[]> {
   authorize(ctx, all("events:manage"));
   const { db, event } = ctx;
@@ -127,6 +144,7 @@ export async function addPreset(ctx: EventContext, preset: Preset): Promise<Form
         .update(events)
         .set({ settings: sql`json_patch(${JSON.stringify(preset.settings)}, ${events.settings})` })
         .where(eq(events.id, event.id)),
+    furnish(ctx, event.id, preset),
     audit(ctx, "preset.added", { details: { preset: preset.name } }),
   ]);
   return added;

@@ -80,3 +80,14 @@ export function storeTemplates(
       }),
   );
 }
+
+/** Stores those of the templates that the event does not have yet. */
+export function addTemplates(
+  { db, now }: Runtime,
+  scope: string,
+  templates: Readonly<Record<string, Template>>,
+): Step {
+  return Object.entries(templates).map(([name, content]) =>
+    db.insert(mailTemplates).values({ scope, name, content, updatedAt: now }).onConflictDoNothing(),
+  );
+}

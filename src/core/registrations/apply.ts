@@ -46,8 +46,9 @@ function prefill(form: Form, profile: Answers): EntryInput["answers"] {
 
 /** The fields of a write that only an open application may change. A waiver is taken at any time. */
 function guardedFields({ form, files = {} }: Write, { changes, extras }: Entry): string[] {
+  const stopsSharing = (key: string): boolean => key === "shareWithSponsors" && !changes[key];
   const fixed = form.questions.filter(
-    (asked) => asked.key in changes && !asked.editableAfterSubmit,
+    ({ key, editableAfterSubmit }) => key in changes && !editableAfterSubmit && !stopsSharing(key),
   );
   return [
     ...fixed.map(({ key }) => `answers.${key}`),
