@@ -108,3 +108,33 @@ describe("history", () => {
     }
   });
 });
+
+it("lets staff withdraw someone, which frees the seat and mails only on request", async () => {
+  const [event, other] = [await newEvent({ seats: 2 }), await newEvent()];
+  const [quiet, told] = [await applicant(event, ACCEPTED), await applicant(event, ACCEPTED)];
+  const withdraw = (at, { registrationId }, body) =>
+    at.organizer.post(`${urlOf(at, registrationId)}/withdraw`, body);
+
+  expect(await outcome(withdraw(other, quiet))).toBe("404 registration_not_found");
+  expect(await ok(withdraw(event, quiet))).toMatchObject({ status: "withdrawn", holdsSeat: false });
+  expect((await ok(event.organizer.get(event.url))).seatsTaken).toBe(1);
+  const atOnce = [1, 2, 3].map(() => withdraw(event, told, { notify: true }));
+  expect(await tally(atOnce)).toEqual({ 200: 3 });
+
+  expect(await mailTo(quiet.email)).toHaveLength(0);
+  expect(await mailTo(told.email)).toHaveLength(1);
+  const trail = `${event.url}/audit-trail?action=registration.withdrawn`;
+  expect((await ok(event.organizer.get(trail))).items).toHaveLength(2);
+});
+
+it("lets staff mail a guardian again without limit, while a consent is awaited", async () => {
+  const event = await newEvent();
+  const guardianEmail = uniqueEmail("guardian");
+  const minor = await applicant(event, { answers: { age: 16, guardianName: "Bo", guardianEmail } });
+  const resend = ({ registrationId }) =>
+    event.organizer.post(`${urlOf(event, registrationId)}/guardian-consent/resend`);
+
+  expect(await tally(Array.from({ length: 6 }, () => resend(minor)))).toEqual({ 204: 6 });
+  expect(await mailTo(guardianEmail)).toHaveLength(6);
+  expect(await outcome(resend(await applicant(event)))).toBe("409 consent_not_needed");
+});

@@ -34,6 +34,8 @@ export function registrationMust(id: string, condition: SQL, code: RefusalCode):
 export const teamCodeSql = sql<string | null>`${sql`(
   select ${teams.code} from ${teams} where ${teams.id} = ${registrations.teamId})`}`;
 
+const { foldedAnswers: _, ...registrationColumns } = getTableColumns(registrations);
+
 export type OwnRegistration = Registration & { teamCode?: string | null };
 
 export function selectOwnRegistrations(
@@ -42,7 +44,7 @@ export function selectOwnRegistrations(
   accountId: string | SQL,
 ): Read<OwnRegistration> {
   return db
-    .select({ ...getTableColumns(registrations), teamCode: teamCodeSql })
+    .select({ ...registrationColumns, teamCode: teamCodeSql })
     .from(registrations)
     .where(
       allOf(
@@ -54,7 +56,7 @@ export function selectOwnRegistrations(
 }
 
 export const registrantColumns = {
-  ...getTableColumns(registrations),
+  ...registrationColumns,
   email: sql<string>`${sql`(
     select ${accounts.email} from ${accounts} where ${accounts.id} = ${registrations.accountId})`}`,
 };

@@ -113,7 +113,8 @@ export const registrations = sqliteTable(
   ],
 );
 
-export type Registration = typeof registrations.$inferSelect;
+/** Only SQL reads `foldedAnswers`, so it stays in the database. */
+export type Registration = Omit<typeof registrations.$inferSelect, "foldedAnswers">;
 
 export const registrationHistory = sqliteTable(
   "registration_history",

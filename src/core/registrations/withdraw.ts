@@ -1,5 +1,6 @@
 import { eq, isNull, sql } from "drizzle-orm";
 import type { Step } from "../../platform/batch.ts";
+import { allOf } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all, self } from "../access/grants.ts";
 import { refillSoon } from "../admissions/seats.ts";
@@ -11,12 +12,14 @@ import { leaveTeams } from "../teams/membership.ts";
 import { mustNotLeadOthers } from "../teams/solo.ts";
 import { changeRegistrations } from "./change.ts";
 import {
+  inEvent,
   loadRegistrant,
   type Registrant,
   registrationMust,
   requireOwn,
   selectRegistrants,
 } from "./lookup.ts";
+import { retryingRaces } from "./retry.ts";
 import { registrations } from "./tables.ts";
 
 /** The steps of a withdrawal. They check no right. */
@@ -73,10 +76,14 @@ export async function withdrawRegistration(
   { notify }: { notify: boolean },
 ): Promise<Registrant> {
   authorize(ctx, all("registrations:write"));
-  const before = await loadRegistrant(ctx, id);
-  if (before.withdrawnAt !== null) return before;
-  return withdraw(ctx, id, {
-    notify,
-    first: audit(ctx, "registration.withdrawn", { target: id }),
+  const stands = allOf(inEvent(ctx.event), isNull(registrations.withdrawnAt));
+  return retryingRaces(ctx, async (fresh) => {
+    const before = await loadRegistrant(fresh, id);
+    if (before.withdrawnAt !== null) return before;
+    const first = [
+      registrationMust(id, stands, "registration_changed"),
+      audit(fresh, "registration.withdrawn", { target: id }),
+    ];
+    return withdraw(fresh, id, { notify, first });
   });
 }

@@ -9,7 +9,7 @@ const ROWS_PER_PAGE = 2000;
 /** A page ends early at this much text, so that long essays cannot fill the memory. */
 const CHARACTERS_PER_PAGE = 3_000_000;
 
-const { foldedAnswers: _folded, extras: _extras, ...columns } = registrantColumns;
+const { extras: _extras, ...columns } = registrantColumns;
 
 async function readPage({ db }: EventContext, where: SQL, after: string): Promise<Registrant[]> {
   const ids = sql`select id from (
@@ -22,7 +22,7 @@ async function readPage({ db }: EventContext, where: SQL, after: string): Promis
     .from(registrations)
     .where(sql`${registrations.id} in (${ids})`)
     .orderBy(registrations.id);
-  return page.map((row) => Object.assign(row, { foldedAnswers: {}, extras: {} }));
+  return page.map((row) => Object.assign(row, { extras: {} }));
 }
 
 /** Every matching registration, oldest first, a trip at a time and without its `extras`. */
