@@ -3,14 +3,18 @@ import { Refusal } from "../core/refusals.ts";
 export const MAX_JSON_BYTES = 1_000_000;
 const MAX_JSON_DEPTH = 32;
 
-/** The whole body. It stops reading at the limit, whatever length the request declared. */
+const bodies = new WeakMap<Request, Uint8Array>();
+
+/** The whole body, as often as asked. It stops at the limit, whatever length the request declared. */
 export async function readBytes(request: Request, maxBytes: number): Promise<Uint8Array> {
   const tooLarge = (): Refusal =>
     new Refusal("body_too_large", {
       message: `The body may be at most ${maxBytes.toLocaleString("en-US")} bytes.`,
     });
-  const declared = request.headers.get("content-length");
+  const known = bodies.get(request);
+  const declared = known?.byteLength ?? request.headers.get("content-length");
   if (Number(declared) > maxBytes) throw tooLarge();
+  if (known) return known;
   if (!request.body) return new Uint8Array();
 
   const chunks: Uint8Array[] = [];
@@ -20,7 +24,9 @@ export async function readBytes(request: Request, maxBytes: number): Promise<Uin
     if (size > maxBytes) throw tooLarge();
     chunks.push(chunk);
   }
-  return Buffer.concat(chunks);
+  const body = Buffer.concat(chunks);
+  bodies.set(request, body);
+  return body;
 }
 
 function isTooDeep(value: unknown, levelsLeft: number): boolean {

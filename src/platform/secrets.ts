@@ -11,7 +11,7 @@ export function randomSecret(bytes = 32): string {
 }
 
 /** How a random secret is stored. It has too much entropy to need a slow hash. */
-export function digest(secret: string): string {
+export function digest(secret: string | Uint8Array): string {
   return createHash("sha256").update(secret).digest("hex");
 }
 

@@ -5,8 +5,14 @@ export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
+// An offset can carry a year past four digits, and such an instant could not be written back.
+const writable = z
+  .number()
+  .min(Date.parse("0000-01-01T00:00:00Z"), "Must not be before the year 0 in UTC.")
+  .max(Date.parse("9999-12-31T23:59:59.999Z"), "Must not be after the year 9999 in UTC.");
+
 /** Instants are Unix milliseconds inside Hackdesk and ISO 8601 on the native wire. */
-export const instant = z.codec(z.iso.datetime({ offset: true }), z.number(), {
+export const instant = z.codec(z.iso.datetime({ offset: true }), writable, {
   decode: (text) => Date.parse(text),
   encode: (milliseconds) => new Date(milliseconds).toISOString(),
 });

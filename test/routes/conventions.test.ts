@@ -134,3 +134,8 @@ it("describes every route once in OpenAPI 3.1", async () => {
   expect(document.openapi).toBe("3.1.0");
   expect(new Set(ids).size).toBe(ROUTES.length);
 });
+
+it("lets no expression's flag into a pattern of the OpenAPI document", async () => {
+  const { text } = await stranger.get("/openapi.json");
+  expect(text.match(/"pattern":"[^"]*\/[a-z]+"/g)).toBeNull();
+});

@@ -5,7 +5,8 @@ import { type Context, loadContext, loadEventContext } from "../../core/context.
 import { once } from "../../core/idempotency/once.ts";
 import { loadPhaseContext } from "../../core/phases/callers.ts";
 import { invalidField, parseInput, Refusal } from "../../core/refusals.ts";
-import { parseJson, readText } from "../../http/body.ts";
+import { MAX_TABLE_BYTES } from "../../core/tabular/table.ts";
+import { parseJson, readBytes, readText } from "../../http/body.ts";
 import type { Exchange, HttpEnv } from "../../http/exchange.ts";
 import { bearerToken, cookieCredential, visitorOf } from "../../http/visitor.ts";
 import { digest } from "../../platform/secrets.ts";
@@ -40,6 +41,11 @@ async function readJsonText({ req }: Exchange): Promise<string> {
   });
 }
 
+/** Tables are the largest bodies that take a key. The handler still applies its own limit. */
+async function fingerprintOf({ req }: Exchange): Promise<string> {
+  return digest(`${req.url} ${digest(await readBytes(req.raw, MAX_TABLE_BYTES))}`);
+}
+
 async function serve(route: Route, exchange: Exchange): Promise<Response> {
   const { req } = exchange;
   const ctx = await contextOf(route, exchange);
@@ -48,8 +54,7 @@ async function serve(route: Route, exchange: Exchange): Promise<Response> {
   // A write that ignored a misspelt `dryRun` would be a trap, so a write's query is always checked.
   const querySchema = route.query ?? (route.method === "GET" ? undefined : noQuery);
   const query = querySchema && parseInput(querySchema, req.query());
-  const text = route.body ? await readJsonText(exchange) : "";
-  const body = route.body && parseInput(route.body, parseJson(text));
+  const body = route.body && parseInput(route.body, parseJson(await readJsonText(exchange)));
   const handle = async (): Promise<unknown> =>
     route.handle({ ctx, params: req.param(), query, body, exchange } as never);
 
@@ -63,8 +68,9 @@ async function serve(route: Route, exchange: Exchange): Promise<Response> {
   const respond = async (): Promise<string> => JSON.stringify(z.encode(reply, await handle()));
   const key = route.idempotent && req.header("idempotency-key");
   if (key && key.length > 255) throw invalidField("Idempotency-Key", "At most 255 characters.");
-  const request = `${req.url} ${req.header("content-length")} ${text}`;
-  const json = await (key ? once(ctx, { key, fingerprint: digest(request) }, respond) : respond());
+  const json = key
+    ? await once(ctx, { key, fingerprint: await fingerprintOf(exchange) }, respond)
+    : await respond();
   return exchange.body(json, route.status ?? 200, { "Content-Type": "application/json" });
 }
 

@@ -14,7 +14,11 @@ import { type Checkpoint, checkpoints, scans } from "./tables.ts";
 export const checkpointKey = z
   .string()
   .max(64)
-  .regex(/^[\p{L}\p{N}][\p{L}\p{N} _-]*$/u, "Use letters, digits, spaces, hyphens and underscores.")
+  // Not `.regex`, whose flag would end up inside the pattern that OpenAPI shows.
+  .refine(
+    (key) => /^[\p{L}\p{N}][\p{L}\p{N} _-]*$/u.test(key),
+    "Use letters, digits, spaces, hyphens and underscores.",
+  )
   .refine((key) => !idSchema.safeParse(key).success, "Must not look like an id.");
 
 export const checkpointFieldsSchema = z.strictObject({
