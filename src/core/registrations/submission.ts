@@ -34,7 +34,7 @@ export function admittedAt(now: number): Partial<Registration> {
 /** Marks a registration as submitted. In an open event that also admits it, or finds no seat. */
 export function submission(ctx: EventContext, { id, before, notify }: Submission): Step {
   const { event, now } = ctx;
-  const admits = event.admission === "open" && before?.decision !== "rejected";
+  const admits = event.admission === "open" && before?.releasedDecision !== "rejected";
   const { steps, touched } = changeRegistrations(ctx, {
     action: "submitted",
     scope: eq(registrations.id, id),
@@ -42,6 +42,8 @@ export function submission(ctx: EventContext, { id, before, notify }: Submission
       submittedAt: now,
       ...(before && before.withdrawnAt !== null && freshStart(before)),
       ...(admits && admittedAt(now)),
+      // A rejection that they have not been told of waits for its release, like any other.
+      ...(before?.decision === "rejected" && { decision: "rejected" }),
     },
   });
   return [
