@@ -1298,7 +1298,7 @@ export type MailTemplate = {
     body: string;
     /** The HTML part. Without it, `body` is laid out. */
     html?: string;
-    /** The label of a button that opens the mail's link, or the site where it has none. */
+    /** The label of a button that opens the mail's link, or else the event's page. */
     button?: string;
     /** Further merge tags, such as `FIRST_NAME` for `{{ firstName }}`. */
     tags?: { [key: string]: string };
@@ -1319,7 +1319,7 @@ export type MailTemplateContent = {
   body: string;
   /** The HTML part. Without it, `body` is laid out. */
   html?: string;
-  /** The label of a button that opens the mail's link, or the site where it has none. */
+  /** The label of a button that opens the mail's link, or else the event's page. */
   button?: string;
   /** Further merge tags, such as `FIRST_NAME` for `{{ firstName }}`. */
   tags?: { [key: string]: string };

@@ -262,6 +262,29 @@ describe("withdrawing", () => {
     expect((await ok(submit(hacker, event))).status).toBe("rejected");
   });
 
+  it("does not betray an unreleased rejection in an open event, nor lose it", async () => {
+    const event = await newEvent({ admission: "open" });
+    const hacker = await applicant(event, { ...CONFIRMED, decision: "rejected" });
+    await ok(withdraw(hacker, event));
+    expect((await ok(submit(hacker, event))).status).toBe("confirmed");
+    const path = `${event.url}/registrations/${hacker.registrationId}`;
+    expect(await ok(event.organizer.get(path))).toMatchObject({
+      decision: "rejected",
+      holdsSeat: true,
+    });
+  });
+
+  it("is mailed, as is the submission, whose button leads to this event's page", async () => {
+    const [event, hacker] = [await newEvent(), await person()];
+    await ok(submit(hacker, event));
+    await ok(withdraw(hacker, event));
+    const texts = (await mailTo(hacker.email)).map(({ text }) => text).sort();
+    expect(texts).toEqual([
+      expect.stringContaining(`https://hackdesk.test/events/${event.slug}\n`),
+      expect.stringContaining("has been withdrawn"),
+    ]);
+  });
+
   it("is too late after check-in", async () => {
     const event = await newEvent();
     const hacker = await applicant(event, { ...CONFIRMED, checkedInAt: Date.now() });

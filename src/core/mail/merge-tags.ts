@@ -16,6 +16,7 @@ export const MERGE_TAGS = {
   applicationDeadline: "This person's deadline for applying, in the event's time zone.",
   rsvpDeadline: "This person's deadline for answering an offer, in the event's time zone.",
   siteUrl: "The deployment's address.",
+  eventUrl: "The event's front page.",
   link: "The mail's one-time link, or the link that the sender gave for this person.",
   unsubscribeUrl: "In bulk mail, the page that stops it.",
 } as const;
@@ -50,6 +51,7 @@ export function mergeTags(
   return {
     ...person,
     eventName: event.name,
+    eventUrl: `${settings.PUBLIC_URL}/events/${event.slug}`,
     startsAt: inEventZone(event.startsAt),
     endsAt: inEventZone(event.endsAt),
     applicationDeadline: inEventZone(deadlines.applicationsCloseAt),

@@ -49,7 +49,9 @@ export function renderMail(template: Template, standard: Tags, given: Tags = {})
   };
   const { subject, body, html, button } = template;
   const prose = plainLiquid.render(body, tags);
-  const url = /^https?:\/\//i.test(tags.link ?? "") ? tags.link : standard.siteUrl;
+  const url = /^https?:\/\//i.test(tags.link ?? "")
+    ? tags.link
+    : (standard.eventUrl ?? standard.siteUrl);
   const filled = Object.entries(tags).filter(
     (tag): tag is [string, string] => tag[1] !== undefined,
   );

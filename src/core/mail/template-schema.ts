@@ -45,7 +45,7 @@ export const templateSchema = z
       .string()
       .max(100)
       .optional()
-      .describe("The label of a button that opens the mail's link, or the site where it has none."),
+      .describe("The label of a button that opens the mail's link, or else the event's page."),
     tags: tagRecord(liquidSource(500))
       .optional()
       .describe("Further merge tags, such as `FIRST_NAME` for `{{ firstName }}`."),
