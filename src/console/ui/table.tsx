@@ -38,7 +38,11 @@ export function Table<Row>({ label, rows, keyOf, columns, empty }: Props<Row>): 
           {rows.map((row) => (
             <tr key={keyOf(row)}>
               {columns.map((column, index) => (
-                <td key={index} class={alignment(column)}>
+                <td
+                  key={index}
+                  class={alignment(column)}
+                  data-label={typeof column.header === "string" ? column.header : undefined}
+                >
                   {column.cell(row)}
                 </td>
               ))}

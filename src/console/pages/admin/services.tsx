@@ -13,7 +13,7 @@ const TONES: Readonly<Record<Schemas.Service["state"], Tone>> = {
 
 function Service({ name, purpose, state, settings, problems }: Schemas.Service): VNode {
   return (
-    <Card title={inWords(name)} actions={<Badge tone={TONES[state]}>{inWords(state)}</Badge>}>
+    <Card title={name} actions={<Badge tone={TONES[state]}>{inWords(state)}</Badge>}>
       <p class="muted">{purpose}</p>
       {problems.map((problem) => (
         <Notice key={problem} tone="warning">
