@@ -37,7 +37,7 @@ export function loadMe(): Promise<Schemas.Me | null> {
   );
 }
 
-async function mayLoseWaitingScans(): Promise<boolean> {
+export async function mayLoseWaitingScans(): Promise<boolean> {
   const waiting = await countWaitingScans().catch(() => 0);
   if (waiting === 0) return true;
   return confirm({

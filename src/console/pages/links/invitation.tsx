@@ -3,7 +3,7 @@ import { api, type Output } from "../../data/api.ts";
 import { forgetDevice } from "../../data/device.ts";
 import { inWords } from "../../data/format.ts";
 import { useLoad } from "../../data/use-load.ts";
-import { useSession } from "../../shell/session.tsx";
+import { mayLoseWaitingScans, useSession } from "../../shell/session.tsx";
 import { Facts, Notice } from "../../ui/display.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
 import { toast } from "../../ui/toast.tsx";
@@ -13,6 +13,7 @@ import { Previewed } from "./previewed.tsx";
 import { useArrival } from "./signing-in.tsx";
 
 async function signOutAndStay(): Promise<void> {
+  if (!(await mayLoseWaitingScans())) return;
   await forgetDevice();
   await api.logOut();
   location.reload();
