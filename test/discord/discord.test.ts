@@ -123,6 +123,22 @@ describe("with a bot token", () => {
 });
 
 describe("linking", () => {
+  it("takes the browser back to where it began, linked or with the reason why not", async () => {
+    const [discord, event, ada] = [useDiscord(), await server(), await person()];
+    const { url } = await ok(ada.post(`${event.url}/me/discord/flows`, { redirectTo: "/done" }));
+    const { state, redirect_uri: callback } = Object.fromEntries(new URL(url).searchParams);
+    discord.codes.set("agreed", "5");
+    const landing = async (who, answer) => {
+      const { headers } = await who.get(`${callback}?${new URLSearchParams({ state, ...answer })}`);
+      const { pathname, search } = new URL(headers.get("location"), callback);
+      return pathname + search;
+    };
+    expect(await landing(await person(), { code: "agreed" })).toBe("/?error=invalid_state");
+    expect(await landing(ada, { error: "access_denied" })).toBe("/done?error=provider_refused");
+    expect(await landing(ada, { code: "agreed" })).toBe("/done");
+    expect((await ok(ada.get(`${event.url}/me/discord`))).link.discordId).toBe("5");
+  });
+
   it("refuses another's state, a used code, a taken account and a page off the list", async () => {
     const [discord, event] = [useDiscord(), await server()];
     const [ada, bob] = [await person(), await person()];

@@ -195,6 +195,22 @@ describe("a provider's session", () => {
     expect(await rolesOf(await ok(refresh(second)))).toEqual([`volunteer@${event.id}`]);
   });
 
+  it("keeps the last admin whose group goes, until there is another", async () => {
+    useSettings({ OIDC_ORGANIZER_ROLES: "/root=admin", OIDC_ORGANIZER_ROLE_SCOPE: "deployment" });
+    const who = await listed({ groups: ["/root"] });
+    const first = await ok(signInAt("organizer", as(who)));
+    const { id } = await theAdmin();
+    const setOtherAdmins = (role) =>
+      env.DB.prepare("update role_bindings set role = ? where account_id = ?").bind(role, id).run();
+    await setOtherAdmins("judge");
+    await listed({ ...who, groups: [] });
+    const second = await ok(refresh(first));
+    await setOtherAdmins("admin");
+    expect(await rolesOf(second)).toEqual(["admin@null"]);
+    expect(await rolesOf(await ok(refresh(second)))).toEqual([]);
+    useSettings({ OIDC_ORGANIZER_ROLE_SCOPE: undefined });
+  });
+
   it("outlasts an outage, and ends when the provider no longer knows the person", async () => {
     await newEvent({ current: true });
     const who = await listed({ groups: ["/helpers"] });
@@ -209,6 +225,18 @@ describe("a provider's session", () => {
     expect(await outcome(refresh(second))).toBe("401 token_revoked");
     expect(await outcome(client(second.accessToken).get("/api/v1/me"))).toBe("401 token_revoked");
     expect(await rolesOf(elsewhere)).toEqual([]);
+  });
+
+  it("keeps the token that the provider has renewed, though its next call fails", async () => {
+    const first = await ok(signInAt("public", as(await listed())));
+    const isUserInfo = ({ url }) => new URL(url).pathname === "/me";
+    standIn(HOST, {
+      fetch: (request) =>
+        isUserInfo(request) ? new Response(null, { status: 502 }) : loopback(request),
+    });
+    expect(await outcome(refresh(first))).toBe("503 service_unavailable");
+    standIn(HOST, { fetch: loopback });
+    expect(await outcome(refresh(first))).toBe("200");
   });
 
   it("logs out on both sides, and never had the provider's token in clear", async () => {

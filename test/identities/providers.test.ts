@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { signInByBareCode } from "../../src/core/identities/sign-in.ts";
+import { signInByBareCode, signInByGoogleIdToken } from "../../src/core/identities/sign-in.ts";
 import { MINUTE } from "../../src/platform/time.ts";
 import { advanceClock } from "../support/clock.ts";
 import { newEvent, person, system, uniqueEmail } from "../support/fixtures.ts";
@@ -7,6 +7,7 @@ import { client, ok, outcome, stranger } from "../support/http.ts";
 import { linkTokenFor } from "../support/jobs.ts";
 import { useSettings } from "../support/settings.ts";
 import { standIn } from "../support/stand-ins.ts";
+import { env } from "../support/workerd.ts";
 import { agreeing, useGitHub, useGoogle, useMyMlh } from "./stand-ins.ts";
 import { CALLBACK, linkAt, PROVIDERS, rolesOf, signInAt } from "./support.ts";
 
@@ -137,6 +138,19 @@ describe("Google", () => {
       "organizer@null",
     ]);
     expect(keyCalls).toHaveLength(1);
+
+    // Where only staff may sign in, an outsider gets no account.
+    const enter = async (claims) =>
+      signInByGoogleIdToken(
+        system(),
+        { idToken: await sign(claims), staffOnly: true },
+        { accessMs: MINUTE },
+      );
+    const outsider = { ...staff(), hd: undefined };
+    await expect(enter(outsider)).rejects.toMatchObject({ code: "not_staff_domain" });
+    const theirs = env.DB.prepare("select id from accounts where email = ?").bind(outsider.email);
+    expect(await theirs.first()).toBeNull();
+    expect(await enter(staff())).toHaveProperty("accessToken");
   });
 
   it("follows a rotation of keys, and refuses what Google did not issue to us", async () => {

@@ -52,25 +52,21 @@ async function recheck(
 ): Promise<void> {
   const { db, env, settings } = ctx;
   const token = await decrypt(settings, PROVIDER_TOKEN, encrypted);
-  const asking = token && providerNamed(env, identity.provider)?.recheck?.(token, identity.subject);
+  const keep = async (renewed: string): Promise<void> => {
+    await db
+      .update(providerSessions)
+      .set({ encryptedRefreshToken: await encrypt(settings, PROVIDER_TOKEN, renewed) })
+      .where(eq(providerSessions.id, sessionId));
+  };
+  const asking =
+    token && providerNamed(env, identity.provider)?.recheck?.(token, identity.subject, keep);
   const person =
     asking && (await asking.catch((error) => (isRejection(error) ? null : Promise.reject(error))));
   if (!person) {
     await db.batch([endHere(ctx, identity.accountId, sessionId), setRoles(ctx, identity, [])]);
     throw new Refusal("token_revoked", { message: "The provider has ended this session." });
   }
-  const encryptedRefreshToken = await encrypt(
-    settings,
-    PROVIDER_TOKEN,
-    person.refreshToken ?? token,
-  );
-  await db.batch([
-    db
-      .update(providerSessions)
-      .set({ encryptedRefreshToken })
-      .where(eq(providerSessions.id, sessionId)),
-    setRoles(ctx, identity, person.roles),
-  ]);
+  await db.batch([setRoles(ctx, identity, person.roles)]);
 }
 
 /**

@@ -149,7 +149,7 @@ export function oidcProvider(env: Env, name: string): Provider {
         return personBehind(server, tokens);
       }),
 
-    recheck: (refreshToken, subject) =>
+    recheck: (refreshToken, subject, keep) =>
       atServer(async (server) => {
         const auth = credentials(server);
         const reply = await oauth.refreshTokenGrantRequest(
@@ -160,6 +160,7 @@ export function oidcProvider(env: Env, name: string): Provider {
           http,
         );
         const tokens = await oauth.processRefreshTokenResponse(server, client, reply);
+        if (tokens.refresh_token) await keep(tokens.refresh_token);
         return personBehind(server, tokens, subject);
       }),
 

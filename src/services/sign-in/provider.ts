@@ -52,7 +52,12 @@ export interface Provider {
   takesBareCode?: true;
   authorizationUrl(request: AuthorizationRequest): Promise<string>;
   exchange(grant: CodeGrant): Promise<Person>;
-  recheck?(refreshToken: string, subject: string): Promise<Person>;
+  /** `keep` is given a new refresh token at once: the old one is spent, whatever fails afterwards. */
+  recheck?(
+    refreshToken: string,
+    subject: string,
+    keep: (renewed: string) => Promise<void>,
+  ): Promise<Person>;
   revoke?(refreshToken: string): Promise<void>;
   endSessionUrl?(redirectTo: string | undefined): Promise<string | undefined>;
 }
