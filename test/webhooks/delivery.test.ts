@@ -180,3 +180,18 @@ it("lets nobody make, re-aim or rotate a webhook that carries what they cannot r
   const foreign = other.organizer.get(`${other.url}/webhooks/${hook.id}/deliveries`);
   expect(await outcome(foreign)).toBe("404 webhook_not_found");
 });
+
+it("stops a webhook when its keeper loses their role, until other staff take it over", async () => {
+  const { event, staff, hook } = await hooked();
+  const admin = await theAdmin();
+  const { items } = await ok(admin.get(`${event.url}/role-bindings`));
+  const binding = items.find(({ accountId }) => accountId === staff.id);
+  await ok(admin.delete(`${event.url}/role-bindings/${binding.id}`));
+  await applicant(event);
+  expect(await hook.types()).toEqual([]);
+  expect((await ok(admin.get(`${event.url}/webhooks`))).items).toMatchObject([{ enabled: false }]);
+
+  await ok(admin.patch(hook.path, { enabled: true }));
+  await applicant(event);
+  expect(await hook.types()).toEqual(["registration.created"]);
+});

@@ -26,6 +26,7 @@ import { savedFilters } from "../query/tables.ts";
 import { registrationHistory, registrations } from "../registrations/tables.ts";
 import { reviewHolds, reviewSkips, reviews } from "../review/tables.ts";
 import { reimbursements, travelDistances } from "../travel/tables.ts";
+import { webhooks } from "../webhooks/tables.ts";
 import { anonymise } from "./anonymise.ts";
 import type { Erased, Eraser } from "./eraser.ts";
 import { ERASED_DOMAIN } from "./placeholder.ts";
@@ -191,6 +192,11 @@ export const ERASERS = {
         among(discordExtras.eventId, eventIds),
       ),
     ],
+  },
+  webhooks: {
+    tables: [webhooks],
+    steps: ({ db }, { accountIds }) =>
+      db.update(webhooks).set({ keeperId: null }).where(among(webhooks.keeperId, accountIds)),
   },
   identities: {
     tables: [identities, providerSessions, signInFlows],

@@ -1,4 +1,4 @@
-import { eq } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import { ServiceError } from "../../platform/errors.ts";
 import { allOf, inList } from "../../platform/sql.ts";
 import { GONE, postWebhook } from "../../services/webhook.ts";
@@ -6,9 +6,10 @@ import { audit } from "../audit/record.ts";
 import { atEvent, type EventContext } from "../context.ts";
 import { loadEvents } from "../events/lookup.ts";
 import type { Job } from "../outbox/kinds.ts";
-import { Skipped } from "../outbox/outcomes.ts";
+import { Hopeless, Skipped } from "../outbox/outcomes.ts";
 import { type JobHandler, tryEach } from "../outbox/run.ts";
 import { listenIfNeeded } from "./announce.ts";
+import { isKept } from "./keeper.ts";
 import { loadMessages } from "./messages.ts";
 import { receiverOf } from "./receiver.ts";
 import { type Webhook, webhooks } from "./tables.ts";
@@ -21,12 +22,13 @@ function stopsTheRest(error: unknown): error is ServiceError {
   return error.failure.status === undefined || STOPS.includes(error.failure.status);
 }
 
-async function switchOff(ctx: EventContext, { id, url }: Webhook): Promise<void> {
+async function switchOff(ctx: EventContext, { id, url, keeperId }: Webhook): Promise<void> {
+  const isUnchanged = allOf(eq(webhooks.url, url), sql`${webhooks.keeperId} is ${keeperId}`);
   await ctx.db.batch([
     ctx.db
       .update(webhooks)
       .set({ enabled: false })
-      .where(allOf(eq(webhooks.id, id), eq(webhooks.url, url))),
+      .where(allOf(eq(webhooks.id, id), isUnchanged)),
     listenIfNeeded(ctx, ctx.event.id),
     audit(ctx, "webhook.switched-off", { target: id }),
   ]);
@@ -38,6 +40,10 @@ async function deliverTo(
   webhook: Webhook,
   claimed: readonly Job<"webhook">[],
 ): Promise<Map<string, unknown>> {
+  if (!(await isKept(ctx, webhook))) {
+    await switchOff(ctx, webhook);
+    throw new Hopeless("The webhook was switched off, because its keeper has lost their rights.");
+  }
   const receiver = await receiverOf(ctx, webhook);
   const messageOf = await loadMessages(
     ctx,

@@ -4,16 +4,18 @@ import { guard, type Step } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
 import { allOf, anyRow, inList } from "../../platform/sql.ts";
 import { HOUR } from "../../platform/time.ts";
-import { authorize, can } from "../access/authorize.ts";
+import { authorize } from "../access/authorize.ts";
+import { accountIdOf } from "../access/caller.ts";
 import { all } from "../access/grants.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
 import { found, invalidField, Refusal } from "../refusals.ts";
 import { addressFault } from "./address.ts";
 import { listenIfNeeded } from "./announce.ts";
+import { mayRead } from "./keeper.ts";
 import { issueSecret } from "./receiver.ts";
 import { type Webhook, webhooks } from "./tables.ts";
-import { TOPIC_NAMES, TOPICS } from "./topics.ts";
+import { TOPIC_NAMES } from "./topics.ts";
 
 const MOST_WEBHOOKS = 10;
 
@@ -42,7 +44,7 @@ export const webhookMustExist = (which: SQL): Step =>
 
 /** Whoever aims a webhook or learns its secret must be able to read all that it carries. */
 function mustBeReadable(ctx: EventContext, which: SQL): Step {
-  const barred = TOPIC_NAMES.filter((topic) => !TOPICS[topic].some((grant) => can(ctx, grant)));
+  const barred = TOPIC_NAMES.filter((topic) => !mayRead(ctx, topic));
   const carriesBarred = sql`exists (select 1 from json_each(${webhooks.topics}) as topic
     where ${inList(sql`topic.value`, barred)})`;
   const message = `You lack the right to read these topics: ${barred.join(", ")}.`;
@@ -75,7 +77,14 @@ export async function createWebhook(
   const [[created]] = await db.batch([
     db
       .insert(webhooks)
-      .values({ ...fields, id, eventId: event.id, secret: encrypted, createdAt: now })
+      .values({
+        ...fields,
+        id,
+        eventId: event.id,
+        secret: encrypted,
+        keeperId: accountIdOf(ctx.caller),
+        createdAt: now,
+      })
       .returning(),
     mustBeReadable(ctx, theWebhook(ctx, id)),
     guard(
@@ -101,8 +110,7 @@ export async function updateWebhook(
     [webhookMustExist(which), mustBeReadable(ctx, which)],
     ctx.db
       .update(webhooks)
-      // The id keeps the statement valid when nothing is to change.
-      .set({ ...changes, id })
+      .set({ ...changes, keeperId: accountIdOf(ctx.caller) })
       .where(which)
       .returning(),
     mustBeReadable(ctx, which),
@@ -128,6 +136,7 @@ export async function rotateWebhookSecret(
       .update(webhooks)
       .set({
         secret: encrypted,
+        keeperId: accountIdOf(ctx.caller),
         previousSecret: overlaps ? sql`${webhooks.secret}` : null,
         previousSecretExpiresAt: overlaps ? ctx.now + overlapHours * HOUR : null,
       })

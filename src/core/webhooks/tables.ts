@@ -18,6 +18,8 @@ export const webhooks = sqliteTable(
     /** Signs beside `secret` for a while after a rotation. */
     previousSecret: text("previous_secret"),
     previousSecretExpiresAt: integer("previous_secret_expires_at"),
+    /** Who last made, changed or rotated it. It sends only while they may read what it carries. */
+    keeperId: text("keeper_id"),
     createdAt: integer("created_at").notNull(),
   },
   (table) => [index("webhooks_by_event").on(table.eventId)],
