@@ -95,6 +95,37 @@ describe("amounts", () => {
     expect(await outcome(elsewhere.override(people[0], 1))).toBe("404 registration_not_found");
   });
 
+  it("shrink with the budget, which cannot go below what is held", async () => {
+    const event = await travelEvent();
+    const people = [
+      await event.traveller("400 km", "car", CONFIRMED),
+      await event.traveller("200 km"),
+    ];
+    await ok(event.allocate());
+    const limit = (travelBudgetCents) =>
+      outcome(event.organizer.patch(event.url, { settings: { travelBudgetCents } }));
+    expect(await limit(3999)).toBe("409 travel_budget_spent");
+    expect(await event.amountsOf(...people)).toEqual([4000, 2000]);
+    expect(await limit(4500)).toBe("200");
+    expect(await event.amountsOf(...people)).toEqual([4000, 500]);
+  });
+
+  it("do not come back with a retraction once they have gone to someone else", async () => {
+    const event = await travelEvent({ travelBudgetCents: 5000, allowRetraction: true });
+    const [unsure, other] = [
+      await event.traveller("400 km", "car", ACCEPTED),
+      await event.traveller("100 km"),
+    ];
+    await ok(event.allocate());
+    const answer = (attending) => ok(unsure.post(`${event.url}/me/rsvp`, { attending }));
+    await answer(false);
+    await ok(event.override(other, 900));
+    expect(await event.amountsOf(unsure, other)).toEqual([4000, 900]);
+    await ok(event.override(other, 5000));
+    await answer(true);
+    expect(await event.list()).toMatchObject({ totalCents: 5000 });
+  });
+
   it("are shown to an applicant only once their acceptance is released", async () => {
     const event = await travelEvent();
     const hacker = await event.traveller("100 km", "car", { decision: "accepted" });

@@ -13,9 +13,11 @@ import { afterDiscordSettings } from "../discord/triggers.ts";
 import { forms } from "../forms/tables.ts";
 import { hastensErasure } from "../privacy/erasure-time.ts";
 import { found, Refusal } from "../refusals.ts";
+import { afterTravelBudget } from "../travel/budget.ts";
 import { type EventFacts, withDefaults } from "./event.ts";
 import { checkRanges, type EventFields, rangesHold } from "./fields.ts";
 import { furnish, type Preset } from "./preset.ts";
+import { DEFAULT_EVENT_SETTINGS, type EventSettings } from "./settings.ts";
 import { events, SEAT_LIMIT } from "./tables.ts";
 
 type NewEvent = Pick<EventFields, "slug" | "name"> & Partial<EventFields>;
@@ -26,6 +28,19 @@ function clearCurrent({ db }: Context): Step {
   return db.update(events).set({ current: false }).where(sql`${events.current} = 1`);
 }
 
+/** The bots are the whole deployment's, and reach other events' channels and servers too. */
+function authorizeAiming(
+  ctx: Context,
+  before: EventSettings,
+  changes: Partial<EventSettings> = {},
+): void {
+  const isAimed = (key: "slackChannelId" | "discordGuildId"): boolean =>
+    Boolean(changes[key]) && changes[key] !== before[key];
+  if (isAimed("slackChannelId") || isAimed("discordGuildId")) {
+    authorizeDeployment(ctx, all("integrations:manage"));
+  }
+}
+
 /** Where presets disagree the earlier wins, and `fields` wins over them all. */
 export async function createEvent(
   ctx: Context,
@@ -33,6 +48,7 @@ export async function createEvent(
   presets: readonly Preset[],
 ): Promise<EventFacts> {
   authorizeDeployment(ctx, all("events:create"));
+  authorizeAiming(ctx, DEFAULT_EVENT_SETTINGS, fields.settings);
   const teamSizes = { minTeamSize: 1, maxTeamSize: Math.max(4, fields.minTeamSize ?? 1) };
   checkRanges({ ...teamSizes, ...fields });
   const { db, now } = ctx;
@@ -82,6 +98,7 @@ export async function updateEvent(
   // Which event is current concerns every other event too. An echo must not undo a parallel move.
   const current = changes.current === event.current ? undefined : changes.current;
   if (current !== undefined) authorizeDeployment(ctx, all("events:manage"));
+  authorizeAiming(ctx, event.settings, changes.settings);
   if (hastensErasure(event, changes)) authorize(ctx, all("registrations:delete"));
   checkRanges({ ...event, ...changes });
 
@@ -98,6 +115,7 @@ export async function updateEvent(
       rangesHold(event.id),
       afterEventChange(ctx, changes),
       afterDiscordSettings(ctx, changes.settings),
+      afterTravelBudget(ctx, changes.settings?.travelBudgetCents),
       audit(ctx, "event.updated", { target: event.id, details: changes }),
     ],
     db.select().from(events).where(eq(events.id, event.id)),

@@ -1,5 +1,5 @@
-import { eq, gt, ne, not, type SQL, sql } from "drizzle-orm";
-import { guard, rows, type Step } from "../../platform/batch.ts";
+import { eq, gt, ne, type SQL, sql } from "drizzle-orm";
+import { guard, rows } from "../../platform/batch.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { allOf, anyRow, inList } from "../../platform/sql.ts";
 import { authorize, can } from "../access/authorize.ts";
@@ -12,6 +12,7 @@ import { found, Refusal } from "../refusals.ts";
 import { inEvent, type Read, registrationMust, requireOwn } from "../registrations/lookup.ts";
 import { type Status, statusSql } from "../registrations/status.ts";
 import { registrations } from "../registrations/tables.ts";
+import { fitToBudget } from "./budget.ts";
 import { isHeld, MAY_COME, ofEvent, ownerHasStatus, totalOf } from "./standing.ts";
 import { reimbursements } from "./tables.ts";
 
@@ -104,16 +105,6 @@ export async function ownReimbursement(
   return { amountCents, currency: ctx.event.settings.travelCurrency };
 }
 
-/** Shrinks the amounts that are not held, in proportion, until all fit the budget. */
-function shrinkToFit(ctx: EventContext, budget: number): Step {
-  const isOpen = allOf(not(isHeld(ctx)), ownerHasStatus(ctx, MAY_COME));
-  return sql`update ${reimbursements}
-    set amount_cents = amount_cents * cast(pool.available as integer) / pool.due
-    from (select max(0, ${budget} - ${totalOf(ctx, isHeld(ctx))}) as available,
-      ${totalOf(ctx, isOpen)} as due limit 1) as pool
-    where ${ofEvent(ctx)} and pool.due > pool.available and ${isOpen}`;
-}
-
 /** Sets one person's amount. It may pass the cap, but not what held amounts leave of the budget. */
 export async function overrideReimbursement(
   ctx: EventContext,
@@ -140,7 +131,7 @@ export async function overrideReimbursement(
           target: reimbursements.registrationId,
           set: { amountCents, overridden: true },
         }),
-      budget !== null && shrinkToFit(ctx, budget),
+      budget !== null && fitToBudget(ctx, budget, theirs),
       audit(ctx, "reimbursement.overridden", { target: registrationId, details: { amountCents } }),
     ],
     selectAmounts(ctx, theirs, 1),
