@@ -113,6 +113,16 @@ describe("sending mail", () => {
     expect(await mailTo(who.email)).toHaveLength(5);
   });
 
+  it.each(["accepted", "promoted", "confirmed"])(
+    "lets nobody mail themselves %s",
+    async (template) => {
+      const event = await newEvent();
+      const who = await applicant(event);
+      expect(await outcome(who.post(`${event.url}/me/mail`, { template }))).toBe("403 forbidden");
+      expect(await mailTo(who.email)).toEqual([]);
+    },
+  );
+
   it("fails only the mail whose template breaks", async () => {
     vi.spyOn(console, "error").mockImplementation(() => {});
     const event = await newEvent();

@@ -39,11 +39,16 @@ function onlyAddress(audience: Audience): string | undefined {
   return first && !second ? normaliseEmail(first.email) : undefined;
 }
 
+/** They are proof of a place, and staff put into them what only those who have one should know. */
+const EARNED_TEMPLATES = [...DECISION_NOTICES, "confirmed"];
+
 /** Anyone may mail themselves, but only a few times: the address may not be theirs. */
-function permitSend(ctx: EventContext, audience: Audience): Step {
+function permitSend(ctx: EventContext, { audience, template }: SendRequest): Step {
   if (can(ctx, all("mail:send"))) return undefined;
   const { email } = requireAccount(ctx);
-  if (onlyAddress(audience) !== email) authorize(ctx, all("mail:send"));
+  if (onlyAddress(audience) !== email || EARNED_TEMPLATES.includes(template)) {
+    authorize(ctx, all("mail:send"));
+  }
   return throttleMail(ctx, email);
 }
 
@@ -51,7 +56,7 @@ function permitSend(ctx: EventContext, audience: Audience): Step {
 export async function sendByHand(ctx: EventContext, request: SendRequest): Promise<SendReceipt> {
   const { db, event, now } = ctx;
   const { template, audience, tags = {}, dryRun } = request;
-  const permit = permitSend(ctx, audience);
+  const permit = permitSend(ctx, request);
   const { carriesLink, content } = await loadTemplate(ctx, template);
   if (carriesLink) throw new Refusal("template_carries_link");
   renderOrRefuse("tags", () => renderMarked(content, ctx.settings.PUBLIC_URL, tags));
