@@ -160,6 +160,7 @@ export const REFUSALS = {
   pattern_too_costly: ["invalid", "Too much text to match. Narrow the filter with other terms."],
   pipeline_too_costly: ["invalid", "This query needs too much work. Narrow it first."],
   saved_filter_not_found: ["not_found", "This event has no such saved filter."],
+  saved_filter_in_use: ["conflict", "A mailing list uses this saved filter."],
   too_many_saved_filters: ["conflict", "An event may have at most 200 saved filters."],
 
   // Removal and the interest list

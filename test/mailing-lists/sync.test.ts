@@ -108,6 +108,15 @@ describe("mailing lists", () => {
     await ok(event.organizer.delete(`${event.url}/mailing-lists/accepted`));
   });
 
+  it("keep their saved filter from being deleted", async () => {
+    const event = await newEvent();
+    await addList(event, "accepted");
+    const deleting = () => outcome(event.organizer.delete(`${event.url}/saved-filters/accepted`));
+    expect(await deleting()).toBe("409 saved_filter_in_use");
+    await ok(event.organizer.delete(`${event.url}/mailing-lists/accepted`));
+    expect(await deleting()).toBe("204");
+  });
+
   it("lose the deleted, the unsubscribed, and by cron those whose offer ran out", async () => {
     const event = await newEvent({ rsvpDeadlineAt: fromNow(HOUR) });
     await addList(event, "accepted");
@@ -167,6 +176,23 @@ describe("mailing lists at Mailtrain", () => {
     await env.DB.prepare("update accounts set email = id where id = ?").bind(who.id).run();
     await change(who, { deletedAt: Date.now() });
     expect(rows).toEqual([]);
+  });
+
+  it("lose someone who erases their account", async () => {
+    const { event, rows } = await atMailtrain();
+    const [leaver, other] = await applicants(event, 2, () => ACCEPTED);
+    await jobsSettled();
+    expect(rows).toHaveLength(2);
+    await ok(leaver.post("/api/v1/me/erase", { confirmEmail: leaver.email }));
+    await jobsSettled();
+    expect(rows).toMatchObject([{ email: other.email }]);
+  });
+
+  it("are read whole when their rows hold many merge fields", async () => {
+    const { event, rows } = await atMailtrain();
+    const left = { email: null, status: 2, MERGE_LINKS: "x".repeat(1100) };
+    rows.push(...Array(10_000).fill(left), { email: "stray@example.com", status: 1 });
+    expect(await sync(event)).toMatchObject([{ deleted: ["stray@example.com"] }]);
   });
 
   it("report what a sync adds and deletes, for one address or for all, past the first page", async () => {

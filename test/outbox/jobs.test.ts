@@ -102,4 +102,16 @@ describe("jobs", () => {
     await runCron();
     expect(await mailTo(to)).toHaveLength(1);
   });
+
+  it("gives up on a job whose consumer has died every time", async () => {
+    const [ctx, to] = [{ ...system(), wakeJobs() {} }, uniqueEmail()];
+    await ctx.db.batch([sendMail(ctx, { template: "declined", to })]);
+    await env.DB.prepare("update jobs set claimed = 1, attempts = 12 where payload ->> 'to' = ?")
+      .bind(to)
+      .run();
+    await runCron();
+    expect(await mailTo(to)).toEqual([]);
+    const [job] = (await ok((await theAdmin()).get("/api/v1/jobs?status=failed"))).items;
+    expect(job).toMatchObject({ lastError: expect.stringContaining("never finished") });
+  });
 });

@@ -1,11 +1,13 @@
 import { eq } from "drizzle-orm";
 import { inList } from "../../platform/sql.ts";
+import { MINUTE } from "../../platform/time.ts";
 import { atEvent, type EventContext } from "../context.ts";
 import { loadEvents } from "../events/lookup.ts";
 import type { Job } from "../outbox/kinds.ts";
 import type { JobHandler } from "../outbox/run.ts";
 import type { Listener } from "../registrations/listeners.ts";
-import { reconcile } from "./reconcile.ts";
+import { LARGE_EVENT } from "./queue.ts";
+import { reconcile, reconcileLater } from "./reconcile.ts";
 import { hasStore } from "./stores.ts";
 import { syncPeople } from "./sync-people.ts";
 import { type MailingList, mailingLists } from "./tables.ts";
@@ -48,6 +50,7 @@ export const syncMailingLists: JobHandler<"mailing-list.sync"> = async (ctx, cla
   );
   const mostCalls = Math.ceil(CALLS_PER_CLAIM / lists.length);
   const failures: [string, unknown][] = [];
+  let compared = 0;
   for (const list of lists) {
     const event = events.find(({ id }) => id === list.eventId);
     if (!event || !hasStore(ctx, list)) continue;
@@ -56,8 +59,11 @@ export const syncMailingLists: JobHandler<"mailing-list.sync"> = async (ctx, cla
     const isForced = (some: typeof orders): boolean => some.some(({ payload }) => payload.force);
     failures.push(...(await syncPeopleOf(atEvent(ctx, event), list, orders, isForced(orders))));
     if (whole.length === 0) continue;
+    const force = isForced(whole);
     try {
-      await reconcile(atEvent(ctx, event), list, { force: isForced(whole), mostCalls });
+      // Behind a backlog, lists that were to take turns come due together.
+      if (compared > LARGE_EVENT) await ctx.db.batch([reconcileLater(ctx, list, force, MINUTE)]);
+      else compared += (await reconcile(atEvent(ctx, event), list, { force, mostCalls })).members;
     } catch (error) {
       for (const { id } of whole) failures.push([id, error]);
     }

@@ -7,6 +7,7 @@ import { all } from "../access/grants.ts";
 import { audit } from "../audit/record.ts";
 import type { Context, EventContext } from "../context.ts";
 import { audienceSql } from "../mail/audience.ts";
+import { savedFilterMustExist } from "../query/saved-filters.ts";
 import { found, Refusal } from "../refusals.ts";
 import { setListening } from "../registrations/listeners.ts";
 import { hasStoreSql, queueReconciliation } from "./queue.ts";
@@ -97,6 +98,7 @@ export async function saveMailingList(
       new Refusal("too_many_mailing_lists"),
     ),
     listenIfNeeded(ctx, event.id),
+    savedFilterMustExist(ctx, savedFilter),
     queueReconciliation(ctx, theList),
     audit(ctx, "mailing-list.saved", { target: name, details: { savedFilter, remoteId } }),
   ]);

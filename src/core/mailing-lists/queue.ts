@@ -8,7 +8,7 @@ import { enqueue } from "../outbox/enqueue.ts";
 import { registrations } from "../registrations/tables.ts";
 import { mailingLists } from "./tables.ts";
 
-const LARGE_EVENT = 10_000;
+export const LARGE_EVENT = 10_000;
 
 /** A job with an account syncs that person. One with none reconciles the whole list. */
 export interface ListSyncOrder {

@@ -1,7 +1,7 @@
 import { eq, sql } from "drizzle-orm";
 import type { Step } from "../../platform/batch.ts";
 import { normaliseEmail } from "../../platform/text.ts";
-import type { EventContext } from "../context.ts";
+import type { Context, EventContext } from "../context.ts";
 import { enqueue } from "../outbox/enqueue.ts";
 import { addressKey, apply, type Changes, readListed } from "./apply.ts";
 import { fingerprintOf, type Member, readMembers } from "./members.ts";
@@ -18,6 +18,8 @@ export interface SyncReport {
   updated: number;
   /** How many of all these changes were left to the queue. */
   queued: number;
+  /** How many people belong on the list. */
+  members: number;
 }
 
 interface Reconciliation {
@@ -44,11 +46,21 @@ function queuePuts(ctx: EventContext, list: MailingList, members: readonly Membe
   });
 }
 
+export function reconcileLater(ctx: Context, list: MailingList, force = false, waitMs = 0): Step {
+  return enqueue(ctx, {
+    kind: "mailing-list.sync",
+    eventId: list.eventId,
+    bulk: true,
+    payload: { listId: list.id, force },
+    dueAt: ctx.now + waitMs,
+  });
+}
+
 async function planReconciliation(
   ctx: EventContext,
   list: MailingList,
   { force, email }: Reconciliation,
-): Promise<Changes & { added: string[] }> {
+): Promise<Changes & Pick<SyncReport, "added" | "members">> {
   // The list is read first, so that nobody who joins in the meantime is taken for a stray.
   const entries = (await storeOf(ctx, list).entries()).filter(
     (entry) => !email || normaliseEmail(entry.email) === email,
@@ -77,6 +89,7 @@ async function planReconciliation(
   }
   return {
     put,
+    members: members.size,
     added: put.map((member) => member.email).filter((address) => !standing.has(address)),
     remove: entries
       .filter((entry) => entry.isSubscribed && !members.has(normaliseEmail(entry.email)))
@@ -91,24 +104,16 @@ export async function reconcile(
   list: MailingList,
   options: Reconciliation,
 ): Promise<SyncReport> {
-  const { put, remove, forget, added } = await planReconciliation(ctx, list, options);
+  const { put, remove, forget, added, members } = await planReconciliation(ctx, list, options);
   const removeNow = remove.slice(0, options.mostCalls);
   const putNow = put.slice(0, options.mostCalls - removeNow.length);
   const failures = await apply(ctx, list, { put: putNow, remove: removeNow, forget });
 
-  const again = { listId: list.id, force: options.force ?? false };
   const hasMoreToRemove = removeNow.length < remove.length;
   const isDone = failures.size === 0 && !options.email;
   await ctx.db.batch([
     !hasMoreToRemove && queuePuts(ctx, list, put.slice(putNow.length)),
-    isDone &&
-      hasMoreToRemove &&
-      enqueue(ctx, {
-        kind: "mailing-list.sync",
-        eventId: list.eventId,
-        bulk: true,
-        payload: again,
-      }),
+    isDone && hasMoreToRemove && reconcileLater(ctx, list, options.force),
     isDone &&
       ctx.db
         .update(mailingLists)
@@ -123,5 +128,6 @@ export async function reconcile(
     deleted: [...remove],
     updated: put.length - added.length,
     queued,
+    members,
   };
 }

@@ -5,7 +5,7 @@ import { HOUR, SECOND } from "../../platform/time.ts";
 import type { Job } from "./kinds.ts";
 import { pauseAskedBy } from "./throttling.ts";
 
-const MOST_ATTEMPTS = 12;
+export const MOST_ATTEMPTS = 12;
 
 /** In place of a job's error: there was nothing to do any more, and this is why. */
 export class Skipped extends Error {}

@@ -4,7 +4,7 @@ import type { Runtime } from "../../platform/runtime.ts";
 import { MINUTE, SECOND } from "../../platform/time.ts";
 import { type Context, systemContext } from "../context.ts";
 import type { Job, JobKind } from "./kinds.ts";
-import { type Outcome, outcomeOfError } from "./outcomes.ts";
+import { Hopeless, MOST_ATTEMPTS, type Outcome, outcomeOfError } from "./outcomes.ts";
 import { jobPauses, jobs } from "./tables.ts";
 
 const JOBS_PER_CLAIM = 100;
@@ -85,11 +85,26 @@ async function settle({ db, wakeJobs }: Runtime, outcomes: Outcome[]): Promise<v
   for (const seconds of new Set(delays.map((ms) => Math.ceil(ms / SECOND)))) wakeJobs(seconds);
 }
 
+/** Only a consumer that died leaves a job pending after its last attempt, and the job may be why. */
+async function giveUpOn(runtime: Runtime, spent: readonly Job[]): Promise<void> {
+  if (spent.length === 0) return;
+  const cause = new Hopeless("Its last attempt never finished.");
+  await settle(
+    runtime,
+    spent.map((job) => outcomeOfError(runtime, job, cause)),
+  );
+}
+
 /** Claims and runs some of the due jobs. If more may be due, it wakes the queue again. */
 export async function runDueJobs(runtime: Runtime, handlers: JobHandlers): Promise<void> {
   const claimed = await claim(runtime);
   if (claimed.length === JOBS_PER_CLAIM) runtime.wakeJobs();
-  for (const [kind, ofKind] of Map.groupBy(claimed, (job) => job.kind)) {
+  await giveUpOn(
+    runtime,
+    claimed.filter(({ attempts }) => attempts > MOST_ATTEMPTS),
+  );
+  const runnable = claimed.filter(({ attempts }) => attempts <= MOST_ATTEMPTS);
+  for (const [kind, ofKind] of Map.groupBy(runnable, (job) => job.kind)) {
     await settle(runtime, await runKind(runtime, handlers, kind, ofKind));
   }
 }

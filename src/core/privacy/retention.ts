@@ -1,4 +1,4 @@
-import { eq, isNull, not, type SQL, sql } from "drizzle-orm";
+import { eq, isNotNull, isNull, not, type SQL, sql } from "drizzle-orm";
 import { guard } from "../../platform/batch.ts";
 import { allOf, anyRow, inList } from "../../platform/sql.ts";
 import { DAY } from "../../platform/time.ts";
@@ -14,6 +14,9 @@ import { erasure } from "./erasers.ts";
 
 const ROWS_PER_BATCH = 500;
 const BATCHES_PER_RUN = 10;
+
+/** Another run has erased some of the same registrations first, and goes on with the rest. */
+class Overtaken extends Error {}
 
 /** An account that nobody ever signed in to, and that is there only for these registrations. */
 function servesOnly(eventIds: string[], registrationIds: string[]): SQL {
@@ -63,6 +66,10 @@ async function eraseBatch(ctx: Context, eventIds: string[]): Promise<number> {
 
   await db.batch([
     guard(
+      not(anyRow(registrations, inList(registrations.id, ids), isNotNull(registrations.erasedAt))),
+      new Overtaken(),
+    ),
+    guard(
       not(anyRow(accounts, inList(accounts.id, accountIds), not(isUnused))),
       new Error("An account came into use while it was being erased. The next run will spare it."),
     ),
@@ -84,7 +91,11 @@ export async function eraseEndedEvents(ctx: Context): Promise<void> {
     .from(events)
     .where(sql`${events.endsAt} + ${keptFor} <= ${ctx.now}`);
   const eventIds = ended.map(({ id }) => id);
-  for (let batch = 0; eventIds.length > 0 && batch < BATCHES_PER_RUN; batch++) {
-    if ((await eraseBatch(ctx, eventIds)) < ROWS_PER_BATCH) return;
+  try {
+    for (let batch = 0; eventIds.length > 0 && batch < BATCHES_PER_RUN; batch++) {
+      if ((await eraseBatch(ctx, eventIds)) < ROWS_PER_BATCH) return;
+    }
+  } catch (error) {
+    if (!(error instanceof Overtaken)) throw error;
   }
 }

@@ -1,4 +1,4 @@
-import { eq, type SQL, sql } from "drizzle-orm";
+import { eq, not, type SQL, sql } from "drizzle-orm";
 import { guard, type Step } from "../../platform/batch.ts";
 import type { Runtime } from "../../platform/runtime.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
@@ -6,6 +6,7 @@ import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
+import { mailingLists } from "../mailing-lists/tables.ts";
 import { found, Refusal } from "../refusals.ts";
 import type { Filter } from "./filter.ts";
 import { checkFilter } from "./patterns.ts";
@@ -22,6 +23,10 @@ export interface NamedFilter {
 
 function named({ event }: EventContext, name: string): SQL {
   return allOf(eq(savedFilters.eventId, event.id), eq(savedFilters.name, name));
+}
+
+export function savedFilterMustExist(ctx: EventContext, name: string): Step {
+  return guard(anyRow(savedFilters, named(ctx, name)), new Refusal("saved_filter_not_found"));
 }
 
 /** The steps that give a new event its presets' filters. Of two with one name, the earlier stays. */
@@ -77,8 +82,14 @@ export async function saveFilter(ctx: EventContext, given: NamedFilter): Promise
 
 export async function deleteSavedFilter(ctx: EventContext, name: string): Promise<void> {
   authorize(ctx, all("registrations:write"));
+  const fillsList = anyRow(
+    mailingLists,
+    eq(mailingLists.eventId, ctx.event.id),
+    eq(mailingLists.savedFilter, name),
+  );
   await ctx.db.batch([
-    guard(anyRow(savedFilters, named(ctx, name)), new Refusal("saved_filter_not_found")),
+    savedFilterMustExist(ctx, name),
+    guard(not(fillsList), new Refusal("saved_filter_in_use")),
     ctx.db.delete(savedFilters).where(named(ctx, name)),
     audit(ctx, "filter.deleted", { target: name }),
   ]);

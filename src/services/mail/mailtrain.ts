@@ -78,7 +78,8 @@ export interface RemoteList {
   remove(email: string): Promise<void>;
 }
 
-const PAGE = 10_000;
+/** A row holds every merge field, and a page must stay within the limit on a reply's size. */
+const PAGE = 2000;
 const SUBSCRIBED = 1;
 
 const subscriptionsPage = z.object({
