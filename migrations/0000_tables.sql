@@ -720,6 +720,7 @@ CREATE TABLE `webhooks` (
 	`secret` text NOT NULL,
 	`previous_secret` text,
 	`previous_secret_expires_at` integer,
+	`keeper_id` text,
 	`created_at` integer NOT NULL,
 	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
 );
