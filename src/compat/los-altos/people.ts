@@ -9,8 +9,8 @@ import { applyByAddress, registerByAddress } from "../../core/registrations/by-a
 import { askToConfirm, confirmAddress } from "../../core/registrations/confirmation.ts";
 import type { RegistrationView } from "../../core/registrations/view.ts";
 import { readSettings, webUrl } from "../../platform/settings.ts";
+import { toUuid } from "../../sdk/uuid.ts";
 import type { Fields } from "../framework/fields.ts";
-import { toUuid } from "../framework/uuid.ts";
 import { stepsTo } from "./acceptance.ts";
 import { boolean, readFields, readRequired } from "./arguments.ts";
 import {

@@ -1,7 +1,7 @@
 import type { EventContext } from "../../core/context.ts";
 import { found, type RefusalCode } from "../../core/refusals.ts";
+import { fromUuid } from "../../sdk/uuid.ts";
 import type { CompatRoute } from "../framework/api.ts";
-import { fromUuid } from "../framework/uuid.ts";
 
 /** Handlers read their own fields, because the original judges the caller before the body. */
 export type Route = CompatRoute<EventContext, undefined>;

@@ -6,7 +6,7 @@ import {
   type Timeline,
   type TimelineQuery,
 } from "../../core/registrations/timelines.ts";
-import { toUuid } from "../framework/uuid.ts";
+import { toUuid } from "../../sdk/uuid.ts";
 import { acceptanceOf } from "./acceptance.ts";
 import type { Values } from "./arguments.ts";
 import { ATTENDEES, columnsOf, type Roster } from "./columns.ts";

@@ -1,6 +1,6 @@
 import type { EventContext } from "../../core/context.ts";
+import { fromUuid } from "../../sdk/uuid.ts";
 import { type Fields, isRecord } from "../framework/fields.ts";
-import { fromUuid } from "../framework/uuid.ts";
 import { acceptance } from "./acceptance.ts";
 import { bad, boolean, type Reader, text, type Value, type Values } from "./arguments.ts";
 import { ATTENDEES, type Roster } from "./columns.ts";

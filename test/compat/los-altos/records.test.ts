@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { fromUuid, toUuid } from "../../../src/compat/framework/uuid.ts";
+import { fromUuid, toUuid } from "../../../src/sdk/uuid.ts";
 import { applicant, crowd, theAdmin, uniqueEmail } from "../../support/fixtures.ts";
 import { ok, stranger } from "../../support/http.ts";
 import { mailTo } from "../../support/jobs.ts";

@@ -1,1 +1,0 @@
-export { fromUuid, toUuid } from "../../sdk/uuid.ts";
