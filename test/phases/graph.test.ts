@@ -170,6 +170,23 @@ describe("phase types", () => {
     expect(await outcome(putType("teams", {}))).toBe("409 phase_type_built_in");
   });
 
+  it("may list the DTOs of a version in use in another order", async () => {
+    const provides = [first, { name: "other", schema: STRING }];
+    const name = await newType({ provides });
+    await eventWith(name);
+    await ok(putType(name, { provides: provides.toReversed() }));
+  });
+
+  it("may lose a version that is newer than any in use, and the phases still work", async () => {
+    const name = await newType({ provides: [first, { ...first, version: 3 }] });
+    const { organizer, url, phases } = await eventWith({ type: name, version: 2 });
+    await ok(putType(name, { provides: [first] }));
+    await ok(organizer.get(`${url}/phases`));
+    await ok(organizer.patch(phases[0].url, { name: "Renamed" }));
+    const refused = await organizer.patch(phases[0].url, { version: 3 });
+    expect(refused.body.errors).toMatchObject([{ field: "version" }]);
+  });
+
   it.each([
     [{ baseUrl: "http://service.example" }, "baseUrl"],
     [{ baseUrl: "https://user@service.example" }, "baseUrl"],

@@ -167,6 +167,36 @@ describe("participations", () => {
     ]);
   });
 
+  it("are checked by a schema whose examples have ids", async () => {
+    const example = { id: "a1" };
+    const points = { type: "number", minimum: 1, maximum: 5 };
+    const schema = { example, properties: { example: points, other: { example } } };
+    const event = await eventWith(await newType({ provides: [{ name: "grade", schema }] }));
+    const hacker = await applicant(event);
+    const record = (value) =>
+      outcome(event.phases[0].record([hacker], { readableData: { grade: { example: value } } }));
+    expect([await record(5), await record(0), await record(7)]).toEqual([
+      "200",
+      "400 invalid_input",
+      "400 invalid_input",
+    ]);
+  });
+
+  it("are checked against the finer bounds too", async () => {
+    const items = { type: "number", exclusiveMinimum: 0, multipleOf: 5 };
+    const schema = { type: "array", uniqueItems: true, items };
+    const event = await eventWith(await newType({ provides: [{ name: "marks", schema }] }));
+    const hacker = await applicant(event);
+    const statusOf = async (marks) =>
+      (await event.phases[0].record([hacker], { readableData: { marks } })).status;
+    expect(await Promise.all([[5], [0], [7], [5, 5]].map(statusOf))).toEqual([200, 400, 400, 400]);
+  });
+
+  it("are none for an applicant at an event with no phases", async () => {
+    const event = await eventWith();
+    expect(await ok((await applicant(event)).get(`${event.url}/me/phases`))).toEqual({ items: [] });
+  });
+
   it("share the data of a phase as a whole", async () => {
     const { event, challenge, final, hacker } = await challengeThenFinal();
     const write = (parts) => event.organizer.patch(`${challenge.url}/data`, parts);

@@ -108,6 +108,16 @@ describe("resolving", () => {
     expect(result.errors).toMatchObject([{ kind, registrationIds: [people[1].registrationId] }]);
   });
 
+  it("keeps the values of the others when it asks for a few and one call fails", async () => {
+    const { people, sdk } = await arrange();
+    const ids = people.map(({ registrationId }) => registrationId);
+    const service = async ({ url }) =>
+      url.endsWith(toUuid(ids[0])) ? Response.json({ seat: 1 }) : new Response("", { status: 500 });
+    const result = await sdk(service).participations(ids);
+    expect(valuesIn(result, people, "seat")).toEqual([1, undefined]);
+    expect(result.errors).toMatchObject([{ kind: "unavailable", registrationIds: [ids[1]] }]);
+  });
+
   it("forwards only a narrowed token, to the registered URL, and follows no redirect", async () => {
     const { people, source, sdk } = await arrange();
     const seen = [];

@@ -17,7 +17,18 @@ export interface JsonSchema {
   [otherKeyword: string]: unknown;
 }
 
-const BOUNDS = ["minimum", "maximum", "minLength", "maxLength", "minItems", "maxItems"];
+const BOUNDS = [
+  "minimum",
+  "maximum",
+  "exclusiveMinimum",
+  "exclusiveMaximum",
+  "minLength",
+  "maxLength",
+  "minItems",
+  "maxItems",
+  "minProperties",
+  "maxProperties",
+];
 const NOTES = ["$schema", "title", "description", "default", "example", "examples", "deprecated"];
 
 /**
@@ -33,6 +44,8 @@ export const supportedSchema: z.ZodType<JsonSchema> = z.lazy(() =>
       enum: z.array(z.unknown()).min(1),
       const: z.unknown(),
       format: z.string(),
+      multipleOf: z.number().positive(),
+      uniqueItems: z.boolean(),
       properties: z.record(z.string(), supportedSchema),
       required: z.array(z.string()),
       additionalProperties: z.union([z.boolean(), supportedSchema]),
@@ -42,6 +55,20 @@ export const supportedSchema: z.ZodType<JsonSchema> = z.lazy(() =>
     })
     .partial(),
 );
+
+/** The schema without its notes. A validator takes an example's `id` for a schema's, and throws. */
+export function withoutNotes(schema: JsonSchema): JsonSchema {
+  const { properties, additionalProperties: others, items, anyOf, oneOf } = schema;
+  const inner = Object.entries(properties ?? {}).map(([name, each]) => [name, withoutNotes(each)]);
+  return {
+    ...Object.fromEntries(Object.entries(schema).filter(([keyword]) => !NOTES.includes(keyword))),
+    ...(properties && { properties: Object.fromEntries(inner) }),
+    ...(typeof others === "object" && { additionalProperties: withoutNotes(others) }),
+    ...(items && { items: withoutNotes(items) }),
+    ...(anyOf && { anyOf: anyOf.map(withoutNotes) }),
+    ...(oneOf && { oneOf: oneOf.map(withoutNotes) }),
+  };
+}
 
 function typeOf(value: unknown): TypeName {
   if (value === null) return "null";

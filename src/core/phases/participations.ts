@@ -12,6 +12,7 @@ import { findOwn, registrantColumns } from "../registrations/lookup.ts";
 import { registrations } from "../registrations/tables.ts";
 import { builtInOutput } from "./built-in.ts";
 import { type Connection, connectionsOf } from "./graph.ts";
+import { withoutNotes } from "./json-schema.ts";
 import type { Data, PassStatus } from "./phase-type.ts";
 import { CORE, type Scope } from "./phase-type.ts";
 import { loadPlan, type Phase, type Plan, phaseIn } from "./plan.ts";
@@ -63,7 +64,7 @@ export function describeInputs(connections: readonly Connection[]): Inputs {
         phaseId: from.id,
         baseUrl: from.definition.baseUrl ?? "",
         endpoint: output.endpoint,
-        schema: output.schema,
+        schema: withoutNotes(output.schema),
       })),
   };
 }

@@ -51,15 +51,18 @@ function withType(row: PhaseRow, types: readonly StoredType[]): Phase {
   const definition = withBuiltIns(types).find(({ name }) => name === row.type);
   if (!definition) throw invalidField("type", `There is no phase type "${row.type}".`);
   const { provides, requires } = definition;
-  const newest = Math.max(1, ...[...provides, ...requires].map(({ version }) => version));
-  if (row.version > newest)
-    throw invalidField("version", `The type's newest version is ${newest}.`);
   return {
     ...row,
     definition,
     provides: atVersion(provides, row.version),
     requires: atVersion(requires, row.version),
   };
+}
+
+/** Asked only when a version is chosen: a type may later drop versions that no phase reaches. */
+function checkVersion({ definition: { provides, requires }, version }: Phase): void {
+  const newest = Math.max(1, ...[...provides, ...requires].map((dto) => dto.version));
+  if (version > newest) throw invalidField("version", `The type's newest version is ${newest}.`);
 }
 
 /** One round trip. It checks no right. */
@@ -157,7 +160,9 @@ export async function addPhase(
     const position = plan.phases.length;
     if (position >= MOST_PHASES)
       throw invalidField("body", `An event may have ${MOST_PHASES} phases.`);
-    return { phases: [...plan.phases, withType({ ...blank, ...fields, position }, plan.types)] };
+    const phase = withType({ ...blank, ...fields, position }, plan.types);
+    checkVersion(phase);
+    return { phases: [...plan.phases, phase] };
   }
   return phaseIn(await change(ctx, "added", append, fields.type), id);
 }
@@ -169,6 +174,7 @@ export async function updatePhase(
 ): Promise<Phase> {
   const plan = await change(ctx, "updated", (before) => {
     const changed = withType({ ...phaseIn(before, id), ...fields }, before.types);
+    if (changed.version !== phaseIn(before, id).version) checkVersion(changed);
     return { phases: before.phases.map((phase) => (phase.id === id ? changed : phase)) };
   });
   return phaseIn(plan, id);

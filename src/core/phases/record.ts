@@ -10,6 +10,7 @@ import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
 import { type FieldError, invalidField, invalidFields, Refusal } from "../refusals.ts";
 import { registrations } from "../registrations/tables.ts";
+import { withoutNotes } from "./json-schema.ts";
 import { CORE, PASS_STATUSES, type Scope } from "./phase-type.ts";
 import { loadPlan, type Phase, phaseIn, planUnchanged } from "./plan.ts";
 import { isApplicant } from "./standing.ts";
@@ -47,7 +48,7 @@ function checkerFor(
     )
     .map(({ name, schema }) => ({
       name,
-      validator: new Validator(structuredClone(schema) as Schema, "2020-12"),
+      validator: new Validator(withoutNotes(schema) as Schema, "2020-12"),
     }));
   return (parts, prefix) =>
     (["restrictedData", "readableData"] as const).flatMap((part) =>

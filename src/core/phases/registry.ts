@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { eq, not, sql } from "drizzle-orm";
 import { z } from "zod";
 import { guard } from "../../platform/batch.ts";
@@ -72,8 +73,11 @@ function requireRegistered(name: string): void {
   if (BUILT_IN_TYPES.some((type) => type.name === name)) throw new Refusal("phase_type_built_in");
 }
 
-const contractAt = ({ provides, requires }: Fields, version: number): string =>
-  JSON.stringify([atVersion(provides, version), atVersion(requires, version)]);
+/** In sets, so that the order of the DTOs and of their keys plays no part in a comparison. */
+const contractAt = ({ provides, requires }: Fields, version: number): unknown => [
+  new Set(atVersion(provides, version)),
+  new Set(atVersion(requires, version)),
+];
 
 /** Registers a type or replaces it. A version that some phase is pinned to cannot change. */
 export async function putPhaseType(ctx: Context, name: string, fields: Fields): Promise<PhaseType> {
@@ -92,7 +96,10 @@ export async function putPhaseType(ctx: Context, name: string, fields: Fields): 
   ]);
   const pinned = inUse.map(({ version }) => version);
   const broken =
-    before && pinned.find((version) => contractAt(before, version) !== contractAt(fields, version));
+    before &&
+    pinned.find(
+      (version) => !isDeepStrictEqual(contractAt(before, version), contractAt(fields, version)),
+    );
   if (broken) {
     const message = `A phase uses version ${broken}, so its DTOs cannot change. Add a later version.`;
     throw new Refusal("phase_type_in_use", { message });

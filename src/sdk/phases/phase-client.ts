@@ -2,7 +2,7 @@ import { ApiError, type Client, type ClientOptions, createClient, type Output } 
 import type { Participation, Resolution } from "../operations.generated.ts";
 import { readId } from "../uuid.ts";
 import type { ProviderCall } from "./provider-call.ts";
-import { ResolutionError } from "./resolution-error.ts";
+import { ResolutionError, type ResolutionFailure } from "./resolution-error.ts";
 import {
   fetchEveryValue,
   fetchValue,
@@ -43,6 +43,20 @@ const DETAILS = {
 
 const withoutEndSlash = (url: string): string => url.replace(/\/+$/, "");
 
+function explain(
+  error: unknown,
+  { resolution, signal }: Pick<ProviderCall, "resolution" | "signal">,
+): ResolutionError {
+  if (error instanceof ResolutionError) return error;
+  if (signal.aborted) return new ResolutionError("timeout", resolution, "no answer in time");
+  const kind = error instanceof ApiError && error.status < 500 ? "refused" : "unavailable";
+  return new ResolutionError(
+    kind,
+    resolution,
+    error instanceof Error ? error.message : String(error),
+  );
+}
+
 /** Runs `work` against the input's service within the time-out. A failure is returned, not thrown. */
 async function attempt<Result>(
   options: PhaseClientOptions,
@@ -62,22 +76,15 @@ async function attempt<Result>(
     const send = options.fetch ?? fetch;
     return await work({ resolution, token, signal, send });
   } catch (error) {
-    if (error instanceof ResolutionError) return error;
-    if (signal.aborted)
-      return new ResolutionError("timeout", resolution, `no answer in ${timeoutMs} ms`);
-    const kind = error instanceof ApiError && error.status < 500 ? "refused" : "unavailable";
-    return new ResolutionError(
-      kind,
-      resolution,
-      error instanceof Error ? error.message : String(error),
-    );
+    return explain(error, { resolution, signal });
   }
 }
 
+/** A call that fails leaves its error in place of the value, so that the other values are kept. */
 async function fetchFew(call: ProviderCall, ids: readonly string[]): Promise<Values> {
-  return new Map(
-    await Promise.all(ids.map(async (id) => [id, await fetchValue(call, id)] as const)),
-  );
+  const valueFor = (id: string): Promise<unknown> =>
+    fetchValue(call, id).catch((error) => explain(error, call));
+  return new Map(await Promise.all(ids.map(async (id) => [id, await valueFor(id)] as const)));
 }
 
 /** Puts each good value into its participant's `prevData`, and reports the rest. */
@@ -87,16 +94,24 @@ function merge(
   items: readonly Participation[],
 ): ResolutionError[] {
   const judge = judgeBy(resolution);
-  const failed = { missing: [] as string[], invalid: [] as string[] };
+  const failures = new Map<ResolutionFailure, { detail: string; ids: string[] }>();
+  function fail(id: string, kind: ResolutionFailure, detail: string): void {
+    if (!failures.has(kind)) failures.set(kind, { detail, ids: [] });
+    failures.get(kind)?.ids.push(id);
+  }
   for (const { registrationId, prevData } of items) {
     const value = values.get(registrationId);
+    if (value instanceof ResolutionError) {
+      fail(registrationId, value.kind, value.detail);
+      continue;
+    }
     const verdict = judge(value);
     if (verdict === "good") prevData[resolution.input] = value;
-    else failed[verdict].push(registrationId);
+    else fail(registrationId, verdict, DETAILS[verdict]);
   }
-  return (["invalid", "missing"] as const)
-    .filter((kind) => failed[kind].length > 0)
-    .map((kind) => new ResolutionError(kind, resolution, DETAILS[kind], failed[kind]));
+  return [...failures].map(
+    ([kind, { detail, ids }]) => new ResolutionError(kind, resolution, detail, ids),
+  );
 }
 
 /** Reads a phase's inputs, wherever they are kept. Only a failure of Hackdesk itself is thrown. */

@@ -17,6 +17,7 @@ export type ResolutionFailure =
 export class ResolutionError extends Error {
   readonly kind: ResolutionFailure;
   readonly input: string;
+  readonly detail: string;
   /** Whom it concerns. Absent where it concerns everyone who was asked for. */
   readonly registrationIds: readonly string[] | undefined;
 
@@ -30,6 +31,7 @@ export class ResolutionError extends Error {
     this.name = "ResolutionError";
     this.kind = kind;
     this.input = input;
+    this.detail = detail;
     this.registrationIds = registrationIds;
   }
 }
