@@ -107,7 +107,8 @@ export const listEntrants = route({
   method: "GET",
   path: "/api/v1/events/{event}/entrants",
   summary: "List the teams that take part",
-  description: "Empty until the start.",
+  description:
+    "Empty until the start. Until a reviewed event ends this needs `projects:read` (all).",
   access: "public",
   query: z.strictObject(paging),
   reply: pageOf(projectViewSchema.pick({ id: true, teamName: true, leader: true, members: true })),

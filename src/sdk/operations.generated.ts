@@ -1521,7 +1521,7 @@ export type Project = {
   editedAt: string | null;
   teamId: string | null;
   teamName: string | null;
-  /** The leader's username, if they have one. */
+  /** The leader's username, if they have one and attend. */
   leader: string | null;
   /** The usernames of those makers who have one. */
   members: string[];
@@ -1542,7 +1542,7 @@ export type JudgingRound = {
     editedAt: string | null;
     teamId: string | null;
     teamName: string | null;
-    /** The leader's username, if they have one. */
+    /** The leader's username, if they have one and attend. */
     leader: string | null;
     /** The usernames of those makers who have one. */
     members: string[];
@@ -1559,7 +1559,7 @@ export type Entry = {
   title: string;
   tableNumber: number | null;
   teamName: string | null;
-  /** The leader's username, if they have one. */
+  /** The leader's username, if they have one and attend. */
   leader: string | null;
   /** The usernames of those makers who have one. */
   members: string[];
@@ -5353,7 +5353,7 @@ export interface Operations {
         /** From the event's `prizeTracks`. */
         tracks?: string[];
         tableNumber?: number | null;
-        /** Takes it out of judging and off the leaderboard. */
+        /** Takes it out of judging and the standings. */
         excluded?: boolean;
       };
     };
@@ -5418,7 +5418,7 @@ export interface Operations {
       items: {
         id: string;
         teamName: string | null;
-        /** The leader's username, if they have one. */
+        /** The leader's username, if they have one and attend. */
         leader: string | null;
         /** The usernames of those makers who have one. */
         members: string[];

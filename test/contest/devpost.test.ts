@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { newEvent } from "../support/fixtures.ts";
+import { newEvent, person } from "../support/fixtures.ts";
 import { ok, outcome } from "../support/http.ts";
 import { judgeAt, judgeEverything, teamOf } from "./support.ts";
 
@@ -96,6 +96,30 @@ describe("a Devpost export", () => {
     const tracks = ["Best Use of Data, Open", "Health", "Games"];
     expect(await projectsOf(event)).toMatchObject([{ tracks }]);
     expect((await ok(event.organizer.get(event.url))).settings.prizeTracks).toEqual(tracks);
+  });
+
+  it("keeps a judge from a project that names them, though they never applied", async () => {
+    const event = await newEvent({ settings: { judgingOpen: true } });
+    const maker = await person({ role: "judge", event });
+    await ok(upload(event, [entry(1, "Boat", "", maker.email), entry(2, "Kite")]));
+    const round = await (await judgeAt(event, maker)).next();
+    expect(round).toMatchObject({ current: { title: "Kite" }, remaining: 1 });
+  });
+
+  it("skips a row whose address is too long to be one", async () => {
+    const row = `Boat,${page(1, "x".repeat(2000))},${VISIBLE}`;
+    const { skipped } = await ok(upload(await newEvent(), [row]));
+    expect(skipped).toMatchObject([{ reason: "no_url" }]);
+  });
+
+  it("can be published with every project in as many tracks as an event may have", async () => {
+    const prizeTracks = Array.from({ length: 100 }, (_, at) => `${at}`.padEnd(200, "x"));
+    const event = await newEvent({ settings: { prizeTracks } });
+    const rows = Array.from({ length: 90 }, (_, at) => entry(at, "Boat", prizeTracks.join()));
+    await ok(upload(event, rows));
+    await ok(event.organizer.put(`${event.url}/leaderboard`));
+    const last = `${event.url}/leaderboard?limit=100&track=${prizeTracks.at(-1)}`;
+    expect((await ok(event.organizer.get(last))).items).toHaveLength(90);
   });
 
   it("is told from another file", async () => {

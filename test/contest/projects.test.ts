@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { HOUR } from "../../src/platform/time.ts";
 import { advanceClock, setClock } from "../support/clock.ts";
-import { person } from "../support/fixtures.ts";
+import { applicant, CONFIRMED, person, theAdmin } from "../support/fixtures.ts";
 import { ok, outcome, stranger } from "../support/http.ts";
 import { teamOf, upcomingContest } from "./support.ts";
 
@@ -26,6 +26,57 @@ describe("the start", () => {
     ]);
     const late = alone.leader.post(`${event.url}/me/team/leave`);
     expect(await outcome(late)).toBe("403 teams_locked");
+  });
+
+  it("locks a team against a member's withdrawal too", async () => {
+    const event = await upcomingContest({ minTeamSize: 2 });
+    const { leader, members } = await teamOf(event, null, null);
+    advanceClock(HOUR);
+    expect(await outcome(members[1].post(`${event.url}/me/registration/withdraw`, {}))).toBe(
+      "403 teams_locked",
+    );
+    await ok(leader.get(`${event.url}/me/project`));
+  });
+
+  it("keeps an entered project in an open event when its team then loses a member", async () => {
+    const event = await upcomingContest({ minTeamSize: 2 });
+    const { leader, members } = await teamOf(event, null, null);
+    advanceClock(HOUR);
+    await ok(leader.patch(`${event.url}/me/project`, { title: "Boat" }));
+    const gone = `${event.url}/registrations/${members[1].registrationId}`;
+    await ok((await theAdmin()).delete(gone));
+    const { items } = await ok(event.organizer.get(`${event.url}/standings`));
+    expect(items).toMatchObject([{ project: { title: "Boat" } }]);
+  });
+});
+
+describe("a reviewed event", () => {
+  it("does not tell the public who was admitted before its end, nor ever who was not", async () => {
+    const event = await upcomingContest({ admission: "reviewed" });
+    const refused = await applicant(event, {
+      who: await person({ username: "refused" }),
+      decision: "rejected",
+      releasedDecision: "rejected",
+    });
+    const admitted = await applicant(event, {
+      who: await person({ username: "admitted" }),
+      ...CONFIRMED,
+    });
+    const { code } = await ok(refused.post(`${event.url}/me/team`, { name: "Crew" }));
+    await ok(admitted.post(`${event.url}/me/team/join`, { code }));
+    const entrants = `${event.url}/entrants`;
+
+    advanceClock(11 * HOUR + 1);
+    await ok(event.organizer.put(`${event.url}/leaderboard`));
+    for (const path of ["entrants", "projects?includeEmpty=true", "leaderboard"]) {
+      const { text } = await stranger.get(`${event.url}/${path}`);
+      expect.soft(text).toContain("admitted");
+      expect.soft(text).not.toContain("refused");
+    }
+
+    setClock(event.startsAt);
+    expect(await outcome(stranger.get(entrants))).toBe("403 event_not_ended");
+    expect((await ok(event.organizer.get(entrants))).items).toHaveLength(1);
   });
 });
 

@@ -13,7 +13,7 @@ import { readProfile } from "../../core/profiles/profiles.ts";
 import { parseInput } from "../../core/refusals.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { DAY } from "../../platform/time.ts";
-import { ABOUT_ONESELF, badFields } from "./errors.ts";
+import { ABOUT_ONESELF, badFields, wordingOf } from "./errors.ts";
 import { fail, success } from "./jsend.ts";
 import { type Route, text } from "./route.ts";
 import { showFollows, showProfile } from "./users.ts";
@@ -178,6 +178,12 @@ export const ACCOUNT_ROUTES: readonly Route[] = [
     method: "POST",
     path: "/v1/account/reset-password",
     access: "public",
+    refusals: {
+      invalid_input: (refusal) =>
+        badFields(refusal, (fault) =>
+          fault.code === "too_small" ? "Not complex enough" : wordingOf(fault),
+        ),
+    },
     async handle({ ctx, input }) {
       const { token, password } = parseInput(passwordReset, input);
       await resetPassword(ctx, token, password);

@@ -99,10 +99,8 @@ const MATCH_ADMIN_ROUTES: readonly Route[] = [
         const project = wanted && byLeader.get(wanted.party.toLowerCase());
         return project ? [{ project, place: wanted.position === -1 ? null : wanted.position }] : [];
       });
-      await overridePlaces(ctx, {
-        places: good.map(({ project, place }) => ({ projectId: project.id, place })),
-      });
-      if (publishedAt !== null) await publishLeaderboard(ctx);
+      const places = good.map(({ project, place }) => ({ projectId: project.id, place }));
+      await overridePlaces(ctx, { places }, { publish: publishedAt !== null });
       return success(good.map(({ project }) => project.leader));
     },
   }),

@@ -14,7 +14,7 @@ const FIELD_NAMES: Readonly<Record<string, string>> = {
   "profile.displayName": "name",
 };
 
-function wordingOf({ field, code, message }: FieldError): string {
+export function wordingOf({ field, code, message }: FieldError): string {
   if (code === "required")
     return field === "match" ? "Match slug missing" : "Field was missing in request";
   if (code === "invalid_type") return "Invalid type";

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { self } from "../../core/access/grants.ts";
 import type { EventContext } from "../../core/context.ts";
 import { type ContestTime, listContests } from "../../core/events/contests.ts";
-import { hasStarted } from "../../core/events/event.ts";
+import { hasEnded, hasStarted } from "../../core/events/event.ts";
 import { HACKER } from "../../core/forms/definition.ts";
 import { readLeaderboard } from "../../core/leaderboard/publish.ts";
 import { editOwnProject, projectFieldsSchema } from "../../core/projects/edit.ts";
@@ -96,13 +96,16 @@ export const MATCH_ROUTES: readonly Route[] = [
     path: "/v1/matches/leaderboard",
     access: "public",
     refusals: { leaderboard_not_published: notYet },
-    handle: ({ ctx, input }) =>
-      paged(
+    handle({ ctx, input }) {
+      // An open event made natively may have no end, and then publishing is all that it takes.
+      if (ctx.event.endsAt !== null && !hasEnded(ctx.event, ctx.now)) return notYet();
+      return paged(
         input,
         PAGE_SIZES.leaderboard,
         (slice) => readLeaderboard(ctx, undefined, slice),
         showPlacing,
-      ),
+      );
+    },
   }),
   matchRoute({
     method: "GET",

@@ -8,6 +8,7 @@ import type { EventContext } from "../context.ts";
 import { takesPart } from "../projects/entries.ts";
 import { projects } from "../projects/tables.ts";
 import { Refusal } from "../refusals.ts";
+import { publishLeaderboard } from "./publish.ts";
 import { checkTrack } from "./standings.ts";
 import { OVERALL, placeOverrides } from "./tables.ts";
 
@@ -17,17 +18,18 @@ interface Overrides {
   places: readonly { projectId: string; place: number | null }[];
 }
 
-/** The public sees these only from the next `publishLeaderboard`. */
+/** The public sees these only from the next publication, which `publish` makes at once. */
 export async function overridePlaces(
   ctx: EventContext,
   { track = OVERALL, places }: Overrides,
+  { publish = false } = {},
 ): Promise<void> {
   authorize(ctx, all("judging:manage"));
   checkTrack(ctx, track);
   const chosen = new Map(places.map(({ projectId, place }) => [projectId, place]));
   const ids = [...chosen.keys()];
   const known = sql`(select count(*) from ${projects} where ${allOf(inList(projects.id, ids), takesPart(ctx))})`;
-  await ctx.db.batch([
+  const steps = [
     guard(sql`${known} = ${ids.length}`, new Refusal("project_not_found")),
     ctx.db
       .delete(placeOverrides)
@@ -38,5 +40,6 @@ export async function overridePlaces(
       sql`from json_each(${JSON.stringify(Object.fromEntries(chosen))}) where value is not null`,
     ),
     audit(ctx, "places.overridden", { details: { track, places } }),
-  ]);
+  ];
+  await (publish ? publishLeaderboard(ctx, steps) : ctx.db.batch(steps));
 }

@@ -47,31 +47,38 @@ function awardMakers({ event }: EventContext): Step {
   );
 }
 
-/** Replaces the published leaderboard, and the points that it gave, with today's standings. */
-export async function publishLeaderboard(ctx: EventContext): Promise<{ publishedAt: number }> {
-  const { rankings } = await computeStandings(ctx);
-  const { db, event, now } = ctx;
-  const lines = [...rankings].flatMap(([track, standings]) =>
-    standings.map((standing, line) => {
-      const points = track === OVERALL ? pointsFor(ctx, standing) : 0;
-      return { track, line, projectId: standing.project.id, place: standing.place, points };
-    }),
+/** A statement for each ranking, since all of them could outgrow one parameter. */
+function recordPlacings(ctx: EventContext, track: string, standings: readonly Standing[]): Step {
+  const lines = standings.map((standing) => ({
+    projectId: standing.project.id,
+    place: standing.place,
+    points: track === OVERALL ? pointsFor(ctx, standing) : 0,
+  }));
+  return insertSelect(
+    placings,
+    {
+      eventId: ctx.event.id,
+      track,
+      line: sql`key`,
+      projectId: sql`value ->> 'projectId'`,
+      place: sql`value ->> 'place'`,
+      points: sql`value ->> 'points'`,
+    },
+    sql`from json_each(${JSON.stringify(lines)})`,
   );
+}
+
+/** Replaces the published leaderboard, and the points that it gave, with the standings after `first`. */
+export async function publishLeaderboard(
+  ctx: EventContext,
+  first?: Step,
+): Promise<{ publishedAt: number }> {
+  const { rankings } = await computeStandings(ctx, first);
+  const { db, event, now } = ctx;
   await db.batch([
     takeDown(ctx),
     db.insert(leaderboards).values({ eventId: event.id, publishedAt: now }),
-    insertSelect(
-      placings,
-      {
-        eventId: event.id,
-        track: sql`value ->> 'track'`,
-        line: sql`value ->> 'line'`,
-        projectId: sql`value ->> 'projectId'`,
-        place: sql`value ->> 'place'`,
-        points: sql`value ->> 'points'`,
-      },
-      sql`from json_each(${JSON.stringify(lines)})`,
-    ),
+    [...rankings].map(([track, standings]) => recordPlacings(ctx, track, standings)),
     awardMakers(ctx),
     audit(ctx, "leaderboard.published"),
   ]);

@@ -1,4 +1,5 @@
 import { asc, eq, sql } from "drizzle-orm";
+import type { Step } from "../../platform/batch.ts";
 import { parsedJson } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
@@ -44,11 +45,12 @@ export function checkTrack({ event }: EventContext, track: string): void {
   }
 }
 
-/** Every ranking as it would be published now, from one round trip. */
-export async function computeStandings(ctx: EventContext): Promise<Standings> {
+/** Every ranking as it would be published now, from one round trip that commits `first` too. */
+export async function computeStandings(ctx: EventContext, first: Step = []): Promise<Standings> {
   authorize(ctx, all("judging:manage"));
   const { db, event } = ctx;
-  const [entered, made, [board]] = await db.batch([
+  const [, entered, made, [board]] = await db.batch([
+    first,
     db
       .select({
         project: entryColumns,

@@ -99,7 +99,7 @@ export async function readDevpost(
     const { line } = row;
     const title = cell("title").slice(0, 200);
     const status = fold(cell("status"));
-    const page = /^https?:/i.test(cell("page")) ? URL.parse(cell("page")) : null;
+    const page = URL.parse(projectLink.safeParse(cell("page")).data ?? "");
     if (status.includes("draft")) skipped.push({ line, title, reason: "draft" });
     else if (status.includes("hidden") && !options.includeHidden)
       skipped.push({ line, title, reason: "hidden" });

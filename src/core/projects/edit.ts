@@ -39,7 +39,7 @@ export const projectFieldsSchema = z
 
 export const staffProjectFieldsSchema = projectFieldsSchema.extend({
   tableNumber: z.int().min(1).max(100_000).nullable().optional(),
-  excluded: z.boolean().optional().describe("Takes it out of judging and off the leaderboard."),
+  excluded: z.boolean().optional().describe("Takes it out of judging and the standings."),
 });
 
 function checkTracks({ event }: EventContext, tracks: readonly string[] = []): void {

@@ -21,8 +21,13 @@ export const attendingMembers: SQL = sql`from registrations as member
 
 /** Whether the row of `projects` in scope is in the contest: imported, or its team is of legal size. */
 export function takesPart({ event, now }: { event: EventFacts; now: number }): SQL {
+  // A locked team cannot replace someone who is gone, so what it has entered stays in.
+  const fewest =
+    event.admission === "open"
+      ? sql`iif(${projects.title} = '', ${event.minTeamSize}, 1)`
+      : event.minTeamSize;
   const isLegal = hasStarted(event, now)
-    ? sql`(select count(*) ${attendingMembers}) between ${event.minTeamSize} and ${event.maxTeamSize}`
+    ? sql`(select count(*) ${attendingMembers}) between ${fewest} and ${event.maxTeamSize}`
     : sql`0`;
   return allOf(
     eq(projects.eventId, event.id),

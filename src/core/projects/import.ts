@@ -1,9 +1,10 @@
-import { eq, isNull, type SQL, sql } from "drizzle-orm";
+import { eq, isNotNull, isNull, or, type SQL, sql } from "drizzle-orm";
 import type { Step } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
-import { allOf, inList, insertSelect, jsonPatch } from "../../platform/sql.ts";
+import { allOf, anyRow, inList, insertSelect, jsonPatch } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
+import { roleBindings } from "../access/tables.ts";
 import { accounts } from "../accounts/tables.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
@@ -31,8 +32,8 @@ const IMPORTED = [
   "makerIds",
 ] as const;
 
-/** A description is at most 20,000 characters, and a D1 parameter at most 2 MB. */
-const PROJECTS_PER_STATEMENT = 25;
+/** A description is at most 20,000 characters of six bytes in JSON, and a D1 parameter 2 MB. */
+const PROJECTS_PER_STATEMENT = 12;
 
 interface Planned extends Pick<Project, "id" | "teamId" | (typeof IMPORTED)[number]> {
   line: number;
@@ -52,12 +53,19 @@ export interface ProjectImport {
 /** A submission is the project imported under its key, or else that of a maker's team, or else new. */
 async function plan(ctx: EventContext, submissions: readonly Submission[]): Promise<Planned[]> {
   const { db, event, now } = ctx;
+  const named = submissions.flatMap(({ emails }) => emails);
+  // A judge need not have applied, and must still be kept from their own project.
+  const holdsRole = anyRow(
+    roleBindings,
+    eq(roleBindings.accountId, accounts.id),
+    or(eq(roleBindings.eventId, event.id), isNull(roleBindings.eventId)),
+  );
   const [existing, people] = await db.batch([
     db.select().from(projects).where(eq(projects.eventId, event.id)),
     db
       .select({ id: accounts.id, email: accounts.email, teamId: registrations.teamId })
       .from(accounts)
-      .innerJoin(
+      .leftJoin(
         registrations,
         allOf(
           eq(registrations.accountId, accounts.id),
@@ -66,12 +74,7 @@ async function plan(ctx: EventContext, submissions: readonly Submission[]): Prom
           isNull(registrations.deletedAt),
         ),
       )
-      .where(
-        inList(
-          accounts.email,
-          submissions.flatMap(({ emails }) => emails),
-        ),
-      ),
+      .where(allOf(inList(accounts.email, named), or(isNotNull(registrations.id), holdsRole))),
   ]);
   const byEmail = new Map(people.map((person) => [person.email, person]));
   const byKey = new Map(existing.map((project) => [project.importKey, project]));

@@ -98,8 +98,9 @@ export function listProjects(
 
 export type Entrant = Pick<ProjectView, "id" | "teamName" | "leader" | "members">;
 
-/** Who is in the contest. That is public from the start, while their work is not. */
+/** Who is in the contest. In a reviewed event that says who was admitted, so it waits for the end. */
 export async function listEntrants(ctx: EventContext, slice: Slice): Promise<Counted<Entrant>> {
+  if (ctx.event.admission !== "open" && !seesOthersWork(ctx)) throw new Refusal("event_not_ended");
   const { items, total } = await readSlice(ctx, takesPart(ctx), slice);
   return {
     items: items.map(({ id, teamName, leader, members }) => ({ id, teamName, leader, members })),

@@ -22,7 +22,7 @@ export const projectViewSchema = z
     editedAt: instant.nullable(),
     teamId: idSchema.nullable(),
     teamName: z.string().nullable(),
-    leader: z.string().nullable().describe("The leader's username, if they have one."),
+    leader: z.string().nullable().describe("The leader's username, if they have one and attend."),
     members: z.array(z.string()).describe("The usernames of those makers who have one."),
   })
   .meta({ id: "Project" });
@@ -46,9 +46,11 @@ export const projectColumns = {
   teamName: nested<string | null>(
     sql`(select ${teams.name} from ${teams} where ${eq(teams.id, projects.teamId)})`,
   ),
+  // Naming a leader who is not among the makers would tell everyone that they were not admitted.
   leader: nested<string | null>(sql`(select accounts.username from teams, registrations, accounts
     where teams.id = projects.team_id and registrations.id = teams.leader_id
-      and accounts.id = registrations.account_id and accounts.banned_at is null)`),
+      and accounts.id = registrations.account_id and accounts.banned_at is null
+      and accounts.id in (${makersOfProject}))`),
   members: parsedJson<string[]>(sql`(select json_group_array(username order by username)
     from accounts where accounts.id in (${makersOfProject})
       and username is not null and banned_at is null)`),

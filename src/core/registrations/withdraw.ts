@@ -7,9 +7,10 @@ import { refillSoon } from "../admissions/seats.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
 import { mailRegistrants } from "../mail/send.ts";
-import { found } from "../refusals.ts";
+import { found, Refusal } from "../refusals.ts";
 import { leaveTeams } from "../teams/membership.ts";
 import { mustNotLeadOthers } from "../teams/solo.ts";
+import { isContestUnderWay } from "../teams/window.ts";
 import { changeRegistrations } from "./change.ts";
 import {
   inEvent,
@@ -59,14 +60,15 @@ async function withdraw(
   return found(registrant, "registration_not_found");
 }
 
-/** Gives up any seat and team, at any time before check-in. Doing it twice changes nothing. */
+/** Gives up any seat and team, until check-in or a contest's start. Twice changes nothing. */
 export async function withdrawOwn(
   ctx: EventContext,
   kind?: string,
   { unlessLeading = false } = {},
 ): Promise<Registrant> {
   authorize(ctx, self("registrations:write"));
-  const { id } = requireOwn(ctx, kind);
+  const { id, teamId } = requireOwn(ctx, kind);
+  if (teamId !== null && isContestUnderWay(ctx)) throw new Refusal("teams_locked");
   return withdraw(ctx, id, { notify: true, first: unlessLeading && mustNotLeadOthers(id) });
 }
 

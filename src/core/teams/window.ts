@@ -6,10 +6,14 @@ import type { Registration } from "../registrations/tables.ts";
 
 type When = Pick<EventContext, "event" | "now">;
 
+/** An open event's teams are fixed from its start. */
+export const isContestUnderWay = ({ event, now }: When): boolean =>
+  event.admission === "open" && hasStarted(event, now);
+
 /** Why a hacker cannot change teams at the moment, or nothing if they can. */
 export function whyTeamsAreShut({ event, now }: When, own?: Registration): Refusal | undefined {
   if (now > (event.endsAt ?? Infinity)) return new Refusal("teams_locked");
-  if (event.admission === "open" && hasStarted(event, now)) return new Refusal("teams_locked");
+  if (isContestUnderWay({ event, now })) return new Refusal("teams_locked");
 
   if (own) {
     const status = statusOf(event, own, now);

@@ -155,7 +155,7 @@ describe("passwords", () => {
     expect(await check()).toEqual(success(null));
     expect(await reset("short", "other")).toEqual(
       fail(400, {
-        password: "Password not complex enough",
+        password: "Not complex enough",
         "confirm-password": "Passwords do not match",
       }),
     );

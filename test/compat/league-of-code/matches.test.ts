@@ -166,6 +166,21 @@ describe("a contest", () => {
     );
   });
 
+  it("shows a published leaderboard only once it has ended, and changes it in four trips", async () => {
+    const { match } = await newMatch();
+    const { username } = await entrant(match);
+    advanceClock(3 * HOUR);
+    await dataOf(asAdmin("PUT", "match", { match, leaderboard: true }));
+    const positions = [{ party: username, position: 1 }];
+    const set = await (await theAdmin()).put("/v1/admin/match-leaderboard", { match, positions });
+    expect.soft(set.usage.trips).toBe(4);
+    expect(await get("leaderboard", { match })).toEqual(page([]));
+    advanceClock(8 * HOUR);
+    expect(await get("leaderboard", { match })).toEqual(
+      page([{ leader: username, members: [username], position: 1 }]),
+    );
+  });
+
   it("publishes the positions that an admin sets, and pays them once", async () => {
     const { match } = await newMatch();
     const [first, second, unranked] = [
@@ -196,5 +211,44 @@ describe("a contest", () => {
     ]);
     await dataOf(asAdmin("PUT", "match", { match, leaderboard: false }));
     expect(await points(first)).toBe(0);
+  });
+});
+
+describe("the documented errors", () => {
+  const ADMIN_ROUTES = [
+    ["POST", "match"],
+    ["PUT", "match"],
+    ["GET", "match-leaderboard"],
+    ["PUT", "match-leaderboard"],
+    ["PUT", "match-delete"],
+    ["GET", "deleted-matches"],
+    ["GET", "users"],
+    ["GET", "deleted-users"],
+    ["PUT", "user-delete"],
+  ];
+
+  it("turn strangers and ordinary users away from every admin route", async () => {
+    const [{ match }, who] = [await newMatch(), await user()];
+    for (const [method, path] of ADMIN_ROUTES) {
+      const [status, { message }] = await call(null, method, `admin/${path}`, { match });
+      expect([status, message]).toEqual([401, "User not logged in"]);
+      expect(await call(who, method, `admin/${path}`, { match })).toEqual(
+        error(403, "You are not an administrator"),
+      );
+    }
+  });
+
+  it("name a match that does not exist", async () => {
+    const admin = await theAdmin();
+    for (const [method, path] of [
+      ["GET", "matches/submission"],
+      ["PUT", "matches/submission"],
+      ["PUT", "admin/match-leaderboard"],
+      ["PUT", "admin/match-delete"],
+    ]) {
+      expect(await call(admin, method, path, { match: "unknown" })).toEqual(
+        fail(404, { match: "Match not found" }),
+      );
+    }
   });
 });
