@@ -59,7 +59,7 @@ export async function createEvent(
   );
   const presetForms = presets
     .flatMap((preset) => preset.forms)
-    .filter((form, _, others) => others.find(({ key }) => key === form.key) === form);
+    .filter((form, index, others) => others.findIndex(({ key }) => key === form.key) === index);
 
   const [, , [created]] = await db.batch([
     slugMustBeFree(),
