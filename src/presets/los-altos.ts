@@ -10,6 +10,7 @@ const anyText = { type: "text" as const };
 const attendee = formSchema.parse({
   key: "los-altos",
   name: "High-school sign-up",
+  withoutSignIn: true,
   files: { resume: "none" },
   questions: [
     common("firstName", required),

@@ -1,5 +1,5 @@
 import { eq, sql } from "drizzle-orm";
-import { guard } from "../../platform/batch.ts";
+import { guard, type Step } from "../../platform/batch.ts";
 import { anyRow, inList } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
@@ -43,4 +43,18 @@ export async function changeCheckInNotes(
     ctx.db.select({ notes: registrations.checkInNotes }).from(registrations).where(scope),
   ]);
   return found(row, "registration_not_found").notes;
+}
+
+/** The steps that put these notes in place of the person's. It checks the right. */
+export function replaceCheckInNotes(ctx: EventContext, id: string, notes: readonly string[]): Step {
+  authorize(ctx, all("door:manage"));
+  if (notes.length > MOST_NOTES) {
+    throw invalidField("checkInNotes", `A person can have ${MOST_NOTES} notes.`, "too_big");
+  }
+  const scope = eq(registrations.id, id);
+  return [
+    changeRegistrations(ctx, { action: "annotated", scope, set: { checkInNotes: [...notes] } })
+      .steps,
+    audit(ctx, "checkInNotes.changed", { target: id }),
+  ];
 }

@@ -118,6 +118,7 @@ export const formSchema = z.strictObject({
   name: z.string().min(1).max(200),
   kind: shortName.default(HACKER).describe("The kind of registration that the form makes."),
   staffOnly: z.boolean().default(false).describe("Only staff register people through it."),
+  withoutSignIn: z.boolean().default(false).describe("Anyone may submit it with an address alone."),
   questions: z.array(questionSchema).max(200),
   files: z
     .strictObject({ resume: fileNeed.default("optional"), waiver: fileNeed.default("optional") })

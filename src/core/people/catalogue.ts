@@ -3,7 +3,6 @@ import { allOf, inList } from "../../platform/sql.ts";
 import { normaliseEmail } from "../../platform/text.ts";
 import { can } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
-import { roleBindings } from "../access/tables.ts";
 import { accounts } from "../accounts/tables.ts";
 import type { EventContext } from "../context.ts";
 import { discordFields } from "../discord/search-fields.ts";
@@ -12,6 +11,7 @@ import { type Catalogue, type Field, plainText } from "../query/catalogue.ts";
 import { registrationCatalogue } from "../query/registration-fields.ts";
 import { inEvent } from "../registrations/lookup.ts";
 import { registrations } from "../registrations/tables.ts";
+import { rolesSql, staffIdsSql } from "./roles.ts";
 
 // An event's people are the accounts that are registered there or hold a role there.
 
@@ -24,22 +24,9 @@ export function registeredAs(ctx: EventContext, { kind = HACKER }: Capacity): SQ
   return allOf(inEvent(ctx.event), eq(registrations.kind, kind)).inlineParams();
 }
 
-function boundAt({ event }: EventContext): SQL {
-  const { eventId } = roleBindings;
-  return sql`(${eventId} = ${event.id} or ${eventId} is null)`.inlineParams();
-}
-
-/** As JSON, the roles that the row of `accounts` in scope has been given, here or everywhere. */
-export function rolesSql(ctx: EventContext): SQL {
-  return sql`(select json_group_array(distinct ${roleBindings.role}) from ${roleBindings}
-    where ${roleBindings.accountId} = ${accounts.id} and ${boundAt(ctx)})`;
-}
-
 /** Someone who is here by a role alone shows only to a caller who may see roles. */
 export function isPersonOfEvent(ctx: EventContext, capacity: Capacity): SQL {
-  const staff = can(ctx, all("roles:read"))
-    ? sql`union select ${roleBindings.accountId} from ${roleBindings} where ${boundAt(ctx)}`
-    : sql``;
+  const staff = can(ctx, all("roles:read")) ? sql`union ${staffIdsSql(ctx)}` : sql``;
   return sql`${accounts.id} in (select ${registrations.accountId} from ${registrations}
     where ${registeredAs(ctx, capacity)} ${staff})`;
 }
@@ -79,7 +66,11 @@ export function peopleCatalogue(ctx: EventContext, capacity: Capacity = {}): Cat
     seek: (addresses) => inList(accounts.email, addresses),
   });
   if (fields.has("roles"))
-    fields.set("roles", { type: "list", isJson: true, value: rolesSql(ctx) });
+    fields.set("roles", {
+      type: "list",
+      isJson: true,
+      value: rolesSql(ctx.event.id).inlineParams(),
+    });
 
   const catalogue: Catalogue = {
     table: accounts,

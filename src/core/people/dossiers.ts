@@ -1,12 +1,12 @@
 // All that an event knows of a person, for clients that show it as one record.
-import { eq, isNull, or, type SQL, sql } from "drizzle-orm";
+
+import { eq, or, type SQL, sql } from "drizzle-orm";
 import type { Runtime } from "../../platform/runtime.ts";
 import { allOf, parsedJson } from "../../platform/sql.ts";
 import { normaliseEmail } from "../../platform/text.ts";
 import { authorize, can, requireAccount, rolesAt } from "../access/authorize.ts";
 import { accountIdOf } from "../access/caller.ts";
 import { all, self } from "../access/grants.ts";
-import { roleBindings } from "../access/tables.ts";
 import { belongsTo } from "../accounts/directory.ts";
 import { accounts } from "../accounts/tables.ts";
 import { codesSql, scanCountsSql } from "../attendance/attendees.ts";
@@ -20,6 +20,7 @@ import type { Read, Registrant } from "../registrations/lookup.ts";
 import { type Registration, registrations } from "../registrations/tables.ts";
 import { type RegistrationView, viewRegistration } from "../registrations/view.ts";
 import { reimbursements } from "../travel/tables.ts";
+import { rolesSql, staffIdsSql } from "./roles.ts";
 
 /** This many fit in a Worker's memory with room to work on them. */
 const MOST_PEOPLE = 20_000;
@@ -49,10 +50,7 @@ function selectRows({ db }: Runtime, eventId: SQL | string, where: SQL): Read<Ro
   const main = sql`(select main.id from ${registrations} as main
     where main.account_id = ${accounts.id} and main.event_id = ${eventId} and main.deleted_at is null
     order by main.kind <> ${HACKER}, main.id limit 1)`;
-  const roles = parsedJson<string[]>(sql`(
-    select json_group_array(distinct ${roleBindings.role}) from ${roleBindings}
-    where ${roleBindings.accountId} = ${accounts.id}
-      and coalesce(${roleBindings.eventId}, ${eventId}) = ${eventId})`);
+  const roles = parsedJson<string[]>(rolesSql(eventId));
   const providers = parsedJson<string[]>(sql`(
     select json_group_array(${identities.provider}) from ${identities}
     where ${identities.accountId} = ${accounts.id})`);
@@ -119,14 +117,8 @@ export async function readDossier(ctx: EventContext, address: string): Promise<D
   return toDossier(ctx, found(row, "account_not_found"));
 }
 
-/** The deployment's own staff are known only to those who may see roles there. */
-function holdsRole({ caller, event }: EventContext): SQL {
-  const seesDeployment = can({ caller }, all("roles:read"));
-  const isHere = or(
-    eq(roleBindings.eventId, event.id),
-    seesDeployment ? isNull(roleBindings.eventId) : undefined,
-  );
-  return sql`${accounts.id} in (select ${roleBindings.accountId} from ${roleBindings} where ${isHere})`;
+function holdsRole(ctx: EventContext): SQL {
+  return sql`${accounts.id} in (${staffIdsSql(ctx)})`;
 }
 
 /** Those with a registration that passes `filter`, and everyone who holds a role, oldest first. */

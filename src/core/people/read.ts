@@ -28,8 +28,8 @@ import {
   isPersonOfEvent,
   peopleCatalogue,
   registeredAs,
-  rolesSql,
 } from "./catalogue.ts";
+import { rolesSql } from "./roles.ts";
 
 export type Mark = Pick<Review, "category" | "mark" | "reviewerId">;
 
@@ -101,7 +101,13 @@ export async function loadPeople(
   const { id, email, createdAt, profile } = accounts;
   const [holders, registered, reviewed, members] = await ctx.db.batch([
     ctx.db
-      .select({ id, email, createdAt, profile, roles: parsedJson<string[]>(rolesSql(ctx)) })
+      .select({
+        id,
+        email,
+        createdAt,
+        profile,
+        roles: parsedJson<string[]>(rolesSql(ctx.event.id)),
+      })
       .from(accounts)
       .where(isHolder),
     ctx.db
@@ -155,7 +161,7 @@ export interface Headcount {
 
 export async function countPeople(ctx: EventContext): Promise<Headcount> {
   authorize(ctx, all("statistics:read"));
-  const people = sql`(select ${rolesSql(ctx)} as roles from ${accounts} where ${isPersonOfEvent(ctx, {})})`;
+  const people = sql`(select ${rolesSql(ctx.event.id)} as roles from ${accounts} where ${isPersonOfEvent(ctx, {})})`;
   const [[total], held] = await ctx.db.batch([
     rows<{ count: number }>(sql`select count(*) as count from ${people}`),
     can(ctx, all("roles:read")) &&

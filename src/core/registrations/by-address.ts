@@ -53,16 +53,17 @@ export function planByAddress(
   return { ...plan, steps: [once, ensureAccount(ctx, email), plan.steps] };
 }
 
-/** Staff register someone. No deadline applies. */
+/** Staff register someone. No deadline applies. `alongside` gives further steps to commit with it. */
 export async function registerByAddress(
   ctx: EventContext,
   fields: NewRegistration,
+  alongside?: (registrationId: string) => Step,
 ): Promise<Registrant> {
   authorize(ctx, all("registrations:write"));
   const { registrant } = await retryingRaces(ctx, (fresh) => {
     const plan = planByAddress(fresh, fields);
     const record = audit(fresh, "registration.created", { target: plan.id });
-    return commitWrite(fresh, { ...plan, steps: [plan.steps, record] });
+    return commitWrite(fresh, { ...plan, steps: [plan.steps, alongside?.(plan.id), record] });
   });
   return registrant;
 }
@@ -87,6 +88,10 @@ export async function applyByAddress(
   );
   try {
     const { registrant } = await retryingRaces(ctx, (fresh) => {
+      if (!chooseForm(fresh.event, "applicant", fields).withoutSignIn) {
+        const message = "This form is only for people who have signed in.";
+        throw new Refusal("form_not_found", { message });
+      }
       const plan = planByAddress(fresh, fields, "applicant");
       const welcome = guard(not(isBanned), new Refusal("already_registered"));
       return commitWrite(fresh, {

@@ -5,7 +5,6 @@ import { holdersCatalogue, peopleCatalogue } from "../../../core/people/catalogu
 import { type Person, searchHolders, searchPeople } from "../../../core/people/read.ts";
 import { every } from "../../../core/query/filter.ts";
 import { byTruth } from "../../../core/query/translate.ts";
-import { loadRegistrant } from "../../../core/registrations/lookup.ts";
 import { requireForm } from "../application.ts";
 import type { Properties } from "../documents.ts";
 import { DISCORD_PROPERTIES } from "../users/discord.ts";
@@ -37,8 +36,7 @@ export function userType(ctx: EventContext): ObjectType<Person> {
     ...acts(ctx),
     create: {
       needs: all("registrations:write"),
-      run: async (changes) =>
-        (await loadRegistrant(ctx, await registerHacker(ctx, changes))).accountId,
+      run: async (changes) => (await registerHacker(ctx, changes)).accountId,
     },
   };
 }
@@ -73,8 +71,8 @@ export function externalUserType(ctx: EventContext): ObjectType<Person> {
     ...acts(ctx),
     create: {
       needs: all("registrations:write"),
-      run: (changes) =>
-        registerPerson(ctx, { form: requireForm(ownForm).key, submit: true }, changes),
+      run: async (changes) =>
+        (await registerPerson(ctx, { form: requireForm(ownForm).key, submit: true }, changes)).id,
     },
   };
 }

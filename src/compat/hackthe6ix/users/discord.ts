@@ -1,6 +1,6 @@
 import { extrasSchema } from "../../../core/discord/manage.ts";
-import type { Amendment } from "../../../core/people/amend.ts";
 import type { Person } from "../../../core/people/read.ts";
+import type { Amendment } from "../../../core/registrations/amend.ts";
 import { orEmpty } from "../casts.ts";
 import type { Changes, Properties } from "../documents.ts";
 

@@ -1,17 +1,18 @@
 import { readdressAccount } from "../../../core/accounts/manage.ts";
 import type { EventContext } from "../../../core/context.ts";
 import { setExtras } from "../../../core/discord/manage.ts";
-import {
-  type Amendment,
-  amendRegistrations,
-  MOST_AMENDED,
-  registerWithNotes,
-} from "../../../core/people/amend.ts";
 import type { Person } from "../../../core/people/read.ts";
 import { deleteInBulk } from "../../../core/privacy/removal.ts";
 import { type BulkEdit, editInBulk } from "../../../core/query/bulk-edit.ts";
 import type { Filter } from "../../../core/query/filter.ts";
+import {
+  type Amendment,
+  amendRegistrations,
+  MOST_AMENDED,
+  registerAnnotated,
+} from "../../../core/registrations/amend.ts";
 import type { FormChoice } from "../../../core/registrations/apply.ts";
+import type { Registrant } from "../../../core/registrations/lookup.ts";
 import type { RegistrationView } from "../../../core/registrations/view.ts";
 import type { Marking } from "../../../core/review/marks.ts";
 import { NAME_KEYS, ownForms, requireForm } from "../application.ts";
@@ -57,14 +58,12 @@ function amendmentOf(ctx: EventContext, view: RegistrationView, changes: Changes
   const marks = picked(changes, (path) =>
     path.startsWith(SCORES) ? path.split(".")[2] : undefined,
   );
+  const facts = factsOf(view, changes);
   return {
-    id: view.id,
-    edit: unlessEmpty({
-      ...fields,
-      answers: unlessEmpty(Object.fromEntries(toChange)),
-      submit: submit || undefined,
-    }),
-    facts: factsOf(view, changes),
+    ...fields,
+    answers: Object.fromEntries(toChange),
+    submit,
+    admission: facts && [facts],
     marks: unlessEmpty(marks as Marking["marks"]),
     checkInNotes: changes.checkInNotes as string[] | undefined,
     discord: discordExtrasOf(changes),
@@ -75,12 +74,11 @@ const isPersonal = (path: string): boolean => path.startsWith("status.") || path
 
 const isOfDiscord = (path: string): boolean => path.startsWith("discord.");
 
-/** Gives the registration's id. */
 export function registerPerson(
   ctx: EventContext,
   choice: FormChoice & { submit: boolean },
   changes: Changes,
-): Promise<string> {
+): Promise<Registrant> {
   const { email, checkInNotes } = changes;
   if (typeof email !== "string") throw writeDenied("email", "This is required.");
   const early = Object.entries(changes).find(
@@ -88,7 +86,7 @@ export function registerPerson(
   );
   if (early) throw writeDenied(early[0], "Set this once the person has a registration.");
   const notes = checkInNotes as string[] | undefined;
-  return registerWithNotes(ctx, {
+  return registerAnnotated(ctx, {
     ...choice,
     ...commonEdit(ctx, changes),
     email,
@@ -97,7 +95,7 @@ export function registerPerson(
   });
 }
 
-export function registerHacker(ctx: EventContext, changes: Changes): Promise<string> {
+export function registerHacker(ctx: EventContext, changes: Changes): Promise<Registrant> {
   const { key } = requireForm(ownForms(ctx.event)[0]);
   return registerPerson(ctx, { form: key, submit: changes["status.applied"] === true }, changes);
 }
@@ -126,18 +124,15 @@ export async function editPeople(
     return people;
   }
 
-  const views = people.flatMap(({ registration }) => registration ?? []);
+  const ids = people.flatMap(({ registration }) => registration?.id ?? []);
   if (
-    views.length > MOST_AMENDED &&
+    ids.length > MOST_AMENDED &&
     !paths.some((path) => isPersonal(path) || isOfDiscord(path) || path === "checkInNotes")
   ) {
-    const filter: Filter = { field: "id", op: "in", value: views.map(({ id }) => id) };
+    const filter: Filter = { field: "id", op: "in", value: ids };
     await editInBulk(ctx, { filter }, commonEdit(ctx, changes), { dryRun: false });
   } else {
-    await amendRegistrations(
-      ctx,
-      views.map((view) => amendmentOf(ctx, view, changes)),
-    );
+    await amendRegistrations(ctx, ids, (view) => amendmentOf(ctx, view, changes));
   }
   return people.filter(({ registration }) => registration);
 }

@@ -1,0 +1,24 @@
+// SQL about the roles of the row of `accounts` in scope.
+import { eq, isNull, or, type SQL, sql } from "drizzle-orm";
+import { can } from "../access/authorize.ts";
+import { all } from "../access/grants.ts";
+import { roleBindings } from "../access/tables.ts";
+import { accounts } from "../accounts/tables.ts";
+import type { EventContext } from "../context.ts";
+
+/** As JSON, the roles that it has been given at the event or everywhere. */
+export function rolesSql(eventId: SQL | string): SQL {
+  return sql`(select json_group_array(distinct ${roleBindings.role}) from ${roleBindings}
+    where ${roleBindings.accountId} = ${accounts.id}
+      and coalesce(${roleBindings.eventId}, ${eventId}) = ${eventId})`;
+}
+
+/** Selects the staff's account ids. The deployment's own are known only to those who may see roles there. */
+export function staffIdsSql({ caller, event }: EventContext): SQL {
+  const seesDeployment = can({ caller }, all("roles:read"));
+  const isHere = or(
+    eq(roleBindings.eventId, event.id),
+    seesDeployment ? isNull(roleBindings.eventId) : undefined,
+  );
+  return sql`select ${roleBindings.accountId} from ${roleBindings} where ${isHere}`;
+}
