@@ -1,6 +1,7 @@
 import { z } from "zod";
 import * as tokens from "../core/access/api-tokens.ts";
 import { all } from "../core/access/grants.ts";
+import { amendApiTokens } from "../core/access/token-records.ts";
 import { idSchema } from "../platform/ids.ts";
 import { instant } from "../platform/time.ts";
 import { pageOf, paging, route } from "./framework/route.ts";
@@ -69,6 +70,15 @@ export const createEventApiToken = route({
   path: "/api/v1/events/{event}/api-tokens",
   summary: "Create an API token for one event",
   handle: ({ ctx, body }) => tokens.createApiToken(ctx, body),
+});
+
+export const renameEventApiToken = route({
+  method: "PATCH",
+  path: "/api/v1/events/{event}/api-tokens/{apiToken}",
+  summary: "Rename an event's API token",
+  access,
+  body: tokens.newApiTokenSchema.pick({ name: true }),
+  handle: ({ ctx, params, body }) => amendApiTokens(ctx, [params.apiToken], body),
 });
 
 export const revokeEventApiToken = route({

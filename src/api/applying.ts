@@ -1,11 +1,13 @@
 import { z } from "zod";
 import { self } from "../core/access/grants.ts";
 import { saveOwn, submitOwn } from "../core/registrations/apply.ts";
+import { applyByAddress } from "../core/registrations/by-address.ts";
 import * as guardian from "../core/registrations/guardian.ts";
 import { ownHistory } from "../core/registrations/history.ts";
 import { ownStatus, ownStatusSchema } from "../core/registrations/own-status.ts";
 import { registrationViewSchema, viewRegistration } from "../core/registrations/view.ts";
 import { withdrawOwn } from "../core/registrations/withdraw.ts";
+import { emailAddress } from "../platform/text.ts";
 import { instant } from "../platform/time.ts";
 import { pageOf, paging, route } from "./framework/route.ts";
 import { entryFields, formChoice, ownKind, versionSchema } from "./schemas/registrations.ts";
@@ -19,6 +21,20 @@ export const getMyStatus = route({
   access: "signed-in",
   reply: ownStatusSchema,
   handle: ({ ctx }) => ownStatus(ctx),
+});
+
+export const applyWithoutSignIn = route({
+  method: "POST",
+  path: "/api/v1/events/{event}/applications",
+  summary: "Apply with an address alone",
+  description:
+    "Only through a form with `withoutSignIn`. An address that is already registered gets the " +
+    "same reply, and nothing changes.",
+  access: "public",
+  body: z.strictObject({ email: emailAddress, ...formChoice, ...entryFields }),
+  async handle({ ctx, body }) {
+    await applyByAddress(ctx, body);
+  },
 });
 
 export const saveMyRegistration = route({

@@ -7,6 +7,7 @@ import { nonceSchema } from "../core/attendance/judge.ts";
 import * as log from "../core/attendance/log.ts";
 import * as notes from "../core/attendance/notes.ts";
 import * as offline from "../core/attendance/offline.ts";
+import { amendVisits } from "../core/attendance/records.ts";
 import * as scan from "../core/attendance/scan.ts";
 import { scanResultSchema, scanSchema } from "../core/attendance/scan-schema.ts";
 import { idSchema } from "../platform/ids.ts";
@@ -141,6 +142,15 @@ export const listScans = route({
   }),
   reply: pageOf(scanSchema),
   handle: ({ ctx, query }) => log.listScans(ctx, query),
+});
+
+export const correctVisit = route({
+  method: "PATCH",
+  path: `${EVENT}/scans/{scan}`,
+  summary: "Correct when someone entered and left a checkpoint",
+  access: [all("door:manage")],
+  body: z.strictObject({ enteredAt: instant.nullable(), exitedAt: instant.nullable() }),
+  handle: ({ ctx, params, body }) => amendVisits(ctx, [params.scan], body),
 });
 
 export const undoScan = route({

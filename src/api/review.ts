@@ -70,6 +70,10 @@ export const markApplication = route({
     marks: z
       .record(z.string().max(64), z.number().nullable())
       .describe("By category, all or some. Null takes your mark back."),
+    replaceOthers: z
+      .boolean()
+      .optional()
+      .describe("Removes other reviewers' marks in these categories."),
   }),
   reply: sheetSchema,
   handle: ({ ctx, params, body }) => marks.markApplication(ctx, params.registration, body),

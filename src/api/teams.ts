@@ -4,6 +4,7 @@ import { pageOfSlices } from "../core/paging.ts";
 import * as across from "../core/teams/across-events.ts";
 import * as join from "../core/teams/join.ts";
 import * as manage from "../core/teams/manage.ts";
+import { chosenCode } from "../core/teams/membership.ts";
 import * as read from "../core/teams/read.ts";
 import * as solo from "../core/teams/solo.ts";
 import { idSchema } from "../platform/ids.ts";
@@ -197,6 +198,16 @@ export const renewTeamCode = route({
   access: [all("teams:write")],
   reply: teamSchema,
   handle: ({ ctx, params }) => manage.renewTeamCode(ctx, { id: params.team }),
+});
+
+export const setTeamCode = route({
+  method: "PUT",
+  path: `${TEAMS}/{team}/code`,
+  summary: "Choose a team's code",
+  access: [all("teams:write")],
+  body: z.strictObject({ code: chosenCode }),
+  reply: teamSchema,
+  handle: ({ ctx, params, body }) => manage.setTeamCode(ctx, params.team, body.code),
 });
 
 export const addTeamMember = route({

@@ -1,7 +1,4 @@
 import { describe, expect, it } from "vitest";
-import { atEvent } from "../../src/core/context.ts";
-import { loadEvents } from "../../src/core/events/lookup.ts";
-import { applyByAddress } from "../../src/core/registrations/by-address.ts";
 import { schools } from "../../src/core/schools/tables.ts";
 import { DAY, HOUR } from "../../src/platform/time.ts";
 import {
@@ -24,7 +21,7 @@ import {
   system,
   uniqueEmail,
 } from "../support/fixtures.ts";
-import { ok, outcome, tally } from "../support/http.ts";
+import { ok, outcome, stranger, tally } from "../support/http.ts";
 import { mailTo } from "../support/jobs.ts";
 
 const subjects = async ({ email }) => (await mailTo(email)).map(({ subject }) => subject);
@@ -139,17 +136,24 @@ describe("applying", () => {
     expect((await statusOf(hacker, event)).next).toEqual(["verifyEmail", "save"]);
   });
 
-  it("takes a sign-up by address alone, which overwrites nothing", async () => {
-    const { id } = await newEvent();
-    const visitor = { ...system(), caller: { kind: "stranger", cause: "unauthenticated" } };
-    const ctx = atEvent(visitor, (await loadEvents(visitor, [{ id }]))[0]);
+  it("takes a sign-up by address alone where the form allows it, and overwrites nothing", async () => {
+    const { url, organizer } = await newEvent();
     const email = uniqueEmail();
-    const first = await applyByAddress(ctx, { email, answers: COMPLETE_ANSWERS });
-    expect(first).toMatchObject({ email, submittedAt: ctx.now });
+    const apply = (more) =>
+      outcome(stranger.post(`${url}/applications`, { email, answers: COMPLETE_ANSWERS, ...more }));
+    expect(await apply()).toBe("404 form_not_found");
+    const form = await ok(organizer.get(`${url}/forms/mlh`));
+    await ok(organizer.put(`${url}/forms/mlh`, { ...form, withoutSignIn: true }));
+    expect(await apply()).toBe("204");
     const again = { email: email.toUpperCase(), answers: { ...COMPLETE_ANSWERS, age: 44 } };
-    expect(await applyByAddress(ctx, again)).toBeUndefined();
+    expect([await apply(again), await apply({ form: "guest" })]).toEqual([
+      "204",
+      "404 form_not_found",
+    ]);
+    expect((await ok(organizer.get(`${url}/registrations`))).items).toMatchObject([
+      { email, status: "submitted", answers: { age: 20 } },
+    ]);
     expect(await subjects({ email })).toHaveLength(1);
-    await expect(applyByAddress(ctx, { email, form: "guest" })).rejects.toThrow("no form");
   });
 });
 

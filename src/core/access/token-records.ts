@@ -1,10 +1,12 @@
 import { eq } from "drizzle-orm";
+import { guard } from "../../platform/batch.ts";
 import { digest } from "../../platform/secrets.ts";
-import { allOf, inList } from "../../platform/sql.ts";
+import { allOf, anyRow, inList } from "../../platform/sql.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
 import { plainText } from "../query/catalogue.ts";
 import { type Records, recordsOf } from "../query/records.ts";
+import { Refusal } from "../refusals.ts";
 import type { ApiToken } from "./api-tokens.ts";
 import { authorize } from "./authorize.ts";
 import { all } from "./grants.ts";
@@ -40,6 +42,7 @@ export async function amendApiTokens(
   authorize(ctx, all("tokens:manage"));
   const chosen = allOf(eq(apiTokens.eventId, ctx.event.id), inList(apiTokens.id, ids));
   await ctx.db.batch([
+    guard(anyRow(apiTokens, chosen), new Refusal("api_token_not_found")),
     change === "revoke"
       ? ctx.db.delete(apiTokens).where(chosen)
       : ctx.db.update(apiTokens).set(change).where(chosen),

@@ -1,5 +1,6 @@
 import { eq, isNotNull, isNull, type SQL, sql } from "drizzle-orm";
-import { allOf, inList } from "../../platform/sql.ts";
+import { guard } from "../../platform/batch.ts";
+import { allOf, anyRow, inList } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import { audit } from "../audit/record.ts";
@@ -7,6 +8,7 @@ import type { EventContext } from "../context.ts";
 import { HACKER } from "../forms/definition.ts";
 import { plainText } from "../query/catalogue.ts";
 import { numeric, type Records, recordsOf } from "../query/records.ts";
+import { Refusal } from "../refusals.ts";
 import { registrations } from "../registrations/tables.ts";
 import { type Checkpoint, checkpoints, type Scan, scans } from "./tables.ts";
 
@@ -80,11 +82,13 @@ export async function amendVisits(
   change: Partial<Pick<Scan, "enteredAt" | "exitedAt">> | "undo",
 ): Promise<void> {
   authorize(ctx, all("door:manage"));
+  const chosen = allOf(isVisit(ctx), inList(scans.id, ids));
   await ctx.db.batch([
+    guard(anyRow(scans, chosen), new Refusal("scan_not_found")),
     ctx.db
       .update(scans)
       .set(change === "undo" ? { undoneAt: ctx.now } : change)
-      .where(allOf(isVisit(ctx), inList(scans.id, ids))),
+      .where(chosen),
     audit(ctx, change === "undo" ? "scan.undone" : "scan.corrected", {
       details: { count: ids.length },
     }),

@@ -11,6 +11,7 @@ import { registrationMust, theRegistration } from "../registrations/lookup.ts";
 import { registrations } from "../registrations/tables.ts";
 import { ownMembership } from "./join.ts";
 import {
+  chosenCodeMustBeFree,
   codeMustBeFree,
   enterTeam,
   foundTeam,
@@ -81,6 +82,13 @@ export function renewTeamCode(ctx: EventContext, ref: TeamRef, codeLength?: numb
   const code = newTeamCode(codeLength);
   const renew = ctx.db.update(teams).set({ code }).where(eq(teams.id, id));
   return commit(ctx, id, [permit, codeMustBeFree(), renew]);
+}
+
+/** Staff choose a code, in the spelling that `chosenCode` gives. */
+export function setTeamCode(ctx: EventContext, id: string, code: string): Promise<Team> {
+  const { permit } = command(ctx, { id }, "team.codeRenewed");
+  const change = ctx.db.update(teams).set({ code }).where(eq(teams.id, id));
+  return commit(ctx, id, [permit, chosenCodeMustBeFree(ctx, id, code), change]);
 }
 
 export function addMember(ctx: EventContext, id: string, registrationId: string): Promise<Team> {

@@ -1,11 +1,12 @@
 import { randomInt } from "node:crypto";
-import { eq, isNotNull, isNull, type SQL, sql } from "drizzle-orm";
+import { eq, isNotNull, isNull, ne, not, type SQL, sql } from "drizzle-orm";
+import { z } from "zod";
 import { guard, onViolation, type Step } from "../../platform/batch.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
 import type { Context, EventContext } from "../context.ts";
 import { HACKER } from "../forms/definition.ts";
 import { createTeamProject } from "../projects/entries.ts";
-import { Refusal } from "../refusals.ts";
+import { invalidField, Refusal } from "../refusals.ts";
 import { changeRegistrations } from "../registrations/change.ts";
 import { registrations } from "../registrations/tables.ts";
 import { teams } from "./tables.ts";
@@ -19,6 +20,19 @@ export function newTeamCode(length = 8): string {
 
 export const codeMustBeFree = (): Step =>
   onViolation("teams.code, teams.event_id", new Refusal("team_changed"));
+
+export const chosenCode = z.string().trim().toLowerCase().min(4).max(40);
+
+/** A code that staff chose is their input to mend, where a random one is only drawn again. */
+export function chosenCodeMustBeFree({ event }: EventContext, teamId: string, code: string): Step {
+  const isTaken = anyRow(
+    teams,
+    eq(teams.code, code),
+    eq(teams.eventId, event.id),
+    ne(teams.id, teamId),
+  );
+  return guard(not(isTaken), invalidField("code", "Another team has this code."));
+}
 
 export function teamSize(teamId: string | SQL): SQL<number> {
   return sql`(select count(*) from ${registrations} as member where member.team_id = ${teamId})`;

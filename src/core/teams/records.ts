@@ -1,6 +1,6 @@
 import { eq, isNotNull, not, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import { guard, onViolation, type Step } from "../../platform/batch.ts";
+import { guard, type Step } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
 import { allOf, anyRow, inList } from "../../platform/sql.ts";
 import { authorize, can } from "../access/authorize.ts";
@@ -14,7 +14,14 @@ import { numeric, type Records, recordsOf } from "../query/records.ts";
 import { invalidField, parseInput, Refusal } from "../refusals.ts";
 import { registrations } from "../registrations/tables.ts";
 import { teamScoreSql } from "../review/scores.ts";
-import { enterTeam, foundTeam, leaveTeams, teamSize } from "./membership.ts";
+import {
+  chosenCode,
+  chosenCodeMustBeFree,
+  enterTeam,
+  foundTeam,
+  leaveTeams,
+  teamSize,
+} from "./membership.ts";
 import { memberNameSql, theTeam } from "./read.ts";
 import { teams } from "./tables.ts";
 
@@ -52,8 +59,6 @@ export interface Arrangement {
   /** All of its members. The first leads a new team. */
   accountIds?: readonly string[] | undefined;
 }
-
-const chosenCode = z.string().trim().toLowerCase().min(4).max(40);
 
 function hackersOf(ctx: EventContext, accountIds: readonly string[]): SQL {
   return allOf(inList(registrations.accountId, accountIds), registeredAs(ctx, {}));
@@ -99,7 +104,7 @@ export async function arrangeTeam(
   const id = team?.id ?? newId(ctx.now);
   const accountIds = team?.accountIds ?? members?.slice(0, 1) ?? [];
   await ctx.db.batch([
-    onViolation("teams.event_id, teams.code", invalidField("code", "Another team has this code.")),
+    code !== undefined && chosenCodeMustBeFree(ctx, id, code),
     team
       ? guard(anyRow(teams, theTeam(ctx.event, id)), new Refusal("team_not_found"))
       : foundTeam(ctx, hackersOf(ctx, accountIds), id, {}),

@@ -30,6 +30,7 @@ export function OptionsDialog({ form, onSave, onClose }: Props<Partial<Form>>): 
       adultAge: number("adultAge"),
       lockOnSubmit: checked("lockOnSubmit"),
       staffOnly: checked("staffOnly"),
+      withoutSignIn: checked("withoutSignIn"),
     });
   return (
     <FormDialog title="Form options" onSubmit={save} onClose={onClose}>
@@ -54,6 +55,11 @@ export function OptionsDialog({ form, onSave, onClose }: Props<Partial<Form>>): 
         name="staffOnly"
         label="Only staff register people through it"
         value={form.staffOnly}
+      />
+      <Checkbox
+        name="withoutSignIn"
+        label="Your own site may submit it with an email address alone"
+        value={form.withoutSignIn}
       />
     </FormDialog>
   );
