@@ -321,6 +321,8 @@ export type Form = {
   kind?: string;
   /** Only staff register people through it. */
   staffOnly?: boolean;
+  /** Anyone may submit it with an address alone. */
+  withoutSignIn?: boolean;
   questions: Question[];
   files?: {
     resume?: "none" | "optional" | "required";
@@ -2409,10 +2411,14 @@ export interface Operations {
       nextCursor: string | null;
     };
   };
-  /** Revoke an API token */
-  revokeApiToken: {
+  /** Rename an event's API token */
+  renameEventApiToken: {
     input: {
+      event: string;
       apiToken: string;
+      body: {
+        name: string;
+      };
     };
     output: undefined;
   };
@@ -2420,6 +2426,13 @@ export interface Operations {
   revokeEventApiToken: {
     input: {
       event: string;
+      apiToken: string;
+    };
+    output: undefined;
+  };
+  /** Revoke an API token */
+  revokeApiToken: {
+    input: {
       apiToken: string;
     };
     output: undefined;
@@ -2766,6 +2779,8 @@ export interface Operations {
         kind?: string;
         /** Only staff register people through it. */
         staffOnly?: boolean;
+        /** Anyone may submit it with an address alone. */
+        withoutSignIn?: boolean;
         questions: Question[];
         files?: {
           resume?: "none" | "optional" | "required";
@@ -2798,6 +2813,24 @@ export interface Operations {
     output: {
       items: Form[];
     };
+  };
+  /** Apply with an address alone */
+  applyWithoutSignIn: {
+    input: {
+      event: string;
+      body: {
+        email: string;
+        /** The default is the first form of the kind. */
+        form?: string;
+        /** The default is the form's kind, or `hacker`. */
+        kind?: string;
+        /** By question key. Merged with the stored answers; null or a blank removes one. */
+        answers?: { [key: string]: unknown };
+        /** Any JSON that a client wants kept, up to 32,000 bytes. Merged by key. */
+        extras?: { [key: string]: unknown };
+      };
+    };
+    output: undefined;
   };
   /** List the versions of my registration */
   getMyHistory: {
@@ -3370,6 +3403,17 @@ export interface Operations {
     };
     output: Team;
   };
+  /** Choose a team's code */
+  setTeamCode: {
+    input: {
+      event: string;
+      team: string;
+      body: {
+        code: string;
+      };
+    };
+    output: Team;
+  };
   /** Count what you have reviewed and what is left */
   getOwnReviewProgress: {
     input: {
@@ -3397,6 +3441,8 @@ export interface Operations {
       body: {
         /** By category, all or some. Null takes your mark back. */
         marks: { [key: string]: number | null };
+        /** Removes other reviewers' marks in these categories. */
+        replaceOthers?: boolean;
       };
     };
     output: ReviewSheet;
@@ -3694,6 +3740,26 @@ export interface Operations {
     };
     output: ScanResult;
   };
+  /** Correct when someone entered and left a checkpoint */
+  correctVisit: {
+    input: {
+      event: string;
+      scan: string;
+      body: {
+        enteredAt: string | null;
+        exitedAt: string | null;
+      };
+    };
+    output: undefined;
+  };
+  /** Undo a scan at a checkpoint */
+  undoScan: {
+    input: {
+      event: string;
+      scan: string;
+    };
+    output: undefined;
+  };
   /** Download the roster for offline use */
   getRoster: {
     input: {
@@ -3797,14 +3863,6 @@ export interface Operations {
       registration: string;
     };
     output: Attendee;
-  };
-  /** Undo a scan at a checkpoint */
-  undoScan: {
-    input: {
-      event: string;
-      scan: string;
-    };
-    output: undefined;
   };
   /** Unlink a pre-printed code */
   unlinkCode: {
@@ -5970,8 +6028,9 @@ export const OPERATIONS = {
   listApiTokens: ["GET", "/api/v1/api-tokens", "json"],
   createEventApiToken: ["POST", "/api/v1/events/{event}/api-tokens", "json"],
   listEventApiTokens: ["GET", "/api/v1/events/{event}/api-tokens", "json"],
-  revokeApiToken: ["DELETE", "/api/v1/api-tokens/{apiToken}", "none"],
+  renameEventApiToken: ["PATCH", "/api/v1/events/{event}/api-tokens/{apiToken}", "none"],
   revokeEventApiToken: ["DELETE", "/api/v1/events/{event}/api-tokens/{apiToken}", "none"],
+  revokeApiToken: ["DELETE", "/api/v1/api-tokens/{apiToken}", "none"],
   getSetup: ["GET", "/api/v1/setup", "json"],
   setUp: ["POST", "/api/v1/setup", "json"],
   getAuditTrail: ["GET", "/api/v1/audit-trail", "json"],
@@ -5989,6 +6048,7 @@ export const OPERATIONS = {
   putForm: ["PUT", "/api/v1/events/{event}/forms/{form}", "json"],
   listCountries: ["GET", "/api/v1/countries", "json"],
   listForms: ["GET", "/api/v1/events/{event}/forms", "json"],
+  applyWithoutSignIn: ["POST", "/api/v1/events/{event}/applications", "none"],
   getMyHistory: ["GET", "/api/v1/events/{event}/me/registration/history", "json"],
   getMyStatus: ["GET", "/api/v1/events/{event}/me", "json"],
   giveGuardianConsent: ["POST", "/api/v1/guardian-consent", "json"],
@@ -6079,6 +6139,7 @@ export const OPERATIONS = {
   ],
   renewOwnTeamCode: ["POST", "/api/v1/events/{event}/me/team/code", "json"],
   renewTeamCode: ["POST", "/api/v1/events/{event}/teams/{team}/code", "json"],
+  setTeamCode: ["PUT", "/api/v1/events/{event}/teams/{team}/code", "json"],
   getOwnReviewProgress: ["GET", "/api/v1/events/{event}/me/review-progress", "json"],
   getReview: ["GET", "/api/v1/events/{event}/registrations/{registration}/review", "json"],
   markApplication: ["PATCH", "/api/v1/events/{event}/registrations/{registration}/review", "json"],
@@ -6122,6 +6183,8 @@ export const OPERATIONS = {
   getTicketSvg: ["GET", "/api/v1/events/{event}/registrations/{registration}/ticket.svg", "raw"],
   changeCheckInNotes: ["PATCH", "/api/v1/events/{event}/attendees/{registration}/notes", "json"],
   checkIn: ["POST", "/api/v1/events/{event}/check-ins", "json"],
+  correctVisit: ["PATCH", "/api/v1/events/{event}/scans/{scan}", "none"],
+  undoScan: ["DELETE", "/api/v1/events/{event}/scans/{scan}", "none"],
   getRoster: ["GET", "/api/v1/events/{event}/roster", "json"],
   linkCode: ["POST", "/api/v1/events/{event}/linked-codes", "json"],
   listScans: ["GET", "/api/v1/events/{event}/scans", "json"],
@@ -6129,7 +6192,6 @@ export const OPERATIONS = {
   lookUpAttendee: ["POST", "/api/v1/events/{event}/attendees/lookup", "json"],
   searchAttendees: ["GET", "/api/v1/events/{event}/attendees", "json"],
   undoCheckIn: ["DELETE", "/api/v1/events/{event}/check-ins/{registration}", "json"],
-  undoScan: ["DELETE", "/api/v1/events/{event}/scans/{scan}", "none"],
   unlinkCode: [
     "DELETE",
     "/api/v1/events/{event}/attendees/{registration}/linked-codes/{code}",

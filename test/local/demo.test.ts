@@ -71,3 +71,15 @@ test("the hacker can apply", async () => {
   const submitted = await ok(as.hacker.post(`${DEMO}/me/registration/submit`, { answers }));
   expect(submitted.status).toBe("submitted");
 });
+
+test("presets set up travel and public counts, and change no other rule unnoticed", async () => {
+  const plain = await ok(as.admin.post("/api/v1/events", { slug: "plain", name: "Plain" }));
+  const { settings } = await ok(as.organizer.get(DEMO));
+  const changed = Object.keys(settings).filter(
+    (key) => JSON.stringify(settings[key]) !== JSON.stringify(plain.settings[key]),
+  );
+  expect(changed.filter((key) => !/^(travel|publicCount)/.test(key)).sort()).toEqual([
+    "allowRetraction",
+    "rankBy",
+  ]);
+});

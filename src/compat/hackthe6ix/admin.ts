@@ -3,7 +3,7 @@ import { createApiToken } from "../../core/access/api-tokens.ts";
 import { all } from "../../core/access/grants.ts";
 import { parseInput } from "../../core/refusals.ts";
 import { asName } from "./casts.ts";
-import { action, type Route } from "./route.ts";
+import { ADMIN, action, type Route } from "./route.ts";
 
 const tokenSchema = z.object({ groups: z.array(asName), description: z.string().nullish() });
 
@@ -14,8 +14,9 @@ export const ADMIN_ROUTES: Route[] = [
       name: description || "API token",
       roles: groups,
     });
-    return { token };
+    // The original gives `{token}`, and its documentation `[{token}]`. This reads as either.
+    return { token, 0: { token } };
   }),
   // Deadlines are read from the event itself, so there is nothing to migrate.
-  action("POST", "initializeSettingsMapper", [all("events:manage")], () => "ok"),
+  action("POST", "initializeSettingsMapper", [ADMIN], () => "ok"),
 ];

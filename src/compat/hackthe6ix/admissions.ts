@@ -7,7 +7,7 @@ import { loadPeople, type Person } from "../../core/people/read.ts";
 import { parseInput } from "../../core/refusals.ts";
 import type { Fields } from "../framework/fields.ts";
 import { asBoolean, asTime } from "./casts.ts";
-import { type ActionCall, action, type Route } from "./route.ts";
+import { type ActionCall, ADMIN, action, type Route } from "./route.ts";
 import { showUsers } from "./users/properties.ts";
 
 const assignSchema = z.object({
@@ -47,9 +47,9 @@ async function assign({ ctx, input }: ActionCall): Promise<Fields> {
 }
 
 export const ADMISSION_ROUTES: Route[] = [
-  action("POST", "assignApplicationStatus", [all("decisions:write")], assign),
+  action("POST", "assignApplicationStatus", [ADMIN], assign),
   // The original sends nothing here: its mailing lists carry the news.
-  action("POST", "releaseApplicationStatus", [all("decisions:release")], async ({ ctx }) => {
+  action("POST", "releaseApplicationStatus", [ADMIN], async ({ ctx }) => {
     const released = await releaseDecisions(ctx, { silent: true, keepDeadlines: true });
     return released.map(({ accountId }) => accountId);
   }),

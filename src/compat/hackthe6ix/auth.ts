@@ -6,7 +6,7 @@ import {
   refreshWithProvider,
 } from "../../core/identities/provider-sessions.ts";
 import { finishSignIn } from "../../core/identities/sign-in.ts";
-import { parseInput } from "../../core/refusals.ts";
+import { parseInput, Refusal } from "../../core/refusals.ts";
 import { DAY } from "../../platform/time.ts";
 import type { Fields } from "../framework/fields.ts";
 import { ownForms } from "./application.ts";
@@ -23,21 +23,34 @@ const showTokens = ({ accessToken, refreshToken }: Session): Fields => ({
 const address = z.string().max(2000).nullish();
 const loginSchema = z.object({ redirectTo: address, callbackURL: address });
 
-function login({ ctx, params: { provider = "" }, input }: ActionCall): Promise<{ url: string }> {
-  const { redirectTo, callbackURL } = parseInput(loginSchema, input);
+/** The documented state is JSON with both addresses. The core's own rides in it, and alone is trusted. */
+async function login({ ctx, params: { provider = "" }, input }: ActionCall): Promise<Fields> {
+  const given = parseInput(loginSchema, input);
   const { ALLOWED_ORIGINS, PUBLIC_URL } = ctx.settings;
-  return beginSignIn(ctx, provider, {
-    callbackUrl: callbackURL || `${ALLOWED_ORIGINS[0] ?? PUBLIC_URL}/callback`,
-    redirectTo: redirectTo || undefined,
-  });
+  const callbackURL = given.callbackURL || `${ALLOWED_ORIGINS[0] ?? PUBLIC_URL}/callback`;
+  const redirectTo = given.redirectTo || undefined;
+  const begun = await beginSignIn(ctx, provider, { callbackUrl: callbackURL, redirectTo });
+  const url = new URL(begun.url);
+  const flow = url.searchParams.get("state");
+  url.searchParams.set("state", JSON.stringify({ flow, callbackURL, redirectTo }));
+  return { url: url.href };
 }
 
-export const callbackSchema = z.object({ code: z.string().max(4000), state: z.string().max(4000) });
+function flowOf(state: string): string {
+  try {
+    return String(JSON.parse(state).flow);
+  } catch {
+    throw new Refusal("invalid_state");
+  }
+}
+
+export const callbackSchema = z.object({ code: z.string().max(4000), state: z.string().max(8000) });
 
 async function callback({ ctx, params: { provider = "" }, input }: ActionCall): Promise<Fields> {
+  const { code, state } = parseInput(callbackSchema, input);
   const terms = { ...TERMS, form: ownForms(ctx.event)[0]?.key };
   const { session, redirectTo } = await rewording(
-    () => finishSignIn(ctx, provider, parseInput(callbackSchema, input), terms),
+    () => finishSignIn(ctx, provider, { code, state: flowOf(state) }, terms),
     (refusal) =>
       ["provider_refused", "invalid_state"].includes(refusal.code) &&
       new Worded(refusal, [403, "Invalid code."]),

@@ -20,7 +20,7 @@ import { toDocument } from "./documents.ts";
 import { rewording, Worded } from "./errors.ts";
 import { EXTERNAL_PROPERTIES } from "./objects/people.ts";
 import { type ActionCall, action, type Route } from "./route.ts";
-import { userProperties } from "./users/properties.ts";
+import { showUsers } from "./users/properties.ts";
 
 const BOT: Access = [all("integrations:manage")];
 
@@ -109,7 +109,9 @@ async function userByDiscordId({ ctx, input }: ActionCall): Promise<Fields> {
   const [person] = can(ctx, all("registrations:read")) ? await loadPeople(ctx, which) : [];
   if (!person) return { _id: accountId, ...verifyData(member), roles: undefined };
   const isExternal = person.registration && person.registration.kind !== HACKER;
-  return toDocument(isExternal ? EXTERNAL_PROPERTIES : userProperties(ctx, true), person);
+  return isExternal
+    ? { id: registrationId, ...toDocument(EXTERNAL_PROPERTIES, person) }
+    : { ...showUsers(ctx, [person])[0] };
 }
 
 const requeueSchema = z.object({ queuedVerificationID: asName, earliestRetryAt: asTime.nullish() });
@@ -135,7 +137,7 @@ export const DISCORD_ROUTES: Route[] = [
   action("GET", "getUserByDiscordID", BOT, userByDiscordId),
   action("POST", "disassociateDiscord", BOT, async (call) => {
     await unlinkDiscord(call.ctx, await accountOf(call));
-    return "Disassociated user from the linked Discord account.";
+    return "OK";
   }),
   action("GET", "discordMetadata", BOT, (call) =>
     orStatus(400, ["discord_not_authorized"], async () =>

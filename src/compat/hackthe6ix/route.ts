@@ -1,4 +1,5 @@
 import type { Access } from "../../core/access/authorize.ts";
+import { all } from "../../core/access/grants.ts";
 import type { EventContext } from "../../core/context.ts";
 import type { Method } from "../../http/exchange.ts";
 import type { Call, CompatRoute } from "../framework/api.ts";
@@ -6,6 +7,12 @@ import type { Fields } from "../framework/fields.ts";
 
 export type ActionCall = Call<EventContext, Fields>;
 export type Route = CompatRoute<EventContext, Fields>;
+
+/**
+ * Marks the original's admin: at an event, it is the right over people that an organizer lacks. The
+ * core still asks for the right to each act.
+ */
+export const ADMIN = all("registrations:delete");
 
 /** A route whose result goes into the envelope as `message`, unless it is a whole response. */
 export function route(

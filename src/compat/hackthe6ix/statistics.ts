@@ -19,16 +19,25 @@ function distribution(bars: Histogram = [], applications: number): Fields {
   return { ...Object.fromEntries(bars.map(({ score, count }) => [score, count])), "-1": ungraded };
 }
 
-function genders({ answers }: Statistics): Fields {
+type Gender = "male" | "female" | "nonBinary" | "chooseNotToSay" | "other";
+
+/** Other forms spell their choices in other ways, so these are matched by their letters alone. */
+const GENDERS = new Map<string, Gender>([
+  ["male", "male"],
+  ["man", "male"],
+  ["female", "female"],
+  ["woman", "female"],
+  ["nonbinary", "nonBinary"],
+  ["prefernottosay", "chooseNotToSay"],
+]);
+
+function genders({ answers }: Statistics): Record<Gender, number> {
   const values = answers.find(({ key }) => key === "gender")?.values ?? [];
   const counts = { male: 0, female: 0, nonBinary: 0, chooseNotToSay: 0, other: 0 };
-  const names = new Map<unknown, keyof typeof counts>([
-    ["Male", "male"],
-    ["Female", "female"],
-    ["Non-Binary", "nonBinary"],
-    ["Prefer not to say", "chooseNotToSay"],
-  ]);
-  for (const { value, submitted } of values) counts[names.get(value) ?? "other"] += submitted;
+  for (const { value, submitted } of values) {
+    const letters = String(value).toLowerCase().replaceAll(/[\s-]/g, "");
+    counts[GENDERS.get(letters) ?? "other"] += submitted;
+  }
   return counts;
 }
 

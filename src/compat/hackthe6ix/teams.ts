@@ -1,14 +1,16 @@
 import { z } from "zod";
-import type { Access } from "../../core/access/authorize.ts";
 import { self } from "../../core/access/grants.ts";
 import type { EventContext } from "../../core/context.ts";
+import { HACKER } from "../../core/forms/definition.ts";
 import { parseInput } from "../../core/refusals.ts";
+import { findOwn } from "../../core/registrations/lookup.ts";
+import { requireOpenApplications } from "../../core/registrations/status.ts";
 import { createOwnTeam, joinTeam, leaveOwnTeam } from "../../core/teams/join.ts";
 import { getOwnTeam, type Team } from "../../core/teams/read.ts";
 import type { Fields } from "../framework/fields.ts";
 import { ownForms } from "./application.ts";
 import { asName } from "./casts.ts";
-import { action, type Route, SUCCESS } from "./route.ts";
+import { type ActionCall, action, type Route, SUCCESS } from "./route.ts";
 
 function showTeam({ code, members }: Team): Fields {
   return { code, memberNames: members.map(({ name }) => name) };
@@ -21,17 +23,23 @@ function preferringOwnForm(ctx: EventContext): EventContext {
   return { ...ctx, event: { ...ctx.event, forms } };
 }
 
-const access: Access = [self("teams:write")];
+/** The original closes teams with the applications, where the core leaves them open to the confirmed. */
+function teamChange(name: string, change: (call: ActionCall) => unknown): Route {
+  return action("POST", name, [self("teams:write")], (call) => {
+    requireOpenApplications(call.ctx, findOwn(call.ctx, HACKER));
+    return change(call);
+  });
+}
 
 export const TEAM_ROUTES: Route[] = [
-  action("POST", "createTeam", access, async ({ ctx }) =>
+  teamChange("createTeam", async ({ ctx }) =>
     showTeam(await createOwnTeam(preferringOwnForm(ctx), { codeLength: 8 })),
   ),
-  action("POST", "joinTeam", access, async ({ ctx, input }) => {
+  teamChange("joinTeam", async ({ ctx, input }) => {
     const { teamCode } = parseInput(z.object({ teamCode: asName }), input);
     return showTeam(await joinTeam(preferringOwnForm(ctx), teamCode));
   }),
-  action("POST", "leaveTeam", access, async ({ ctx }) => {
+  teamChange("leaveTeam", async ({ ctx }) => {
     await leaveOwnTeam(ctx);
     return SUCCESS;
   }),

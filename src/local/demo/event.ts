@@ -31,6 +31,8 @@ export async function createDemoEvent(ctx: Context): Promise<void> {
         allowRetraction: true,
         seatTakenAt: "acceptance",
         refillWaitlist: false,
+        // It only ever lifts a score, and is what one compatible API's clients expect of ranks.
+        rankBy: "team",
         requireVerifiedEmail: false,
         publicCountMinimum: 1,
       },

@@ -1,19 +1,14 @@
 import { describe, expect, it } from "vitest";
 import { DAY } from "../../../src/platform/time.ts";
-import { statusOf } from "../../support/applying.ts";
-import { ACCEPTED, CONFIRMED, theAdmin, uniqueEmail } from "../../support/fixtures.ts";
-import { ok, stranger } from "../../support/http.ts";
+import { ACCEPTED, CONFIRMED, theAdmin } from "../../support/fixtures.ts";
+import { ok } from "../../support/http.ts";
 import { jobsSettled, mailTo } from "../../support/jobs.ts";
-import { ADULT } from "../los-altos/support.ts";
 import {
-  APPLICATION,
   grade,
   hacker,
   ht6Event,
   message,
   NOBODY,
-  newcomer,
-  PDF,
   refusal,
   statusCode,
   userOf,
@@ -95,12 +90,9 @@ describe("review", () => {
       [middling, 2],
     ])
       await grade(event, who, mark);
-    expect(idsOf(await message(event.staff.get("getRanks")))).toEqual([
-      strong.id,
-      weak.id,
-      middling.id,
-      ungraded.id,
-    ]);
+    const ranks = await message(event.staff.get("getRanks"));
+    expect(ranks[0]).toMatchObject({ id: strong.id, groups: { hacker: true, organizer: false } });
+    expect(idsOf(ranks)).toEqual([strong.id, weak.id, middling.id, ungraded.id]);
     expect(idsOf(await message(event.staff.get("getRanks?usePersonalScore=true")))).toEqual([
       strong.id,
       middling.id,
@@ -156,7 +148,7 @@ it("gives statistics in the documented shape, cached until asked", async () => {
   const event = await ht6Event();
   await grade(event, await hacker(event, { answers: { gender: "Female" } }), 2);
   await hacker(event, { ...CONFIRMED, answers: { gender: "Non-Binary" } });
-  const figures = await message(event.staff.get("getStatistics"));
+  const figures = await message(event.admin.get("getStatistics"));
   expect(figures).toMatchObject({
     total: 4,
     groups: { hacker: 2, admin: 1, organizer: 1, volunteer: 0 },
@@ -181,50 +173,22 @@ it("gives statistics in the documented shape, cached until asked", async () => {
   });
   await hacker(event);
   const applied = async (update) =>
-    (await message(event.staff.get(`getStatistics?update=${update}`))).hacker.status.applied;
+    (await message(event.admin.get(`getStatistics?update=${update}`))).hacker.status.applied;
   expect([await applied(false), await applied(true)]).toEqual([2, 3]);
 });
 
-it("shows one record to this API and the native one", async () => {
+it("counts genders however another form spelt them", async () => {
   const event = await ht6Event();
-  const nova = await newcomer(event);
-  await message(nova.api.upload("/api/action/updateresume", "resume", PDF));
-  await message(nova.api.post("updateapp", { submit: true, application: APPLICATION }));
-  const { id } = (await statusOf(nova, event)).registration;
-  await ok(
-    event.organizer.put(`${event.url}/registrations/${id}/decision`, {
-      decision: "accepted",
-      release: true,
-    }),
-  );
-  await message(nova.api.post("rsvp", { attending: true }));
-  await message(event.staff.post("checkIn", { userID: nova.id, userType: "User" }));
-  expect((await ok(event.organizer.get(`${event.url}/registrations`))).items).toMatchObject([
-    { id, status: "checkedIn", answers: { shirtSize: "M" } },
-  ]);
-});
-
-it("checks in someone who signed up through Los Altos and was accepted natively", async () => {
-  const event = await ht6Event({ presets: ["los-altos", "hackthe6ix"] });
-  const email = uniqueEmail();
-  await ok(stranger.post(`/e/${event.slug}/registration/v1/signup`, { ...ADULT, email }));
-  const [{ id, accountId }] = (await ok(event.organizer.get(`${event.url}/registrations`))).items;
-  await ok(
-    event.organizer.put(`${event.url}/registrations/${id}/decision`, {
-      decision: "accepted",
-      release: true,
-    }),
-  );
-  await message(event.staff.edit("user", { email }, { status: { confirmed: true } }));
-  await message(event.staff.post("checkIn", { userID: accountId, userType: "User" }));
-  expect(
-    await message(event.staff.find("user", { filter: { "groups.hacker": true } })),
-  ).toMatchObject([
-    {
-      _id: accountId,
-      firstName: "Noor",
-      status: { checkedIn: true },
-      hackerApplication: { shirtSize: "M", hackathonsAttended: "1-3" },
-    },
-  ]);
+  const choices = ["female", "Woman", "MALE", "nonbinary", "Two-Spirit"];
+  const questions = [{ key: "gender", label: "Gender", type: "choice", choices }];
+  await ok(event.organizer.put(`${event.url}/forms/other`, { name: "Other", questions }));
+  for (const gender of choices) await hacker(event, { form: "other", answers: { gender } });
+  const { hacker: counts } = await message(event.staff.get("getStatistics"));
+  expect(counts.submittedApplicationStats.gender).toEqual({
+    male: 1,
+    female: 2,
+    nonBinary: 1,
+    chooseNotToSay: 0,
+    other: 1,
+  });
 });

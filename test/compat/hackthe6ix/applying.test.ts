@@ -3,7 +3,7 @@ import { HOUR } from "../../../src/platform/time.ts";
 import { FORM_2023 } from "../../../src/presets/hackthe6ix/forms.ts";
 import { mine, statusOf } from "../../support/applying.ts";
 import { advanceClock, fromNow } from "../../support/clock.ts";
-import { ACCEPTED, applicant, newEvent } from "../../support/fixtures.ts";
+import { ACCEPTED, applicant, CONFIRMED, newEvent } from "../../support/fixtures.ts";
 import { ok, send } from "../../support/http.ts";
 import { mailTo } from "../../support/jobs.ts";
 import {
@@ -307,6 +307,26 @@ describe("teams", () => {
     for (const who of [nova, ada]) expect(await message(who.api.post("leaveTeam"))).toBe("Success");
     expect(await refusal(ada.api.post("leaveTeam"))).toBe("403 You are not in a team!");
     expect(await message(event.staff.find("team"))).toEqual([]);
+  });
+
+  it("are closed with the applications, as the profile says, also to the confirmed", async () => {
+    const event = await ht6Event({ applicationsCloseAt: fromNow(HOUR) });
+    const [ada, bo] = [await hacker(event, CONFIRMED), await hacker(event, CONFIRMED)];
+    const { code: teamCode } = await message(ada.api.post("createTeam"));
+    expect(await refusal((await newcomer(event)).api.post("leaveTeam"))).toBe(
+      "403 You are not in a team!",
+    );
+    advanceClock(2 * HOUR);
+    expect((await profileOf(ada)).status.canAmendTeam).toBe(false);
+    for (const [{ api }, name] of [
+      [bo, "createTeam"],
+      [bo, "joinTeam"],
+      [ada, "leaveTeam"],
+    ]) {
+      expect(await refusal(api.post(name, { teamCode }))).toBe(
+        "403 The submission deadline has passed!",
+      );
+    }
   });
 
   it("hold four, however many join at once", async () => {

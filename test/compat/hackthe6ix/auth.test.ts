@@ -54,7 +54,10 @@ async function begin(event, body = { callbackURL: CALLBACK, redirectTo: "/apply"
 it("logs in, refreshes and logs out", async () => {
   const event = await ht6Event();
   provider({ sub: "nova", email: "Nova@Example.com", given_name: "Nova", family_name: "Example" });
-  const first = await message(auth(event, "callback", await begin(event)));
+  const flow = await begin(event);
+  expect(JSON.parse(flow.state)).toMatchObject({ callbackURL: CALLBACK, redirectTo: "/apply" });
+  const altered = JSON.stringify({ ...JSON.parse(flow.state), redirectTo: "https://other.test/" });
+  const first = await message(auth(event, "callback", { ...flow, state: altered }));
   expect(first).toEqual({
     token: expect.any(String),
     refreshToken: expect.any(String),
@@ -95,6 +98,7 @@ it("refuses a bad code, a state that is made up or used, and a foreign address",
   await message(auth(event, "callback", flow));
   for (const body of [
     flow,
+    { ...flow, state: "{" },
     { ...flow, state: JSON.stringify({ callbackURL: CALLBACK }) },
     { ...(await begin(event)), code: "wrong" },
   ]) {

@@ -1,41 +1,15 @@
-import { Hono } from "hono";
-import { expect, it } from "vitest";
-import { MINUTE } from "../../../src/platform/time.ts";
+import { expect, it, vi } from "vitest";
+import deployed from "../../../src/index.ts";
+import { DAY, MINUTE } from "../../../src/platform/time.ts";
+import { newDiscordId, useDiscord } from "../../discord/stand-in.ts";
 import { advanceClock } from "../../support/clock.ts";
 import { ACCEPTED, CONFIRMED, uniqueEmail } from "../../support/fixtures.ts";
+import { ORIGIN } from "../../support/http.ts";
 import { jobsSettled } from "../../support/jobs.ts";
-import { useSettings } from "../../support/settings.ts";
-import { standIn } from "../../support/stand-ins.ts";
+import { createExecutionContext, env } from "../../support/workerd.ts";
 import { at, hacker, ht6Event, message, NOBODY, refusal, statusCode } from "./support.ts";
 
 const GUILD = "900000000000000001";
-let serial = 100;
-const newDiscordId = () => `100000000000000${++serial}`;
-
-/** The code that it takes is the Discord user's id. */
-function discord() {
-  const app = new Hono().basePath("/api/v10");
-  let connection = {};
-  app.post("/oauth2/token", async (c) => {
-    const { code } = await c.req.parseBody();
-    return c.json({
-      access_token: `secret-${code}`,
-      refresh_token: "secret-refresh",
-      expires_in: 604800,
-      token_type: "Bearer",
-    });
-  });
-  app.get("/users/@me", (c) =>
-    c.json({ id: c.req.header("authorization").split("-")[1], username: "nova" }),
-  );
-  app.get("/users/@me/applications/:id/role-connection", (c) => c.json(connection));
-  app.put("/users/@me/applications/:id/role-connection", async (c) => {
-    connection = await c.req.json();
-    return c.json(connection);
-  });
-  standIn("discord.com", app);
-  useSettings({ DISCORD_CLIENT_ID: "1", DISCORD_CLIENT_SECRET: "made-up" });
-}
 
 async function withBot() {
   const event = await ht6Event({ settings: { discordGuildId: GUILD } });
@@ -104,15 +78,14 @@ it("verifies by address, queues the roles, retries them, and takes them back", a
 
   expect(await message(bot.get(`getUserByDiscordID?discordID=${discordID}`))).toMatchObject({
     _id: ada.id,
+    id: ada.id,
     email: ada.email,
     discord: { discordID, username: "ada_l", ...extras },
   });
   for (const query of [{ filter: { "discord.discordID": discordID } }, { text: "ada_l" }]) {
     expect(await message(event.staff.find("user", query))).toMatchObject([{ _id: ada.id }]);
   }
-  expect(await message(bot.post("disassociateDiscord", { userID: ada.id }))).toBe(
-    "Disassociated user from the linked Discord account.",
-  );
+  expect(await message(bot.post("disassociateDiscord", { userID: ada.id }))).toBe("OK");
   expect(await next()).toMatchObject({
     discordID,
     revert: true,
@@ -158,17 +131,19 @@ it("tells the bot 404 for anyone whom it cannot verify, and knows external users
 });
 
 it("links by OAuth, follows the RSVP, and shows no token", async () => {
-  discord();
+  const discord = useDiscord({ bot: false });
   const { event, bot } = await withBot();
   const [ada, bo] = [await hacker(event, ACCEPTED), await hacker(event)];
-  const [state, code] = [await stateFor(ada), newDiscordId()];
-  expect(await statusCode(bo.api.post("associateDiscord", { state, code }))).toBe(400);
+  const [state, id] = [await stateFor(ada), newDiscordId()];
+  const finish = ({ api }, state, path = "associateDiscord") => {
+    discord.codes.set("code", id);
+    return api.post(path, { state, code: "code" });
+  };
+  expect(await statusCode(finish(bo, state))).toBe(400);
   expect(await statusCode(at(event, { token: state }).get("profile"))).toBe(401);
   for (const path of ["associateDiscord", "discordOAuthUrl"])
-    expect(await message(ada.api.post(path, { state, code }))).toBe("OK");
-  expect(
-    await statusCode(bo.api.post("associateDiscord", { state: await stateFor(bo), code })),
-  ).toBe(400);
+    expect(await message(finish(ada, await stateFor(ada), path))).toBe("OK");
+  expect(await statusCode(finish(bo, await stateFor(bo)))).toBe(400);
 
   const isConfirmed = async () => {
     await jobsSettled();
@@ -179,8 +154,35 @@ it("links by OAuth, follows the RSVP, and shows no token", async () => {
   expect(await isConfirmed()).toBe("1");
   for (const reply of [
     await bot.get("getRanks"),
-    await bot.get(`getUserByDiscordID?discordID=${code}`),
+    await bot.get(`getUserByDiscordID?discordID=${id}`),
+    await event.admin.post("assignApplicationStatus"),
   ]) {
-    expect([reply.text.includes(code), reply.text.includes("secret-")]).toEqual([true, false]);
+    expect([reply.text.includes(`"${id}"`), /(access|refresh)-\d/.test(reply.text)]).toEqual([
+      true,
+      false,
+    ]);
   }
+});
+
+it("renews an expired token once, keeps the new one and logs neither", async () => {
+  const discord = useDiscord({ bot: false });
+  const { event, bot } = await withBot();
+  const ada = await hacker(event, CONFIRMED);
+  await discord.link(event, ada);
+  const logs = ["log", "info", "warn", "error"].map((level) =>
+    vi.spyOn(console, level).mockImplementation(() => {}),
+  );
+  discord.access.clear();
+  advanceClock(8 * DAY);
+  const path = `/api/action/discordMetadata?userID=${ada.id}`;
+  const request = new Request(`${ORIGIN}/e/${event.slug}${path}`, {
+    headers: { "x-access-token": event.organizer.token },
+  });
+  const talkative = { ...env, LOG_LEVEL: "info" };
+  expect((await deployed.fetch(request, talkative, createExecutionContext())).status).toBe(200);
+  await message(bot.request("GET", path));
+  expect(discord.calls.filter(({ text }) => text.includes("refresh_token="))).toHaveLength(1);
+  const logged = JSON.stringify(logs.map(({ mock }) => mock.calls));
+  expect(logged).toContain("discordMetadata");
+  expect(logged).not.toMatch(/(access|refresh)-\d/);
 });

@@ -63,7 +63,7 @@ describe("the door", () => {
     await message(checkIn(ada.id));
     expect(await userOf(event, ada)).toMatchObject({
       checkInTime,
-      status: { checkedIn: true, textStatus: "Checked In" },
+      status: { checkedIn: true, canRSVP: true, textStatus: "Checked In" },
     });
     const refused = [
       checkIn(unconfirmed.id),

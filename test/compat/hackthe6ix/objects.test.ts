@@ -38,9 +38,15 @@ describe("get", () => {
       $or: [{ firstName: { $regex, $options: "i" } }, { lastName: { $regex, $options: "i" } }],
     });
 
-    expect((await ids({})).toSorted()).toEqual(
-      [ada.id, bo.id, event.organizer.id, (await theAdmin()).id].sort(),
-    );
+    expect((await ids({})).toSorted()).toEqual([ada.id, bo.id, event.organizer.id].sort());
+    const byId = { $or: [...word(bo.id).$or, { _id: bo.id }] };
+    expect(await ids({ filter: { $and: [byId] } })).toEqual([bo.id]);
+    const all = await message(event.staff.find("user"));
+    for (const sortField of ["lastName", "email", "_id"]) {
+      const sorted = await message(event.staff.find("user", { sortField, sortCriteria: "desc" }));
+      const values = (users) => users.map((user) => user[sortField]);
+      expect(values(sorted)).toEqual(values(all).sort().reverse());
+    }
     expect(await ids({ filter: { "status.confirmed": true, "groups.hacker": true } })).toEqual([
       ada.id,
     ]);
@@ -226,9 +232,8 @@ describe("users", () => {
     ).toHaveLength(120);
   });
 
-  it("lose their registration on delete, which needs an admin", async () => {
+  it("lose their registration on delete", async () => {
     const { event, ada, bo } = await withPeople();
-    expect(await refusal(event.staff.remove("user", { _id: bo.id }))).toBe("403 Delete Denied");
     expect(await statusCode(event.admin.remove("user", undefined))).toBe(400);
     expect(await message(event.admin.remove("user", { firstName: "Bo" }))).toEqual([bo.id]);
     expect([await userOf(event, bo), (await userOf(event, ada))._id]).toEqual([undefined, ada.id]);
@@ -265,6 +270,10 @@ describe("other types", () => {
       "403 Write Denied",
     );
     await message(event.staff.edit("team", { code: "rocket" }, { memberIDs: [bo.id] }));
+    const { code } = await message((await hacker(event)).api.post("createTeam"));
+    const clash = await event.staff.edit("team", { code }, { code: "rocket" });
+    expect(clash.body).toMatchObject({ status: 403, fields: [{ field: "code" }] });
+    await message(event.admin.remove("team", { code }));
     await grade(event, bo, 4);
     expect(await message(event.staff.find("team", { filter: { memberIDs: bo.id } }))).toEqual([
       { code: "rocket", memberIDs: [bo.id], memberNames: ["Bo Sample"], teamScore: 100 },
@@ -293,9 +302,11 @@ describe("other types", () => {
   it("apitoken, whose secret is never read and whose owner cannot be changed", async () => {
     const event = await ht6Event();
     expect(await statusCode(event.admin.post("createAPIToken", { groups: "admin" }))).toBe(400);
-    const { token } = await message(
+    const made = await message(
       event.admin.post("createAPIToken", { groups: ["organizer"], description: "Bot" }),
     );
+    const { token } = made;
+    expect(made[0]).toEqual({ token });
     const bot = at(event, { token }, "x-api-token");
     expect((await bot.find("user")).text).not.toContain(token);
     expect(await statusCode(bot.find("user"))).toBe(200);
@@ -344,7 +355,8 @@ describe("other types", () => {
     expect(await message(event.admin.remove("meetingattendance", { userID: ada.id }))).toEqual([
       _id,
     ]);
-    expect(await message(event.admin.remove("meeting", {}))).toEqual([meetingID]);
+    const again = await message(event.admin.create("meeting", { name: "Opening" }));
+    expect(await message(event.admin.remove("meeting", {}))).toEqual([meetingID, again].sort());
     expect(await message(event.staff.find("meetingattendance"))).toEqual([]);
   });
 });

@@ -193,3 +193,21 @@ it("keeps guests apart from attendees", async () => {
   expect(await search({})).toEqual([noor]);
   expect(await mailTo(judge.email)).toEqual([]);
 });
+
+it("keeps an adult's guardian, and takes odd text and values without a fault", async () => {
+  const { attendee, modify, current, search, staff, users } = await site();
+  const surname = `O"Neil\\ 李${"x".repeat(60)}`;
+  const noor = await attendee({ ...GUARDIAN, surname });
+  expect(noor).toMatchObject({ age: 18, ...GUARDIAN });
+  await ok(modify(noor, { age: 17 }));
+  await ok(modify(noor, { age: 19 }));
+  expect(await current(noor)).toMatchObject({ age: 19, ...GUARDIAN });
+  expect(await search(surname)).toHaveLength(3);
+  for (const odd of [[], { a: 1 }, -1e30]) {
+    for (const name of ["email", "age", "ethnicity", "email_verified", "acceptance_status"]) {
+      const query = { [name]: odd };
+      const replies = [await modify(noor, query), await staff.post(`${users}/search`, { query })];
+      expect(replies.map(({ body }) => Object.keys(body.message))).toEqual([[name], [name]]);
+    }
+  }
+});

@@ -34,6 +34,7 @@ import { idSchema } from "../../../platform/ids.ts";
 import { asTime, numberIfNumeric, orEmpty } from "../casts.ts";
 import { byColumn, type Changes, column, type Properties, type Property } from "../documents.ts";
 import { writeDenied } from "../errors.ts";
+import { ADMIN } from "../route.ts";
 import { NO_DEADLINE } from "../users/properties.ts";
 import { idsOf, type ObjectType } from "./object-type.ts";
 
@@ -102,15 +103,13 @@ export function settingsType(ctx: EventContext): ObjectType<LimitsRecord> {
     properties: ALL_SETTINGS,
     idOf,
     edit: {
-      needs: all("events:manage"),
+      needs: ADMIN,
       async run(_, changes) {
         await updateEvent(ctx, byColumn(ALL_SETTINGS, changes));
       },
     },
   };
 }
-
-export const tokenDescription = newApiTokenSchema.shape.name;
 
 /** The secret is never read. Whoever holds it may name the token by it: `heldId` is that token's. */
 export function apiTokenType(
@@ -122,7 +121,7 @@ export function apiTokenType(
     ...tokenRecords(ctx),
     properties: {
       _id: column("id"),
-      description: column("name", tokenDescription),
+      description: column("name", newApiTokenSchema.shape.name),
       internalUserID: column("accountId"),
       ...(heldId !== undefined && {
         token: { filter: () => ({ field: "id", op: "eq", value: heldId }) },

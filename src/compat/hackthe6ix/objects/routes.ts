@@ -4,7 +4,7 @@ import { tokenIdOf } from "../../../core/access/token-records.ts";
 import type { EventContext } from "../../../core/context.ts";
 import { invalidField } from "../../../core/refusals.ts";
 import { isRecord } from "../../framework/fields.ts";
-import { type ActionCall, type Route, route } from "../route.ts";
+import { type ActionCall, ADMIN, type Route, route } from "../route.ts";
 import {
   createObject,
   deleteObjects,
@@ -53,13 +53,12 @@ const READERS: Access = [
   all("door:manage"),
   all("tokens:manage"),
 ];
-const MAKERS = [all("registrations:write"), all("teams:write"), all("door:manage")] as const;
-const EDITORS: Access = [...MAKERS, all("events:manage"), all("tokens:manage")];
-const REMOVERS: Access = [
-  all("registrations:delete"),
+const EDITORS: Access = [
+  all("registrations:write"),
   all("teams:write"),
   all("door:manage"),
   all("tokens:manage"),
+  ADMIN,
 ];
 
 export const OBJECT_ROUTES: Route[] = [
@@ -69,14 +68,14 @@ export const OBJECT_ROUTES: Route[] = [
   route("POST", "/api/edit/:objectType", EDITORS, async (call) =>
     editObjects(call.ctx, await typeOf(call, call.input.filter), call.input),
   ),
-  route("POST", "/api/delete/:objectType", REMOVERS, async (call) => {
+  route("POST", "/api/delete/:objectType", [ADMIN], async (call) => {
     // An empty filter matches everything, so a body that was forgotten must not pass for one.
     const { req } = call.exchange;
     if (!req.raw.bodyUsed || req.header("content-length") === "0")
       throw invalidField("body", "Send the filter. {} matches everything.");
     return deleteObjects(call.ctx, await typeOf(call, call.input), call.input);
   }),
-  route("POST", "/api/create/:objectType", MAKERS, async (call) =>
+  route("POST", "/api/create/:objectType", [ADMIN], async (call) =>
     createObject(call.ctx, await typeOf(call), call.input),
   ),
 ];

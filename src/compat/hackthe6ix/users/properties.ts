@@ -19,8 +19,9 @@ import {
 } from "../application.ts";
 import { asInteger, asTime, noteList, orEmpty } from "../casts.ts";
 import { type Properties, type Property, respelt, toDocument } from "../documents.ts";
+import { ADMIN } from "../route.ts";
 import { DISCORD_PROPERTIES } from "./discord.ts";
-import { ROLE_PROPERTIES } from "./roles.ts";
+import { groupsOf, ROLE_PROPERTIES } from "./roles.ts";
 import { statusProperties } from "./status.ts";
 
 /** What the original shows for a window with no end: the last second of 2099. */
@@ -121,7 +122,7 @@ function scoreProperties(ctx: EventContext): Entries {
         ? (latest(person)?.mark ?? UNGRADED)
         : undefined;
     return [
-      [`${SCORES}${key}.score`, { read, write: asMark, sticky: true }],
+      [`${SCORES}${key}.score`, { read, ...(can(ctx, ADMIN) && { write: asMark, sticky: true }) }],
       [`${SCORES}${key}.reviewer`, { read: (person) => latest(person)?.reviewerId }],
     ];
   });
@@ -232,8 +233,12 @@ export function userProperties(ctx: EventContext, forStaff: boolean): Properties
   };
 }
 
-/** Users as the routes for staff show them. They carry `id` too, as the original's raw ones do. */
+/** Users as the routes for staff show them. They carry `id` and `groups` too, as the original's raw ones do. */
 export function showUsers(ctx: EventContext, people: readonly Person[]): Fields[] {
   const properties = userProperties(ctx, true);
-  return people.map((person) => ({ id: person.id, ...toDocument(properties, person) }));
+  return people.map((person) => ({
+    id: person.id,
+    groups: groupsOf(person),
+    ...toDocument(properties, person),
+  }));
 }

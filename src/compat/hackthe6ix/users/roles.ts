@@ -26,6 +26,12 @@ export function rolesOf({ roles = [], registration }: Person): Record<Group, boo
   };
 }
 
+/** The roles that were given, without those that they imply. */
+export function groupsOf({ roles = [], registration }: Person): Record<string, boolean> {
+  const held = GROUPS.map((group) => [group, roles.includes(group)]);
+  return { ...Object.fromEntries(held), hacker: registration?.kind === HACKER };
+}
+
 const holding = (groups: Group[]): Filter => ({ field: "roles", op: "in", value: groups });
 const IS_REGISTERED: Filter = { field: "registrationId", op: "exists", value: true };
 

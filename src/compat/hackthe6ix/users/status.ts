@@ -92,8 +92,8 @@ export function statusProperties(ctx: EventContext, forStaff: boolean): Properti
     "status.canAmendTeam": computed(isOpen),
     "status.isRSVPOpen": computed(isRsvpOpen),
     "status.rsvpExpired": flag((view) => view?.status === "expired", is("status", "expired")),
-    "status.canRSVP": computed(
-      (view) => view?.status === "accepted" || view?.status === "confirmed",
+    "status.canRSVP": computed((view) =>
+      ["accepted", "confirmed", "checkedIn"].includes(view?.status ?? ""),
     ),
     "status.textStatus": computed(wordFor),
     ...(forStaff && {
