@@ -1,7 +1,14 @@
 import { describe, expect, it } from "vitest";
 import { HOUR } from "../../src/platform/time.ts";
 import { advanceClock } from "../support/clock.ts";
-import { ACCEPTED, applicant, COMPLETE_ANSWERS, crowd, uniqueEmail } from "../support/fixtures.ts";
+import {
+  ACCEPTED,
+  applicant,
+  COMPLETE_ANSWERS,
+  crowd,
+  theAdmin,
+  uniqueEmail,
+} from "../support/fixtures.ts";
 import { ok, outcome, tally } from "../support/http.ts";
 import { env } from "../support/workerd.ts";
 import { openDesk } from "./desk.ts";
@@ -93,6 +100,13 @@ describe("check-in", () => {
     expect(minor.warnings).toEqual(["minorWithoutConsent"]);
     expect(minor.answers).not.toHaveProperty("age");
     expect((await seen({ guardianConsentedAt: 1 })).warnings).toEqual([]);
+  });
+
+  it("warns of a banned account", async () => {
+    const { confirmed, checkIn } = await openDesk();
+    const hacker = await confirmed();
+    await ok((await theAdmin()).post(`/api/v1/accounts/${hacker.id}/ban`));
+    expect((await ok(checkIn(hacker))).attendee.warnings).toEqual(["banned"]);
   });
 
   it("can be undone, and a late retry does not redo it", async () => {

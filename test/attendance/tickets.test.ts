@@ -61,12 +61,14 @@ describe("tickets", () => {
     );
   });
 
-  it("load before, during and after the event, unchanged by a decision", async () => {
+  it("load with the status before, during and after the event, unchanged by a decision", async () => {
     const { event, ticketOf } = await openDesk({
       startsAt: fromNow(HOUR),
       endsAt: fromNow(3 * HOUR),
     });
     const hacker = await applicant(event);
+    const statusNow = async () => (await ok(hacker.get(`${event.url}/me`))).registration.status;
+    expect(await statusNow()).toBe("submitted");
     const before = await ticketOf(hacker);
     const reject = "update registrations set decision = 'rejected' where id = ?";
     await env.DB.prepare(reject).bind(hacker.registrationId).run();
@@ -74,6 +76,7 @@ describe("tickets", () => {
       advanceClock(2 * HOUR);
       expect(await ticketOf(hacker)).toBe(before);
       expect(await outcome(hacker.get(`${event.url}/me/ticket.png`))).toBe("200");
+      expect(await statusNow()).toBe("submitted");
     }
   });
 

@@ -1,11 +1,12 @@
-import { gt, type SQL, sql } from "drizzle-orm";
+import { eq, gt, isNotNull, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { idSchema } from "../../platform/ids.ts";
-import { allOf, inList, parsedJson } from "../../platform/sql.ts";
+import { allOf, anyRow, inList, parsedJson } from "../../platform/sql.ts";
 import { fold } from "../../platform/text.ts";
 import { instant } from "../../platform/time.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
+import { accounts } from "../accounts/tables.ts";
 import type { EventContext } from "../context.ts";
 import { answerSchema } from "../forms/definition.ts";
 import { isMinor } from "../forms/minors.ts";
@@ -32,7 +33,7 @@ export const attendeeSchema = z
     checkedInAt: instant.nullable(),
     answers: z.record(z.string(), answerSchema).describe("Those that the door may read."),
     notes: z.array(z.string()),
-    warnings: z.array(z.enum(["minorWithoutConsent"])),
+    warnings: z.array(z.enum(["minorWithoutConsent", "banned"])),
     codes: z.array(z.string()),
     scanCounts: z.record(z.string(), z.int()).describe("By checkpoint key."),
   })
@@ -41,7 +42,8 @@ export const attendeeSchema = z
 /** A registration as those who work the door see it. */
 export type Attendee = z.output<typeof attendeeSchema>;
 
-type AttendeeRow = Registrant & Pick<Attendee, "admissible" | "codes" | "scanCounts">;
+type AttendeeRow = Registrant &
+  Pick<Attendee, "admissible" | "codes" | "scanCounts"> & { banned: boolean };
 
 /** The linked codes of the row of `registrations` in scope. */
 export const codesSql = parsedJson<string[]>(sql`(
@@ -56,12 +58,19 @@ export const scanCountsSql = parsedJson<Record<string, number>>(sql`(
     where ${scans.registrationId} = ${registrations.id} and ${scans.undoneAt} is null
     group by ${scans.checkpointId}))`);
 
+const isBanned = anyRow(
+  accounts,
+  eq(accounts.id, registrations.accountId),
+  isNotNull(accounts.bannedAt),
+);
+
 /** Await it, or put it in a batch to read back what the batch wrote. It checks no right. */
 export function selectAttendees(ctx: EventContext, where: SQL, limit = 1): Read<AttendeeRow> {
   return ctx.db
     .select({
       ...registrantColumns,
       admissible: sql`${admissibleSql(ctx)}`.mapWith(Boolean).as("admissible"),
+      banned: sql`${isBanned}`.mapWith(Boolean).as("banned"),
       codes: codesSql.as("codes"),
       scanCounts: scanCountsSql.as("scan_counts"),
     })
@@ -76,6 +85,9 @@ export function viewAttendee(ctx: EventContext, match: AttendeeRow | undefined):
   const { id, accountId, email, kind, admissible, checkedInAt, codes, scanCounts } = row;
   const form = formByKey(ctx.event, row.form);
   const lacksConsent = isMinor(ctx, form, row.answers) && row.guardianConsentedAt === null;
+  const warnings: Attendee["warnings"] = [];
+  if (lacksConsent) warnings.push("minorWithoutConsent");
+  if (row.banned) warnings.push("banned");
   return {
     id,
     accountId,
@@ -86,7 +98,7 @@ export function viewAttendee(ctx: EventContext, match: AttendeeRow | undefined):
     checkedInAt,
     answers: answersTo(readableQuestions(form, "door"), row.answers),
     notes: row.checkInNotes,
-    warnings: lacksConsent ? ["minorWithoutConsent"] : [],
+    warnings,
     codes,
     scanCounts,
   };

@@ -4,6 +4,7 @@ import { idSchema } from "../../platform/ids.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
+import { refillSoon, settleSeats } from "../admissions/seats.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
 import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
@@ -80,11 +81,16 @@ export function checkInUndone(ctx: EventContext, registrationId: string): Step {
   ];
 }
 
-/** The person keeps their place, and can check in again. */
+/** A confirmed person keeps their place, and can check in again. */
 export async function undoCheckIn(ctx: EventContext, registrationId: string): Promise<Attendee> {
   authorize(ctx, all("door:scan"));
   const [, [row]] = await ctx.db.batch([
-    checkInUndone(ctx, registrationId),
+    [
+      checkInUndone(ctx, registrationId),
+      // Someone whose acceptance was reversed after they came held a seat only by being there.
+      settleSeats(ctx, eq(registrations.id, registrationId)),
+      refillSoon(ctx),
+    ],
     selectAttendees(ctx, theRegistration(ctx.event, registrationId)),
   ]);
   return viewAttendee(ctx, row);

@@ -107,7 +107,9 @@ function sayYes(ctx: EventContext, isThem: SQL): Step {
 export function checkIn(ctx: EventContext, request: CheckIn): Promise<ScanResult> {
   authorize(ctx, all("door:scan"));
   const entry = entryFor(ctx, request);
-  const isThem = (): SQL => identified(ctx, request.person);
+  // A nonce that is already stored is a replay or a mistake, and neither may refuse or change anything.
+  const isNew = not(anyRow(scans, scansWithNonces(ctx.event, [entry])));
+  const isThem = (): SQL => allOf(identified(ctx, request.person), isNew);
   const prepare = [
     request.refuseRepeat &&
       guard(

@@ -8,6 +8,7 @@ import type { Outcome } from "./scan.ts";
 
 const WARNINGS: Readonly<Record<Attendee["warnings"][number], string>> = {
   minorWithoutConsent: "Under age, and their guardian has not consented. Fetch an organiser.",
+  banned: "Their account is banned. Fetch an organiser.",
 };
 
 function headlineOf({ verdict, attempt, attendee }: Outcome): [Tone, sign: string, words: string] {

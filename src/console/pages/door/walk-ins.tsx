@@ -83,7 +83,9 @@ export default function WalkIns(): VNode {
       {added && (
         <Notice tone={added.warnings.length > 0 ? "warning" : "good"}>
           {nameOf(added)} {added.checkedInAt ? "is checked in." : "has a place."}
-          {added.warnings.length > 0 && " They are under age, and no guardian has consented."}
+          {added.warnings.includes("minorWithoutConsent") &&
+            " They are under age, and no guardian has consented."}
+          {added.warnings.includes("banned") && " Their account is banned."}
         </Notice>
       )}
       <Loaded of={forms}>
