@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { applicant, COMPLETE_ANSWERS, newEvent, person, uniqueEmail } from "../support/fixtures.ts";
-import { ok, outcome } from "../support/http.ts";
-import { mailTo } from "../support/jobs.ts";
+import { ok, outcome, stranger } from "../support/http.ts";
+import { linkTokenFor, mailTo } from "../support/jobs.ts";
 import { env } from "../support/workerd.ts";
 import { xlsxOf } from "../tabular/xlsx-files.ts";
 import { answersAt, exported, historyAt, importFile, sendImport } from "./helpers.ts";
@@ -81,6 +81,27 @@ GOOD@example.com,22`;
     await importFile(event, `email\n${quiet}\n${told}`, { notify: true });
     expect(await mailTo(quiet)).toEqual([]);
     expect(await mailTo(told)).toMatchObject([{ subject: "You are registered for Test Hacks" }]);
+  });
+
+  it("asks each new minor's guardian when it is asked to mail", async () => {
+    const event = await newEvent();
+    const [quiet, asked, ofAdult] = [uniqueEmail(), uniqueEmail(), uniqueEmail()];
+    const header = "email,age,guardianEmail";
+    const earlier = `${uniqueEmail()},16,${quiet}`;
+    await importFile(event, `${header}\n${earlier}`);
+    const file = [
+      header,
+      earlier,
+      `${uniqueEmail()},16,${asked}`,
+      `${uniqueEmail()},20,${ofAdult}`,
+    ];
+    for (const _ of [1, 2]) await importFile(event, file.join("\n"), { notify: true });
+    const received = await Promise.all([quiet, asked, ofAdult].map(mailTo));
+    expect(received.map(({ length }) => length)).toEqual([0, 1, 0]);
+
+    const token = await linkTokenFor(asked, "guardian-consent");
+    const { consentedAt } = await ok(stranger.post("/api/v1/guardian-consent", { token }));
+    expect(consentedAt).not.toBeNull();
   });
 
   it("lets the caller override the match", async () => {

@@ -64,6 +64,12 @@ export function isTrustedPage({ settings }: Runtime, page: string): boolean {
   return page.includes("{}") && page.startsWith(`${origin}/`) && isTrustedOrigin(settings, origin);
 }
 
+/** What the row of a new link is found by. */
+export function mintLink(runtime: Runtime): { id: string; hash: string } {
+  const id = newId(runtime.now);
+  return { id, hash: digest(linkToken(runtime, id)) };
+}
+
 /** Commit `step` and pass `ref` to `sendMail`. With `when`, the link is made only if it holds. */
 export function issueLink<Purpose extends LinkPurpose>(
   runtime: Runtime,
@@ -74,8 +80,7 @@ export function issueLink<Purpose extends LinkPurpose>(
     throw invalidField("page", "Must be an address at a trusted origin, with {} for the token.");
   }
   const { now } = runtime;
-  const id = newId(now);
-  const hash = digest(linkToken(runtime, id));
+  const { id, hash } = mintLink(runtime);
   const values = { ...link, id, hash, createdAt: now, expiresAt: now + lifetimeMs };
   return {
     ref: { id, purpose: link.purpose, page },

@@ -1,18 +1,20 @@
-import { eq, sql } from "drizzle-orm";
+import { eq, type SQL, sql } from "drizzle-orm";
 import type { Step } from "../../platform/batch.ts";
-import { allOf } from "../../platform/sql.ts";
+import { allOf, insertSelect } from "../../platform/sql.ts";
 import { DAY } from "../../platform/time.ts";
 import { can } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import { accountIdAt } from "../accounts/ensure.ts";
+import { accounts } from "../accounts/tables.ts";
 import type { EventContext } from "../context.ts";
 import type { Form } from "../forms/definition.ts";
 import { isMinor, type Occasion } from "../forms/minors.ts";
-import { issueLink } from "../links/links.ts";
+import { issueLink, mintLink } from "../links/links.ts";
 import { links } from "../links/tables.ts";
 import { sendMail } from "../mail/send.ts";
+import { enqueue } from "../outbox/enqueue.ts";
 import { throttleMail } from "../throttle/limits.ts";
-import type { Registration } from "./tables.ts";
+import { type Registration, registrations } from "./tables.ts";
 
 const LINK_LIFETIME = 30 * DAY;
 
@@ -47,6 +49,49 @@ export function askGuardian(
   });
   const order = { to: guardianEmail, registrationId: applicant.id, link: ref };
   return [step, sendMail(ctx, { ...about, ...order, template: "guardian-consent" })];
+}
+
+export interface GuardianRequest {
+  /** With `kind`, it names the registration. */
+  email: string;
+  kind: string;
+  guardianEmail: string;
+}
+
+/** `askGuardian` for any number, in two statements. Only registrations that meet `when` count. */
+export function askGuardians(
+  ctx: EventContext,
+  requests: readonly GuardianRequest[],
+  when: SQL,
+): Step {
+  if (requests.length === 0) return undefined;
+  const { event, now } = ctx;
+  const purpose = "guardian-consent";
+  const minted = requests.map((request) => ({ ...request, ...mintLink(ctx) }));
+  const asked = (key: keyof (typeof minted)[number]): SQL => sql.raw(`(asked.value ->> '${key}')`);
+  const source = sql`from json_each(${JSON.stringify(minted)}) as asked
+    cross join ${accounts} on ${accounts.email} = ${asked("email")}
+    cross join ${registrations} on ${registrations.accountId} = ${accounts.id}
+    where +${registrations.eventId} = ${event.id} and ${registrations.kind} = ${asked("kind")}
+      and ${when}`;
+  const about = { accountId: registrations.accountId, eventId: event.id };
+  const link = {
+    ...about,
+    id: asked("id"),
+    hash: asked("hash"),
+    purpose,
+    email: asked("guardianEmail"),
+    data: sql`json_object('registrationId', ${registrations.id})`,
+    createdAt: now,
+    expiresAt: now + LINK_LIFETIME,
+  } as const;
+  const payload = sql`json_object(
+    'template', ${purpose}, 'to', ${link.email}, 'registrationId', ${registrations.id},
+    'link', json_object('id', ${link.id}, 'purpose', ${purpose}))`;
+  return [
+    insertSelect(links, link, source),
+    enqueue(ctx, { ...about, kind: "mail", bulk: true, payload }, source),
+  ];
 }
 
 export function voidGuardianLinks(

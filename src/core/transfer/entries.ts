@@ -3,6 +3,7 @@ import type { EventContext } from "../context.ts";
 import type { Answers, Form } from "../forms/definition.ts";
 import { checkChanges, checkComplete, withChanges } from "../forms/validate.ts";
 import { Fault } from "../forms/values.ts";
+import { isErasedAddress } from "../privacy/placeholder.ts";
 import type { FieldError } from "../refusals.ts";
 import { instantOf } from "../tabular/dates.ts";
 import { readCell, readDay, saysNo } from "./cells.ts";
@@ -124,6 +125,8 @@ export function readEntry(
       : new Fault("required", "The row has no email address.");
     return [faultAt("email", fault), ...errors];
   }
+  if (isErasedAddress(email))
+    return [faultAt("email", new Fault("erased", "This person's data was erased."))];
   if (errors.length > 0) return errors;
 
   const status = cells.get("status")?.toLowerCase();

@@ -84,7 +84,7 @@ export async function importRegistrations(
     }
     firstLines.set(person, line);
     findings.warn(line, entry.warnings);
-    const packed = packEntry(entry);
+    const packed = packEntry(ctx, entry);
     if (waitingLength + packed.json.length > CHARACTERS_PER_TRIP) await flush();
     waiting.push(packed);
     waitingLength += packed.json.length;

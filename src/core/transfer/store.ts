@@ -12,6 +12,12 @@ import { formsUnchanged } from "../forms/stamp.ts";
 import { mailRegistrants } from "../mail/send.ts";
 import { storedAnswers } from "../registrations/answers-sql.ts";
 import { changeRegistrations, recordChange } from "../registrations/change.ts";
+import { isOwnGuardian } from "../registrations/entry.ts";
+import {
+  askGuardians,
+  awaitedGuardian,
+  type GuardianRequest,
+} from "../registrations/guardian-links.ts";
 import { admittedAt } from "../registrations/submission.ts";
 import { registrations } from "../registrations/tables.ts";
 import { canonicalSchoolSql } from "../schools/canonical.ts";
@@ -32,11 +38,17 @@ export interface Stored {
 export interface Packed {
   email: string;
   json: string;
+  /** For a minor whose guardian's consent is awaited. */
+  request: GuardianRequest | undefined;
 }
 
-export function packEntry({ email, form, answers, submittedAt, withdrawnAt }: Entry): Packed {
+export function packEntry(ctx: EventContext, entry: Entry): Packed {
+  const { email, form, answers, submittedAt, withdrawnAt } = entry;
+  const guardianEmail = awaitedGuardian(ctx, form, { ...entry, guardianConsentedAt: null });
+  const isAsked = guardianEmail !== undefined && !isOwnGuardian(email, guardianEmail);
+  const request = isAsked ? { email, kind: form.kind, guardianEmail } : undefined;
   const facts = { email, kind: form.kind, form: form.key, submittedAt, withdrawnAt };
-  return { email, json: JSON.stringify({ ...facts, ...storedAnswers(answers) }) };
+  return { email, request, json: JSON.stringify({ ...facts, ...storedAnswers(answers) }) };
 }
 
 type AnswerColumn = "answers" | "foldedAnswers";
@@ -170,6 +182,12 @@ export async function storeEntries(
       formsUnchanged(ctx.event),
       change.steps,
       notify && mailRegistrants(ctx, isNewcomer, "imported", { bulk: true }),
+      notify &&
+        askGuardians(
+          ctx,
+          packed.flatMap(({ request }) => request ?? []),
+          isNewcomer,
+        ),
       ctx.event.admission === "open" && admit(ctx, scope, isNewcomer),
       audit(ctx, "registrations.imported", { details: { rows: packed.length, existing, notify } }),
     ],
