@@ -6,6 +6,7 @@ import { editInBulk } from "../core/query/bulk-edit.ts";
 import { selectionShape } from "../core/query/selection.ts";
 import { deadlinesSchema, registrationViewSchema } from "../core/registrations/view.ts";
 import { flag, route } from "./framework/route.ts";
+import { namedSavedFilter } from "./framework/saved-filter.ts";
 
 const query = z.strictObject({ dryRun: flag });
 
@@ -15,6 +16,7 @@ export const editRegistrations = route({
   summary: "Edit every registration that a filter matches",
   description: "Each row's own form judges the edit. If any refuses, nothing changes.",
   access: [all("registrations:write")],
+  preload: namedSavedFilter,
   query,
   body: z.strictObject({
     ...selectionShape,
@@ -43,9 +45,10 @@ export const decideOnRegistrations = route({
   path: "/api/v1/events/{event}/registrations/bulk-decide",
   summary: "Give one decision to every application that a filter matches",
   description:
-    "Nothing is released. If the seats run out, nothing changes; a dry run does not check that. " +
+    "Nothing is released. If the seats run out, nothing changes, and a dry run says so. " +
     "It also needs the rights to read registrations and decisions.",
   access: [all("decisions:write")],
+  preload: namedSavedFilter,
   query,
   body: z.strictObject({
     ...selectionShape,
@@ -69,6 +72,7 @@ export const deleteRegistrations = route({
   summary: "Delete every registration that a filter matches",
   description: "Each can be restored.",
   access: [all("registrations:delete")],
+  preload: namedSavedFilter,
   query,
   body: z.strictObject(selectionShape),
   reply: z.object({ dryRun: z.boolean(), matched: z.int() }),

@@ -20,6 +20,7 @@ const sheetSchema = z
       z.object({ key: z.string(), label: z.string(), type: questionSchema.shape.type }),
     ),
     answers: z.record(z.string(), answerSchema),
+    hasResume: z.boolean().describe("You may download one. Never in blind review."),
     categories: z
       .array(
         z.object({

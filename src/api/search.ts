@@ -13,6 +13,7 @@ import { STATUSES } from "../core/registrations/status.ts";
 import { registrationViewSchema } from "../core/registrations/view.ts";
 import { parseJson } from "../http/body.ts";
 import { pageOf, paging, route } from "./framework/route.ts";
+import { namedSavedFilter } from "./framework/saved-filter.ts";
 
 const access = [
   self("registrations:read"),
@@ -72,6 +73,7 @@ export const listRegistrations = route({
   summary: "List registrations",
   description: "Staff reach everyone, sponsors those who consented, and an applicant themselves.",
   access,
+  preload: namedSavedFilter,
   query: z.strictObject({
     q: searchText.optional().describe("Words to find in the address and the answers."),
     status: commaSeparated(z.enum(STATUSES)),
@@ -98,6 +100,7 @@ export const searchRegistrations = route({
   summary: "Search registrations",
   description: "It changes nothing. It is a POST so that a long filter fits.",
   access,
+  preload: namedSavedFilter,
   body: z.strictObject({
     ...selectionShape,
     sort: z
@@ -117,6 +120,7 @@ export const countRegistrations = route({
   summary: "Count registrations by some fields",
   description: "A list counts once under each of its items.",
   access,
+  preload: namedSavedFilter,
   body: z.strictObject({
     by: z.array(z.string().max(300)).default([]),
     ...selectionShape,

@@ -14,6 +14,7 @@ import { resumeBook } from "../core/transfer/resume-book.ts";
 import { attachment } from "../http/attachment.ts";
 import { parseJson, readBytes } from "../http/body.ts";
 import { flag, route } from "./framework/route.ts";
+import { namedSavedFilter } from "./framework/saved-filter.ts";
 
 /** A query parameter that holds JSON. */
 function json<Schema extends z.ZodType>(schema: Schema): z.ZodType<z.output<Schema>, string> {
@@ -58,7 +59,7 @@ export const importRegistrations = route({
       .enum(["keep", "update"])
       .default("keep")
       .describe("What becomes of the answers of someone who is already registered."),
-    notify: flag.describe("Mails each person who is newly registered."),
+    notify: flag.describe("Mails each person who is newly registered, and a minor's guardian."),
     ...tableOptionsSchema.shape,
   }),
   upload: TABLE_MEDIA_TYPES,
@@ -74,6 +75,7 @@ export const exportRegistrations = route({
   summary: "Export registrations",
   description: "The files for sponsors and for MLH hold only those who consented to each.",
   access: mayDownload,
+  preload: namedSavedFilter,
   query: z.strictObject({
     format: z.enum(["csv", "jsonl"]).default("csv"),
     audience: z.enum(EXPORT_AUDIENCES).optional().describe("The default is the caller's own."),
@@ -89,6 +91,7 @@ export const getResumeBook = route({
   summary: "Download the resume book",
   description: "A ZIP of the resumes of those who share with sponsors, with `index.csv`.",
   access: mayDownload,
+  preload: namedSavedFilter,
   query: z.strictObject(selection),
   reply: ["application/zip"],
   handle: async ({ ctx, query }) => attachment(await resumeBook(ctx, query)),

@@ -181,7 +181,7 @@ export const REFUSALS = {
   template_carries_link: ["forbidden", "A template with a one-time link cannot be sent by hand."],
   audience_unreleased: [
     "invalid",
-    "Choosing people by decision or holdsSeat would tell them of unreleased decisions. Use releasedDecision or status.",
+    "Choosing people by decision or holdsSeat would tell them, or outsiders, of unreleased decisions. Use releasedDecision or status.",
   ],
   send_not_found: ["not_found", "There is no such send."],
   mailing_list_not_found: ["not_found", "There is no such mailing list."],

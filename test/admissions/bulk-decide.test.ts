@@ -46,6 +46,8 @@ it("leaves out drafts, the withdrawn and the caller's own", async () => {
 it("changes nothing if the seats run out, and takes two trips for a crowd", async () => {
   const event = await newEvent({ seats: 299 });
   await crowd(event, 300);
+  const preview = decideAll(event, { filter: EVERYONE, decision: "accepted" }, "?dryRun=true");
+  expect(await outcome(preview)).toBe("409 no_seat");
   const refused = await decideAll(event, { filter: EVERYONE, decision: "accepted" });
   expect(await outcome(refused)).toBe("409 no_seat");
   expect(new Set(await decisions(event))).toEqual(new Set([null]));

@@ -102,6 +102,11 @@ describe("bulk edits", () => {
       rsvpDeadlineAt: 1,
     }));
     const set = { personalDeadlines: { rsvpDeadlineAt: fromNow(DAY) } };
+    const preview = (filter) =>
+      event.organizer.post(`${event.url}/registrations/bulk-edit?dryRun=true`, { filter, set });
+    expect(await outcome(preview(EVERYONE))).toBe("409 no_seat");
+    expect((await ok(preview(term("id", "eq", one.registrationId)))).changed).toBe(1);
+    expect(await find(event.organizer, event, term("holdsSeat", "eq", true))).toEqual([]);
     expect(await outcome(edit(event, EVERYONE, set))).toBe("409 no_seat");
     await ok(edit(event, term("id", "eq", one.registrationId), set));
     expect(await find(event.organizer, event, term("holdsSeat", "eq", true))).toEqual(idsOf([one]));

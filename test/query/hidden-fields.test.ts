@@ -5,7 +5,15 @@ import { roleBindings } from "../../src/core/access/tables.ts";
 import { mergedAnswers } from "../../src/core/registrations/answers-sql.ts";
 import { registrations } from "../../src/core/registrations/tables.ts";
 import { newId } from "../../src/platform/ids.ts";
-import { ACCEPTED, applicant, applicants, newEvent, person, system } from "../support/fixtures.ts";
+import {
+  ACCEPTED,
+  applicant,
+  applicants,
+  holderOf,
+  newEvent,
+  person,
+  system,
+} from "../support/fixtures.ts";
 import { ok, outcome, stranger } from "../support/http.ts";
 import { addForm, counts, find, idsOf, search, term } from "./support.ts";
 
@@ -209,4 +217,13 @@ describe("who may search what", () => {
     const mentors = await find(event.organizer, event, term("roles", "eq", "mentor"));
     expect(mentors).toEqual(idsOf([here]));
   });
+});
+
+it("keeps team codes from staff who may not change teams", async () => {
+  const event = await newEvent();
+  const { code } = await ok((await applicant(event)).post(`${event.url}/me/team`, {}));
+  const reader = await holderOf(event, "registrations:read", "teams:read");
+  const byCode = (who) => counts(who, event, { by: ["team.code"] });
+  expect((await byCode(reader)).body.code).toBe("unknown_field");
+  expect((await byCode(event.organizer)).text).toContain(code);
 });

@@ -72,7 +72,8 @@ it("serves a page among 10,000 applicants in at most three trips", async () => {
 
   for (const [body, trips, total] of [
     [{ filter, sort: ["-scores.final", "answers.lastName"] }, 2, 10_001],
-    [{ savedFilter: "adults" }, 3, 10_001],
+    [{ savedFilter: "adults" }, 2, 10_001],
+    [{ savedFilter: "adults", filter: term("email", "matches", "^crowd-\\d{2}-") }, 3, 90],
     [{ filter: term("email", "matches", "^crowd-\\d{2}-") }, 3, 90],
   ]) {
     const reply = await search(organizer, event, body);
@@ -82,6 +83,8 @@ it("serves a page among 10,000 applicants in at most three trips", async () => {
       50,
     ]);
   }
+  const listed = await organizer.get(`${event.url}/registrations?savedFilter=adults`);
+  expect([listed.usage.trips, listed.body.total]).toEqual([2, 10_001]);
   const counted = await counts(organizer, event, { by: ["answers.school"] });
   expect([counted.usage.trips, counted.body.groups[0].count]).toEqual([2, 10_001]);
 

@@ -4,7 +4,15 @@ import { markApplication } from "../../src/core/review/marks.ts";
 import { nextApplication } from "../../src/core/review/next.ts";
 import { MINUTE } from "../../src/platform/time.ts";
 import { advanceClock } from "../support/clock.ts";
-import { applicant, applicants, crowd, newEvent, person, system } from "../support/fixtures.ts";
+import {
+  applicant,
+  applicants,
+  crowd,
+  holderOf,
+  newEvent,
+  person,
+  system,
+} from "../support/fixtures.ts";
 import { ok, outcome } from "../support/http.ts";
 import { grade, mark, reviewUrl, teamUp, withRubric } from "./support.ts";
 
@@ -173,6 +181,23 @@ describe("the next application", () => {
     for (const secret of [who.email, who.id, "Ada", "Example University"]) {
       expect(blind.text).not.toContain(secret);
     }
+  });
+
+  it("comes with its resume, unless review is blind or it is a teammate's", async () => {
+    const event = await newEvent();
+    const reviewer = await holderOf(event, "reviews:write");
+    const who = await applicant(event);
+    const url = `${event.url}/registrations/${who.registrationId}/files/resume`;
+    await ok(event.organizer.put(url, undefined, { raw: "%PDF-1.7" }));
+    const sheet = () => ok(reviewer.get(reviewUrl(event, who)));
+    expect((await sheet()).hasResume).toBe(true);
+    expect((await reviewer.get(url)).text).toBe("%PDF-1.7");
+
+    await ok(event.organizer.patch(event.url, { settings: { blindReview: true } }));
+    expect((await sheet()).hasResume).toBe(false);
+    await ok(event.organizer.patch(event.url, { settings: { blindReview: false } }));
+    await teamUp(event, [who, reviewer]);
+    expect((await reviewer.get(url)).status).toBe(404);
   });
 
   it("can be drawn without a hold", async () => {

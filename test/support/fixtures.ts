@@ -55,6 +55,14 @@ export async function newEvent(fields = {}) {
   return { ...event, url: `/api/v1/events/${event.slug}`, organizer };
 }
 
+/** Someone whose custom role at the event holds just these actions, over everyone. */
+export async function holderOf(event, ...actions) {
+  const name = `custom-${++serial}`;
+  const grants = actions.map((action) => ({ action, reach: "all" }));
+  await ok((await theAdmin()).post("/api/v1/roles", { name, grants }));
+  return person({ role: name, event });
+}
+
 /** Enough to submit the `mlh` form. */
 export const COMPLETE_ANSWERS = {
   firstName: "Ada",

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Access } from "../../core/access/authorize.ts";
-import type { Context, EventContext } from "../../core/context.ts";
+import type { Context, EventContext, Preload } from "../../core/context.ts";
 import type { Exchange, Method } from "../../http/exchange.ts";
 
 type ParamNames<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
@@ -53,6 +53,8 @@ export interface Route<
   reply?: Reply;
   /** Honours `Idempotency-Key`. The reply is stored, so it must hold no secret. */
   idempotent?: true;
+  /** Chooses a read that shares the round trip of the event's context. */
+  preload?(exchange: Exchange): Promise<Preload | undefined>;
   handle(call: never): unknown;
 }
 

@@ -16,7 +16,7 @@ export const SESSION_COOKIE = "hackdesk_session";
 
 const noQuery = z.strictObject({});
 
-function contextOf({ method, access }: Route, exchange: Exchange): Promise<Context> {
+async function contextOf({ method, access, preload }: Route, exchange: Exchange): Promise<Context> {
   const credential = bearerToken(exchange) ?? cookieCredential(exchange, SESSION_COOKIE);
   const visitor = visitorOf(exchange, credential);
   const { event, phase } = exchange.req.param();
@@ -29,7 +29,7 @@ function contextOf({ method, access }: Route, exchange: Exchange): Promise<Conte
   }
   return event === undefined
     ? loadContext(exchange.env, visitor)
-    : loadEventContext(exchange.env, visitor, event);
+    : loadEventContext(exchange.env, visitor, event, await preload?.(exchange));
 }
 
 async function readJsonText({ req }: Exchange): Promise<string> {

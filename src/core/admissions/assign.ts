@@ -7,6 +7,7 @@ import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
 import { invalidField } from "../refusals.ts";
 import { recordChange } from "../registrations/change.ts";
+import { isOwnRegistration } from "../registrations/lookup.ts";
 import { type Decision, registrations } from "../registrations/tables.ts";
 import { ranksTable } from "../review/ranks.ts";
 import { countDecisions, type DecisionCounts, type Manner, releaseChange } from "./release.ts";
@@ -138,8 +139,6 @@ export async function assignByRank(ctx: EventContext, assignment: Assignment): P
     counts: { ...countDecisions(standing), lapsed: outcomes.length - standing.length },
     changed: outcomes.filter(({ decision, previous }) => decision !== previous).length,
     ungraded: outcomes.filter(({ passedOver }) => passedOver === "ungraded").length,
-    items: outcomes.filter(
-      ({ registrationId }) => !ctx.own.some(({ id }) => id === registrationId),
-    ),
+    items: outcomes.filter(({ registrationId }) => !isOwnRegistration(ctx, registrationId)),
   };
 }

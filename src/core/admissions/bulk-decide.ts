@@ -1,5 +1,6 @@
 import { eq, isNotNull, isNull, not, sql } from "drizzle-orm";
 import { rows } from "../../platform/batch.ts";
+import { rehearse } from "../../platform/rehearse.ts";
 import { allOf, inList } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
@@ -42,18 +43,20 @@ export async function decideInBulk(
     when: allOf(selected, differs),
     set: { decision, unreleasedDeadlineAt: null },
   });
+  const steps = [
+    freeExpiredSeats(ctx),
+    change.steps,
+    settleSeats(ctx, change.touched),
+    refillSoon(ctx),
+    audit(ctx, "decisions.made", { details: { decision } }),
+  ];
   const [[counts]] = await ctx.db.batch([
     rows<BulkDecided>(sql`select count(*) as matched,
         count(*) filter (where ${differs}) as changed,
         count(*) filter (where not (${isOpen})) as leftOut
       from ${registrations} where ${selected}`),
-    !dryRun && [
-      freeExpiredSeats(ctx),
-      change.steps,
-      settleSeats(ctx, change.touched),
-      refillSoon(ctx),
-      audit(ctx, "decisions.made", { details: { decision } }),
-    ],
+    !dryRun && steps,
   ]);
+  if (dryRun && decision === "accepted" && ctx.event.seats !== null) await rehearse(ctx, steps);
   return counts ?? { matched: 0, changed: 0, leftOut: 0 };
 }

@@ -8,6 +8,7 @@ import type { EventContext } from "../context.ts";
 import { found, invalidField, Refusal } from "../refusals.ts";
 import { changeRegistrations } from "../registrations/change.ts";
 import {
+  isOwnRegistration,
   type Registrant,
   registrationMust,
   selectRegistrants,
@@ -117,6 +118,9 @@ function guaranteeSteps(ctx: EventContext, id: string, seatGuaranteed: boolean):
 export function factSteps(ctx: EventContext, id: string, facts: Facts): Step {
   authorizeFacts(ctx, facts);
   const { decision, release, rsvp, seatGuaranteed, expected } = facts;
+  if (expected?.decision !== undefined && isOwnRegistration(ctx, id)) {
+    throw new Refusal("conflict_of_interest", { message: "You cannot test your own decision." });
+  }
   if (facts.rsvpDeadlineAt !== undefined && decision !== "accepted") {
     throw invalidField("rsvpDeadlineAt", "Only an acceptance has a deadline.");
   }

@@ -7,7 +7,7 @@ import { events } from "../events/tables.ts";
 import { mailRegistrants } from "../mail/send.ts";
 import { type JobHandler, tryEach } from "../outbox/run.ts";
 import { changeRegistrations } from "../registrations/change.ts";
-import { registrations } from "../registrations/tables.ts";
+import { registrationHistory, registrations } from "../registrations/tables.ts";
 import { inRankOrder } from "../review/ranks.ts";
 import { isApplication } from "../review/rubric.ts";
 import { offerDeadline } from "./release.ts";
@@ -22,6 +22,10 @@ const isWaiting = allOf(
   isApplication,
   isNull(registrations.checkedInAt),
 );
+
+/** Of the `id` in scope. Their rank won them the seat, so by rank alone it would come straight back. */
+const gaveSeatUp = sql`exists (select 1 from ${registrationHistory}
+  where registration_id = id and action = 'answered' and snapshot ->> 'releasedDecision' = 'waitlisted')`;
 
 /** The row of `events` in scope wants its waitlist to move up at this time. */
 function refillsAt(now: number): SQL {
@@ -41,7 +45,7 @@ async function refill(ctx: EventContext): Promise<void> {
   const waiting = allOf(eq(registrations.eventId, event.id), isWaiting);
   const [, next] = await db.batch([
     freeExpiredSeats(ctx),
-    rows<{ id: string }>(sql`${inRankOrder(event, waiting)} limit ${room}`),
+    rows<{ id: string }>(sql`${inRankOrder(event, waiting, gaveSeatUp)} limit ${room}`),
   ]);
   if (next.length === 0) return;
 

@@ -9,7 +9,7 @@ import type { EventContext } from "../context.ts";
 import { mailRegistrants } from "../mail/send.ts";
 import { invalidField } from "../refusals.ts";
 import { type Change, changeRegistrations } from "../registrations/change.ts";
-import { inEvent } from "../registrations/lookup.ts";
+import { inEvent, isOwnRegistration } from "../registrations/lookup.ts";
 import { type Decision, registrations } from "../registrations/tables.ts";
 import { freeExpiredSeats, isPastDeadline, refillSoon, settleSeats } from "./seats.ts";
 
@@ -83,6 +83,8 @@ function mustAllExist({ event }: EventContext, ids: readonly string[]): Step {
 /** Tells applicants what has changed for them. The mail follows through the queue. */
 export async function releaseDecisions(ctx: EventContext, release: Release): Promise<Released[]> {
   authorize(ctx, all("decisions:release"));
+  // A preview shows decisions that stay unreleased, which is also why the caller's own is left out.
+  if (release.dryRun) authorize(ctx, all("decisions:read"));
   const { decisions, registrationIds } = release;
   const check = registrationIds && mustAllExist(ctx, registrationIds);
   const scope = registrationIds
@@ -105,7 +107,8 @@ export async function releaseDecisions(ctx: EventContext, release: Release): Pro
       audit(ctx, "decisions.released", { details: { decisions, named: registrationIds?.length } }),
     ],
   ]);
-  return released;
+  if (!release.dryRun) return released;
+  return released.filter(({ registrationId }) => !isOwnRegistration(ctx, registrationId));
 }
 
 export type DecisionCounts = Record<Decision | "undecided", number>;

@@ -24,8 +24,12 @@ function mayRead(ctx: EventContext, registrant: Registrant, file: FileKind): boo
   if (file !== "resume") return false;
   const { kind, submittedAt, withdrawnAt } = registrant;
   const isUnderReview = kind === HACKER && submittedAt !== null && withdrawnAt === null;
+  const isTeammate = ctx.own.some(({ teamId }) => teamId !== null && teamId === registrant.teamId);
   return (
-    (can(ctx, all("reviews:write")) && isUnderReview && !ctx.event.settings.blindReview) ||
+    (can(ctx, all("reviews:write")) &&
+      isUnderReview &&
+      !isTeammate &&
+      !ctx.event.settings.blindReview) ||
     (can(ctx, all("registrations:read-shared")) && sharesWithSponsors(registrant))
   );
 }

@@ -1,5 +1,6 @@
 import { eq, or, type SQL, sql } from "drizzle-orm";
 import { guard, rows, type Step } from "../../platform/batch.ts";
+import { rehearse } from "../../platform/rehearse.ts";
 import { allOf, inList } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
@@ -18,7 +19,7 @@ import { retryingRaces } from "../registrations/retry.ts";
 import { differingFacts, type StaffFields } from "../registrations/staff.ts";
 import { type Registration, registrations } from "../registrations/tables.ts";
 import type { StaffFacts } from "../registrations/write.ts";
-import { requireSelection, type Selection, selectionSql } from "./selection.ts";
+import { requireSelection, type Selection, select } from "./selection.ts";
 
 export interface BulkEdit extends Omit<StaffFields, "guardianConsented"> {
   /** Merged key by key. A null removes an answer. */
@@ -108,20 +109,26 @@ function judge(ctx: EventContext, { form, changes, errors }: FormEdit, like: Lik
   }
 }
 
+function showsAnswers({ form, changes }: FormEdit): boolean {
+  return form.questions.some(({ key, read }) => key in changes && read.includes("applicant"));
+}
+
+/** Whether the applicants will see that they were edited. */
+function isSeen(edit: FormEdit, facts: StaffFacts): boolean {
+  const { staffNotes, staffExtras, emailConfirmed, ...deadlines } = facts;
+  return showsAnswers(edit) || Object.keys(deadlines).length > 0;
+}
+
 function write(ctx: EventContext, edit: FormEdit, facts: StaffFacts): Step {
-  const { form, changes, where, differs, answersDiffer } = edit;
-  const { staffNotes, emailConfirmed, ...deadlines } = facts;
-  const showsAnswers = form.questions.some(
-    ({ key, read }) => key in changes && read.includes("applicant"),
-  );
+  const { changes, where, differs, answersDiffer } = edit;
   const { steps, touched } = changeRegistrations(ctx, {
-    action: showsAnswers || Object.keys(deadlines).length > 0 ? "edited" : "annotated",
+    action: isSeen(edit, facts) ? "edited" : "annotated",
     scope: eq(registrations.eventId, ctx.event.id),
     when: allOf(where, differs),
     set: {
       ...mergedAnswers(changes),
       ...facts,
-      ...(showsAnswers && {
+      ...(showsAnswers(edit) && {
         editedAt: sql`iif(${answersDiffer}, ${ctx.now}, ${registrations.editedAt})`,
       }),
     },
@@ -143,12 +150,14 @@ async function attempt(
     ...Object.keys(facts),
   ];
   if (fields.length === 0) throw invalidField("set", "Name something to change.");
-  const selected = await selectionSql(ctx, selection);
+  const { where: selected, betraysNothing } = await select(ctx, selection);
   const edits = ctx.event.forms.map((form) => editOfForm(form, selected, edit, facts));
   // Every change raises a version, so this differs if any selected row has changed, come or gone.
   const state = sql`(select count(*) || ':' || total(rowid) || ':' || total(${registrations.version})
     from ${registrations} where ${selected})`;
-  const [[seen], ...surveys] = await ctx.db.batch([
+  const secrecy = edits.some((each) => isSeen(each, facts)) && betraysNothing;
+  const [, [seen], ...surveys] = await ctx.db.batch([
+    secrecy,
     rows<{ state: string }>(sql`select ${state} as state`),
     ...edits.map((each) => rows<Likeness>(survey(each, facts))),
   ]);
@@ -161,15 +170,18 @@ async function attempt(
       outcome.changed += like.differing;
     }
   }
-  if (dryRun || outcome.changed === 0) return outcome;
+  if (outcome.changed === 0) return outcome;
 
-  await ctx.db.batch([
+  const steps = [
+    secrecy,
     formsUnchanged(ctx.event),
     guard(sql`${state} = ${seen?.state ?? null}`, new Refusal("registration_changed")),
     edits.map((each, index) => Boolean(surveys[index]?.length) && write(ctx, each, facts)),
     "rsvpDeadlineAt" in facts && refillSoon(ctx),
     audit(ctx, "registrations.edited", { details: { ...outcome, fields } }),
-  ]);
+  ];
+  if (!dryRun) await ctx.db.batch(steps);
+  else if ("rsvpDeadlineAt" in facts && ctx.event.seats !== null) await rehearse(ctx, steps);
   return outcome;
 }
 

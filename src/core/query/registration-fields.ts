@@ -95,7 +95,8 @@ function applicantFields(ctx: EventContext): Fields {
     teamId: indexed(row.teamId),
     ...(can(ctx, all("teams:read")) && {
       "team.name": { type: "text", value: team(teams.name) },
-      "team.code": plainText(team(teams.code)),
+      // A code lets its holder join.
+      ...(can(ctx, all("teams:write")) && { "team.code": plainText(team(teams.code)) }),
       "team.isLeader": flag(team(sql`${teams.leaderId} = ${row.id}`)),
     }),
     ...Object.fromEntries(

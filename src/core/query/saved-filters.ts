@@ -5,7 +5,7 @@ import { allOf, anyRow } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import { audit } from "../audit/record.ts";
-import type { EventContext } from "../context.ts";
+import type { EventContext, Preload } from "../context.ts";
 import { mailingLists } from "../mailing-lists/tables.ts";
 import { found, Refusal } from "../refusals.ts";
 import type { Filter } from "./filter.ts";
@@ -43,9 +43,26 @@ export function addSavedFilters(
   );
 }
 
-/** One round trip. It checks no right. */
+const preloadedNames = new WeakMap<Preload, string>();
+
+/** Reads a saved filter with the context, where `loadSavedFilter` finds it. */
+export function preloadSavedFilter(name: string): Preload {
+  const preload: Preload = ({ db }, eventId) =>
+    db
+      .select()
+      .from(savedFilters)
+      .where(allOf(eq(savedFilters.eventId, eventId), eq(savedFilters.name, name)));
+  preloadedNames.set(preload, name);
+  return preload;
+}
+
+/** One round trip, unless it was preloaded. It checks no right. */
 export async function loadSavedFilter(ctx: EventContext, name: string): Promise<SavedFilter> {
-  const [saved] = await ctx.db.select().from(savedFilters).where(named(ctx, name));
+  const { db, preloaded } = ctx;
+  const [saved] =
+    preloaded && preloadedNames.get(preloaded.by) === name
+      ? (preloaded.rows as SavedFilter[])
+      : await db.select().from(savedFilters).where(named(ctx, name));
   return found(saved, "saved_filter_not_found");
 }
 

@@ -1,4 +1,5 @@
 import type { SQL } from "drizzle-orm";
+import type { Step } from "../../platform/batch.ts";
 import type { EventContext } from "../context.ts";
 import { shortName } from "../forms/definition.ts";
 import { invalidField, Refusal } from "../refusals.ts";
@@ -7,6 +8,7 @@ import { type Filter, filterSchema, oneTerm } from "./filter.ts";
 import { checkFilter, conditionFor } from "./patterns.ts";
 import { registrationCatalogue, type Standpoint } from "./registration-fields.ts";
 import { loadSavedFilter } from "./saved-filters.ts";
+import { mustNotBetray } from "./unreleased.ts";
 
 /** Which registrations a request means: those that pass both, or with neither, all of them. */
 export interface Selection {
@@ -38,7 +40,7 @@ async function usableSavedFilter(
   return filter;
 }
 
-/** The selection as one filter. A saved filter costs a trip. */
+/** The selection as one filter. A saved filter costs a trip, unless it was preloaded. */
 export async function resolveSelection(
   ctx: EventContext,
   catalogue: Catalogue,
@@ -59,8 +61,25 @@ export async function selectionSql(
   selection: Selection,
   standpoint: Standpoint = {},
 ): Promise<SQL> {
+  return (await select(ctx, selection, standpoint)).where;
+}
+
+export interface Selected {
+  where: SQL;
+  /** Put it in the batch of an act that shows applicants or outsiders who was selected. */
+  betraysNothing: Step;
+}
+
+/** `selectionSql`, with the guard that keeps unreleased decisions from showing through it. */
+export async function select(
+  ctx: EventContext,
+  selection: Selection,
+  standpoint: Standpoint = {},
+): Promise<Selected> {
   const catalogue = registrationCatalogue(ctx, standpoint);
-  return conditionFor(ctx, catalogue, await resolveSelection(ctx, catalogue, selection));
+  const filter = await resolveSelection(ctx, catalogue, selection);
+  const where = await conditionFor(ctx, catalogue, filter);
+  return { where, betraysNothing: mustNotBetray(ctx, filter) };
 }
 
 /** A change must say whom it means, so that a forgotten filter does not reach everyone. */

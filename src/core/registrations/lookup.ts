@@ -83,3 +83,7 @@ export function findOwn(ctx: EventContext, kind?: string): Registrant | undefine
 export function requireOwn(ctx: EventContext, kind?: string): Registrant {
   return found(findOwn(ctx, kind), "not_registered");
 }
+
+export function isOwnRegistration(ctx: EventContext, id: string): boolean {
+  return ctx.own.some((own) => own.id === id);
+}

@@ -7,8 +7,8 @@ import { accounts } from "../accounts/tables.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
 import type { RubricCategory } from "../forms/definition.ts";
-import { type FieldError, found, invalidField, invalidFields } from "../refusals.ts";
-import { registrationMust, theRegistration } from "../registrations/lookup.ts";
+import { type FieldError, found, invalidField, invalidFields, Refusal } from "../refusals.ts";
+import { isOwnRegistration, registrationMust, theRegistration } from "../registrations/lookup.ts";
 import { registrations } from "../registrations/tables.ts";
 import {
   asReviewer,
@@ -102,6 +102,9 @@ export interface Marks extends Scores {
 /** Every reviewer's raw marks for one application, and the scores that come of them. */
 export async function listMarks(ctx: EventContext, id: string): Promise<Marks> {
   authorize(ctx, all("reviews:read"));
+  if (isOwnRegistration(ctx, id)) {
+    throw new Refusal("conflict_of_interest", { message: "You cannot see your own marks." });
+  }
   const { db, event } = ctx;
   const [[scores], items] = await db.batch([
     rows<Scores>(

@@ -7,7 +7,7 @@ import { all } from "../access/grants.ts";
 import type { EventContext } from "../context.ts";
 import type { EventSettings } from "../events/settings.ts";
 import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
-import { selectRegistrants } from "../registrations/lookup.ts";
+import { isOwnRegistration, selectRegistrants } from "../registrations/lookup.ts";
 import { registrations } from "../registrations/tables.ts";
 import { type RegistrationView, viewRegistration } from "../registrations/view.ts";
 import { type ScoredEvent, scoresTable, scoresWhere } from "./scores.ts";
@@ -20,9 +20,10 @@ export function ranksTable(event: ScoredEvent): SQL {
   return sql`(select *, row_number() over (order by ${RANK_ORDER}) as rank from ${scoresTable(event)})`;
 }
 
-/** Selects the `id` of those who match, best first. A `limit` may follow. */
-export function inRankOrder(event: ScoredEvent, where: SQL): SQL {
-  return sql`select id from ${scoresWhere(event, where)} order by ${RANK_ORDER}`;
+/** Selects the `id` of those who match, best first, but those who meet `last` after the rest. A `limit` may follow. */
+export function inRankOrder(event: ScoredEvent, where: SQL, last?: SQL): SQL {
+  const order = last ? sql`${last}, ${RANK_ORDER}` : RANK_ORDER;
+  return sql`select id from ${scoresWhere(event, where)} order by ${order}`;
 }
 
 export interface Scores {
@@ -57,7 +58,11 @@ export async function listRanks(ctx: EventContext, request: RanksRequest): Promi
       from ${ranksTable(event)} where rank > ${readCursor(request, z.int()) ?? 0}
       order by rank limit ${request.limit + 1}`),
   ]);
-  const page = toPage(ranked, request, ({ rank }) => rank);
+  const { items, nextCursor } = toPage(ranked, request, ({ rank }) => rank);
+  const page = {
+    items: items.filter(({ registrationId }) => !isOwnRegistration(ctx, registrationId)),
+    nextCursor,
+  };
   if (!can(ctx, all("registrations:read"))) return page;
 
   const byId = new Map(page.items.map((item) => [item.registrationId, item]));

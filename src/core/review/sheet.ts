@@ -18,6 +18,8 @@ export interface ReviewSheet {
   email?: string;
   questions: Pick<Question, "key" | "label" | "type">[];
   answers: Answers;
+  /** There is one that the reviewer may download. Never in blind review. */
+  hasResume: boolean;
   /** The categories that apply. */
   categories: Omit<RubricCategory, "markIf">[];
   /** The reviewer's own. */
@@ -66,6 +68,7 @@ export function toSheet({ event }: EventContext, row: SheetRow): ReviewSheet {
     ...(!blindReview && { email: row.email }),
     questions: questions.map(({ key, label, type }) => ({ key, label, type })),
     answers: answersTo(questions, row.answers),
+    hasResume: !blindReview && row.files.resume !== undefined,
     categories: applicableCategories(form, row.answers).map(({ markIf, ...category }) => category),
     marks: row.marks,
     heldUntilAt: row.heldUntilAt,

@@ -1,11 +1,11 @@
-import { type SQL, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { allOf } from "../../platform/sql.ts";
 import { authorize, can } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import type { EventContext } from "../context.ts";
 import type { Answers, Audience } from "../forms/definition.ts";
 import { answersTo, formByKey, readableQuestions } from "../forms/rights.ts";
-import { type Selection, selectionSql } from "../query/selection.ts";
+import { type Selected, type Selection, select } from "../query/selection.ts";
 import type { Registrant } from "../registrations/lookup.ts";
 import { sharesWithSponsorsSql } from "../registrations/sponsors.ts";
 import { registrations } from "../registrations/tables.ts";
@@ -43,16 +43,21 @@ const sharesWithMlhSql = sql`(${registrations.submittedAt} is not null
  * Checks the caller's right, and gives the rows that may go to the audience. Staff may narrow a
  * sponsor's file by all that staff can search; a sponsor, only by what sponsors can.
  */
-export async function audienceSql(
+export async function selectForAudience(
   ctx: EventContext,
   audience: ExportAudience,
   selection: Selection,
-): Promise<SQL> {
+): Promise<Selected> {
   const asSponsor = audience === "sponsor" && !can(ctx, all("registrations:export"));
   authorize(ctx, all(asSponsor ? "registrations:read-shared" : "registrations:export"));
   const consent = { staff: undefined, sponsor: sharesWithSponsorsSql, mlh: sharesWithMlhSql };
-  const selected = await selectionSql(ctx, selection, { as: asSponsor ? "sponsor" : "staff" });
-  return allOf(selected, consent[audience]);
+  const { where, betraysNothing } = await select(ctx, selection, {
+    as: asSponsor ? "sponsor" : "staff",
+  });
+  return {
+    where: allOf(where, consent[audience]),
+    betraysNothing: audience !== "staff" && betraysNothing,
+  };
 }
 
 function keysReadBy({ event }: EventContext, audience: Audience): string[] {

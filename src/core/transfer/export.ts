@@ -4,7 +4,7 @@ import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
 import type { Selection } from "../query/selection.ts";
 import { BYTE_ORDER_MARK, CSV_MEDIA_TYPE, type CsvValue, csvLine } from "../tabular/write.ts";
-import { audienceSql, type ExportAudience, sheetFor } from "./audiences.ts";
+import { type ExportAudience, selectForAudience, sheetFor } from "./audiences.ts";
 import { registrantPages, streamText } from "./pages.ts";
 
 export interface Download {
@@ -30,9 +30,12 @@ export async function exportRegistrations(
   { format, audience: chosen, ...selection }: ExportOptions,
 ): Promise<Download> {
   const audience = chosen ?? (can(ctx, all("registrations:export")) ? "staff" : "sponsor");
-  const where = await audienceSql(ctx, audience, selection);
+  const { where, betraysNothing } = await selectForAudience(ctx, audience, selection);
   const { headers, valuesOf } = sheetFor(ctx, audience);
-  await ctx.db.batch([audit(ctx, "registrations.exported", { details: { audience, format } })]);
+  await ctx.db.batch([
+    betraysNothing,
+    audit(ctx, "registrations.exported", { details: { audience, format } }),
+  ]);
 
   const isCsv = format === "csv";
   async function* text(): AsyncGenerator<string> {

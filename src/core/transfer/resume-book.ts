@@ -9,7 +9,7 @@ import type { Selection } from "../query/selection.ts";
 import { Refusal } from "../refusals.ts";
 import { registrations } from "../registrations/tables.ts";
 import { BYTE_ORDER_MARK, csvLine } from "../tabular/write.ts";
-import { audienceSql, sharedAnswers, sheetFor } from "./audiences.ts";
+import { selectForAudience, sharedAnswers, sheetFor } from "./audiences.ts";
 import type { Download } from "./export.ts";
 import { registrantPages } from "./pages.ts";
 
@@ -74,11 +74,10 @@ export async function resumeBook(
   ctx: EventContext,
   { nameOf = usualName, ...selection }: ResumeBookOptions = {},
 ): Promise<Download> {
-  const where = allOf(
-    await audienceSql(ctx, "sponsor", selection),
-    sql`${registrations.files} -> '$.resume' is not null`,
-  );
+  const selected = await selectForAudience(ctx, "sponsor", selection);
+  const where = allOf(selected.where, sql`${registrations.files} -> '$.resume' is not null`);
   await ctx.db.batch([
+    selected.betraysNothing,
     guard(
       sql`(select count(*) from ${registrations} where ${where}) <= ${MAX_RESUMES}`,
       new Refusal("too_many_resumes"),

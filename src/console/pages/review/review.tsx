@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { api, type Schemas } from "../../data/api.ts";
+import { api, pathOf, type Schemas } from "../../data/api.ts";
 import { useLoad } from "../../data/use-load.ts";
 import { useEvent } from "../../shell/event.tsx";
 import { SplitBar } from "../../ui/bars.tsx";
@@ -13,7 +13,21 @@ import { Marking } from "./marking.tsx";
 type Sheet = Schemas.ReviewSheet;
 
 function Application({ sheet }: { sheet: Sheet }): VNode {
-  const { answers, email, questions, registrationId } = sheet;
+  const { answers, email, hasResume, questions, registrationId } = sheet;
+  const { at } = useEvent();
+  const resume = hasResume && (
+    <a
+      class="button"
+      download
+      href={pathOf("downloadRegistrationFile", {
+        ...at,
+        registration: registrationId,
+        document: "resume",
+      })}
+    >
+      Download resume
+    </a>
+  );
   const name = [answers.firstName, answers.lastName].filter(Boolean).join(" ");
   const top = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -22,7 +36,7 @@ function Application({ sheet }: { sheet: Sheet }): VNode {
   }, [registrationId]);
   return (
     <div ref={top} class="under-review" tabIndex={-1}>
-      <Card title={name || email || "Anonymous application"}>
+      <Card title={name || email || "Anonymous application"} actions={resume}>
         <AnswerList questions={questions} answers={answers} />
       </Card>
     </div>

@@ -1,0 +1,23 @@
+import { z } from "zod";
+import type { Preload } from "../../core/context.ts";
+import { preloadSavedFilter } from "../../core/query/saved-filters.ts";
+import { selectionShape } from "../../core/query/selection.ts";
+import { parseJson, readText } from "../../http/body.ts";
+import type { Exchange } from "../../http/exchange.ts";
+
+const namingSchema = z.object({ savedFilter: selectionShape.savedFilter });
+
+function parsedIfSound(text: string): unknown {
+  try {
+    return parseJson(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A route's `preload` that spares a saved filter its own trip. Bad input is refused later, in turn. */
+export async function namedSavedFilter({ req }: Exchange): Promise<Preload | undefined> {
+  const input = req.method === "POST" ? parsedIfSound(await readText(req.raw)) : req.query();
+  const name = namingSchema.safeParse(input).data?.savedFilter;
+  return name === undefined ? undefined : preloadSavedFilter(name);
+}
