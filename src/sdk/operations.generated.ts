@@ -661,6 +661,8 @@ export type ReviewSheet = {
       | "choices";
   }[];
   answers: { [key: string]: string | number | boolean | string[] };
+  /** You may download one. Never in blind review. */
+  hasResume: boolean;
   /** Those of the rubric that apply to this application. */
   categories: {
     key: string;
@@ -772,7 +774,7 @@ export type Attendee = {
   /** Those that the door may read. */
   answers: { [key: string]: string | number | boolean | string[] };
   notes: string[];
-  warnings: "minorWithoutConsent"[];
+  warnings: ("minorWithoutConsent" | "banned")[];
   codes: string[];
   /** By checkpoint key. */
   scanCounts: { [key: string]: number };
@@ -811,7 +813,7 @@ export type RosterEntry = {
   /** Those that the door may read. */
   answers: { [key: string]: string | number | boolean | string[] };
   notes: string[];
-  warnings: "minorWithoutConsent"[];
+  warnings: ("minorWithoutConsent" | "banned")[];
   codes: string[];
   /** By checkpoint key. */
   scanCounts: { [key: string]: number };
@@ -4444,7 +4446,7 @@ export interface Operations {
         incomplete?: "submit" | "draft" | "skip";
         /** What becomes of the answers of someone who is already registered. */
         existing?: "keep" | "update";
-        /** Mails each person who is newly registered. */
+        /** Mails each person who is newly registered, and a minor's guardian. */
         notify?: boolean;
         /** Such as utf-8, windows-1251 or shift_jis. */
         encoding?: string;

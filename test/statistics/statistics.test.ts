@@ -5,8 +5,16 @@ import { newId } from "../../src/platform/ids.ts";
 import { MINUTE } from "../../src/platform/time.ts";
 import { openDesk } from "../attendance/desk.ts";
 import { advanceClock, setClock } from "../support/clock.ts";
-import { ACCEPTED, applicant, CONFIRMED, newEvent, person, system } from "../support/fixtures.ts";
-import { ok } from "../support/http.ts";
+import {
+  ACCEPTED,
+  applicant,
+  CONFIRMED,
+  crowd,
+  newEvent,
+  person,
+  system,
+} from "../support/fixtures.ts";
+import { ok, stranger } from "../support/http.ts";
 import { env } from "../support/workerd.ts";
 
 const figures = (event, who = event.organizer, query = "") =>
@@ -179,4 +187,21 @@ describe("the cache", () => {
       spy.mockRestore();
     }
   });
+});
+
+it("counts for the public once a minute, and obeys a stricter setting at once", async () => {
+  const event = await newEvent({ settings: { publicCountKeys: ["school", "country"] } });
+  await crowd(event, 100);
+  const count = (by = "school,country") => stranger.get(`${event.url}/public-counts?by=${by}`);
+  await ok(count());
+  await crowd(event, 1);
+  const { body, usage } = await count("country,school,country");
+  expect([body.items[0].count, usage.trips]).toEqual([100, 1]);
+
+  advanceClock(MINUTE);
+  expect((await ok(count())).items[0].count).toBe(101);
+  await ok(event.organizer.patch(event.url, { settings: { publicCountMinimum: 102 } }));
+  expect((await ok(count())).items).toEqual([]);
+  await ok(event.organizer.patch(event.url, { settings: { publicCountKeys: ["school"] } }));
+  expect((await count()).body.code).toBe("unknown_field");
 });

@@ -1,15 +1,24 @@
+import { z } from "zod";
+import { digest } from "../../platform/secrets.ts";
+import { MINUTE } from "../../platform/time.ts";
 import { atEvent, type EventContext, systemContext } from "../context.ts";
 import { HACKER } from "../forms/definition.ts";
 import { findField, unknownField } from "../query/catalogue.ts";
 import { countBy } from "../query/counts.ts";
 import { every } from "../query/filter.ts";
 import { registrationCatalogue } from "../query/registration-fields.ts";
+import { cached } from "./cache.ts";
 
 export interface PublicCount {
   /** Null where the question was not answered. A list counts as one value. */
   answers: Record<string, unknown>;
   count: number;
 }
+
+const cacheSchema = z.object({
+  computedAt: z.int(),
+  groups: z.array(z.object({ values: z.record(z.string(), z.unknown()), count: z.int() })),
+});
 
 /** For anyone who can see the event. There is no total, which would betray the groups left out. */
 export async function countPublicly(
@@ -23,7 +32,7 @@ export async function countPublicly(
     (key) => !publicCountKeys.includes(key) || !findField(catalogue, fieldOf(key)),
   );
   if (closed !== undefined) throw unknownField(closed);
-  const { groups } = await countBy(ctx, catalogue, {
+  const counting = {
     by: by.map(fieldOf),
     wholeLists: true,
     filter: every(
@@ -32,11 +41,20 @@ export async function countPublicly(
         ? { field: "status", op: "eq", value: "checkedIn" }
         : { field: "status", op: "nin", value: ["draft", "withdrawn"] },
     ),
-  });
-  return groups
-    .filter(({ count }) => count >= publicCountMinimum)
-    .map(({ values, count }) => ({
-      answers: Object.fromEntries(by.map((key) => [key, values[fieldOf(key)]])),
-      count,
-    }));
+  };
+  // Counting reads every registration and strangers may ask, so they share one count a minute.
+  const asked = digest(`${Boolean(checkedIn)} ${[...new Set(by)].sort().join()}`);
+  const key = ["public-counts", ctx.event.id, ctx.event.formsStamp, publicCountMinimum, asked].join(
+    ":",
+  );
+  const { groups } = await cached(ctx, { key, schema: cacheSchema, lastsMs: MINUTE }, async () => ({
+    computedAt: ctx.now,
+    groups: (await countBy(ctx, catalogue, counting)).groups.filter(
+      ({ count }) => count >= publicCountMinimum,
+    ),
+  }));
+  return groups.map(({ values, count }) => ({
+    answers: Object.fromEntries(by.map((key) => [key, values[fieldOf(key)]])),
+    count,
+  }));
 }

@@ -1,10 +1,11 @@
-import { MINUTE, SECOND } from "../../platform/time.ts";
+import { MINUTE } from "../../platform/time.ts";
 import { authorize, can } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import type { EventContext } from "../context.ts";
 import { type Audience, HACKER } from "../forms/definition.ts";
 import { answersSection } from "./answers.ts";
 import { attendanceSection } from "./attendance.ts";
+import { cached } from "./cache.ts";
 import { dailySection } from "./daily.ts";
 import { funnelSection } from "./funnel.ts";
 import { reviewSection } from "./review.ts";
@@ -46,25 +47,6 @@ async function compute(ctx: EventContext, sight: Sight): Promise<Statistics> {
   };
 }
 
-/** KV may keep an entry past its expiry, so the clock decides. One of another shape is a miss. */
-async function readCache(
-  { env, log, now }: EventContext,
-  key: string,
-): Promise<Statistics | undefined> {
-  try {
-    const cached = statisticsSchema.safeParse(await env.KV.get(key, "json")).data;
-    return cached && now - cached.computedAt < CACHED_FOR ? cached : undefined;
-  } catch (error) {
-    log.error("the statistics cache could not be read", error);
-    return undefined;
-  }
-}
-
-async function writeCache({ env }: EventContext, key: string, figures: Statistics): Promise<void> {
-  const text = JSON.stringify(statisticsSchema.encode(figures));
-  await env.KV.put(key, text, { expirationTtl: CACHED_FOR / SECOND });
-}
-
 export async function getStatistics(
   ctx: EventContext,
   { kind = HACKER, refresh = false }: { kind?: string | undefined; refresh?: boolean } = {},
@@ -79,10 +61,7 @@ export async function getStatistics(
   // The stamp changes with the forms, so a question that is made private leaves the cache at once.
   const { id, formsStamp, timeZone } = ctx.event;
   const key = ["statistics", id, formsStamp, timeZone, ...Object.values(sight)].join(":");
-  const cached = refresh ? undefined : await readCache(ctx, key);
-  if (cached) return cached;
-
-  const figures = await compute(ctx, sight);
-  ctx.defer(writeCache(ctx, key, figures));
-  return figures;
+  return cached(ctx, { key, schema: statisticsSchema, lastsMs: CACHED_FOR, refresh }, () =>
+    compute(ctx, sight),
+  );
 }

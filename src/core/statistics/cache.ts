@@ -1,0 +1,48 @@
+import type { z } from "zod";
+import type { Runtime } from "../../platform/runtime.ts";
+import { SECOND } from "../../platform/time.ts";
+
+interface Cache<Figures> {
+  key: string;
+  schema: z.ZodType<Figures>;
+  /** KV takes no less than a minute. */
+  lastsMs: number;
+  refresh?: boolean;
+}
+
+/** KV may keep an entry past its expiry, so the clock decides. One of another shape is a miss. */
+async function readCache<Figures extends { computedAt: number }>(
+  { env, log, now }: Runtime,
+  { key, schema, lastsMs }: Cache<Figures>,
+): Promise<Figures | undefined> {
+  try {
+    const stored = schema.safeParse(await env.KV.get(key, "json")).data;
+    return stored && now - stored.computedAt < lastsMs ? stored : undefined;
+  } catch (error) {
+    log.error("the statistics cache could not be read", error);
+    return undefined;
+  }
+}
+
+async function writeCache<Figures>(
+  { env }: Runtime,
+  { key, schema, lastsMs }: Cache<Figures>,
+  figures: Figures,
+): Promise<void> {
+  const text = JSON.stringify(schema.encode(figures));
+  await env.KV.put(key, text, { expirationTtl: lastsMs / SECOND });
+}
+
+/** Figures from KV while they are fresh, and otherwise computed and kept. KV failing fails nothing. */
+export async function cached<Figures extends { computedAt: number }>(
+  runtime: Runtime,
+  cache: Cache<Figures>,
+  compute: () => Promise<Figures>,
+): Promise<Figures> {
+  const stored = cache.refresh ? undefined : await readCache(runtime, cache);
+  if (stored) return stored;
+
+  const figures = await compute();
+  runtime.defer(writeCache(runtime, cache, figures));
+  return figures;
+}
