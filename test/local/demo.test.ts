@@ -3,6 +3,7 @@ import { STATUSES } from "../../src/core/registrations/status.ts";
 import { madeUpAnswers } from "../../src/local/demo/people.ts";
 import { seedDemo } from "../../src/local/demo/seed.ts";
 import { PRESETS } from "../../src/presets/index.ts";
+import { APPLICATION, at, ESSAY, message, newcomer, PDF } from "../compat/hackthe6ix/support.ts";
 import { system } from "../support/fixtures.ts";
 import { client, ok, outcome, stranger } from "../support/http.ts";
 
@@ -82,4 +83,26 @@ test("presets set up travel and public counts, and change no other rule unnotice
     "allowRetraction",
     "rankBy",
   ]);
+});
+
+test("both years' Hack the 6ix sites can apply, and its admin site reads everyone", async () => {
+  const demo = { slug: "demo" };
+  const { graduationYear, ...shared } = APPLICATION;
+  const from2023 = { ...shared, pronouns: "They/Them", projectEssay: ESSAY };
+  for (const application of [APPLICATION, from2023]) {
+    const { api } = await newcomer(demo);
+    expect((await message(api.get("applicationEnums"))).school).toContain("Université Imaginaire");
+    await message(api.upload("/api/action/updateResume", "resume", PDF));
+    await message(api.post("updateapp", { submit: true, application }));
+    expect((await message(api.get("profile"))).hackerApplication).toMatchObject(application);
+  }
+  const staff = at(demo, as.organizer);
+  const { groups, hacker } = await message(staff.get("getStatistics?update=true"));
+  const filter = { $and: [{ "groups.hacker": true }] };
+  expect(await message(staff.find("user", { filter }))).toHaveLength(groups.hacker);
+  expect(hacker.submittedApplicationStats.gender.nonBinary).toBe(2);
+  const { _id, internal } = await message(staff.get("getCandidate?category=project"));
+  expect(internal.applicationScores.project).toEqual({ score: -1 });
+  await message(staff.post("gradeCandidate", { candidateID: _id, grade: { project: 3 } }));
+  expect(await ok(as.organizer.get("/e/demo/registration/v1/list"))).toHaveLength(groups.hacker);
 });
