@@ -21,7 +21,7 @@ const hacker = formSchema.parse({
   key: "hackerapi",
   name: "HackerAPI application",
   // Its clients have nowhere to name a guardian.
-  adultAge: null,
+  guardianOptional: true,
   lockOnSubmit: false,
   questions: [
     ...(["firstName", "lastName", "pronouns", "gender", "age"] as const).map((key) =>
@@ -29,6 +29,8 @@ const hacker = formSchema.parse({
     ),
     common("phone", { ...ofAccount, type: "text" }),
     common("dietaryRestrictions", ofAccount),
+    common("guardianName", { editableAfterSubmit: true }),
+    common("guardianEmail", { editableAfterSubmit: true }),
     common("school", required),
     common("levelOfStudy", required),
     { ...shared, ...freeList, ...required, key: "fieldsOfStudy", label: "Fields of study" },
@@ -117,14 +119,11 @@ export const hackerApi: Preset = {
   description: "The hacker and sponsor records of McHacks' HackerAPI, and its single roles.",
   forms: [hacker, sponsor],
   settings: { allowRetraction: true },
-  // The other routes are open to everyone who is signed in, so there is nothing to bind.
-  roles: SPELT_ROUTES.filter(({ grants }) => grants.some(({ reach }) => reach === "all")).map(
-    ({ id, name, requestType, uri, grants }) => ({
-      id,
-      name,
-      grants,
-      description: `HackerAPI's ${requestType} ${uri}`,
-      spelling: [{ requestType, uri }],
-    }),
-  ),
+  roles: SPELT_ROUTES.map(({ id, name, requestType, uri, grants }) => ({
+    id,
+    name,
+    grants,
+    description: `HackerAPI's ${requestType} ${uri}`,
+    spelling: [{ requestType, uri }],
+  })),
 };

@@ -4,11 +4,11 @@ import { formSchema } from "../core/forms/definition.ts";
 
 const anyTime = { editableAfterSubmit: true };
 
-/** LCS requires no answer and has no guardian rule. With `adultAge` set, this form enforces one. */
+/** LCS requires no answer, and its clients do not ask for a guardian. */
 const application = formSchema.parse({
   key: "lcs",
   name: "Hacker application (LCS)",
-  adultAge: null,
+  guardianOptional: true,
   lockOnSubmit: false,
   questions: [
     common("firstName"),

@@ -120,7 +120,8 @@ function* flawsOfForm(form: Form): Iterable<Flaw> {
   }
   const asksAge = form.questions.some(({ key }) => key === "age" || key === "dateOfBirth");
   const applying = keysOf(form.questions.filter(({ stage }) => stage === "application"));
-  if (form.adultAge !== null && asksAge && !GUARDIAN_KEYS.every((key) => applying.includes(key))) {
+  const needsGuardians = form.adultAge !== null && !form.guardianOptional && asksAge;
+  if (needsGuardians && !GUARDIAN_KEYS.every((key) => applying.includes(key))) {
     yield ["adultAge", `Ask for ${GUARDIAN_KEYS.join(" and ")}, or set this to null.`];
   }
 }

@@ -130,6 +130,10 @@ export const formSchema = z.strictObject({
     .nullable()
     .default(18)
     .describe("Anyone younger on the opening day must give a guardian. Null turns the rule off."),
+  guardianOptional: z
+    .boolean()
+    .default(false)
+    .describe("A minor may submit without a guardian. The door still warns of them."),
   lockOnSubmit: z.boolean().default(true).describe("The applicant cannot edit after submitting."),
   rubric: z.array(categorySchema).max(10).default([]),
 });

@@ -100,7 +100,7 @@ export function checkComplete(
   { answers, files }: Entry,
   { writer, stage = "application", prefix = "answers." }: Writing,
 ): FieldError[] {
-  const needsGuardian = isMinor(occasion, form, answers);
+  const needsGuardian = !form.guardianOptional && isMinor(occasion, form, answers);
   const faultOf = (question: Question): Fault | undefined => {
     const answer = answers[question.key];
     if (needsGuardian && answer === undefined && GUARDIAN_KEYS.includes(question.key)) {

@@ -165,7 +165,7 @@ function applicationForm({ key, name, age, firstTimer, further }: Edition): Form
     key,
     name,
     questions,
-    adultAge: null,
+    guardianOptional: true,
     files: { resume: "required" },
     rubric: [
       { key: "whyHT6", label: "Reasons for coming", max: 4 },

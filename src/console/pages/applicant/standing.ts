@@ -39,7 +39,7 @@ export function applicationPath(kind: string): string {
   return kind === HACKER ? "/application" : `/application/${kind}`;
 }
 
-/** What the applicant answers at a stage. A minor must give a guardian, whatever the form says. */
+/** What the applicant answers at a stage. A minor is asked for a guardian, whatever `askIf` says. */
 export function ownQuestions(
   form: Schemas.Form | undefined,
   stage: Question["stage"],
@@ -49,7 +49,11 @@ export function ownQuestions(
     .filter((question) => question.stage === stage && question.write?.includes("applicant"))
     .map((question) =>
       isMinor && ["guardianName", "guardianEmail"].includes(question.key)
-        ? { ...question, askIf: undefined, submit: { ...question.submit, required: true } }
+        ? {
+            ...question,
+            askIf: undefined,
+            submit: { ...question.submit, required: !form?.guardianOptional },
+          }
         : question,
     );
 }

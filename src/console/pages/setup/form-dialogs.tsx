@@ -28,6 +28,7 @@ export function OptionsDialog({ form, onSave, onClose }: Props<Partial<Form>>): 
       kind: text("kind"),
       files: { resume: text("files.resume"), waiver: text("files.waiver") } as Form["files"],
       adultAge: number("adultAge"),
+      guardianOptional: checked("guardianOptional"),
       lockOnSubmit: checked("lockOnSubmit"),
       staffOnly: checked("staffOnly"),
       withoutSignIn: checked("withoutSignIn"),
@@ -49,6 +50,11 @@ export function OptionsDialog({ form, onSave, onClose }: Props<Partial<Form>>): 
         type="number"
         help="Anyone younger on the opening day must name a guardian. Empty turns this off."
         value={String(form.adultAge ?? "")}
+      />
+      <Checkbox
+        name="guardianOptional"
+        label="Let minors submit without a guardian"
+        value={form.guardianOptional}
       />
       <Checkbox name="lockOnSubmit" label="Lock answers once submitted" value={form.lockOnSubmit} />
       <Checkbox
