@@ -8,6 +8,8 @@ interface Cache<Figures> {
   /** KV takes no less than a minute. */
   lastsMs: number;
   refresh?: boolean;
+  /** Figures that were cheap to compute are better live. */
+  isCheap?(figures: Figures): boolean;
 }
 
 /** KV may keep an entry past its expiry, so the clock decides. One of another shape is a miss. */
@@ -43,6 +45,6 @@ export async function cached<Figures extends { computedAt: number }>(
   if (stored) return stored;
 
   const figures = await compute();
-  runtime.defer(writeCache(runtime, cache, figures));
+  if (!cache.isCheap?.(figures)) runtime.defer(writeCache(runtime, cache, figures));
   return figures;
 }

@@ -7,6 +7,8 @@ import { findField, unknownField } from "../query/catalogue.ts";
 import { countBy } from "../query/counts.ts";
 import { every } from "../query/filter.ts";
 import { registrationCatalogue } from "../query/registration-fields.ts";
+import { ipOf, LIMITS } from "../throttle/limits.ts";
+import { throttle } from "../throttle/throttle.ts";
 import { cached } from "./cache.ts";
 
 export interface PublicCount {
@@ -15,8 +17,11 @@ export interface PublicCount {
   count: number;
 }
 
+const CACHED_FROM_PEOPLE = 1000;
+
 const cacheSchema = z.object({
   computedAt: z.int(),
+  total: z.int(),
   groups: z.array(z.object({ values: z.record(z.string(), z.unknown()), count: z.int() })),
 });
 
@@ -47,12 +52,14 @@ export async function countPublicly(
   const key = ["public-counts", ctx.event.id, ctx.event.formsStamp, publicCountMinimum, asked].join(
     ":",
   );
-  const { groups } = await cached(ctx, { key, schema: cacheSchema, lastsMs: MINUTE }, async () => ({
-    computedAt: ctx.now,
-    groups: (await countBy(ctx, catalogue, counting)).groups.filter(
-      ({ count }) => count >= publicCountMinimum,
-    ),
-  }));
+  const isCheap = ({ total }: z.output<typeof cacheSchema>): boolean => total < CACHED_FROM_PEOPLE;
+  const cache = { key, schema: cacheSchema, lastsMs: MINUTE, isCheap };
+  const { groups } = await cached(ctx, cache, async () => {
+    await ctx.db.batch([throttle(ctx, LIMITS.publicCountsFromIp, ipOf(ctx))]);
+    const { total, groups } = await countBy(ctx, catalogue, counting);
+    const shown = groups.filter(({ count }) => count >= publicCountMinimum);
+    return { computedAt: ctx.now, total, groups: shown };
+  });
   return groups.map(({ values, count }) => ({
     answers: Object.fromEntries(by.map((key) => [key, values[fieldOf(key)]])),
     count,

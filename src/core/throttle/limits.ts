@@ -19,6 +19,7 @@ export const LIMITS = {
   mailByAccount: { name: "mail-account", most: 10, windowMs: HOUR },
   mailFromIp: { name: "mail-ip", most: VENUE, windowMs: HOUR },
   subscriptionsFromIp: { name: "subscribe-ip", most: VENUE, windowMs: HOUR },
+  publicCountsFromIp: { name: "count-ip", most: VENUE, windowMs: HOUR },
   sessionsEndedByAccount: { name: "end-session", most: 100, windowMs: HOUR },
   setupsFromIp: { name: "setup-ip", most: 10, windowMs: 15 * MINUTE },
 } as const satisfies Record<string, Limit>;

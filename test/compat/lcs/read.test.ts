@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { CONFIRMED, crowd, newEvent } from "../../support/fixtures.ts";
 import { ok, outcome, send, stranger } from "../../support/http.ts";
 import { mailTo } from "../../support/jobs.ts";
+import { env } from "../../support/workerd.ts";
 import { lcsEvent, said } from "./support.ts";
 
 let [lcs, ann, bo, cy, draft] = [];
@@ -147,6 +148,27 @@ describe("public counts", () => {
       "major shirt_size dietary_restrictions school grad_year gender level_of_study ethnicity";
     expect((await ok(aggregate(null, eight.split(" ")))).body).toHaveLength(3);
     expect(await said(aggregate(null, ["first_name"]))).toContain("400");
+  });
+
+  it("show a newcomer at once while the event is small", async () => {
+    const small = await lcsEvent();
+    for (const total of [1, 2]) {
+      await small.hacker();
+      const { body } = await ok(small.call("/read", null, { query: ["major"], aggregate: true }));
+      expect(body).toEqual([{ _id: { major: "" }, total }]);
+    }
+  });
+
+  it("are throttled by IP address", async () => {
+    const ask = (ip) =>
+      stranger.get(`${lcs.url}/public-counts?by=major`, { headers: { "cf-connecting-ip": ip } });
+    await ok(ask("192.0.2.1"));
+    await env.DB.exec("update throttles set count = 5000 where key like 'count-ip:%'");
+    expect([await outcome(ask("192.0.2.1")), await outcome(ask("192.0.2.2"))]).toEqual([
+      "429 throttled",
+      "200",
+    ]);
+    await env.DB.exec("delete from throttles");
   });
 
   it("leave out small groups, and exist only by the event's choice", async () => {
