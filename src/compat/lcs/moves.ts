@@ -7,9 +7,9 @@ import { admitRegistered } from "../../core/attendance/walk-ins.ts";
 import type { EventContext } from "../../core/context.ts";
 import type { Dossier } from "../../core/people/dossiers.ts";
 import { found, invalidField } from "../../core/refusals.ts";
+import { amendRegistration } from "../../core/registrations/amend.ts";
 import { submitOwn } from "../../core/registrations/apply.ts";
 import { registerByAddress } from "../../core/registrations/by-address.ts";
-import { editRegistration } from "../../core/registrations/staff.ts";
 import { FORM } from "./route.ts";
 import { type State, stateOf } from "./states.ts";
 import { formFor } from "./user.ts";
@@ -24,7 +24,7 @@ const register: Move = (ctx, person) => {
   const form = formFor(ctx, person).key;
   if (isOwn) return submitOwn(ctx, { form, answers: form === FORM ? TERMS : {} });
   return registration
-    ? editRegistration(ctx, registration.id, { submit: true })
+    ? amendRegistration(ctx, registration.id, () => ({ submit: true }))
     : registerByAddress(ctx, { email, form });
 };
 

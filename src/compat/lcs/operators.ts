@@ -7,6 +7,8 @@ import { isRecord } from "../framework/fields.ts";
 
 const MOST_KEYS = 200;
 const MOST_LEVELS = 8;
+/** Setting an item beyond a list's end fills the gap with nulls. */
+const LONGEST_GAP = 100;
 
 const OPERATORS = [
   "$set",
@@ -44,6 +46,14 @@ export const updatesSchema = z
 
 export const fieldOf = ({ path }: Update): string => path.split(".")[0] ?? "";
 
+/** Whether the path enters a list by anything but an index in it or near its end. */
+function overshoots(value: unknown, [part, ...rest]: readonly string[]): boolean {
+  if (part === undefined) return false;
+  if (!Array.isArray(value)) return isRecord(value) && overshoots(value[part], rest);
+  const isNear = /^\d+$/.test(part) && Number(part) <= value.length + LONGEST_GAP;
+  return !isNear || overshoots(value[Number(part)], rest);
+}
+
 /** What the update makes of its top-level field, which is `current` now. */
 export function applied(change: Update, current: unknown): unknown {
   const { operator, path, value } = change;
@@ -54,7 +64,8 @@ export function applied(change: Update, current: unknown): unknown {
     parts.length <= MOST_LEVELS &&
     parts.every((part) => part !== "" && !part.startsWith("$")) &&
     [path, ...wordsIn(value).keys].every(isPlainKey);
-  if (!isPlain) throw invalidField(path, "This cannot name a field.");
+  if (!isPlain || overshoots(current, parts.slice(1)))
+    throw invalidField(path, "This cannot name a field.");
   const field = fieldOf(change);
   const document: Document = current === undefined ? {} : { [field]: structuredClone(current) };
   try {

@@ -1,23 +1,26 @@
 // The keys of an update that are not stored values but acts: each is an operation of the core.
 import { authorize } from "../../core/access/authorize.ts";
-import { bindRole, unbindRole } from "../../core/access/bindings.ts";
 import { all } from "../../core/access/grants.ts";
 import { undoCheckIn } from "../../core/attendance/log.ts";
-import { recountScans } from "../../core/attendance/recount.ts";
 import { checkIn } from "../../core/attendance/scan.ts";
 import type { EventContext } from "../../core/context.ts";
+import { type Adjustment, adjustPerson } from "../../core/people/adjust.ts";
 import type { Dossier } from "../../core/people/dossiers.ts";
-import { found, invalidField, parseInput } from "../../core/refusals.ts";
+import { found, invalidField, parseInput, Refusal } from "../../core/refusals.ts";
 import { overrideReimbursement } from "../../core/travel/amounts.ts";
 import { cents } from "../../core/travel/rates.ts";
 import { ANY_USER } from "./door.ts";
 import { moveTo } from "./moves.ts";
 import type { Update } from "./operators.ts";
+import type { Dropped } from "./update-fields.ts";
 import { DOOR, ROLES } from "./user.ts";
 
-type Act = (ctx: EventContext, person: Dossier, update: Update) => Promise<unknown>;
+export const STATUS = "registration_status";
+const AT_THE_DOOR = `day_of.${DOOR}`;
+const REIMBURSEMENT = "travelling_from.reimbursement";
 
-const nameIn = ({ path }: Update): string => path.slice(path.indexOf(".") + 1);
+export const isAct = ({ path }: Update): boolean =>
+  /^(registration_status|day_of)(\.|$)|^role\./.test(path) || path === REIMBURSEMENT;
 
 const idOf = ({ registration }: Dossier): string => found(registration, "not_registered").id;
 
@@ -27,52 +30,91 @@ function valueSet({ operator, path, value }: Update): unknown {
   return value;
 }
 
-const setStatus: Act = (ctx, person, update) => moveTo(ctx, person, valueSet(update));
+function countIn(update: Update): number {
+  const given = update.operator === "$inc" ? update.value : valueSet(update);
+  if (typeof given === "number" || typeof given === "boolean") return Number(given);
+  throw invalidField(update.path, "Must be a count, true or false.");
+}
 
-const setRole: Act = async (ctx, { accountId, roles }, update) => {
-  const role = ROLES.get(nameIn(update));
-  const wanted = valueSet(update);
-  if (!role || typeof wanted !== "boolean")
-    throw invalidField(update.path, "Set a role to true or false.");
-  if (wanted === roles.includes(role)) return;
-  await (wanted ? bindRole(ctx, { id: accountId }, role) : unbindRole(ctx, { accountId, role }));
-};
+async function setCheckIn(ctx: EventContext, person: Dossier, update: Update): Promise<void> {
+  const isIn = person.registration?.status === "checkedIn";
+  const wanted = countIn(update) + Number(update.operator === "$inc" && isIn) > 0;
+  if (wanted === isIn) return;
+  const registrationId = idOf(person);
+  await (wanted ? checkIn(ctx, { person: { registrationId } }) : undoCheckIn(ctx, registrationId));
+}
 
-const setCount: Act = async (ctx, person, update) => {
-  const checkpoint = nameIn(update);
-  const isStep = update.operator === "$inc";
-  const given = isStep ? update.value : valueSet(update);
-  if (typeof given !== "number" && typeof given !== "boolean") {
-    throw invalidField(update.path, "Must be a count, true or false.");
-  }
-  const count = Number(given);
-  if (checkpoint === DOOR) {
-    if (count > 0 === (person.registration?.status === "checkedIn")) return;
-    const registrationId = idOf(person);
-    return count > 0
-      ? checkIn(ctx, { person: { registrationId } })
-      : undoCheckIn(ctx, registrationId);
-  }
-  const current = person.scanCounts[checkpoint] ?? 0;
-  if (!isStep && (given === true ? current > 0 : count === current)) return;
-  const change = isStep ? { by: count } : { to: count };
-  return recountScans(ctx, { registrationId: idOf(person), checkpoint }, change, ANY_USER);
-};
-
-const setReimbursement: Act = async (ctx, person, update) => {
+async function setReimbursement(ctx: EventContext, person: Dossier, update: Update): Promise<void> {
   authorize(ctx, all("travel:manage"));
-  const dollars = valueSet(update);
-  const amount = parseInput(
-    cents,
-    typeof dollars === "string" ? dollars : Math.round(Number(dollars) * 100),
-  );
-  await overrideReimbursement(ctx, idOf(person), amount);
-};
+  const dollars = update.operator === "$unset" ? 0 : valueSet(update);
+  if (typeof dollars !== "number") throw invalidField(update.path, "Must be a number of dollars.");
+  await overrideReimbursement(ctx, idOf(person), parseInput(cents, Math.round(dollars * 100)));
+}
 
-/** In the order in which they run: a check-in needs the status first. */
-export const ACTS: readonly (readonly [paths: RegExp, act: Act])[] = [
-  [/^registration_status(\.|$)/, setStatus],
-  [/^day_of(\.|$)/, setCount],
-  [/^role\./, setRole],
-  [/^travelling_from\.reimbursement$/, setReimbursement],
-];
+/** What a key below `role` or `day_of` asks for. Nothing where that is so already. */
+function adjustmentOf({ roles, scanCounts }: Dossier, update: Update): Adjustment | undefined {
+  const { operator, path, value } = update;
+  const [, checkpoint] = /^day_of\.(.+)/s.exec(path) ?? [];
+  if (checkpoint !== undefined) {
+    const count = countIn(update);
+    const current = Object.hasOwn(scanCounts, checkpoint) ? scanCounts[checkpoint] : 0;
+    if (operator === "$inc") return { checkpoint, change: { by: count }, firstUse: ANY_USER };
+    if (value === true ? current !== 0 : count === current) return undefined;
+    return { checkpoint, change: { to: count }, firstUse: ANY_USER };
+  }
+  const role = path.startsWith("role.") && ROLES.get(path.slice("role.".length));
+  const isHeld = valueSet(update);
+  if (!role || typeof isHeld !== "boolean") throw invalidField(path, "This cannot be set so.");
+  return isHeld === roles.includes(role) ? undefined : { role, isHeld };
+}
+
+/** The status moves first, then the door, since a checkpoint may need both. */
+export async function updateFacts(
+  ctx: EventContext,
+  person: Dossier,
+  updates: readonly Update[],
+  dropped: Dropped,
+): Promise<void> {
+  async function forEach(
+    isWanted: (path: string) => boolean,
+    act: (update: Update) => unknown,
+  ): Promise<void> {
+    for (const update of updates.filter(({ path }) => isWanted(path))) {
+      try {
+        await act(update);
+      } catch (error) {
+        if (!(error instanceof Refusal) || error.code === "form_not_found") throw error;
+        dropped.set(update.path, error.code);
+      }
+    }
+  }
+
+  // A move to `checked-in` is the scan at the door, so the flag beside it must not scan again.
+  let hasJustArrived = false;
+  await forEach(
+    (path) => path === STATUS,
+    async (update) => {
+      await moveTo(ctx, person, valueSet(update));
+      hasJustArrived = update.value === "checked-in" && person.registration?.status !== "checkedIn";
+    },
+  );
+  await forEach(
+    (path) => path === AT_THE_DOOR && !hasJustArrived,
+    (update) => setCheckIn(ctx, person, update),
+  );
+  await forEach(
+    (path) => path === REIMBURSEMENT,
+    (update) => setReimbursement(ctx, person, update),
+  );
+  const adjustments: (Adjustment & { path: string })[] = [];
+  await forEach(
+    (path) => ![STATUS, AT_THE_DOOR, REIMBURSEMENT].includes(path),
+    (update) => {
+      const adjustment = adjustmentOf(person, update);
+      if (adjustment) adjustments.push({ ...adjustment, path: update.path });
+    },
+  );
+  for (const [{ path }, { code }] of await adjustPerson(ctx, person, adjustments)) {
+    dropped.set(path, code);
+  }
+}

@@ -9,7 +9,7 @@ import { markApplication } from "../../core/review/marks.ts";
 import { isRecord } from "../framework/fields.ts";
 import { type Update, updatesSchema } from "./operators.ts";
 import { type LcsRoute, reply, requireNamedCaller, text } from "./route.ts";
-import { ACTS } from "./update-facts.ts";
+import { isAct, STATUS, updateFacts } from "./update-facts.ts";
 import { type Dropped, updateFields } from "./update-fields.ts";
 import { DOOR, recordIn } from "./user.ts";
 
@@ -52,20 +52,16 @@ function flagsIn(
 async function markVote(
   ctx: EventContext,
   { registration }: Dossier,
-  { operator, path, value }: Update,
+  updates: readonly Update[],
 ): Promise<void> {
-  if (operator !== "$inc" || path !== "votes" || !value || !registration) return;
-  await markApplication(ctx, registration.id, { marks: { vote: Number(Number(value) > 0) } });
-}
-
-async function orRefusal(act: Promise<unknown>): Promise<Refusal | undefined> {
+  const step = updates.find(({ operator, path }) => operator === "$inc" && path === "votes")?.value;
+  if (typeof step !== "number" || step === 0 || !registration) return;
   try {
-    await act;
+    await markApplication(ctx, registration.id, { marks: { vote: Number(step > 0) } });
   } catch (error) {
-    if (error instanceof Refusal) return error;
-    throw error;
+    // The vote stands where it can be no mark, as on a draft or under another form's rubric.
+    if (!(error instanceof Refusal)) throw error;
   }
-  return undefined;
 }
 
 async function applyUpdates(
@@ -73,7 +69,7 @@ async function applyUpdates(
   email: string,
   updates: readonly Update[],
 ): Promise<Dropped> {
-  const values = updates.filter(({ path }) => !ACTS.some(([paths]) => paths.test(path)));
+  const values = updates.filter((update) => !isAct(update));
   const { person, dropped, isChanged } = await retryingRaces(
     caller,
     async (fresh) => {
@@ -94,18 +90,10 @@ async function applyUpdates(
     MOST_ATTEMPTS,
   );
   // Submitting is judged against the draft as the other keys left it.
-  const moves = updates.some(({ path }) => path === "registration_status");
+  const moves = updates.some(({ path }) => path === STATUS);
   const ctx = person.isOwn && isChanged && moves ? await enterEvent(caller, caller.event) : caller;
-  for (const [paths, act] of ACTS) {
-    for (const update of updates.filter(({ path }) => paths.test(path))) {
-      const refusal = await orRefusal(act(ctx, person, update));
-      if (refusal?.code === "form_not_found") throw refusal;
-      if (refusal) dropped.set(update.path, refusal.code);
-    }
-  }
-  for (const update of values) {
-    if (!dropped.has(update.path)) await orRefusal(markVote(ctx, person, update));
-  }
+  await updateFacts(ctx, person, updates.filter(isAct), dropped);
+  if (!dropped.has("votes")) await markVote(ctx, person, values);
   return dropped;
 }
 

@@ -5,7 +5,7 @@ import type { Runtime } from "../../platform/runtime.ts";
 import { allOf, anyRow, insertSelect } from "../../platform/sql.ts";
 import { mailAccountLink } from "../accounts/account-links.ts";
 import { type AccountRef, findAccount } from "../accounts/directory.ts";
-import { accounts } from "../accounts/tables.ts";
+import { type Account, accounts } from "../accounts/tables.ts";
 import { audit } from "../audit/record.ts";
 import type { ScopedContext } from "../context.ts";
 import { syncDiscordOf } from "../discord/triggers.ts";
@@ -101,48 +101,53 @@ export async function listBindings(
 }
 
 /** Giving a role twice changes nothing. An unproven address is mailed a link that proves it. */
-export async function bindRole(ctx: ScopedContext, to: AccountRef, role: string): Promise<Binding> {
+export function granting(ctx: ScopedContext, to: Account, role: string): Step {
   authorize(ctx, all("roles:grant"));
-  const { id: accountId, email, emailVerifiedAt, passwordHash } = await findAccount(ctx, to);
+  const { id: accountId, email, emailVerifiedAt, passwordHash } = to;
   const id = newId(ctx.now);
   const template = passwordHash === null ? "claim-account" : "verify-email";
+  return [
+    rolesExist([role], "role"),
+    mayGive(ctx, [role]),
+    guard(
+      anyRow(accounts, eq(accounts.id, accountId), eq(accounts.email, email)),
+      new Refusal("account_not_found"),
+    ),
+    insertBinding(ctx, { accountId, role }, id),
+    emailVerifiedAt === null &&
+      mailAccountLink(ctx, template, email, anyRow(roleBindings, eq(roleBindings.id, id))),
+    audit(ctx, "role.granted", { target: accountId, details: { role } }),
+  ];
+}
+
+export async function bindRole(ctx: ScopedContext, to: AccountRef, role: string): Promise<Binding> {
+  authorize(ctx, all("roles:grant"));
+  const account = await findAccount(ctx, to);
   const [, [binding]] = await ctx.db.batch([
-    [
-      rolesExist([role], "role"),
-      mayGive(ctx, [role]),
-      guard(
-        anyRow(accounts, eq(accounts.id, accountId), eq(accounts.email, email)),
-        new Refusal("account_not_found"),
-      ),
-      insertBinding(ctx, { accountId, role }, id),
-      emailVerifiedAt === null &&
-        mailAccountLink(ctx, template, email, anyRow(roleBindings, eq(roleBindings.id, id))),
-      audit(ctx, "role.granted", { target: accountId, details: { role } }),
-    ],
-    selectBindings(ctx, isHolding(ctx, { accountId, role })),
+    granting(ctx, account, role),
+    selectBindings(ctx, isHolding(ctx, { accountId: account.id, role })),
   ]);
   return found(binding, "binding_not_found");
 }
 
-export async function unbindRole(
-  ctx: ScopedContext,
-  which: { id: string } | Holding,
-): Promise<void> {
+/** Takes away a role that is bound at the context's event, or without one, for the deployment. */
+export function revoking(ctx: ScopedContext, { accountId, role }: Holding): Step {
   authorize(ctx, all("roles:grant"));
-  const where =
-    "id" in which
-      ? allOf(eq(roleBindings.id, which.id), withinScope(ctx, roleBindings.eventId))
-      : isHolding(ctx, which);
-  const [binding] = await selectBindings(ctx, where);
-  const { id, accountId, role, eventId } = found(binding, "binding_not_found");
-  const there = { ...ctx, event: eventId === null ? undefined : { id: eventId } };
-  const isThisOne = eq(roleBindings.id, id);
-  await ctx.db.batch([
+  const isThisOne = isHolding(ctx, { accountId, role });
+  return [
     guard(anyRow(roleBindings, isThisOne), new Refusal("binding_not_found")),
-    notOutranked(there, accountId),
+    notOutranked(ctx, accountId),
     keepsAnAdmin(isThisOne),
     ctx.db.delete(roleBindings).where(isThisOne),
     syncDiscordOf(ctx, accountId),
-    audit(there, "role.revoked", { target: accountId, details: { role } }),
-  ]);
+    audit(ctx, "role.revoked", { target: accountId, details: { role } }),
+  ];
+}
+
+export async function unbindRole(ctx: ScopedContext, { id }: { id: string }): Promise<void> {
+  authorize(ctx, all("roles:grant"));
+  const where = allOf(eq(roleBindings.id, id), withinScope(ctx, roleBindings.eventId));
+  const { eventId, ...holding } = found((await selectBindings(ctx, where))[0], "binding_not_found");
+  const there = { ...ctx, event: eventId === null ? undefined : { id: eventId } };
+  await ctx.db.batch([revoking(there, holding)]);
 }

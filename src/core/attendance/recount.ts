@@ -1,6 +1,6 @@
 import { eq, isNull, not, sql } from "drizzle-orm";
 import { z } from "zod";
-import { guard } from "../../platform/batch.ts";
+import { guard, type Step } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
 import { allOf } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
@@ -20,16 +20,21 @@ const changeSchema = z.union([
   z.object({ to: z.int().min(0).max(MOST_AT_ONCE) }),
 ]);
 
+export interface Recount {
+  checkpoint: string;
+  change: z.input<typeof changeSchema>;
+  firstUse: CheckpointScan["firstUse"];
+}
+
 /**
  * Records or undoes scans until a person's count at a checkpoint has moved `by` a number or come `to`
  * one. The checkpoint's limit does not apply. Its other rules do.
  */
-export async function recountScans(
+export function recounting(
   ctx: EventContext,
-  { registrationId, checkpoint }: { registrationId: string; checkpoint: string },
-  given: z.input<typeof changeSchema>,
-  firstUse: CheckpointScan["firstUse"],
-): Promise<void> {
+  registrationId: string,
+  { checkpoint, change: given, firstUse }: Recount,
+): Step {
   authorize(ctx, all("door:scan"));
   const change = parseInput(changeSchema, given);
   const { db, event, now } = ctx;
@@ -58,7 +63,7 @@ export async function recountScans(
     firstUse,
     storeScans(ctx, wanted, "passing"),
   );
-  await db.batch([
+  return [
     prepare,
     guard(
       not(sql`exists (select 1 from (${wanted}) where problem is not null)`),
@@ -67,5 +72,5 @@ export async function recountScans(
     store,
     db.update(scans).set({ undoneAt: now }).where(sql`${scans.id} in (${surplus})`),
     audit(ctx, "scans.recounted", { target: registrationId, details: { checkpoint, ...change } }),
-  ]);
+  ];
 }

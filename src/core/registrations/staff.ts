@@ -15,16 +15,8 @@ import {
   readEntry,
 } from "./entry.ts";
 import { loadRegistrant, type Registrant } from "./lookup.ts";
-import { retryingRaces } from "./retry.ts";
 import { type Registration, registrations } from "./tables.ts";
-import {
-  commitWrite,
-  type Plan,
-  planWrite,
-  type StaffFacts,
-  type Write,
-  type Written,
-} from "./write.ts";
+import { type Plan, planWrite, type StaffFacts, type Write } from "./write.ts";
 
 type Deadline = "applicationsOpenAt" | "applicationsCloseAt" | "rsvpDeadlineAt";
 
@@ -139,15 +131,4 @@ export function planEdit(
     refillSoon(ctx),
   ];
   return { ...plan, steps: [plan.steps, seats, record] };
-}
-
-export async function editRegistration(
-  ctx: EventContext,
-  id: string,
-  edit: StaffEdit,
-): Promise<Written> {
-  authorize(ctx, all("registrations:write"));
-  return retryingRaces(ctx, async (fresh) =>
-    commitWrite(fresh, planEdit(fresh, await loadRegistrant(fresh, id), edit)),
-  );
 }

@@ -94,7 +94,7 @@ describe("registration states", () => {
     await ok(lcs.set(who, who, { registration_status: "coming" }));
     const own = await lcs.own(who);
     expect(own).toMatchObject({ registration_status: "registered", votes: 0 });
-    const native = `${(await who.get(`${lcs.url}/me`)).text}${(await who.get(`${lcs.url}/registrations/${who.registrationId}/history`)).text}`;
+    const native = `${(await who.get(`${lcs.url}/me`)).text}${JSON.stringify(await ok(who.get(`${lcs.url}/me/registration/history`)))}`;
     expect(JSON.stringify(own) + native).not.toContain("votes_from");
     expect(await lcs.user(who)).toMatchObject({ votes: 1, votes_from: [lcs.organizer.email] });
     const marks = await ok(
@@ -259,6 +259,28 @@ describe("keys", () => {
       talk: false,
       tea: 1,
     });
+  });
+
+  it("scans once at the door for a status and a flag that both say so", async () => {
+    const who = await lcs.hacker(FACTS.confirmed);
+    const arrival = { "day_of.checkIn": true, registration_status: "checked-in" };
+    await ok(lcs.set(lcs.organizer, who, arrival));
+    const scans = `${lcs.url}/scans?registrationId=${who.registrationId}`;
+    expect((await ok(lcs.organizer.get(scans))).items).toHaveLength(1);
+  });
+
+  it("takes no more trips for more roles and checkpoints", async () => {
+    const who = await lcs.hacker(FACTS.confirmed);
+    const roles = ["judge", "mentor", "sponsor", "volunteer"].map((role) => `role.${role}`);
+    const meals = Array.from({ length: 8 }, (_, index) => `day_of.meal${index}`);
+    const each = (keys, value) => Object.fromEntries(keys.map((key) => [key, value]));
+    const given = await lcs.set(lcs.organizer, who, { ...each(roles, true), ...each(meals, 2) });
+    expect([given.headers.get("x-dropped-keys"), given.usage.trips]).toEqual([null, 4]);
+    expect(await lcs.own(who)).toMatchObject({ role: { sponsor: true }, day_of: { meal7: 2 } });
+    const taken = await lcs.set(lcs.organizer, who, { ...each(roles, false), ...each(meals, 0) });
+    expect(taken.usage.trips).toBe(3);
+    const { role, day_of } = await lcs.own(who);
+    expect([role.sponsor, day_of]).toEqual([false, { checkIn: false }]);
   });
 
   it("binds roles at the event, within the giver's own", async () => {
