@@ -43,6 +43,11 @@ export function requireConfirmed(
   if (ROLE_OF_TYPE[typeOf(roles)] !== role) throw new Refusal("role_does_not_fit");
 }
 
+export function phoneNumberOf({ phone = "" }: Card["details"]): number | undefined {
+  const digits = String(phone).replace(/\D/g, "");
+  return digits ? Number(digits) : undefined;
+}
+
 export function accountOf({
   id,
   email,
@@ -50,17 +55,16 @@ export function accountOf({
   proven,
   roles,
 }: Pick<Card, "id" | "email" | "details" | "proven" | "roles">): object {
-  const { firstName = "", lastName = "", pronouns = "", gender = "", age, phone } = details;
+  const { firstName = "", lastName = "", pronouns = "", gender = "", age } = details;
   const who = { id, _id: id, email, firstName, lastName };
   if (proven === undefined) return who;
-  const digits = String(phone ?? "").replace(/\D/g, "");
   return {
     ...who,
     pronoun: pronouns,
     gender,
     dietaryRestrictions: details.dietaryRestrictions ?? [],
     age,
-    phoneNumber: digits ? Number(digits) : undefined,
+    phoneNumber: phoneNumberOf(details),
     confirmed: proven,
     accountType: roles && typeOf(roles),
   };

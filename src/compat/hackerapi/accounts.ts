@@ -1,17 +1,13 @@
 import { z } from "zod";
-import { can, requireAccount } from "../../core/access/authorize.ts";
+import { requireAccount } from "../../core/access/authorize.ts";
 import { all, self } from "../../core/access/grants.ts";
 import { invite } from "../../core/access/invitations.ts";
-import { requestEmailChange } from "../../core/accounts/addresses.ts";
-import type { AccountChanges } from "../../core/accounts/fields.ts";
-import { readdressAccount, updateAccount } from "../../core/accounts/manage.ts";
 import { signUp } from "../../core/accounts/sign-up.ts";
 import type { EventContext } from "../../core/context.ts";
-import { type Card, readCard, readNewCard } from "../../core/people/cards.ts";
-import { amendRegistration } from "../../core/registrations/amend.ts";
-import { saveOwn } from "../../core/registrations/apply.ts";
+import { readCard, readNewCard } from "../../core/people/cards.ts";
+import { changeDetails, type DetailChanges } from "../../core/people/details.ts";
 import { emailAddress } from "../../platform/text.ts";
-import { ACCOUNT_TYPES, accountOf, ROLE_OF_TYPE } from "./account-shape.ts";
+import { ACCOUNT_TYPES, accountOf, phoneNumberOf, ROLE_OF_TYPE } from "./account-shape.ts";
 import { HACKER_FORM } from "./application.ts";
 import {
   idIn,
@@ -33,27 +29,18 @@ const fieldsSchema = z.object({
   email: emailAddress,
   dietaryRestrictions: z.array(line).max(20),
   age: z.preprocess(numeric, z.int().min(0).max(100)),
-  phoneNumber: z.preprocess(numeric, z.int().min(0)).optional(),
+  phoneNumber: z
+    .preprocess((given) => (given === "" ? null : numeric(given)), z.int().min(0).nullable())
+    .optional(),
 });
 
 const changesSchema = fieldsSchema.extend({ currentPassword: z.string() }).partial();
 
-type Profile = NonNullable<AccountChanges["profile"]>;
-
-function profileOf(fields: z.output<typeof changesSchema>): Profile {
+function profileOf(fields: z.output<typeof changesSchema>): DetailChanges["profile"] {
   const { firstName, lastName, pronoun: pronouns, gender, dietaryRestrictions, age } = fields;
-  const phone = fields.phoneNumber?.toString();
+  const phone = fields.phoneNumber === null ? null : fields.phoneNumber?.toString();
   const profile = { firstName, lastName, pronouns, gender, dietaryRestrictions, age, phone };
   return Object.fromEntries(Object.entries(profile).filter(([, value]) => value !== undefined));
-}
-
-/** The door and the caterer read the application, so it follows the account. */
-async function copyToApplication(ctx: EventContext, card: Card, answers: Profile): Promise<void> {
-  if (card.application?.form !== HACKER_FORM) return;
-  if (isOwnAccount(ctx, card.id)) await saveOwn(ctx, { answers });
-  else if (can(ctx, all("registrations:write"))) {
-    await amendRegistration(ctx, card.application.id, () => ({ answers }));
-  }
 }
 
 const read = async (ctx: EventContext, id: string): Promise<Response> =>
@@ -96,20 +83,19 @@ export const ACCOUNT_ROUTES: readonly Route[] = [
     access: "signed-in",
     async handle({ ctx, exchange, params }) {
       const id = idIn(params);
-      const isOwn = isOwnAccount(ctx, id);
-      if (!isOwn) requireReach(ctx, all("accounts:manage"));
+      if (!isOwnAccount(ctx, id)) requireReach(ctx, all("accounts:manage"));
       const { currentPassword, ...accepted } = await readBody(exchange, changesSchema);
       const card = await readCard(ctx, id);
-      const { email = card.email } = accepted;
-      if (email !== card.email) {
-        const manner = { orRecentSignIn: true, refuseTaken: true };
-        await (isOwn
-          ? requestEmailChange(ctx, { email, currentPassword }, manner)
-          : readdressAccount(ctx, id, email));
-      }
-      const profile = profileOf(accepted);
-      await updateAccount(ctx, id, { profile });
-      await copyToApplication(ctx, card, profile);
+      // A number has lost its plus and its spaces, so one that is sent back must not be stored.
+      const isEcho = accepted.phoneNumber === phoneNumberOf(card.details);
+      const profile = profileOf(isEcho ? { ...accepted, phoneNumber: undefined } : accepted);
+      const { email } = accepted;
+      await changeDetails(ctx, card, {
+        profile,
+        email,
+        currentPassword,
+        followingForm: HACKER_FORM,
+      });
       return success("Account update successful.", accepted);
     },
   },

@@ -118,5 +118,6 @@ export function answersOf(application: Fields, stored?: Answers): Record<string,
   }
   const { fieldsOfStudy } = answers;
   if (fieldsOfStudy === undefined) return answers;
-  return { ...answers, major: [fieldsOfStudy ?? []].flat().join(", ") };
+  const named = [fieldsOfStudy].flat().filter((field) => typeof field === "string");
+  return { ...answers, major: named.join(", ") };
 }

@@ -1,6 +1,5 @@
 // A role's routes are a way to spell grants. The core alone decides what the grants allow.
 import { z } from "zod";
-import { BUILT_IN_ROLES } from "../../core/access/built-in-roles.ts";
 import { all, covers, type Grant, self } from "../../core/access/grants.ts";
 import { createRole, listRoles, type Role, readRoles } from "../../core/access/roles.ts";
 import { readCard } from "../../core/people/cards.ts";
@@ -26,10 +25,11 @@ interface Shown {
   routes: (Given & { _id: string })[];
 }
 
+/** Every placeholder of a chain must pass, so the chain reaches as far as its narrowest. */
 function canonical({ requestType, uri }: Given): string {
   const path = uri
     .replace(/\/?(\?.*)?$/s, "")
-    .replace(/:(self|all)\b/gi, (placeholder) => placeholder.toLowerCase());
+    .replace(/(\/:(self|all))+$/i, (chain) => (/self/i.test(chain) ? "/:self" : "/:all"));
   return `${requestType} ${path.replace("/api/search/:all", "/api/search")}`;
 }
 
@@ -74,20 +74,15 @@ const ACCOUNT_ROLE = shown(idFor("account"), "account", [
   ...routesOpenTo([self("accounts:read"), self("roles:read")]),
 ]);
 
-/** The single roles that give only what everyone has. The others are stored, so they can be bound. */
-const EVERYONES = [
-  ACCOUNT_ROLE,
-  ...SPELT_ROUTES.filter(({ grants }) =>
-    grants.every((grant) => covers(BUILT_IN_ROLES.hacker, grant)),
-  ).map((route) => shown(route.id, route.name, [route])),
-];
-
 function spellingsOf(role: Role): Shown[] {
   const types = ACCOUNT_TYPES.filter((type) => ROLE_OF_TYPE[type] === role.name);
   return (types.length > 0 ? types : [role.name]).map((name) => roleOf(role, name));
 }
 
-const RESERVED: readonly string[] = [...ACCOUNT_TYPES, ...EVERYONES.map(({ name }) => name)];
+const RESERVED: readonly string[] = [
+  ...ACCOUNT_TYPES,
+  ...[ACCOUNT_ROLE, ...SPELT_ROUTES].map(({ name }) => name),
+];
 
 const newRoleSchema = z.preprocess(
   (body: Record<string, unknown>) => ({ name: body.Name, ...body }),
@@ -112,7 +107,7 @@ export const ROLE_ROUTES: readonly Route[] = [
     access: [all("roles:read"), all("roles:grant")],
     async handle({ ctx }) {
       const stored = (await listRoles(ctx)).flatMap(spellingsOf);
-      return success("Roles retrieval successful.", [...EVERYONES, ...stored]);
+      return success("Roles retrieval successful.", [ACCOUNT_ROLE, ...stored]);
     },
   },
   {

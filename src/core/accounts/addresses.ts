@@ -56,15 +56,20 @@ export const emailChangeSchema = z.strictObject({
   currentPassword: z.string().max(1024).optional(),
 });
 
+interface Manner {
+  orRecentSignIn?: boolean;
+  refuseTaken?: boolean;
+}
+
 /** A sign-in this fresh can stand in for the password. */
 const RECENT_SIGN_IN = 10 * MINUTE;
 
 /** Nothing changes until the new address is proven. Only `refuseTaken` says whether it is free. */
-export async function requestEmailChange(
+export async function planEmailChange(
   ctx: Context,
   input: z.input<typeof emailChangeSchema>,
-  { orRecentSignIn = false, refuseTaken = false } = {},
-): Promise<void> {
+  { orRecentSignIn = false, refuseTaken = false }: Manner = {},
+): Promise<Step> {
   const { account, sessionId } = requireSession(ctx);
   const { email, currentPassword } = parseInput(emailChangeSchema, input);
   if (email === account.email) throw invalidField("email", "This is your address already.");
@@ -76,14 +81,22 @@ export async function requestEmailChange(
     data: { from: account.email, epoch: account.sessionEpoch },
     lifetimeMs: DAY,
   });
-  await ctx.db.batch([
+  return [
     isVouchedFor ? stillSignedIn(account) : await confirmPassword(ctx, account, currentPassword),
     refuseTaken &&
       guard(not(anyRow(accounts, eq(accounts.email, email))), new Refusal("email_taken")),
     throttleMail(ctx, email),
     step,
     sendMail(ctx, { template: "change-email", to: email, link: ref, accountId: account.id }),
-  ]);
+  ];
+}
+
+export async function requestEmailChange(
+  ctx: Context,
+  input: z.input<typeof emailChangeSchema>,
+  manner?: Manner,
+): Promise<void> {
+  await ctx.db.batch([await planEmailChange(ctx, input, manner)]);
 }
 
 /** The link dies with the sessions of its day, so a squatter cannot keep one for later. */

@@ -18,28 +18,37 @@ import { sessionsEnded } from "./end-sessions.ts";
 import { type AccountChanges, accountChangesSchema, hasSignIn, namesMustBeFree } from "./fields.ts";
 import { type Account, accounts } from "./tables.ts";
 
+type Columns = SQLiteUpdateSetSource<typeof accounts>;
+
 /** Sets columns of an account, after `steps` have had their say. */
-async function write(
-  { db }: Context,
-  id: string,
-  steps: readonly Step[],
-  columns: SQLiteUpdateSetSource<typeof accounts>,
-): Promise<Account> {
-  const [, , , [account]] = await db.batch([
+function setting({ db }: Context, id: string, steps: readonly Step[], columns: Columns): Step {
+  return [
     guard(anyRow(accounts, eq(accounts.id, id)), new Refusal("account_not_found")),
     namesMustBeFree(),
     steps,
-    db.update(accounts).set(columns).where(eq(accounts.id, id)).returning(),
+    db.update(accounts).set(columns).where(eq(accounts.id, id)),
+  ];
+}
+
+async function commit({ db }: Context, id: string, steps: Step): Promise<Account> {
+  const [, [account]] = await db.batch([
+    steps,
+    db.select().from(accounts).where(eq(accounts.id, id)),
   ]);
   return found(account, "account_not_found");
 }
 
-/** Changes a username or a profile: one's own, or anyone's with `accounts:manage`. */
-export async function updateAccount(
+function write(
   ctx: Context,
   id: string,
-  changes: AccountChanges,
+  steps: readonly Step[],
+  columns: Columns,
 ): Promise<Account> {
+  return commit(ctx, id, setting(ctx, id, steps, columns));
+}
+
+/** Changes a username or a profile: one's own, or anyone's with `accounts:manage`. */
+export function accountUpdate(ctx: Context, id: string, changes: AccountChanges): Step {
   const { caller } = ctx;
   const isOwn = caller.kind === "session" && caller.account.id === id;
   if (!isOwn) authorizeDeployment(ctx, all("accounts:manage"));
@@ -49,7 +58,15 @@ export async function updateAccount(
     notOutranked({ caller }, id),
     audit(ctx, "account.updated", { target: id, details: { fields } }),
   ];
-  return write(ctx, id, [asStaff], { username, profile: jsonPatch(accounts.profile, profile) });
+  return setting(ctx, id, [asStaff], { username, profile: jsonPatch(accounts.profile, profile) });
+}
+
+export async function updateAccount(
+  ctx: Context,
+  id: string,
+  changes: AccountChanges,
+): Promise<Account> {
+  return commit(ctx, id, accountUpdate(ctx, id, changes));
 }
 
 /** Its sessions end for good. Its API tokens and invitations rest until it is restored. */
@@ -89,11 +106,7 @@ export function mustBeUnowned(id: string): Step {
 export const readdressingSchema = z.strictObject({ email: emailAddress });
 
 /** Mends the address of a record that staff made. Moving any other account would give it away. */
-export async function readdressAccount(
-  ctx: Context,
-  id: string,
-  address: string,
-): Promise<Account> {
+export function readdressing(ctx: Context, id: string, address: string): Step {
   authorizeDeployment(ctx, all("accounts:manage"));
   const { email } = parseInput(readdressingSchema, { email: address });
   const steps = [
@@ -107,5 +120,13 @@ export async function readdressAccount(
     }).steps,
     audit(ctx, "account.readdressed", { target: id }),
   ];
-  return write(ctx, id, steps, { email });
+  return setting(ctx, id, steps, { email });
+}
+
+export async function readdressAccount(
+  ctx: Context,
+  id: string,
+  address: string,
+): Promise<Account> {
+  return commit(ctx, id, readdressing(ctx, id, address));
 }

@@ -4,7 +4,6 @@ import { newId } from "../../platform/ids.ts";
 import { jsonPatch } from "../../platform/sql.ts";
 import { authorize, authorizeDeployment } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
-import { addRoles } from "../access/roles.ts";
 import { afterEventChange } from "../admissions/event-change.ts";
 import { freeExpiredSeats } from "../admissions/seats.ts";
 import { audit } from "../audit/record.ts";
@@ -78,10 +77,6 @@ export async function createEvent(
       .returning(),
     presetForms.map((definition, position) =>
       db.insert(forms).values({ eventId: id, key: definition.key, position, definition }),
-    ),
-    addRoles(
-      ctx,
-      presets.flatMap(({ roles = [] }) => roles),
     ),
     presets.map((preset) => furnish(ctx, id, preset)),
     audit({ ...ctx, event: { id } }, "event.created", { target: id }),

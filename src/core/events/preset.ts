@@ -1,5 +1,5 @@
 import type { Step } from "../../platform/batch.ts";
-import type { Role } from "../access/roles.ts";
+import { addRoles, type Role } from "../access/roles.ts";
 import type { Context } from "../context.ts";
 import type { Form } from "../forms/definition.ts";
 import { addTemplates } from "../mail/template-store.ts";
@@ -24,10 +24,11 @@ export interface Preset {
   settings?: Partial<EventSettings>;
 }
 
-/** Adds the preset's saved filters, mail templates and mailing lists, and overwrites none. */
+/** Adds the preset's roles, saved filters, mail templates and mailing lists, and overwrites none. */
 export function furnish(ctx: Context, eventId: string, preset: Preset): Step {
-  const { savedFilters = [], templates = {}, mailingLists = [] } = preset;
+  const { savedFilters = [], templates = {}, mailingLists = [], roles = [] } = preset;
   return [
+    addRoles(ctx, roles),
     addSavedFilters(ctx, eventId, savedFilters),
     addTemplates(ctx, eventId, templates),
     addMailingLists(ctx, eventId, mailingLists),

@@ -3,6 +3,7 @@ import { eq, or, type SQL, sql } from "drizzle-orm";
 import { allOf, inList, parsedJson } from "../../platform/sql.ts";
 import { can, requireAccount } from "../access/authorize.ts";
 import { type Action, all } from "../access/grants.ts";
+import { bindingsAt } from "../access/held-roles.ts";
 import { roleBindings } from "../access/tables.ts";
 import { belongsTo } from "../accounts/directory.ts";
 import { type Account, accounts } from "../accounts/tables.ts";
@@ -42,7 +43,8 @@ const STAFF_READS: readonly Action[] = ["accounts:read", "roles:read", "registra
 
 function inReach(ctx: EventContext, ownId: string): SQL | undefined {
   const { caller, event } = ctx;
-  if (can({ caller }, all("accounts:read"))) return undefined;
+  if (can({ caller }, all("accounts:read")) || can({ caller }, all("accounts:manage")))
+    return undefined;
   return or(
     eq(accounts.id, ownId),
     STAFF_READS.some((action) => can(ctx, all(action))) ? belongsTo(event) : undefined,
@@ -74,8 +76,7 @@ export async function readCards(ctx: EventContext, ids: readonly string[]): Prom
   const ownId = requireAccount(ctx).id;
   const roles = parsedJson<Card["roles"]>(sql`(
     select json_group_array(json_object('role', ${roleBindings.role}, 'title', ${roleBindings.title}))
-    from ${roleBindings} where ${roleBindings.accountId} = ${accounts.id}
-      and coalesce(${roleBindings.eventId}, ${event.id}) = ${event.id})`);
+    from ${bindingsAt(event.id)})`);
   const isTheirs = eq(registrations.accountId, accounts.id);
   const rows = await db
     .select({

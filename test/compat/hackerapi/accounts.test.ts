@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { applicant, person, theAdmin, uniqueEmail } from "../../support/fixtures.ts";
 import { ok, stranger } from "../../support/http.ts";
-import { linkTokenFor } from "../../support/jobs.ts";
+import { linkTokenFor, mailTo } from "../../support/jobs.ts";
 import { APPLICATION, DENIED, data, faulty, NOBODY, PROFILE, said, site } from "./support.ts";
 
 const password = "a long password";
@@ -73,6 +73,30 @@ it("edits an account, and moves it to another address once that is confirmed", a
   expect(await said(staff.patch(path, { age: 30 }))).toBe(DENIED);
   await ok((await theAdmin()).patch(path, { age: 30 }));
   expect((await data(imani.get(path))).age).toBe(30);
+});
+
+it("changes address, profile and application together or not at all", async () => {
+  const { api, event, hacker, staff } = await site();
+  const form = await ok(staff.get(`${event.url}/forms/hackerapi`));
+  form.questions.find(({ key }) => key === "age").save = { max: 30 };
+  await ok(staff.put(`${event.url}/forms/hackerapi`, form));
+  const [imani, email] = [await hacker(), uniqueEmail()];
+  const path = `${api}/account/${imani.id}`;
+  const before = await data(imani.get(path));
+  expect(await faulty(imani.patch(path, { email, firstName: "Ima", age: 40 }))).toEqual(["age"]);
+  expect([await data(imani.get(path)), await mailTo(email)]).toEqual([before, []]);
+  expect((await imani.patch(path, { email, firstName: "Ima" })).usage.trips).toBe(3);
+});
+
+it("takes a blank phone number, and keeps the spelling of one that is sent back", async () => {
+  const { api } = await site();
+  const who = await person({ profile: { phone: "+1 514 555 0101" } });
+  const path = `${api}/account/${who.id}`;
+  const phone = async () => (await ok(who.get("/api/v1/me"))).profile.phone;
+  await ok(who.patch(path, { phoneNumber: (await data(who.get(path))).phoneNumber }));
+  expect(await phone()).toBe("+1 514 555 0101");
+  await ok(who.patch(path, { phoneNumber: "" }));
+  expect(await phone()).toBeUndefined();
 });
 
 it("shows staff only the event's people, and others nobody", async () => {

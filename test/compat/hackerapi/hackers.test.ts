@@ -47,6 +47,20 @@ it("refuses an application that is late or from staff", async () => {
   expect(await said(apply(staff))).toBe("409 Wrong account type");
 });
 
+it("names the field for any kind of value in an application", async () => {
+  const { api, hacker } = await site();
+  const imani = await hacker();
+  for (const value of [{ toString: 1 }, [{ toString: 1 }], [[]]]) {
+    const filled = (group) => Object.fromEntries(Object.keys(group).map((key) => [key, value]));
+    const groups = Object.entries(APPLICATION).map(([name, group]) => [name, filled(group)]);
+    const { general, accommodation, ...rest } = Object.fromEntries(groups);
+    const application = { ...rest, general: { ...general, URL: {} } };
+    expect(await faulty(imani.patch(`${api}/hacker/${imani.hackerId}`, { application }))).toContain(
+      "application.general.fieldOfStudy",
+    );
+  }
+});
+
 it("replaces an application, within the rules of its own form", async () => {
   const { api, event, hacker, staff } = await site();
   const imani = await hacker();
