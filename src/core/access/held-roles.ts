@@ -21,11 +21,6 @@ const rolesJson = (role: SQL, eventId: SQL, source: SQL): SQL<StoredRole[]> =>
 /** About a row of `role_bindings` and its account. A role is meant for whoever owns the address. */
 export const isInForce = sql`(${accounts.emailVerifiedAt} is not null or ${roleBindings.handedOver})`;
 
-/** For the row of `accounts` in scope: its bindings at the event and for the deployment. */
-export const bindingsAt = (eventId: SQL | string): SQL =>
-  sql`${roleBindings} where ${roleBindings.accountId} = ${accounts.id}
-    and coalesce(${roleBindings.eventId}, ${eventId}) = ${eventId}`;
-
 /** A column for a read of `accounts`: the roles that are in force. */
 export const boundRoles = rolesJson(
   sql`${roleBindings.role}`,

@@ -3,7 +3,6 @@ import { eq, or, type SQL, sql } from "drizzle-orm";
 import { allOf, inList, parsedJson } from "../../platform/sql.ts";
 import { can, requireAccount } from "../access/authorize.ts";
 import { type Action, all } from "../access/grants.ts";
-import { bindingsAt } from "../access/held-roles.ts";
 import { roleBindings } from "../access/tables.ts";
 import { belongsTo } from "../accounts/directory.ts";
 import { type Account, accounts } from "../accounts/tables.ts";
@@ -15,6 +14,7 @@ import { inEvent } from "../registrations/lookup.ts";
 import { sharesWithSponsorsSql } from "../registrations/sponsors.ts";
 import { registrations } from "../registrations/tables.ts";
 import { teams } from "../teams/tables.ts";
+import { bindingsAt } from "./roles.ts";
 
 /** What a hacker's answers tell where their profile is silent. */
 export const PERSONAL_KEYS = [

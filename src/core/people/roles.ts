@@ -6,11 +6,15 @@ import { roleBindings } from "../access/tables.ts";
 import { accounts } from "../accounts/tables.ts";
 import type { EventContext } from "../context.ts";
 
+/** What follows `from` to read its bindings at the event or everywhere. */
+export function bindingsAt(eventId: SQL | string): SQL {
+  return sql`${roleBindings} where ${roleBindings.accountId} = ${accounts.id}
+    and coalesce(${roleBindings.eventId}, ${eventId}) = ${eventId}`;
+}
+
 /** As JSON, the roles that it has been given at the event or everywhere. */
 export function rolesSql(eventId: SQL | string): SQL {
-  return sql`(select json_group_array(distinct ${roleBindings.role}) from ${roleBindings}
-    where ${roleBindings.accountId} = ${accounts.id}
-      and coalesce(${roleBindings.eventId}, ${eventId}) = ${eventId})`;
+  return sql`(select json_group_array(distinct ${roleBindings.role}) from ${bindingsAt(eventId)})`;
 }
 
 /** Selects the staff's account ids. The deployment's own are known only to those who may see roles there. */
