@@ -330,6 +330,8 @@ export type Form = {
   };
   /** Anyone younger on the opening day must give a guardian. Null turns the rule off. */
   adultAge?: number | null;
+  /** A minor may submit without a guardian. The door still warns of them. */
+  guardianOptional?: boolean;
   /** The applicant cannot edit after submitting. */
   lockOnSubmit?: boolean;
   /** For staff only. */
@@ -2790,6 +2792,8 @@ export interface Operations {
         };
         /** Anyone younger on the opening day must give a guardian. Null turns the rule off. */
         adultAge?: number | null;
+        /** A minor may submit without a guardian. The door still warns of them. */
+        guardianOptional?: boolean;
         /** The applicant cannot edit after submitting. */
         lockOnSubmit?: boolean;
         rubric?: RubricCategory[];

@@ -191,16 +191,17 @@ describe("the cache", () => {
 
 it("counts a large event for the public once a minute, and obeys a stricter setting at once", async () => {
   const event = await newEvent({ settings: { publicCountKeys: ["school", "country"] } });
-  await crowd(event, 1000);
+  await crowd(event, 600);
+  await crowd(event, 400, { country: "FR" });
   const count = (by = "school,country") => stranger.get(`${event.url}/public-counts?by=${by}`);
   await ok(count());
   await crowd(event, 1);
   const { body, usage } = await count("country,school,country");
-  expect([body.items[0].count, usage.trips]).toEqual([1000, 1]);
+  expect([body.items[0].count, usage.trips]).toEqual([600, 1]);
 
   advanceClock(MINUTE);
-  expect((await ok(count())).items[0].count).toBe(1001);
-  await ok(event.organizer.patch(event.url, { settings: { publicCountMinimum: 1002 } }));
+  expect((await ok(count())).items[0].count).toBe(601);
+  await ok(event.organizer.patch(event.url, { settings: { publicCountMinimum: 602 } }));
   expect((await ok(count())).items).toEqual([]);
   await ok(event.organizer.patch(event.url, { settings: { publicCountKeys: ["school"] } }));
   expect((await count()).body.code).toBe("unknown_field");
