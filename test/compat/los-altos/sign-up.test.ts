@@ -16,7 +16,9 @@ it("signs staff in with Google for a day, and nobody else", async () => {
   const { publicKey, privateKey } = await generateKeyPair("RS256");
   const keys = [await exportJWK(publicKey)];
   standIn("www.googleapis.com", { fetch: () => Response.json({ keys }) });
-  useSettings({ GOOGLE_CLIENT_ID: "web", GOOGLE_STAFF_DOMAIN: "staff.example" });
+  // The isolate remembers Google's keys by their address, and outlives a test file.
+  const GOOGLE_KEYS_URL = "https://www.googleapis.com/keys-of-this-test";
+  useSettings({ GOOGLE_CLIENT_ID: "web", GOOGLE_STAFF_DOMAIN: "staff.example", GOOGLE_KEYS_URL });
   const email = "kim@staff.example";
   const logIn = async (claims) => {
     const token = await new SignJWT({
