@@ -100,6 +100,7 @@ export type Grant = {
     | "registrations:read-shared"
     | "registrations:write"
     | "registrations:delete"
+    | "registrations:erase"
     | "registrations:import"
     | "registrations:export"
     | "teams:read"

@@ -6,6 +6,7 @@ import {
   applicants,
   CONFIRMED,
   newEvent,
+  person,
   theAdmin,
 } from "../support/fixtures.ts";
 import { ok, outcome } from "../support/http.ts";
@@ -24,8 +25,9 @@ describe("deleting a registration", () => {
       await applicant(event, WAITLISTED),
     ];
     await teamOf(event, leader, waiting);
-    expect(await outcome(event.organizer.delete(urlOf(event, leader)))).toBe("403 forbidden");
-    await ok(remove(event, leader));
+    const volunteer = await person({ role: "volunteer", event });
+    expect(await outcome(volunteer.delete(urlOf(event, leader)))).toBe("403 forbidden");
+    await ok(event.organizer.delete(urlOf(event, leader)));
     await jobsSettled();
 
     const heir = { and: [term("status", "eq", "accepted"), term("team.isLeader", "eq", true)] };

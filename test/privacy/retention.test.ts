@@ -53,7 +53,7 @@ describe("an event that erases personal data", () => {
     }
   }, 60_000);
 
-  it("is brought forward only by someone who may delete registrations", async () => {
+  it("is brought forward only by someone who may erase registrations", async () => {
     const event = await ending();
     const { organizer, url } = event;
     for (const sooner of [{ settings: { eraseAfterDays: 1 } }, { endsAt: fromNow(-90 * DAY) }]) {

@@ -12,7 +12,7 @@ export type Route = CompatRoute<EventContext, Fields>;
  * Marks the original's admin: at an event, it is the right over people that an organizer lacks. The
  * core still asks for the right to each act.
  */
-export const ADMIN = all("registrations:delete");
+export const ADMIN = all("registrations:erase");
 
 /** A route whose result goes into the envelope as `message`, unless it is a whole response. */
 export function route(

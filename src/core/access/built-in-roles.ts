@@ -5,7 +5,7 @@ const ADMIN_ONLY: readonly Action[] = [
   "roles:define",
   "tokens:manage",
   "events:create",
-  "registrations:delete",
+  "registrations:erase",
 ];
 
 export const BUILT_IN_ROLES = {

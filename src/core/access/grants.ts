@@ -16,6 +16,7 @@ export const ACTIONS = {
   "registrations:read-shared": "Read what consenting applicants share with sponsors.",
   "registrations:write": "Create and change registrations.",
   "registrations:delete": "Delete and restore registrations.",
+  "registrations:erase": "Set an event to erase its personal data, or to do so sooner.",
   "registrations:import": "Import registrations from a file.",
   "registrations:export": "Export registrations.",
   "teams:read": "See teams.",

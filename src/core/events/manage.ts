@@ -94,7 +94,7 @@ export async function updateEvent(
   const current = changes.current === event.current ? undefined : changes.current;
   if (current !== undefined) authorizeDeployment(ctx, all("events:manage"));
   authorizeAiming(ctx, event.settings, changes.settings);
-  if (hastensErasure(event, changes)) authorize(ctx, all("registrations:delete"));
+  if (hastensErasure(event, changes)) authorize(ctx, all("registrations:erase"));
   checkRanges({ ...event, ...changes });
 
   const [, [updated]] = await db.batch([
