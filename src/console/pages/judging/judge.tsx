@@ -1,8 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { api, isRefusal, messageOf, orNull, type Schemas } from "../../data/api.ts";
-import { useInterval } from "../../data/use-interval.ts";
-import { useLoad } from "../../data/use-load.ts";
+import { useLive } from "../../data/use-live.ts";
 import { useEvent } from "../../shell/event.tsx";
 import { Badge, Empty, PageHeader, TypedLink } from "../../ui/display.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
@@ -85,9 +84,11 @@ function Waiting({ round }: { round: Round | null }): VNode {
 
 export default function Judge(): VNode {
   const { at } = useEvent();
-  const loaded = useLoad(() => orNull(api.nextProjectToJudge(at), "judging_closed"), []);
+  const loaded = useLive(() => orNull(api.nextProjectToJudge(at), "judging_closed"), [], {
+    everyMs: ASK_AGAIN_MS,
+    until: (round) => Boolean(round?.current),
+  });
   const round = loaded.value;
-  useInterval(() => round?.current || loaded.reload(), ASK_AGAIN_MS);
 
   const isSending = useRef(false);
   async function report(send: () => Promise<Round>): Promise<void> {

@@ -1,8 +1,7 @@
 import type { VNode } from "preact";
 import { api, type Output } from "../../data/api.ts";
 import { counted, formatInstant, formatNumber } from "../../data/format.ts";
-import { useInterval } from "../../data/use-interval.ts";
-import { useLoad } from "../../data/use-load.ts";
+import { useLive } from "../../data/use-live.ts";
 import { useEvent } from "../../shell/event.tsx";
 import { Bars } from "../../ui/bars.tsx";
 import { Button } from "../../ui/button.tsx";
@@ -76,8 +75,7 @@ function Report({ progress }: { progress: Output<"getJudgingProgress"> }): VNode
 
 export default function Progress(): VNode {
   const { at, may, setEvent } = useEvent();
-  const progress = useLoad(() => api.getJudgingProgress(at), []);
-  useInterval(progress.reload, REFRESH_MS);
+  const progress = useLive(() => api.getJudgingProgress(at), [], { everyMs: REFRESH_MS });
   const isOpen = progress.value?.open;
 
   async function toggle(): Promise<void> {

@@ -1,8 +1,7 @@
 import type { VNode } from "preact";
-import { useEffect } from "preact/hooks";
 import { api } from "../../data/api.ts";
 import { formatInstant, inWords } from "../../data/format.ts";
-import { useLoad } from "../../data/use-load.ts";
+import { useLive } from "../../data/use-live.ts";
 import { useEvent } from "../../shell/event.tsx";
 import { useParam } from "../../shell/frame.tsx";
 import { SplitBar } from "../../ui/bars.tsx";
@@ -16,12 +15,10 @@ const POLL_EVERY_MS = 2000;
 export default function Progress(): VNode {
   const { at, event, may } = useEvent();
   const id = useParam("id");
-  const send = useLoad(() => api.getMailSend({ ...at, id }), [id]);
-  useEffect(() => {
-    if (!send.value?.progress.pending) return;
-    const timer = setTimeout(send.reload, POLL_EVERY_MS);
-    return () => clearTimeout(timer);
-  }, [send.value]);
+  const send = useLive(() => api.getMailSend({ ...at, id }), [id], {
+    everyMs: POLL_EVERY_MS,
+    until: ({ progress }) => !progress.pending,
+  });
   return (
     <>
       <MailHeader current="/sent" />

@@ -1,18 +1,18 @@
 import type { VNode } from "preact";
 import { api } from "../../data/api.ts";
 import { formatInstant } from "../../data/format.ts";
+import { useLive } from "../../data/use-live.ts";
 import { useEvent } from "../../shell/event.tsx";
 import { Empty, PageHeader } from "../../ui/display.tsx";
 import { LinkedText } from "../../ui/linked-text.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { FeedNotice } from "./feed-notice.tsx";
-import { useLive } from "./use-live.ts";
 
 const REFRESH_MS = 30_000;
 
 export default function Announcements(): VNode {
   const { at, event } = useEvent();
-  const announcements = useLive(() => api.listAnnouncements(at), REFRESH_MS);
+  const announcements = useLive(() => api.listAnnouncements(at), [], { everyMs: REFRESH_MS });
   return (
     <div class="readable stack">
       <PageHeader title="Announcements">Newest first. New ones appear by themselves.</PageHeader>

@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
 import { useLocation } from "preact-iso";
+import { useLive } from "../../data/use-live.ts";
 import { Card, Empty, PageHeader } from "../../ui/display.tsx";
 import { TextField } from "../../ui/fields.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
 import { LinkedText } from "../../ui/linked-text.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { type Mail, readMailbox } from "./local-mail.ts";
-import { useLive } from "./use-live.ts";
 
 const REFRESH_MS = 2000;
 
@@ -30,7 +30,7 @@ function Mails({ mails }: { mails: readonly Mail[] }): VNode {
 export default function Mailbox(): VNode {
   const { query, route } = useLocation();
   const to = query.to ?? "";
-  const mailbox = useLive(() => readMailbox(to), REFRESH_MS, [to]);
+  const mailbox = useLive(() => readMailbox(to), [to], { everyMs: REFRESH_MS });
   const filter = async ({ text }: Typed): Promise<void> =>
     route(`/mailbox?${new URLSearchParams({ to: text("to").trim() })}`, true);
   return (

@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
 import { api, pathOf, type Schemas } from "../../data/api.ts";
 import { isPast } from "../../data/format.ts";
+import { useLive } from "../../data/use-live.ts";
 import { useEvent } from "../../shell/event.tsx";
 import { Badge, Card, Empty, PageHeader } from "../../ui/display.tsx";
 import { LinkedText } from "../../ui/linked-text.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { FeedNotice } from "./feed-notice.tsx";
-import { useLive } from "./use-live.ts";
 
 const REFRESH_MS = 60_000;
 
@@ -45,7 +45,7 @@ function Item({ item, timeZone }: { item: Schemas.ScheduleItem; timeZone: string
 export default function Schedule(): VNode {
   const { at, event } = useEvent();
   const { timeZone } = event;
-  const schedule = useLive(() => api.getSchedule(at), REFRESH_MS);
+  const schedule = useLive(() => api.getSchedule(at), [], { everyMs: REFRESH_MS });
   const calendar = pathOf("getScheduleAsICalendar", at);
   const links = (
     <>
