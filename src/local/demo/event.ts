@@ -1,13 +1,20 @@
+import { TZDate } from "@date-fns/tz";
 import type { Context } from "../../core/context.ts";
 import { createEvent } from "../../core/events/manage.ts";
-import { DAY, HOUR } from "../../platform/time.ts";
 import { PRESETS } from "../../presets/index.ts";
 
 export const DEMO_SLUG = "demo";
 
+const TIME_ZONE = "America/Toronto";
+/** Every date is at 6 PM there, so that the schedule has lunch at noon. */
+const HOUR_OF_DAY = 18;
+
 /** Applications opened a month ago and stay open for two more. */
 export async function createDemoEvent(ctx: Context): Promise<void> {
-  const inDays = (days: number): number => ctx.now - (ctx.now % HOUR) + days * DAY;
+  const today = new TZDate(ctx.now, TIME_ZONE);
+  const [year, month, day] = [today.getFullYear(), today.getMonth(), today.getDate()];
+  const inDays = (days: number): number =>
+    new TZDate(year, month, day + days, HOUR_OF_DAY, TIME_ZONE).getTime();
   await createEvent(
     ctx,
     {
@@ -15,7 +22,7 @@ export async function createDemoEvent(ctx: Context): Promise<void> {
       name: "Demo Hacks",
       summary: "A made-up hackathon to try Hackdesk on. Nobody in it is real.",
       brief: "Build something that helps a student through their first week.",
-      timeZone: "America/Toronto",
+      timeZone: TIME_ZONE,
       admission: "reviewed",
       current: true,
       applicationsOpenAt: inDays(-30),
