@@ -20,7 +20,10 @@ export const getOwnDiscord = route({
   summary: "See your Discord link and roles",
   access: "session",
   reply: ownDiscordSchema,
-  handle: ({ ctx }) => manage.getOwnMember(ctx),
+  handle: async ({ ctx }) => ({
+    ...(await manage.getOwnMember(ctx)),
+    linkable: linking.isLinkable(ctx),
+  }),
 });
 
 export const beginDiscordLink = route({

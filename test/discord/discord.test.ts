@@ -136,7 +136,10 @@ describe("linking", () => {
     expect(await landing(await person(), { code: "agreed" })).toBe("/?error=invalid_state");
     expect(await landing(ada, { error: "access_denied" })).toBe("/done?error=provider_refused");
     expect(await landing(ada, { code: "agreed" })).toBe("/done");
-    expect((await ok(ada.get(`${event.url}/me/discord`))).link.discordId).toBe("5");
+    expect(await ok(ada.get(`${event.url}/me/discord`))).toMatchObject({
+      link: { discordId: "5" },
+      linkable: true,
+    });
   });
 
   it("refuses another's state, a used code, a taken account and a page off the list", async () => {

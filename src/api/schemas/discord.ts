@@ -11,7 +11,11 @@ export const discordLink = {
 };
 
 export const ownDiscordSchema = z
-  .object({ link: z.object(discordLink).nullable(), roles: z.array(z.string()) })
+  .object({
+    link: z.object(discordLink).nullable(),
+    roles: z.array(z.string()),
+    linkable: z.boolean().describe("The deployment is set up for linking by OAuth."),
+  })
   .meta({ id: "OwnDiscord" });
 
 export const discordMemberSchema = z

@@ -77,6 +77,10 @@ function link(ctx: Context, values: NewLink): Step {
   ];
 }
 
+export function isLinkable({ env }: Context): boolean {
+  return discord.discordApp.status(env).state === "ready";
+}
+
 /** Discord's page to send the browser to. Only the caller can finish what this begins. */
 export async function beginDiscordLink(
   ctx: EventContext,

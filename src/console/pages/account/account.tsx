@@ -3,6 +3,7 @@ import { api } from "../../data/api.ts";
 import { useLoad } from "../../data/use-load.ts";
 import { useMe } from "../../shell/session.tsx";
 import { PageHeader } from "../../ui/display.tsx";
+import { Discord } from "./discord.tsx";
 import { Identities } from "./identities.tsx";
 import { OutsideFailure } from "./outside-failure.tsx";
 import { OwnData } from "./own-data.tsx";
@@ -23,6 +24,7 @@ export default function Account(): VNode {
       <Address me={me} />
       <Password me={me} onChanged={sessions.reload} />
       <Identities me={me} />
+      <Discord />
       <Sessions sessions={sessions} />
       <OwnData me={me} />
     </div>
