@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { api } from "../data/api.ts";
+import { api, isRefusal } from "../data/api.ts";
 import { remembered } from "../data/device.ts";
 import { useLoad } from "../data/use-load.ts";
 import { Loaded } from "../ui/loaded.tsx";
@@ -25,6 +25,8 @@ export function EventFrame({ slug, path, pages }: Props): VNode {
   useLayoutEffect(() => {
     if (color) document.documentElement.style.setProperty("--event-color", color);
   }, [color]);
+
+  if (isRefusal(loaded.error, "event_not_found")) return <Frame path={path} pages={[]} base="" />;
 
   const base = `/events/${slug}`;
   return (
