@@ -1,4 +1,5 @@
 import { ApiError, createClient } from "../../sdk/index.ts";
+import { fetchAfterLogout } from "./logout.ts";
 
 export {
   ApiError,
@@ -10,15 +11,22 @@ export {
 } from "../../sdk/index.ts";
 
 /** The session is an HttpOnly cookie, so no script ever holds a token. */
-export const api = createClient({ baseUrl: location.origin });
+export const api = createClient({ baseUrl: location.origin, fetch: fetchAfterLogout });
 
 export function isRefusal(error: unknown, ...codes: string[]): error is ApiError {
   return error instanceof ApiError && codes.includes(error.code);
 }
 
-/** `fetch` throws a TypeError when the request got no answer at all. */
+/** No answer at all, for which `fetch` throws a TypeError, or none in the time allowed. */
 export function isOffline(error: unknown): boolean {
-  return error instanceof TypeError;
+  return (
+    error instanceof TypeError || (error instanceof DOMException && error.name === "TimeoutError")
+  );
+}
+
+/** No answer, or one that says to try later. */
+export function isUnreachable(error: unknown): boolean {
+  return error instanceof ApiError ? error.status >= 500 || error.status === 429 : isOffline(error);
 }
 
 export function messageOf(error: unknown): string {

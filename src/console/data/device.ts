@@ -1,23 +1,29 @@
-import { isOffline } from "./api.ts";
+import { isUnreachable } from "./api.ts";
+import { readStored, store } from "./storage.ts";
 
-const PREFIX = "hackdesk.";
+/** A venue's network more often hangs than fails. */
+const PATIENCE_MS = 4000;
 
-/** Loads something and keeps a copy on this device, which stands in while there is no network. */
-export async function remembered<Value>(key: string, load: () => Promise<Value>): Promise<Value> {
-  let value: Value;
-  try {
-    value = await load();
-  } catch (error) {
-    const copy = isOffline(error) ? localStorage.getItem(PREFIX + key) : null;
-    if (copy === null) throw error;
-    return JSON.parse(copy);
-  }
-  try {
-    localStorage.setItem(PREFIX + key, JSON.stringify(value));
-  } catch {
-    // Storage that is full or forbidden costs only the offline copy.
-  }
-  return value;
+const asked = new Set<string>();
+
+/**
+ * Loads something and keeps a copy on this device, which stands in while the server is out of
+ * reach. Only a page's first load gives up waiting, since a later one follows a change.
+ */
+export function remembered<Value>(key: string, load: () => Promise<Value>): Promise<Value> {
+  const copy = readStored(key);
+  const fresh = load().then((value) => {
+    if (!forgetting.signal.aborted) store(key, value === null ? null : JSON.stringify(value));
+    return value;
+  });
+  const isFirst = !asked.has(key);
+  asked.add(key);
+  if (copy === null) return fresh;
+  return new Promise((resolve, reject) => {
+    const fallBack = (): void => resolve(JSON.parse(copy));
+    if (isFirst) setTimeout(fallBack, PATIENCE_MS);
+    fresh.then(resolve, (error: unknown) => (isUnreachable(error) ? fallBack() : reject(error)));
+  });
 }
 
 /** Aborts as the device forgets, after which nothing may be stored on it. */

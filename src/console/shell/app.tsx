@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { LocationProvider, useLocation } from "preact-iso";
+import { isLogoutOwed } from "../data/logout.ts";
 import { useLoad } from "../data/use-load.ts";
 import { EVENT_PAGES, SITE_PAGES } from "../pages/index.ts";
 import { Confirmations } from "../ui/confirm.tsx";
@@ -9,6 +10,7 @@ import { EventFrame } from "./event-frame.tsx";
 import { Frame } from "./frame.tsx";
 import { Home } from "./home.tsx";
 import { loadMe, SessionContext } from "./session.tsx";
+import { SigningOut } from "./signing-out.tsx";
 
 // Links to anything else, such as a download or the API reference, are left to the browser.
 const CONSOLE_PATHS = /^\/(?!api\/|docs|dev\/|openapi)/;
@@ -22,6 +24,7 @@ function Screen(): VNode {
 
 export function App(): VNode {
   const me = useLoad(loadMe, []);
+  if (me.value === undefined && isLogoutOwed()) return <SigningOut retry={me.reload} />;
   return (
     <LocationProvider scope={CONSOLE_PATHS}>
       <Loaded of={me} alone>

@@ -24,7 +24,7 @@ export function Header({ name, home, children }: Props): VNode {
           {may(me, "accounts:read") && <a href="/admin">Admin</a>}
           {me ? <a href="/account">Account</a> : <a href={signInPath()}>Sign in</a>}
           {me && (
-            <Button look="quiet" small onClick={signOut}>
+            <Button look="quiet" small onClick={() => signOut()}>
               Sign out
             </Button>
           )}

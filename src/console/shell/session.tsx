@@ -4,6 +4,7 @@ import { ApiError, api, type Schemas } from "../data/api.ts";
 import { forgetDevice, remembered } from "../data/device.ts";
 import { countWaitingScans, forgetRosters } from "../data/door-store.ts";
 import { counted } from "../data/format.ts";
+import { logOut } from "../data/logout.ts";
 import { confirm } from "../ui/confirm.tsx";
 
 export type Action = Schemas.Grant["action"];
@@ -37,24 +38,25 @@ export function loadMe(): Promise<Schemas.Me | null> {
   );
 }
 
-export async function mayLoseWaitingScans(): Promise<boolean> {
+export async function mayLoseWaitingScans(action: string): Promise<boolean> {
   const waiting = await countWaitingScans().catch(() => 0);
   if (waiting === 0) return true;
   return confirm({
     title: `${counted(waiting, "scan")} not uploaded`,
     detail:
-      "Signing out deletes them from this device. To keep them, open the scanner with a connection first.",
-    action: "Sign out anyway",
+      "They will be deleted from this device. To keep them, open the scanner with a connection first.",
+    action,
     danger: true,
   });
 }
 
 /** The device forgets first, so that it does even with no network. */
-export async function signOut(): Promise<void> {
-  if (!(await mayLoseWaitingScans())) return;
+export async function signOut(leave: () => void = () => location.assign("/")): Promise<void> {
+  if (!(await mayLoseWaitingScans("Sign out anyway"))) return;
   await forgetDevice();
-  await api.logOut();
-  location.assign("/");
+  // A logout that fails stays owed, and the page that loads next says so.
+  await logOut().catch(console.warn);
+  leave();
 }
 
 /** Whether to offer something. The server decides whether it is allowed. */

@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { api, pathOf, type Schemas } from "../../data/api.ts";
 import { forgetDevice } from "../../data/device.ts";
 import { counted } from "../../data/format.ts";
+import { mayLoseWaitingScans } from "../../shell/session.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Card } from "../../ui/display.tsx";
@@ -19,6 +20,9 @@ async function erase({ text }: Typed): Promise<void> {
 
 export function OwnData({ me }: { me: Schemas.Me }): VNode {
   const [toErase, setToErase] = useState<Schemas.OwnData>();
+  async function ask(): Promise<void> {
+    if (await mayLoseWaitingScans("Go on anyway")) setToErase(await api.getOwnData());
+  }
   return (
     <Card title="Your data">
       <p class="muted">Take a copy of all that is kept about you, or erase it for good.</p>
@@ -26,7 +30,7 @@ export function OwnData({ me }: { me: Schemas.Me }): VNode {
         <a class="button" href={pathOf("getOwnData", {})} download="my-data.json">
           Download my data
         </a>
-        <Button onClick={async () => setToErase(await api.getOwnData())}>Erase my account</Button>
+        <Button onClick={ask}>Erase my account</Button>
       </div>
       {toErase && (
         <Dialog title="Erase your account?" onClose={() => setToErase(undefined)}>

@@ -1,23 +1,11 @@
-import { ApiError, isOffline } from "../../data/api.ts";
+import { isUnreachable } from "../../data/api.ts";
+import { forgetting } from "../../data/device.ts";
+import { readStored, store } from "../../data/storage.ts";
 import { fieldErrorsOf } from "../../ui/form.tsx";
 import type { AnswerChanges } from "../../ui/questions/model.ts";
 
 const PAUSE_MS = 700;
 const RETRY_MS = 5000;
-
-function readCopy(key: string): AnswerChanges {
-  try {
-    return JSON.parse(localStorage.getItem(key) ?? "{}");
-  } catch {
-    return {};
-  }
-}
-
-function mayPass(error: unknown): boolean {
-  return (
-    isOffline(error) || (error instanceof ApiError && (error.status >= 500 || error.status === 429))
-  );
-}
 
 interface Options {
   /** Where unsaved changes are kept on this device. */
@@ -45,7 +33,7 @@ export class Autosave {
 
   constructor(options: Options) {
     this.#options = options;
-    this.unsaved = readCopy(options.storageKey);
+    this.unsaved = JSON.parse(readStored(options.storageKey) ?? "{}");
   }
 
   change(changes: AnswerChanges): void {
@@ -80,12 +68,8 @@ export class Autosave {
   #keep(unsaved: AnswerChanges): void {
     const { storageKey, notify } = this.#options;
     this.unsaved = unsaved;
-    try {
-      if (Object.keys(unsaved).length === 0) localStorage.removeItem(storageKey);
-      else localStorage.setItem(storageKey, JSON.stringify(unsaved));
-    } catch {
-      // Without storage, the page's warning on leaving is what protects them.
-    }
+    const isEmpty = Object.keys(unsaved).length === 0;
+    if (!forgetting.signal.aborted) store(storageKey, isEmpty ? null : JSON.stringify(unsaved));
     notify();
   }
 
@@ -108,7 +92,7 @@ export class Autosave {
       this.failure = blamed.length > 0 ? undefined : error;
       this.#options.notify();
       if (blamed.length > 0) await this.#send();
-      else if (mayPass(error)) this.#flushIn(RETRY_MS);
+      else if (isUnreachable(error)) this.#flushIn(RETRY_MS);
     }
   }
 }

@@ -55,7 +55,7 @@ export function Draft({ form, registration }: Props): VNode {
   async function save(answers: AnswerChanges): Promise<void> {
     setSaved(await api.saveMyRegistration({ ...at, body: { form: form.key, answers } }));
   }
-  const autosave = useAutosave(`hackdesk.draft.${me.id}.${event.id}.${form.key}`, save);
+  const autosave = useAutosave(`draft.${me.id}.${event.id}.${form.key}`, save);
   // What was typed stays as typed, even where the server stores it tidied.
   const [typed, setTyped] = useState(autosave.unsaved);
   const [mended, setMended] = useState<AnswerChanges>({});

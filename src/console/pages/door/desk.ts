@@ -1,4 +1,4 @@
-import { ApiError, api, everyItem, isOffline, messageOf } from "../../data/api.ts";
+import { ApiError, api, everyItem, isUnreachable, messageOf } from "../../data/api.ts";
 import {
   type DoorPlan,
   keysOf,
@@ -11,12 +11,6 @@ import type { Attendee, Person } from "./roster.ts";
 const ROSTER_LIFETIME_MS = 10 * 60_000;
 const BULK_PATIENCE_MS = 30_000;
 const PAGE_SIZE = 500;
-
-/** No answer, a late one, or one that says to try later. */
-export function isUnreachable(error: unknown): boolean {
-  if (error instanceof ApiError) return error.status >= 500 || error.status === 429;
-  return isOffline(error) || (error instanceof DOMException && error.name === "TimeoutError");
-}
 
 /** One device's copy of the roster and its waiting scans, kept in step with the server. */
 export class Desk {

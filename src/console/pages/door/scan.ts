@@ -1,5 +1,5 @@
-import { ApiError, api, orNull, type Schemas } from "../../data/api.ts";
-import { type Desk, isUnreachable } from "./desk.ts";
+import { ApiError, api, isUnreachable, orNull, type Schemas } from "../../data/api.ts";
+import type { Desk } from "./desk.ts";
 import { type Attendee, afterScan, findPerson, hasPassed, PROBLEMS, problemAt } from "./roster.ts";
 
 /** After this the roster decides. The nonce makes it harmless if the server got the scan too. */

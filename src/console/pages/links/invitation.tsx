@@ -1,9 +1,8 @@
 import type { VNode } from "preact";
 import { api, type Output } from "../../data/api.ts";
-import { forgetDevice } from "../../data/device.ts";
 import { inWords } from "../../data/format.ts";
 import { useLoad } from "../../data/use-load.ts";
-import { mayLoseWaitingScans, useSession } from "../../shell/session.tsx";
+import { signOut, useSession } from "../../shell/session.tsx";
 import { Facts, Notice } from "../../ui/display.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
 import { toast } from "../../ui/toast.tsx";
@@ -11,13 +10,6 @@ import { NewPasswordField } from "../account/credentials.tsx";
 import { NarrowPage } from "../account/narrow-page.tsx";
 import { Previewed } from "./previewed.tsx";
 import { useArrival } from "./signing-in.tsx";
-
-async function signOutAndStay(): Promise<void> {
-  if (!(await mayLoseWaitingScans())) return;
-  await forgetDevice();
-  await api.logOut();
-  location.reload();
-}
 
 function Accept({ token, offer }: { token: string; offer: Output<"previewInvitation"> }): VNode {
   const { me } = useSession();
@@ -35,7 +27,7 @@ function Accept({ token, offer }: { token: string; offer: Output<"previewInvitat
 
   if (me && me.email !== offer.email) {
     return (
-      <Form submit="Sign out to accept" onSubmit={signOutAndStay}>
+      <Form submit="Sign out to accept" onSubmit={() => signOut(() => location.reload())}>
         <Notice tone="warning">You are signed in as {me.email}, which it is not for.</Notice>
       </Form>
     );
