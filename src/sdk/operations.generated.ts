@@ -1488,6 +1488,8 @@ export type OwnDiscord = {
     linkedAt: string;
   } | null;
   roles: string[];
+  /** The deployment is set up for linking by OAuth. */
+  linkable: boolean;
 };
 
 export type Job = {

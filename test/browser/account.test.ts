@@ -1,10 +1,14 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { createClient } from "../../src/sdk/index.ts";
-import { agree, mailedLink, newEvent, press, see } from "./support/applicants.ts";
+import { answer, press, sees } from "./support/acting.ts";
+import { mailedLink, newEvent } from "./support/applicants.ts";
 import {
+  ADMIN,
+  apiAs,
   BASE_URL,
   expectAccessible,
+  MARKUP,
   PASSWORD,
   PHONE,
   signedUp,
@@ -36,12 +40,12 @@ it("says what confirming without the password loses, and leads on to a new one",
   const { email } = await signedUp();
   const page = await open(await mailedLink(email, "verify-email"));
   await press(page, "I don't have it");
-  await see(page, "password will be removed");
-  await agree(page, "Confirm and remove it");
+  await sees(page, "password will be removed");
+  await answer(page, "Confirm and remove it");
   await page.getByRole("link", { name: "Choose a password" }).click();
   await page.getByLabel("Email").fill(email);
   await press(page, "Send the link");
-  await see(page, "Open the local mailbox");
+  await sees(page, "Open the local mailbox");
   await expectAccessible(page);
 
   await page.goto(await mailedLink(email, "reset-password"));
@@ -61,7 +65,7 @@ it("signs in by a mailed link, once", async () => {
   for (const outcome of ["Sign out", "has already been used"]) {
     await page.goto(link);
     await press(page, "Sign in");
-    await see(page, outcome);
+    await sees(page, outcome);
   }
 });
 
@@ -84,8 +88,8 @@ it("edits the profile, address and password, hands over the data and erases the 
   const page = await open("/account", { ...person, viewport: PHONE });
   await page.getByLabel("Username").fill(username);
   await press(page, "Save profile");
-  await see(page, "Your public page");
-  await see(page, "This device");
+  await sees(page, "Your public page");
+  await sees(page, "This device");
   await expectAccessible(page);
 
   await page.getByLabel("New address").fill(email);
@@ -93,13 +97,13 @@ it("edits the profile, address and password, hands over the data and erases the 
   await press(page, "Change address");
   await page.goto(await mailedLink(email, "change-email"));
   await press(page, "Confirm");
-  await see(page, `${email} is confirmed`);
+  await sees(page, `${email} is confirmed`);
 
   await page.goto("/account");
   await page.getByLabel("Current password").fill(PASSWORD);
   await page.getByLabel("New password").fill("another password");
   await press(page, "Change password");
-  await see(page, "Your password is set");
+  await sees(page, "Your password is set");
   const downloading = page.waitForEvent("download");
   await page.getByRole("link", { name: "Download my data" }).click();
   const data = JSON.parse(readFileSync(await (await downloading).path(), "utf8"));
@@ -108,15 +112,15 @@ it("edits the profile, address and password, hands over the data and erases the 
   await press(page, "Erase my account");
   await page.getByLabel(`Type ${email}`).fill(email);
   await page.getByLabel("Password", { exact: true }).fill("another password");
-  await agree(page, "Erase for good");
+  await answer(page, "Erase for good");
   await page.getByRole("link", { name: "Sign in" }).waitFor();
   await expect(stranger.getProfile({ username })).rejects.toMatchObject({ status: 404 });
 });
 
-// The shared server has an admin and a mailbox, so the rest stand in for those replies.
+// The shared server has an admin, a mailbox and no outside service, so the rest stand in for those replies.
 it("says how to finish set-up where there is no admin, and posts the link's token", async () => {
   const page = await open("/links/setup");
-  await see(page, "This link is incomplete");
+  await sees(page, "This link is incomplete");
   await page.route("**/events/current", (route) =>
     route.fulfill({ status: 404, json: { code: "event_not_found" } }),
   );
@@ -124,7 +128,7 @@ it("says how to finish set-up where there is no admin, and posts the link's toke
     times: 1,
   });
   await page.goto("/");
-  await see(page, "SETUP_TOKEN");
+  await sees(page, "SETUP_TOKEN");
   await expectAccessible(page);
 
   await page.goto("/links/setup#token=a+long/secret=of-ones-own");
@@ -134,12 +138,49 @@ it("says how to finish set-up where there is no admin, and posts the link's toke
   await press(page, "Become the admin");
   const reply = await posting;
   expect(reply.request().postDataJSON().token).toBe("a+long/secret=of-ones-own");
-  await see(page, (await reply.json()).detail);
+  await sees(page, (await reply.json()).detail);
 });
 
 it("has no mailbox on a deployment", async () => {
   const page = await open("/sign-in");
   await page.route("**/dev/mail*", (route) => route.fulfill({ status: 404, json: {} }));
   await page.goto("/mailbox");
-  await see(page, "This site has no mailbox");
+  await sees(page, "This site has no mailbox");
+});
+
+it("offers each outside provider, and explains a failed return from one", async () => {
+  const page = await open("/sign-in");
+  const json = { items: [{ name: "github", label: "GitHub", url: "" }] };
+  await page.route("**/auth/providers", (route) => route.fulfill({ json }));
+  await page.goto("/sign-in?next=/account&error=provider_refused");
+  await sees(page, "did not confirm who you are");
+  expect(await page.getByRole("link", { name: "Continue with GitHub" }).getAttribute("href")).toBe(
+    "/api/v1/auth/providers/github/start?redirectTo=%2Faccount",
+  );
+});
+
+it("sends someone to Discord where it is set up, and unlinks them", async () => {
+  const { email, api } = await signedUp();
+  const [admin, at] = [await apiAs(ADMIN), { event: "current" }];
+  expect(await api.getOwnDiscord(at)).toMatchObject({ link: null, linkable: false });
+  await admin.admitWalkIn({ ...at, body: { email, incomplete: true } });
+  await admin.verifyDiscordMember({
+    ...at,
+    body: { email, discordId: String(Date.now()), username: MARKUP },
+  });
+  const page = await open("/account", { email });
+  await sees(page, `Linked to ${MARKUP}`);
+
+  const json = { link: null, roles: [], linkable: true };
+  await page.route("**/me/discord", (route) =>
+    route.request().method() === "GET" ? route.fulfill({ json }) : route.fallback(),
+  );
+  await page.route("**/me/discord/flows", (route) =>
+    route.fulfill({ json: { url: "/account?error=discord_account_taken" } }),
+  );
+  await press(page, "Unlink Discord");
+  await answer(page, "Unlink");
+  await press(page, "Link Discord");
+  await sees(page, "linked to someone else");
+  expect((await api.getOwnDiscord(at)).link).toBeNull();
 });

@@ -1,13 +1,14 @@
 import { expect, it } from "vitest";
-import { ADMIN, answer, button, eventWithApplicants, shows } from "./support/admissions.ts";
-import { expectAccessible, MARKUP, PHONE, useBrowser } from "./support/browser.ts";
+import { answer, button, press, sees, tabTo } from "./support/acting.ts";
+import { eventWithApplicants } from "./support/admissions.ts";
+import { ADMIN, expectAccessible, MARKUP, PHONE, useBrowser } from "./support/browser.ts";
 
 const open = useBrowser();
 
 it("reviews by keyboard alone: marks, goes back, skips", async () => {
   const { api, at, people, manage } = await eventWithApplicants(["Ada", "Bo"]);
   const page = await open(`${manage}/review`, { email: ADMIN });
-  const press = async (...keys) => {
+  const type = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
   };
   const title = page.locator(".under-review h2");
@@ -20,22 +21,22 @@ it("reviews by keyboard alone: marks, goes back, skips", async () => {
   };
   await expectAccessible(page);
 
-  await press("9", "4", "Enter");
-  await shows(page, "Give a mark for Experience first.");
+  await type("9", "4", "Enter");
+  await sees(page, "Give a mark for Experience first.");
   expect(await marksOf(first)).toEqual({});
-  await press("3", "Enter");
+  await type("3", "Enter");
   await reaches(second);
-  await shows(page, "Reviewed by you 1");
+  await sees(page, "Reviewed by you 1");
   expect(await marksOf(first)).toEqual({ motivation: 4, experience: 3 });
 
-  await press("b");
+  await type("b");
   await reaches(first);
-  await press("j", "5", "Enter");
+  await type("j", "5", "Enter");
   await reaches(second);
   expect(await marksOf(first)).toEqual({ motivation: 4, experience: 5 });
 
-  await press("s");
-  await shows(page, "Nothing is waiting for you");
+  await type("s");
+  await sees(page, "Nothing is waiting for you");
   expect(await marksOf(second)).toEqual({});
 });
 
@@ -53,8 +54,8 @@ it("previews, assigns and releases, and the dashboard counts it", async () => {
     (await api.listRanks(at)).items.map(({ registration }) => registration[key]);
   const page = await open(`${manage}/decisions`, { email: ADMIN });
 
-  await button(page, "Preview").click();
-  await shows(page, "1 application has no score yet");
+  await press(page, "Preview");
+  await sees(page, "1 application has no score yet");
   await page
     .getByRole("row", { name: `Bo ${MARKUP}` })
     .getByText("Waitlisted")
@@ -62,28 +63,33 @@ it("previews, assigns and releases, and the dashboard counts it", async () => {
   expect(await facts("decision")).toEqual([null, null, null, null]);
   await expectAccessible(page);
 
-  await button(page, "Assign 3 decisions").click();
-  await answer(page, "Make 3 decisions?", "Assign");
-  await shows(page, "1 of 1 seat taken");
+  await press(page, "Assign 3 decisions");
+  await answer(page, "Assign", "Make 3 decisions?");
+  await sees(page, "1 of 1 seat taken");
   expect(await facts("decision")).toEqual(["accepted", "waitlisted", "rejected", null]);
   expect(await facts("releasedDecision")).toEqual([null, null, null, null]);
 
-  await page.getByLabel("Rejected (1)").uncheck();
-  await button(page, "Release 2 decisions").click();
-  await answer(page, "Release 2 decisions?", "Release");
-  await shows(page, "Accepted (0)");
+  for (const control of [
+    page.getByLabel("Rejected (1)"),
+    button(page, "Release 2 decisions"),
+    button(page.getByRole("dialog", { name: "Release 2 decisions?" }), "Release"),
+  ]) {
+    await tabTo(page, control);
+    await page.keyboard.press("Space");
+  }
+  await sees(page, "Accepted (0)");
   expect(await facts("status")).toEqual(["accepted", "waitlisted", "submitted", "submitted"]);
 
   await page.getByRole("link", { name: "Dashboard" }).click();
-  await shows(page, "25% of applied");
-  await shows(page, "1 decision to release");
-  await shows(page, MARKUP);
+  await sees(page, "25% of applied");
+  await sees(page, "1 decision to release");
+  await sees(page, MARKUP);
   await api.createRegistration({
     ...at,
     body: { email: `late-${people[0].email}`, incomplete: true },
   });
-  await button(page, "Refresh").click();
-  await shows(page, "20% of applied");
+  await press(page, "Refresh");
+  await sees(page, "20% of applied");
   await page.setViewportSize(PHONE);
   await expectAccessible(page);
 });

@@ -1,16 +1,14 @@
 import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
+import { answer, press, sees, tabTo } from "./support/acting.ts";
 import {
   ANSWERS,
   accept,
-  agree,
   applicant,
   inHours,
   mailedLink,
   newEvent,
   PDF,
-  press,
-  see,
 } from "./support/applicants.ts";
 import {
   BASE_URL,
@@ -27,16 +25,6 @@ import {
 const open = useBrowser();
 
 const answersOf = async ({ api }, { at }) => (await api.getMyStatus(at)).registration?.answers;
-
-/** Presses Tab until the focus is on `target`, and fails if it never gets there. */
-async function tabTo(page, target) {
-  await target.waitFor();
-  for (let presses = 0; presses < 60; presses++) {
-    if (await target.evaluate((element) => element === document.activeElement)) return;
-    await page.keyboard.press("Tab");
-  }
-  throw new Error(`Tab does not reach ${target}`);
-}
 
 it("takes a newcomer from the front page to a submission by keyboard, in under 100 KB", async () => {
   const event = await newEvent({ summary: MARKUP, settings: { requireVerifiedEmail: true } });
@@ -55,7 +43,7 @@ it("takes a newcomer from the front page to a submission by keyboard, in under 1
     await page.keyboard.press("Enter");
   };
 
-  await see(page, MARKUP);
+  await sees(page, MARKUP);
   await expectAccessible(page);
   await activate("link", "Apply now");
   await type("email", email);
@@ -89,7 +77,7 @@ it("takes a newcomer from the front page to a submission by keyboard, in under 1
   await type("answers.levelOfStudy", "Graduate");
   await type("answers.codeOfConduct", " ");
   await type("answers.mlhDataSharing", " ");
-  await see(page, "Confirm your address before you submit");
+  await sees(page, "Confirm your address before you submit");
 
   const tab = await page.context().newPage();
   await tab.goto(`/mailbox?to=${email}`);
@@ -98,13 +86,13 @@ it("takes a newcomer from the front page to a submission by keyboard, in under 1
   const landing = await opening;
   await expectAccessible(tab);
   await press(landing, "Confirm");
-  await see(landing, "Address confirmed");
+  await sees(landing, "Address confirmed");
 
   await activate("button", "Submit application");
   await activate("button", "Submit");
-  await see(page, "Your application is in");
+  await sees(page, "Your application is in");
   await activate("link", "See my application");
-  for (const answer of [MARKUP, "Canada", "Zzyzx University", "Graduate"]) await see(page, answer);
+  for (const answer of [MARKUP, "Canada", "Zzyzx University", "Graduate"]) await sees(page, answer);
   await expectAccessible(page);
 });
 
@@ -149,19 +137,19 @@ it("loses no answer to a refused neighbour, a failed save, a reload or leaving",
 
   await page.getByLabel("Age", { exact: true }).fill("twenty");
   await page.getByLabel("First name").fill("Ada ");
-  await see(page, "Saved, except 1 marked answer");
+  await sees(page, "Saved, except 1 marked answer");
   expect(await answersOf(person, event)).toEqual({ firstName: "Ada" });
   expect(await page.getByLabel("First name").inputValue()).toBe("Ada ");
 
   await page.route("**/me/registration", (route) => route.abort());
   await page.getByLabel("Age", { exact: true }).fill("20");
   await page.getByLabel("Vegan").check();
-  await see(page, "Not saved yet. No connection.");
+  await sees(page, "Not saved yet. No connection.");
   await page.reload();
   expect(await page.getByLabel("Vegan").isChecked()).toBe(true);
-  await see(page, "Not saved yet");
+  await sees(page, "Not saved yet");
   await page.unroute("**/me/registration");
-  await see(page, "Draft saved");
+  await sees(page, "Draft saved");
 
   await page.getByLabel("Last name").fill("Example");
   await page.getByRole("link", { name: "Schedule" }).click();
@@ -200,7 +188,7 @@ it("draws every other type of question, and follows a chain of conditions", asyn
   await page.getByLabel("hours").pressSequentially("1.05");
   await page.getByLabel("site").fill("example.com/me");
   await page.getByLabel("topics: others").pressSequentially("Web3, Art");
-  await see(page, "Draft saved");
+  await sees(page, "Draft saved");
   expect(await answersOf(person, event)).toEqual({
     remote: false,
     tool: "Ed",
@@ -223,18 +211,18 @@ it("goes from a guardian's consent through the RSVP to a ticket, and withdraws",
     guardianEmail,
   });
   const page = await open(event.home, { ...person, viewport: PHONE });
-  await see(page, "waiting for your guardian's consent");
+  await sees(page, "waiting for your guardian's consent");
 
   const guardian = await open(await mailedLink(guardianEmail, "guardian-consent"));
-  await see(guardian, MARKUP);
+  await sees(guardian, MARKUP);
   await expectAccessible(guardian);
   expect((await person.api.getMyStatus(event.at)).registration.guardianConsentedAt).toBeNull();
   await press(guardian, "I consent to their taking part");
-  await see(guardian, "Your consent is recorded");
+  await sees(guardian, "Your consent is recorded");
 
   await accept(event, person);
   await page.reload();
-  await see(page, "Your guardian has given consent");
+  await sees(page, "Your guardian has given consent");
   await page.getByLabel("Their phone number").fill("soon");
   await press(page, "Yes, I'm coming");
   await page.locator('[name="answers.emergencyContactPhone"][aria-invalid=true]:focus').waitFor();
@@ -243,7 +231,7 @@ it("goes from a guardian's consent through the RSVP to a ticket, and withdraws",
   await page.keyboard.press("Enter");
 
   await page.getByRole("link", { name: "Show my ticket" }).click();
-  await see(page, MARKUP);
+  await sees(page, MARKUP);
   await page.getByAltText("Your ticket's QR code").evaluate((image) => image.decode());
   await expectAccessible(page);
 
@@ -252,10 +240,10 @@ it("goes from a guardian's consent through the RSVP to a ticket, and withdraws",
   expect(await page.getByLabel("First name").count()).toBe(0);
   await page.getByLabel("Shirt size").selectOption("M");
   await press(page, "Save changes");
-  await see(page, "Your changes are saved");
+  await sees(page, "Your changes are saved");
   await press(page, "Withdraw");
-  await agree(page, "Withdraw");
-  await see(page, "Apply again");
+  await answer(page, "Withdraw");
+  await sees(page, "Apply again");
   expect((await person.api.getMyStatus(event.at)).registration).toMatchObject({
     status: "withdrawn",
     answers: { shirtSize: "M", emergencyContactPhone: "555 010 0199" },
@@ -276,6 +264,6 @@ it("offers the interest list before applications open, and a way off it", async 
   await loaded(page);
   expect(await listed()).toEqual([email]);
   await press(page, "Unsubscribe");
-  await see(page, "You are unsubscribed");
+  await sees(page, "You are unsubscribed");
   expect(await listed()).toEqual([]);
 });

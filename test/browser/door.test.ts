@@ -1,6 +1,17 @@
 import { expect, it } from "vitest";
-import { expectAccessible, forgetSession, MARKUP, PHONE, useBrowser } from "./support/browser.ts";
-import { ADMIN, finish, press, sees, staffedEvent, VOLUNTEER } from "./support/event-day.ts";
+import { createClient } from "../../src/sdk/index.ts";
+import { finish, press, sees } from "./support/acting.ts";
+import {
+  ADMIN,
+  BASE_URL,
+  expectAccessible,
+  forgetSession,
+  MARKUP,
+  PHONE,
+  useBrowser,
+  VOLUNTEER,
+} from "./support/browser.ts";
+import { staffedEvent } from "./support/event-day.ts";
 
 const open = useBrowser();
 
@@ -152,6 +163,10 @@ it("warns of waiting scans at sign-out, and then leaves nothing on the device", 
   await press(page, "Sign out");
   await sees(page, "1 scan not uploaded");
   await finish(page, "Cancel");
+  await page.getByRole("link", { name: "Account", exact: true }).click();
+  await press(page, "Erase my account");
+  await sees(page, "1 scan not uploaded");
+  await finish(page, "Cancel");
   expect(await databases(page)).toHaveLength(1);
 
   forgetSession(VOLUNTEER);
@@ -159,6 +174,31 @@ it("warns of waiting scans at sign-out, and then leaves nothing on the device", 
   await press(page, "Sign out anyway");
   await page.getByRole("link", { name: "Sign in" }).first().waitFor();
   expect(await databases(page)).toEqual([]);
+});
+
+it("opens on a network that hangs, and finishes a sign-out when the network is back", async () => {
+  const { base } = await staffedEvent();
+  const page = await openScanner(base);
+  const context = page.context();
+  await kept(page);
+  await context.route("**/api/**", () => {});
+  await page.reload();
+  await sees(page, "Ready to scan");
+
+  const [{ value: token }] = await context.cookies();
+  const session = createClient({ baseUrl: BASE_URL, token });
+  await context.setOffline(true);
+  await context.unroute("**/api/**");
+  forgetSession(VOLUNTEER);
+  await press(page, "Sign out");
+  await sees(page, "This device is cleared");
+  expect(await databases(page)).toEqual([]);
+  expect((await session.getMe()).email).toBe(VOLUNTEER);
+
+  await context.setOffline(false);
+  await page.getByRole("link", { name: "Sign in" }).first().waitFor();
+  await expect(session.getMe()).rejects.toMatchObject({ status: 401 });
+  expect(await context.cookies()).toEqual([]);
 });
 
 it("lets staff add a checkpoint and admit a guest", async () => {

@@ -1,6 +1,14 @@
 import { expect, it } from "vitest";
-import { expectAccessible, MARKUP, PHONE, useBrowser } from "./support/browser.ts";
-import { ADMIN, finish, press, sees, staffedEvent, VOLUNTEER } from "./support/event-day.ts";
+import { finish, press, sees } from "./support/acting.ts";
+import {
+  ADMIN,
+  expectAccessible,
+  MARKUP,
+  PHONE,
+  useBrowser,
+  VOLUNTEER,
+} from "./support/browser.ts";
+import { staffedEvent } from "./support/event-day.ts";
 
 const open = useBrowser();
 

@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
-import { ADMIN, answer, button, eventWithApplicants, shows } from "./support/admissions.ts";
-import { BASE_URL, expectAccessible, MARKUP, useBrowser } from "./support/browser.ts";
+import { answer, press, sees } from "./support/acting.ts";
+import { eventWithApplicants } from "./support/admissions.ts";
+import { ADMIN, BASE_URL, expectAccessible, MARKUP, useBrowser } from "./support/browser.ts";
 
 const open = useBrowser();
 
@@ -11,30 +12,30 @@ it("writes a template, and sends it to an audience", async () => {
   await api.withdrawRegistration({ ...at, registration: people[2].id });
   const page = await open(`${manage}/mail/templates`, { email: ADMIN });
   await expectAccessible(page);
-  await button(page, "New template").click();
+  await press(page, "New template");
   await page.getByLabel("Name", { exact: true }).fill("Room change");
-  await button(page, "Write it").click();
+  await press(page, "Write it");
   await page.getByLabel("Subject").fill("We have moved");
   await page.getByLabel("Message").fill(`${MARKUP} Come to {{ room }}, `);
-  await button(page, "First name").click();
+  await press(page, "First name");
   const preview = page.getByRole("region", { name: "Preview" });
-  await shows(preview, `${MARKUP} Come to ~room goes here~, ~firstName goes here~`);
-  await button(page, "Save").click();
-  await button(page, "Send me a test").click();
-  await shows(page, `A test is on its way to ${ADMIN}.`);
+  await sees(preview, `${MARKUP} Come to ~room goes here~, ~firstName goes here~`);
+  await press(page, "Save");
+  await press(page, "Send me a test");
+  await sees(page, `A test is on its way to ${ADMIN}.`);
   await expectAccessible(page);
 
   await page.getByRole("link", { name: "Send", exact: true }).click();
-  await button(page, "Submitted").click();
+  await press(page, "Submitted");
   await page.getByLabel("Template").selectOption("Room change");
   await page.getByLabel("Room").fill("Hall B");
-  await shows(page, "This reaches 2 people.");
-  await shows(preview, "Come to Hall B");
+  await sees(page, "This reaches 2 people.");
+  await sees(preview, "Come to Hall B");
   await expectAccessible(page);
-  await button(page, "Send").click();
-  await answer(page, "Send 2 mails?", "Send");
+  await press(page, "Send");
+  await answer(page, "Send", "Send 2 mails?");
 
-  await shows(page, "Finished");
+  await sees(page, "Finished");
   await page.getByRole("row", { name: `${people[0].email} Room change Sent` }).waitFor();
   await expectAccessible(page);
   expect(await mailTo(people[0])).toMatchObject([
@@ -50,13 +51,13 @@ it("keeps a mailing list of a saved filter", async () => {
   const { api, at, manage } = await eventWithApplicants(["Ada"]);
   await api.saveFilter({ ...at, name: "all-of-them", body: { filter: { and: [] } } });
   const page = await open(`${manage}/mail/lists`, { email: ADMIN });
-  await button(page, "New list").click();
+  await press(page, "New list");
   await page.getByLabel("Name", { exact: true }).fill("News");
   await page.getByLabel("Saved filter").selectOption("All of them");
   await page.getByLabel("Merge fields").fill("MERGE_NAME = {{ firstName }}");
-  await button(page, "Save").click();
-  await button(page, "Sync News").click();
-  await shows(page, /Added \d and removed 0/);
+  await press(page, "Save");
+  await press(page, "Sync News");
+  await sees(page, /Added \d and removed 0/);
   await expectAccessible(page);
   expect((await api.listMailingLists(at)).items.find(({ name }) => name === "news")).toMatchObject({
     savedFilter: "all-of-them",

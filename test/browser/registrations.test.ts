@@ -1,7 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { expect, it } from "vitest";
-import { ADMIN, answer, button, eventWithApplicants, shows } from "./support/admissions.ts";
-import { expectAccessible, MARKUP, PHONE, useBrowser } from "./support/browser.ts";
+import { answer, button, press, sees } from "./support/acting.ts";
+import { eventWithApplicants } from "./support/admissions.ts";
+import { ADMIN, expectAccessible, MARKUP, PHONE, useBrowser } from "./support/browser.ts";
 
 const open = useBrowser();
 
@@ -17,47 +18,47 @@ it("searches, filters, and asks before a bulk change", async () => {
   const page = await open(`${manage}/registrations`, { email: ADMIN });
   await page.getByRole("searchbox").fill("zoë");
   await counts(page, "1 registration");
-  await shows(page, `Zoe ${MARKUP}`);
-  await button(page, "Clear").click();
+  await sees(page, `Zoe ${MARKUP}`);
+  await press(page, "Clear");
   await counts(page, "3 registrations");
 
-  await button(page, "Add a filter").click();
+  await press(page, "Add a filter");
   await page.getByLabel("Field").selectOption("answers.age");
   await page.getByLabel("Test").selectOption("is at least");
   await page.getByLabel("Value").fill("21");
   await counts(page, "2 registrations");
   await page.reload();
   await counts(page, "2 registrations");
-  await button(page, "Select all 2").click();
+  await press(page, "Select all 2");
   await expectAccessible(page);
 
-  await button(page, "Decide").click();
-  await button(page, "Continue").click();
-  await answer(page, "Mark 2 applications as accepted?", "Cancel");
+  await press(page, "Decide");
+  await press(page, "Continue");
+  await answer(page, "Cancel", "Mark 2 applications as accepted?");
   expect(await stored("decision")).toEqual([null, null, null]);
-  await button(page, "Continue").click();
-  await answer(page, "Mark 2 applications as accepted?", "Decide");
-  await shows(page, "not released");
+  await press(page, "Continue");
+  await answer(page, "Decide", "Mark 2 applications as accepted?");
+  await sees(page, "not released");
   expect(await stored("decision")).toEqual([null, "accepted", "accepted"]);
 
   await page.getByLabel("Select Cy").check();
-  await button(page, "Edit").click();
+  await press(page, "Edit");
   await page.getByLabel("What to change").selectOption("rsvpDeadlineAt");
   await page.getByLabel("New time").fill("2040-07-01T09:30");
-  await button(page, "Continue").click();
-  await answer(page, "Change 1 registration?", "Change");
+  await press(page, "Continue");
+  await answer(page, "Change", "Change 1 registration?");
   await counts(page, "2 registrations");
   const deadlines = (await stored("personalDeadlines")).map(({ rsvpDeadlineAt }) => rsvpDeadlineAt);
   expect(deadlines).toEqual([null, null, "2040-07-01T13:30:00.000Z"]);
 
-  await button(page, "Save this filter").click();
+  await press(page, "Save this filter");
   await page.getByRole("dialog").getByLabel("Name").fill("Over twenty");
-  await button(page, "Save").click();
+  await press(page, "Save");
   await page.waitForURL(/\?savedFilter=over-twenty$/);
   await page.locator("[aria-busy=false] .table-bar").waitFor();
-  await button(page, "Select all 2").click();
-  await button(page, "Delete").click();
-  await answer(page, "Delete 2 registrations?", "Delete");
+  await press(page, "Select all 2");
+  await press(page, "Delete");
+  await answer(page, "Delete", "Delete 2 registrations?");
   await counts(page, "0 registrations");
   expect(await stored("decision")).toEqual([null]);
 });
@@ -68,25 +69,25 @@ it("edits, decides on, deletes and restores one registration", async () => {
     email: ADMIN,
     viewport: PHONE,
   });
-  await button(page, "Edit answers").click();
+  await press(page, "Edit answers");
   await page.getByLabel("First name").fill("Adah");
-  await button(page, "Save answers").click();
-  await shows(page, "First name: Ada → Adah");
+  await press(page, "Save answers");
+  await sees(page, "First name: Ada → Adah");
   await page.getByLabel("Staff notes").fill(MARKUP);
-  await button(page, "Save").click();
-  await shows(page, `Staff notes: ${MARKUP}`);
+  await press(page, "Save");
+  await sees(page, `Staff notes: ${MARKUP}`);
 
   await page.getByLabel("Decision").selectOption("Accepted");
-  await button(page, "Save decision").click();
-  await button(page, "Release now").click();
-  await answer(page, "Tell Adah", "Release");
+  await press(page, "Save decision");
+  await press(page, "Release now");
+  await answer(page, "Release", "Tell Adah");
   await button(page, "Confirm for them").waitFor();
   await expectAccessible(page);
 
-  await button(page, "Delete").click();
-  await answer(page, "Delete Adah", "Delete");
-  await shows(page, "This registration has been deleted.");
-  await button(page, "Restore").click();
+  await press(page, "Delete");
+  await answer(page, "Delete", "Delete Adah");
+  await sees(page, "This registration has been deleted.");
+  await press(page, "Restore");
   await button(page, "Withdraw").waitFor();
   expect(await api.getRegistration({ ...at, registration: people[0].id })).toMatchObject({
     status: "accepted",
@@ -103,20 +104,38 @@ it("gives a sponsor only those who agreed, and their file", async () => {
   await api.createEventRoleBinding({ ...at, body: { email, role: "sponsor" } });
 
   const page = await open(`${manage}/registrations`, { email });
-  await button(page, "Select all 1").click();
+  await press(page, "Select all 1");
   expect(await page.locator("th").allTextContents()).not.toContain("Status");
   expect(await page.locator(".table-bar .button").allTextContents()).toEqual(["Export"]);
-  await button(page, "Export").click();
+  await press(page, "Export");
   const downloading = page.waitForEvent("download");
   await page.getByRole("link", { name: "Sponsor file as CSV" }).click();
   const file = await readFile(await (await downloading).path(), "utf8");
   expect(file).toContain(people[0].email);
   expect(file).not.toContain(people[1].email);
 
-  await button(page, "Close").click();
+  await press(page, "Close");
   await page.getByRole("link", { name: `Ada ${MARKUP}` }).click();
   await page.getByRole("heading", { name: "Answers" }).waitFor();
   expect(await page.locator("main h2").allTextContents()).toEqual(["Answers", "Files"]);
   await page.goto(`${manage}/export`);
   await expectAccessible(page);
+});
+
+it("holds one page of a 10,000-applicant event, and searches all of it", async () => {
+  const { api, at, manage } = await eventWithApplicants([]);
+  const rows = Array.from(
+    { length: 10_000 },
+    (_, n) => `p${n}-${at.event}@example.com,Made,Up${n}`,
+  );
+  await api.importRegistrations({
+    ...at,
+    file: ["Email,First name,Last name", ...rows].join("\n"),
+  });
+  const page = await open(`${manage}/registrations`, { email: ADMIN, locale: "en-US" });
+  await counts(page, "10,000 registrations");
+  expect(await page.locator("tbody tr").count()).toBe(50);
+  await page.getByRole("searchbox").fill("Up9999");
+  await counts(page, "1 registration");
+  await sees(page, "Made Up9999");
 });

@@ -1,6 +1,8 @@
 import { expect, it } from "vitest";
 import { createClient } from "../../src/sdk/index.ts";
+import { finish, press, sees } from "./support/acting.ts";
 import {
+  ADMIN,
   apiAs,
   BASE_URL,
   expectAccessible,
@@ -10,7 +12,7 @@ import {
   unique,
   useBrowser,
 } from "./support/browser.ts";
-import { ADMIN, finish, press, sees, staffedEvent } from "./support/event-day.ts";
+import { staffedEvent } from "./support/event-day.ts";
 
 const open = useBrowser();
 

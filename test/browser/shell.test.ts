@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { BASE_URL, expectAccessible, PHONE, useBrowser } from "./support/browser.ts";
+import { press, sees } from "./support/acting.ts";
+import { ADMIN, BASE_URL, expectAccessible, loaded, PHONE, useBrowser } from "./support/browser.ts";
 
 const open = useBrowser();
 
@@ -10,6 +11,42 @@ it("shows a refusal at its field, and moves the focus there", async () => {
   await page.keyboard.press("Enter");
   await page.locator("[name=email][aria-invalid=true]:focus").waitFor();
   await expectAccessible(page);
+});
+
+it("shows a phone the event's whole name, and where it is in both menus", async () => {
+  const page = await open("/events/demo/manage/audit-trail", { email: ADMIN, viewport: PHONE });
+  await loaded(page);
+  const isInView = await page
+    .locator("nav [aria-current]")
+    .evaluateAll((links) =>
+      links
+        .map((link) => link.getBoundingClientRect())
+        .map(({ left, right }) => left >= 0 && right <= innerWidth),
+    );
+  expect(isInView).toEqual([true, true]);
+  const name = page.getByRole("banner").getByText("Demo Hacks");
+  expect(await name.evaluate((text) => text.scrollWidth - text.clientWidth)).toBe(0);
+});
+
+it("shows that a page is loading, then why it failed, and tries again", async () => {
+  const page = await open("/events/demo");
+  const stalled = Promise.withResolvers();
+  await page.route("**/api/v1/events/demo/schedule", (route) => stalled.resolve(route));
+  await page.getByRole("link", { name: "Schedule" }).click();
+  const route = await stalled.promise;
+  await page.getByRole("status", { name: "Loading" }).waitFor();
+  await route.abort();
+  await sees(page, "The server cannot be reached");
+  await expectAccessible(page);
+  await page.unrouteAll();
+  await press(page, "Try again");
+  await sees(page, "Opening ceremony");
+});
+
+it("offers a way on from an event that does not exist", async () => {
+  const page = await open("/events/no-such-event/team");
+  await page.getByRole("link", { name: "Go to the start" }).click();
+  await page.waitForURL("/events/demo");
 });
 
 it("serves its pages under a strict policy, and leaves other paths to the Worker", async () => {

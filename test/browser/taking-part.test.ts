@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { accept, agree, applicant, inHours, newEvent, press, see } from "./support/applicants.ts";
+import { answer, press, sees } from "./support/acting.ts";
+import { accept, applicant, inHours, newEvent } from "./support/applicants.ts";
 import {
   BASE_URL,
   expectAccessible,
@@ -15,32 +16,32 @@ it("starts a team, lets others join by code or from the list, and hands over the
   const event = await newEvent();
   const [ada, bo] = [await applicant(event), await applicant(event, { firstName: "Bo" })];
   const leader = await open(`${event.home}/team`, ada);
-  await see(leader, "No open teams yet");
+  await sees(leader, "No open teams yet");
   await leader.getByLabel("Team name").fill(MARKUP);
   await leader.getByLabel("Let anyone find").check();
   await press(leader, "Create team");
   const code = await leader.locator(".team-code").textContent();
 
   const joiner = await open(`${event.home}/team`, { ...bo, viewport: PHONE });
-  await see(joiner, MARKUP);
+  await sees(joiner, MARKUP);
   await expectAccessible(joiner);
   await press(joiner, `Join ${MARKUP}`);
-  await see(joiner, "Ada Example");
+  await sees(joiner, "Ada Example");
   expect(await joiner.getByRole("button", { name: /Remove|Disband|New code/ }).count()).toBe(0);
 
   await leader.reload();
   await expectAccessible(leader);
   await press(leader, "Remove Bo Example");
-  await agree(leader, "Remove");
-  await see(leader, "1 of 4 places taken");
+  await answer(leader, "Remove");
+  await sees(leader, "1 of 4 places taken");
   await joiner.reload();
   await joiner.getByLabel("Team code").fill(code.toLowerCase());
   await press(joiner, "Join team");
-  await see(joiner, "2 of 4 places taken");
+  await sees(joiner, "2 of 4 places taken");
 
   await leader.reload();
   await press(leader, "Make leader: Bo Example");
-  await agree(leader, "Make leader");
+  await answer(leader, "Make leader");
   await leader.getByText("Team settings").waitFor({ state: "detached" });
   expect((await bo.api.getOwnTeam(event.at)).leaderId).toBe(bo.id);
 });
@@ -61,14 +62,14 @@ it("takes a project from its team to the gallery, the leaderboard and a profile"
   await page.getByLabel("Title").fill(MARKUP);
   await page.getByLabel("Games").check();
   await press(page, "Save project");
-  await see(page, "Your project is saved");
+  await sees(page, "Your project is saved");
   await expectAccessible(page);
 
   const visitor = await open(`${home}/leaderboard`, {
     email: "hacker@example.com",
     viewport: PHONE,
   });
-  await see(visitor, "The results are not out yet");
+  await sees(visitor, "The results are not out yet");
   const places = [{ projectId: (await maker.api.getOwnProject(at)).id, place: 1 }];
   await admin.updateEvent({ ...at, body: { endsAt: inHours(-1) } });
   await admin.overridePlaces({ ...at, body: { places } });
@@ -78,17 +79,17 @@ it("takes a project from its team to the gallery, the leaderboard and a profile"
     ["leaderboard", "No project was placed"],
   ]) {
     await visitor.goto(`${home}/${path}`);
-    await see(visitor, MARKUP);
+    await sees(visitor, MARKUP);
     await expectAccessible(visitor);
     await visitor.getByLabel("Track").selectOption("Health");
-    await see(visitor, empty);
+    await sees(visitor, empty);
     await visitor.getByLabel("Track").selectOption("Games");
-    await see(visitor, MARKUP);
+    await sees(visitor, MARKUP);
   }
 
   await visitor.getByRole("link", { name: `@${username}` }).click();
   await press(visitor, "Follow");
-  await see(visitor, "Unfollow");
+  await sees(visitor, "Unfollow");
   await visitor.getByRole("heading", { name: MARKUP }).waitFor();
   await expectAccessible(visitor);
   await press(visitor, "Unfollow");
@@ -101,13 +102,13 @@ it("shows anyone the schedule in the event's time zone, and the announcements", 
   await admin.postAnnouncement({ ...at, body: { text: `${MARKUP} See https://example.com/map.` } });
 
   const page = await open(`${home}/schedule`, { viewport: PHONE, locale: "en-US" });
-  for (const text of [MARKUP, "Sunday, March 2", "8:30"]) await see(page, text);
+  for (const text of [MARKUP, "Sunday, March 2", "8:30"]) await sees(page, text);
   await expectAccessible(page);
   const calendar = await page.getByRole("link", { name: "Download" }).getAttribute("href");
   expect(await (await fetch(BASE_URL + calendar)).text()).toContain("BEGIN:VEVENT");
 
   await page.getByRole("link", { name: "Announcements" }).click();
   await page.getByRole("link", { name: "https://example.com/map", exact: true }).waitFor();
-  await see(page, MARKUP);
+  await sees(page, MARKUP);
   await expectAccessible(page);
 });

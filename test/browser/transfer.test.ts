@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
-import { ADMIN, answer, button, eventWithApplicants, shows } from "./support/admissions.ts";
-import { expectAccessible, MARKUP, unique, useBrowser } from "./support/browser.ts";
+import { answer, press, sees } from "./support/acting.ts";
+import { eventWithApplicants } from "./support/admissions.ts";
+import { ADMIN, expectAccessible, MARKUP, unique, useBrowser } from "./support/browser.ts";
 
 const open = useBrowser();
 
@@ -23,13 +24,13 @@ it("imports with a changed mapping, and shows the bad rows", async () => {
   await page.getByRole("row", { name: "3 Age Must be at most 120." }).waitFor();
   expect(await page.getByLabel(MARKUP).inputValue()).toBe("");
   await page.getByLabel(MARKUP).selectOption("answers.school");
-  await shows(page, "4 of 4 columns");
+  await sees(page, "4 of 4 columns");
   await expectAccessible(page);
   expect((await api.listRegistrations(at)).total).toBe(0);
 
-  await button(page, "Import 1 row").click();
-  await answer(page, "Import 1 row?", "Import");
-  await shows(page, "Imported 1 row.");
+  await press(page, "Import 1 row");
+  await answer(page, "Import", "Import 1 row?");
+  await sees(page, "Imported 1 row.");
   expect((await api.listRegistrations(at)).items.map(({ answers }) => answers)).toEqual([
     { firstName: "Ada", age: 20, school: "Example College" },
   ]);
@@ -40,16 +41,16 @@ it("uploads a school list and merges a stray name into it", async () => {
   const school = unique("Polytechnic");
   const page = await open(`${manage}/schools`, { email: ADMIN });
   await choose(page, "School", school);
-  await button(page, "Upload").click();
-  await answer(page, "Add 1 school?", "Add");
-  await shows(page, "Added 1 school.");
+  await press(page, "Upload");
+  await answer(page, "Add", "Add 1 school?");
+  await sees(page, "Added 1 school.");
   expect((await api.searchEventSchools({ ...at, query: { q: school } })).items).toEqual([
     { name: school },
   ]);
   await expectAccessible(page);
 
-  await button(page, `Merge ${MARKUP}`).click();
+  await press(page, `Merge ${MARKUP}`);
   await page.keyboard.type(`${school}\n`);
-  await answer(page, "Rewrite 2 answers?", "Merge");
+  await answer(page, "Merge", "Rewrite 2 answers?");
   await page.getByRole("row", { name: `${school} 2` }).waitFor();
 });

@@ -1,6 +1,4 @@
-import { apiAs, MARKUP, unique } from "./browser.ts";
-
-export const ADMIN = "admin@example.com";
+import { ADMIN, apiAs, MARKUP, unique } from "./browser.ts";
 
 /**
  * A new event with a submitted application for each first name, in that order. Everyone's last name
@@ -22,11 +20,3 @@ export async function eventWithApplicants(firstNames, fields = {}) {
   }
   return { api, at, people, manage: `/events/${slug}/manage` };
 }
-
-export const button = (within, name) => within.getByRole("button", { name, exact: true });
-
-/** Waits for the question with this title, and presses one of its buttons. */
-export const answer = (page, title, action) =>
-  button(page.getByRole("dialog", { name: title }), action).click();
-
-export const shows = (page, text) => page.getByText(text).first().waitFor();

@@ -1,5 +1,5 @@
 import { expect, vi } from "vitest";
-import { apiAs, BASE_URL, signedUp, unique } from "./browser.ts";
+import { ADMIN, apiAs, BASE_URL, signedUp, unique } from "./browser.ts";
 
 export const inHours = (hours) => new Date(Date.now() + hours * 3_600_000).toISOString();
 
@@ -23,7 +23,7 @@ export const PDF = {
 };
 
 export async function newEvent({ settings, ...fields } = {}) {
-  const admin = await apiAs("admin@example.com");
+  const admin = await apiAs(ADMIN);
   const slug = unique("hack");
   await admin.createEvent({
     body: {
@@ -67,9 +67,3 @@ export function mailedLink(to, purpose) {
     { timeout: 30_000, interval: 300 },
   );
 }
-
-export const press = (within, name) => within.getByRole("button", { name, exact: true }).click();
-
-export const agree = (page, name) => press(page.getByRole("dialog"), name);
-
-export const see = (page, text) => page.getByText(text).first().waitFor();

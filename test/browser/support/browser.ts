@@ -6,6 +6,8 @@ import { afterAll, expect, onTestFinished } from "vitest";
 import { createClient } from "../../../src/sdk/index.ts";
 
 export const BASE_URL = process.env.HACKDESK_URL;
+export const ADMIN = "admin@example.com";
+export const VOLUNTEER = "volunteer@example.com";
 export const PASSWORD = "hackdesk-demo";
 export const PHONE = { width: 390, height: 844 };
 export const DESKTOP = { width: 1280, height: 860 };
@@ -104,9 +106,12 @@ export async function loaded(page) {
 /** axe finds nothing serious or critical, light or dark, and the page does not scroll sideways. */
 export async function expectAccessible(page) {
   await loaded(page);
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // Legacy mode saves opening a second tab for each run, and differs only for pages with frames.
+  const axe = () =>
+    new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+  const { violations } = await axe().analyze();
   await page.emulateMedia({ colorScheme: "dark" });
-  const inTheDark = await new AxeBuilder({ page }).withRules("color-contrast").analyze();
+  const inTheDark = await axe().withRules("color-contrast").analyze();
   await page.emulateMedia({ colorScheme: "light" });
   const grave = [...violations, ...inTheDark.violations]
     .filter(({ impact }) => ["serious", "critical"].includes(impact))

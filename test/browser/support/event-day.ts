@@ -1,7 +1,4 @@
-import { apiAs, unique } from "./browser.ts";
-
-export const ADMIN = "admin@example.com";
-export const VOLUNTEER = "volunteer@example.com";
+import { ADMIN, apiAs, unique, VOLUNTEER } from "./browser.ts";
 
 /** A new event at which the demo's volunteer also judges. */
 export async function staffedEvent(fields = {}) {
@@ -29,15 +26,4 @@ export async function staffedEvent(fields = {}) {
     return { id, theirs, ticket: (await api.getTicket(theirs)).text };
   }
   return { api, at, base: `/events/${event}`, expected };
-}
-
-export const press = (within, name) => within.getByRole("button", { name, exact: true }).click();
-
-export const sees = (within, text) => within.getByText(text).first().waitFor();
-
-/** Presses a button of the open dialog, and waits for the dialog to go. */
-export async function finish(page, name) {
-  const dialog = await page.getByRole("dialog").elementHandle();
-  await press(page.getByRole("dialog"), name);
-  await dialog.waitForElementState("hidden");
 }
