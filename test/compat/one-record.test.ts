@@ -1,6 +1,6 @@
 // One person, followed through Hack the 6ix's API, Los Altos's and the native one.
 import { expect, it } from "vitest";
-import { toUuid } from "../../src/compat/framework/uuid.ts";
+import { toUuid } from "../../src/sdk/uuid.ts";
 import { person, uniqueEmail } from "../support/fixtures.ts";
 import { client, ok, stranger } from "../support/http.ts";
 import { linkTokenFor } from "../support/jobs.ts";
