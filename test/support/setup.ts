@@ -5,9 +5,16 @@ import { restoreSettings } from "./settings.ts";
 import { forgetStandIns, interceptFetch, takeStrayCalls } from "./stand-ins.ts";
 import { applyD1Migrations, env, reset } from "./workerd.ts";
 
+/** A late wake-up from the file before can reopen the database during a reset, and so save it. */
+async function emptyStorage() {
+  const tables = "select count(*) as n from sqlite_master where name = 'd1_migrations'";
+  do await reset();
+  while (await env.DB.prepare(tables).first("n"));
+}
+
 // Each file starts from empty storage. The tests within a file share it.
 beforeAll(async () => {
-  await reset();
+  await emptyStorage();
   forgetTheAdmin();
   await applyD1Migrations(env.DB, env.TEST_MIGRATIONS);
 });
