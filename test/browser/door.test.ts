@@ -103,6 +103,8 @@ it("scans with no network, across a reload, and uploads when it returns", async 
   const page = await openScanner(base);
   await kept(page);
   await page.context().setOffline(true);
+  // Chromium's offline mode can let a request through while a page reloads.
+  await page.context().route("**/api/**", (route) => route.abort("internetdisconnected"));
   const [worker] = page.context().serviceWorkers();
   expect(
     await worker.evaluate(() =>
@@ -130,6 +132,7 @@ it("scans with no network, across a reload, and uploads when it returns", async 
 
   await api.withdrawRegistration(gone.theirs);
   await api.deleteCheckpoint({ ...at, checkpoint: doomed.id });
+  await page.context().unroute("**/api/**");
   await page.context().setOffline(false);
   await sees(page, "1 uploaded scan flagged");
   await sees(page, "1 scan cannot be uploaded");
