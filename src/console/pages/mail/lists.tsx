@@ -7,6 +7,7 @@ import { useEvent } from "../../shell/event.tsx";
 import { Button } from "../../ui/button.tsx";
 import { confirm } from "../../ui/confirm.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
+import { actionsColumn } from "../../ui/row-actions.tsx";
 import { Table } from "../../ui/table.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { ListEditor } from "./list-editor.tsx";
@@ -47,7 +48,7 @@ export default function Lists(): VNode {
   function actionsOf(list: Schemas.MailingList): VNode {
     const actions = { Sync: sync, Test: verify, Edit: () => setEditing({ list }), Remove: remove };
     return (
-      <div class="row unbroken">
+      <>
         {Object.entries(actions).map(([label, act]) => (
           <Button
             key={label}
@@ -58,7 +59,7 @@ export default function Lists(): VNode {
             {label}
           </Button>
         ))}
-      </div>
+      </>
     );
   }
 
@@ -92,7 +93,7 @@ export default function Lists(): VNode {
                 cell: ({ reconciledAt }) =>
                   reconciledAt ? formatInstant(reconciledAt, event.timeZone) : "Never",
               },
-              { header: <span class="visually-hidden">Actions</span>, cell: actionsOf },
+              actionsColumn(actionsOf),
             ]}
           />
         )}

@@ -12,7 +12,7 @@ export const BUILT_IN: Readonly<Record<string, string>> = {
   judge: "Compares projects.",
   mentor: "Sees teams and projects.",
   sponsor: "Sees what consenting applicants share.",
-  organizer: "Runs the event, but deletes no registration and makes no token.",
+  organizer: "Runs the event, but erases nobody and makes no token.",
   admin: "May do everything.",
 };
 
