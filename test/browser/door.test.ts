@@ -31,6 +31,23 @@ const verdict = (page, name) => page.getByRole("heading", { name, exact: true })
 
 const kept = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
 
+/** Chromium's offline mode can let a request through during a reload, so `fetch` is cut as well. */
+async function disconnect(page) {
+  function cutFetch() {
+    const send = window.fetch;
+    window.fetch = (...request) =>
+      sessionStorage.isCut ? Promise.reject(new TypeError("Failed to fetch")) : send(...request);
+  }
+  await page.addInitScript(cutFetch);
+  await page.evaluate(cutFetch);
+  await page.evaluate(() => sessionStorage.setItem("isCut", "yes"));
+  await page.context().setOffline(true);
+  return async () => {
+    await page.evaluate(() => sessionStorage.removeItem("isCut"));
+    await page.context().setOffline(false);
+  };
+}
+
 const databases = (page) => page.evaluate(() => indexedDB.databases());
 
 it("checks people in by reader and by name, and scans them at a checkpoint", async () => {
@@ -102,9 +119,7 @@ it("scans with no network, across a reload, and uploads when it returns", async 
   const doomed = await api.createCheckpoint({ ...at, body: { name: "Snack" } });
   const page = await openScanner(base);
   await kept(page);
-  await page.context().setOffline(true);
-  // Chromium's offline mode can let a request through while a page reloads.
-  await page.context().route("**/api/**", (route) => route.abort("internetdisconnected"));
+  const reconnect = await disconnect(page);
   const [worker] = page.context().serviceWorkers();
   expect(
     await worker.evaluate(() =>
@@ -132,8 +147,7 @@ it("scans with no network, across a reload, and uploads when it returns", async 
 
   await api.withdrawRegistration(gone.theirs);
   await api.deleteCheckpoint({ ...at, checkpoint: doomed.id });
-  await page.context().unroute("**/api/**");
-  await page.context().setOffline(false);
+  await reconnect();
   await sees(page, "1 uploaded scan flagged");
   await sees(page, "1 scan cannot be uploaded");
   const { items } = await api.listScans(at);
