@@ -204,7 +204,7 @@ it("opens on a network that hangs, and finishes a sign-out when the network is b
 
   const [{ value: token }] = await context.cookies();
   const session = createClient({ baseUrl: BASE_URL, token });
-  await context.setOffline(true);
+  const reconnect = await disconnect(page);
   await context.unroute("**/api/**");
   forgetSession(VOLUNTEER);
   await press(page, "Sign out");
@@ -212,7 +212,7 @@ it("opens on a network that hangs, and finishes a sign-out when the network is b
   expect(await databases(page)).toEqual([]);
   expect((await session.getMe()).email).toBe(VOLUNTEER);
 
-  await context.setOffline(false);
+  await reconnect();
   await page.getByRole("link", { name: "Sign in" }).first().waitFor();
   await expect(session.getMe()).rejects.toMatchObject({ status: 401 });
   expect(await context.cookies()).toEqual([]);
