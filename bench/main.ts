@@ -1,0 +1,24 @@
+// `npm run bench [-- PART...]`. docs/performance.md has the method and the current figures.
+import { availableParallelism, cpus, loadavg } from "node:os";
+import { size } from "./size.ts";
+import { isMiss, type Part, tableOf } from "./support/figures.ts";
+
+const PARTS: Record<string, Part> = {
+  size,
+};
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) {
+  console.error(`There is no part "${unknown}". Choose from ${Object.keys(PARTS).join(", ")}.`);
+  process.exit(2);
+}
+
+console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, load ${loadavg()[0]}`);
+for (const [name, measure] of Object.entries(PARTS)) {
+  if (asked.length > 0 && !asked.includes(name)) continue;
+  console.log(`\n# ${name}`);
+  const figures = await measure();
+  console.log(tableOf(figures));
+  if (figures.some(isMiss)) process.exitCode = 1;
+}
