@@ -1,3 +1,4 @@
+import { everyItem } from "../../src/sdk/index.ts";
 import { check, type Person, type Phase, whoAre } from "./season.ts";
 
 /** The server breaks ties. The books take its order, once it is seen to follow the marks. */
@@ -16,8 +17,10 @@ function inRankOrder(applied: Person[], ranked: { registrationId: string }[]): P
 
 export const decide: Phase = async (season) => {
   const { event, seats, waitlistSize, staff } = season;
-  const preview = await staff.organizer.assignDecisions({ event, query: { dryRun: true } });
-  const ranked = inRankOrder(whoAre(season, "submitted"), preview.items);
+  const preview = everyItem((cursor) =>
+    staff.organizer.assignDecisions({ event, query: { dryRun: true, cursor } }),
+  );
+  const ranked = inRankOrder(whoAre(season, "submitted"), await Array.fromAsync(preview));
   await staff.organizer.assignDecisions({ event });
 
   const early = await ranked[0]?.api.getMyStatus({ event });

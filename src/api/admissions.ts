@@ -9,7 +9,7 @@ import { shortName } from "../core/forms/definition.ts";
 import { registrationViewSchema, viewRegistration } from "../core/registrations/view.ts";
 import { idSchema } from "../platform/ids.ts";
 import { instant } from "../platform/time.ts";
-import { flag, route } from "./framework/route.ts";
+import { flag, pageOf, paging, route } from "./framework/route.ts";
 
 const decision = registrationViewSchema.shape.releasedDecision;
 const rsvp = registrationViewSchema.shape.rsvp;
@@ -46,25 +46,25 @@ export const assignDecisions = route({
   summary: "Fill the seats and the waitlist by rank",
   description:
     "Everyone else with a score is rejected. Nothing is released, and a repeat changes nothing. " +
-    "It also needs the rights to read decisions and reviews.",
+    "It also needs the rights to read decisions and reviews. The outcomes come a page at a time, " +
+    "in rank order: a dry run takes a `cursor`, its own or one from the list of ranks.",
   access: [all("decisions:write")],
-  query: dryRun,
+  query: dryRun.extend(paging),
   body: z.strictObject({
     acceptUpTo: z.int().min(0).optional().describe("The total to accept, in place of the seats."),
     includeUngraded: z.boolean().optional().describe("Decides on those with no score, last."),
     closeWaitlist: z.boolean().optional().describe("Rejects whoever would be left waiting."),
     promotedDeadlineAt: deadline.describe("For those who move up from the waitlist."),
   }),
-  reply: z.object({
+  reply: pageOf(outcomeSchema).extend({
     dryRun: z.boolean(),
     counts: counts.extend({ lapsed: z.int().describe("Declined their offer or let it expire.") }),
     changed: z.int(),
     ungraded: z.int().describe("A warning: so many were passed over for want of a score."),
-    items: z.array(outcomeSchema),
   }),
-  handle: async ({ ctx, query, body }) => ({
-    ...query,
-    ...(await assignByRank(ctx, { ...body, ...query })),
+  handle: async ({ ctx, query: { dryRun, ...page }, body }) => ({
+    dryRun,
+    ...(await assignByRank(ctx, { ...body, dryRun }, page)),
   }),
 });
 
@@ -82,10 +82,10 @@ export const releaseDecisions = route({
   }),
   reply: z.object({ dryRun: z.boolean(), released: z.int(), counts }),
   idempotent: true,
-  async handle({ ctx, query, body }) {
-    const released = await release.releaseDecisions(ctx, { ...body, ...query });
-    return { ...query, released: released.length, counts: release.countDecisions(released) };
-  },
+  handle: async ({ ctx, query, body }) => ({
+    ...query,
+    ...(await release.releaseDecisions(ctx, { ...body, ...query })),
+  }),
 });
 
 export const decideOnApplication = route({

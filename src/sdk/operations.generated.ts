@@ -3539,6 +3539,9 @@ export interface Operations {
       event: string;
       query?: {
         dryRun?: boolean;
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
       };
       body?: {
         /** The total to accept, in place of the seats. */
@@ -3552,6 +3555,8 @@ export interface Operations {
       };
     };
     output: {
+      items: AssignedOutcome[];
+      nextCursor: string | null;
       dryRun: boolean;
       counts: {
         accepted: number;
@@ -3564,7 +3569,6 @@ export interface Operations {
       changed: number;
       /** A warning: so many were passed over for want of a score. */
       ungraded: number;
-      items: AssignedOutcome[];
     };
   };
   /** Make or reverse one decision */

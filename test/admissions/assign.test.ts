@@ -25,6 +25,22 @@ describe("assigning by rank", () => {
     expect(await ok(assign(event))).toMatchObject({ changed: 0 });
   });
 
+  it("counts everyone and pages the outcomes, by the cursors of the ranks", async () => {
+    const event = await newEvent({ seats: 2, waitlistSize: 1 });
+    await ranked(event, 4);
+    const first = await ok(assign(event, {}, "?dryRun=true&limit=2"));
+    expect(decisionsIn(first.items)).toEqual(["accepted", "accepted"]);
+    const { nextCursor } = await ok(event.organizer.get(`${event.url}/ranks?limit=2`));
+    expect(first).toMatchObject({ changed: 4, nextCursor });
+
+    const second = await ok(assign(event, {}, `?dryRun=true&limit=2&cursor=${nextCursor}`));
+    expect(decisionsIn(second.items)).toEqual(["waitlisted", "rejected"]);
+    expect(second).toMatchObject({ counts: first.counts, nextCursor: null });
+    const refused = await assign(event, {}, `?cursor=${nextCursor}`);
+    expect(refused.body.errors).toMatchObject([{ field: "cursor" }]);
+    expect(await seatsTaken(event)).toBe(0);
+  });
+
   it("decides on the ungraded only when asked", async () => {
     const event = await newEvent({ seats: 5 });
     await applicant(event);
@@ -76,6 +92,7 @@ describe("assigning by rank", () => {
     const both = await Promise.all([1, 2].map(() => assign(event, { includeUngraded: true })));
     expect(both.map(({ body }) => body.changed).sort()).toEqual([0, 2000]);
     expect(both[0].body.counts).toMatchObject({ accepted: 300, waitlisted: 100, rejected: 1600 });
+    expect(both[0].bytes.length).toBeLessThan(10_000);
     expect(await seatsTaken(event)).toBe(300);
     const released = await release(event, { silent: true });
     expect(released.body.released).toBe(2000);

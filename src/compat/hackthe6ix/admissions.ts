@@ -3,6 +3,7 @@ import { authorize } from "../../core/access/authorize.ts";
 import { all } from "../../core/access/grants.ts";
 import { assignByRank, type Outcome } from "../../core/admissions/assign.ts";
 import { releaseDecisions } from "../../core/admissions/release.ts";
+import { NO_LIMIT } from "../../core/admissions/seats.ts";
 import { loadPeople, type Person } from "../../core/people/read.ts";
 import { parseInput } from "../../core/refusals.ts";
 import type { Fields } from "../framework/fields.ts";
@@ -26,12 +27,16 @@ async function assign({ ctx, input }: ActionCall): Promise<Fields> {
   // The reply shows users, and the rights must be there before anything changes.
   authorize(ctx, all("registrations:read"));
   const promotedDeadlineAt = waitlistDeadline ?? ctx.event.waitlistCutoffAt ?? undefined;
-  const { items } = await assignByRank(ctx, {
-    dryRun: !legit,
-    closeWaitlist: waitlistOver,
-    promotedDeadlineAt,
-    tellReleased: { silent: true, keepDeadlines: promotedDeadlineAt !== undefined },
-  });
+  const { items } = await assignByRank(
+    ctx,
+    {
+      dryRun: !legit,
+      closeWaitlist: waitlistOver,
+      promotedDeadlineAt,
+      tellReleased: { silent: true, keepDeadlines: promotedDeadlineAt !== undefined },
+    },
+    { limit: NO_LIMIT },
+  );
 
   const outcomes = new Map(items.map((outcome) => [outcome.registrationId, outcome]));
   const groups: Record<string, Person[]> = { accepted: [], waitlisted: [], rejected: [], dead: [] };
@@ -50,7 +55,7 @@ export const ADMISSION_ROUTES: Route[] = [
   action("POST", "assignApplicationStatus", [ADMIN], assign),
   // The original sends nothing here: its mailing lists carry the news.
   action("POST", "releaseApplicationStatus", [ADMIN], async ({ ctx }) => {
-    const released = await releaseDecisions(ctx, { silent: true, keepDeadlines: true });
-    return released.map(({ accountId }) => accountId);
+    const release = { silent: true, keepDeadlines: true, withAccountIds: true };
+    return (await releaseDecisions(ctx, release)).accountIds;
   }),
 ];

@@ -5,11 +5,11 @@ import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
+import type { Page, PageRequest } from "../paging.ts";
 import { invalidField } from "../refusals.ts";
 import { recordChange } from "../registrations/change.ts";
-import { isOwnRegistration } from "../registrations/lookup.ts";
 import { type Decision, registrations } from "../registrations/tables.ts";
-import { ranksTable } from "../review/ranks.ts";
+import { pageOfRanks, rankBefore, ranksTable } from "../review/ranks.ts";
 import { countDecisions, type DecisionCounts, type Manner, releaseChange } from "./release.ts";
 import {
   claimsSeat,
@@ -44,15 +44,17 @@ export interface Outcome {
   passedOver: "ungraded" | "lapsed" | null;
 }
 
-export interface Assigned {
+/** Its items are the outcomes in rank order, but for the caller's own. */
+export interface Assigned extends Page<Outcome> {
   /** As they stand afterwards. The lapsed are counted apart from the accepted. */
   counts: DecisionCounts & { lapsed: number };
   changed: number;
   /** Applicants who were passed over for want of a score. */
   ungraded: number;
-  /** Every application but the caller's own, in rank order. */
-  items: Outcome[];
 }
+
+/** One outcome, or with no rank, how many `people` have an outcome like it. */
+type Line = (Outcome & { people: null }) | (Omit<Outcome, "rank"> & { rank: null; people: number });
 
 /** Rows of `Outcome`. Seats are dealt first, so all promotions precede all new waitlist places. */
 function planTable(ctx: EventContext, assignment: Assignment): SQL {
@@ -82,6 +84,16 @@ function planTable(ctx: EventContext, assignment: Assignment): SQL {
   return sql`(select id as registrationId, rank, ${outcome} as decision, previous,
       iif(standing in ('ungraded', 'lapsed'), standing, null) as passedOver
     from (${seated}))`;
+}
+
+/** A page of the plan and its totals. They share a statement, because each would score everyone. */
+function summaryOf(plan: SQL, page: PageRequest): SQL {
+  const after = rankBefore(page);
+  return sql`with plan as materialized ${plan}
+    select *, null as people from plan where rank > ${after} and rank <= ${after + page.limit + 1}
+    union all
+    select null, null, decision, previous, passedOver, count(*) from plan group by 3, 4, 5
+    order by rank`;
 }
 
 function applyPlan(ctx: EventContext, plan: SQL, assignment: Assignment): Step {
@@ -118,7 +130,11 @@ function applyPlan(ctx: EventContext, plan: SQL, assignment: Assignment): Step {
 }
 
 /** Fills the seats and then the waitlist by rank, and rejects the rest. Unless asked, it releases nothing. */
-export async function assignByRank(ctx: EventContext, assignment: Assignment): Promise<Assigned> {
+export async function assignByRank(
+  ctx: EventContext,
+  assignment: Assignment,
+  page: PageRequest,
+): Promise<Assigned> {
   authorize(ctx, all("decisions:write"));
   // The reply shows both.
   authorize(ctx, all("decisions:read"));
@@ -128,17 +144,26 @@ export async function assignByRank(ctx: EventContext, assignment: Assignment): P
   if (settings.seatTakenAt === "acceptance" && (assignment.acceptUpTo ?? 0) > (seats ?? Infinity)) {
     throw invalidField("acceptUpTo", `Each acceptance takes one of ${seats} seats.`, "too_big");
   }
+  if (page.cursor !== undefined && !assignment.dryRun) {
+    throw invalidField("cursor", "Only a dry run has further pages.");
+  }
   const plan = planTable(ctx, assignment);
-  const [outcomes] = await ctx.db.batch([
-    rows<Outcome>(sql`select * from ${plan} order by rank`),
+  const [lines] = await ctx.db.batch([
+    rows<Line>(summaryOf(plan, page)),
     !assignment.dryRun && applyPlan(ctx, plan, assignment),
   ]);
 
-  const standing = outcomes.filter(({ passedOver }) => passedOver !== "lapsed");
+  const totals = lines.filter((line) => line.rank === null);
+  const outcomes = lines.filter((line) => line.rank !== null);
+  const people = (holds: (total: (typeof totals)[number]) => boolean): number =>
+    totals.filter(holds).reduce((sum, total) => sum + total.people, 0);
   return {
-    counts: { ...countDecisions(standing), lapsed: outcomes.length - standing.length },
-    changed: outcomes.filter(({ decision, previous }) => decision !== previous).length,
-    ungraded: outcomes.filter(({ passedOver }) => passedOver === "ungraded").length,
-    items: outcomes.filter(({ registrationId }) => !isOwnRegistration(ctx, registrationId)),
+    counts: {
+      ...countDecisions(totals.filter(({ passedOver }) => passedOver !== "lapsed")),
+      lapsed: people(({ passedOver }) => passedOver === "lapsed"),
+    },
+    changed: people(({ decision, previous }) => decision !== previous),
+    ungraded: people(({ passedOver }) => passedOver === "ungraded"),
+    ...pageOfRanks(ctx, outcomes, page),
   };
 }

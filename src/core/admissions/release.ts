@@ -1,4 +1,4 @@
-import { eq, isNull, type SQL, sql } from "drizzle-orm";
+import { count, eq, isNull, not, type SQL, sql } from "drizzle-orm";
 import { guard, type Step } from "../../platform/batch.ts";
 import { allOf, inList } from "../../platform/sql.ts";
 import { HOUR } from "../../platform/time.ts";
@@ -9,7 +9,7 @@ import type { EventContext } from "../context.ts";
 import { mailRegistrants } from "../mail/send.ts";
 import { invalidField } from "../refusals.ts";
 import { type Change, changeRegistrations } from "../registrations/change.ts";
-import { inEvent, isOwnRegistration } from "../registrations/lookup.ts";
+import { inEvent } from "../registrations/lookup.ts";
 import { type Decision, registrations } from "../registrations/tables.ts";
 import { freeExpiredSeats, isPastDeadline, refillSoon, settleSeats } from "./seats.ts";
 
@@ -65,12 +65,14 @@ export interface Release extends Manner {
   decisions?: readonly Decision[] | undefined;
   registrationIds?: readonly string[] | undefined;
   dryRun?: boolean | undefined;
+  /** Also reads whose decisions they are, which is a row for each. */
+  withAccountIds?: boolean | undefined;
 }
 
 export interface Released {
-  registrationId: string;
-  accountId: string;
-  decision: Decision | null;
+  released: number;
+  counts: DecisionCounts;
+  accountIds: string[] | undefined;
 }
 
 function mustAllExist({ event }: EventContext, ids: readonly string[]): Step {
@@ -81,24 +83,25 @@ function mustAllExist({ event }: EventContext, ids: readonly string[]): Step {
 }
 
 /** Tells applicants what has changed for them. The mail follows through the queue. */
-export async function releaseDecisions(ctx: EventContext, release: Release): Promise<Released[]> {
+export async function releaseDecisions(ctx: EventContext, release: Release): Promise<Released> {
   authorize(ctx, all("decisions:release"));
   // A preview shows decisions that stay unreleased, which is also why the caller's own is left out.
   if (release.dryRun) authorize(ctx, all("decisions:read"));
+  const { db, own } = ctx;
   const { decisions, registrationIds } = release;
   const check = registrationIds && mustAllExist(ctx, registrationIds);
   const scope = registrationIds
     ? allOf(inList(registrations.id, registrationIds), isNull(registrations.deletedAt))
     : inEvent(ctx.event);
   const when = decisions && inList(decision, decisions);
-  const due = ctx.db
-    .select({ registrationId: registrations.id, accountId: registrations.accountId, decision })
-    .from(registrations)
-    .where(allOf(scope, isUnreleased, when));
+  const hidden = release.dryRun ? own.map(({ id }) => id) : [];
+  const isDue = allOf(scope, isUnreleased, when, not(inList(registrations.id, hidden)));
   const change = releaseChange(ctx, { scope, when }, { ...release, bulk: true });
-  const [, released] = await ctx.db.batch([
+  const [, totals, accounts] = await db.batch([
     check,
-    due,
+    db.select({ decision, people: count() }).from(registrations).where(isDue).groupBy(decision),
+    release.withAccountIds === true &&
+      db.select({ id: registrations.accountId }).from(registrations).where(isDue),
     !release.dryRun && [
       freeExpiredSeats(ctx),
       change.steps,
@@ -107,14 +110,19 @@ export async function releaseDecisions(ctx: EventContext, release: Release): Pro
       audit(ctx, "decisions.released", { details: { decisions, named: registrationIds?.length } }),
     ],
   ]);
-  if (!release.dryRun) return released;
-  return released.filter(({ registrationId }) => !isOwnRegistration(ctx, registrationId));
+  return {
+    released: totals.reduce((sum, { people }) => sum + people, 0),
+    counts: countDecisions(totals),
+    accountIds: accounts?.map(({ id }) => id),
+  };
 }
 
 export type DecisionCounts = Record<Decision | "undecided", number>;
 
-export function countDecisions(decided: readonly { decision: Decision | null }[]): DecisionCounts {
+export function countDecisions(
+  totals: readonly { decision: Decision | null; people: number }[],
+): DecisionCounts {
   const counts = { accepted: 0, waitlisted: 0, rejected: 0, undecided: 0 };
-  for (const each of decided) counts[each.decision ?? "undecided"]++;
+  for (const total of totals) counts[total.decision ?? "undecided"] += total.people;
   return counts;
 }

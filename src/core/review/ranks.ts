@@ -42,6 +42,22 @@ export interface Ranked extends Scores {
   registration?: RegistrationView;
 }
 
+/** The last rank of the page before. Every list in rank order takes the same cursors. */
+export function rankBefore(request: PageRequest): number {
+  return readCursor(request, z.int()) ?? 0;
+}
+
+/** A page of rows that were read with `limit + 1`, less the caller's own. */
+export function pageOfRanks<Row extends { rank: number; registrationId: string }>(
+  ctx: EventContext,
+  ranked: Row[],
+  request: PageRequest,
+): Page<Row> {
+  const { items, nextCursor } = toPage(ranked, request, ({ rank }) => rank);
+  const others = items.filter(({ registrationId }) => !isOwnRegistration(ctx, registrationId));
+  return { items: others, nextCursor };
+}
+
 interface RanksRequest extends PageRequest {
   /** These two stand in for the event's settings. */
   rankBy?: EventSettings["rankBy"] | undefined;
@@ -55,14 +71,10 @@ export async function listRanks(ctx: EventContext, request: RanksRequest): Promi
   const event = { ...ctx.event, settings: { ...settings, rankBy, correctReviewers } };
   const [ranked] = await ctx.db.batch([
     rows<Ranked>(sql`select rank, id as registrationId, ${scoreColumns}
-      from ${ranksTable(event)} where rank > ${readCursor(request, z.int()) ?? 0}
+      from ${ranksTable(event)} where rank > ${rankBefore(request)}
       order by rank limit ${request.limit + 1}`),
   ]);
-  const { items, nextCursor } = toPage(ranked, request, ({ rank }) => rank);
-  const page = {
-    items: items.filter(({ registrationId }) => !isOwnRegistration(ctx, registrationId)),
-    nextCursor,
-  };
+  const page = pageOfRanks(ctx, ranked, request);
   if (!can(ctx, all("registrations:read"))) return page;
 
   const byId = new Map(page.items.map((item) => [item.registrationId, item]));

@@ -39,7 +39,7 @@ export default function Decisions(): VNode {
         )}
         {may("decisions:release") && <Release changes={changes} onReleased={changed} />}
       </div>
-      {may("reviews:read") && <Ranks changes={changes} outcomes={plan?.outcome.items} />}
+      {may("reviews:read") && <Ranks changes={changes} plan={plan} />}
     </>
   );
 }

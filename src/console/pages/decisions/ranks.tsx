@@ -1,34 +1,50 @@
 import type { VNode } from "preact";
 import { api, type Schemas } from "../../data/api.ts";
-import { usePaged } from "../../data/use-load.ts";
+import { type Page, usePaged } from "../../data/use-load.ts";
 import { useEvent } from "../../shell/event.tsx";
 import { Loaded, ShowMore } from "../../ui/loaded.tsx";
 import { StatusBadge } from "../../ui/status.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
 import { DecisionBadge, PersonLink } from "../registrations/cells.tsx";
 import { scoreInWords } from "../registrations/words.ts";
+import type { Plan } from "./assign.tsx";
 
 interface Props {
   changes: number;
   /** What assigning would do, while it is being previewed. */
-  outcomes: readonly Schemas.AssignedOutcome[] | undefined;
+  plan: Plan | undefined;
 }
 
-function previewOf(outcome: Schemas.AssignedOutcome | undefined): VNode {
-  if (outcome?.decision && outcome.decision !== outcome.previous) {
+type Row = Schemas.Rank & { outcome: Schemas.AssignedOutcome | undefined };
+
+function previewOf(outcome: Schemas.AssignedOutcome | undefined): VNode | undefined {
+  if (!outcome) return undefined;
+  if (outcome.decision && outcome.decision !== outcome.previous) {
     return <StatusBadge status={outcome.decision} />;
   }
   const reasons = { ungraded: "Passed over: no score", lapsed: "Offer has lapsed" };
   return (
-    <span class="muted">{outcome?.passedOver ? reasons[outcome.passedOver] : "No change"}</span>
+    <span class="muted">{outcome.passedOver ? reasons[outcome.passedOver] : "No change"}</span>
   );
 }
 
-export function Ranks({ changes, outcomes }: Props): VNode {
+export function Ranks({ changes, plan }: Props): VNode {
   const { at } = useEvent();
-  const ranks = usePaged((cursor) => api.listRanks({ ...at, query: { cursor } }), [changes]);
-  const planned = new Map(outcomes?.map((outcome) => [outcome.registrationId, outcome]));
-  const columns: Column<Schemas.Rank>[] = [
+
+  async function pageAt(cursor: string | undefined): Promise<Page<Row>> {
+    const [{ items, nextCursor }, preview] = await Promise.all([
+      api.listRanks({ ...at, query: { cursor } }),
+      plan && cursor
+        ? api.assignDecisions({ ...at, query: { dryRun: true, cursor }, body: plan.body })
+        : plan?.outcome,
+    ]);
+    const planned = new Map(preview?.items.map((outcome) => [outcome.registrationId, outcome]));
+    const rows = items.map((rank) => ({ ...rank, outcome: planned.get(rank.registrationId) }));
+    return { items: rows, nextCursor };
+  }
+
+  const ranks = usePaged(pageAt, [changes, plan]);
+  const columns: Column<Row>[] = [
     { header: "Rank", numeric: true, cell: ({ rank }) => rank },
     {
       header: "Applicant",
@@ -42,10 +58,10 @@ export function Ranks({ changes, outcomes }: Props): VNode {
       cell: ({ registration }) => registration && <DecisionBadge of={registration} />,
     },
   ];
-  if (outcomes) {
+  if (plan) {
     columns.push({
       header: "Would become",
-      cell: ({ registrationId }) => previewOf(planned.get(registrationId)),
+      cell: ({ outcome }) => previewOf(outcome),
     });
   }
   return (
