@@ -68,6 +68,7 @@ CREATE INDEX `revoked_sessions_by_expiry` ON `revoked_sessions` (`expires_at`);-
 CREATE TABLE `session_rotations` (
 	`id` text PRIMARY KEY NOT NULL,
 	`generation` integer NOT NULL,
+	`request_id` text NOT NULL,
 	`expires_at` integer NOT NULL
 );
 --> statement-breakpoint
@@ -240,6 +241,8 @@ CREATE TABLE `idempotency_keys` (
 	`fingerprint` text NOT NULL,
 	`request_id` text NOT NULL,
 	`reply` text,
+	`spent` integer DEFAULT false NOT NULL,
+	`active_at` integer NOT NULL,
 	`created_at` integer NOT NULL,
 	PRIMARY KEY(`account_id`, `key`)
 );

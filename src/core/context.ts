@@ -21,6 +21,8 @@ export interface Visitor {
 export interface Context extends Runtime {
   caller: Caller;
   client: Omit<Visitor, "credential">;
+  /** Set by `once`, while the request holds this key. */
+  idempotencyKey?: string;
 }
 
 export interface EventContext extends Context {

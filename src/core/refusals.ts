@@ -23,9 +23,14 @@ export const REFUSALS = {
   route_not_found: ["not_found", "Nothing is served at this path."],
   idempotency_key_reused: ["conflict", "This Idempotency-Key was used for another request."],
   request_in_progress: ["conflict", "A request with this Idempotency-Key is still running."],
+  already_done: [
+    "conflict",
+    "The request with this Idempotency-Key took effect, but its reply was lost.",
+  ],
   throttled: ["throttled", "Too many attempts. Try again later."],
   not_configured: ["unavailable", "This deployment lacks a setting."],
   service_unavailable: ["unavailable", "A service that this request needs did not answer."],
+  storage_unavailable: ["unavailable", "Storage did not answer. Try again shortly."],
 
   // Access
   unauthenticated: ["unauthenticated", "Sign in first."],

@@ -1,6 +1,7 @@
 import { Refusal, type RefusalKind } from "../core/refusals.ts";
 import { ServiceError } from "../platform/errors.ts";
 import type { Logger } from "../platform/log.ts";
+import { outageIn } from "../platform/outage.ts";
 import { SettingsError } from "../platform/settings.ts";
 import { SECOND } from "../platform/time.ts";
 
@@ -26,6 +27,11 @@ export function explainFailure(log: Logger, error: unknown): Refusal | undefined
     log.warn("outside service failed", { cause: error.message });
     const { retryAfterMs } = error.failure;
     return new Refusal("service_unavailable", { message: error.message, retryAfterMs });
+  }
+  const outage = outageIn(error);
+  if (outage) {
+    log.error("storage failed", outage, { binding: outage.binding });
+    return new Refusal("storage_unavailable", { retryAfterMs: (outage.isBrief ? 1 : 10) * SECOND });
   }
   log.error("request failed", error);
   return undefined;

@@ -3,12 +3,16 @@ import { type Database, openDatabase } from "./database.ts";
 import { newId } from "./ids.ts";
 import { createLogger, type Logger } from "./log.ts";
 import { requiredSettings, type Settings } from "./settings.ts";
+import { type Kv, type R2, reachD1, reachKv, reachR2 } from "./stores.ts";
 
 /** What one request, queue delivery or cron run has to work with. */
 export interface Runtime {
   env: Env;
   settings: Settings;
   db: Database;
+  /** Use these and not `env`'s own, whose failures would be taken for ours. */
+  kv: Kv;
+  r2: R2;
   /** Read once, so that every rule in a request judges by the same instant. */
   now: number;
   requestId: string;
@@ -37,7 +41,9 @@ export function createRuntime(env: Env, execution: ExecutionContext, local?: Loc
   return {
     env,
     settings,
-    db: openDatabase(local?.database ?? env.DB),
+    db: openDatabase(reachD1(local?.database ?? env.DB)),
+    kv: reachKv(env.KV),
+    r2: reachR2(env.FILES),
     now,
     requestId,
     log,

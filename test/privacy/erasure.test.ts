@@ -70,6 +70,7 @@ describe("erasing an account", () => {
         .insert(apiTokens)
         .values({ id: who.id, hash: who.id, accountId: who.id, name, roles: [], createdAt: now }),
       db.insert(idempotencyKeys).values({
+        activeAt: 0,
         accountId: event.organizer.id,
         key: "k",
         fingerprint: "f",

@@ -51,7 +51,10 @@ export interface Route<
   upload?: readonly string[];
   status?: 200 | 201 | 202 | 302;
   reply?: Reply;
-  /** Honours `Idempotency-Key`. The reply is stored, so it must hold no secret. */
+  /**
+   * Honours `Idempotency-Key`. The reply is stored, so it must hold no secret, and the operation
+   * must commit `spendKey` or `holdKey` with its writes.
+   */
   idempotent?: true;
   /** Chooses a read that shares the round trip of the event's context. */
   preload?(exchange: Exchange): Promise<Preload | undefined>;

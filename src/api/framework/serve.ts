@@ -55,22 +55,23 @@ async function serve(route: Route, exchange: Exchange): Promise<Response> {
   const querySchema = route.query ?? (route.method === "GET" ? undefined : noQuery);
   const query = querySchema && parseInput(querySchema, req.query());
   const body = route.body && parseInput(route.body, parseJson(await readJsonText(exchange)));
-  const handle = async (): Promise<unknown> =>
+  const handle = async (ctx: Context): Promise<unknown> =>
     route.handle({ ctx, params: req.param(), query, body, exchange } as never);
 
   const { reply } = route;
   if (reply === undefined) {
-    await handle();
+    await handle(ctx);
     return exchange.body(null, 204);
   }
-  if (!(reply instanceof z.ZodType)) return (await handle()) as Response;
+  if (!(reply instanceof z.ZodType)) return (await handle(ctx)) as Response;
 
-  const respond = async (): Promise<string> => JSON.stringify(z.encode(reply, await handle()));
+  const respond = async (ctx: Context): Promise<string> =>
+    JSON.stringify(z.encode(reply, await handle(ctx)));
   const key = route.idempotent && req.header("idempotency-key");
   if (key && key.length > 255) throw invalidField("Idempotency-Key", "At most 255 characters.");
   const json = key
     ? await once(ctx, { key, fingerprint: await fingerprintOf(exchange) }, respond)
-    : await respond();
+    : await respond(ctx);
   return exchange.body(json, route.status ?? 200, { "Content-Type": "application/json" });
 }
 

@@ -27,6 +27,7 @@ const BY_KIND: Record<RefusalKind, Wording> = {
 const EVERYWHERE: Wordings = {
   malformed_json: [400, ({ message }) => `Error in JSON: ${message}`],
   event_not_found: [404],
+  storage_unavailable: [503],
   invalid_link: [400, "Invalid magiclink"],
   invalid_credentials: [403, "invalid email,hash combo"],
 };

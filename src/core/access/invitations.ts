@@ -7,6 +7,7 @@ import { emailAddress } from "../../platform/text.ts";
 import { DAY } from "../../platform/time.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext, ScopedContext } from "../context.ts";
+import { spendKey } from "../idempotency/once.ts";
 import { issueLink, type Link, linkToken } from "../links/links.ts";
 import { links } from "../links/tables.ts";
 import { sendMail } from "../mail/send.ts";
@@ -69,6 +70,7 @@ async function send(
   }));
   const tags = { roles: new Intl.ListFormat("en").format(roles) };
   await ctx.db.batch([
+    spendKey(ctx),
     rolesExist(roles, "roles"),
     mayGive(ctx, roles),
     issued.map(({ email, ref, step }) => [

@@ -33,12 +33,12 @@ export function describeSession({ now, client }: Context, session: Described): S
 
 /** The record is the key's metadata, so that one `list` reads all of an account's sessions. */
 export async function writeRecord(
-  { env, now }: Runtime,
+  { kv, now }: Runtime,
   accountId: string,
   record: SessionRecord,
 ): Promise<void> {
   const expirationTtl = Math.max(SHORTEST_KV_TTL, Math.ceil((record.expiresAt - now) / SECOND));
-  await env.KV.put(keyOf(accountId, record.id), "", { metadata: record, expirationTtl });
+  await kv.put(keyOf(accountId, record.id), "", { metadata: record, expirationTtl });
 }
 
 /** Notes a refresh. Where KV has lost the record, or has not seen it yet, it is written anew. */
@@ -47,22 +47,20 @@ export async function touchRecord(
   accountId: string,
   session: Described,
 ): Promise<void> {
-  const { metadata } = await ctx.env.KV.getWithMetadata<SessionRecord>(
-    keyOf(accountId, session.id),
-  );
+  const { metadata } = await ctx.kv.getWithMetadata<SessionRecord>(keyOf(accountId, session.id));
   const seen = describeSession(ctx, session);
   await writeRecord(ctx, accountId, { ...seen, userAgent: metadata?.userAgent ?? seen.userAgent });
 }
 
-export async function readRecords({ env }: Runtime, accountId: string): Promise<SessionRecord[]> {
-  const { keys } = await env.KV.list<SessionRecord>({ prefix: keyOf(accountId, "") });
+export async function readRecords({ kv }: Runtime, accountId: string): Promise<SessionRecord[]> {
+  const { keys } = await kv.list<SessionRecord>({ prefix: keyOf(accountId, "") });
   return keys.flatMap(({ metadata }) => metadata ?? []);
 }
 
 export async function deleteRecord(
-  { env }: Runtime,
+  { kv }: Runtime,
   accountId: string,
   sessionId: string,
 ): Promise<void> {
-  await env.KV.delete(keyOf(accountId, sessionId));
+  await kv.delete(keyOf(accountId, sessionId));
 }

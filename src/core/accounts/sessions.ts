@@ -1,6 +1,7 @@
 import { eq, gt, sql } from "drizzle-orm";
 import { newId } from "../../platform/ids.ts";
-import { anyRow } from "../../platform/sql.ts";
+import { repeatable } from "../../platform/outage.ts";
+import { allOf, anyRow } from "../../platform/sql.ts";
 import { requireSession } from "../access/authorize.ts";
 import { identifySession } from "../access/identify.ts";
 import type { Context } from "../context.ts";
@@ -84,6 +85,22 @@ export function lastingToken(ctx: Context, session: Session): Promise<string> {
   return accessTokens.sign(ctx, claims, sessionExpiresAt);
 }
 
+/** A rotation may commit and still fail. It then issued nothing, so the client's retry is no replay. */
+async function takeBackRotation(ctx: Context, sid: string, generation: number): Promise<void> {
+  const { db, log, requestId } = ctx;
+  const isThisOne = allOf(
+    eq(sessionRotations.id, sid),
+    eq(sessionRotations.generation, generation),
+    eq(sessionRotations.requestId, requestId),
+  );
+  await repeatable(() =>
+    db
+      .update(sessionRotations)
+      .set({ generation: generation - 1 })
+      .where(isThisOne),
+  ).catch((error: unknown) => log.error("a rotation could not be taken back", error));
+}
+
 /**
  * A refresh token that comes a second time has been copied, so it ends its session. Entrances call
  * `refreshWithProvider`, which asks the session's provider first.
@@ -102,17 +119,22 @@ export async function refreshSession(
     gt(sessionRotations.generation, claims.generation),
   );
   const who = identifySession(ctx, claims);
-  const [, , identified] = await ctx.db.batch([
+  const { requestId } = ctx;
+  const rotating = ctx.db.batch([
     revokeSession(ctx, sub, sid, isReplay),
     ctx.db
       .insert(sessionRotations)
-      .values({ id: sid, generation, expiresAt: endsAt })
+      .values({ id: sid, generation, requestId, expiresAt: endsAt })
       .onConflictDoUpdate({
         target: sessionRotations.id,
-        set: { generation: sql`max(${sessionRotations.generation}, ${generation})` },
+        set: { generation: sql`max(${sessionRotations.generation}, ${generation})`, requestId },
       }),
     who.lookup,
   ]);
+  const [, , identified] = await rotating.catch(async (error: unknown) => {
+    await takeBackRotation(ctx, sid, generation);
+    throw error;
+  });
   const { account } = requireSession({ caller: who.conclude(identified) });
   ctx.defer(touchRecord(ctx, sub, { id: sid, epoch: account.sessionEpoch, expiresAt: endsAt }));
   return issueTokens(ctx, account, { sid, generation, endsAt, provided }, terms);

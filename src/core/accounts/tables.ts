@@ -51,5 +51,7 @@ export const revokedSessions = sqliteTable(
 export const sessionRotations = sqliteTable("session_rotations", {
   id: text("id").primaryKey(),
   generation: integer("generation").notNull(),
+  /** The request that last raised it. */
+  requestId: text("request_id").notNull(),
   expiresAt: integer("expires_at").notNull(),
 });

@@ -6,6 +6,7 @@ import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
+import { spendKey } from "../idempotency/once.ts";
 import { mailRegistrants } from "../mail/send.ts";
 import { invalidField } from "../refusals.ts";
 import { type Change, changeRegistrations } from "../registrations/change.ts";
@@ -103,6 +104,7 @@ export async function releaseDecisions(ctx: EventContext, release: Release): Pro
     release.withAccountIds === true &&
       db.select({ id: registrations.accountId }).from(registrations).where(isDue),
     !release.dryRun && [
+      spendKey(ctx),
       freeExpiredSeats(ctx),
       change.steps,
       settleSeats(ctx, change.touched),

@@ -4,6 +4,7 @@ import { allOf, inList } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import type { EventContext } from "../context.ts";
+import { holdKey } from "../idempotency/once.ts";
 import { invalidFields, Refusal } from "../refusals.ts";
 import { registrations } from "../registrations/tables.ts";
 import { listCheckpoints } from "./checkpoints.ts";
@@ -84,6 +85,7 @@ export async function uploadScans(
     guard(sql`${stillThere} = ${used.length}`, new Refusal("checkpoint_not_found")),
     rows<{ known: number }>(sql`select count(*) as known from ${scans} where ${hasNonce}`),
     [
+      holdKey(ctx),
       storeScans(ctx, verdictsOn(ctx, atTheDoor), "all"),
       checkIns.steps,
       clearEarlyFlags,

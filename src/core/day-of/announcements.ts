@@ -8,6 +8,7 @@ import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
+import { spendKey } from "../idempotency/once.ts";
 import { found, Refusal } from "../refusals.ts";
 import { type Merged, readFeed } from "./feed.ts";
 import { textOfSlackMarkup } from "./plain-text.ts";
@@ -76,6 +77,7 @@ export async function postAnnouncement(ctx: EventContext, text: string): Promise
   const { db, event, now } = ctx;
   const row = { id: newId(now), eventId: event.id, text, postedAt: now, editedAt: null };
   await db.batch([
+    spendKey(ctx),
     db.insert(announcements).values(row),
     audit(ctx, "announcement.posted", { target: row.id }),
   ]);

@@ -55,7 +55,7 @@ const NO_COPY = { items: [], fetchedAt: null, restUntil: 0 };
 
 /** A copy of another shape, or a KV that fails, is a miss. */
 async function readCopy<Item>(
-  { env, log }: EventContext,
+  { kv, log }: EventContext,
   key: string,
   item: z.ZodType<Item>,
 ): Promise<Copy<Item>> {
@@ -66,7 +66,7 @@ async function readCopy<Item>(
     problem: z.string().optional(),
   });
   try {
-    return schema.safeParse(await env.KV.get(key, "json")).data ?? NO_COPY;
+    return schema.safeParse(await kv.get(key, "json")).data ?? NO_COPY;
   } catch (error) {
     log.error("a feed's copy could not be read", error);
     return NO_COPY;
@@ -108,7 +108,7 @@ async function newestCopy<Item>(
   if (ctx.now < kept.restUntil) return kept;
   if (!(await takeTurn(ctx, kept === NO_COPY ? FIRST_READS : REFRESHES, key))) return kept;
   const copy = await refreshed(ctx, kept, source.read(id));
-  ctx.defer(ctx.env.KV.put(key, JSON.stringify(copy), { expirationTtl: KEPT_FOR / SECOND }));
+  ctx.defer(ctx.kv.put(key, JSON.stringify(copy), { expirationTtl: KEPT_FOR / SECOND }));
   return copy;
 }
 

@@ -54,13 +54,13 @@ export function connectionFor(event: { name: string }, held: readonly string[]):
 }
 
 /** Registers the flags, unless that was done lately. Only a bot's token may. */
-export async function keepFlagsRegistered({ env }: Runtime): Promise<void> {
+export async function keepFlagsRegistered({ env, kv }: Runtime): Promise<void> {
   const app = discordApp.ifSetUp(env);
   if (!app || !discordBot.ifSetUp(env)) return;
   const key = `discord-flags:${app.DISCORD_CLIENT_ID}:${digest(JSON.stringify(FLAGS))}`;
-  if ((await env.KV.get(key)) !== null) return;
+  if ((await kv.get(key)) !== null) return;
   await registerFlags(env, FLAGS);
-  await env.KV.put(key, "", { expirationTtl: DAY / SECOND });
+  await kv.put(key, "", { expirationTtl: DAY / SECOND });
 }
 
 type StoredTokens = DiscordTokens & { expiresAt: number };

@@ -23,7 +23,7 @@ export function discardFiles(
   );
 }
 
-export const deleteObjects: JobHandler<"file.delete"> = async ({ env }, claimed) => {
-  await env.FILES.delete(claimed.map(({ payload }) => payload.key));
+export const deleteObjects: JobHandler<"file.delete"> = async ({ r2 }, claimed) => {
+  await r2.delete(claimed.map(({ payload }) => payload.key));
   return new Map();
 };

@@ -48,9 +48,9 @@ export async function ownerOf(ctx: EventContext, ref: FileRef): Promise<Registra
   return registrant;
 }
 
-async function open({ env }: EventContext, stored?: StoredFile): Promise<Download | undefined> {
+async function open({ r2 }: EventContext, stored?: StoredFile): Promise<Download | undefined> {
   const { key, ...facts } = found(stored, "file_not_found");
-  const object = await env.FILES.get(key);
+  const object = await r2.get(key);
   return object ? { ...facts, body: object.body } : undefined;
 }
 

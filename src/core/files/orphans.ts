@@ -38,14 +38,14 @@ async function unreferenced({ db }: Runtime, keys: readonly string[]): Promise<s
  * Each run takes the next stretch of the bucket, and the last one starts the round again.
  */
 export async function sweepOrphans(runtime: Runtime): Promise<void> {
-  const { env, now } = runtime;
-  const startAfter = (await env.KV.get(BOOKMARK)) ?? undefined;
-  const { objects, truncated } = await env.FILES.list({ startAfter, limit: OBJECTS_PER_RUN });
+  const { kv, r2, now } = runtime;
+  const startAfter = (await kv.get(BOOKMARK)) ?? undefined;
+  const { objects, truncated } = await r2.list({ startAfter, limit: OBJECTS_PER_RUN });
   const old = objects.filter(({ uploaded }) => +uploaded < now - GRACE).map(({ key }) => key);
   const orphans = old.length > 0 ? await unreferenced(runtime, old) : [];
-  if (orphans.length > 0) await env.FILES.delete(orphans);
+  if (orphans.length > 0) await r2.delete(orphans);
 
   const last = truncated ? objects.at(-1) : undefined;
-  if (last) await env.KV.put(BOOKMARK, last.key);
-  else if (startAfter !== undefined) await env.KV.delete(BOOKMARK);
+  if (last) await kv.put(BOOKMARK, last.key);
+  else if (startAfter !== undefined) await kv.delete(BOOKMARK);
 }

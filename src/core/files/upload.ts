@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { eq } from "drizzle-orm";
 import { newId } from "../../platform/ids.ts";
 import { authorize } from "../access/authorize.ts";
@@ -47,6 +48,20 @@ export async function requireUploadable(ctx: EventContext, ref: FileRef): Promis
   await planFile(ctx, ref, { key: "", name: "", size: 0, uploadedAt: ctx.now });
 }
 
+/** Whether an upload only repeats what is stored, as one does that is sent again after a failure. */
+async function isStoredAlready(
+  { r2 }: EventContext,
+  { before }: Plan,
+  { file, form }: FileRef,
+  { name, size }: StoredFile,
+  bytes: Uint8Array,
+): Promise<boolean> {
+  const present = form === undefined || form === before?.form ? before?.files[file] : undefined;
+  if (present?.name !== name || present.size !== size) return false;
+  // An object that was put in one piece has its MD5 for a tag.
+  return (await r2.head(present.key))?.etag === createHash("md5").update(bytes).digest("hex");
+}
+
 /** Stores a PDF in place of any earlier one. An applicant's first upload starts their draft. */
 export async function uploadFile(
   ctx: EventContext,
@@ -55,22 +70,23 @@ export async function uploadFile(
 ): Promise<Registrant> {
   authorize(ctx, self("registrations:write"));
   requirePdf(bytes);
-  const { env, event, now } = ctx;
+  const { r2, event, now } = ctx;
   const key = `events/${event.id}/${ref.file}s/${newId(now)}.pdf`;
   const stored = { key, name: pdfName(name, ref.file), size: bytes.byteLength, uploadedAt: now };
   let isPut = false;
   try {
     const { registrant } = await retryingRaces(ctx, async (fresh) => {
       const plan = await planFile(fresh, ref, stored);
-      if (!isPut)
-        await env.FILES.put(key, bytes, { httpMetadata: { contentType: "application/pdf" } });
+      if (!isPut && (await isStoredAlready(fresh, plan, ref, stored, bytes)))
+        return commitWrite(fresh, { ...plan, steps: undefined });
+      if (!isPut) await r2.put(key, bytes, { httpMetadata: { contentType: "application/pdf" } });
       isPut = true;
       return commitWrite(fresh, plan);
     });
     return registrant;
   } catch (error) {
     // After any other failure the batch may have committed, and then the object is needed.
-    if (isPut && error instanceof Refusal) ctx.defer(env.FILES.delete(key));
+    if (isPut && error instanceof Refusal) ctx.defer(r2.delete(key));
     throw error;
   }
 }

@@ -11,6 +11,10 @@ export const idempotencyKeys = sqliteTable(
     requestId: text("request_id").notNull(),
     /** Null while the work is running. */
     reply: text("reply"),
+    /** Work that must not be done twice has committed, whether or not its reply was stored. */
+    spent: integer("spent", { mode: "boolean" }).notNull().default(false),
+    /** When that request last showed that it was alive. */
+    activeAt: integer("active_at").notNull(),
     createdAt: integer("created_at").notNull(),
   },
   (table) => [

@@ -8,6 +8,7 @@ import { all } from "../access/grants.ts";
 import { accountIdAt } from "../accounts/ensure.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
+import { spendKey } from "../idempotency/once.ts";
 import { enqueue } from "../outbox/enqueue.ts";
 import { Refusal } from "../refusals.ts";
 import { throttleMail } from "../throttle/limits.ts";
@@ -80,6 +81,7 @@ export async function sendByHand(ctx: EventContext, request: SendRequest): Promi
       sql`select count(*) as everyone, total(${isLeftOut}) as unsubscribed from ${people}`,
     ),
     !dryRun && [
+      spendKey(ctx),
       permit,
       db.insert(mailSends).values({
         id,
@@ -107,6 +109,7 @@ export async function sendTestMail(
   if (templates.some((name) => !known.includes(name))) throw new Refusal("template_not_found");
   const to = normaliseEmail(request.to ?? requireAccount(ctx).email);
   await ctx.db.batch([
+    spendKey(ctx),
     enqueue(
       ctx,
       {

@@ -59,18 +59,18 @@ export async function putNamedFile(
   if (bytes.length > MAX_NAMED_FILE_BYTES) {
     throw new Refusal("body_too_large", { message: "A file may be at most 25 MB." });
   }
-  const { db, env, event, now } = ctx;
+  const { db, r2, event, now } = ctx;
   const key = `named/${event.id}/${newId(now)}`;
   const content = { key, mediaType: inertType(mediaType), size: bytes.length, uploadedAt: now };
   const file = { eventId: event.id, bucket, name, ...content };
 
-  await env.FILES.put(key, bytes);
+  await r2.put(key, bytes);
   const [[replaced]] = await db.batch([
     db.delete(namedFiles).where(isThere).returning(),
     db.insert(namedFiles).values(file),
     audit(ctx, "file.stored", { details: { bucket, key } }),
   ]);
-  if (replaced) ctx.defer(env.FILES.delete(replaced.key));
+  if (replaced) ctx.defer(r2.delete(replaced.key));
   return file;
 }
 
@@ -83,7 +83,7 @@ export async function getNamedFile(
   for (let tries = 0; tries < 3; tries++) {
     const [row] = await ctx.db.select().from(namedFiles).where(isThere);
     const file = found(row, "named_file_not_found");
-    const object = await ctx.env.FILES.get(file.key);
+    const object = await ctx.r2.get(file.key);
     if (object) return { ...file, body: object.body };
   }
   throw new Refusal("named_file_not_found");
@@ -117,5 +117,5 @@ export async function deleteNamedFile(ctx: EventContext, address: FileAddress): 
     ctx.db.delete(namedFiles).where(isThere).returning(),
     audit(ctx, "file.deleted", { details: { bucket } }),
   ]);
-  if (deleted) ctx.defer(ctx.env.FILES.delete(deleted.key));
+  if (deleted) ctx.defer(ctx.r2.delete(deleted.key));
 }

@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
 import { mapConcurrently } from "../../platform/concurrency.ts";
+import { repeatable } from "../../platform/outage.ts";
 import type { Runtime } from "../../platform/runtime.ts";
 import { MINUTE, SECOND } from "../../platform/time.ts";
 import { type Context, systemContext } from "../context.ts";
@@ -72,7 +73,7 @@ async function runKind<Kind extends JobKind>(
 
 async function settle({ db, wakeJobs }: Runtime, outcomes: Outcome[]): Promise<void> {
   const now = Date.now();
-  await db.run(sql`update ${jobs} set
+  const record = sql`update ${jobs} set
       status = outcome.value ->> 'status',
       claimed = 0,
       attempts = attempts - coalesce(outcome.value ->> 'refunded', 0),
@@ -80,7 +81,10 @@ async function settle({ db, wakeJobs }: Runtime, outcomes: Outcome[]): Promise<v
       last_error = outcome.value ->> 'error',
       finished_at = iif(outcome.value ->> 'status' = 'pending', null, ${now})
     from json_each(${JSON.stringify(outcomes)}) as outcome
-    where ${jobs.id} = outcome.value ->> 'id' and ${jobs.attempts} = outcome.value ->> 'attempt'`);
+    where ${jobs.id} = outcome.value ->> 'id' and ${jobs.attempts} = outcome.value ->> 'attempt'
+      and ${jobs.claimed}`;
+  // Left unrecorded, a job that is done would run again once its claim lapsed.
+  await repeatable(() => db.run(record));
   const delays = outcomes.flatMap(({ waitMs }) => (waitMs && waitMs <= SOON ? waitMs : []));
   for (const seconds of new Set(delays.map((ms) => Math.ceil(ms / SECOND)))) wakeJobs(seconds);
 }

@@ -14,11 +14,11 @@ interface Cache<Figures> {
 
 /** KV may keep an entry past its expiry, so the clock decides. One of another shape is a miss. */
 async function readCache<Figures extends { computedAt: number }>(
-  { env, log, now }: Runtime,
+  { kv, log, now }: Runtime,
   { key, schema, lastsMs }: Cache<Figures>,
 ): Promise<Figures | undefined> {
   try {
-    const stored = schema.safeParse(await env.KV.get(key, "json")).data;
+    const stored = schema.safeParse(await kv.get(key, "json")).data;
     return stored && now - stored.computedAt < lastsMs ? stored : undefined;
   } catch (error) {
     log.error("the statistics cache could not be read", error);
@@ -27,12 +27,12 @@ async function readCache<Figures extends { computedAt: number }>(
 }
 
 async function writeCache<Figures>(
-  { env }: Runtime,
+  { kv }: Runtime,
   { key, schema, lastsMs }: Cache<Figures>,
   figures: Figures,
 ): Promise<void> {
   const text = JSON.stringify(schema.encode(figures));
-  await env.KV.put(key, text, { expirationTtl: lastsMs / SECOND });
+  await kv.put(key, text, { expirationTtl: lastsMs / SECOND });
 }
 
 /** Figures from KV while they are fresh, and otherwise computed and kept. KV failing fails nothing. */

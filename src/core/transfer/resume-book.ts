@@ -56,7 +56,7 @@ async function* entriesOf(
   for await (const page of registrantPages(ctx, where)) {
     for (const registrant of page) {
       const { id, accountId, files } = registrant;
-      const object = files.resume && (await ctx.env.FILES.get(files.resume.key));
+      const object = files.resume && (await ctx.r2.get(files.resume.key));
       const wanted = safeName(nameOf({ id, accountId, answers: sharedAnswers(ctx, registrant) }));
       const name = `${taken.has(wanted.toLowerCase()) ? `${wanted}_${id}` : wanted}.pdf`;
       taken.add(wanted.toLowerCase());

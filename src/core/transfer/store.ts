@@ -9,6 +9,7 @@ import type { EventContext } from "../context.ts";
 import { events } from "../events/tables.ts";
 import { HACKER } from "../forms/definition.ts";
 import { formsUnchanged } from "../forms/stamp.ts";
+import { holdKey } from "../idempotency/once.ts";
 import { mailRegistrants } from "../mail/send.ts";
 import { storedAnswers } from "../registrations/answers-sql.ts";
 import { changeRegistrations, recordChange } from "../registrations/change.ts";
@@ -179,6 +180,7 @@ export async function storeEntries(
   const [[stored]] = await ctx.db.batch([
     count,
     !dryRun && [
+      holdKey(ctx),
       formsUnchanged(ctx.event),
       change.steps,
       notify && mailRegistrants(ctx, isNewcomer, "imported", { bulk: true }),
