@@ -412,7 +412,7 @@ CREATE TABLE `mail_templates` (
 	`scope` text NOT NULL,
 	`name` text NOT NULL,
 	`content` text NOT NULL,
-	`updated_at` integer NOT NULL,
+	`edited_at` integer NOT NULL,
 	PRIMARY KEY(`scope`, `name`)
 );
 --> statement-breakpoint
@@ -564,7 +564,7 @@ CREATE TABLE `saved_filters` (
 	`name` text NOT NULL,
 	`description` text DEFAULT '' NOT NULL,
 	`filter` text NOT NULL,
-	`updated_at` integer NOT NULL,
+	`edited_at` integer NOT NULL,
 	PRIMARY KEY(`event_id`, `name`),
 	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
 );

@@ -50,7 +50,7 @@ async function addEvent(storage: string, size: number): Promise<string> {
       rsvpDeadlineAt: inDays(14),
       startsAt: inDays(21),
       endsAt: inDays(23),
-      settings: { seatTakenAt: "acceptance", refillWaitlist: false, requireVerifiedEmail: false },
+      settings: { seatTakenOn: "acceptance", refillWaitlist: false, requireVerifiedEmail: false },
     },
   });
   return event.id;

@@ -27,10 +27,10 @@ async function applyAs({ url, event, schools }: Season, number: number): Promise
 
   const body = { email, password: DEMO_PASSWORD };
   const api = signedIn(url, await createClient({ baseUrl: url }).signUp({ body }));
-  const draft = await api.saveMyRegistration({ event, body: { answers } });
-  await api.uploadMyFile({ event, document: "resume", file: madeUpResume(answers) });
-  if (status !== "draft") await api.submitMyRegistration({ event });
-  if (status === "withdrawn") await api.withdrawMyRegistration({ event });
+  const draft = await api.saveOwnRegistration({ event, body: { answers } });
+  await api.uploadOwnFile({ event, document: "resume", file: madeUpResume(answers) });
+  if (status !== "draft") await api.submitOwnRegistration({ event });
+  if (status === "withdrawn") await api.withdrawOwnRegistration({ event });
   return { number, email, api, answers, registrationId: draft.id, status, teamId: null, points: 0 };
 }
 

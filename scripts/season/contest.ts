@@ -21,7 +21,7 @@ async function enterProjects(season: Season): Promise<string[]> {
       const { leaderId, name } = await (members[0] as Person).api.getOwnTeam({ event });
       const leader = members.find(({ registrationId }) => registrationId === leaderId);
       const tracks = leader && leader.number % 2 === 0 ? [TRACK] : [];
-      return leader?.api.editOwnProject({ event, body: { title: `Project of ${name}`, tracks } });
+      return leader?.api.updateOwnProject({ event, body: { title: `Project of ${name}`, tracks } });
     },
   );
   return entered.flatMap((project) => project?.id ?? []);
@@ -29,7 +29,7 @@ async function enterProjects(season: Season): Promise<string[]> {
 
 /** These judges always prefer the lower table. Returns how many comparisons this one made. */
 async function judge(api: Client, event: string): Promise<number> {
-  let round = await api.nextProjectToJudge({ event });
+  let round = await api.claimNextProject({ event });
   while (round.current && round.seen < VISITS_PER_JUDGE) {
     const { current, previous } = round;
     const isBetter = Number(current.tableNumber) < Number(previous?.tableNumber);

@@ -23,7 +23,7 @@ export const decide: Phase = async (season) => {
   const ranked = inRankOrder(whoAre(season, "submitted"), await Array.fromAsync(preview));
   await staff.organizer.assignDecisions({ event });
 
-  const early = await ranked[0]?.api.getMyStatus({ event });
+  const early = await ranked[0]?.api.getOwnStatus({ event });
   check(!JSON.stringify(early).includes('"accepted"'), "a decision showed before its release");
   const { counts } = await staff.organizer.releaseDecisions({ event });
   console.log(

@@ -13,7 +13,7 @@ export const review: Phase = async (season) => {
 
   async function work(reviewer: Client): Promise<void> {
     for (;;) {
-      const { application } = await reviewer.nextApplicationToReview({ event });
+      const { application } = await reviewer.claimNextReview({ event });
       if (!application) return;
       const registration = application.registrationId;
       const person = pile.get(registration);
@@ -24,7 +24,7 @@ export const review: Phase = async (season) => {
         marks[key] = Math.floor(chance(person.number, key) * (max + 1));
         person.points += marks[key];
       }
-      await reviewer.markApplication({ event, registration, body: { marks } });
+      await reviewer.updateReview({ event, registration, body: { marks } });
       advance();
     }
   }

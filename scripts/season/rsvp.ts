@@ -8,14 +8,14 @@ export const answerOffers: Phase = async (season) => {
     const declining = offered.filter((_, index) => index % 6 === 5);
     await forEach(`Answering offers, round ${round}`, offered, async (person) => {
       const attending = !declining.includes(person);
-      await person.api.answerOwnOffer({ event, body: { attending } });
+      await person.api.submitOwnRsvp({ event, body: { attending } });
       person.status = attending ? "confirmed" : "declined";
     });
 
     offered = season.waitlist.splice(0, declining.length);
     await forEach("Refilling from the waitlist", offered, async (person) => {
       await eventually(`an offer to ${person.email}`, async () => {
-        const { registration } = await person.api.getMyStatus({ event });
+        const { registration } = await person.api.getOwnStatus({ event });
         return registration?.status === "accepted";
       });
       person.status = "accepted";

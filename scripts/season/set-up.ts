@@ -55,7 +55,7 @@ export async function setUp(
       settings: { refillWaitlist: true },
     },
   });
-  await staff.organizer.uploadEventSchools({ event, file: schoolList });
+  await staff.organizer.importEventSchools({ event, file: schoolList });
   console.log(
     `${event}: ${applicants} applicants for ${seats} seats, from a list of ${schools.length} schools`,
   );

@@ -12,7 +12,7 @@ const listing = {
   access: [all("accounts:read")],
   query: z.strictObject({
     ...paging,
-    search: z.string().max(254).optional().describe("Part of an address, a username or a name."),
+    q: z.string().max(254).optional().describe("Part of an address, a username or a name."),
     banned: z.stringbool().optional(),
   }),
   reply: pageOf(accountSchema),
@@ -22,14 +22,14 @@ export const listAccounts = route({
   ...listing,
   path: "/api/v1/accounts",
   summary: "List or search accounts",
-  handle: ({ ctx, query }) => directory.listAccounts(ctx, query),
+  handle: ({ ctx, query }) => directory.listAccounts(ctx, { ...query, search: query.q }),
 });
 
 export const listEventAccounts = route({
   ...listing,
   path: "/api/v1/events/{event}/accounts",
   summary: "List or search those who are registered or hold a role at an event",
-  handle: ({ ctx, query }) => directory.listAccounts(ctx, query),
+  handle: ({ ctx, query }) => directory.listAccounts(ctx, { ...query, search: query.q }),
 });
 
 export const getAccount = route({
@@ -61,7 +61,7 @@ export const updateAccount = route({
     viewAccount(await manage.updateAccount(ctx, params.account, body)),
 });
 
-export const readdressAccount = route({
+export const setAccountEmail = route({
   method: "PUT",
   path: "/api/v1/accounts/{account}/email",
   summary: "Correct the address of an account",

@@ -14,7 +14,7 @@ import { flag, pageOf, paging, route } from "./framework/route.ts";
 const decision = registrationViewSchema.shape.releasedDecision;
 const rsvp = registrationViewSchema.shape.rsvp;
 const dryRun = z.strictObject({ dryRun: flag });
-const silent = z.boolean().optional().describe("Sends no mail.");
+const notify = z.boolean().default(true).describe("Mails each applicant who has news.");
 const deadline = instant.refine((at) => at > Date.now(), "Must be in the future.").optional();
 
 const counts = z.object({
@@ -78,17 +78,17 @@ export const releaseDecisions = route({
   body: z.strictObject({
     decisions: z.array(decision.unwrap()).min(1).optional(),
     registrationIds: z.array(idSchema).min(1).max(10_000).optional(),
-    silent,
+    notify,
   }),
   reply: z.object({ dryRun: z.boolean(), released: z.int(), counts }),
   idempotent: true,
-  handle: async ({ ctx, query, body }) => ({
+  handle: async ({ ctx, query, body: { notify, ...chosen } }) => ({
     ...query,
-    ...(await release.releaseDecisions(ctx, { ...body, ...query })),
+    ...(await release.releaseDecisions(ctx, { ...chosen, ...query, silent: !notify })),
   }),
 });
 
-export const decideOnApplication = route({
+export const setRegistrationDecision = route({
   method: "PUT",
   path: "/api/v1/events/{event}/registrations/{registration}/decision",
   summary: "Make or reverse one decision",
@@ -100,7 +100,7 @@ export const decideOnApplication = route({
     viewRegistration(ctx, await decide(ctx, params.registration, body)),
 });
 
-export const setAdmissionFacts = route({
+export const updateAdmission = route({
   method: "PATCH",
   path: "/api/v1/events/{event}/registrations/{registration}/admission",
   summary: "Set a registration's decision, RSVP and guarantee at once",
@@ -110,7 +110,7 @@ export const setAdmissionFacts = route({
       ...choice,
       rsvp: rsvp.describe("On their behalf, whatever the deadline. Null clears it."),
       seatGuaranteed: z.boolean(),
-      silent,
+      notify,
       expected: z
         .strictObject({ decision, releasedDecision: decision, rsvp, seatGuaranteed: z.boolean() })
         .partial()
@@ -118,8 +118,11 @@ export const setAdmissionFacts = route({
     })
     .partial(),
   reply: registrationViewSchema,
-  handle: async ({ ctx, params, body }) =>
-    viewRegistration(ctx, await setFacts(ctx, params.registration, body)),
+  handle: async ({ ctx, params, body: { notify, ...facts } }) =>
+    viewRegistration(
+      ctx,
+      await setFacts(ctx, params.registration, { ...facts, silent: notify === false }),
+    ),
 });
 
 export const setRegistrationStatus = route({
@@ -134,7 +137,7 @@ export const setRegistrationStatus = route({
     viewRegistration(ctx, await setStatus(ctx, params.registration, body.status)),
 });
 
-export const answerOwnOffer = route({
+export const submitOwnRsvp = route({
   method: "POST",
   path: "/api/v1/events/{event}/me/rsvp",
   summary: "Say whether you are coming",
@@ -151,7 +154,7 @@ export const answerOwnOffer = route({
   handle: async ({ ctx, body }) => viewRegistration(ctx, await answerOffer(ctx, body), "applicant"),
 });
 
-export const returnOwnSeat = route({
+export const joinWaitlist = route({
   method: "POST",
   path: "/api/v1/events/{event}/me/waitlist",
   summary: "Give up your seat and join the waitlist",

@@ -1,7 +1,6 @@
 import { z } from "zod";
 import * as tokens from "../core/access/api-tokens.ts";
 import { all } from "../core/access/grants.ts";
-import { amendApiTokens } from "../core/access/token-records.ts";
 import { idSchema } from "../platform/ids.ts";
 import { instant } from "../platform/time.ts";
 import { pageOf, paging, route } from "./framework/route.ts";
@@ -36,6 +35,13 @@ const creating = {
   reply: z.object({ ...apiTokenSchema.shape, token: z.string() }).meta({ id: "NewApiToken" }),
 } as const;
 
+const renaming = {
+  method: "PATCH",
+  access,
+  body: tokens.newApiTokenSchema.pick({ name: true }),
+  reply: apiTokenSchema,
+} as const;
+
 export const listApiTokens = route({
   ...listing,
   path: "/api/v1/api-tokens",
@@ -48,6 +54,13 @@ export const createApiToken = route({
   path: "/api/v1/api-tokens",
   summary: "Create an API token for the whole deployment",
   handle: ({ ctx, body }) => tokens.createApiToken(ctx, body),
+});
+
+export const updateApiToken = route({
+  ...renaming,
+  path: "/api/v1/api-tokens/{apiToken}",
+  summary: "Rename an API token",
+  handle: ({ ctx, params, body }) => tokens.renameApiToken(ctx, params.apiToken, body.name),
 });
 
 export const revokeApiToken = route({
@@ -72,13 +85,11 @@ export const createEventApiToken = route({
   handle: ({ ctx, body }) => tokens.createApiToken(ctx, body),
 });
 
-export const renameEventApiToken = route({
-  method: "PATCH",
+export const updateEventApiToken = route({
+  ...renaming,
   path: "/api/v1/events/{event}/api-tokens/{apiToken}",
   summary: "Rename an event's API token",
-  access,
-  body: tokens.newApiTokenSchema.pick({ name: true }),
-  handle: ({ ctx, params, body }) => amendApiTokens(ctx, [params.apiToken], body),
+  handle: ({ ctx, params, body }) => tokens.renameApiToken(ctx, params.apiToken, body.name),
 });
 
 export const revokeEventApiToken = route({

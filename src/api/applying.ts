@@ -14,7 +14,7 @@ import { entryFields, formChoice, ownKind, versionSchema } from "./schemas/regis
 
 const application = z.strictObject({ ...formChoice, ...entryFields }).meta({ id: "Application" });
 
-export const getMyStatus = route({
+export const getOwnStatus = route({
   method: "GET",
   path: "/api/v1/events/{event}/me",
   summary: "Get my status at an event",
@@ -37,7 +37,7 @@ export const applyWithoutSignIn = route({
   },
 });
 
-export const saveMyRegistration = route({
+export const saveOwnRegistration = route({
   method: "PUT",
   path: "/api/v1/events/{event}/me/registration",
   summary: "Save my application",
@@ -51,13 +51,13 @@ export const saveMyRegistration = route({
     viewRegistration(ctx, (await saveOwn(ctx, body)).registrant, "applicant"),
 });
 
-export const patchMyRegistration = {
-  ...saveMyRegistration,
+export const updateOwnRegistration = {
+  ...saveOwnRegistration,
   method: "PATCH",
   summary: "Save my application, as PUT does",
 } as const;
 
-export const submitMyRegistration = route({
+export const submitOwnRegistration = route({
   method: "POST",
   path: "/api/v1/events/{event}/me/registration/submit",
   summary: "Submit my application",
@@ -71,7 +71,7 @@ export const submitMyRegistration = route({
     viewRegistration(ctx, (await submitOwn(ctx, body)).registrant, "applicant"),
 });
 
-export const withdrawMyRegistration = route({
+export const withdrawOwnRegistration = route({
   method: "POST",
   path: "/api/v1/events/{event}/me/registration/withdraw",
   summary: "Withdraw, giving up any seat and team",
@@ -82,7 +82,7 @@ export const withdrawMyRegistration = route({
     viewRegistration(ctx, await withdrawOwn(ctx, body.kind), "applicant"),
 });
 
-export const getMyHistory = route({
+export const getOwnRegistrationHistory = route({
   method: "GET",
   path: "/api/v1/events/{event}/me/registration/history",
   summary: "List the versions of my registration",
@@ -92,7 +92,7 @@ export const getMyHistory = route({
   handle: ({ ctx, query }) => ownHistory(ctx, query.kind, query),
 });
 
-export const resendMyConsentRequest = route({
+export const resendOwnConsentRequest = route({
   method: "POST",
   path: "/api/v1/events/{event}/me/registration/guardian-consent/resend",
   summary: "Mail my guardian again",

@@ -10,7 +10,7 @@ import { namedSavedFilter } from "./framework/saved-filter.ts";
 
 const query = z.strictObject({ dryRun: flag });
 
-export const editRegistrations = route({
+export const bulkEditRegistrations = route({
   method: "POST",
   path: "/api/v1/events/{event}/registrations/bulk-edit",
   summary: "Edit every registration that a filter matches",
@@ -40,7 +40,7 @@ export const editRegistrations = route({
   }),
 });
 
-export const decideOnRegistrations = route({
+export const bulkDecideRegistrations = route({
   method: "POST",
   path: "/api/v1/events/{event}/registrations/bulk-decide",
   summary: "Give one decision to every application that a filter matches",
@@ -66,7 +66,7 @@ export const decideOnRegistrations = route({
   }),
 });
 
-export const deleteRegistrations = route({
+export const bulkDeleteRegistrations = route({
   method: "POST",
   path: "/api/v1/events/{event}/registrations/bulk-delete",
   summary: "Delete every registration that a filter matches",

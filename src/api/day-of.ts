@@ -65,7 +65,7 @@ export const getScheduleAsICalendar = route({
     }),
 });
 
-export const addScheduleItem = route({
+export const createScheduleItem = route({
   method: "POST",
   path: SCHEDULE,
   summary: "Add to the schedule",
@@ -76,22 +76,22 @@ export const addScheduleItem = route({
   handle: ({ ctx, body }) => schedule.addScheduleItem(ctx, body),
 });
 
-export const editScheduleItem = route({
+export const updateScheduleItem = route({
   method: "PATCH",
-  path: `${SCHEDULE}/{item}`,
+  path: `${SCHEDULE}/{scheduleItem}`,
   summary: "Change an item of the schedule",
   access,
   body: fields.partial(),
   reply: itemSchema,
-  handle: ({ ctx, params, body }) => schedule.editScheduleItem(ctx, params.item, body),
+  handle: ({ ctx, params, body }) => schedule.editScheduleItem(ctx, params.scheduleItem, body),
 });
 
 export const deleteScheduleItem = route({
   method: "DELETE",
-  path: `${SCHEDULE}/{item}`,
+  path: `${SCHEDULE}/{scheduleItem}`,
   summary: "Take an item off the schedule",
   access,
-  handle: ({ ctx, params }) => schedule.deleteScheduleItem(ctx, params.item),
+  handle: ({ ctx, params }) => schedule.deleteScheduleItem(ctx, params.scheduleItem),
 });
 
 export const listAnnouncements = route({
@@ -104,7 +104,7 @@ export const listAnnouncements = route({
   handle: ({ ctx, query }) => announcements.readAnnouncements(ctx, query),
 });
 
-export const postAnnouncement = route({
+export const createAnnouncement = route({
   method: "POST",
   path: ANNOUNCEMENTS,
   summary: "Post an announcement",
@@ -116,7 +116,7 @@ export const postAnnouncement = route({
   handle: ({ ctx, body }) => announcements.postAnnouncement(ctx, body.text),
 });
 
-export const editAnnouncement = route({
+export const updateAnnouncement = route({
   method: "PATCH",
   path: `${ANNOUNCEMENTS}/{announcement}`,
   summary: "Correct an announcement",

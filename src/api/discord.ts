@@ -7,7 +7,7 @@ import * as manage from "../core/discord/manage.ts";
 import { found } from "../core/refusals.ts";
 import { idSchema } from "../platform/ids.ts";
 import { instant, SECOND } from "../platform/time.ts";
-import { pageOf, paging, route } from "./framework/route.ts";
+import { orNull, pageOf, paging, route } from "./framework/route.ts";
 import { callbackBody, callbackQuery, redirectAfter, target } from "./people/browser-flow.ts";
 import { discordMemberSchema, ownDiscordSchema } from "./schemas/discord.ts";
 
@@ -99,50 +99,50 @@ export const listDiscordMembers = route({
   handle: ({ ctx, query }) => manage.listLinked(ctx, query),
 });
 
-export const findDiscordMember = route({
+export const getDiscordMemberByUser = route({
   method: "GET",
-  path: "/api/v1/events/{event}/discord/users/{discordId}",
+  path: "/api/v1/events/{event}/discord/users/{discordUser}",
   summary: "Look someone up by their Discord id",
   access,
   reply: discordMemberSchema,
-  handle: ({ ctx, params }) => manage.findByDiscordId(ctx, params.discordId),
+  handle: ({ ctx, params }) => manage.findByDiscordId(ctx, params.discordUser),
 });
 
 export const getDiscordMember = route({
   method: "GET",
-  path: "/api/v1/events/{event}/discord/members/{accountId}",
+  path: "/api/v1/events/{event}/discord/members/{account}",
   summary: "See someone's Discord link and roles",
   access,
   reply: discordMemberSchema,
   handle: async ({ ctx, params }) =>
-    found((await manage.getMembers(ctx, [params.accountId]))[0], "account_not_found"),
+    found((await manage.getMembers(ctx, [params.account]))[0], "account_not_found"),
 });
 
 export const updateDiscordMember = route({
   method: "PATCH",
-  path: "/api/v1/events/{event}/discord/members/{accountId}",
+  path: "/api/v1/events/{event}/discord/members/{account}",
   summary: "Set someone's extra roles and suffix",
   access,
   body: manage.extrasSchema,
   reply: discordMemberSchema,
-  handle: ({ ctx, params, body }) => manage.setExtras(ctx, params.accountId, body),
+  handle: ({ ctx, params, body }) => manage.setExtras(ctx, params.account, body),
 });
 
 export const unlinkDiscordMember = route({
   method: "DELETE",
-  path: "/api/v1/events/{event}/discord/members/{accountId}/link",
+  path: "/api/v1/events/{event}/discord/members/{account}/link",
   summary: "Unlink someone's Discord account",
   access,
-  handle: ({ ctx, params }) => linking.unlinkDiscord(ctx, params.accountId),
+  handle: ({ ctx, params }) => linking.unlinkDiscord(ctx, params.account),
 });
 
 export const getDiscordMetadata = route({
   method: "GET",
-  path: "/api/v1/events/{event}/discord/members/{accountId}/metadata",
+  path: "/api/v1/events/{event}/discord/members/{account}/metadata",
   summary: "Ask Discord for someone's linked-role metadata",
   access,
   reply: z.object({ metadata: z.record(z.string(), z.union([z.string(), z.number()])) }),
-  handle: ({ ctx, params }) => manage.readMetadata(ctx, params.accountId),
+  handle: ({ ctx, params }) => manage.readMetadata(ctx, params.account),
 });
 
 export const syncDiscord = route({
@@ -160,7 +160,7 @@ const entrySchema = z
     discordId: z.string(),
     revert: z.boolean().describe("The roles are to be taken away."),
     roles: z.array(z.string()),
-    member: discordMemberSchema.nullable(),
+    member: orNull(discordMemberSchema),
     queuedAt: instant,
     dueAt: instant.describe("When it comes back, unless it is acknowledged."),
   })
@@ -175,7 +175,7 @@ export const claimDiscordEntry = route({
     leaseSeconds: z.int().min(1).max(3600).default(60),
     acknowledge: z.boolean().default(false).describe("Acknowledges it at once."),
   }),
-  reply: z.object({ entry: entrySchema.nullable() }),
+  reply: z.object({ entry: orNull(entrySchema) }),
   handle: async ({ ctx, body: { leaseSeconds, acknowledge } }) => ({
     entry: await queue.claimEntry(ctx, { leaseMs: leaseSeconds * SECOND, acknowledge }),
   }),
@@ -183,17 +183,17 @@ export const claimDiscordEntry = route({
 
 export const acknowledgeDiscordEntry = route({
   method: "POST",
-  path: "/api/v1/events/{event}/discord/entries/{id}/acknowledge",
+  path: "/api/v1/events/{event}/discord/entries/{entry}/acknowledge",
   summary: "Say that an entry is done",
   access,
-  handle: ({ ctx, params }) => queue.acknowledgeEntry(ctx, params.id),
+  handle: ({ ctx, params }) => queue.acknowledgeEntry(ctx, params.entry),
 });
 
 export const requeueDiscordEntry = route({
   method: "POST",
-  path: "/api/v1/events/{event}/discord/entries/{id}/requeue",
+  path: "/api/v1/events/{event}/discord/entries/{entry}/requeue",
   summary: "Put an entry back",
   access,
   body: z.strictObject({ dueAt: instant.optional() }),
-  handle: ({ ctx, params, body }) => queue.requeueEntry(ctx, params.id, body.dueAt),
+  handle: ({ ctx, params, body }) => queue.requeueEntry(ctx, params.entry, body.dueAt),
 });

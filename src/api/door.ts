@@ -48,9 +48,9 @@ export const searchAttendees = route({
   path: `${EVENT}/attendees`,
   summary: "Find people by name or address",
   access: [all("door:scan")],
-  query: z.strictObject({ search: z.string().trim().min(1).max(320), ...paging }),
+  query: z.strictObject({ q: z.string().trim().min(1).max(320), ...paging }),
   reply: pageOf(attendeeSchema),
-  handle: ({ ctx, query }) => attendees.searchAttendees(ctx, query),
+  handle: ({ ctx, query }) => attendees.searchAttendees(ctx, { ...query, search: query.q }),
 });
 
 export const lookUpAttendee = route({
@@ -65,7 +65,7 @@ export const lookUpAttendee = route({
 
 const noteList = z.array(z.string().trim().min(1).max(500)).max(notes.MOST_NOTES).optional();
 
-export const changeCheckInNotes = route({
+export const updateCheckInNotes = route({
   method: "PATCH",
   path: `${EVENT}/attendees/{registration}/notes`,
   summary: "Add or remove notes that the scanner is shown",
@@ -144,7 +144,7 @@ export const listScans = route({
   handle: ({ ctx, query }) => log.listScans(ctx, query),
 });
 
-export const correctVisit = route({
+export const updateScan = route({
   method: "PATCH",
   path: `${EVENT}/scans/{scan}`,
   summary: "Correct when someone entered and left a checkpoint",

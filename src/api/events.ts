@@ -8,7 +8,7 @@ import { eventSettingsSchema } from "../core/events/settings.ts";
 import { idSchema } from "../platform/ids.ts";
 import { instant } from "../platform/time.ts";
 import { PRESETS, presetsNamed } from "../presets/index.ts";
-import { flag, pageOf, paging, route } from "./framework/route.ts";
+import { deletedChoice, pageOf, paging, route } from "./framework/route.ts";
 
 const eventSchema = z
   .object({
@@ -35,7 +35,7 @@ export const listEvents = route({
   summary: "List events",
   access: "public",
   query: z.strictObject({
-    deleted: flag.describe("The deleted events that you manage."),
+    deleted: deletedChoice.describe("Deleted events are listed for those who manage them."),
     ...paging,
   }),
   reply: pageOf(eventSchema),

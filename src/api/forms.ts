@@ -33,7 +33,7 @@ export const getForm = route({
   handle: ({ ctx, params }) => read.getForm(ctx, params.form),
 });
 
-export const putForm = route({
+export const saveForm = route({
   method: "PUT",
   path: "/api/v1/events/{event}/forms/{form}",
   summary: "Add or replace a form",

@@ -7,7 +7,7 @@ import { givenPassword, identitySchema } from "./people/schemas.ts";
 
 const provider = z.string().max(100);
 
-export const listIdentities = route({
+export const listOwnIdentities = route({
   method: "GET",
   path: "/api/v1/me/identities",
   summary: "List your outside identities",
@@ -52,9 +52,9 @@ export const linkIdentity = route({
 
 export const unlinkIdentity = route({
   method: "DELETE",
-  path: "/api/v1/me/identities/{id}",
+  path: "/api/v1/me/identities/{identity}",
   summary: "Unlink an identity",
   description: "The last way to sign in stays, unless the account's address has been proven.",
   access: "session",
-  handle: ({ ctx, params }) => linking.unlinkIdentity(ctx, params.id),
+  handle: ({ ctx, params }) => linking.unlinkIdentity(ctx, params.identity),
 });

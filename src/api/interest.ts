@@ -30,10 +30,10 @@ export const listSubscribers = route({
   handle: ({ ctx, query }) => list.listSubscribers(ctx, query),
 });
 
-export const removeSubscriber = route({
+export const deleteSubscriber = route({
   method: "DELETE",
-  path: "/api/v1/events/{event}/subscribers/{id}",
+  path: "/api/v1/events/{event}/subscribers/{subscriber}",
   summary: "Take an address off the interest list",
   access: [all("mail:send")],
-  handle: ({ ctx, params }) => list.removeSubscriber(ctx, params.id),
+  handle: ({ ctx, params }) => list.removeSubscriber(ctx, params.subscriber),
 });

@@ -5,7 +5,7 @@ import * as invitations from "../core/access/invitations.ts";
 import { passwordSchema } from "../core/accounts/fields.ts";
 import { idSchema } from "../platform/ids.ts";
 import { instant } from "../platform/time.ts";
-import { pageOf, paging, route } from "./framework/route.ts";
+import { orNull, pageOf, paging, route } from "./framework/route.ts";
 import { linkToken } from "./people/schemas.ts";
 import { checkCookieOrigin, cookieChoice, signIn, tokensSchema } from "./people/session-reply.ts";
 
@@ -15,7 +15,7 @@ const invitationSchema = z
     email: z.string(),
     roles: z.array(z.string()),
     eventId: idSchema.nullable(),
-    invitedBy: idSchema,
+    inviterId: idSchema,
     createdAt: instant,
     expiresAt: instant,
   })
@@ -50,7 +50,7 @@ export const listInvitations = route({
   handle: ({ ctx, query }) => invitations.listInvitations(ctx, query),
 });
 
-export const invite = route({
+export const createInvitations = route({
   ...inviting,
   path: "/api/v1/invitations",
   summary: "Invite people to roles for the whole deployment",
@@ -72,14 +72,14 @@ export const listEventInvitations = route({
   handle: ({ ctx, query }) => invitations.listInvitations(ctx, query),
 });
 
-export const inviteToEvent = route({
+export const createEventInvitations = route({
   ...inviting,
   path: "/api/v1/events/{event}/invitations",
   summary: "Invite people to roles at an event",
   handle: async ({ ctx, body }) => ({ items: await invitations.invite(ctx, body) }),
 });
 
-export const inviteWithTokens = route({
+export const createInvitationTokens = route({
   method: "POST",
   path: "/api/v1/events/{event}/invitation-tokens",
   summary: "Invite people to roles at an event, and get the tokens to pass on",
@@ -117,7 +117,7 @@ export const acceptInvitation = route({
   description: "Send `password` where the preview says `needsPassword`. That also signs you in.",
   access: "public",
   body: z.strictObject({ token: linkToken, password: passwordSchema.optional(), ...cookieChoice }),
-  reply: z.object({ ...offer, tokens: z.union([tokensSchema, z.null()]) }),
+  reply: z.object({ ...offer, tokens: orNull(tokensSchema) }),
   async handle(call) {
     checkCookieOrigin(call);
     const { claimed, ...accepted } = await accepting.acceptInvitation(call.ctx, call.body);

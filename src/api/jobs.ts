@@ -37,7 +37,7 @@ const retryingAll = {
   method: "POST",
   access,
   query: z.strictObject({ kind, dryRun: flag }),
-  reply: z.object({ count: z.int() }),
+  reply: z.object({ dryRun: z.boolean(), retried: z.int() }),
 } as const;
 
 export const listJobs = route({
@@ -49,10 +49,10 @@ export const listJobs = route({
 
 export const retryJob = route({
   method: "POST",
-  path: "/api/v1/jobs/{id}/retry",
+  path: "/api/v1/jobs/{job}/retry",
   summary: "Retry a job",
   access,
-  handle: ({ ctx, params }) => manage.retryJob(ctx, params.id),
+  handle: ({ ctx, params }) => manage.retryJob(ctx, params.job),
 });
 
 export const retryFailedJobs = route({
@@ -71,10 +71,10 @@ export const listEventJobs = route({
 
 export const retryEventJob = route({
   method: "POST",
-  path: "/api/v1/events/{event}/jobs/{id}/retry",
+  path: "/api/v1/events/{event}/jobs/{job}/retry",
   summary: "Retry one of an event's jobs",
   access,
-  handle: ({ ctx, params }) => manage.retryJob(ctx, params.id),
+  handle: ({ ctx, params }) => manage.retryJob(ctx, params.job),
 });
 
 export const retryFailedEventJobs = route({

@@ -5,18 +5,18 @@ import * as rounds from "../core/judging/rounds.ts";
 import { projectViewSchema } from "../core/projects/view.ts";
 import { idSchema } from "../platform/ids.ts";
 import { instant } from "../platform/time.ts";
-import { pageOf, paging, route } from "./framework/route.ts";
+import { orNull, pageOf, paging, route } from "./framework/route.ts";
 
 const roundSchema = z
   .object({
-    current: projectViewSchema.nullable().describe("Null when no project is free for you."),
-    previous: projectViewSchema.nullable(),
+    current: orNull(projectViewSchema).describe("Null when no project is free for you."),
+    previous: orNull(projectViewSchema),
     seen: z.int(),
     remaining: z.int().describe("Projects that you have yet to visit, the current one included."),
   })
   .meta({ id: "JudgingRound" });
 
-export const nextProjectToJudge = route({
+export const claimNextProject = route({
   method: "POST",
   path: "/api/v1/events/{event}/judging/next",
   summary: "Get the project to visit next",

@@ -16,7 +16,7 @@ const track = z
 
 const entrySchema = projectViewSchema
   .pick({ id: true, title: true, tableNumber: true, teamName: true, leader: true, members: true })
-  .meta({ id: "Entry" });
+  .meta({ id: "ProjectSummary" });
 
 const place = z.int().nullable().describe("Null for a project that was neither judged nor placed.");
 
@@ -43,7 +43,7 @@ export const getStandings = route({
   handle: ({ ctx, query }) => readStandings(ctx, query.track),
 });
 
-export const overridePlaces = route({
+export const updateStandings = route({
   method: "PATCH",
   path: "/api/v1/events/{event}/standings",
   summary: "Choose places by hand",

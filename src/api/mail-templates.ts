@@ -13,7 +13,7 @@ import { route } from "./framework/route.ts";
 const viewSchema = z
   .object({
     name: z.string(),
-    source: z.enum(["built-in", "deployment", "event"]),
+    source: z.enum(["builtIn", "deployment", "event"]),
     carriesLink: z.boolean().describe("Only a deployment's admin edits it, and nobody sends it."),
     customTags: z.array(z.string()).describe("The tags that it reads and that a sender must give."),
     content: z.object(templateSchema.shape),
@@ -25,7 +25,7 @@ const previewSchema = z
   .meta({ id: "MailPreview" });
 
 const access = [all("mail:send")] as const;
-const named = z.object({ name: shortName });
+const named = z.object({ template: shortName });
 const previewShape = { draft: templateSchema.optional(), tags: givenTags.optional() };
 
 const listing = { method: "GET", access, reply: z.object({ items: z.array(viewSchema) }) } as const;
@@ -55,94 +55,94 @@ export const listMergeTags = route({
   }),
 });
 
-export const listMailTemplates = route({
+export const listEventMailTemplates = route({
   ...listing,
   path: "/api/v1/events/{event}/mail/templates",
   summary: "List an event's mail templates",
   handle: async ({ ctx }) => ({ items: await templates.listTemplates(ctx) }),
 });
 
-export const getMailTemplate = route({
+export const getEventMailTemplate = route({
   ...reading,
-  path: "/api/v1/events/{event}/mail/templates/{name}",
+  path: "/api/v1/events/{event}/mail/templates/{template}",
   summary: "Get a template as an event uses it",
-  handle: ({ ctx, params }) => templates.getTemplate(ctx, params.name),
+  handle: ({ ctx, params }) => templates.getTemplate(ctx, params.template),
 });
 
-export const saveMailTemplate = route({
+export const saveEventMailTemplate = route({
   ...saving,
-  path: "/api/v1/events/{event}/mail/templates/{name}",
+  path: "/api/v1/events/{event}/mail/templates/{template}",
   summary: "Reword a template for an event, or add one",
   handle: ({ ctx, params, body }) =>
-    templates.saveTemplate(ctx, parseInput(named, params).name, body),
+    templates.saveTemplate(ctx, parseInput(named, params).template, body),
 });
 
-export const deleteMailTemplate = route({
+export const deleteEventMailTemplate = route({
   method: "DELETE",
-  path: "/api/v1/events/{event}/mail/templates/{name}",
+  path: "/api/v1/events/{event}/mail/templates/{template}",
   summary: "Delete an event's own version of a template",
   access,
-  handle: ({ ctx, params }) => templates.deleteTemplate(ctx, params.name),
+  handle: ({ ctx, params }) => templates.deleteTemplate(ctx, params.template),
 });
 
-export const previewMail = route({
+export const previewEventMailTemplate = route({
   method: "POST",
-  path: "/api/v1/events/{event}/mail/templates/{name}/preview",
+  path: "/api/v1/events/{event}/mail/templates/{template}/preview",
   summary: "Preview a template or a draft, with marked tags or for one registration",
   access,
   body: z.strictObject({ ...previewShape, registrationId: idSchema.optional() }),
   reply: previewSchema,
-  handle: ({ ctx, params, body }) => templates.previewTemplate(ctx, params.name, body),
+  handle: ({ ctx, params, body }) => templates.previewTemplate(ctx, params.template, body),
 });
 
-export const testMail = route({
+export const testEventMail = route({
   ...testing,
   path: "/api/v1/events/{event}/mail/tests",
   summary: "Send a test of an event's templates",
   handle: ({ ctx, body }) => sendTestMail(ctx, body),
 });
 
-export const listDeploymentMailTemplates = route({
+export const listMailTemplates = route({
   ...listing,
   path: "/api/v1/mail/templates",
   summary: "List the deployment's mail templates",
   handle: async ({ ctx }) => ({ items: await templates.listTemplates(ctx) }),
 });
 
-export const getDeploymentMailTemplate = route({
+export const getMailTemplate = route({
   ...reading,
-  path: "/api/v1/mail/templates/{name}",
+  path: "/api/v1/mail/templates/{template}",
   summary: "Get one of the deployment's templates",
-  handle: ({ ctx, params }) => templates.getTemplate(ctx, params.name),
+  handle: ({ ctx, params }) => templates.getTemplate(ctx, params.template),
 });
 
-export const saveDeploymentMailTemplate = route({
+export const saveMailTemplate = route({
   ...saving,
-  path: "/api/v1/mail/templates/{name}",
+  path: "/api/v1/mail/templates/{template}",
   summary: "Reword a template for the whole deployment, or add one",
   handle: ({ ctx, params, body }) =>
-    templates.saveTemplate(ctx, parseInput(named, params).name, body),
+    templates.saveTemplate(ctx, parseInput(named, params).template, body),
 });
 
-export const deleteDeploymentMailTemplate = route({
+export const deleteMailTemplate = route({
   method: "DELETE",
-  path: "/api/v1/mail/templates/{name}",
+  path: "/api/v1/mail/templates/{template}",
   summary: "Delete the deployment's own version of a template",
   access,
-  handle: ({ ctx, params }) => templates.deleteTemplate(ctx, params.name),
+  handle: ({ ctx, params }) => templates.deleteTemplate(ctx, params.template),
 });
 
-export const previewDeploymentMail = route({
+export const previewMailTemplate = route({
   method: "POST",
-  path: "/api/v1/mail/templates/{name}/preview",
+  path: "/api/v1/mail/templates/{template}/preview",
   summary: "Preview one of the deployment's templates, or a draft",
   access,
   body: z.strictObject(previewShape),
   reply: previewSchema,
-  handle: ({ ctx, params, body }) => templates.previewTemplate(ctx, params.name, body),
+  handle: ({ ctx, params, body }) => templates.previewTemplate(ctx, params.template, body),
 });
 
-export const testDeploymentMail = route({
+export const testMail = route({
   ...testing,
   path: "/api/v1/mail/tests",
   summary: "Send a test of the deployment's templates",

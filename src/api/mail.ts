@@ -84,16 +84,18 @@ export const sendMail = route({
   query: z.strictObject({ dryRun: flag }),
   body: sendBody,
   status: 202,
-  reply: receiptSchema,
+  reply: z.object({ dryRun: z.boolean(), ...receiptSchema.shape }),
   idempotent: true,
-  handle: ({ ctx, body, query }) =>
-    sendByHand(ctx, { ...body, ...query, audience: audienceOf(body) }),
+  handle: async ({ ctx, body, query }) => ({
+    ...query,
+    ...(await sendByHand(ctx, { ...body, ...query, audience: audienceOf(body) })),
+  }),
 });
 
-export const sendMailToMyself = route({
+export const sendOwnMail = route({
   method: "POST",
   path: "/api/v1/events/{event}/me/mail",
-  summary: "Send a template to my own address",
+  summary: "Send a template to your own address",
   access: "session",
   body: z.strictObject(message),
   status: 202,
@@ -114,11 +116,11 @@ export const listMailSends = route({
 
 export const getMailSend = route({
   method: "GET",
-  path: "/api/v1/events/{event}/mail/sends/{id}",
+  path: "/api/v1/events/{event}/mail/sends/{send}",
   summary: "See how far a send has come",
   access,
   reply: sendSchema,
-  handle: ({ ctx, params }) => deliveries.getSend(ctx, params.id),
+  handle: ({ ctx, params }) => deliveries.getSend(ctx, params.send),
 });
 
 const log = {
@@ -133,14 +135,14 @@ const log = {
   reply: pageOf(deliverySchema),
 } as const;
 
-export const listMailDeliveries = route({
+export const listEventMailDeliveries = route({
   ...log,
   path: "/api/v1/events/{event}/mail/deliveries",
   summary: "Read an event's delivery log",
   handle: ({ ctx, query }) => deliveries.listDeliveries(ctx, query),
 });
 
-export const listDeploymentMailDeliveries = route({
+export const listMailDeliveries = route({
   ...log,
   path: "/api/v1/mail/deliveries",
   summary: "Read the delivery log of mail that belongs to no event",

@@ -47,7 +47,7 @@ export const listMailingLists = route({
 
 export const saveMailingList = route({
   method: "PUT",
-  path: "/api/v1/events/{event}/mailing-lists/{name}",
+  path: "/api/v1/events/{event}/mailing-lists/{mailingList}",
   summary: "Keep a saved filter's people on a mailing list",
   access,
   body: z.strictObject({
@@ -62,15 +62,18 @@ export const saveMailingList = route({
   }),
   reply: listSchema,
   handle: ({ ctx, params, body }) =>
-    manage.saveMailingList(ctx, { ...body, ...parseInput(z.object({ name: shortName }), params) }),
+    manage.saveMailingList(ctx, {
+      ...body,
+      name: parseInput(z.object({ mailingList: shortName }), params).mailingList,
+    }),
 });
 
 export const deleteMailingList = route({
   method: "DELETE",
-  path: "/api/v1/events/{event}/mailing-lists/{name}",
+  path: "/api/v1/events/{event}/mailing-lists/{mailingList}",
   summary: "Stop syncing a mailing list",
   access,
-  handle: ({ ctx, params }) => manage.deleteMailingList(ctx, params.name),
+  handle: ({ ctx, params }) => manage.deleteMailingList(ctx, params.mailingList),
 });
 
 export const syncMailingLists = route({

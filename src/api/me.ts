@@ -56,7 +56,7 @@ export const updateMe = route({
     viewMe(ctx, await updateAccount(ctx, requireAccount(ctx).id, body)),
 });
 
-export const listSessions = route({
+export const listOwnSessions = route({
   method: "GET",
   path: "/api/v1/me/sessions",
   summary: "List your sessions",
@@ -74,7 +74,7 @@ export const endOtherSessions = route({
   handle: ({ ctx }) => sessions.endOtherSessions(ctx),
 });
 
-export const endSession = route({
+export const endOwnSession = route({
   method: "DELETE",
   path: "/api/v1/me/sessions/{session}",
   summary: "End one of your sessions",

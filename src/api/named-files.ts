@@ -29,7 +29,7 @@ export const listNamedFiles = route({
   handle: ({ ctx, query }) => files.listNamedFiles(ctx, query),
 });
 
-export const putNamedFile = route({
+export const uploadNamedFile = route({
   method: "PUT",
   path,
   summary: "Store or replace a named file",
@@ -43,7 +43,7 @@ export const putNamedFile = route({
   },
 });
 
-export const getNamedFile = route({
+export const downloadNamedFile = route({
   method: "GET",
   path,
   summary: "Download a named file",

@@ -86,7 +86,7 @@ export const getParticipation = route({
   handle: ({ ctx, params }) => read.getParticipation(ctx, params.phase, params.registration),
 });
 
-export const recordParticipations = route({
+export const updateParticipations = route({
   method: "PATCH",
   path: "/api/v1/phases/{phase}/participations",
   summary: "Set participants' pass status and data",
@@ -95,12 +95,14 @@ export const recordParticipations = route({
   access: [all("phases:manage")],
   query: z.strictObject({ dryRun: flag }),
   body: z.strictObject({ items: z.array(record.participationChangeSchema).max(5000) }),
-  reply: z.object({ changed: z.int() }),
-  handle: ({ ctx, params, body, query }) =>
-    record.recordParticipations(ctx, params.phase, body.items, query),
+  reply: z.object({ dryRun: z.boolean(), changed: z.int() }),
+  handle: async ({ ctx, params, body, query }) => ({
+    ...query,
+    ...(await record.recordParticipations(ctx, params.phase, body.items, query)),
+  }),
 });
 
-export const mapParticipationIds = route({
+export const listParticipationIds = route({
   method: "GET",
   path: "/api/v1/phases/{phase}/participation-ids",
   summary: "Map a phase's participation ids to registration ids",
@@ -121,7 +123,7 @@ export const getPhaseData = route({
   handle: ({ ctx, params }) => callers.readPhaseData(ctx, params.phase),
 });
 
-export const recordPhaseData = route({
+export const updatePhaseData = route({
   method: "PATCH",
   path: "/api/v1/phases/{phase}/data",
   summary: "Set the data of the phase as a whole",
@@ -146,7 +148,7 @@ export const getPhaseCaller = route({
   handle: ({ ctx, params }) => callers.describeCaller(ctx, params.phase),
 });
 
-export const issuePhaseToken = route({
+export const createPhaseToken = route({
   method: "POST",
   path: "/api/v1/phases/{phase}/tokens",
   summary: "Trade your token for one that only reads this phase",

@@ -18,21 +18,21 @@ export const listPhaseTypes = route({
   handle: async ({ ctx }) => ({ items: await registry.listPhaseTypes(ctx) }),
 });
 
-export const putPhaseType = route({
+export const savePhaseType = route({
   method: "PUT",
-  path: "/api/v1/phase-types/{name}",
+  path: "/api/v1/phase-types/{phaseType}",
   summary: "Register a phase type, or replace it",
   description: "The DTOs of a version that a phase uses cannot change. Add a later version.",
   access: [all("phases:manage")],
   body: phaseTypeFieldsSchema,
   reply: phaseTypeSchema,
-  handle: ({ ctx, params, body }) => registry.putPhaseType(ctx, params.name, body),
+  handle: ({ ctx, params, body }) => registry.putPhaseType(ctx, params.phaseType, body),
 });
 
 export const deletePhaseType = route({
   method: "DELETE",
-  path: "/api/v1/phase-types/{name}",
+  path: "/api/v1/phase-types/{phaseType}",
   summary: "Delete a phase type that no phase uses",
   access: [all("phases:manage")],
-  handle: ({ ctx, params }) => registry.deletePhaseType(ctx, params.name),
+  handle: ({ ctx, params }) => registry.deletePhaseType(ctx, params.phaseType),
 });

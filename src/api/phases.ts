@@ -67,7 +67,7 @@ export const listOwnPhases = route({
   handle: async ({ ctx }) => ({ items: await ownPhases(ctx) }),
 });
 
-export const addPhase = route({
+export const createPhase = route({
   method: "POST",
   path: "/api/v1/events/{event}/phases",
   summary: "Add a phase after the others",
@@ -80,7 +80,7 @@ export const addPhase = route({
   handle: ({ ctx, body }) => plan.addPhase(ctx, body),
 });
 
-export const orderPhases = route({
+export const setPhaseOrder = route({
   method: "PUT",
   path: "/api/v1/events/{event}/phase-order",
   summary: "Put the phases in order",
@@ -117,7 +117,7 @@ export const getDataGraph = route({
   handle: async ({ ctx }) => graphOf(await plan.readPlan(ctx)),
 });
 
-export const putDataGraph = route({
+export const saveDataGraph = route({
   method: "PUT",
   path: "/api/v1/events/{event}/data-graph",
   summary: "Replace the edges between phases",

@@ -79,29 +79,29 @@ export const eraseOwnAccount = route({
 
 export const eraseAccount = route({
   method: "POST",
-  path: "/api/v1/accounts/{id}/erase",
+  path: "/api/v1/accounts/{account}/erase",
   summary: "Erase someone's account",
   description: "It cannot be undone.",
   access: [all("accounts:manage")],
   body: z.strictObject({ confirmEmail }),
-  handle: ({ ctx, params, body }) => erasing.eraseAccount(ctx, params.id, body.confirmEmail),
+  handle: ({ ctx, params, body }) => erasing.eraseAccount(ctx, params.account, body.confirmEmail),
 });
 
 export const deleteRegistration = route({
   method: "DELETE",
-  path: "/api/v1/events/{event}/registrations/{id}",
+  path: "/api/v1/events/{event}/registrations/{registration}",
   summary: "Delete a registration",
   description: "It gives up its seat and team. `?deleted=only` lists those that can be restored.",
   access: [all("registrations:delete")],
-  handle: ({ ctx, params }) => removal.deleteRegistration(ctx, params.id),
+  handle: ({ ctx, params }) => removal.deleteRegistration(ctx, params.registration),
 });
 
 export const restoreRegistration = route({
   method: "POST",
-  path: "/api/v1/events/{event}/registrations/{id}/restore",
+  path: "/api/v1/events/{event}/registrations/{registration}/restore",
   summary: "Restore a deleted registration",
   access: [all("registrations:delete")],
   reply: registrationViewSchema,
   handle: async ({ ctx, params }) =>
-    viewRegistration(ctx, await removal.restoreRegistration(ctx, params.id)),
+    viewRegistration(ctx, await removal.restoreRegistration(ctx, params.registration)),
 });

@@ -19,7 +19,7 @@ export const getOwnProject = route({
   handle: ({ ctx }) => read.getOwnProject(ctx),
 });
 
-export const editOwnProject = route({
+export const updateOwnProject = route({
   method: "PATCH",
   path: "/api/v1/events/{event}/me/project",
   summary: "Edit your team's project",
@@ -51,7 +51,7 @@ export const getProject = route({
   handle: ({ ctx, params }) => read.getProject(ctx, { id: params.project }),
 });
 
-export const editProject = route({
+export const updateProject = route({
   method: "PATCH",
   path: "/api/v1/events/{event}/projects/{project}",
   summary: "Edit a project, seat it or exclude it",
@@ -67,8 +67,8 @@ export const assignTables = route({
   summary: "Give a table number to each entered project that has none",
   access: [all("projects:write")],
   query: z.strictObject({ dryRun: flag }),
-  reply: z.object({ assigned: z.int() }),
-  handle: ({ ctx, query }) => edit.assignTables(ctx, query),
+  reply: z.object({ dryRun: z.boolean(), assigned: z.int() }),
+  handle: async ({ ctx, query }) => ({ ...query, ...(await edit.assignTables(ctx, query)) }),
 });
 
 export const importProjects = route({
@@ -81,20 +81,20 @@ export const importProjects = route({
   upload: TABLE_MEDIA_TYPES,
   reply: z.object({
     dryRun: z.boolean(),
-    added: z.int(),
+    created: z.int(),
     updated: z.int(),
     unchanged: z.int(),
     newTracks: z.array(z.string()).describe("Prizes in the file that join the event's tracks."),
     projects: z.array(
       projectViewSchema
         .pick({ title: true, tracks: true, teamId: true })
-        .extend({ line: z.int(), outcome: z.enum(["added", "updated", "unchanged"]) }),
+        .extend({ line: z.int(), outcome: z.enum(["created", "updated", "unchanged"]) }),
     ),
     skipped: z.array(
       z.object({
         line: z.int(),
         title: z.string(),
-        reason: z.enum(["draft", "hidden", "untitled", "no_url"]),
+        reason: z.enum(["draft", "hidden", "untitled", "noUrl"]),
       }),
     ),
   }),

@@ -56,7 +56,7 @@ async function send(ctx: EventContext, ref: FileRef): Promise<Response> {
   return new Response(body, { headers: { "Content-Type": PDF[0], ...attachmentHeader(name) } });
 }
 
-export const uploadMyFile = route({
+export const uploadOwnFile = route({
   method: "PUT",
   path: OWN,
   summary: "Upload my resume or waiver",
@@ -69,7 +69,7 @@ export const uploadMyFile = route({
     receive(ctx, refOf(params, query.kind), exchange, query.name),
 });
 
-export const downloadMyFile = route({
+export const downloadOwnFile = route({
   method: "GET",
   path: OWN,
   summary: "Download my resume or waiver",
@@ -79,7 +79,7 @@ export const downloadMyFile = route({
   handle: ({ ctx, params, query }) => send(ctx, refOf(params, query.kind)),
 });
 
-export const deleteMyFile = route({
+export const deleteOwnFile = route({
   method: "DELETE",
   path: OWN,
   summary: "Delete my resume or waiver",
@@ -88,7 +88,7 @@ export const deleteMyFile = route({
   handle: ({ ctx, params, query }) => deleteFile(ctx, refOf(params, query.kind)),
 });
 
-export const signMyUpload = route({
+export const signOwnUpload = route({
   method: "POST",
   path: `${OWN}/upload-url`,
   summary: "Get a short-lived URL to PUT my file to",
@@ -98,7 +98,7 @@ export const signMyUpload = route({
   handle: ({ ctx, params, query }) => uploadUrl(ctx, refOf(params, query.kind)),
 });
 
-export const signMyDownload = route({
+export const signOwnDownload = route({
   method: "POST",
   path: `${OWN}/download-url`,
   summary: "Get a short-lived URL to GET my file from",

@@ -66,7 +66,7 @@ export const getRegistration = route({
     ),
 });
 
-export const editRegistration = route({
+export const updateRegistration = route({
   method: "PATCH",
   path: "/api/v1/events/{event}/registrations/{registration}",
   summary: "Edit a registration",

@@ -9,7 +9,7 @@ import * as ranks from "../core/review/ranks.ts";
 import { getSheet } from "../core/review/sheet.ts";
 import { idSchema } from "../platform/ids.ts";
 import { instant } from "../platform/time.ts";
-import { pageOf, paging, route } from "./framework/route.ts";
+import { orNull, pageOf, paging, route } from "./framework/route.ts";
 
 const sheetSchema = z
   .object({
@@ -33,14 +33,14 @@ const sheetSchema = z
       )
       .describe("Those of the rubric that apply to this application."),
     marks: z.record(z.string(), z.int()).describe("Your own, by category."),
-    heldUntilAt: instant.nullable().describe("Until then nobody else is given it."),
+    holdExpiresAt: instant.nullable().describe("Until then nobody else is given it."),
   })
   .meta({ id: "ReviewSheet" });
 
 const score = z.number().nullable().describe("From 0 to 100. Null while a mark is missing.");
 const scores = { personalScore: score, teamScore: score, finalScore: score };
 
-export const nextApplicationToReview = route({
+export const claimNextReview = route({
   method: "POST",
   path: "/api/v1/events/{event}/reviews/next",
   summary: "Take the next application to review",
@@ -49,7 +49,7 @@ export const nextApplicationToReview = route({
   body: z.strictObject({
     category: fieldKey.optional().describe("Only one that wants a mark in this category."),
   }),
-  reply: z.object({ application: sheetSchema.nullable() }),
+  reply: z.object({ application: orNull(sheetSchema) }),
   handle: async ({ ctx, body }) => ({ application: await next.nextApplication(ctx, body) }),
 });
 
@@ -62,7 +62,7 @@ export const getReview = route({
   handle: ({ ctx, params }) => getSheet(ctx, params.registration),
 });
 
-export const markApplication = route({
+export const updateReview = route({
   method: "PATCH",
   path: "/api/v1/events/{event}/registrations/{registration}/review",
   summary: "Mark an application",
@@ -88,7 +88,7 @@ export const releaseReviewHold = route({
   handle: ({ ctx, params }) => next.releaseHold(ctx, params.registration),
 });
 
-export const skipApplication = route({
+export const skipReview = route({
   method: "POST",
   path: "/api/v1/events/{event}/registrations/{registration}/review/skip",
   summary: "Leave an application to other reviewers",

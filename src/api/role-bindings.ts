@@ -63,10 +63,10 @@ export const createRoleBinding = route({
 
 export const deleteRoleBinding = route({
   method: "DELETE",
-  path: "/api/v1/role-bindings/{binding}",
+  path: "/api/v1/role-bindings/{roleBinding}",
   summary: "Take a role away",
   access: [all("roles:grant")],
-  handle: ({ ctx, params }) => bindings.unbindRole(ctx, { id: params.binding }),
+  handle: ({ ctx, params }) => bindings.unbindRole(ctx, { id: params.roleBinding }),
 });
 
 export const listEventRoleBindings = route({
@@ -86,8 +86,8 @@ export const createEventRoleBinding = route({
 
 export const deleteEventRoleBinding = route({
   method: "DELETE",
-  path: "/api/v1/events/{event}/role-bindings/{binding}",
+  path: "/api/v1/events/{event}/role-bindings/{roleBinding}",
   summary: "Take away a role at an event",
   access: [all("roles:grant")],
-  handle: ({ ctx, params }) => bindings.unbindRole(ctx, { id: params.binding }),
+  handle: ({ ctx, params }) => bindings.unbindRole(ctx, { id: params.roleBinding }),
 });

@@ -73,7 +73,7 @@ export const ROUTE_GROUPS = {
   Forms: forms,
   Applying: applying,
   "Resumes and waivers": registrationFiles,
-  "Managing a registration": registrationRecords,
+  Registrations: registrationRecords,
 
   // Teams
   Teams: teams,

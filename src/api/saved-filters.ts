@@ -8,7 +8,7 @@ import { instant } from "../platform/time.ts";
 import { route } from "./framework/route.ts";
 
 const savedFilterSchema = z
-  .object({ name: z.string(), description: z.string(), filter: filterSchema, updatedAt: instant })
+  .object({ name: z.string(), description: z.string(), filter: filterSchema, editedAt: instant })
   .meta({ id: "SavedFilter" });
 
 export const listSavedFilters = route({
@@ -22,29 +22,32 @@ export const listSavedFilters = route({
 
 export const getSavedFilter = route({
   method: "GET",
-  path: "/api/v1/events/{event}/saved-filters/{name}",
+  path: "/api/v1/events/{event}/saved-filters/{savedFilter}",
   summary: "Get a saved filter",
   access: [all("registrations:read")],
   reply: savedFilterSchema,
-  handle: ({ ctx, params }) => saved.getSavedFilter(ctx, params.name),
+  handle: ({ ctx, params }) => saved.getSavedFilter(ctx, params.savedFilter),
 });
 
 export const saveFilter = route({
   method: "PUT",
-  path: "/api/v1/events/{event}/saved-filters/{name}",
+  path: "/api/v1/events/{event}/saved-filters/{savedFilter}",
   summary: "Create or replace a saved filter",
   description: "It names an audience for searches, bulk edits, exports and mail.",
   access: [all("registrations:write")],
   body: z.strictObject({ description: z.string().max(500).default(""), filter: filterSchema }),
   reply: savedFilterSchema,
   handle: ({ ctx, params, body }) =>
-    saved.saveFilter(ctx, { ...parseInput(z.object({ name: shortName }), params), ...body }),
+    saved.saveFilter(ctx, {
+      ...body,
+      name: parseInput(z.object({ savedFilter: shortName }), params).savedFilter,
+    }),
 });
 
 export const deleteSavedFilter = route({
   method: "DELETE",
-  path: "/api/v1/events/{event}/saved-filters/{name}",
+  path: "/api/v1/events/{event}/saved-filters/{savedFilter}",
   summary: "Delete a saved filter",
   access: [all("registrations:write")],
-  handle: ({ ctx, params }) => saved.deleteSavedFilter(ctx, params.name),
+  handle: ({ ctx, params }) => saved.deleteSavedFilter(ctx, params.savedFilter),
 });

@@ -57,12 +57,15 @@ const merge = {
   body: z.strictObject({ from: schoolName, into: schoolName }),
   reply: z
     .object({
+      dryRun: z.boolean(),
       into: z.string().describe("The name that won, at the end of any chain of merges."),
       answers: z.int().describe("How many earlier answers moved."),
     })
     .meta({ id: "SchoolMerge" }),
-  handle: (call: { ctx: ListContext; body: merging.Merge; query: { dryRun: boolean } }) =>
-    merging.mergeSchools(call.ctx, call.body, call.query),
+  handle: async (call: { ctx: ListContext; body: merging.Merge; query: { dryRun: boolean } }) => ({
+    ...call.query,
+    ...(await merging.mergeSchools(call.ctx, call.body, call.query)),
+  }),
 } as const;
 
 export const searchSchools = route({
@@ -71,7 +74,7 @@ export const searchSchools = route({
   summary: "Search the deployment's school list",
 });
 
-export const uploadSchools = route({
+export const importSchools = route({
   ...upload,
   path: "/api/v1/schools/import",
   summary: "Upload schools for every event",
@@ -89,7 +92,7 @@ export const searchEventSchools = route({
   summary: "Search the schools that an event offers",
 });
 
-export const uploadEventSchools = route({
+export const importEventSchools = route({
   ...upload,
   path: "/api/v1/events/{event}/schools/import",
   summary: "Upload schools for one event",

@@ -12,7 +12,7 @@ import { invalidField, parseInput } from "../core/refusals.ts";
 import { STATUSES } from "../core/registrations/status.ts";
 import { registrationViewSchema } from "../core/registrations/view.ts";
 import { parseJson } from "../http/body.ts";
-import { pageOf, paging, route } from "./framework/route.ts";
+import { deletedChoice, pageOf, paging, route } from "./framework/route.ts";
 import { namedSavedFilter } from "./framework/saved-filter.ts";
 
 const access = [
@@ -34,7 +34,7 @@ const resultsSchema = pageOf(foundSchema)
 
 const standpoint = {
   as: z.enum(SEARCHERS).optional().describe("The default is the first that the caller may use."),
-  deleted: z.enum(["exclude", "include", "only"]).optional(),
+  deleted: deletedChoice,
 };
 
 const pageNumber = z.coerce.number<number>().int().min(1).max(1_000_000);
@@ -128,14 +128,17 @@ export const countRegistrations = route({
   }),
   reply: z.object({
     total: z.int(),
-    groups: z.array(z.object({ values: z.record(z.string(), z.unknown()), count: z.int() })),
+    items: z.array(z.object({ values: z.record(z.string(), z.unknown()), count: z.int() })),
     truncated: z.boolean().describe("Only the 10,000 largest groups are here."),
   }),
-  handle: ({ ctx, body }) =>
-    registrations.countRegistrations(ctx, { ...body, as: body.as ?? widestCapacity(ctx) }),
+  async handle({ ctx, body }) {
+    const as = body.as ?? widestCapacity(ctx);
+    const { groups, ...counted } = await registrations.countRegistrations(ctx, { ...body, as });
+    return { ...counted, items: groups };
+  },
 });
 
-export const listSearchFields = route({
+export const listRegistrationFields = route({
   method: "GET",
   path: "/api/v1/events/{event}/registrations/fields",
   summary: "List the fields that the caller may filter, sort and count by",
@@ -158,9 +161,9 @@ export const listSearchFields = route({
 
 export const getSharedRegistration = route({
   method: "GET",
-  path: "/api/v1/events/{event}/shared-registrations/{id}",
+  path: "/api/v1/events/{event}/shared-registrations/{registration}",
   summary: "Read what one applicant shares with sponsors",
   access: [all("registrations:read-shared")],
   reply: foundSchema,
-  handle: ({ ctx, params }) => registrations.readSharedRegistration(ctx, params.id),
+  handle: ({ ctx, params }) => registrations.readSharedRegistration(ctx, params.registration),
 });

@@ -8,7 +8,7 @@ const serviceSchema = z
     name: z.string(),
     purpose: z.string(),
     state: z.enum(["off", "incomplete", "ready"]),
-    settings: z.array(z.object({ name: z.string(), required: z.boolean(), isSet: z.boolean() })),
+    settings: z.array(z.object({ name: z.string(), required: z.boolean(), present: z.boolean() })),
     problems: z.array(z.string()),
   })
   .meta({ id: "Service" });

@@ -58,7 +58,7 @@ export const createOwnTeam = route({
   handle: ({ ctx, body }) => join.createOwnTeam(ctx, body),
 });
 
-export const enterWithTeam = route({
+export const createOwnEntry = route({
   method: "POST",
   path: "/api/v1/events/{event}/me/entry",
   summary: "Submit your registration and get a team of your own",
@@ -125,7 +125,7 @@ export const renewOwnTeamCode = route({
   handle: ({ ctx }) => manage.renewTeamCode(ctx, "own"),
 });
 
-export const kickTeamMember = route({
+export const removeOwnTeamMember = route({
   method: "DELETE",
   path: `${OWN}/members/{registration}`,
   summary: "Remove a member from the team that you lead",

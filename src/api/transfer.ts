@@ -85,7 +85,7 @@ export const exportRegistrations = route({
   handle: async ({ ctx, query }) => attachment(await exporting.exportRegistrations(ctx, query)),
 });
 
-export const getResumeBook = route({
+export const downloadResumeBook = route({
   method: "GET",
   path: "/api/v1/events/{event}/resume-book",
   summary: "Download the resume book",

@@ -30,6 +30,7 @@ const reimbursementSchema = z
 
 const allocationSchema = z
   .object({
+    dryRun: z.boolean(),
     currency: z.string(),
     heldCents: z.int().describe("Promised already, and taken off the budget first."),
     dueCents: z.int().describe("What the rates and the cap give everyone else."),
@@ -51,7 +52,10 @@ export const allocateReimbursements = route({
     registrationIds: z.array(idSchema).max(30_000).optional().describe("Only these."),
   }),
   reply: allocationSchema,
-  handle: ({ ctx, query, body }) => allocate.allocateReimbursements(ctx, { ...body, ...query }),
+  handle: async ({ ctx, query, body }) => ({
+    ...query,
+    ...(await allocate.allocateReimbursements(ctx, { ...body, ...query })),
+  }),
 });
 
 export const listReimbursements = route({
@@ -68,7 +72,7 @@ export const listReimbursements = route({
   handle: ({ ctx, query }) => amounts.listReimbursements(ctx, query),
 });
 
-export const overrideReimbursement = route({
+export const setReimbursement = route({
   method: "PUT",
   path: `${REIMBURSEMENTS}/{registration}`,
   summary: "Set one person's amount",

@@ -14,7 +14,7 @@ const newcomer = z.strictObject({
   incomplete: z.boolean().optional().describe("Skips the form's submit rules."),
 });
 
-export const addGuest = route({
+export const createGuest = route({
   method: "POST",
   path: "/api/v1/events/{event}/guests",
   summary: "Register a guest",
@@ -38,7 +38,7 @@ export const admitWalkIn = route({
   handle: ({ ctx, body }) => walkIns.admitNewcomer(ctx, body),
 });
 
-export const admitRegistered = route({
+export const admitAttendee = route({
   method: "POST",
   path: "/api/v1/events/{event}/attendees/{registration}/admit",
   summary: "Admit someone who is registered but has no place",

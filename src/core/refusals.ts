@@ -48,9 +48,9 @@ export const REFUSALS = {
   last_admin: ["conflict", "The deployment must keep one admin."],
   role_not_found: ["not_found", "There is no such role."],
   role_name_taken: ["conflict", "Another role has this name."],
-  role_is_built_in: ["conflict", "A built-in role cannot be changed."],
+  role_built_in: ["conflict", "A built-in role cannot be changed."],
   role_in_use: ["conflict", "Someone, or an API token, still holds this role."],
-  binding_not_found: ["not_found", "Nobody holds that role here."],
+  role_binding_not_found: ["not_found", "Nobody holds that role here."],
   invitation_not_found: ["not_found", "There is no such invitation."],
   invitation_for_another: ["forbidden", "This invitation was sent to another address."],
   inviter_lacks_right: ["forbidden", "Whoever sent this invitation can no longer give its roles."],
@@ -71,8 +71,8 @@ export const REFUSALS = {
   provider_not_found: ["not_found", "There is no such sign-in provider."],
   invalid_state: ["invalid", "This attempt has expired, was used, or was begun by someone else."],
   provider_refused: ["unauthenticated", "The provider did not confirm who you are."],
-  provider_gave_no_address: ["forbidden", "The provider gave no email address."],
-  address_not_vouched: [
+  provider_gave_no_email: ["forbidden", "The provider gave no email address."],
+  email_not_vouched: [
     "conflict",
     "This address has an account, and the provider does not vouch for it. Sign in another way, then link the provider.",
   ],
@@ -106,7 +106,7 @@ export const REFUSALS = {
   already_submitted: ["conflict", "The application has already been submitted."],
   registration_locked: ["conflict", "This cannot be changed after submission."],
   registration_changed: ["conflict", "The registration is being changed elsewhere. Try again."],
-  address_unproven: ["forbidden", "Confirm your email address before you submit."],
+  email_not_verified: ["forbidden", "Confirm your email address before you submit."],
   too_late_to_withdraw: ["conflict", "Someone who has checked in cannot withdraw."],
   consent_not_needed: ["conflict", "No guardian's consent is awaited for this registration."],
 
@@ -169,7 +169,7 @@ export const REFUSALS = {
   too_many_saved_filters: ["conflict", "An event may have at most 200 saved filters."],
 
   // Removal and the interest list
-  not_deleted: ["conflict", "This registration has not been deleted."],
+  registration_not_deleted: ["conflict", "This registration has not been deleted."],
   registered_since: ["conflict", "This person has a newer registration of the same kind."],
   subscriber_not_found: ["not_found", "There is no such subscriber."],
 
@@ -208,7 +208,7 @@ export const REFUSALS = {
 
   // Outside services
   schedule_item_not_found: ["not_found", "Hackdesk keeps no such item in this schedule."],
-  schedule_full: ["conflict", "A schedule may have at most 1,000 items."],
+  too_many_schedule_items: ["conflict", "A schedule may have at most 1,000 items."],
   announcement_not_found: ["not_found", "Hackdesk keeps no such announcement."],
   slack_id_missing: ["conflict", "Both people must have given their Slack id."],
   slack_id_refused: ["conflict", "Slack cannot reach one of the two people."],
@@ -226,7 +226,7 @@ export const REFUSALS = {
   event_not_ended: ["forbidden", "Projects are public once the event has ended."],
   project_not_found: ["not_found", "There is no such project."],
   not_taking_part: ["conflict", "Your team is not in the contest. Check its size."],
-  table_taken: ["conflict", "Another project has this table."],
+  table_number_taken: ["conflict", "Another project has this table."],
   judging_closed: ["forbidden", "Judging is not open."],
   not_your_assignment: ["conflict", "This is not the project that you were given."],
   leaderboard_not_published: ["not_found", "The leaderboard has not been published."],

@@ -47,7 +47,7 @@ export const lcs: Preset = {
   forms: [application],
   settings: {
     allowRetraction: true,
-    seatTakenAt: "rsvp",
+    seatTakenOn: "rsvp",
     publicCountKeys: [
       "major",
       "shirtSize",

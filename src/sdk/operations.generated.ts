@@ -178,7 +178,7 @@ export type Invitation = {
   email: string;
   roles: string[];
   eventId: string | null;
-  invitedBy: string;
+  inviterId: string;
   createdAt: string;
   expiresAt: string;
 };
@@ -258,7 +258,7 @@ export type Event = {
     /** Scores allow for harsh and lenient reviewers. */
     correctReviewers: boolean;
     /** `rsvp` gives seats to the accepted who answer first. */
-    seatTakenAt: "acceptance" | "rsvp";
+    seatTakenOn: "acceptance" | "rsvp";
     /** Someone who declined may say yes while a seat is free. */
     allowRetraction: boolean;
     /** A free seat is offered to the waitlist without staff. */
@@ -677,7 +677,7 @@ export type ReviewSheet = {
   /** Your own, by category. */
   marks: { [key: string]: number };
   /** Until then nobody else is given it. */
-  heldUntilAt: string | null;
+  holdExpiresAt: string | null;
 };
 
 export type Mark = {
@@ -783,7 +783,7 @@ export type Attendee = {
   scanCounts: { [key: string]: number };
 };
 
-export type Identity = {
+export type PersonReference = {
   registrationId?: string;
   accountId?: string;
   email?: string;
@@ -1035,7 +1035,7 @@ export type SavedFilter = {
   name: string;
   description: string;
   filter: Filter;
-  updatedAt: string;
+  editedAt: string;
 };
 
 export type OwnData = {
@@ -1183,17 +1183,10 @@ export type Subscriber = {
   createdAt: string;
 };
 
-export type SchoolMerge = {
-  /** The name that won, at the end of any chain of merges. */
-  into: string;
-  /** How many earlier answers moved. */
-  answers: number;
-};
-
-export type SchoolUpload = {
+export type SchoolImport = {
   dryRun: boolean;
-  file: FileForm;
-  added: number;
+  file: FileFormat;
+  created: number;
   /** Names that were already listed. */
   unchanged: number;
   /** Names that the file repeats, ignoring case and accents. */
@@ -1205,7 +1198,7 @@ export type SchoolUpload = {
   }[];
 };
 
-export type FileForm = {
+export type FileFormat = {
   format: "csv" | "xlsx";
   /** Such as utf-8, windows-1251 or shift_jis. */
   encoding?: string;
@@ -1214,9 +1207,17 @@ export type FileForm = {
   sheet?: string;
 };
 
+export type SchoolMerge = {
+  dryRun: boolean;
+  /** The name that won, at the end of any chain of merges. */
+  into: string;
+  /** How many earlier answers moved. */
+  answers: number;
+};
+
 export type ImportReport = {
   dryRun: boolean;
-  file: FileForm;
+  file: FileFormat;
   headerLine: number;
   /** Each column in order. One whose field is null was left out. */
   mapping: {
@@ -1294,7 +1295,7 @@ export type MailReceipt = {
 
 export type MailTemplate = {
   name: string;
-  source: "built-in" | "deployment" | "event";
+  source: "builtIn" | "deployment" | "event";
   /** Only a deployment's admin edits it, and nobody sends it. */
   carriesLink: boolean;
   /** The tags that it reads and that a sender must give. */
@@ -1352,6 +1353,15 @@ export type MailingListSync = {
   queued: number;
 };
 
+export type Announcement = {
+  id: string;
+  /** Only Hackdesk's own can be changed here. */
+  source: "hackdesk" | "slack";
+  text: string;
+  postedAt: string;
+  editedAt: string | null;
+};
+
 export type ScheduleItem = {
   id: string;
   /** Only Hackdesk's own can be changed here. */
@@ -1366,15 +1376,6 @@ export type ScheduleItem = {
   editedAt: string | null;
 };
 
-export type Announcement = {
-  id: string;
-  /** Only Hackdesk's own can be changed here. */
-  source: "hackdesk" | "slack";
-  text: string;
-  postedAt: string;
-  editedAt: string | null;
-};
-
 export type FeedStatus = {
   /** `stale` is the last good copy of a source that fails; `unavailable` has none. */
   state: "off" | "notConfigured" | "fresh" | "stale" | "unavailable";
@@ -1384,6 +1385,7 @@ export type FeedStatus = {
 };
 
 export type TravelAllocation = {
+  dryRun: boolean;
   currency: string;
   /** Promised already, and taken off the budget first. */
   heldCents: number;
@@ -1455,11 +1457,11 @@ export type DiscordEntry = {
   /** The roles are to be taken away. */
   revert: boolean;
   roles: string[];
-  member: DiscordMember;
+  member: DiscordMember | null;
   queuedAt: string;
   /** When it comes back, unless it is acknowledged. */
   dueAt: string;
-} | null;
+};
 
 export type DiscordMember = {
   accountId: string;
@@ -1478,7 +1480,7 @@ export type DiscordMember = {
     syncedAt: string | null;
     syncError: string | null;
   } | null;
-} | null;
+};
 
 export type OwnDiscord = {
   link: {
@@ -1512,7 +1514,7 @@ export type Service = {
   settings: {
     name: string;
     required: boolean;
-    isSet: boolean;
+    present: boolean;
   }[];
   problems: string[];
 };
@@ -1538,31 +1540,14 @@ export type Project = {
 
 export type JudgingRound = {
   /** Null when no project is free for you. */
-  current: {
-    id: string;
-    /** Empty until the team has entered something. */
-    title: string;
-    description: string;
-    url: string;
-    videoUrl: string;
-    tracks: string[];
-    tableNumber: number | null;
-    excluded: boolean;
-    editedAt: string | null;
-    teamId: string | null;
-    teamName: string | null;
-    /** The leader's username, if they have one and attend. */
-    leader: string | null;
-    /** The usernames of those makers who have one. */
-    members: string[];
-  } | null;
+  current: Project | null;
   previous: Project | null;
   seen: number;
   /** Projects that you have yet to visit, the current one included. */
   remaining: number;
 };
 
-export type Entry = {
+export type ProjectSummary = {
   id: string;
   /** Empty until the team has entered something. */
   title: string;
@@ -1942,14 +1927,14 @@ export interface Operations {
     output: undefined;
   };
   /** List your sessions */
-  listSessions: {
+  listOwnSessions: {
     input: object;
     output: {
       items: Session[];
     };
   };
   /** End one of your sessions */
-  endSession: {
+  endOwnSession: {
     input: {
       session: string;
     };
@@ -1999,7 +1984,7 @@ export interface Operations {
     output: LinkedIdentity;
   };
   /** List your outside identities */
-  listIdentities: {
+  listOwnIdentities: {
     input: object;
     output: {
       items: LinkedIdentity[];
@@ -2008,7 +1993,7 @@ export interface Operations {
   /** Unlink an identity */
   unlinkIdentity: {
     input: {
-      id: string;
+      identity: string;
     };
     output: undefined;
   };
@@ -2053,7 +2038,7 @@ export interface Operations {
         cursor?: string;
         limit?: number;
         /** Part of an address, a username or a name. */
-        search?: string;
+        q?: string;
         banned?: string;
       };
     };
@@ -2071,7 +2056,7 @@ export interface Operations {
         cursor?: string;
         limit?: number;
         /** Part of an address, a username or a name. */
-        search?: string;
+        q?: string;
         banned?: string;
       };
     };
@@ -2080,20 +2065,20 @@ export interface Operations {
       nextCursor: string | null;
     };
   };
+  /** Lift a ban */
+  restoreAccount: {
+    input: {
+      account: string;
+    };
+    output: Account;
+  };
   /** Correct the address of an account */
-  readdressAccount: {
+  setAccountEmail: {
     input: {
       account: string;
       body: {
         email: string;
       };
-    };
-    output: Account;
-  };
-  /** Lift a ban */
-  restoreAccount: {
-    input: {
-      account: string;
     };
     output: Account;
   };
@@ -2214,14 +2199,14 @@ export interface Operations {
   deleteEventRoleBinding: {
     input: {
       event: string;
-      binding: string;
+      roleBinding: string;
     };
     output: undefined;
   };
   /** Take a role away */
   deleteRoleBinding: {
     input: {
-      binding: string;
+      roleBinding: string;
     };
     output: undefined;
   };
@@ -2247,37 +2232,8 @@ export interface Operations {
       tokens: Tokens | null;
     };
   };
-  /** Invite people to roles for the whole deployment */
-  invite: {
-    input: {
-      body: {
-        emails: string[];
-        roles: string[];
-        /** Kept with the roles, such as a sponsor's tier. */
-        title?: string;
-      };
-      idempotencyKey?: string;
-    };
-    output: {
-      items: Invitation[];
-    };
-  };
-  /** List all open invitations */
-  listInvitations: {
-    input: {
-      query?: {
-        /** The `nextCursor` of the page before. */
-        cursor?: string;
-        limit?: number;
-      };
-    };
-    output: {
-      items: Invitation[];
-      nextCursor: string | null;
-    };
-  };
   /** Invite people to roles at an event */
-  inviteToEvent: {
+  createEventInvitations: {
     input: {
       event: string;
       body: {
@@ -2308,7 +2264,7 @@ export interface Operations {
     };
   };
   /** Invite people to roles at an event, and get the tokens to pass on */
-  inviteWithTokens: {
+  createInvitationTokens: {
     input: {
       event: string;
       body: {
@@ -2324,11 +2280,40 @@ export interface Operations {
         email: string;
         roles: string[];
         eventId: string | null;
-        invitedBy: string;
+        inviterId: string;
         createdAt: string;
         expiresAt: string;
         token: string;
       }[];
+    };
+  };
+  /** Invite people to roles for the whole deployment */
+  createInvitations: {
+    input: {
+      body: {
+        emails: string[];
+        roles: string[];
+        /** Kept with the roles, such as a sponsor's tier. */
+        title?: string;
+      };
+      idempotencyKey?: string;
+    };
+    output: {
+      items: Invitation[];
+    };
+  };
+  /** List all open invitations */
+  listInvitations: {
+    input: {
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: Invitation[];
+      nextCursor: string | null;
     };
   };
   /** See what an invitation offers */
@@ -2418,16 +2403,22 @@ export interface Operations {
       nextCursor: string | null;
     };
   };
-  /** Rename an event's API token */
-  renameEventApiToken: {
+  /** Revoke an API token */
+  revokeApiToken: {
     input: {
-      event: string;
+      apiToken: string;
+    };
+    output: undefined;
+  };
+  /** Rename an API token */
+  updateApiToken: {
+    input: {
       apiToken: string;
       body: {
         name: string;
       };
     };
-    output: undefined;
+    output: ApiToken;
   };
   /** Revoke an event's API token */
   revokeEventApiToken: {
@@ -2437,12 +2428,16 @@ export interface Operations {
     };
     output: undefined;
   };
-  /** Revoke an API token */
-  revokeApiToken: {
+  /** Rename an event's API token */
+  updateEventApiToken: {
     input: {
+      event: string;
       apiToken: string;
+      body: {
+        name: string;
+      };
     };
-    output: undefined;
+    output: ApiToken;
   };
   /** See whether the deployment needs its first admin */
   getSetup: {
@@ -2545,7 +2540,7 @@ export interface Operations {
           /** Scores allow for harsh and lenient reviewers. */
           correctReviewers?: boolean;
           /** `rsvp` gives seats to the accepted who answer first. */
-          seatTakenAt?: "acceptance" | "rsvp";
+          seatTakenOn?: "acceptance" | "rsvp";
           /** Someone who declined may say yes while a seat is free. */
           allowRetraction?: boolean;
           /** A free seat is offered to the waitlist without staff. */
@@ -2605,8 +2600,8 @@ export interface Operations {
   listEvents: {
     input: {
       query?: {
-        /** The deleted events that you manage. */
-        deleted?: boolean;
+        /** Deleted events are listed for those who manage them. */
+        deleted?: "exclude" | "include" | "only";
         /** The `nextCursor` of the page before. */
         cursor?: string;
         limit?: number;
@@ -2671,7 +2666,7 @@ export interface Operations {
           /** Scores allow for harsh and lenient reviewers. */
           correctReviewers?: boolean;
           /** `rsvp` gives seats to the accepted who answer first. */
-          seatTakenAt?: "acceptance" | "rsvp";
+          seatTakenOn?: "acceptance" | "rsvp";
           /** Someone who declined may say yes while a seat is free. */
           allowRetraction?: boolean;
           /** A free seat is offered to the waitlist without staff. */
@@ -2771,7 +2766,7 @@ export interface Operations {
     output: Form;
   };
   /** Add or replace a form */
-  putForm: {
+  saveForm: {
     input: {
       event: string;
       form: string;
@@ -2842,7 +2837,7 @@ export interface Operations {
     output: undefined;
   };
   /** List the versions of my registration */
-  getMyHistory: {
+  getOwnRegistrationHistory: {
     input: {
       event: string;
       query?: {
@@ -2859,7 +2854,7 @@ export interface Operations {
     };
   };
   /** Get my status at an event */
-  getMyStatus: {
+  getOwnStatus: {
     input: {
       event: string;
     };
@@ -2874,22 +2869,6 @@ export interface Operations {
     };
     output: GuardianConsent;
   };
-  /** Save my application, as PUT does */
-  patchMyRegistration: {
-    input: {
-      event: string;
-      body?: Application;
-    };
-    output: Registration;
-  };
-  /** Save my application */
-  saveMyRegistration: {
-    input: {
-      event: string;
-      body?: Application;
-    };
-    output: Registration;
-  };
   /** See what a guardian's link asks consent for */
   previewGuardianConsent: {
     input: {
@@ -2900,7 +2879,7 @@ export interface Operations {
     output: GuardianConsent;
   };
   /** Mail my guardian again */
-  resendMyConsentRequest: {
+  resendOwnConsentRequest: {
     input: {
       event: string;
       body?: {
@@ -2910,8 +2889,24 @@ export interface Operations {
     };
     output: undefined;
   };
+  /** Save my application */
+  saveOwnRegistration: {
+    input: {
+      event: string;
+      body?: Application;
+    };
+    output: Registration;
+  };
+  /** Save my application, as PUT does */
+  updateOwnRegistration: {
+    input: {
+      event: string;
+      body?: Application;
+    };
+    output: Registration;
+  };
   /** Submit my application */
-  submitMyRegistration: {
+  submitOwnRegistration: {
     input: {
       event: string;
       body?: Application;
@@ -2919,7 +2914,7 @@ export interface Operations {
     output: Registration;
   };
   /** Withdraw, giving up any seat and team */
-  withdrawMyRegistration: {
+  withdrawOwnRegistration: {
     input: {
       event: string;
       body?: {
@@ -2930,7 +2925,7 @@ export interface Operations {
     output: Registration;
   };
   /** Delete my resume or waiver */
-  deleteMyFile: {
+  deleteOwnFile: {
     input: {
       event: string;
       document: string;
@@ -2942,7 +2937,7 @@ export interface Operations {
     output: undefined;
   };
   /** Download my resume or waiver */
-  downloadMyFile: {
+  downloadOwnFile: {
     input: {
       event: string;
       document: string;
@@ -2954,7 +2949,7 @@ export interface Operations {
     output: Response;
   };
   /** Upload my resume or waiver */
-  uploadMyFile: {
+  uploadOwnFile: {
     input: {
       event: string;
       document: string;
@@ -3032,7 +3027,7 @@ export interface Operations {
     };
   };
   /** Get a short-lived URL to GET my file from */
-  signMyDownload: {
+  signOwnDownload: {
     input: {
       event: string;
       document: string;
@@ -3044,7 +3039,7 @@ export interface Operations {
     output: SignedUrl;
   };
   /** Get a short-lived URL to PUT my file to */
-  signMyUpload: {
+  signOwnUpload: {
     input: {
       event: string;
       document: string;
@@ -3128,8 +3123,16 @@ export interface Operations {
     };
     output: FoundRegistrations;
   };
+  /** Get a registration */
+  getRegistration: {
+    input: {
+      event: string;
+      registration: string;
+    };
+    output: Registration;
+  };
   /** Edit a registration */
-  editRegistration: {
+  updateRegistration: {
     input: {
       event: string;
       registration: string;
@@ -3163,13 +3166,13 @@ export interface Operations {
     };
     output: Registration;
   };
-  /** Get a registration */
-  getRegistration: {
+  /** Delete a registration */
+  deleteRegistration: {
     input: {
       event: string;
       registration: string;
     };
-    output: Registration;
+    output: undefined;
   };
   /** List the versions of a registration */
   getRegistrationHistory: {
@@ -3214,6 +3217,16 @@ export interface Operations {
       team: string;
       body: {
         registrationId: string;
+      };
+    };
+    output: Team;
+  };
+  /** Submit your registration and get a team of your own */
+  createOwnEntry: {
+    input: {
+      event: string;
+      body?: {
+        answers?: { [key: string]: unknown };
       };
     };
     output: Team;
@@ -3315,16 +3328,6 @@ export interface Operations {
     };
     output: Team;
   };
-  /** Submit your registration and get a team of your own */
-  enterWithTeam: {
-    input: {
-      event: string;
-      body?: {
-        answers?: { [key: string]: unknown };
-      };
-    };
-    output: Team;
-  };
   /** Join a team by its code */
   joinTeam: {
     input: {
@@ -3336,14 +3339,6 @@ export interface Operations {
       };
     };
     output: Team;
-  };
-  /** Remove a member from the team that you lead */
-  kickTeamMember: {
-    input: {
-      event: string;
-      registration: string;
-    };
-    output: undefined;
   };
   /** Leave your team */
   leaveTeam: {
@@ -3388,6 +3383,14 @@ export interface Operations {
       nextCursor: string | null;
     };
   };
+  /** Remove a member from the team that you lead */
+  removeOwnTeamMember: {
+    input: {
+      event: string;
+      registration: string;
+    };
+    output: undefined;
+  };
   /** Remove a member from a team */
   removeTeamMember: {
     input: {
@@ -3423,6 +3426,19 @@ export interface Operations {
     };
     output: Team;
   };
+  /** Take the next application to review */
+  claimNextReview: {
+    input: {
+      event: string;
+      body?: {
+        /** Only one that wants a mark in this category. */
+        category?: string;
+      };
+    };
+    output: {
+      application: ReviewSheet | null;
+    };
+  };
   /** Count what you have reviewed and what is left */
   getOwnReviewProgress: {
     input: {
@@ -3443,7 +3459,7 @@ export interface Operations {
     output: ReviewSheet;
   };
   /** Mark an application */
-  markApplication: {
+  updateReview: {
     input: {
       event: string;
       registration: string;
@@ -3490,19 +3506,6 @@ export interface Operations {
       nextCursor: string | null;
     };
   };
-  /** Take the next application to review */
-  nextApplicationToReview: {
-    input: {
-      event: string;
-      body?: {
-        /** Only one that wants a mark in this category. */
-        category?: string;
-      };
-    };
-    output: {
-      application: ReviewSheet | null;
-    };
-  };
   /** Give an application back for anyone to review */
   releaseReviewHold: {
     input: {
@@ -3512,26 +3515,12 @@ export interface Operations {
     output: undefined;
   };
   /** Leave an application to other reviewers */
-  skipApplication: {
+  skipReview: {
     input: {
       event: string;
       registration: string;
     };
     output: undefined;
-  };
-  /** Say whether you are coming */
-  answerOwnOffer: {
-    input: {
-      event: string;
-      body: {
-        attending: boolean;
-        /** To the form's questions of the `rsvp` stage. */
-        answers?: { [key: string]: unknown };
-        /** Which of your registrations, if you have several. */
-        kind?: string;
-      };
-    };
-    output: Registration;
   };
   /** Fill the seats and the waitlist by rank */
   assignDecisions: {
@@ -3571,19 +3560,10 @@ export interface Operations {
       ungraded: number;
     };
   };
-  /** Make or reverse one decision */
-  decideOnApplication: {
+  /** Give up your seat and join the waitlist */
+  joinWaitlist: {
     input: {
       event: string;
-      registration: string;
-      body: {
-        /** Null takes the decision back. */
-        decision: "accepted" | "waitlisted" | "rejected" | null;
-        /** With an acceptance: this person's own deadline. */
-        rsvpDeadlineAt?: string;
-        /** Tells the applicant at once. */
-        release?: boolean;
-      };
     };
     output: Registration;
   };
@@ -3597,8 +3577,8 @@ export interface Operations {
       body?: {
         decisions?: ("accepted" | "waitlisted" | "rejected")[];
         registrationIds?: string[];
-        /** Sends no mail. */
-        silent?: boolean;
+        /** Mails each applicant who has news. */
+        notify?: boolean;
       };
       idempotencyKey?: string;
     };
@@ -3613,37 +3593,18 @@ export interface Operations {
       };
     };
   };
-  /** Give up your seat and join the waitlist */
-  returnOwnSeat: {
-    input: {
-      event: string;
-    };
-    output: Registration;
-  };
-  /** Set a registration's decision, RSVP and guarantee at once */
-  setAdmissionFacts: {
+  /** Make or reverse one decision */
+  setRegistrationDecision: {
     input: {
       event: string;
       registration: string;
-      body?: {
+      body: {
         /** Null takes the decision back. */
-        decision?: "accepted" | "waitlisted" | "rejected" | null;
+        decision: "accepted" | "waitlisted" | "rejected" | null;
         /** With an acceptance: this person's own deadline. */
         rsvpDeadlineAt?: string;
         /** Tells the applicant at once. */
         release?: boolean;
-        /** On their behalf, whatever the deadline. Null clears it. */
-        rsvp?: "yes" | "no" | null;
-        seatGuaranteed?: boolean;
-        /** Sends no mail. */
-        silent?: boolean;
-        /** Nothing changes unless these still hold. */
-        expected?: {
-          decision?: "accepted" | "waitlisted" | "rejected" | null;
-          releasedDecision?: "accepted" | "waitlisted" | "rejected" | null;
-          rsvp?: "yes" | "no" | null;
-          seatGuaranteed?: boolean;
-        };
       };
     };
     output: Registration;
@@ -3663,6 +3624,48 @@ export interface Operations {
           | "confirmed"
           | "checkedIn"
           | "withdrawn";
+      };
+    };
+    output: Registration;
+  };
+  /** Say whether you are coming */
+  submitOwnRsvp: {
+    input: {
+      event: string;
+      body: {
+        attending: boolean;
+        /** To the form's questions of the `rsvp` stage. */
+        answers?: { [key: string]: unknown };
+        /** Which of your registrations, if you have several. */
+        kind?: string;
+      };
+    };
+    output: Registration;
+  };
+  /** Set a registration's decision, RSVP and guarantee at once */
+  updateAdmission: {
+    input: {
+      event: string;
+      registration: string;
+      body?: {
+        /** Null takes the decision back. */
+        decision?: "accepted" | "waitlisted" | "rejected" | null;
+        /** With an acceptance: this person's own deadline. */
+        rsvpDeadlineAt?: string;
+        /** Tells the applicant at once. */
+        release?: boolean;
+        /** On their behalf, whatever the deadline. Null clears it. */
+        rsvp?: "yes" | "no" | null;
+        seatGuaranteed?: boolean;
+        /** Mails each applicant who has news. */
+        notify?: boolean;
+        /** Nothing changes unless these still hold. */
+        expected?: {
+          decision?: "accepted" | "waitlisted" | "rejected" | null;
+          releasedDecision?: "accepted" | "waitlisted" | "rejected" | null;
+          rsvp?: "yes" | "no" | null;
+          seatGuaranteed?: boolean;
+        };
       };
     };
     output: Registration;
@@ -3724,26 +3727,12 @@ export interface Operations {
     };
     output: Response;
   };
-  /** Add or remove notes that the scanner is shown */
-  changeCheckInNotes: {
-    input: {
-      event: string;
-      registration: string;
-      body?: {
-        add?: string[];
-        remove?: string[];
-      };
-    };
-    output: {
-      notes: string[];
-    };
-  };
   /** Check someone in */
   checkIn: {
     input: {
       event: string;
       body: {
-        person: Identity;
+        person: PersonReference;
         /** Unique to one scan at the event, so that sending it again records nothing more. */
         nonce?: string;
         /** Turning up counts as a yes to an open offer. */
@@ -3752,26 +3741,6 @@ export interface Operations {
       };
     };
     output: ScanResult;
-  };
-  /** Correct when someone entered and left a checkpoint */
-  correctVisit: {
-    input: {
-      event: string;
-      scan: string;
-      body: {
-        enteredAt: string | null;
-        exitedAt: string | null;
-      };
-    };
-    output: undefined;
-  };
-  /** Undo a scan at a checkpoint */
-  undoScan: {
-    input: {
-      event: string;
-      scan: string;
-    };
-    output: undefined;
   };
   /** Download the roster for offline use */
   getRoster: {
@@ -3794,7 +3763,7 @@ export interface Operations {
     input: {
       event: string;
       body: {
-        person: Identity;
+        person: PersonReference;
         code: string;
       };
     };
@@ -3826,7 +3795,7 @@ export interface Operations {
       event: string;
       body: {
         scans: {
-          person: Identity;
+          person: PersonReference;
           /** Unique to one scan at the event, so that sending it again records nothing more. */
           nonce: string;
           /** By the device's clock. */
@@ -3848,7 +3817,7 @@ export interface Operations {
     input: {
       event: string;
       body: {
-        person: Identity;
+        person: PersonReference;
       };
     };
     output: Attendee;
@@ -3858,7 +3827,7 @@ export interface Operations {
     input: {
       event: string;
       query: {
-        search: string;
+        q: string;
         /** The `nextCursor` of the page before. */
         cursor?: string;
         limit?: number;
@@ -3877,6 +3846,26 @@ export interface Operations {
     };
     output: Attendee;
   };
+  /** Undo a scan at a checkpoint */
+  undoScan: {
+    input: {
+      event: string;
+      scan: string;
+    };
+    output: undefined;
+  };
+  /** Correct when someone entered and left a checkpoint */
+  updateScan: {
+    input: {
+      event: string;
+      scan: string;
+      body: {
+        enteredAt: string | null;
+        exitedAt: string | null;
+      };
+    };
+    output: undefined;
+  };
   /** Unlink a pre-printed code */
   unlinkCode: {
     input: {
@@ -3885,6 +3874,20 @@ export interface Operations {
       code: string;
     };
     output: undefined;
+  };
+  /** Add or remove notes that the scanner is shown */
+  updateCheckInNotes: {
+    input: {
+      event: string;
+      registration: string;
+      body?: {
+        add?: string[];
+        remove?: string[];
+      };
+    };
+    output: {
+      notes: string[];
+    };
   };
   /** Create a checkpoint */
   createCheckpoint: {
@@ -3960,7 +3963,7 @@ export interface Operations {
       event: string;
       checkpoint: string;
       body: {
-        person: Identity;
+        person: PersonReference;
         direction: "enter" | "exit";
         /** The default is now. */
         movedAt?: string;
@@ -3974,7 +3977,7 @@ export interface Operations {
       event: string;
       checkpoint: string;
       body: {
-        person: Identity;
+        person: PersonReference;
         /** Unique to one scan at the event, so that sending it again records nothing more. */
         nonce?: string;
         /** Lets them pass though they have reached the limit. */
@@ -3985,27 +3988,8 @@ export interface Operations {
     };
     output: ScanResult;
   };
-  /** Register a guest */
-  addGuest: {
-    input: {
-      event: string;
-      body: {
-        email: string;
-        /** The default is the first form of the kind. */
-        form?: string;
-        answers?: { [key: string]: unknown };
-        /** Records a consent given on paper. */
-        guardianConsented?: boolean;
-        /** Skips the form's submit rules. */
-        incomplete?: boolean;
-        kind?: string;
-        checkIn?: boolean;
-      };
-    };
-    output: Attendee;
-  };
   /** Admit someone who is registered but has no place */
-  admitRegistered: {
+  admitAttendee: {
     input: {
       event: string;
       registration: string;
@@ -4028,6 +4012,25 @@ export interface Operations {
         guardianConsented?: boolean;
         /** Skips the form's submit rules. */
         incomplete?: boolean;
+        checkIn?: boolean;
+      };
+    };
+    output: Attendee;
+  };
+  /** Register a guest */
+  createGuest: {
+    input: {
+      event: string;
+      body: {
+        email: string;
+        /** The default is the first form of the kind. */
+        form?: string;
+        answers?: { [key: string]: unknown };
+        /** Records a consent given on paper. */
+        guardianConsented?: boolean;
+        /** Skips the form's submit rules. */
+        incomplete?: boolean;
+        kind?: string;
         checkIn?: boolean;
       };
     };
@@ -4080,7 +4083,7 @@ export interface Operations {
     };
     output: {
       total: number;
-      groups: {
+      items: {
         values: { [key: string]: unknown };
         count: number;
       }[];
@@ -4092,12 +4095,12 @@ export interface Operations {
   getSharedRegistration: {
     input: {
       event: string;
-      id: string;
+      registration: string;
     };
     output: FoundRegistration;
   };
   /** List the fields that the caller may filter, sort and count by */
-  listSearchFields: {
+  listRegistrationFields: {
     input: {
       event: string;
       query?: {
@@ -4140,7 +4143,7 @@ export interface Operations {
   deleteSavedFilter: {
     input: {
       event: string;
-      name: string;
+      savedFilter: string;
     };
     output: undefined;
   };
@@ -4148,7 +4151,7 @@ export interface Operations {
   getSavedFilter: {
     input: {
       event: string;
-      name: string;
+      savedFilter: string;
     };
     output: SavedFilter;
   };
@@ -4156,7 +4159,7 @@ export interface Operations {
   saveFilter: {
     input: {
       event: string;
-      name: string;
+      savedFilter: string;
       body: {
         description?: string;
         filter: Filter;
@@ -4174,7 +4177,7 @@ export interface Operations {
     };
   };
   /** Give one decision to every application that a filter matches */
-  decideOnRegistrations: {
+  bulkDecideRegistrations: {
     input: {
       event: string;
       query?: {
@@ -4198,7 +4201,7 @@ export interface Operations {
     };
   };
   /** Delete every registration that a filter matches */
-  deleteRegistrations: {
+  bulkDeleteRegistrations: {
     input: {
       event: string;
       query?: {
@@ -4216,7 +4219,7 @@ export interface Operations {
     };
   };
   /** Edit every registration that a filter matches */
-  editRegistrations: {
+  bulkEditRegistrations: {
     input: {
       event: string;
       query?: {
@@ -4246,18 +4249,10 @@ export interface Operations {
       changed: number;
     };
   };
-  /** Delete a registration */
-  deleteRegistration: {
-    input: {
-      event: string;
-      id: string;
-    };
-    output: undefined;
-  };
   /** Erase someone's account */
   eraseAccount: {
     input: {
-      id: string;
+      account: string;
       body: {
         /** The account's address, typed again. */
         confirmEmail: string;
@@ -4285,9 +4280,17 @@ export interface Operations {
   restoreRegistration: {
     input: {
       event: string;
-      id: string;
+      registration: string;
     };
     output: Registration;
+  };
+  /** Take an address off the interest list */
+  deleteSubscriber: {
+    input: {
+      event: string;
+      subscriber: string;
+    };
+    output: undefined;
   };
   /** List those on the interest list who have not unsubscribed */
   listSubscribers: {
@@ -4315,13 +4318,36 @@ export interface Operations {
     };
     output: undefined;
   };
-  /** Take an address off the interest list */
-  removeSubscriber: {
+  /** Upload schools for one event */
+  importEventSchools: {
     input: {
       event: string;
-      id: string;
+      query?: {
+        dryRun?: boolean;
+        /** Such as utf-8, windows-1251 or shift_jis. */
+        encoding?: string;
+        delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+        /** The name of a sheet. The default is the first visible. */
+        sheet?: string;
+      };
+      file: Upload;
     };
-    output: undefined;
+    output: SchoolImport;
+  };
+  /** Upload schools for every event */
+  importSchools: {
+    input: {
+      query?: {
+        dryRun?: boolean;
+        /** Such as utf-8, windows-1251 or shift_jis. */
+        encoding?: string;
+        delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+        /** The name of a sheet. The default is the first visible. */
+        sheet?: string;
+      };
+      file: Upload;
+    };
+    output: SchoolImport;
   };
   /** Merge two names of a school at one event */
   mergeEventSchools: {
@@ -4381,36 +4407,18 @@ export interface Operations {
       }[];
     };
   };
-  /** Upload schools for one event */
-  uploadEventSchools: {
+  /** Download the resume book */
+  downloadResumeBook: {
     input: {
       event: string;
       query?: {
-        dryRun?: boolean;
-        /** Such as utf-8, windows-1251 or shift_jis. */
-        encoding?: string;
-        delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
-        /** The name of a sheet. The default is the first visible. */
-        sheet?: string;
+        /** A `Filter`, as JSON. */
+        filter?: string;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
       };
-      file: Upload;
     };
-    output: SchoolUpload;
-  };
-  /** Upload schools for every event */
-  uploadSchools: {
-    input: {
-      query?: {
-        dryRun?: boolean;
-        /** Such as utf-8, windows-1251 or shift_jis. */
-        encoding?: string;
-        delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
-        /** The name of a sheet. The default is the first visible. */
-        sheet?: string;
-      };
-      file: Upload;
-    };
-    output: SchoolUpload;
+    output: Response;
   };
   /** Export registrations */
   exportRegistrations: {
@@ -4420,19 +4428,6 @@ export interface Operations {
         format?: "csv" | "jsonl";
         /** The default is the caller's own. */
         audience?: "staff" | "sponsor" | "mlh";
-        /** A `Filter`, as JSON. */
-        filter?: string;
-        /** The name of a saved filter. `filter` narrows it. */
-        savedFilter?: string;
-      };
-    };
-    output: Response;
-  };
-  /** Download the resume book */
-  getResumeBook: {
-    input: {
-      event: string;
-      query?: {
         /** A `Filter`, as JSON. */
         filter?: string;
         /** The name of a saved filter. `filter` narrows it. */
@@ -4480,7 +4475,7 @@ export interface Operations {
     output: undefined;
   };
   /** Download a named file */
-  getNamedFile: {
+  downloadNamedFile: {
     input: {
       event: string;
       bucket: string;
@@ -4489,7 +4484,7 @@ export interface Operations {
     output: Response;
   };
   /** Store or replace a named file */
-  putNamedFile: {
+  uploadNamedFile: {
     input: {
       event: string;
       bucket: string;
@@ -4518,13 +4513,14 @@ export interface Operations {
   getMailSend: {
     input: {
       event: string;
-      id: string;
+      send: string;
     };
     output: MailSend;
   };
-  /** Read the delivery log of mail that belongs to no event */
-  listDeploymentMailDeliveries: {
+  /** Read an event's delivery log */
+  listEventMailDeliveries: {
     input: {
+      event: string;
       query?: {
         /** The `nextCursor` of the page before. */
         cursor?: string;
@@ -4539,10 +4535,9 @@ export interface Operations {
       nextCursor: string | null;
     };
   };
-  /** Read an event's delivery log */
+  /** Read the delivery log of mail that belongs to no event */
   listMailDeliveries: {
     input: {
-      event: string;
       query?: {
         /** The `nextCursor` of the page before. */
         cursor?: string;
@@ -4597,10 +4592,17 @@ export interface Operations {
       };
       idempotencyKey?: string;
     };
-    output: MailReceipt;
+    output: {
+      dryRun: boolean;
+      /** Null on a dry run. */
+      id: string | null;
+      recipients: number;
+      /** How many were left out because they have unsubscribed. */
+      unsubscribed: number;
+    };
   };
-  /** Send a template to my own address */
-  sendMailToMyself: {
+  /** Send a template to your own address */
+  sendOwnMail: {
     input: {
       event: string;
       body: {
@@ -4611,65 +4613,65 @@ export interface Operations {
     };
     output: MailReceipt;
   };
-  /** Delete the deployment's own version of a template */
-  deleteDeploymentMailTemplate: {
-    input: {
-      name: string;
-    };
-    output: undefined;
-  };
-  /** Get one of the deployment's templates */
-  getDeploymentMailTemplate: {
-    input: {
-      name: string;
-    };
-    output: MailTemplate;
-  };
-  /** Reword a template for the whole deployment, or add one */
-  saveDeploymentMailTemplate: {
-    input: {
-      name: string;
-      body: MailTemplateContent;
-    };
-    output: MailTemplate;
-  };
   /** Delete an event's own version of a template */
-  deleteMailTemplate: {
+  deleteEventMailTemplate: {
     input: {
       event: string;
-      name: string;
+      template: string;
     };
     output: undefined;
   };
   /** Get a template as an event uses it */
-  getMailTemplate: {
+  getEventMailTemplate: {
     input: {
       event: string;
-      name: string;
+      template: string;
     };
     output: MailTemplate;
   };
   /** Reword a template for an event, or add one */
-  saveMailTemplate: {
+  saveEventMailTemplate: {
     input: {
       event: string;
-      name: string;
+      template: string;
       body: MailTemplateContent;
     };
     output: MailTemplate;
   };
-  /** List the deployment's mail templates */
-  listDeploymentMailTemplates: {
-    input: object;
+  /** Delete the deployment's own version of a template */
+  deleteMailTemplate: {
+    input: {
+      template: string;
+    };
+    output: undefined;
+  };
+  /** Get one of the deployment's templates */
+  getMailTemplate: {
+    input: {
+      template: string;
+    };
+    output: MailTemplate;
+  };
+  /** Reword a template for the whole deployment, or add one */
+  saveMailTemplate: {
+    input: {
+      template: string;
+      body: MailTemplateContent;
+    };
+    output: MailTemplate;
+  };
+  /** List an event's mail templates */
+  listEventMailTemplates: {
+    input: {
+      event: string;
+    };
     output: {
       items: MailTemplate[];
     };
   };
-  /** List an event's mail templates */
+  /** List the deployment's mail templates */
   listMailTemplates: {
-    input: {
-      event: string;
-    };
+    input: object;
     output: {
       items: MailTemplate[];
     };
@@ -4684,23 +4686,11 @@ export interface Operations {
       }[];
     };
   };
-  /** Preview one of the deployment's templates, or a draft */
-  previewDeploymentMail: {
-    input: {
-      name: string;
-      body?: {
-        draft?: MailTemplateContent;
-        /** Values for merge tags. They win over the usual ones. */
-        tags?: { [key: string]: string };
-      };
-    };
-    output: MailPreview;
-  };
   /** Preview a template or a draft, with marked tags or for one registration */
-  previewMail: {
+  previewEventMailTemplate: {
     input: {
       event: string;
-      name: string;
+      template: string;
       body?: {
         draft?: MailTemplateContent;
         /** Values for merge tags. They win over the usual ones. */
@@ -4710,9 +4700,22 @@ export interface Operations {
     };
     output: MailPreview;
   };
-  /** Send a test of the deployment's templates */
-  testDeploymentMail: {
+  /** Preview one of the deployment's templates, or a draft */
+  previewMailTemplate: {
     input: {
+      template: string;
+      body?: {
+        draft?: MailTemplateContent;
+        /** Values for merge tags. They win over the usual ones. */
+        tags?: { [key: string]: string };
+      };
+    };
+    output: MailPreview;
+  };
+  /** Send a test of an event's templates */
+  testEventMail: {
+    input: {
+      event: string;
       body?: {
         /** By default, the caller. */
         to?: string;
@@ -4726,10 +4729,9 @@ export interface Operations {
       templates: string[];
     };
   };
-  /** Send a test of an event's templates */
+  /** Send a test of the deployment's templates */
   testMail: {
     input: {
-      event: string;
       body?: {
         /** By default, the caller. */
         to?: string;
@@ -4747,7 +4749,7 @@ export interface Operations {
   deleteMailingList: {
     input: {
       event: string;
-      name: string;
+      mailingList: string;
     };
     output: undefined;
   };
@@ -4755,7 +4757,7 @@ export interface Operations {
   saveMailingList: {
     input: {
       event: string;
-      name: string;
+      mailingList: string;
       body: {
         savedFilter: string;
         /** The list's id at Mailtrain. */
@@ -4836,8 +4838,32 @@ export interface Operations {
     };
     output: undefined;
   };
+  /** Post an announcement */
+  createAnnouncement: {
+    input: {
+      event: string;
+      body: {
+        text: string;
+      };
+      idempotencyKey?: string;
+    };
+    output: Announcement;
+  };
+  /** List the newest announcements */
+  listAnnouncements: {
+    input: {
+      event: string;
+      query?: {
+        limit?: number;
+      };
+    };
+    output: {
+      items: Announcement[];
+      feed: FeedStatus;
+    };
+  };
   /** Add to the schedule */
-  addScheduleItem: {
+  createScheduleItem: {
     input: {
       event: string;
       body: {
@@ -4874,7 +4900,7 @@ export interface Operations {
     output: undefined;
   };
   /** Correct an announcement */
-  editAnnouncement: {
+  updateAnnouncement: {
     input: {
       event: string;
       announcement: string;
@@ -4888,15 +4914,15 @@ export interface Operations {
   deleteScheduleItem: {
     input: {
       event: string;
-      item: string;
+      scheduleItem: string;
     };
     output: undefined;
   };
   /** Change an item of the schedule */
-  editScheduleItem: {
+  updateScheduleItem: {
     input: {
       event: string;
-      item: string;
+      scheduleItem: string;
       body?: {
         title?: string;
         description?: string;
@@ -4914,30 +4940,6 @@ export interface Operations {
       event: string;
     };
     output: Response;
-  };
-  /** List the newest announcements */
-  listAnnouncements: {
-    input: {
-      event: string;
-      query?: {
-        limit?: number;
-      };
-    };
-    output: {
-      items: Announcement[];
-      feed: FeedStatus;
-    };
-  };
-  /** Post an announcement */
-  postAnnouncement: {
-    input: {
-      event: string;
-      body: {
-        text: string;
-      };
-      idempotencyKey?: string;
-    };
-    output: Announcement;
   };
   /** Get a link to a Slack conversation with another registrant */
   openSlackConversation: {
@@ -4977,7 +4979,7 @@ export interface Operations {
     output: undefined;
   };
   /** Set one person's amount */
-  overrideReimbursement: {
+  setReimbursement: {
     input: {
       event: string;
       registration: string;
@@ -5133,7 +5135,7 @@ export interface Operations {
   acknowledgeDiscordEntry: {
     input: {
       event: string;
-      id: string;
+      entry: string;
     };
     output: undefined;
   };
@@ -5163,16 +5165,8 @@ export interface Operations {
       };
     };
     output: {
-      entry: DiscordEntry;
+      entry: DiscordEntry | null;
     };
-  };
-  /** Look someone up by their Discord id */
-  findDiscordMember: {
-    input: {
-      event: string;
-      discordId: string;
-    };
-    output: DiscordMember;
   };
   /** Link Discord with the code that your page was sent */
   finishDiscordLink: {
@@ -5203,7 +5197,7 @@ export interface Operations {
   getDiscordMember: {
     input: {
       event: string;
-      accountId: string;
+      account: string;
     };
     output: DiscordMember;
   };
@@ -5211,7 +5205,7 @@ export interface Operations {
   updateDiscordMember: {
     input: {
       event: string;
-      accountId: string;
+      account: string;
       body?: {
         extraRoles?: string[];
         /** For a bot to put after their name. */
@@ -5220,11 +5214,19 @@ export interface Operations {
     };
     output: DiscordMember;
   };
+  /** Look someone up by their Discord id */
+  getDiscordMemberByUser: {
+    input: {
+      event: string;
+      discordUser: string;
+    };
+    output: DiscordMember;
+  };
   /** Ask Discord for someone's linked-role metadata */
   getDiscordMetadata: {
     input: {
       event: string;
-      accountId: string;
+      account: string;
     };
     output: {
       metadata: { [key: string]: string | number };
@@ -5263,7 +5265,7 @@ export interface Operations {
   requeueDiscordEntry: {
     input: {
       event: string;
-      id: string;
+      entry: string;
       body?: {
         dueAt?: string;
       };
@@ -5281,7 +5283,7 @@ export interface Operations {
   unlinkDiscordMember: {
     input: {
       event: string;
-      accountId: string;
+      account: string;
     };
     output: undefined;
   };
@@ -5334,7 +5336,7 @@ export interface Operations {
   retryEventJob: {
     input: {
       event: string;
-      id: string;
+      job: string;
     };
     output: undefined;
   };
@@ -5348,7 +5350,8 @@ export interface Operations {
       };
     };
     output: {
-      count: number;
+      dryRun: boolean;
+      retried: number;
     };
   };
   /** Retry every failed job */
@@ -5360,13 +5363,14 @@ export interface Operations {
       };
     };
     output: {
-      count: number;
+      dryRun: boolean;
+      retried: number;
     };
   };
   /** Retry a job */
   retryJob: {
     input: {
-      id: string;
+      job: string;
     };
     output: undefined;
   };
@@ -5386,11 +5390,19 @@ export interface Operations {
       };
     };
     output: {
+      dryRun: boolean;
       assigned: number;
     };
   };
+  /** Get your team's project */
+  getOwnProject: {
+    input: {
+      event: string;
+    };
+    output: Project;
+  };
   /** Edit your team's project */
-  editOwnProject: {
+  updateOwnProject: {
     input: {
       event: string;
       body?: {
@@ -5404,15 +5416,16 @@ export interface Operations {
     };
     output: Project;
   };
-  /** Get your team's project */
-  getOwnProject: {
+  /** Get a project */
+  getProject: {
     input: {
       event: string;
+      project: string;
     };
     output: Project;
   };
   /** Edit a project, seat it or exclude it */
-  editProject: {
+  updateProject: {
     input: {
       event: string;
       project: string;
@@ -5427,14 +5440,6 @@ export interface Operations {
         /** Takes it out of judging and the standings. */
         excluded?: boolean;
       };
-    };
-    output: Project;
-  };
-  /** Get a project */
-  getProject: {
-    input: {
-      event: string;
-      project: string;
     };
     output: Project;
   };
@@ -5455,7 +5460,7 @@ export interface Operations {
     };
     output: {
       dryRun: boolean;
-      added: number;
+      created: number;
       updated: number;
       unchanged: number;
       /** Prizes in the file that join the event's tracks. */
@@ -5466,12 +5471,12 @@ export interface Operations {
         tracks: string[];
         teamId: string | null;
         line: number;
-        outcome: "added" | "updated" | "unchanged";
+        outcome: "created" | "updated" | "unchanged";
       }[];
       skipped: {
         line: number;
         title: string;
-        reason: "draft" | "hidden" | "untitled" | "no_url";
+        reason: "draft" | "hidden" | "untitled" | "noUrl";
       }[];
     };
   };
@@ -5513,6 +5518,13 @@ export interface Operations {
       items: Project[];
       nextCursor: string | null;
     };
+  };
+  /** Get the project to visit next */
+  claimNextProject: {
+    input: {
+      event: string;
+    };
+    output: JudgingRound;
   };
   /** See how far judging has got */
   getJudgingProgress: {
@@ -5577,13 +5589,6 @@ export interface Operations {
       nextCursor: string | null;
     };
   };
-  /** Get the project to visit next */
-  nextProjectToJudge: {
-    input: {
-      event: string;
-    };
-    output: JudgingRound;
-  };
   /** Skip your current project, and get the next */
   skipProject: {
     input: {
@@ -5610,7 +5615,7 @@ export interface Operations {
     };
     output: {
       items: {
-        project: Entry;
+        project: ProjectSummary;
         /** Null for a project that was neither judged nor placed. */
         place: number | null;
         points: number;
@@ -5646,7 +5651,7 @@ export interface Operations {
     output: {
       publishedAt: string | null;
       items: {
-        project: Entry;
+        project: ProjectSummary;
         /** Null for a project that was neither judged nor placed. */
         place: number | null;
         overridden: boolean;
@@ -5659,7 +5664,7 @@ export interface Operations {
     };
   };
   /** Choose places by hand */
-  overridePlaces: {
+  updateStandings: {
     input: {
       event: string;
       body: {
@@ -5731,14 +5736,14 @@ export interface Operations {
   /** Delete a phase type that no phase uses */
   deletePhaseType: {
     input: {
-      name: string;
+      phaseType: string;
     };
     output: undefined;
   };
   /** Register a phase type, or replace it */
-  putPhaseType: {
+  savePhaseType: {
     input: {
-      name: string;
+      phaseType: string;
       body?: {
         description?: string;
         /** Null if Hackdesk stores all its data. */
@@ -5757,7 +5762,7 @@ export interface Operations {
     };
   };
   /** Add a phase after the others */
-  addPhase: {
+  createPhase: {
     input: {
       event: string;
       body: {
@@ -5809,7 +5814,7 @@ export interface Operations {
     output: DataGraph;
   };
   /** Replace the edges between phases */
-  putDataGraph: {
+  saveDataGraph: {
     input: {
       event: string;
       body: {
@@ -5833,7 +5838,7 @@ export interface Operations {
     };
   };
   /** Put the phases in order */
-  orderPhases: {
+  setPhaseOrder: {
     input: {
       event: string;
       body: {
@@ -5842,6 +5847,16 @@ export interface Operations {
     };
     output: {
       items: Phase[];
+    };
+  };
+  /** Trade your token for one that only reads this phase */
+  createPhaseToken: {
+    input: {
+      phase: string;
+    };
+    output: {
+      token: string;
+      expiresAt: string;
     };
   };
   /** Get your own participation */
@@ -5887,7 +5902,7 @@ export interface Operations {
     };
   };
   /** Set the data of the phase as a whole */
-  recordPhaseData: {
+  updatePhaseData: {
     input: {
       phase: string;
       body?: {
@@ -5898,14 +5913,22 @@ export interface Operations {
     };
     output: undefined;
   };
-  /** Trade your token for one that only reads this phase */
-  issuePhaseToken: {
+  /** Map a phase's participation ids to registration ids */
+  listParticipationIds: {
     input: {
       phase: string;
+      query: {
+        /** Up to 500 ids, joined by commas. */
+        ids: string;
+      };
     };
     output: {
-      token: string;
-      expiresAt: string;
+      items: {
+        /** Differs from phase to phase. */
+        id: string;
+        /** The same in every phase of the event. */
+        registrationId: string;
+      }[];
     };
   };
   /** List a phase's participants with their inputs */
@@ -5927,7 +5950,7 @@ export interface Operations {
     };
   };
   /** Set participants' pass status and data */
-  recordParticipations: {
+  updateParticipations: {
     input: {
       phase: string;
       query?: {
@@ -5944,25 +5967,8 @@ export interface Operations {
       };
     };
     output: {
+      dryRun: boolean;
       changed: number;
-    };
-  };
-  /** Map a phase's participation ids to registration ids */
-  mapParticipationIds: {
-    input: {
-      phase: string;
-      query: {
-        /** Up to 500 ids, joined by commas. */
-        ids: string;
-      };
-    };
-    output: {
-      items: {
-        /** Differs from phase to phase. */
-        id: string;
-        /** The same in every phase of the event. */
-        registrationId: string;
-      }[];
     };
   };
   /** Check that the Worker runs */
@@ -6000,22 +6006,22 @@ export const OPERATIONS = {
   returnFromProvider: ["GET", "/api/v1/auth/providers/{provider}/callback", "raw"],
   signInWithGoogleIdToken: ["POST", "/api/v1/auth/google-id-token", "json"],
   endOtherSessions: ["DELETE", "/api/v1/me/sessions", "none"],
-  listSessions: ["GET", "/api/v1/me/sessions", "json"],
-  endSession: ["DELETE", "/api/v1/me/sessions/{session}", "none"],
+  listOwnSessions: ["GET", "/api/v1/me/sessions", "json"],
+  endOwnSession: ["DELETE", "/api/v1/me/sessions/{session}", "none"],
   getMe: ["GET", "/api/v1/me", "json"],
   updateMe: ["PATCH", "/api/v1/me", "json"],
   beginIdentityLink: ["POST", "/api/v1/me/identities/flows", "json"],
   linkIdentity: ["POST", "/api/v1/me/identities", "json"],
-  listIdentities: ["GET", "/api/v1/me/identities", "json"],
-  unlinkIdentity: ["DELETE", "/api/v1/me/identities/{id}", "none"],
+  listOwnIdentities: ["GET", "/api/v1/me/identities", "json"],
+  unlinkIdentity: ["DELETE", "/api/v1/me/identities/{identity}", "none"],
   banAccount: ["POST", "/api/v1/accounts/{account}/ban", "json"],
   getAccount: ["GET", "/api/v1/accounts/{account}", "json"],
   updateAccount: ["PATCH", "/api/v1/accounts/{account}", "json"],
   getEventAccount: ["GET", "/api/v1/events/{event}/accounts/{account}", "json"],
   listAccounts: ["GET", "/api/v1/accounts", "json"],
   listEventAccounts: ["GET", "/api/v1/events/{event}/accounts", "json"],
-  readdressAccount: ["PUT", "/api/v1/accounts/{account}/email", "json"],
   restoreAccount: ["POST", "/api/v1/accounts/{account}/restore", "json"],
+  setAccountEmail: ["PUT", "/api/v1/accounts/{account}/email", "json"],
   createRole: ["POST", "/api/v1/roles", "json"],
   listRoles: ["GET", "/api/v1/roles", "json"],
   deleteRole: ["DELETE", "/api/v1/roles/{role}", "none"],
@@ -6026,14 +6032,14 @@ export const OPERATIONS = {
   listEventRoleBindings: ["GET", "/api/v1/events/{event}/role-bindings", "json"],
   createRoleBinding: ["POST", "/api/v1/role-bindings", "json"],
   listRoleBindings: ["GET", "/api/v1/role-bindings", "json"],
-  deleteEventRoleBinding: ["DELETE", "/api/v1/events/{event}/role-bindings/{binding}", "none"],
-  deleteRoleBinding: ["DELETE", "/api/v1/role-bindings/{binding}", "none"],
+  deleteEventRoleBinding: ["DELETE", "/api/v1/events/{event}/role-bindings/{roleBinding}", "none"],
+  deleteRoleBinding: ["DELETE", "/api/v1/role-bindings/{roleBinding}", "none"],
   acceptInvitation: ["POST", "/api/v1/invitations/accept", "json"],
-  invite: ["POST", "/api/v1/invitations", "json"],
-  listInvitations: ["GET", "/api/v1/invitations", "json"],
-  inviteToEvent: ["POST", "/api/v1/events/{event}/invitations", "json"],
+  createEventInvitations: ["POST", "/api/v1/events/{event}/invitations", "json"],
   listEventInvitations: ["GET", "/api/v1/events/{event}/invitations", "json"],
-  inviteWithTokens: ["POST", "/api/v1/events/{event}/invitation-tokens", "json"],
+  createInvitationTokens: ["POST", "/api/v1/events/{event}/invitation-tokens", "json"],
+  createInvitations: ["POST", "/api/v1/invitations", "json"],
+  listInvitations: ["GET", "/api/v1/invitations", "json"],
   previewInvitation: ["POST", "/api/v1/invitations/preview", "json"],
   revokeEventInvitation: ["DELETE", "/api/v1/events/{event}/invitations/{invitation}", "none"],
   revokeInvitation: ["DELETE", "/api/v1/invitations/{invitation}", "none"],
@@ -6041,9 +6047,10 @@ export const OPERATIONS = {
   listApiTokens: ["GET", "/api/v1/api-tokens", "json"],
   createEventApiToken: ["POST", "/api/v1/events/{event}/api-tokens", "json"],
   listEventApiTokens: ["GET", "/api/v1/events/{event}/api-tokens", "json"],
-  renameEventApiToken: ["PATCH", "/api/v1/events/{event}/api-tokens/{apiToken}", "none"],
-  revokeEventApiToken: ["DELETE", "/api/v1/events/{event}/api-tokens/{apiToken}", "none"],
   revokeApiToken: ["DELETE", "/api/v1/api-tokens/{apiToken}", "none"],
+  updateApiToken: ["PATCH", "/api/v1/api-tokens/{apiToken}", "json"],
+  revokeEventApiToken: ["DELETE", "/api/v1/events/{event}/api-tokens/{apiToken}", "none"],
+  updateEventApiToken: ["PATCH", "/api/v1/events/{event}/api-tokens/{apiToken}", "json"],
   getSetup: ["GET", "/api/v1/setup", "json"],
   setUp: ["POST", "/api/v1/setup", "json"],
   getAuditTrail: ["GET", "/api/v1/audit-trail", "json"],
@@ -6058,26 +6065,26 @@ export const OPERATIONS = {
   addPreset: ["POST", "/api/v1/events/{event}/presets", "json"],
   deleteForm: ["DELETE", "/api/v1/events/{event}/forms/{form}", "none"],
   getForm: ["GET", "/api/v1/events/{event}/forms/{form}", "json"],
-  putForm: ["PUT", "/api/v1/events/{event}/forms/{form}", "json"],
+  saveForm: ["PUT", "/api/v1/events/{event}/forms/{form}", "json"],
   listCountries: ["GET", "/api/v1/countries", "json"],
   listForms: ["GET", "/api/v1/events/{event}/forms", "json"],
   applyWithoutSignIn: ["POST", "/api/v1/events/{event}/applications", "none"],
-  getMyHistory: ["GET", "/api/v1/events/{event}/me/registration/history", "json"],
-  getMyStatus: ["GET", "/api/v1/events/{event}/me", "json"],
+  getOwnRegistrationHistory: ["GET", "/api/v1/events/{event}/me/registration/history", "json"],
+  getOwnStatus: ["GET", "/api/v1/events/{event}/me", "json"],
   giveGuardianConsent: ["POST", "/api/v1/guardian-consent", "json"],
-  patchMyRegistration: ["PATCH", "/api/v1/events/{event}/me/registration", "json"],
-  saveMyRegistration: ["PUT", "/api/v1/events/{event}/me/registration", "json"],
   previewGuardianConsent: ["POST", "/api/v1/guardian-consent/preview", "json"],
-  resendMyConsentRequest: [
+  resendOwnConsentRequest: [
     "POST",
     "/api/v1/events/{event}/me/registration/guardian-consent/resend",
     "none",
   ],
-  submitMyRegistration: ["POST", "/api/v1/events/{event}/me/registration/submit", "json"],
-  withdrawMyRegistration: ["POST", "/api/v1/events/{event}/me/registration/withdraw", "json"],
-  deleteMyFile: ["DELETE", "/api/v1/events/{event}/me/registration/files/{document}", "none"],
-  downloadMyFile: ["GET", "/api/v1/events/{event}/me/registration/files/{document}", "raw"],
-  uploadMyFile: ["PUT", "/api/v1/events/{event}/me/registration/files/{document}", "json"],
+  saveOwnRegistration: ["PUT", "/api/v1/events/{event}/me/registration", "json"],
+  updateOwnRegistration: ["PATCH", "/api/v1/events/{event}/me/registration", "json"],
+  submitOwnRegistration: ["POST", "/api/v1/events/{event}/me/registration/submit", "json"],
+  withdrawOwnRegistration: ["POST", "/api/v1/events/{event}/me/registration/withdraw", "json"],
+  deleteOwnFile: ["DELETE", "/api/v1/events/{event}/me/registration/files/{document}", "none"],
+  downloadOwnFile: ["GET", "/api/v1/events/{event}/me/registration/files/{document}", "raw"],
+  uploadOwnFile: ["PUT", "/api/v1/events/{event}/me/registration/files/{document}", "json"],
   deleteRegistrationFile: [
     "DELETE",
     "/api/v1/events/{event}/registrations/{registration}/files/{document}",
@@ -6095,12 +6102,12 @@ export const OPERATIONS = {
   ],
   downloadSignedFile: ["GET", "/api/v1/signed-files/{token}", "raw"],
   uploadSignedFile: ["PUT", "/api/v1/signed-files/{token}", "json"],
-  signMyDownload: [
+  signOwnDownload: [
     "POST",
     "/api/v1/events/{event}/me/registration/files/{document}/download-url",
     "json",
   ],
-  signMyUpload: [
+  signOwnUpload: [
     "POST",
     "/api/v1/events/{event}/me/registration/files/{document}/upload-url",
     "json",
@@ -6112,8 +6119,9 @@ export const OPERATIONS = {
   ],
   createRegistration: ["POST", "/api/v1/events/{event}/registrations", "json"],
   listRegistrations: ["GET", "/api/v1/events/{event}/registrations", "json"],
-  editRegistration: ["PATCH", "/api/v1/events/{event}/registrations/{registration}", "json"],
   getRegistration: ["GET", "/api/v1/events/{event}/registrations/{registration}", "json"],
+  updateRegistration: ["PATCH", "/api/v1/events/{event}/registrations/{registration}", "json"],
+  deleteRegistration: ["DELETE", "/api/v1/events/{event}/registrations/{registration}", "none"],
   getRegistrationHistory: [
     "GET",
     "/api/v1/events/{event}/registrations/{registration}/history",
@@ -6130,6 +6138,7 @@ export const OPERATIONS = {
     "json",
   ],
   addTeamMember: ["POST", "/api/v1/events/{event}/teams/{team}/members", "json"],
+  createOwnEntry: ["POST", "/api/v1/events/{event}/me/entry", "json"],
   createOwnTeam: ["POST", "/api/v1/events/{event}/me/team", "json"],
   disbandOwnTeam: ["DELETE", "/api/v1/events/{event}/me/team", "none"],
   getOwnTeam: ["GET", "/api/v1/events/{event}/me/team", "json"],
@@ -6139,12 +6148,11 @@ export const OPERATIONS = {
   disbandTeam: ["DELETE", "/api/v1/events/{event}/teams/{team}", "none"],
   getTeam: ["GET", "/api/v1/events/{event}/teams/{team}", "json"],
   updateTeam: ["PATCH", "/api/v1/events/{event}/teams/{team}", "json"],
-  enterWithTeam: ["POST", "/api/v1/events/{event}/me/entry", "json"],
   joinTeam: ["POST", "/api/v1/events/{event}/me/team/join", "json"],
-  kickTeamMember: ["DELETE", "/api/v1/events/{event}/me/team/members/{registration}", "none"],
   leaveTeam: ["POST", "/api/v1/events/{event}/me/team/leave", "none"],
   listOpenTeams: ["GET", "/api/v1/events/{event}/open-teams", "json"],
   listOwnTeams: ["GET", "/api/v1/me/teams", "json"],
+  removeOwnTeamMember: ["DELETE", "/api/v1/events/{event}/me/team/members/{registration}", "none"],
   removeTeamMember: [
     "DELETE",
     "/api/v1/events/{event}/teams/{team}/members/{registration}",
@@ -6153,39 +6161,35 @@ export const OPERATIONS = {
   renewOwnTeamCode: ["POST", "/api/v1/events/{event}/me/team/code", "json"],
   renewTeamCode: ["POST", "/api/v1/events/{event}/teams/{team}/code", "json"],
   setTeamCode: ["PUT", "/api/v1/events/{event}/teams/{team}/code", "json"],
+  claimNextReview: ["POST", "/api/v1/events/{event}/reviews/next", "json"],
   getOwnReviewProgress: ["GET", "/api/v1/events/{event}/me/review-progress", "json"],
   getReview: ["GET", "/api/v1/events/{event}/registrations/{registration}/review", "json"],
-  markApplication: ["PATCH", "/api/v1/events/{event}/registrations/{registration}/review", "json"],
+  updateReview: ["PATCH", "/api/v1/events/{event}/registrations/{registration}/review", "json"],
   listMarks: ["GET", "/api/v1/events/{event}/registrations/{registration}/marks", "json"],
   listRanks: ["GET", "/api/v1/events/{event}/ranks", "json"],
-  nextApplicationToReview: ["POST", "/api/v1/events/{event}/reviews/next", "json"],
   releaseReviewHold: [
     "DELETE",
     "/api/v1/events/{event}/registrations/{registration}/review/hold",
     "none",
   ],
-  skipApplication: [
-    "POST",
-    "/api/v1/events/{event}/registrations/{registration}/review/skip",
-    "none",
-  ],
-  answerOwnOffer: ["POST", "/api/v1/events/{event}/me/rsvp", "json"],
+  skipReview: ["POST", "/api/v1/events/{event}/registrations/{registration}/review/skip", "none"],
   assignDecisions: ["POST", "/api/v1/events/{event}/decisions/assign", "json"],
-  decideOnApplication: [
+  joinWaitlist: ["POST", "/api/v1/events/{event}/me/waitlist", "json"],
+  releaseDecisions: ["POST", "/api/v1/events/{event}/decisions/release", "json"],
+  setRegistrationDecision: [
     "PUT",
     "/api/v1/events/{event}/registrations/{registration}/decision",
-    "json",
-  ],
-  releaseDecisions: ["POST", "/api/v1/events/{event}/decisions/release", "json"],
-  returnOwnSeat: ["POST", "/api/v1/events/{event}/me/waitlist", "json"],
-  setAdmissionFacts: [
-    "PATCH",
-    "/api/v1/events/{event}/registrations/{registration}/admission",
     "json",
   ],
   setRegistrationStatus: [
     "PUT",
     "/api/v1/events/{event}/registrations/{registration}/status",
+    "json",
+  ],
+  submitOwnRsvp: ["POST", "/api/v1/events/{event}/me/rsvp", "json"],
+  updateAdmission: [
+    "PATCH",
+    "/api/v1/events/{event}/registrations/{registration}/admission",
     "json",
   ],
   getOwnTicket: ["GET", "/api/v1/events/{event}/me/ticket", "json"],
@@ -6194,10 +6198,7 @@ export const OPERATIONS = {
   getTicket: ["GET", "/api/v1/events/{event}/registrations/{registration}/ticket", "json"],
   getTicketPng: ["GET", "/api/v1/events/{event}/registrations/{registration}/ticket.png", "raw"],
   getTicketSvg: ["GET", "/api/v1/events/{event}/registrations/{registration}/ticket.svg", "raw"],
-  changeCheckInNotes: ["PATCH", "/api/v1/events/{event}/attendees/{registration}/notes", "json"],
   checkIn: ["POST", "/api/v1/events/{event}/check-ins", "json"],
-  correctVisit: ["PATCH", "/api/v1/events/{event}/scans/{scan}", "none"],
-  undoScan: ["DELETE", "/api/v1/events/{event}/scans/{scan}", "none"],
   getRoster: ["GET", "/api/v1/events/{event}/roster", "json"],
   linkCode: ["POST", "/api/v1/events/{event}/linked-codes", "json"],
   listScans: ["GET", "/api/v1/events/{event}/scans", "json"],
@@ -6205,11 +6206,14 @@ export const OPERATIONS = {
   lookUpAttendee: ["POST", "/api/v1/events/{event}/attendees/lookup", "json"],
   searchAttendees: ["GET", "/api/v1/events/{event}/attendees", "json"],
   undoCheckIn: ["DELETE", "/api/v1/events/{event}/check-ins/{registration}", "json"],
+  undoScan: ["DELETE", "/api/v1/events/{event}/scans/{scan}", "none"],
+  updateScan: ["PATCH", "/api/v1/events/{event}/scans/{scan}", "none"],
   unlinkCode: [
     "DELETE",
     "/api/v1/events/{event}/attendees/{registration}/linked-codes/{code}",
     "none",
   ],
+  updateCheckInNotes: ["PATCH", "/api/v1/events/{event}/attendees/{registration}/notes", "json"],
   createCheckpoint: ["POST", "/api/v1/events/{event}/checkpoints", "json"],
   listCheckpoints: ["GET", "/api/v1/events/{event}/checkpoints", "json"],
   deleteCheckpoint: ["DELETE", "/api/v1/events/{event}/checkpoints/{checkpoint}", "none"],
@@ -6217,83 +6221,94 @@ export const OPERATIONS = {
   updateCheckpoint: ["PATCH", "/api/v1/events/{event}/checkpoints/{checkpoint}", "json"],
   recordMovement: ["POST", "/api/v1/events/{event}/checkpoints/{checkpoint}/movements", "json"],
   scanAtCheckpoint: ["POST", "/api/v1/events/{event}/checkpoints/{checkpoint}/scans", "json"],
-  addGuest: ["POST", "/api/v1/events/{event}/guests", "json"],
-  admitRegistered: ["POST", "/api/v1/events/{event}/attendees/{registration}/admit", "json"],
+  admitAttendee: ["POST", "/api/v1/events/{event}/attendees/{registration}/admit", "json"],
   admitWalkIn: ["POST", "/api/v1/events/{event}/walk-ins", "json"],
+  createGuest: ["POST", "/api/v1/events/{event}/guests", "json"],
   getPublicCounts: ["GET", "/api/v1/events/{event}/public-counts", "json"],
   getStatistics: ["GET", "/api/v1/events/{event}/statistics", "json"],
   countRegistrations: ["POST", "/api/v1/events/{event}/registrations/counts", "json"],
-  getSharedRegistration: ["GET", "/api/v1/events/{event}/shared-registrations/{id}", "json"],
-  listSearchFields: ["GET", "/api/v1/events/{event}/registrations/fields", "json"],
+  getSharedRegistration: [
+    "GET",
+    "/api/v1/events/{event}/shared-registrations/{registration}",
+    "json",
+  ],
+  listRegistrationFields: ["GET", "/api/v1/events/{event}/registrations/fields", "json"],
   searchRegistrations: ["POST", "/api/v1/events/{event}/registrations/search", "json"],
-  deleteSavedFilter: ["DELETE", "/api/v1/events/{event}/saved-filters/{name}", "none"],
-  getSavedFilter: ["GET", "/api/v1/events/{event}/saved-filters/{name}", "json"],
-  saveFilter: ["PUT", "/api/v1/events/{event}/saved-filters/{name}", "json"],
+  deleteSavedFilter: ["DELETE", "/api/v1/events/{event}/saved-filters/{savedFilter}", "none"],
+  getSavedFilter: ["GET", "/api/v1/events/{event}/saved-filters/{savedFilter}", "json"],
+  saveFilter: ["PUT", "/api/v1/events/{event}/saved-filters/{savedFilter}", "json"],
   listSavedFilters: ["GET", "/api/v1/events/{event}/saved-filters", "json"],
-  decideOnRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-decide", "json"],
-  deleteRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-delete", "json"],
-  editRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-edit", "json"],
-  deleteRegistration: ["DELETE", "/api/v1/events/{event}/registrations/{id}", "none"],
-  eraseAccount: ["POST", "/api/v1/accounts/{id}/erase", "none"],
+  bulkDecideRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-decide", "json"],
+  bulkDeleteRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-delete", "json"],
+  bulkEditRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-edit", "json"],
+  eraseAccount: ["POST", "/api/v1/accounts/{account}/erase", "none"],
   eraseOwnAccount: ["POST", "/api/v1/me/erase", "none"],
   getOwnData: ["GET", "/api/v1/me/data", "json"],
-  restoreRegistration: ["POST", "/api/v1/events/{event}/registrations/{id}/restore", "json"],
+  restoreRegistration: [
+    "POST",
+    "/api/v1/events/{event}/registrations/{registration}/restore",
+    "json",
+  ],
+  deleteSubscriber: ["DELETE", "/api/v1/events/{event}/subscribers/{subscriber}", "none"],
   listSubscribers: ["GET", "/api/v1/events/{event}/subscribers", "json"],
   subscribe: ["POST", "/api/v1/events/{event}/subscribers", "none"],
-  removeSubscriber: ["DELETE", "/api/v1/events/{event}/subscribers/{id}", "none"],
+  importEventSchools: ["POST", "/api/v1/events/{event}/schools/import", "json"],
+  importSchools: ["POST", "/api/v1/schools/import", "json"],
   mergeEventSchools: ["POST", "/api/v1/events/{event}/schools/merge", "json"],
   mergeSchools: ["POST", "/api/v1/schools/merge", "json"],
   searchEventSchools: ["GET", "/api/v1/events/{event}/schools", "json"],
   searchSchools: ["GET", "/api/v1/schools", "json"],
-  uploadEventSchools: ["POST", "/api/v1/events/{event}/schools/import", "json"],
-  uploadSchools: ["POST", "/api/v1/schools/import", "json"],
+  downloadResumeBook: ["GET", "/api/v1/events/{event}/resume-book", "raw"],
   exportRegistrations: ["GET", "/api/v1/events/{event}/registrations/export", "raw"],
-  getResumeBook: ["GET", "/api/v1/events/{event}/resume-book", "raw"],
   importRegistrations: ["POST", "/api/v1/events/{event}/registrations/import", "json"],
   deleteNamedFile: ["DELETE", "/api/v1/events/{event}/named-files/{bucket}/{name}", "none"],
-  getNamedFile: ["GET", "/api/v1/events/{event}/named-files/{bucket}/{name}", "raw"],
-  putNamedFile: ["PUT", "/api/v1/events/{event}/named-files/{bucket}/{name}", "json"],
+  downloadNamedFile: ["GET", "/api/v1/events/{event}/named-files/{bucket}/{name}", "raw"],
+  uploadNamedFile: ["PUT", "/api/v1/events/{event}/named-files/{bucket}/{name}", "json"],
   listNamedFiles: ["GET", "/api/v1/events/{event}/named-files", "json"],
-  getMailSend: ["GET", "/api/v1/events/{event}/mail/sends/{id}", "json"],
-  listDeploymentMailDeliveries: ["GET", "/api/v1/mail/deliveries", "json"],
-  listMailDeliveries: ["GET", "/api/v1/events/{event}/mail/deliveries", "json"],
+  getMailSend: ["GET", "/api/v1/events/{event}/mail/sends/{send}", "json"],
+  listEventMailDeliveries: ["GET", "/api/v1/events/{event}/mail/deliveries", "json"],
+  listMailDeliveries: ["GET", "/api/v1/mail/deliveries", "json"],
   listMailSends: ["GET", "/api/v1/events/{event}/mail/sends", "json"],
   sendMail: ["POST", "/api/v1/events/{event}/mail/sends", "json"],
-  sendMailToMyself: ["POST", "/api/v1/events/{event}/me/mail", "json"],
-  deleteDeploymentMailTemplate: ["DELETE", "/api/v1/mail/templates/{name}", "none"],
-  getDeploymentMailTemplate: ["GET", "/api/v1/mail/templates/{name}", "json"],
-  saveDeploymentMailTemplate: ["PUT", "/api/v1/mail/templates/{name}", "json"],
-  deleteMailTemplate: ["DELETE", "/api/v1/events/{event}/mail/templates/{name}", "none"],
-  getMailTemplate: ["GET", "/api/v1/events/{event}/mail/templates/{name}", "json"],
-  saveMailTemplate: ["PUT", "/api/v1/events/{event}/mail/templates/{name}", "json"],
-  listDeploymentMailTemplates: ["GET", "/api/v1/mail/templates", "json"],
-  listMailTemplates: ["GET", "/api/v1/events/{event}/mail/templates", "json"],
+  sendOwnMail: ["POST", "/api/v1/events/{event}/me/mail", "json"],
+  deleteEventMailTemplate: ["DELETE", "/api/v1/events/{event}/mail/templates/{template}", "none"],
+  getEventMailTemplate: ["GET", "/api/v1/events/{event}/mail/templates/{template}", "json"],
+  saveEventMailTemplate: ["PUT", "/api/v1/events/{event}/mail/templates/{template}", "json"],
+  deleteMailTemplate: ["DELETE", "/api/v1/mail/templates/{template}", "none"],
+  getMailTemplate: ["GET", "/api/v1/mail/templates/{template}", "json"],
+  saveMailTemplate: ["PUT", "/api/v1/mail/templates/{template}", "json"],
+  listEventMailTemplates: ["GET", "/api/v1/events/{event}/mail/templates", "json"],
+  listMailTemplates: ["GET", "/api/v1/mail/templates", "json"],
   listMergeTags: ["GET", "/api/v1/mail/merge-tags", "json"],
-  previewDeploymentMail: ["POST", "/api/v1/mail/templates/{name}/preview", "json"],
-  previewMail: ["POST", "/api/v1/events/{event}/mail/templates/{name}/preview", "json"],
-  testDeploymentMail: ["POST", "/api/v1/mail/tests", "json"],
-  testMail: ["POST", "/api/v1/events/{event}/mail/tests", "json"],
-  deleteMailingList: ["DELETE", "/api/v1/events/{event}/mailing-lists/{name}", "none"],
-  saveMailingList: ["PUT", "/api/v1/events/{event}/mailing-lists/{name}", "json"],
+  previewEventMailTemplate: [
+    "POST",
+    "/api/v1/events/{event}/mail/templates/{template}/preview",
+    "json",
+  ],
+  previewMailTemplate: ["POST", "/api/v1/mail/templates/{template}/preview", "json"],
+  testEventMail: ["POST", "/api/v1/events/{event}/mail/tests", "json"],
+  testMail: ["POST", "/api/v1/mail/tests", "json"],
+  deleteMailingList: ["DELETE", "/api/v1/events/{event}/mailing-lists/{mailingList}", "none"],
+  saveMailingList: ["PUT", "/api/v1/events/{event}/mailing-lists/{mailingList}", "json"],
   listMailingLists: ["GET", "/api/v1/events/{event}/mailing-lists", "json"],
   syncMailingLists: ["POST", "/api/v1/events/{event}/mailing-lists/sync", "json"],
   verifyMailingLists: ["POST", "/api/v1/events/{event}/mailing-lists/verify", "json"],
   openUnsubscribePage: ["GET", "/api/v1/unsubscribe", "raw"],
   unsubscribe: ["POST", "/api/v1/unsubscribe", "none"],
   resubscribe: ["POST", "/api/v1/resubscribe", "none"],
-  addScheduleItem: ["POST", "/api/v1/events/{event}/schedule", "json"],
+  createAnnouncement: ["POST", "/api/v1/events/{event}/announcements", "json"],
+  listAnnouncements: ["GET", "/api/v1/events/{event}/announcements", "json"],
+  createScheduleItem: ["POST", "/api/v1/events/{event}/schedule", "json"],
   getSchedule: ["GET", "/api/v1/events/{event}/schedule", "json"],
   deleteAnnouncement: ["DELETE", "/api/v1/events/{event}/announcements/{announcement}", "none"],
-  editAnnouncement: ["PATCH", "/api/v1/events/{event}/announcements/{announcement}", "json"],
-  deleteScheduleItem: ["DELETE", "/api/v1/events/{event}/schedule/{item}", "none"],
-  editScheduleItem: ["PATCH", "/api/v1/events/{event}/schedule/{item}", "json"],
+  updateAnnouncement: ["PATCH", "/api/v1/events/{event}/announcements/{announcement}", "json"],
+  deleteScheduleItem: ["DELETE", "/api/v1/events/{event}/schedule/{scheduleItem}", "none"],
+  updateScheduleItem: ["PATCH", "/api/v1/events/{event}/schedule/{scheduleItem}", "json"],
   getScheduleAsICalendar: ["GET", "/api/v1/events/{event}/schedule.ics", "raw"],
-  listAnnouncements: ["GET", "/api/v1/events/{event}/announcements", "json"],
-  postAnnouncement: ["POST", "/api/v1/events/{event}/announcements", "json"],
   openSlackConversation: ["POST", "/api/v1/events/{event}/me/slack-conversations", "json"],
   allocateReimbursements: ["POST", "/api/v1/events/{event}/reimbursements/allocate", "json"],
   deleteReimbursement: ["DELETE", "/api/v1/events/{event}/reimbursements/{registration}", "none"],
-  overrideReimbursement: ["PUT", "/api/v1/events/{event}/reimbursements/{registration}", "json"],
+  setReimbursement: ["PUT", "/api/v1/events/{event}/reimbursements/{registration}", "json"],
   getOwnReimbursement: ["GET", "/api/v1/events/{event}/me/reimbursement", "json"],
   listReimbursements: ["GET", "/api/v1/events/{event}/reimbursements", "json"],
   createWebhook: ["POST", "/api/v1/events/{event}/webhooks", "json"],
@@ -6305,82 +6320,74 @@ export const OPERATIONS = {
   testWebhook: ["POST", "/api/v1/events/{event}/webhooks/{webhook}/test", "json"],
   acknowledgeDiscordEntry: [
     "POST",
-    "/api/v1/events/{event}/discord/entries/{id}/acknowledge",
+    "/api/v1/events/{event}/discord/entries/{entry}/acknowledge",
     "none",
   ],
   beginDiscordLink: ["POST", "/api/v1/events/{event}/me/discord/flows", "json"],
   claimDiscordEntry: ["POST", "/api/v1/events/{event}/discord/entries/claim", "json"],
-  findDiscordMember: ["GET", "/api/v1/events/{event}/discord/users/{discordId}", "json"],
   finishDiscordLink: ["POST", "/api/v1/discord/callback", "json"],
   returnFromDiscord: ["GET", "/api/v1/discord/callback", "raw"],
-  getDiscordMember: ["GET", "/api/v1/events/{event}/discord/members/{accountId}", "json"],
-  updateDiscordMember: ["PATCH", "/api/v1/events/{event}/discord/members/{accountId}", "json"],
-  getDiscordMetadata: [
-    "GET",
-    "/api/v1/events/{event}/discord/members/{accountId}/metadata",
-    "json",
-  ],
+  getDiscordMember: ["GET", "/api/v1/events/{event}/discord/members/{account}", "json"],
+  updateDiscordMember: ["PATCH", "/api/v1/events/{event}/discord/members/{account}", "json"],
+  getDiscordMemberByUser: ["GET", "/api/v1/events/{event}/discord/users/{discordUser}", "json"],
+  getDiscordMetadata: ["GET", "/api/v1/events/{event}/discord/members/{account}/metadata", "json"],
   getOwnDiscord: ["GET", "/api/v1/events/{event}/me/discord", "json"],
   unlinkOwnDiscord: ["DELETE", "/api/v1/events/{event}/me/discord", "none"],
   listDiscordMembers: ["GET", "/api/v1/events/{event}/discord/members", "json"],
-  requeueDiscordEntry: ["POST", "/api/v1/events/{event}/discord/entries/{id}/requeue", "none"],
+  requeueDiscordEntry: ["POST", "/api/v1/events/{event}/discord/entries/{entry}/requeue", "none"],
   syncDiscord: ["POST", "/api/v1/events/{event}/discord/sync", "none"],
-  unlinkDiscordMember: [
-    "DELETE",
-    "/api/v1/events/{event}/discord/members/{accountId}/link",
-    "none",
-  ],
+  unlinkDiscordMember: ["DELETE", "/api/v1/events/{event}/discord/members/{account}/link", "none"],
   verifyDiscordMember: ["POST", "/api/v1/events/{event}/discord/verifications", "json"],
   listEventJobs: ["GET", "/api/v1/events/{event}/jobs", "json"],
   listJobs: ["GET", "/api/v1/jobs", "json"],
-  retryEventJob: ["POST", "/api/v1/events/{event}/jobs/{id}/retry", "none"],
+  retryEventJob: ["POST", "/api/v1/events/{event}/jobs/{job}/retry", "none"],
   retryFailedEventJobs: ["POST", "/api/v1/events/{event}/jobs/retry", "json"],
   retryFailedJobs: ["POST", "/api/v1/jobs/retry", "json"],
-  retryJob: ["POST", "/api/v1/jobs/{id}/retry", "none"],
+  retryJob: ["POST", "/api/v1/jobs/{job}/retry", "none"],
   listServices: ["GET", "/api/v1/services", "json"],
   assignTables: ["POST", "/api/v1/events/{event}/projects/assign-tables", "json"],
-  editOwnProject: ["PATCH", "/api/v1/events/{event}/me/project", "json"],
   getOwnProject: ["GET", "/api/v1/events/{event}/me/project", "json"],
-  editProject: ["PATCH", "/api/v1/events/{event}/projects/{project}", "json"],
+  updateOwnProject: ["PATCH", "/api/v1/events/{event}/me/project", "json"],
   getProject: ["GET", "/api/v1/events/{event}/projects/{project}", "json"],
+  updateProject: ["PATCH", "/api/v1/events/{event}/projects/{project}", "json"],
   importProjects: ["POST", "/api/v1/events/{event}/projects/import", "json"],
   listEntrants: ["GET", "/api/v1/events/{event}/entrants", "json"],
   listProjects: ["GET", "/api/v1/events/{event}/projects", "json"],
+  claimNextProject: ["POST", "/api/v1/events/{event}/judging/next", "json"],
   getJudgingProgress: ["GET", "/api/v1/events/{event}/judging/progress", "json"],
   judgeProject: ["POST", "/api/v1/events/{event}/judging/judgements", "json"],
   listComparisons: ["GET", "/api/v1/events/{event}/judging/comparisons", "json"],
-  nextProjectToJudge: ["POST", "/api/v1/events/{event}/judging/next", "json"],
   skipProject: ["POST", "/api/v1/events/{event}/judging/skips", "json"],
   getLeaderboard: ["GET", "/api/v1/events/{event}/leaderboard", "json"],
   publishLeaderboard: ["PUT", "/api/v1/events/{event}/leaderboard", "json"],
   unpublishLeaderboard: ["DELETE", "/api/v1/events/{event}/leaderboard", "none"],
   getStandings: ["GET", "/api/v1/events/{event}/standings", "json"],
-  overridePlaces: ["PATCH", "/api/v1/events/{event}/standings", "none"],
+  updateStandings: ["PATCH", "/api/v1/events/{event}/standings", "none"],
   follow: ["PUT", "/api/v1/me/following/{username}", "none"],
   unfollow: ["DELETE", "/api/v1/me/following/{username}", "none"],
   getProfile: ["GET", "/api/v1/profiles/{username}", "json"],
   listFollowers: ["GET", "/api/v1/profiles/{username}/followers", "json"],
   listFollowing: ["GET", "/api/v1/profiles/{username}/following", "json"],
-  deletePhaseType: ["DELETE", "/api/v1/phase-types/{name}", "none"],
-  putPhaseType: ["PUT", "/api/v1/phase-types/{name}", "json"],
+  deletePhaseType: ["DELETE", "/api/v1/phase-types/{phaseType}", "none"],
+  savePhaseType: ["PUT", "/api/v1/phase-types/{phaseType}", "json"],
   listPhaseTypes: ["GET", "/api/v1/phase-types", "json"],
-  addPhase: ["POST", "/api/v1/events/{event}/phases", "json"],
+  createPhase: ["POST", "/api/v1/events/{event}/phases", "json"],
   listPhases: ["GET", "/api/v1/events/{event}/phases", "json"],
   deletePhase: ["DELETE", "/api/v1/phases/{phase}", "none"],
   updatePhase: ["PATCH", "/api/v1/phases/{phase}", "json"],
   getDataGraph: ["GET", "/api/v1/events/{event}/data-graph", "json"],
-  putDataGraph: ["PUT", "/api/v1/events/{event}/data-graph", "json"],
+  saveDataGraph: ["PUT", "/api/v1/events/{event}/data-graph", "json"],
   listOwnPhases: ["GET", "/api/v1/events/{event}/me/phases", "json"],
-  orderPhases: ["PUT", "/api/v1/events/{event}/phase-order", "json"],
+  setPhaseOrder: ["PUT", "/api/v1/events/{event}/phase-order", "json"],
+  createPhaseToken: ["POST", "/api/v1/phases/{phase}/tokens", "json"],
   getOwnParticipation: ["GET", "/api/v1/phases/{phase}/me", "json"],
   getParticipation: ["GET", "/api/v1/phases/{phase}/participations/{registration}", "json"],
   getPhaseCaller: ["GET", "/api/v1/phases/{phase}/caller", "json"],
   getPhaseData: ["GET", "/api/v1/phases/{phase}/data", "json"],
-  recordPhaseData: ["PATCH", "/api/v1/phases/{phase}/data", "none"],
-  issuePhaseToken: ["POST", "/api/v1/phases/{phase}/tokens", "json"],
+  updatePhaseData: ["PATCH", "/api/v1/phases/{phase}/data", "none"],
+  listParticipationIds: ["GET", "/api/v1/phases/{phase}/participation-ids", "json"],
   listParticipations: ["GET", "/api/v1/phases/{phase}/participations", "json"],
-  recordParticipations: ["PATCH", "/api/v1/phases/{phase}/participations", "json"],
-  mapParticipationIds: ["GET", "/api/v1/phases/{phase}/participation-ids", "json"],
+  updateParticipations: ["PATCH", "/api/v1/phases/{phase}/participations", "json"],
   checkLiveness: ["GET", "/health/live", "none"],
   checkReadiness: ["GET", "/health/ready", "none"],
 } as const;

@@ -8,7 +8,7 @@ export interface ServiceStatus {
   /** `off` with none of its required settings; `incomplete` with some of them, or a wrong one. */
   state: "off" | "incomplete" | "ready";
   /** Names only: a status never holds a value. */
-  settings: { name: string; required: boolean; isSet: boolean }[];
+  settings: { name: string; required: boolean; present: boolean }[];
   problems: readonly string[];
 }
 
@@ -62,7 +62,7 @@ export function defineService<Schema extends z.ZodObject>(
   }
 
   function status(env: Env): ServiceStatus {
-    const listed = fields.map((field) => ({ ...field, isSet: isSet(env, field.name) }));
+    const listed = fields.map((field) => ({ ...field, present: isSet(env, field.name) }));
     const described = { name, purpose, settings: listed };
     if (isOff(env)) return { ...described, state: "off", problems: [] };
     try {

@@ -30,6 +30,18 @@ describe("an API token", () => {
     expect(await standing(bot)).toBe("401 invalid_token");
   });
 
+  it("is renamed from its own event or from the deployment", async () => {
+    const [admin, event, other] = [await theAdmin(), await newEvent(), await newEvent()];
+    const { id } = await botOf(admin, {}, event.url);
+    const renameAt = (base, name) => admin.patch(`${base}/api-tokens/${id}`, { name });
+    expect(await ok(renameAt(event.url, "Door"))).toMatchObject({ id, name: "Door" });
+    expect(await ok(renameAt("/api/v1", "Gate"))).toMatchObject({ id, name: "Gate" });
+    expect(await outcome(renameAt(other.url, "No"))).toBe("404 api_token_not_found");
+    expect((await ok(admin.get(`${event.url}/api-tokens`))).items).toMatchObject([
+      { name: "Gate" },
+    ]);
+  });
+
   it("can expire", async () => {
     const admin = await theAdmin();
     const late = await request(admin, { expiresAt: fromNow(-HOUR) });

@@ -44,6 +44,6 @@ it("keeps decisions from a reader who may not see them", async () => {
   const admission = `${event.url}/registrations/${registrationId}/admission`;
   await ok(event.organizer.patch(admission, { decision: "rejected" }));
   const seenBy = (reader) => actionsIn(reader.get(`${event.url}/audit-trail`));
-  expect(await seenBy(event.organizer)).toEqual(["admission.changed", "event.created"]);
+  expect(await seenBy(event.organizer)).toEqual(["admission.updated", "event.created"]);
   expect(await seenBy(await someoneWhoMay("audit:read"))).toEqual(["event.created"]);
 });

@@ -86,7 +86,7 @@ describe("an invitation", () => {
     const listed = async ({ organizer, url }) =>
       (await ok(organizer.get(`${url}/invitations`))).items;
     const revoke = ({ organizer, url }) => outcome(organizer.delete(`${url}/invitations/${id}`));
-    expect(await listed(event)).toMatchObject([{ id, invitedBy: event.organizer.id }]);
+    expect(await listed(event)).toMatchObject([{ id, inviterId: event.organizer.id }]);
     expect(await revoke(other.event)).toBe("404 invitation_not_found");
     expect(await revoke(event)).toBe("204");
     expect(await outcome(accept(invitee, token))).toBe("400 invalid_link");

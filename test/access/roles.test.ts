@@ -32,7 +32,7 @@ describe("custom roles", () => {
       const again = admin.post("/api/v1/roles", { name, grants: [] });
       expect(await outcome(again)).toBe("409 role_name_taken");
     }
-    expect(await outcome(admin.patch("/api/v1/roles/judge", {}))).toBe("409 role_is_built_in");
+    expect(await outcome(admin.patch("/api/v1/roles/judge", {}))).toBe("409 role_built_in");
     expect(await outcome(admin.patch("/api/v1/roles/nothing", {}))).toBe("404 role_not_found");
   });
 
@@ -90,7 +90,7 @@ describe("bindings", () => {
     expect(items.map(({ accountId }) => accountId)).toEqual([event.organizer.id, helper.id]);
 
     const fromOutside = other.organizer.delete(await bindingOf(helper, other.url));
-    expect(await outcome(fromOutside)).toBe("404 binding_not_found");
+    expect(await outcome(fromOutside)).toBe("404 role_binding_not_found");
     await ok(event.organizer.delete(await bindingOf(helper, event.url)));
     expect(await outcome(helper.get(`${event.url}/role-bindings`))).toBe("403 forbidden");
   });

@@ -16,10 +16,10 @@ describe("finding accounts", () => {
       bannedAt: 1,
     });
     const found = (query) => idsOf(admin.get(`/api/v1/accounts?${query}`));
-    for (const query of ["search=QUILL@", "search=inkw", "search=wanda+sam", "banned=true"]) {
+    for (const query of ["q=QUILL@", "q=inkw", "q=wanda+sam", "banned=true"]) {
       expect(await found(query)).toEqual([id]);
     }
-    expect(await found("search=%25")).toEqual([]);
+    expect(await found("q=%25")).toEqual([]);
     expect(await found("banned=false")).not.toContain(id);
   });
 

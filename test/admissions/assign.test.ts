@@ -78,7 +78,7 @@ describe("assigning by rank", () => {
     expect((await assign(event, { acceptUpTo: 3 })).body.errors).toMatchObject([
       { field: "acceptUpTo" },
     ]);
-    await ok(event.organizer.patch(event.url, { settings: { seatTakenAt: "rsvp" } }));
+    await ok(event.organizer.patch(event.url, { settings: { seatTakenOn: "rsvp" } }));
     expect((await ok(assign(event, { acceptUpTo: 3 }))).counts).toMatchObject({
       accepted: 3,
       waitlisted: 1,
@@ -94,7 +94,7 @@ describe("assigning by rank", () => {
     expect(both[0].body.counts).toMatchObject({ accepted: 300, waitlisted: 100, rejected: 1600 });
     expect(both[0].bytes.length).toBeLessThan(10_000);
     expect(await seatsTaken(event)).toBe(300);
-    const released = await release(event, { silent: true });
+    const released = await release(event, { notify: false });
     expect(released.body.released).toBe(2000);
     expect([both[0].usage.trips, released.usage.trips]).toEqual([2, 2]);
     expect(Math.max(both[0].usage.read, both[1].usage.read)).toBeLessThan(2000 * 60);

@@ -131,7 +131,7 @@ describe("release", () => {
       counts: { accepted: 1, waitlisted: 1, rejected: 2, undecided: 0 },
     });
     await ok(release(event, { decisions: ["waitlisted"] }));
-    await ok(release(event, { registrationIds: [people[3].registrationId], silent: true }));
+    await ok(release(event, { registrationIds: [people[3].registrationId], notify: false }));
     expect(await statuses(event)).toEqual(["submitted", "waitlisted", "submitted", "rejected"]);
     expect((await Promise.all(people.map(subjects))).map((all) => all.length)).toEqual([
       0, 1, 0, 0,
@@ -177,7 +177,7 @@ describe("setting facts at once", () => {
   const coming = { decision: "accepted", release: true, rsvp: "yes", seatGuaranteed: true };
 
   it("sets them all, or none if no seat is free", async () => {
-    const event = await newEvent({ seats: 1, settings: { seatTakenAt: "rsvp" } });
+    const event = await newEvent({ seats: 1, settings: { seatTakenOn: "rsvp" } });
     const [first, second] = await applicants(event, 2, (at) => ({ submittedAt: at }));
     expect(await ok(setFacts(event, first, coming))).toMatchObject({ seatGuaranteed: true });
     expect(await outcome(setFacts(event, second, coming))).toBe("409 no_seat");

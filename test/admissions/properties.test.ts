@@ -51,7 +51,7 @@ const actionsAt = (event, people) => ({
 });
 
 /** Counts from the facts alone, and never reads `holds_seat`. */
-async function seatsAt(event, seatTakenAt) {
+async function seatsAt(event, seatTakenOn) {
   const [{ results: rows }, { results: stored }] = await env.DB.batch([
     env.DB.prepare("select * from registrations where event_id = ?").bind(event.id),
     env.DB.prepare("select * from events where id = ?").bind(event.id),
@@ -60,14 +60,14 @@ async function seatsAt(event, seatTakenAt) {
   const promised = rows.filter((row) => {
     const told = row.released_decision === "accepted";
     if (told && row.rsvp === "yes") return true;
-    if (seatTakenAt === "rsvp") return false;
+    if (seatTakenOn === "rsvp") return false;
     if (row.decision === "accepted" && (!told || row.unreleased_deadline_at)) return true;
     return told && row.rsvp === null && Date.now() <= (row.rsvp_deadline_at ?? general);
   });
   return { seats, counter, promised: promised.length };
 }
 
-describe.each(["acceptance", "rsvp"])("any season, with seats taken at %s", (seatTakenAt) => {
+describe.each(["acceptance", "rsvp"])("any season, with seats taken at %s", (seatTakenOn) => {
   it("never promises more seats than there are, and counts them right", async () => {
     const seen = new Set();
     const options = fc.record({ refillWaitlist: fc.boolean(), allowRetraction: fc.boolean() });
@@ -78,7 +78,7 @@ describe.each(["acceptance", "rsvp"])("any season, with seats taken at %s", (sea
         seats: 2,
         waitlistSize: 1,
         rsvpDeadlineAt: fromNow(4 * HOUR),
-        settings: { ...chosen, seatTakenAt, offerHours: 4 },
+        settings: { ...chosen, seatTakenOn, offerHours: 4 },
       });
       const actions = actionsAt(
         event,
@@ -93,7 +93,7 @@ describe.each(["acceptance", "rsvp"])("any season, with seats taken at %s", (sea
         await jobsSettled();
         advanceClock(hours * HOUR);
         if (cron) await runCron();
-        const { seats, counter, promised } = await seatsAt(event, seatTakenAt);
+        const { seats, counter, promised } = await seatsAt(event, seatTakenOn);
         expect(promised).toBeLessThanOrEqual(Math.min(seats, counter));
         if (cron) expect(counter).toBe(promised);
       }

@@ -31,7 +31,7 @@ const UNSEATED = { ...ACCEPTED, holdsSeat: false };
 
 describe("RSVP", () => {
   it("gives the last seats to those who answer first", async () => {
-    const event = await newEvent({ seats: 3, settings: { seatTakenAt: "rsvp" } });
+    const event = await newEvent({ seats: 3, settings: { seatTakenOn: "rsvp" } });
     const people = await applicants(event, 12, () => UNSEATED);
     expect(await tally(people.map((who) => rsvp(event, who, true)))).toEqual({
       200: 3,
@@ -160,17 +160,17 @@ describe("expiry", () => {
   });
 
   it("cannot move to seats at acceptance while overbooked", async () => {
-    const event = await newEvent({ seats: 1, settings: { seatTakenAt: "rsvp" } });
+    const event = await newEvent({ seats: 1, settings: { seatTakenOn: "rsvp" } });
     await applicants(event, 2, () => UNSEATED);
-    const settings = { seatTakenAt: "acceptance" };
+    const settings = { seatTakenOn: "acceptance" };
     expect(await outcome(event.organizer.patch(event.url, { settings }))).toBe("409 seats_in_use");
     expect((await ok(event.organizer.patch(event.url, { settings, seats: 2 }))).seatsTaken).toBe(2);
   });
 });
 
-describe.each(["acceptance", "rsvp"])("the waitlist, with seats taken at %s", (seatTakenAt) => {
+describe.each(["acceptance", "rsvp"])("the waitlist, with seats taken at %s", (seatTakenOn) => {
   async function fullEvent(fields = {}) {
-    const settings = { seatTakenAt, refillWaitlist: true, allowRetraction: true, offerHours: 6 };
+    const settings = { seatTakenOn, refillWaitlist: true, allowRetraction: true, offerHours: 6 };
     const event = await newEvent({ seats: 1, settings, ...fields });
     const seated = await applicant(event, { ...CONFIRMED, submittedAt: 1 });
     return [event, seated, ...(await ranked(event, 3, () => WAITLISTED))];
@@ -217,7 +217,7 @@ describe.each(["acceptance", "rsvp"])("the waitlist, with seats taken at %s", (s
 
   it.each([
     ["after the cut-off", () => ({ waitlistCutoffAt: fromNow(-1) })],
-    ["unless the event asks", () => ({ settings: { seatTakenAt } })],
+    ["unless the event asks", () => ({ settings: { seatTakenOn } })],
   ])("offers nothing %s", async (_, fields) => {
     const [event, seated] = await fullEvent(fields());
     await ok(rsvp(event, seated, false));

@@ -155,7 +155,7 @@ describe("the desk", () => {
     const zoe = await confirmed({ answers: { firstName: "Zoë", lastName: "O'Neil" } });
     await confirmed({ deletedAt: 1, answers: { firstName: "Zoe" } });
     const find = async (text) => {
-      const url = `${event.url}/attendees?search=${encodeURIComponent(text)}`;
+      const url = `${event.url}/attendees?q=${encodeURIComponent(text)}`;
       return (await ok(volunteer.get(url))).items.map(({ id }) => id);
     };
     for (const text of ["o'neil ZOE", "zoe", zoe.email.toUpperCase()]) {

@@ -72,7 +72,7 @@ it("signs in by a mailed link, once", async () => {
 it("lets an invited newcomer choose a password and take the role", async () => {
   const { admin, at, home } = await newEvent();
   const email = `${unique("invited")}@example.com`;
-  await admin.inviteToEvent({ ...at, body: { emails: [email], roles: ["judge"] } });
+  await admin.createEventInvitations({ ...at, body: { emails: [email], roles: ["judge"] } });
   const page = await open(await mailedLink(email, "invitation"));
   await page.getByLabel("Choose a password").fill(PASSWORD);
   await expectAccessible(page);

@@ -48,7 +48,7 @@ it("previews, assigns and releases, and the dashboard counts it", async () => {
   });
   for (const [place, { id }] of people.slice(0, 3).entries()) {
     const marks = { motivation: 5 - place, experience: 3 };
-    await api.markApplication({ ...at, registration: id, body: { marks } });
+    await api.updateReview({ ...at, registration: id, body: { marks } });
   }
   const facts = async (key) =>
     (await api.listRanks(at)).items.map(({ registration }) => registration[key]);

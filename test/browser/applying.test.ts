@@ -24,11 +24,11 @@ import {
 
 const open = useBrowser();
 
-const answersOf = async ({ api }, { at }) => (await api.getMyStatus(at)).registration?.answers;
+const answersOf = async ({ api }, { at }) => (await api.getOwnStatus(at)).registration?.answers;
 
 it("takes a newcomer from the front page to a submission by keyboard, in under 100 KB", async () => {
   const event = await newEvent({ summary: MARKUP, settings: { requireVerifiedEmail: true } });
-  await event.admin.uploadEventSchools({
+  await event.admin.importEventSchools({
     ...event.at,
     file: "name\nZzyzx College\nZzyzx University\n",
   });
@@ -99,7 +99,7 @@ it("takes a newcomer from the front page to a submission by keyboard, in under 1
 it("shows every error at its field, and asks a minor for a guardian", async () => {
   const event = await newEvent();
   const form = await event.admin.getForm({ ...event.at, form: "mlh" });
-  await event.admin.putForm({
+  await event.admin.saveForm({
     ...event.at,
     form: "mlh",
     body: { ...form, files: { resume: "required" } },
@@ -173,7 +173,7 @@ it("draws every other type of question, and follows a chain of conditions", asyn
     ask("site", "url"),
     ask("topics", "choices", { choices: ["Web"], allowOther: true }),
   ];
-  await event.admin.putForm({
+  await event.admin.saveForm({
     ...event.at,
     form: "mentor",
     body: { name: "Be a mentor", kind: "mentor", questions },
@@ -216,7 +216,7 @@ it("goes from a guardian's consent through the RSVP to a ticket, and withdraws",
   const guardian = await open(await mailedLink(guardianEmail, "guardian-consent"));
   await sees(guardian, MARKUP);
   await expectAccessible(guardian);
-  expect((await person.api.getMyStatus(event.at)).registration.guardianConsentedAt).toBeNull();
+  expect((await person.api.getOwnStatus(event.at)).registration.guardianConsentedAt).toBeNull();
   await press(guardian, "I consent to their taking part");
   await sees(guardian, "Your consent is recorded");
 
@@ -244,7 +244,7 @@ it("goes from a guardian's consent through the RSVP to a ticket, and withdraws",
   await press(page, "Withdraw");
   await answer(page, "Withdraw");
   await sees(page, "Apply again");
-  expect((await person.api.getMyStatus(event.at)).registration).toMatchObject({
+  expect((await person.api.getOwnStatus(event.at)).registration).toMatchObject({
     status: "withdrawn",
     answers: { shirtSize: "M", emergencyContactPhone: "555 010 0199" },
   });

@@ -54,7 +54,7 @@ it("checks people in by reader and by name, and scans them at a checkpoint", asy
   const { api, at, base, expected } = await staffedEvent();
   const minor = await expected(MARKUP, "Young", { age: 16, shirtSize: "M" });
   await expected("Zoë", "Example");
-  await api.changeCheckInNotes({ ...minor.theirs, body: { add: [`Owes a form ${MARKUP}`] } });
+  await api.updateCheckInNotes({ ...minor.theirs, body: { add: [`Owes a form ${MARKUP}`] } });
   await api.createCheckpoint({ ...at, body: { name: "Lunch" } });
   const page = await openScanner(base);
 

@@ -49,7 +49,7 @@ it("writes a template, and sends it to an audience", async () => {
 
 it("keeps a mailing list of a saved filter", async () => {
   const { api, at, manage } = await eventWithApplicants(["Ada"]);
-  await api.saveFilter({ ...at, name: "all-of-them", body: { filter: { and: [] } } });
+  await api.saveFilter({ ...at, savedFilter: "all-of-them", body: { filter: { and: [] } } });
   const page = await open(`${manage}/mail/lists`, { email: ADMIN });
   await press(page, "New list");
   await page.getByLabel("Name", { exact: true }).fill("News");

@@ -99,7 +99,7 @@ it("edits, decides on, deletes and restores one registration", async () => {
 it("gives a sponsor only those who agreed, and their file", async () => {
   const { api, at, people, manage } = await eventWithApplicants(["Ada", "Bo"]);
   const body = { answers: { shareWithSponsors: true } };
-  await api.editRegistration({ ...at, registration: people[0].id, body });
+  await api.updateRegistration({ ...at, registration: people[0].id, body });
   const email = "hacker@example.com";
   await api.createEventRoleBinding({ ...at, body: { email, role: "sponsor" } });
 

@@ -54,7 +54,7 @@ it("takes a project from its team to the gallery, the leaderboard and a profile"
   const { admin, at, home } = event;
   const [maker, username] = [await applicant(event), unique("maker")];
   await accept(event, maker);
-  await maker.api.answerOwnOffer({ ...at, body: { attending: true } });
+  await maker.api.submitOwnRsvp({ ...at, body: { attending: true } });
   await maker.api.updateMe({ body: { username, profile: { displayName: MARKUP } } });
   await maker.api.createOwnTeam(at);
 
@@ -72,7 +72,7 @@ it("takes a project from its team to the gallery, the leaderboard and a profile"
   await sees(visitor, "The results are not out yet");
   const places = [{ projectId: (await maker.api.getOwnProject(at)).id, place: 1 }];
   await admin.updateEvent({ ...at, body: { endsAt: inHours(-1) } });
-  await admin.overridePlaces({ ...at, body: { places } });
+  await admin.updateStandings({ ...at, body: { places } });
   await admin.publishLeaderboard(at);
   for (const [path, empty] of [
     ["projects", "No projects in this track"],
@@ -98,8 +98,14 @@ it("takes a project from its team to the gallery, the leaderboard and a profile"
 
 it("shows anyone the schedule in the event's time zone, and the announcements", async () => {
   const { admin, at, home } = await newEvent({ timeZone: "Asia/Tokyo" });
-  await admin.addScheduleItem({ ...at, body: { title: MARKUP, startsAt: "2031-03-01T23:30:00Z" } });
-  await admin.postAnnouncement({ ...at, body: { text: `${MARKUP} See https://example.com/map.` } });
+  await admin.createScheduleItem({
+    ...at,
+    body: { title: MARKUP, startsAt: "2031-03-01T23:30:00Z" },
+  });
+  await admin.createAnnouncement({
+    ...at,
+    body: { text: `${MARKUP} See https://example.com/map.` },
+  });
 
   const page = await open(`${home}/schedule`, { viewport: PHONE, locale: "en-US" });
   for (const text of [MARKUP, "Sunday, March 2", "8:30"]) await sees(page, text);

@@ -1,13 +1,6 @@
 // What the compatible APIs let staff correct, a native client can correct too.
 import { expect, it } from "vitest";
-import {
-  applicant,
-  applicants,
-  CONFIRMED,
-  newEvent,
-  person,
-  theAdmin,
-} from "../support/fixtures.ts";
+import { applicant, applicants, CONFIRMED, newEvent, person } from "../support/fixtures.ts";
 import { ok, outcome } from "../support/http.ts";
 
 const NOBODY = "0123456789abcdef01234567";
@@ -52,12 +45,4 @@ it("corrects the times of a visit", async () => {
   expect(await outcome(organizer.patch(`${url}/scans/${NOBODY}`, times))).toBe(
     "404 scan_not_found",
   );
-});
-
-it("renames an event's API token", async () => {
-  const [admin, { url }] = [await theAdmin(), await newEvent()];
-  const { id } = await ok(admin.post(`${url}/api-tokens`, { name: "Bot", roles: ["volunteer"] }));
-  const rename = (id) => outcome(admin.patch(`${url}/api-tokens/${id}`, { name: "Door" }));
-  expect([await rename(id), await rename(NOBODY)]).toEqual(["204", "404 api_token_not_found"]);
-  expect((await ok(admin.get(`${url}/api-tokens`))).items).toMatchObject([{ name: "Door" }]);
 });

@@ -30,15 +30,15 @@ describe("a Devpost export", () => {
       `Spam,${page(2)},Submitted (Hidden)`,
     ];
     expect(await ok(upload(event, rows, "?dryRun=true"))).toMatchObject({
-      added: 1,
-      projects: [{ line: 2, title: "Boat", outcome: "added" }],
+      created: 1,
+      projects: [{ line: 2, title: "Boat", outcome: "created" }],
       skipped: [
         { line: 4, reason: "draft" },
         { line: 5, title: "Spam", reason: "hidden" },
       ],
     });
     expect(await projectsOf(event)).toEqual([]);
-    expect(await ok(upload(event, rows, "?includeHidden=true"))).toMatchObject({ added: 2 });
+    expect(await ok(upload(event, rows, "?includeHidden=true"))).toMatchObject({ created: 2 });
     expect((await projectsOf(event))[0]).toMatchObject({
       description: "Line one\nLine two",
       url: page(1),
@@ -55,7 +55,7 @@ describe("a Devpost export", () => {
     expect(comparisonsBefore.items).toHaveLength(2);
 
     expect(await ok(upload(event, [entry(4, "Late"), ...rows]))).toMatchObject({
-      added: 1,
+      created: 1,
       updated: 0,
       unchanged: 3,
     });
@@ -70,7 +70,7 @@ describe("a Devpost export", () => {
     const event = await newEvent();
     await ok(upload(event, [entry(1, "Boat")]));
     expect(await ok(upload(event, [`Ship,${page(1, "ship")},${VISIBLE}`]))).toMatchObject({
-      added: 0,
+      created: 0,
       updated: 1,
     });
     expect(await projectsOf(event)).toMatchObject([{ title: "Ship", tableNumber: 1 }]);
@@ -90,7 +90,7 @@ describe("a Devpost export", () => {
     const event = await newEvent({ settings: { prizeTracks: ["Best Use of Data, Open"] } });
     const rows = [entry(1, "Boat", "best use of data, open, Health"), entry(1, "Boat", "Games")];
     expect(await ok(upload(event, rows))).toMatchObject({
-      added: 1,
+      created: 1,
       newTracks: ["Health", "Games"],
     });
     const tracks = ["Best Use of Data, Open", "Health", "Games"];
@@ -109,7 +109,7 @@ describe("a Devpost export", () => {
   it("skips a row whose address is too long to be one", async () => {
     const row = `Boat,${page(1, "x".repeat(2000))},${VISIBLE}`;
     const { skipped } = await ok(upload(await newEvent(), [row]));
-    expect(skipped).toMatchObject([{ reason: "no_url" }]);
+    expect(skipped).toMatchObject([{ reason: "noUrl" }]);
   });
 
   it("can be published with every project in as many tracks as an event may have", async () => {

@@ -139,13 +139,13 @@ describe("a project", () => {
       await ok(leader.patch(`${url}/me/project`, { title: "In" }));
     await ok(organizer.patch(`${url}/projects/${second.id}`, { tableNumber: 7 }));
     const clash = organizer.patch(`${url}/projects/${first.id}`, { tableNumber: 7 });
-    expect(await outcome(clash)).toBe("409 table_taken");
+    expect(await outcome(clash)).toBe("409 table_number_taken");
 
     const assign = (query = "") => ok(organizer.post(`${url}/projects/assign-tables${query}`));
     expect([await assign("?dryRun=true"), await assign(), await assign()]).toEqual([
-      { assigned: 1 },
-      { assigned: 1 },
-      { assigned: 0 },
+      { dryRun: true, assigned: 1 },
+      { dryRun: false, assigned: 1 },
+      { dryRun: false, assigned: 0 },
     ]);
     const { items } = await ok(organizer.get(`${url}/projects?includeEmpty=true`));
     expect(Object.fromEntries(items.map(({ id, tableNumber }) => [id, tableNumber]))).toEqual({

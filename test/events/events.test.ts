@@ -79,8 +79,12 @@ describe("events", () => {
     await ok(event.organizer.delete(event.url));
     expect(await outcome(stranger.get(event.url))).toBe("404 event_not_found");
     expect(await slugsFor(event.organizer)).not.toContain(event.slug);
-    expect(await slugsFor(event.organizer, "&deleted=true")).toEqual([event.slug]);
-    expect(await slugsFor(await person({ role: "judge", event }), "&deleted=true")).toEqual([]);
+    expect(await slugsFor(event.organizer, "&deleted=only")).toEqual([event.slug]);
+    expect(await slugsFor(event.organizer, "&deleted=include")).toEqual([
+      ...(await slugsFor(event.organizer)),
+      event.slug,
+    ]);
+    expect(await slugsFor(await person({ role: "judge", event }), "&deleted=only")).toEqual([]);
     expect(await outcome(event.organizer.delete(event.url))).toBe("409 event_already_deleted");
 
     await ok(event.organizer.post(`${event.url}/restore`));

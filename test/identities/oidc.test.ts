@@ -98,7 +98,7 @@ describe("signing in", () => {
     expect(await outcome(client(squatting.accessToken).get("/api/v1/me"))).toBe(
       "401 token_revoked",
     );
-    expect(await outcome(signInAt("organizer", as(squatter)))).toBe("409 address_not_vouched");
+    expect(await outcome(signInAt("organizer", as(squatter)))).toBe("409 email_not_vouched");
   });
 });
 
@@ -160,7 +160,7 @@ describe("refusing", () => {
   it("an unverified address that has an account, and a banned person", async () => {
     const { email } = await person({ bannedAt: 1 });
     const unverified = await listed({ email, email_verified: false });
-    expect(await outcome(signInAt("public", as(unverified)))).toBe("409 address_not_vouched");
+    expect(await outcome(signInAt("public", as(unverified)))).toBe("409 email_not_vouched");
     expect(await outcome(signInAt("public", as(await listed({ email }))))).toBe(
       "401 account_banned",
     );

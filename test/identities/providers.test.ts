@@ -23,9 +23,7 @@ describe("GitHub", () => {
   it("joins by the primary address, on any page, only if it is verified", async () => {
     useGitHub();
     const ada = await person();
-    expect(await outcome(signInAt("github", user(ada.email, false)))).toBe(
-      "409 address_not_vouched",
-    );
+    expect(await outcome(signInAt("github", user(ada.email, false)))).toBe("409 email_not_vouched");
     expect((await ok(signInAt("github", user(ada.email)))).account.id).toBe(ada.id);
   });
 
@@ -104,8 +102,8 @@ describe("MyMLH", () => {
   it("vouches for no address, and signs in after applications have closed", async () => {
     await newEvent({ current: true, applicationsCloseAt: "2020-01-01T00:00:00Z" });
     const { email } = await person();
-    expect(await outcome(signInAt("mymlh", user(email)))).toBe("409 address_not_vouched");
-    expect(await outcome(signInAt("mymlh", user(null)))).toBe("403 provider_gave_no_address");
+    expect(await outcome(signInAt("mymlh", user(email)))).toBe("409 email_not_vouched");
+    expect(await outcome(signInAt("mymlh", user(null)))).toBe("403 provider_gave_no_email");
     expect(await outcome(signInAt("mymlh", user(uniqueEmail())))).toBe("200");
   });
 
@@ -165,6 +163,6 @@ describe("Google", () => {
     const otherNonce = agreeing({ ...staff(), nonce: "another" });
     expect(await outcome(signInAt("google", otherNonce))).toBe("401 provider_refused");
     const { email } = await person();
-    expect(await outcome(post(sign({ email })))).toBe("409 address_not_vouched");
+    expect(await outcome(post(sign({ email })))).toBe("409 email_not_vouched");
   });
 });

@@ -19,7 +19,7 @@ describe("mail templates", () => {
       "403 forbidden",
     );
     await ok(admin.delete("/api/v1/mail/templates/declined"));
-    expect(await source()).toBe("built-in");
+    expect(await source()).toBe("builtIn");
   });
 
   it("takes an event's first templates from its presets, the earlier winning", async () => {

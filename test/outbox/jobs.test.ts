@@ -71,9 +71,13 @@ describe("jobs", () => {
       "409 job_not_retryable",
     );
     expect(await ok(event.organizer.post(`${event.url}/jobs/retry?dryRun=true`))).toEqual({
-      count: 2,
+      dryRun: true,
+      retried: 2,
     });
-    expect(await ok(event.organizer.post(`${event.url}/jobs/retry`))).toEqual({ count: 2 });
+    expect(await ok(event.organizer.post(`${event.url}/jobs/retry`))).toEqual({
+      dryRun: false,
+      retried: 2,
+    });
     await jobsSettled();
     expect(provider.sent).toHaveLength(3);
     expect(await listed(other, "failed")).toHaveLength(1);

@@ -17,7 +17,7 @@ it("leaves counts, statistics and every export working", async () => {
   await ok(gone.post("/api/v1/me/erase", { confirmEmail: gone.email }));
 
   expect(await ok(counts(event.organizer, event, { by: ["status"] }))).toMatchObject({
-    groups: [{ values: { status: "checkedIn" }, count: 2 }],
+    items: [{ values: { status: "checkedIn" }, count: 2 }],
   });
   const { funnel } = await ok(event.organizer.get(`${event.url}/statistics`));
   expect(funnel).toMatchObject({ submitted: 2, confirmed: 2, checkedIn: 2 });

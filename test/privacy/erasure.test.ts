@@ -99,10 +99,8 @@ describe("erasing an account", () => {
     expect(saved.filter).toEqual(term("email", "eq", "nobody@erased.invalid"));
     expect([await env.FILES.head(key), await sessions()]).toEqual([null, 0]);
     expect(await outcome(who.get("/api/v1/me"))).toBe("401 token_revoked");
-    const { groups } = await ok(
-      counts(event.organizer, event, { by: ["status", "team.isLeader"] }),
-    );
-    expect(groups.map(({ values }) => Object.values(values))).toEqual([
+    const { items } = await ok(counts(event.organizer, event, { by: ["status", "team.isLeader"] }));
+    expect(items.map(({ values }) => Object.values(values))).toEqual([
       ["accepted", true],
       ["withdrawn", null],
     ]);

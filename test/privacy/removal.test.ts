@@ -42,7 +42,7 @@ describe("deleting a registration", () => {
   it("is undone with its seat, unless the person has applied again", async () => {
     const event = await newEvent({ seats: 2 });
     const [back, again] = await applicants(event, 2, () => ACCEPTED);
-    expect(await outcome(restore(event, back))).toBe("409 not_deleted");
+    expect(await outcome(restore(event, back))).toBe("409 registration_not_deleted");
     await ok(remove(event, back));
     await ok(remove(event, again));
     await applicant(event, { who: again });

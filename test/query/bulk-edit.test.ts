@@ -42,7 +42,7 @@ describe("bulk edits", () => {
     ]);
     expect((await ok(edit(event, filter, set))).changed).toBe(0);
     const audited =
-      "select details from audit_trail where event_id = ? and action = 'registrations.edited'";
+      "select details from audit_trail where event_id = ? and action = 'registrations.updated'";
     expect(await env.DB.prepare(audited).bind(event.id).raw()).toEqual([
       ['{"matched":3,"changed":2,"fields":["answers.major"]}'],
     ]);

@@ -86,7 +86,7 @@ it("serves a page among 10,000 applicants in at most three trips", async () => {
   const listed = await organizer.get(`${event.url}/registrations?savedFilter=adults`);
   expect([listed.usage.trips, listed.body.total]).toEqual([2, 10_001]);
   const counted = await counts(organizer, event, { by: ["answers.school"] });
-  expect([counted.usage.trips, counted.body.groups[0].count]).toEqual([2, 10_001]);
+  expect([counted.usage.trips, counted.body.items[0].count]).toEqual([2, 10_001]);
 
   // None of these scans the table.
   const { nextCursor } = await ok(search(organizer, event, { page: 100 }));

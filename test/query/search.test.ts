@@ -154,7 +154,7 @@ describe("counts", () => {
     expect(await ok(counts(event.organizer, event, { by }))).toEqual({
       total: 3,
       truncated: false,
-      groups: [
+      items: [
         { values: { [by[0]]: "Vegan" }, count: 2 },
         { values: { [by[0]]: "Halal" }, count: 1 },
         { values: { [by[0]]: null }, count: 1 },
@@ -165,11 +165,11 @@ describe("counts", () => {
   it("groups by several fields and keeps their types", async () => {
     const by = ["status", "files.resume", "answers.age", "answers.codeOfConduct", "submittedAt"];
     const filter = term("answers.firstName", "matches", "^B", { flags: "i" });
-    const { groups } = await ok(counts(event.organizer, event, { by, filter }));
-    expect(groups.map(({ values }) => Object.values(values))).toEqual([
+    const { items } = await ok(counts(event.organizer, event, { by, filter }));
+    expect(items.map(({ values }) => Object.values(values))).toEqual([
       ["submitted", true, 20, true, "2026-03-01T12:00:00.000Z"],
     ]);
-    expect(await ok(counts(event.organizer, event, {}))).toMatchObject({ total: 3, groups: [] });
+    expect(await ok(counts(event.organizer, event, {}))).toMatchObject({ total: 3, items: [] });
   });
 });
 

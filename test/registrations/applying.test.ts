@@ -132,7 +132,7 @@ describe("applying", () => {
   it("waits for a proven address where the event asks for one", async () => {
     const event = await newEvent({ settings: { requireVerifiedEmail: true } });
     const hacker = await person({ emailVerifiedAt: null });
-    expect(await outcome(submit(hacker, event))).toBe("403 address_unproven");
+    expect(await outcome(submit(hacker, event))).toBe("403 email_not_verified");
     expect((await statusOf(hacker, event)).next).toEqual(["verifyEmail", "save"]);
   });
 

@@ -204,7 +204,7 @@ describe("the next application", () => {
     const event = await newEvent();
     const { registrationId } = await applicant(event);
     const drawn = await nextApplication(await contextOf(event, event.organizer), { hold: false });
-    expect(drawn).toMatchObject({ registrationId, heldUntilAt: null });
+    expect(drawn).toMatchObject({ registrationId, holdExpiresAt: null });
     expect(await nextId(event, await reviewerAt(event))).toBe(registrationId);
   });
 

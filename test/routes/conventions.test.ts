@@ -1,5 +1,8 @@
 import { describe, expect, it, vi } from "vitest";
-import { ROUTES } from "../../src/api/routes.ts";
+import { describeApi } from "../../src/api/framework/openapi.ts";
+import { ROUTE_GROUPS, ROUTES } from "../../src/api/routes.ts";
+import { ACTIONS } from "../../src/core/access/grants.ts";
+import { REFUSALS } from "../../src/core/refusals.ts";
 import deployed from "../../src/index.ts";
 import { newEvent, theAdmin } from "../support/fixtures.ts";
 import { client, ORIGIN, ok, outcome, send, stranger } from "../support/http.ts";
@@ -138,4 +141,100 @@ it("describes every route once in OpenAPI 3.1", async () => {
 it("lets no expression's flag into a pattern of the OpenAPI document", async () => {
   const { text } = await stranger.get("/openapi.json");
   expect(text.match(/"pattern":"[^"]*\/[a-z]+"/g)).toBeNull();
+});
+
+describe("names", () => {
+  const { paths, components } = describeApi(ROUTE_GROUPS);
+  const operations = Object.values(ROUTE_GROUPS).flatMap((group) =>
+    Object.entries(group).map(([id, route]) => ({ id, ...route })),
+  );
+  const idsWhere = (isWrong) => operations.filter(isWrong).map(({ id }) => id);
+  const unlike = (pattern, names) => [...new Set(names)].filter((name) => !pattern.test(name));
+
+  const partsOf = (node) =>
+    node && typeof node === "object" ? [node, ...Object.values(node).flatMap(partsOf)] : [];
+  const parts = partsOf({ paths, components });
+  const fields = parts.flatMap((part) =>
+    part.in === "query" ? [[part.name, part.schema]] : Object.entries(part.properties ?? {}),
+  );
+  const fieldsWhere = (holds) => fields.filter(([, schema]) => holds(schema)).map(([name]) => name);
+
+  const CAMEL = /^[a-z][a-zA-Z\d]*$/;
+  const KEBAB = "[a-z]+(-[a-z]+)*";
+
+  it("are kebab-case in paths, with each parameter named for its thing", () => {
+    const segments = operations.flatMap(({ path }) => path.replace("/v1", "").split("/").slice(1));
+    expect(unlike(new RegExp(`^(${KEBAB}(\\.[a-z]+)?|\\{[a-zA-Z]+\\})$`), segments)).toEqual([]);
+    expect(idsWhere(({ path }) => /\{id\}|Id\}|[^}]\/\{name\}/.test(path))).toEqual([]);
+  });
+
+  it("begin an operation's id with the verb of its method", () => {
+    const verbs = { PATCH: /^update/, PUT: /^(save|set|upload|publish|follow)/ };
+    const methods = { get: "GET", list: "GET", update: "PATCH", save: "PUT", delete: "DELETE" };
+    expect(idsWhere(({ id, method }) => verbs[method]?.test(id) === false)).toEqual([]);
+    expect(
+      idsWhere(({ id, method }) => (methods[/^[a-z]+/.exec(id)[0]] ?? method) !== method),
+    ).toEqual([]);
+    expect(idsWhere(({ id }) => /^(edit|patch|post|put|find)|My|Deployment/.test(id))).toEqual([]);
+    expect(idsWhere(({ id, status }) => id.startsWith("create") && status !== 201)).toEqual([]);
+  });
+
+  it("say Own below /me, and Event where the deployment has the same route", () => {
+    const isPlain = (id) => /^(get|list|create|update|save|delete)/.test(id);
+    expect(
+      idsWhere(({ id, path }) => /\/me\//.test(path) && isPlain(id) && !id.includes("Own")),
+    ).toEqual([]);
+    const byRoute = new Map(operations.map(({ id, method, path }) => [method + path, id]));
+    const misnamed = idsWhere(({ id, method, path }) => {
+      const twin = byRoute.get(method + path.replace("/events/{event}/", "/"));
+      return twin && twin !== id && !path.includes("/me") && id.replace("Event", "") !== twin;
+    });
+    expect(misnamed).toEqual([]);
+  });
+
+  it("put lists in items, and say of a dry run that it was one", () => {
+    expect(idsWhere(({ id, reply }) => /^(list|search)/.test(id) && !reply.shape.items)).toEqual(
+      [],
+    );
+    expect(idsWhere(({ query, reply }) => query?.shape.cursor && !reply.shape.nextCursor)).toEqual(
+      [],
+    );
+    expect(idsWhere(({ query, reply }) => query?.shape.dryRun && !reply.shape.dryRun)).toEqual([]);
+  });
+
+  it("are camelCase in fields, and tell an instant or an id", () => {
+    const isInstant = ({ format }) => format === "date-time";
+    const isId = ({ pattern }) => pattern?.includes("{24}");
+    const isBoolean = ({ type }) => type === "boolean";
+    expect(unlike(CAMEL, fieldsWhere(Boolean))).toEqual([]);
+    expect(unlike(/At$|^(at|since|until)$/, fieldsWhere(isInstant))).toEqual([]);
+    expect(fieldsWhere((schema) => !isInstant(schema)).filter((name) => /At$/.test(name))).toEqual(
+      [],
+    );
+    expect(unlike(/^id$|Id$/, fieldsWhere(isId))).toEqual([]);
+    expect(unlike(/^(?!is[A-Z])/, fieldsWhere(isBoolean))).toEqual([]);
+  });
+
+  it("of schemas never stand for null as well", () => {
+    const nullable = Object.entries(components.schemas).filter(([, { type }]) =>
+      Array.isArray(type),
+    );
+    expect(nullable.map(([name]) => name)).toEqual([]);
+    expect(parts.filter(({ allOf }) => allOf?.some(({ type }) => Array.isArray(type)))).toEqual([]);
+  });
+
+  it("have one spelling in enums, schemas, refusals and grants", () => {
+    const values = parts
+      .flatMap((part) => part.enum ?? [])
+      .filter((value) => typeof value === "string");
+    expect(
+      unlike(
+        CAMEL,
+        values.filter((value) => !(value in ACTIONS)),
+      ),
+    ).toEqual([]);
+    expect(unlike(/^[A-Z][a-zA-Z]+$/, Object.keys(components.schemas))).toEqual([]);
+    expect(unlike(/^[a-z]+(_[a-z]+)*$/, Object.keys(REFUSALS))).toEqual([]);
+    expect(unlike(new RegExp(`^${KEBAB}:${KEBAB}$`), Object.keys(ACTIONS))).toEqual([]);
+  });
 });

@@ -51,7 +51,7 @@ it.each(ODD_TEXTS)("takes or refuses the text %j, and can read back what it took
     [admin, "post", `${event.url}/schools/merge`, { from: "Example University", into: text }],
     [admin, "post", `${event.url}/api-tokens`, { name: text, roles: ["judge"] }],
     [stranger, "get", `${event.url}/schools?q=${inUrl}`],
-    [admin, "get", `/api/v1/accounts?search=${inUrl}`],
+    [admin, "get", `/api/v1/accounts?q=${inUrl}`],
     [admin, "get", `${event.url}/audit-trail?action=${inUrl}`],
     [admin, "get", `${event.url}/audit-trail`],
     [admin, "get", `${event.url}/forms/${inUrl}`],

@@ -30,14 +30,14 @@ describe("uploading schools", () => {
     const event = await newEvent();
     const file =
       '"Here is a list of schools. Write to us."\n"Alder U"\n"Birch, College of"\nALDER  U\n';
-    expect(await ok(upload(event, file, "dryRun=true"))).toMatchObject({ added: 2 });
+    expect(await ok(upload(event, file, "dryRun=true"))).toMatchObject({ created: 2 });
     expect(await search(event, "")).toEqual([]);
     expect(await ok(upload(event, file))).toMatchObject({
-      added: 2,
+      created: 2,
       duplicates: 1,
       skipped: [{ line: 1 }],
     });
-    expect(await ok(upload(event, file))).toMatchObject({ added: 0, unchanged: 2 });
+    expect(await ok(upload(event, file))).toMatchObject({ created: 0, unchanged: 2 });
     expect(await search(event, "")).toEqual(["Alder U", "Birch, College of"]);
   });
 
@@ -88,8 +88,11 @@ describe("merging schools", () => {
     const event = await newEvent();
     const early = await applicant(event, { answers: { school: "u of É" } });
     const other = await applicant(event);
-    const merged = { into: "Elm University", answers: 1 };
-    expect(await ok(merge(event, "U of E", "Elm University", "dryRun=true"))).toEqual(merged);
+    const merged = { dryRun: false, into: "Elm University", answers: 1 };
+    expect(await ok(merge(event, "U of E", "Elm University", "dryRun=true"))).toEqual({
+      ...merged,
+      dryRun: true,
+    });
     expect(await schoolOf(event, early)).toBe("u of É");
 
     expect(await ok(merge(event, "U of E", "Elm University"))).toEqual(merged);

@@ -156,7 +156,7 @@ describe("distances", () => {
     await event.traveller(" 100  KM");
     const preview = await event.preview();
     expect((await event.list()).items).toEqual([]);
-    expect(await ok(event.allocate())).toEqual(preview.body);
+    expect(await ok(event.allocate())).toEqual({ ...preview.body, dryRun: false });
     expect(google.origins).toHaveLength(1);
 
     await ok(event.organizer.patch(event.url, { settings: { travelDestination: "Elsewhere" } }));

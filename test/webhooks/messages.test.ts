@@ -85,7 +85,7 @@ it("tells of an imported project once, and of no edit that was refused", async (
   const taken = event.organizer.patch(`${event.url}/projects/${event.projectIds[0]}`, {
     tableNumber: 2,
   });
-  expect(await outcome(taken)).toBe("409 table_taken");
+  expect(await outcome(taken)).toBe("409 table_number_taken");
   const raw = "Project Title,Submission Url\nKettle,https://example.com/submissions/1-kettle\n";
   const headers = { "content-type": "text/csv" };
   await ok(event.organizer.post(`${event.url}/projects/import`, undefined, { raw, headers }));

@@ -79,6 +79,9 @@ export function route<
 /** `?dryRun=true`, `?dryRun=false` or nothing. */
 export const flag = z.stringbool().default(false).meta({ type: "boolean" });
 
+/** Whether a list of things that can be restored holds the deleted ones. */
+export const deletedChoice = z.enum(["exclude", "include", "only"]).optional();
+
 /** Spread into a query's shape. */
 export const paging = {
   cursor: z.string().max(2000).optional().describe("The `nextCursor` of the page before."),
@@ -89,4 +92,9 @@ export function pageOf<Item extends z.ZodType>(
   item: Item,
 ): z.ZodObject<{ items: z.ZodArray<Item>; nextCursor: z.ZodNullable<z.ZodString> }> {
   return z.object({ items: z.array(item), nextCursor: z.string().nullable() });
+}
+
+/** For a named schema. Its own `.nullable()` would change or hide the name in OpenAPI. */
+export function orNull<Named extends z.ZodType>(schema: Named): z.ZodUnion<[Named, z.ZodNull]> {
+  return z.union([schema, z.null()]);
 }

@@ -39,7 +39,7 @@ export function requireConfirmed(
   role: "hacker" | "sponsor",
   { proven, roles = [] }: { proven: boolean | undefined; roles: readonly Held[] | undefined },
 ): void {
-  if (proven === false) throw new Refusal("address_unproven");
+  if (proven === false) throw new Refusal("email_not_verified");
   if (ROLE_OF_TYPE[typeOf(roles)] !== role) throw new Refusal("role_does_not_fit");
 }
 

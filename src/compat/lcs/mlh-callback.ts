@@ -10,9 +10,9 @@ import { MLH } from "./user.ts";
 
 /** MyMLH did its part, and it is the login that failed. The site hears of these. */
 const LOGIN_FAILURES: readonly RefusalCode[] = [
-  "address_not_vouched",
+  "email_not_vouched",
   "account_banned",
-  "provider_gave_no_address",
+  "provider_gave_no_email",
 ];
 
 const querySchema = z.object({ code: text.max(2000), redir: text.max(2000).default("/") });

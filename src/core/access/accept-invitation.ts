@@ -45,10 +45,10 @@ export async function openInvitation(
   const { db, caller } = ctx;
   const link = await readLink(ctx, "invitation", token);
   const { email, expiresAt } = link;
-  const { roles, invitedBy, shown = false } = link.data;
+  const { roles, inviterId, shown = false } = link.data;
   if (forEmail !== undefined && forEmail !== email) throw new Refusal("invitation_for_another");
 
-  const isInviter = eq(accounts.id, invitedBy);
+  const isInviter = eq(accounts.id, inviterId);
   const [[inviter], [invitee], [event]] = await db.batch([
     db.select({ account: accounts, bound: boundRoles }).from(accounts).where(isInviter),
     db.select().from(accounts).where(eq(accounts.email, email)),
@@ -89,7 +89,7 @@ export async function openInvitation(
       ]),
       audit(there, "invitation.accepted", {
         target: link.id,
-        details: { accountId, roles, invitedBy },
+        details: { accountId, roles, inviterId },
       }),
     ],
   };

@@ -8,7 +8,7 @@ import { stillSignedIn } from "../accounts/end-sessions.ts";
 import { audit } from "../audit/record.ts";
 import type { ScopedContext } from "../context.ts";
 import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
-import { invalidField, parseInput, Refusal } from "../refusals.ts";
+import { found, invalidField, parseInput, Refusal } from "../refusals.ts";
 import { authorize, requireSession } from "./authorize.ts";
 import { all } from "./grants.ts";
 import { API_TOKEN_PREFIX } from "./identify.ts";
@@ -17,6 +17,8 @@ import { withinScope } from "./scope.ts";
 import { apiTokens } from "./tables.ts";
 
 export type ApiToken = Omit<typeof apiTokens.$inferSelect, "hash">;
+
+const { hash: _, ...shownColumns } = getTableColumns(apiTokens);
 
 export const newApiTokenSchema = z.strictObject({
   name: z.string().trim().min(1).max(100),
@@ -61,9 +63,8 @@ export async function listApiTokens(
 ): Promise<Page<ApiToken>> {
   authorize(ctx, all("tokens:manage"));
   const after = readCursor(page, idSchema);
-  const { hash: _, ...columns } = getTableColumns(apiTokens);
   const rows = await ctx.db
-    .select(columns)
+    .select(shownColumns)
     .from(apiTokens)
     .where(
       allOf(
@@ -74,6 +75,21 @@ export async function listApiTokens(
     .orderBy(asc(apiTokens.id))
     .limit(page.limit + 1);
   return toPage(rows, page, ({ id }) => id);
+}
+
+export async function renameApiToken(
+  ctx: ScopedContext,
+  id: string,
+  name: string,
+): Promise<ApiToken> {
+  authorize(ctx, all("tokens:manage"));
+  const isThisOne = allOf(eq(apiTokens.id, id), withinScope(ctx, apiTokens.eventId));
+  const [[renamed]] = await ctx.db.batch([
+    ctx.db.update(apiTokens).set({ name }).where(isThisOne).returning(shownColumns),
+    guard(anyRow(apiTokens, isThisOne), new Refusal("api_token_not_found")),
+    audit(ctx, "api-token.updated", { target: id }),
+  ]);
+  return found(renamed, "api_token_not_found");
 }
 
 export async function revokeApiToken(ctx: ScopedContext, id: string): Promise<void> {

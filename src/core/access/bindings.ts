@@ -127,7 +127,7 @@ export async function bindRole(ctx: ScopedContext, to: AccountRef, role: string)
     granting(ctx, account, role),
     selectBindings(ctx, isHolding(ctx, { accountId: account.id, role })),
   ]);
-  return found(binding, "binding_not_found");
+  return found(binding, "role_binding_not_found");
 }
 
 /** Takes away a role that is bound at the context's event, or without one, for the deployment. */
@@ -135,7 +135,7 @@ export function revoking(ctx: ScopedContext, { accountId, role }: Holding): Step
   authorize(ctx, all("roles:grant"));
   const isThisOne = isHolding(ctx, { accountId, role });
   return [
-    guard(anyRow(roleBindings, isThisOne), new Refusal("binding_not_found")),
+    guard(anyRow(roleBindings, isThisOne), new Refusal("role_binding_not_found")),
     notOutranked(ctx, accountId),
     keepsAnAdmin(isThisOne),
     ctx.db.delete(roleBindings).where(isThisOne),
@@ -147,7 +147,10 @@ export function revoking(ctx: ScopedContext, { accountId, role }: Holding): Step
 export async function unbindRole(ctx: ScopedContext, { id }: { id: string }): Promise<void> {
   authorize(ctx, all("roles:grant"));
   const where = allOf(eq(roleBindings.id, id), withinScope(ctx, roleBindings.eventId));
-  const { eventId, ...holding } = found((await selectBindings(ctx, where))[0], "binding_not_found");
+  const { eventId, ...holding } = found(
+    (await selectBindings(ctx, where))[0],
+    "role_binding_not_found",
+  );
   const there = { ...ctx, event: eventId === null ? undefined : { id: eventId } };
   await ctx.db.batch([revoking(there, holding)]);
 }

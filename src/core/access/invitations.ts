@@ -23,7 +23,7 @@ export interface Invitation {
   email: string;
   roles: string[];
   eventId: string | null;
-  invitedBy: string;
+  inviterId: string;
   createdAt: number;
   expiresAt: number;
 }
@@ -56,7 +56,7 @@ async function send(
   authorize(ctx, all("roles:grant"));
   const { emails, roles, title } = parseInput(invitingSchema, input);
   const eventId = ctx.event?.id;
-  const data = { roles, title, invitedBy: requireAccount(ctx).id };
+  const data = { roles, title, inviterId: requireAccount(ctx).id };
   const issued = [...new Set(emails)].map((email) => ({
     email,
     ...issueLink(ctx, {
@@ -124,7 +124,7 @@ export async function listInvitations(
     .limit(page.limit + 1)) as Link<"invitation">[];
   const open = rows.map(({ id, email, eventId, data, createdAt, expiresAt }) => ({
     roles: data.roles,
-    invitedBy: data.invitedBy,
+    inviterId: data.inviterId,
     id,
     email,
     eventId,

@@ -85,7 +85,7 @@ function authorizeDefining({ caller }: Context, grants: readonly Grant[] = []): 
 }
 
 function mayAlter({ caller }: Context, name: string): Step {
-  if (isBuiltInRole(name)) throw new Refusal("role_is_built_in");
+  if (isBuiltInRole(name)) throw new Refusal("role_built_in");
   return [
     guard(anyRow(customRoles, eq(customRoles.name, name)), new Refusal("role_not_found")),
     mayGive({ caller }, [name]),

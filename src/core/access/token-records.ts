@@ -46,7 +46,7 @@ export async function amendApiTokens(
     change === "revoke"
       ? ctx.db.delete(apiTokens).where(chosen)
       : ctx.db.update(apiTokens).set(change).where(chosen),
-    audit(ctx, change === "revoke" ? "api-token.revoked" : "api-token.renamed", {
+    audit(ctx, change === "revoke" ? "api-token.revoked" : "api-token.updated", {
       details: { ids },
     }),
   ]);

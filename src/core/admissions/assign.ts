@@ -141,7 +141,7 @@ export async function assignByRank(
   authorize(ctx, all("reviews:read"));
   if (assignment.tellReleased) authorize(ctx, all("decisions:release"));
   const { seats, settings } = ctx.event;
-  if (settings.seatTakenAt === "acceptance" && (assignment.acceptUpTo ?? 0) > (seats ?? Infinity)) {
+  if (settings.seatTakenOn === "acceptance" && (assignment.acceptUpTo ?? 0) > (seats ?? Infinity)) {
     throw invalidField("acceptUpTo", `Each acceptance takes one of ${seats} seats.`, "too_big");
   }
   if (page.cursor !== undefined && !assignment.dryRun) {

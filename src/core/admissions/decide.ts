@@ -141,7 +141,7 @@ export function factSteps(ctx: EventContext, id: string, facts: Facts): Step {
     seatGuaranteed !== undefined && guaranteeSteps(ctx, id, seatGuaranteed),
     settleSeats(ctx, scope),
     refillSoon(ctx),
-    audit(ctx, "admission.changed", {
+    audit(ctx, "admission.updated", {
       target: id,
       details: { decision, release, rsvp, seatGuaranteed },
     }),

@@ -32,7 +32,7 @@ export function afterEventChange(ctx: EventContext, changes: Partial<EventFields
   const event = { ...before, ...changes, settings: { ...before.settings, ...changes.settings } };
   const after = { ...ctx, event: event as EventContext["event"] };
   const movesDeadline = event.rsvpDeadlineAt !== before.rsvpDeadlineAt;
-  const movesMode = event.settings.seatTakenAt !== before.settings.seatTakenAt;
+  const movesMode = event.settings.seatTakenOn !== before.settings.seatTakenOn;
   const oldDeadlineAt = before.rsvpDeadlineAt ?? Infinity;
   return [
     movesDeadline && freeExpiredSeats(after),

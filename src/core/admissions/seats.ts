@@ -20,10 +20,10 @@ function ofEvent({ event }: EventContext, value: SQL): SQL {
 }
 
 function seatsGoAtAcceptance(ctx: EventContext): SQL {
-  const stored = sql`${events.settings} ->> '$.seatTakenAt'`;
+  const stored = sql`${events.settings} ->> '$.seatTakenOn'`;
   return ofEvent(
     ctx,
-    sql`coalesce(${stored}, ${DEFAULT_EVENT_SETTINGS.seatTakenAt}) = 'acceptance'`,
+    sql`coalesce(${stored}, ${DEFAULT_EVENT_SETTINGS.seatTakenOn}) = 'acceptance'`,
   );
 }
 

@@ -27,7 +27,7 @@ export const identitySchema = z
     ({ kind: _, ...ways }) => Object.keys(ways).length > 0,
     "Give scanned, email, registrationId or accountId.",
   )
-  .meta({ id: "Identity" });
+  .meta({ id: "PersonReference" });
 
 export type Identity = z.output<typeof identitySchema>;
 

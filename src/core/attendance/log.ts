@@ -77,7 +77,7 @@ export function checkInUndone(ctx: EventContext, registrationId: string): Step {
         isNull(scans.flag),
       ),
     ),
-    audit(ctx, "checkIn.undone", { target: registrationId }),
+    audit(ctx, "check-in.undone", { target: registrationId }),
   ];
 }
 

@@ -38,7 +38,7 @@ export async function changeCheckInNotes(
       registrationMust(id, inEvent(ctx.event), "registration_not_found"),
       changeRegistrations(ctx, { action: "annotated", scope, set: { checkInNotes } }).steps,
       add.length > 0 && guard(anyRow(registrations, scope, fits), tooMany),
-      audit(ctx, "checkInNotes.changed", { target: id }),
+      audit(ctx, "check-in-notes.updated", { target: id }),
     ],
     ctx.db.select({ notes: registrations.checkInNotes }).from(registrations).where(scope),
   ]);
@@ -55,6 +55,6 @@ export function replaceCheckInNotes(ctx: EventContext, id: string, notes: readon
   return [
     changeRegistrations(ctx, { action: "annotated", scope, set: { checkInNotes: [...notes] } })
       .steps,
-    audit(ctx, "checkInNotes.changed", { target: id }),
+    audit(ctx, "check-in-notes.updated", { target: id }),
   ];
 }

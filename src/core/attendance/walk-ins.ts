@@ -52,7 +52,7 @@ async function admitAfter(
       freeExpiredSeats(ctx),
       place.steps,
       checkIn && passTheDoor(ctx, { registrationId: id, nonce: newId(now), scannedAt: now }),
-      audit(ctx, "walkIn.admitted", { target: id }),
+      audit(ctx, "walk-in.admitted", { target: id }),
     ],
     selectAttendees(ctx, scope),
   ]);

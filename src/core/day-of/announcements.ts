@@ -79,7 +79,7 @@ export async function postAnnouncement(ctx: EventContext, text: string): Promise
   await db.batch([
     spendKey(ctx),
     db.insert(announcements).values(row),
-    audit(ctx, "announcement.posted", { target: row.id }),
+    audit(ctx, "announcement.created", { target: row.id }),
   ]);
   return own(row);
 }
@@ -94,7 +94,7 @@ export async function editAnnouncement(
   const [, [edited]] = await ctx.db.batch([
     mustExist(which),
     ctx.db.update(announcements).set({ text, editedAt: ctx.now }).where(which).returning(),
-    audit(ctx, "announcement.edited", { target: id }),
+    audit(ctx, "announcement.updated", { target: id }),
   ]);
   return own(found(edited, "announcement_not_found"));
 }

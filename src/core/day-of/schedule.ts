@@ -119,9 +119,9 @@ export async function addScheduleItem(
     mustRunForwards(theItem(ctx, id)),
     guard(
       sql`(select count(*) from ${scheduleItems} where event_id = ${event.id}) <= ${MOST_ITEMS}`,
-      new Refusal("schedule_full"),
+      new Refusal("too_many_schedule_items"),
     ),
-    audit(ctx, "schedule-item.added", { target: id }),
+    audit(ctx, "schedule-item.created", { target: id }),
   ]);
   return ownItem(found(added, "schedule_item_not_found"));
 }
@@ -141,7 +141,7 @@ export async function editScheduleItem(
       .where(item)
       .returning(),
     mustRunForwards(item),
-    audit(ctx, "schedule-item.edited", { target: id, details: { fields: Object.keys(changes) } }),
+    audit(ctx, "schedule-item.updated", { target: id, details: { fields: Object.keys(changes) } }),
   ]);
   return ownItem(found(edited, "schedule_item_not_found"));
 }

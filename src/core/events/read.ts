@@ -41,12 +41,17 @@ function listable(ctx: Context, deleted: boolean): SQL {
 
 export async function listEvents(
   ctx: Context,
-  page: PageRequest & { deleted: boolean },
+  page: PageRequest & { deleted?: "exclude" | "include" | "only" | undefined },
 ): Promise<Page<EventView>> {
+  const { deleted = "exclude" } = page;
+  const known = or(
+    deleted === "only" ? undefined : listable(ctx, false),
+    deleted === "exclude" ? undefined : listable(ctx, true),
+  );
   const rows = await ctx.db
     .select()
     .from(events)
-    .where(allOf(gt(events.id, readCursor(page, idSchema) ?? ""), listable(ctx, page.deleted)))
+    .where(allOf(gt(events.id, readCursor(page, idSchema) ?? ""), known))
     .orderBy(asc(events.id))
     .limit(page.limit + 1);
   return toPage(

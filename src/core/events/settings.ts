@@ -21,7 +21,7 @@ export const eventSettingsSchema = z.strictObject({
   correctReviewers: z.boolean().describe("Scores allow for harsh and lenient reviewers."),
 
   // Admissions
-  seatTakenAt: z
+  seatTakenOn: z
     .enum(["acceptance", "rsvp"])
     .describe("`rsvp` gives seats to the accepted who answer first."),
   allowRetraction: z.boolean().describe("Someone who declined may say yes while a seat is free."),
@@ -84,7 +84,7 @@ export const DEFAULT_EVENT_SETTINGS: EventSettings = {
   correctReviewers: false,
 
   // Admissions
-  seatTakenAt: "acceptance",
+  seatTakenOn: "acceptance",
   allowRetraction: false,
   refillWaitlist: false,
   offerHours: 48,

@@ -36,7 +36,7 @@ function firstArrival(ctx: ScopedContext, email: string, { vouched }: Person): S
   const isFree = not(anyRow(accounts, eq(accounts.email, email)));
   return [
     throttle(ctx, LIMITS.signUpsFromIp, ipOf(ctx)),
-    !vouched && guard(isFree, new Refusal("address_not_vouched")),
+    !vouched && guard(isFree, new Refusal("email_not_vouched")),
     ensureAccount(ctx, email),
     vouched ? addressProven(ctx, email) : mailAccountLink(ctx, "verify-email", email),
   ];
@@ -82,7 +82,7 @@ async function admit(
     provider.fillsApplication && selectOwnRegistrations(ctx, where.eventId, owner),
   ]);
   const email = known?.account.email ?? addressOf(person);
-  if (email === undefined) throw new Refusal("provider_gave_no_address");
+  if (email === undefined) throw new Refusal("provider_gave_no_email");
 
   const terms = limitedFor(person, asked);
   const sessionId = newId(now);

@@ -75,6 +75,6 @@ export async function removeSubscriber(ctx: EventContext, id: string): Promise<v
   await ctx.db.batch([
     guard(anyRow(subscribers, where), new Refusal("subscriber_not_found")),
     ctx.db.delete(subscribers).where(where),
-    audit(ctx, "subscriber.removed", { target: id }),
+    audit(ctx, "subscriber.deleted", { target: id }),
   ]);
 }

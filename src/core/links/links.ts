@@ -15,7 +15,7 @@ interface LinkData {
   "change-email": { from: string; epoch: number };
   "reset-password": Record<string, never>;
   "sign-in": Record<string, never>;
-  invitation: { roles: string[]; title?: string | undefined; invitedBy: string; shown?: boolean };
+  invitation: { roles: string[]; title?: string | undefined; inviterId: string; shown?: boolean };
   "guardian-consent": { registrationId: string };
 }
 

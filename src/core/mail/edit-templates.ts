@@ -85,7 +85,7 @@ export async function saveTemplate(
       sql`(select count(*) from ${mailTemplates} where scope = ${scope}) <= ${MOST_TEMPLATES}`,
       invalidField("name", `There may be at most ${MOST_TEMPLATES} templates.`),
     ),
-    audit(ctx, "template.saved", { target: name }),
+    audit(ctx, "mail-template.saved", { target: name }),
   ]);
   return view({ name, source: ctx.event ? "event" : "deployment", carriesLink, content });
 }
@@ -97,7 +97,7 @@ export async function deleteTemplate(ctx: MailScope, name: string): Promise<void
   await ctx.db.batch([
     guard(anyRow(mailTemplates, stored), new Refusal("template_not_found")),
     ctx.db.delete(mailTemplates).where(stored),
-    audit(ctx, "template.deleted", { target: name }),
+    audit(ctx, "mail-template.deleted", { target: name }),
   ]);
 }
 

@@ -36,7 +36,7 @@ export const mailTemplates = sqliteTable(
     scope: text("scope").notNull(),
     name: text("name").notNull(),
     content: text("content", { mode: "json" }).$type<Template>().notNull(),
-    updatedAt: integer("updated_at").notNull(),
+    editedAt: integer("edited_at").notNull(),
   },
   (table) => [primaryKey({ columns: [table.scope, table.name] })],
 );

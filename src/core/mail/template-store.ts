@@ -11,7 +11,7 @@ type StoredTemplate = typeof mailTemplates.$inferSelect;
 
 export interface ResolvedTemplate {
   name: string;
-  source: "built-in" | "deployment" | "event";
+  source: "builtIn" | "deployment" | "event";
   carriesLink: boolean;
   content: Template;
 }
@@ -49,7 +49,7 @@ export function resolveTemplate(
   const versions = [
     ["event", eventId ? inScope(eventId) : undefined],
     ["deployment", inScope(DEPLOYMENT)],
-    ["built-in", builtIn],
+    ["builtIn", builtIn],
   ] as const;
   const [source, content] = versions.find(([, version]) => version) ?? [];
   return source && content && { name, source, content, carriesLink: builtIn?.carriesLink ?? false };
@@ -73,10 +73,10 @@ export function storeTemplates(
   return Object.entries(templates).map(([name, content]) =>
     db
       .insert(mailTemplates)
-      .values({ scope: eventId ?? DEPLOYMENT, name, content, updatedAt: now })
+      .values({ scope: eventId ?? DEPLOYMENT, name, content, editedAt: now })
       .onConflictDoUpdate({
         target: [mailTemplates.scope, mailTemplates.name],
-        set: { content: sql`excluded.content`, updatedAt: now },
+        set: { content: sql`excluded.content`, editedAt: now },
       }),
   );
 }
@@ -88,6 +88,6 @@ export function addTemplates(
   templates: Readonly<Record<string, Template>>,
 ): Step {
   return Object.entries(templates).map(([name, content]) =>
-    db.insert(mailTemplates).values({ scope, name, content, updatedAt: now }).onConflictDoNothing(),
+    db.insert(mailTemplates).values({ scope, name, content, editedAt: now }).onConflictDoNothing(),
   );
 }

@@ -68,7 +68,7 @@ export async function putNamedFile(
   const [[replaced]] = await db.batch([
     db.delete(namedFiles).where(isThere).returning(),
     db.insert(namedFiles).values(file),
-    audit(ctx, "file.stored", { details: { bucket, key } }),
+    audit(ctx, "named-file.uploaded", { details: { bucket, key } }),
   ]);
   if (replaced) ctx.defer(r2.delete(replaced.key));
   return file;
@@ -115,7 +115,7 @@ export async function deleteNamedFile(ctx: EventContext, address: FileAddress): 
   const [, [deleted]] = await ctx.db.batch([
     guard(anyRow(namedFiles, isThere), new Refusal("named_file_not_found")),
     ctx.db.delete(namedFiles).where(isThere).returning(),
-    audit(ctx, "file.deleted", { details: { bucket } }),
+    audit(ctx, "named-file.deleted", { details: { bucket } }),
   ]);
   if (deleted) ctx.defer(ctx.r2.delete(deleted.key));
 }

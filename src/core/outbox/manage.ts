@@ -68,11 +68,11 @@ export async function retryJob(ctx: Scope, id: string): Promise<void> {
 export async function retryFailedJobs(
   ctx: Scope,
   { kind, dryRun }: { kind?: string | undefined; dryRun: boolean },
-): Promise<{ count: number }> {
+): Promise<{ dryRun: boolean; retried: number }> {
   const failed = allOf(inScope(ctx, kind), IN_STATE.failed);
   const [[counted]] = await ctx.db.batch([
     ctx.db.select({ count: count() }).from(jobs).where(failed),
     !dryRun && [startAfresh(ctx, failed), audit(ctx, "jobs.retried", { details: { kind } })],
   ]);
-  return { count: counted?.count ?? 0 };
+  return { dryRun, retried: counted?.count ?? 0 };
 }

@@ -164,7 +164,7 @@ export async function addPhase(
     checkVersion(phase);
     return { phases: [...plan.phases, phase] };
   }
-  return phaseIn(await change(ctx, "added", append, fields.type), id);
+  return phaseIn(await change(ctx, "created", append, fields.type), id);
 }
 
 export async function updatePhase(

@@ -120,7 +120,7 @@ export async function putPhaseType(ctx: Context, name: string, fields: Fields): 
         set: { ...fields, revision: sql`revision + 1` },
       })
       .returning(),
-    audit(ctx, "phaseType.saved", { target: name, details: { baseUrl: fields.baseUrl } }),
+    audit(ctx, "phase-type.saved", { target: name, details: { baseUrl: fields.baseUrl } }),
   ]);
   return { ...found(saved, "phase_type_not_found"), builtIn: false };
 }
@@ -132,6 +132,6 @@ export async function deletePhaseType(ctx: Context, name: string): Promise<void>
     guard(anyRow(phaseTypes, eq(phaseTypes.name, name)), new Refusal("phase_type_not_found")),
     guard(not(anyRow(phases, eq(phases.type, name))), new Refusal("phase_type_in_use")),
     ctx.db.delete(phaseTypes).where(eq(phaseTypes.name, name)),
-    audit(ctx, "phaseType.deleted", { target: name }),
+    audit(ctx, "phase-type.deleted", { target: name }),
   ]);
 }

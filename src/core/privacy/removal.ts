@@ -80,7 +80,7 @@ export async function restoreRegistration(ctx: EventContext, id: string): Promis
       guard(anyRow(registrations, scope), new Refusal("registration_not_found")),
       guard(
         anyRow(registrations, scope, isNotNull(registrations.deletedAt)),
-        new Refusal("not_deleted"),
+        new Refusal("registration_not_deleted"),
       ),
       onViolation("registrations.account_id", new Refusal("registered_since")),
       freeExpiredSeats(ctx),

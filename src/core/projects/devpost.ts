@@ -32,7 +32,7 @@ export interface Submission {
 export interface SkippedRow {
   line: number;
   title: string;
-  reason: "draft" | "hidden" | "untitled" | "no_url";
+  reason: "draft" | "hidden" | "untitled" | "noUrl";
 }
 
 function columnsIn(cells: readonly string[]): Map<Column, number> {
@@ -103,7 +103,7 @@ export async function readDevpost(
     if (status.includes("draft")) skipped.push({ line, title, reason: "draft" });
     else if (status.includes("hidden") && !options.includeHidden)
       skipped.push({ line, title, reason: "hidden" });
-    else if (!page) skipped.push({ line, title, reason: "no_url" });
+    else if (!page) skipped.push({ line, title, reason: "noUrl" });
     else if (title === "") skipped.push({ line, title, reason: "untitled" });
     else {
       const key = keyOf(page);

@@ -81,14 +81,14 @@ export async function editProject(
   const isIt = allOf(eq(projects.id, id), eq(projects.eventId, ctx.event.id));
   const [, , , [project]] = await ctx.db.batch([
     guard(anyRow(projects, isIt), new Refusal("project_not_found")),
-    onViolation("projects.table_number", new Refusal("table_taken")),
+    onViolation("projects.table_number", new Refusal("table_number_taken")),
     ctx.db
       .update(projects)
       .set({ ...changes, editedAt: ctx.now })
       .where(isIt),
     selectProjects(ctx, isIt),
     announceProjects(ctx, isIt),
-    audit(ctx, "project.edited", { target: id, details: { fields: Object.keys(changes) } }),
+    audit(ctx, "project.updated", { target: id, details: { fields: Object.keys(changes) } }),
   ]);
   return found(project, "project_not_found");
 }

@@ -37,12 +37,12 @@ const PROJECTS_PER_STATEMENT = 12;
 
 interface Planned extends Pick<Project, "id" | "teamId" | (typeof IMPORTED)[number]> {
   line: number;
-  outcome: "added" | "updated" | "unchanged";
+  outcome: "created" | "updated" | "unchanged";
 }
 
 export interface ProjectImport {
   dryRun: boolean;
-  added: number;
+  created: number;
   updated: number;
   unchanged: number;
   newTracks: string[];
@@ -92,7 +92,7 @@ async function plan(ctx: EventContext, submissions: readonly Submission[]): Prom
     const isSame = IMPORTED.every(
       (field) => JSON.stringify(next[field]) === JSON.stringify(target?.[field]),
     );
-    const outcome = isSame ? "unchanged" : target?.importKey ? "updated" : "added";
+    const outcome = isSame ? "unchanged" : target?.importKey ? "updated" : "created";
     return { ...next, id: target?.id ?? newId(now), teamId: target?.teamId ?? null, outcome };
   });
 }
@@ -130,7 +130,7 @@ export async function importProjects(
   const count = (wanted: Planned["outcome"]): number =>
     planned.filter(({ outcome }) => outcome === wanted).length;
   const counts = {
-    added: count("added"),
+    created: count("created"),
     updated: count("updated"),
     unchanged: count("unchanged"),
   };

@@ -178,7 +178,7 @@ async function attempt(
     guard(sql`${state} = ${seen?.state ?? null}`, new Refusal("registration_changed")),
     edits.map((each, index) => Boolean(surveys[index]?.length) && write(ctx, each, facts)),
     "rsvpDeadlineAt" in facts && refillSoon(ctx),
-    audit(ctx, "registrations.edited", { details: { ...outcome, fields } }),
+    audit(ctx, "registrations.updated", { details: { ...outcome, fields } }),
   ];
   if (!dryRun) await ctx.db.batch(steps);
   else if ("rsvpDeadlineAt" in facts && ctx.event.seats !== null) await rehearse(ctx, steps);

@@ -38,7 +38,7 @@ export function addSavedFilters(
   return filters.map((each) =>
     db
       .insert(savedFilters)
-      .values({ ...each, eventId, updatedAt: now })
+      .values({ ...each, eventId, editedAt: now })
       .onConflictDoNothing(),
   );
 }
@@ -82,7 +82,7 @@ export async function saveFilter(ctx: EventContext, given: NamedFilter): Promise
   authorize(ctx, all("registrations:write"));
   checkFilter(registrationCatalogue(ctx), given.filter);
   const { db, event, now } = ctx;
-  const saved = { ...given, eventId: event.id, updatedAt: now };
+  const saved = { ...given, eventId: event.id, editedAt: now };
   await db.batch([
     db
       .insert(savedFilters)
@@ -92,7 +92,7 @@ export async function saveFilter(ctx: EventContext, given: NamedFilter): Promise
       sql`${db.$count(savedFilters, eq(savedFilters.eventId, event.id))} <= ${MAX_PER_EVENT}`,
       new Refusal("too_many_saved_filters"),
     ),
-    audit(ctx, "filter.saved", { target: given.name }),
+    audit(ctx, "saved-filter.saved", { target: given.name }),
   ]);
   return saved;
 }
@@ -108,6 +108,6 @@ export async function deleteSavedFilter(ctx: EventContext, name: string): Promis
     savedFilterMustExist(ctx, name),
     guard(not(fillsList), new Refusal("saved_filter_in_use")),
     ctx.db.delete(savedFilters).where(named(ctx, name)),
-    audit(ctx, "filter.deleted", { target: name }),
+    audit(ctx, "saved-filter.deleted", { target: name }),
   ]);
 }

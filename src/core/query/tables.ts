@@ -12,7 +12,7 @@ export const savedFilters = sqliteTable(
     name: text("name").notNull(),
     description: text("description").notNull().default(""),
     filter: text("filter", { mode: "json" }).$type<Filter>().notNull(),
-    updatedAt: integer("updated_at").notNull(),
+    editedAt: integer("edited_at").notNull(),
   },
   (table) => [primaryKey({ columns: [table.eventId, table.name] })],
 );

@@ -82,7 +82,7 @@ function readdress(ctx: EventContext, before: Registrant, email: string, given: 
       },
     }).steps,
     given.confirmAt !== undefined && askToConfirm(ctx, id, given.confirmAt),
-    audit(ctx, "registration.edited", { target: id, details: { fields: ["email"] } }),
+    audit(ctx, "registration.updated", { target: id, details: { fields: ["email"] } }),
   ];
 }
 

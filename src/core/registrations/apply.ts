@@ -96,7 +96,7 @@ export function planOwn(
   const entry = readEntry(write);
   requireEditable(ctx, write, entry);
   if (submit && ctx.event.settings.requireVerifiedEmail && emailVerifiedAt === null) {
-    throw new Refusal("address_unproven");
+    throw new Refusal("email_not_verified");
   }
   // Withdrawing and submitting again sends mail each time, perhaps to an address that is not theirs.
   const first = submit && before?.withdrawnAt != null && throttleMail(ctx, email);

@@ -79,7 +79,7 @@ export async function applyByAddress(
   alongside?: (registrationId: string) => Step,
 ): Promise<Registrant | undefined> {
   requireOpenApplications(ctx, undefined);
-  if (ctx.event.settings.requireVerifiedEmail) throw new Refusal("address_unproven");
+  if (ctx.event.settings.requireVerifiedEmail) throw new Refusal("email_not_verified");
   const fields = { email, form, kind, answers, extras, notify };
   const isBanned = anyRow(
     accounts,

@@ -123,7 +123,7 @@ export function planEdit(
   ];
   const record =
     fields.length > 0 &&
-    audit(ctx, "registration.edited", { target: before.id, details: { fields } });
+    audit(ctx, "registration.updated", { target: before.id, details: { fields } });
   // Another deadline can end an offer, or bring one back that then needs its seat again.
   const seats = "rsvpDeadlineAt" in facts && [
     freeExpiredSeats(ctx),

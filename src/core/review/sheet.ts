@@ -24,10 +24,10 @@ export interface ReviewSheet {
   categories: Omit<RubricCategory, "markIf">[];
   /** The reviewer's own. */
   marks: Record<string, number>;
-  heldUntilAt: number | null;
+  holdExpiresAt: number | null;
 }
 
-type SheetRow = Registrant & Pick<ReviewSheet, "marks" | "heldUntilAt">;
+type SheetRow = Registrant & Pick<ReviewSheet, "marks" | "holdExpiresAt">;
 
 export function selectSheet(
   { db, event, reviewerId, now }: ReviewContext,
@@ -46,7 +46,7 @@ export function selectSheet(
       marks: parsedJson<Record<string, number>>(
         sql`(select json_group_object(category, mark) from ${reviews} where ${ownMarks})`,
       ),
-      heldUntilAt: sql<number | null>`${heldUntil}`,
+      holdExpiresAt: sql<number | null>`${heldUntil}`,
     })
     .from(registrations)
     .where(where);
@@ -71,7 +71,7 @@ export function toSheet({ event }: EventContext, row: SheetRow): ReviewSheet {
     hasResume: !blindReview && row.files.resume !== undefined,
     categories: applicableCategories(form, row.answers).map(({ markIf, ...category }) => category),
     marks: row.marks,
-    heldUntilAt: row.heldUntilAt,
+    holdExpiresAt: row.holdExpiresAt,
   };
 }
 

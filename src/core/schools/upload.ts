@@ -25,12 +25,12 @@ export const schoolUploadSchema = z
   .object({
     dryRun: z.boolean(),
     file: tableFormSchema,
-    added: z.int(),
+    created: z.int(),
     unchanged: z.int().describe("Names that were already listed."),
     duplicates: z.int().describe("Names that the file repeats, ignoring case and accents."),
     skipped: z.array(z.object({ line: z.int(), message: z.string() })).describe("The first 100."),
   })
-  .meta({ id: "SchoolUpload" });
+  .meta({ id: "SchoolImport" });
 
 type SchoolUpload = z.output<typeof schoolUploadSchema>;
 
@@ -119,15 +119,15 @@ export async function uploadSchools(
 ): Promise<SchoolUpload> {
   authorize(ctx, all("schools:manage"));
   const { names, ...report } = await readNames(bytes, options);
-  let added = 0;
+  let created = 0;
   for (const trip of slices(names, NAMES_PER_TRIP)) {
     const parts = slices(trip, NAMES_PER_STATEMENT);
     const [counts] = await ctx.db.batch([
       parts.map((part) => rows<{ n: number }>(sql`select count(*) as n ${unlisted(ctx, part)}`)),
       !dryRun && parts.map((part) => addNames(ctx, part)),
-      !dryRun && audit(ctx, "schools.uploaded", { details: { names: trip.length } }),
+      !dryRun && audit(ctx, "schools.imported", { details: { names: trip.length } }),
     ]);
-    for (const [count] of counts) added += count?.n ?? 0;
+    for (const [count] of counts) created += count?.n ?? 0;
   }
-  return { ...report, dryRun, added, unchanged: names.length - added };
+  return { ...report, dryRun, created, unchanged: names.length - created };
 }

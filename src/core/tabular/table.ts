@@ -36,7 +36,7 @@ export type TableOptions = z.output<typeof tableOptionsSchema>;
 
 export const tableFormSchema = z
   .object({ format: z.enum(["csv", "xlsx"]), ...tableOptionsSchema.shape })
-  .meta({ id: "FileForm" });
+  .meta({ id: "FileFormat" });
 
 export interface Table {
   /** How the file was read. */

@@ -36,7 +36,7 @@ export async function createDemoEvent(ctx: Context): Promise<void> {
       // Spelled out, so that no preset's own rules change how the demo behaves.
       settings: {
         allowRetraction: true,
-        seatTakenAt: "acceptance",
+        seatTakenOn: "acceptance",
         refillWaitlist: false,
         // It only ever lifts a score, and is what one compatible API's clients expect of ranks.
         rankBy: "team",

@@ -72,7 +72,7 @@ async function attempt<Result>(
   }
   const signal = AbortSignal.timeout(timeoutMs);
   try {
-    const { token } = await api.issuePhaseToken({ phase: resolution.phaseId, signal });
+    const { token } = await api.createPhaseToken({ phase: resolution.phaseId, signal });
     const send = options.fetch ?? fetch;
     return await work({ resolution, token, signal, send });
   } catch (error) {

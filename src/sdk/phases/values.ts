@@ -49,7 +49,7 @@ export async function fetchEveryValue(call: ProviderCall, api: Client): Promise<
   }
   for (const ids of inPieces([...unmapped.keys()], IDS_PER_CALL)) {
     const query = { ids: ids.join() };
-    const { items } = await api.mapParticipationIds({ phase: resolution.phaseId, query, signal });
+    const { items } = await api.listParticipationIds({ phase: resolution.phaseId, query, signal });
     for (const { id, registrationId } of items) values.set(registrationId, unmapped.get(id));
   }
   return values;

@@ -41,11 +41,11 @@ export async function newEvent({ settings, ...fields } = {}) {
 export async function applicant({ at }, answers = {}) {
   const person = await signedUp();
   const body = { answers: { ...ANSWERS, ...answers } };
-  return { ...person, id: (await person.api.submitMyRegistration({ ...at, body })).id };
+  return { ...person, id: (await person.api.submitOwnRegistration({ ...at, body })).id };
 }
 
 export function accept({ admin, at }, { id }) {
-  return admin.decideOnApplication({
+  return admin.setRegistrationDecision({
     ...at,
     registration: id,
     body: { decision: "accepted", release: true },

@@ -165,6 +165,6 @@ it("verifies by a reusable link that proves one registration's address and no mo
 
   expect(await history(noor)).toEqual([{ ...noor, email_verified: true, outdated: false }]);
   expect((await current(other)).email_verified).toBe(false);
-  const { items } = await ok(event.organizer.get(`${event.url}/accounts?search=${noor.email}`));
+  const { items } = await ok(event.organizer.get(`${event.url}/accounts?q=${noor.email}`));
   expect(items).toMatchObject([{ emailVerifiedAt: null }]);
 });

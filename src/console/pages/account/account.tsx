@@ -14,7 +14,7 @@ import { Unconfirmed } from "./unconfirmed.tsx";
 
 export default function Account(): VNode {
   const me = useMe();
-  const sessions = useLoad(() => api.listSessions(), []);
+  const sessions = useLoad(() => api.listOwnSessions(), []);
   return (
     <div class="readable stack">
       <PageHeader title="Your account" actions={<a href="/">Back to the event</a>} />

@@ -32,7 +32,10 @@ function Linking(props: {
 
 /** Absent on a deployment that has no outside providers. */
 export function Identities({ me }: { me: Schemas.Me }): VNode | null {
-  const loaded = useLoad(() => Promise.all([api.listSignInProviders(), api.listIdentities()]), []);
+  const loaded = useLoad(
+    () => Promise.all([api.listSignInProviders(), api.listOwnIdentities()]),
+    [],
+  );
   const [linking, setLinking] = useState<Schemas.SignInProvider>();
   if (loaded.error) return <Failed error={loaded.error} retry={loaded.reload} />;
   if (!loaded.value) return null;
@@ -45,7 +48,7 @@ export function Identities({ me }: { me: Schemas.Me }): VNode | null {
     const title = `Unlink ${labelOf(provider)}?`;
     if (!(await confirm({ title, detail: "You can link it again later.", action: "Unlink" })))
       return;
-    await api.unlinkIdentity({ id });
+    await api.unlinkIdentity({ identity: id });
     await loaded.reload();
   }
 

@@ -5,9 +5,9 @@ import { Notice } from "../../ui/display.tsx";
 const MESSAGES = new Map([
   ["invalid_state", "That took too long, or was begun in another browser. Please try again."],
   ["provider_refused", "The other site did not confirm who you are."],
-  ["provider_gave_no_address", "The other site gave us no email address."],
+  ["provider_gave_no_email", "The other site gave us no email address."],
   [
-    "address_not_vouched",
+    "email_not_vouched",
     "Your address has an account here. Sign in another way, then link this one from your account page.",
   ],
   ["not_staff_domain", "That Google account is not one of the staff's."],

@@ -25,7 +25,7 @@ function deviceOf(userAgent: string | null): string {
   return known.join(" on ") || "Another program";
 }
 
-export function Sessions({ sessions }: { sessions: Load<Output<"listSessions">> }): VNode {
+export function Sessions({ sessions }: { sessions: Load<Output<"listOwnSessions">> }): VNode {
   const ending = (end: () => Promise<void>) => (): Promise<void> => end().then(sessions.reload);
   const endOthers = sessions.value?.items.some(({ current }) => !current) && (
     <Button small onClick={ending(api.endOtherSessions)}>
@@ -53,7 +53,7 @@ export function Sessions({ sessions }: { sessions: Load<Output<"listSessions">> 
                     <Button
                       small
                       label={`Sign out ${deviceOf(userAgent)}`}
-                      onClick={ending(() => api.endSession({ session: id }))}
+                      onClick={ending(() => api.endOwnSession({ session: id }))}
                     >
                       Sign out
                     </Button>

@@ -25,7 +25,7 @@ export default function Accounts(): VNode {
   const search = useSettled(typed.trim()) || undefined;
   const banned = onlyBanned ? "true" : undefined;
   const list = usePaged(
-    (cursor) => api.listAccounts({ query: { cursor, search, banned } }),
+    (cursor) => api.listAccounts({ query: { cursor, q: search, banned } }),
     [search, banned],
   );
 

@@ -18,7 +18,7 @@ type Event = Schemas.Event;
 export default function Events(): VNode {
   const { may } = useScope();
   const live = usePaged((cursor) => api.listEvents({ query: { cursor } }), []);
-  const deleted = usePaged((cursor) => api.listEvents({ query: { cursor, deleted: true } }), []);
+  const deleted = usePaged((cursor) => api.listEvents({ query: { cursor, deleted: "only" } }), []);
   const [isAdding, setAdding] = useState(false);
   const reload = (): Promise<unknown> => Promise.all([live.reload(), deleted.reload()]);
   const isFirstRun = live.value?.items.length === 0 && may("events:create");

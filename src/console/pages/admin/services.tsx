@@ -21,10 +21,10 @@ function Service({ name, purpose, state, settings, problems }: Schemas.Service):
         </Notice>
       ))}
       <ul class="editor-list">
-        {settings.map(({ name: setting, required, isSet }) => (
+        {settings.map(({ name: setting, required, present }) => (
           <li key={setting} class="heading">
             <code>{setting}</code>
-            {isSet ? (
+            {present ? (
               <Badge tone="good">Set</Badge>
             ) : (
               <Badge>{required ? "Needed" : "Optional"}</Badge>

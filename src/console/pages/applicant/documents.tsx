@@ -48,7 +48,7 @@ function Document(props: Props & { document: keyof Files }): VNode {
       if (file.size > MAX_BYTES) throw new Error("This file is larger than 5 MB.");
       await prepare?.();
       const query = { ...which.query, name: file.name };
-      onChange({ [document]: await api.uploadMyFile({ ...which, query, file }) });
+      onChange({ [document]: await api.uploadOwnFile({ ...which, query, file }) });
     } catch (failure) {
       setProblem(messageOf(failure));
     }
@@ -59,7 +59,7 @@ function Document(props: Props & { document: keyof Files }): VNode {
   async function remove(): Promise<void> {
     const detail = `${stored?.name} will be deleted.`;
     if (!(await confirm({ title: `Remove your ${document}?`, detail, action: "Remove" }))) return;
-    await api.deleteMyFile(which);
+    await api.deleteOwnFile(which);
     onChange({ [document]: undefined });
   }
 
@@ -83,7 +83,7 @@ function Document(props: Props & { document: keyof Files }): VNode {
               {isSending && "Uploading…"}
               {stored && !isSending && (
                 <>
-                  <a class="truncate" href={pathOf("downloadMyFile", which)}>
+                  <a class="truncate" href={pathOf("downloadOwnFile", which)}>
                     {stored.name}
                   </a>
                   <span class="muted">{formatNumber(Math.ceil(stored.size / 1000))} KB</span>

@@ -53,7 +53,7 @@ export function Draft({ form, registration }: Props): VNode {
   const [files, setFiles] = useState(registration?.files ?? {});
 
   async function save(answers: AnswerChanges): Promise<void> {
-    setSaved(await api.saveMyRegistration({ ...at, body: { form: form.key, answers } }));
+    setSaved(await api.saveOwnRegistration({ ...at, body: { form: form.key, answers } }));
   }
   const autosave = useAutosave(`draft.${me.id}.${event.id}.${form.key}`, save);
   // What was typed stays as typed, even where the server stores it tidied.
@@ -87,7 +87,7 @@ export function Draft({ form, registration }: Props): VNode {
       const detail = "After this, most of your answers can no longer be changed.";
       if (!(await confirm({ title: "Submit your application?", detail, action: "Submit" }))) return;
     }
-    await api.submitMyRegistration({ ...at, body: { form: form.key, answers: autosave.unsaved } });
+    await api.submitOwnRegistration({ ...at, body: { form: form.key, answers: autosave.unsaved } });
     autosave.forget();
     route(pathTo(""));
   }

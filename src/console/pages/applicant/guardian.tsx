@@ -20,7 +20,7 @@ export function Guardian({ registration }: { registration: Schemas.Registration 
   }
 
   async function resend(): Promise<void> {
-    await api.resendMyConsentRequest({ ...at, body: { kind } });
+    await api.resendOwnConsentRequest({ ...at, body: { kind } });
     toast("We have mailed your guardian again.");
   }
   return (

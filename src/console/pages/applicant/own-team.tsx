@@ -42,7 +42,7 @@ function Member({ member, ...props }: Props & { member: Schemas.Team["members"][
   const remove = asking(
     props,
     [`Remove ${name}?`, "They can join again with the code, unless you replace it.", "Remove"],
-    () => api.kickTeamMember({ ...at, registration: id }),
+    () => api.removeOwnTeamMember({ ...at, registration: id }),
   );
   return (
     <li class="heading">

@@ -22,7 +22,7 @@ function Editor({ project, reload }: { project: Schemas.Project; reload(): Promi
   async function save({ text }: Typed): Promise<void> {
     const links = { url: text("url"), videoUrl: text("videoUrl") };
     const body = { title: text("title"), description: text("description"), ...links, tracks };
-    await api.editOwnProject({ ...at, body });
+    await api.updateOwnProject({ ...at, body });
     await reload();
     toast("Your project is saved.");
   }

@@ -24,7 +24,7 @@ export function Decline({ registration: { kind }, reload }: Props): VNode {
       danger: true,
     });
     if (!agreed) return;
-    await api.answerOwnOffer({ ...at, body: { attending: false, kind } });
+    await api.submitOwnRsvp({ ...at, body: { attending: false, kind } });
     await reload();
   }
   return <Button onClick={decline}>I can't come</Button>;
@@ -37,7 +37,7 @@ export function Rsvp({ form, ...props }: Props & { form: Schemas.Form | undefine
 
   async function accept(): Promise<void> {
     const body = { attending: true, kind: registration.kind, answers: changes };
-    await api.answerOwnOffer({ ...at, body });
+    await api.submitOwnRsvp({ ...at, body });
     await reload();
   }
   return (

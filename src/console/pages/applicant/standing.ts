@@ -24,7 +24,7 @@ export function useStanding(): Load<Standing> {
   const { me } = useSession();
   return useLoad(async () => {
     const [status, forms] = await Promise.all([
-      me ? api.getMyStatus(at) : strangersStatus(event),
+      me ? api.getOwnStatus(at) : strangersStatus(event),
       api.listForms(at),
     ]);
     return { ...status, forms: forms.items.filter(({ staffOnly }) => !staffOnly) };
@@ -62,6 +62,6 @@ export function ownQuestions(
 export async function loadMembership(at: {
   event: string;
 }): Promise<{ team: Schemas.Team | null; ownId: string | undefined }> {
-  const { registration } = await api.getMyStatus(at);
+  const { registration } = await api.getOwnStatus(at);
   return { team: registration?.teamId ? await api.getOwnTeam(at) : null, ownId: registration?.id };
 }

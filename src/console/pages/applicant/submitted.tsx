@@ -30,7 +30,7 @@ function Answers({ form, registration, isOpen, reload }: Props): VNode {
   );
 
   async function save(): Promise<void> {
-    await api.saveMyRegistration({ ...at, body: { form: form.key, answers: changes } });
+    await api.saveOwnRegistration({ ...at, body: { form: form.key, answers: changes } });
     await reload();
     setChanges(undefined);
     toast("Your changes are saved.");
@@ -78,12 +78,12 @@ function Withdrawal({ form, registration, isOpen, reload }: Props): VNode | null
       danger: true,
     });
     if (!agreed) return;
-    await api.withdrawMyRegistration({ ...at, body: { kind: registration.kind } });
+    await api.withdrawOwnRegistration({ ...at, body: { kind: registration.kind } });
     await reload();
   }
 
   async function applyAgain(): Promise<void> {
-    await api.submitMyRegistration({ ...at, body: { form: form.key } });
+    await api.submitOwnRegistration({ ...at, body: { form: form.key } });
     await reload();
   }
 

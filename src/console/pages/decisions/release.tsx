@@ -33,7 +33,7 @@ export function Release({ changes, onReleased }: { changes: number; onReleased()
     isEverything ? released : chosen.reduce((sum, decision) => sum + counts[decision], 0);
 
   async function release(): Promise<void> {
-    const body = { decisions: isEverything ? undefined : [...chosen], silent: !mails };
+    const body = { decisions: isEverything ? undefined : [...chosen], notify: mails };
     const now = await api.releaseDecisions({ ...at, query: { dryRun: true }, body });
     const told = mails ? "Each gets a mail" : "Nobody gets a mail, but each sees it on their page";
     const isSure = await confirm({

@@ -18,7 +18,7 @@ function useMatches(desk: Desk, search: string): Attendee[] {
     if (!mustAsk) return;
     const ask = (): Promise<void> =>
       api
-        .searchAttendees({ ...desk.at, query: { search, limit: MOST_SHOWN } })
+        .searchAttendees({ ...desk.at, query: { q: search, limit: MOST_SHOWN } })
         .then(({ items }) => setLate({ search, items }), console.warn);
     const timer = setTimeout(ask, TYPING_PAUSE_MS);
     return () => clearTimeout(timer);
@@ -42,7 +42,7 @@ interface Props {
   desk: Desk;
   /** Whatever is entered is a code, even if it reads like a name. */
   codesOnly: boolean;
-  onPerson(person: Schemas.Identity): unknown;
+  onPerson(person: Schemas.PersonReference): unknown;
 }
 
 export function Finder({ desk, codesOnly, onPerson }: Props): VNode {
@@ -52,7 +52,7 @@ export function Finder({ desk, codesOnly, onPerson }: Props): VNode {
   const matches = useMatches(desk, codesOnly ? "" : text.trim());
   useTypingInto(input);
 
-  function choose(person: Schemas.Identity): void {
+  function choose(person: Schemas.PersonReference): void {
     // A reader may start on the next code before this is drawn again.
     if (input.current) input.current.value = "";
     setText("");

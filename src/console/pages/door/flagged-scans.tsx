@@ -37,7 +37,7 @@ export default function FlaggedScans(): VNode {
   async function admit(attendee: Attendee): Promise<void> {
     const detail = `${nameOf(attendee)} gets a confirmed place and is checked in. A hacker takes 1 free seat.`;
     if (!(await confirm({ title: "Admit them?", detail, action: "Admit" }))) return;
-    await api.admitRegistered({ ...at, registration: attendee.id, body: { checkIn: true } });
+    await api.admitAttendee({ ...at, registration: attendee.id, body: { checkIn: true } });
     await list.reload();
   }
 

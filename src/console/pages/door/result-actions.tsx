@@ -41,14 +41,14 @@ export function ResultActions({ outcome, attempt, startLinking }: Props): VNode 
   async function admit(name: string): Promise<void> {
     const detail = `${name} gets a confirmed place, whatever was decided before. A hacker takes 1 free seat.`;
     if (!(await confirm({ title: "Give them a place?", detail, action: "Give a place" }))) return;
-    await api.admitRegistered({ ...theirs, body: { checkIn: Boolean(checkpoint) } });
+    await api.admitAttendee({ ...theirs, body: { checkIn: Boolean(checkpoint) } });
     await attempt(outcome.attempt);
   }
 
   async function saveNotes(before: string[], after: string[]): Promise<void> {
     const add = after.filter((note) => !before.includes(note));
     const remove = before.filter((note) => !after.includes(note));
-    await api.changeCheckInNotes({ ...theirs, body: { add, remove } });
+    await api.updateCheckInNotes({ ...theirs, body: { add, remove } });
     await look();
   }
 

@@ -35,7 +35,7 @@ async function digestOfTicket(text: string): Promise<string | undefined> {
 
 export async function findPerson(
   people: readonly Person[],
-  { registrationId, scanned = "" }: Schemas.Identity,
+  { registrationId, scanned = "" }: Schemas.PersonReference,
 ): Promise<Person | undefined> {
   const digest = await digestOfTicket(scanned);
   return people.find(

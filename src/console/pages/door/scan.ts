@@ -6,7 +6,7 @@ import { type Attendee, afterScan, findPerson, hasPassed, PROBLEMS, problemAt } 
 const PATIENCE_MS = 5000;
 
 export interface Attempt {
-  person: Schemas.Identity;
+  person: Schemas.PersonReference;
   /** With none, it is the door. */
   checkpoint?: Schemas.Checkpoint | undefined;
   /** Shows who it is and records nothing. */

@@ -70,7 +70,7 @@ function Station({ desk }: { desk: Desk }): VNode {
     await attempt({ person, onlyLook: true });
   }
 
-  async function take(person: Schemas.Identity): Promise<void> {
+  async function take(person: Schemas.PersonReference): Promise<void> {
     if (linking && person.scanned) {
       await link(linking, person.scanned).catch((error) => toast(messageOf(error), "bad"));
     } else if (isNowhere) toast("Choose where you are scanning first.", "bad");

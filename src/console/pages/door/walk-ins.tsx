@@ -39,7 +39,7 @@ function Newcomer({
     onAdded(
       await (form.kind === "hacker"
         ? api.admitWalkIn({ ...at, body })
-        : api.addGuest({ ...at, body: { ...body, kind: form.kind } })),
+        : api.createGuest({ ...at, body: { ...body, kind: form.kind } })),
     );
   }
 

@@ -19,16 +19,16 @@ const SKIPPED: Readonly<Record<Report["skipped"][number]["reason"], string>> = {
   draft: "Left out: a draft",
   hidden: "Left out: hidden",
   untitled: "Left out: no title",
-  no_url: "Left out: no address",
+  noUrl: "Left out: no address",
 };
 
 function Preview({ report }: { report: Report }): VNode {
-  const { added, updated, unchanged, skipped, newTracks } = report;
+  const { created, updated, unchanged, skipped, newTracks } = report;
   const rows = [...report.projects, ...skipped].sort((a, b) => a.line - b.line);
   return (
     <>
       <Notice>
-        {added} new, {updated} changed, {unchanged} unchanged, {skipped.length} left out.
+        {created} new, {updated} changed, {unchanged} unchanged, {skipped.length} left out.
         {newTracks.length > 0 && ` New prize tracks: ${newTracks.join(", ")}.`}
       </Notice>
       <div class="short-table">
@@ -69,7 +69,7 @@ export function ImportProjects(props: { onDone(): Promise<void>; onClose(): void
 
   async function run(chosen: File): Promise<void> {
     const done = await api.importProjects({ ...at, file: chosen, query: { includeHidden } });
-    toast(`${counted(done.added, "project")} added, ${done.updated} changed.`);
+    toast(`${counted(done.created, "project")} added, ${done.updated} changed.`);
     // The file may have brought new prize tracks.
     setEvent(await api.getEvent(at));
     await props.onDone();
@@ -107,10 +107,10 @@ export function ImportProjects(props: { onDone(): Promise<void>; onClose(): void
                 <div class="row">
                   <Button
                     look="primary"
-                    disabled={preview.busy || report.added + report.updated === 0}
+                    disabled={preview.busy || report.created + report.updated === 0}
                     onClick={() => run(file)}
                   >
-                    Import {counted(report.added + report.updated, "project")}
+                    Import {counted(report.created + report.updated, "project")}
                   </Button>
                 </div>
               </>

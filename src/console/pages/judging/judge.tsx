@@ -84,7 +84,7 @@ function Waiting({ round }: { round: Round | null }): VNode {
 
 export default function Judge(): VNode {
   const { at } = useEvent();
-  const loaded = useLive(() => orNull(api.nextProjectToJudge(at), "judging_closed"), [], {
+  const loaded = useLive(() => orNull(api.claimNextProject(at), "judging_closed"), [], {
     everyMs: ASK_AGAIN_MS,
     until: (round) => Boolean(round?.current),
   });

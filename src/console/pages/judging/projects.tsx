@@ -17,7 +17,7 @@ import { toast } from "../../ui/toast.tsx";
 import { ImportProjects } from "./import-projects.tsx";
 
 type Project = Schemas.Project;
-type Changes = Input<"editProject">["body"];
+type Changes = Input<"updateProject">["body"];
 
 function EditProject(props: {
   project: Project;
@@ -72,7 +72,7 @@ export default function Projects(): VNode {
   const [edited, setEdited] = useState<Project>();
 
   async function change({ id }: Project, body: Changes): Promise<void> {
-    const changed = await api.editProject({ ...at, project: id, body });
+    const changed = await api.updateProject({ ...at, project: id, body });
     if (!list.value) return;
     list.set({
       ...list.value,

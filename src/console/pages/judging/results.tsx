@@ -50,7 +50,7 @@ export default function Results(): VNode {
   }
 
   async function place({ project }: Standing, chosen: number | null): Promise<void> {
-    await api.overridePlaces({
+    await api.updateStandings({
       ...at,
       body: { track, places: [{ projectId: project.id, place: chosen }] },
     });

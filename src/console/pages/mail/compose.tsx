@@ -111,7 +111,7 @@ function Composer({
 
 export function Compose(props: Props): VNode {
   const { at } = useEvent();
-  const templates = useLoad(() => api.listMailTemplates(at), []);
+  const templates = useLoad(() => api.listEventMailTemplates(at), []);
   return (
     <Loaded of={templates}>
       {({ items }) => (

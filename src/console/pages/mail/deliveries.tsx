@@ -33,7 +33,7 @@ export function Deliveries({ sendId, pending }: Props): VNode {
   const [status, setStatus] = useState<Status>();
   const [to, setTo] = useState<string>();
   const log = usePaged(
-    (cursor) => api.listMailDeliveries({ ...at, query: { sendId, status, to, cursor } }),
+    (cursor) => api.listEventMailDeliveries({ ...at, query: { sendId, status, to, cursor } }),
     [sendId, status, to, pending],
   );
   return (

@@ -40,7 +40,7 @@ export function ListEditor({ list, takenNames, onClose }: Props): VNode {
       throw new Error("Choose a saved filter. You can save one under Registrations.");
     const remoteId = mayConnect ? text("remoteId").trim() || null : list?.remoteId;
     const body = { savedFilter, remoteId, fields: fieldsIn(text("fields")) };
-    await api.saveMailingList({ ...at, name, body });
+    await api.saveMailingList({ ...at, mailingList: name, body });
     onClose();
   }
 

@@ -41,7 +41,7 @@ export default function Lists(): VNode {
       }))
     )
       return;
-    await api.deleteMailingList({ ...at, name });
+    await api.deleteMailingList({ ...at, mailingList: name });
     await lists.reload();
   }
 

@@ -8,7 +8,7 @@ import { Loaded } from "../../ui/loaded.tsx";
 
 interface Props {
   name: string;
-  body: Input<"previewMail">["body"];
+  body: Input<"previewEventMailTemplate">["body"];
 }
 
 /** The text part alone: a template's HTML never enters the page. A test mail shows that. */
@@ -17,7 +17,7 @@ export function Preview({ name, body }: Props): VNode {
   const settled = useSettled(JSON.stringify(body));
   const tags = { eventName: event.name, ...body?.tags };
   const preview = useLoad(
-    () => api.previewMail({ ...at, name, body: { ...body, tags } }),
+    () => api.previewEventMailTemplate({ ...at, template: name, body: { ...body, tags } }),
     [name, settled],
   );
   if (preview.error) return <Notice tone="warning">{messageOf(preview.error)}</Notice>;

@@ -15,7 +15,7 @@ const POLL_EVERY_MS = 2000;
 export default function Progress(): VNode {
   const { at, event, may } = useEvent();
   const id = useParam("id");
-  const send = useLive(() => api.getMailSend({ ...at, id }), [id], {
+  const send = useLive(() => api.getMailSend({ ...at, send: id }), [id], {
     everyMs: POLL_EVERY_MS,
     until: ({ progress }) => !progress.pending,
   });

@@ -79,13 +79,13 @@ function Editor({ name, saved, reload }: Props): VNode {
   }
 
   async function save(): Promise<void> {
-    await api.saveMailTemplate({ ...at, name, body: draft });
+    await api.saveEventMailTemplate({ ...at, template: name, body: draft });
     await reload();
     toast("Saved the template.");
   }
 
   async function test(): Promise<void> {
-    const { to } = await api.testMail({ ...at, body: { templates: [name] } });
+    const { to } = await api.testEventMail({ ...at, body: { templates: [name] } });
     toast(`A test is on its way to ${to}.`);
   }
 
@@ -97,7 +97,7 @@ function Editor({ name, saved, reload }: Props): VNode {
       danger: true,
     });
     if (!isSure) return;
-    await api.deleteMailTemplate({ ...at, name });
+    await api.deleteEventMailTemplate({ ...at, template: name });
     await reload();
     setEdited(undefined);
   }
@@ -168,7 +168,7 @@ function Editor({ name, saved, reload }: Props): VNode {
 export default function TemplateEditor(): VNode {
   const { at } = useEvent();
   const name = useParam("name");
-  const templates = useLoad(() => api.listMailTemplates(at), []);
+  const templates = useLoad(() => api.listEventMailTemplates(at), []);
   return (
     <>
       <MailHeader current="/templates" />

@@ -15,7 +15,7 @@ import { Table } from "../../ui/table.tsx";
 import { shortNameOf } from "../registrations/words.ts";
 import { MailHeader } from "./mail-header.tsx";
 
-const SOURCES = { event: "This event's", deployment: "Shared", "built-in": "Built in" };
+const SOURCES = { event: "This event's", deployment: "Shared", builtIn: "Built in" };
 
 /** The event's own come first, and those that an organiser cannot change last. */
 function placeOf({ source, carriesLink }: Schemas.MailTemplate): number {
@@ -25,7 +25,7 @@ function placeOf({ source, carriesLink }: Schemas.MailTemplate): number {
 export default function Templates(): VNode {
   const { at, pathTo } = useEvent();
   const { route } = useLocation();
-  const templates = useLoad(() => api.listMailTemplates(at), []);
+  const templates = useLoad(() => api.listEventMailTemplates(at), []);
   const [isNaming, setIsNaming] = useState(false);
   const editorOf = (name: string): string => pathTo(`/manage/mail/templates/${name}`);
   return (

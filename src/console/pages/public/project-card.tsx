@@ -9,7 +9,11 @@ export function PersonLink({ username }: { username: string }): VNode {
   return <a href={`/people/${encodeURIComponent(username)}`}>@{username}</a>;
 }
 
-export function Makers({ of }: { of: Pick<Schemas.Entry, "teamName" | "members"> }): VNode {
+export function Makers({
+  of,
+}: {
+  of: Pick<Schemas.ProjectSummary, "teamName" | "members">;
+}): VNode {
   return (
     <p class="row muted">
       {of.teamName && <span>{of.teamName}</span>}

@@ -18,7 +18,7 @@ export function AnswersCard(props: RecordProps): VNode {
   const [changes, setChanges] = useState<AnswerChanges>();
 
   async function save(): Promise<void> {
-    await api.editRegistration({
+    await api.updateRegistration({
       ...at,
       registration: registration.id,
       body: { answers: changes },

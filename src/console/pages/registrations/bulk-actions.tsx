@@ -28,7 +28,7 @@ function BulkDecide({ selection, onDone }: Pick<Props, "selection" | "onDone">):
   const { at } = useEvent();
   async function decide({ text }: Typed): Promise<void> {
     const body = { ...selection, decision: decisionIn(text("decision")) };
-    const found = await api.decideOnRegistrations({ ...at, query: { dryRun: true }, body });
+    const found = await api.bulkDecideRegistrations({ ...at, query: { dryRun: true }, body });
     const leftOut = `${counted(found.leftOut, "is", "are")} left out: drafts, the withdrawn and your own. `;
     const isSure = await confirm({
       title: `Mark ${counted(found.changed, "application")} as ${body.decision ?? "undecided"}?`,
@@ -36,7 +36,7 @@ function BulkDecide({ selection, onDone }: Pick<Props, "selection" | "onDone">):
       action: "Decide",
     });
     if (!isSure) return;
-    const { changed } = await api.decideOnRegistrations({ ...at, body });
+    const { changed } = await api.bulkDecideRegistrations({ ...at, body });
     toast(`Changed ${counted(changed, "decision")}.`);
     onDone();
   }
@@ -58,7 +58,7 @@ export function BulkActions({ selection, count, ids, ofDeleted, onDone }: Props)
 
   async function remove(): Promise<void> {
     const request = { ...at, body: selection };
-    const { matched } = await api.deleteRegistrations({ ...request, query: { dryRun: true } });
+    const { matched } = await api.bulkDeleteRegistrations({ ...request, query: { dryRun: true } });
     const isSure = await confirm({
       title: `Delete ${counted(matched, "registration")}?`,
       detail: "They give up their seats and teams. You can restore them from under “Deleted”.",
@@ -66,13 +66,15 @@ export function BulkActions({ selection, count, ids, ofDeleted, onDone }: Props)
       danger: true,
     });
     if (!isSure) return;
-    toast(`Deleted ${counted((await api.deleteRegistrations(request)).matched, "registration")}.`);
+    toast(
+      `Deleted ${counted((await api.bulkDeleteRegistrations(request)).matched, "registration")}.`,
+    );
     onDone();
   }
 
   async function restore(): Promise<void> {
     try {
-      for (const id of ids) await api.restoreRegistration({ ...at, id });
+      for (const id of ids) await api.restoreRegistration({ ...at, registration: id });
       toast(`Restored ${counted(ids.length, "registration")}.`);
     } finally {
       onDone();

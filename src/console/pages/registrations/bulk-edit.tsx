@@ -14,7 +14,7 @@ import { toast } from "../../ui/toast.tsx";
 import type { Selection } from "./view.ts";
 import { DEADLINES } from "./words.ts";
 
-type Edit = Input<"editRegistrations">["body"]["set"];
+type Edit = Input<"bulkEditRegistrations">["body"]["set"];
 
 const FACTS: Option[] = [
   ["staffNotes", "Staff notes"],
@@ -42,7 +42,7 @@ export function BulkEdit({ selection, onDone }: { selection: Selection; onDone()
 
   async function edit(typed: Typed): Promise<void> {
     const request = { ...at, body: { ...selection, set: editIn(typed) } };
-    const { matched, changed } = await api.editRegistrations({
+    const { matched, changed } = await api.bulkEditRegistrations({
       ...request,
       query: { dryRun: true },
     });
@@ -53,7 +53,9 @@ export function BulkEdit({ selection, onDone }: { selection: Selection; onDone()
       action: "Change",
     });
     if (!isSure) return;
-    toast(`Changed ${counted((await api.editRegistrations(request)).changed, "registration")}.`);
+    toast(
+      `Changed ${counted((await api.bulkEditRegistrations(request)).changed, "registration")}.`,
+    );
     onDone();
   }
 

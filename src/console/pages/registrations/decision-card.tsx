@@ -27,7 +27,10 @@ export function DecisionCard({ registration, reload }: RecordProps): VNode {
   const target = { ...at, registration: id };
 
   async function decide({ text }: Typed): Promise<void> {
-    await api.decideOnApplication({ ...target, body: { decision: decisionIn(text("decision")) } });
+    await api.setRegistrationDecision({
+      ...target,
+      body: { decision: decisionIn(text("decision")) },
+    });
     await reload();
     toast("Saved the decision. Nobody is told until it is released.");
   }
@@ -36,7 +39,7 @@ export function DecisionCard({ registration, reload }: RecordProps): VNode {
     const detail = `They get a mail that says they are ${decision ?? "undecided"}. This cannot be undone.`;
     if (!(await confirm({ title: `Tell ${name}?`, detail, action: "Release" }))) return;
     const expected = { decision };
-    await api.setAdmissionFacts({ ...target, body: { release: true, expected } });
+    await api.updateAdmission({ ...target, body: { release: true, expected } });
     await reload();
   }
 
@@ -44,7 +47,7 @@ export function DecisionCard({ registration, reload }: RecordProps): VNode {
     const action = rsvp === "yes" ? "Confirm" : "Decline";
     const detail = rsvp === "yes" ? "They take a seat." : "Their seat may go to someone else.";
     if (!(await confirm({ title: `${action} for ${name}?`, detail, action }))) return;
-    await api.setAdmissionFacts({ ...target, body: { rsvp } });
+    await api.updateAdmission({ ...target, body: { rsvp } });
     await reload();
   }
 

@@ -4,7 +4,7 @@ import type { Rule, View } from "./view.ts";
 import { DECISIONS, labelOf, STATUSES } from "./words.ts";
 
 /** A field that the caller may search, with the values that it is known to take. */
-export type Field = Output<"listSearchFields">["items"][number] & {
+export type Field = Output<"listRegistrationFields">["items"][number] & {
   label: string;
   choices: readonly string[] | undefined;
 };
@@ -19,7 +19,7 @@ const CHOICES: Readonly<Record<string, readonly string[]>> = {
 const IDS = ["id", "accountId", "teamId"];
 
 export async function loadFields(at: { event: string }): Promise<Field[]> {
-  const [fields, forms] = await Promise.all([api.listSearchFields(at), api.listForms(at)]);
+  const [fields, forms] = await Promise.all([api.listRegistrationFields(at), api.listForms(at)]);
   const questions = forms.items.flatMap((form) => form.questions);
   function choicesOf(name: string): readonly string[] | undefined {
     const asked = questions.filter(({ key }) => `answers.${key}` === name);

@@ -45,12 +45,12 @@ function Actions({ registration, reload }: RecordProps): VNode | null {
     </Button>
   );
   if (deletedAt) {
-    const restore = (): Promise<unknown> => api.restoreRegistration({ ...at, id });
+    const restore = (): Promise<unknown> => api.restoreRegistration({ ...at, registration: id });
     return may("registrations:delete") && !erasedAt ? button("Restore", restore) : null;
   }
   const target = { ...at, registration: id };
   const submit = (): Promise<unknown> =>
-    api.editRegistration({ ...target, body: { submit: true } });
+    api.updateRegistration({ ...target, body: { submit: true } });
   const givesUp = "They give up their seat and their team.";
   return (
     <>
@@ -65,7 +65,7 @@ function Actions({ registration, reload }: RecordProps): VNode | null {
       {may("registrations:delete") &&
         button(
           "Delete",
-          () => api.deleteRegistration({ ...at, id }),
+          () => api.deleteRegistration({ ...at, registration: id }),
           `${givesUp} You can restore it.`,
         )}
     </>
@@ -139,7 +139,9 @@ export default function Registration(): VNode {
   const forms = useLoad(() => api.listForms(at), []);
   const found = useLoad(
     () =>
-      may("registrations:read") ? loadForStaff(at, id) : api.getSharedRegistration({ ...at, id }),
+      may("registrations:read")
+        ? loadForStaff(at, id)
+        : api.getSharedRegistration({ ...at, registration: id }),
     [id],
   );
   return (

@@ -42,7 +42,7 @@ export function SavedFilterActions({ view, filter, isNarrowed, change }: Props):
   const { at } = useEvent();
   const [isSaving, setIsSaving] = useState(false);
   const find = (name: string): Promise<Schemas.SavedFilter | null> =>
-    orNull(api.getSavedFilter({ ...at, name }), "saved_filter_not_found");
+    orNull(api.getSavedFilter({ ...at, savedFilter: name }), "saved_filter_not_found");
 
   async function save({ text }: Typed): Promise<void> {
     const name = shortNameOf(text("name"));
@@ -54,7 +54,7 @@ export function SavedFilterActions({ view, filter, isNarrowed, change }: Props):
     if ((await find(name)) && !(await confirm(question))) return;
     const base = view.savedFilter ? await find(view.savedFilter) : null;
     const body = { filter: base ? { and: [base.filter, filter] } : filter };
-    await api.saveFilter({ ...at, name, body });
+    await api.saveFilter({ ...at, savedFilter: name, body });
     toast("Saved the filter.");
     setIsSaving(false);
     change({ ...EVERYONE, sort: view.sort, savedFilter: name });
@@ -68,7 +68,7 @@ export function SavedFilterActions({ view, filter, isNarrowed, change }: Props):
       danger: true,
     });
     if (!isSure) return;
-    await api.deleteSavedFilter({ ...at, name: view.savedFilter });
+    await api.deleteSavedFilter({ ...at, savedFilter: view.savedFilter });
     change({ savedFilter: "" });
   }
 

@@ -22,7 +22,7 @@ export function NotesCard({ registration, reload }: RecordProps): VNode {
       .filter(([key, typed]) => typed !== wallClockOf(personalDeadlines?.[key], timeZone))
       .map(([key, typed]) => [key, instantIn(typed, timeZone)]);
     const body = { staffNotes: text("staffNotes"), personalDeadlines: Object.fromEntries(moved) };
-    await api.editRegistration({ ...at, registration: id, body });
+    await api.updateRegistration({ ...at, registration: id, body });
     await reload();
     toast("Saved.");
   }
@@ -73,7 +73,7 @@ export function GuardianCard({ registration, reload }: RecordProps): VNode {
   }
 
   async function record(): Promise<void> {
-    await api.editRegistration({ ...target, body: { guardianConsented: true } });
+    await api.updateRegistration({ ...target, body: { guardianConsented: true } });
     await reload();
   }
 

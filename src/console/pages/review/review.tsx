@@ -45,15 +45,14 @@ function Application({ sheet }: { sheet: Sheet }): VNode {
 
 export default function Review(): VNode {
   const { at } = useEvent();
-  const next = async (): Promise<Sheet | null> =>
-    (await api.nextApplicationToReview(at)).application;
+  const next = async (): Promise<Sheet | null> => (await api.claimNextReview(at)).application;
   const sheet = useLoad(next, []);
   const progress = useLoad(() => api.getOwnReviewProgress(at), []);
   const [marked, setMarked] = useState<readonly string[]>([]);
 
   // Whatever is on the screen when they leave goes back to the other reviewers at once.
   const held = useRef<string | undefined>(undefined);
-  held.current = sheet.value?.heldUntilAt ? sheet.value.registrationId : undefined;
+  held.current = sheet.value?.holdExpiresAt ? sheet.value.registrationId : undefined;
   async function giveBack(): Promise<void> {
     if (!held.current) return;
     // A hold ends by itself, so failing to end it early is not worth a message.
@@ -67,13 +66,13 @@ export default function Review(): VNode {
   }
 
   async function save(registration: string, marks: Record<string, number>): Promise<void> {
-    await api.markApplication({ ...at, registration, body: { marks } });
+    await api.updateReview({ ...at, registration, body: { marks } });
     setMarked([...marked, registration]);
     await goOn();
   }
 
   async function skip(registration: string): Promise<void> {
-    await api.skipApplication({ ...at, registration });
+    await api.skipReview({ ...at, registration });
     await goOn();
   }
 

@@ -22,13 +22,13 @@ export default function Announcements(): VNode {
   const [edited, setEdited] = useState<Announcement>();
 
   async function post({ text }: Typed, form: HTMLFormElement): Promise<void> {
-    await api.postAnnouncement({ ...at, body: { text: text("text") } });
+    await api.createAnnouncement({ ...at, body: { text: text("text") } });
     form.reset();
     await list.reload();
   }
 
   async function edit({ id }: Announcement, text: string): Promise<void> {
-    await api.editAnnouncement({ ...at, announcement: id, body: { text } });
+    await api.updateAnnouncement({ ...at, announcement: id, body: { text } });
     await list.reload();
   }
 

@@ -50,7 +50,7 @@ function Editor({ form, show }: { form: Form; show(form: Form): void }): VNode {
   function change(edit: (latest: Form) => Partial<Form>): Promise<void> {
     const done = lastChange.current.then(async () => {
       const latest = await api.getForm(which);
-      show(await api.putForm({ ...which, body: { ...latest, ...edit(latest) } }));
+      show(await api.saveForm({ ...which, body: { ...latest, ...edit(latest) } }));
     });
     lastChange.current = done.catch(() => undefined);
     return done;

@@ -40,7 +40,7 @@ export default function Forms(): VNode {
     for (let n = 2; items.some((form) => form.key === key); n += 1) key = `${stem}-${n}`;
     const source = items.find((form) => form.key === text("source"));
     const body = { questions: [], ...source, key, name: text("name"), kind: slugOf(text("kind")) };
-    await api.putForm({ ...at, form: key, body });
+    await api.saveForm({ ...at, form: key, body });
     route(pathTo(`/manage/forms/${key}`));
   }
 
@@ -55,7 +55,7 @@ export default function Forms(): VNode {
   }
 
   async function makeDefault({ key: form }: Form): Promise<void> {
-    await api.putForm({
+    await api.saveForm({
       ...at,
       form,
       query: { first: true },

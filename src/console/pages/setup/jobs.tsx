@@ -25,20 +25,20 @@ export default function Jobs(): VNode {
   );
 
   async function retry({ id }: Schemas.Job): Promise<void> {
-    await (at ? api.retryEventJob({ ...at, id }) : api.retryJob({ id }));
+    await (at ? api.retryEventJob({ ...at, job: id }) : api.retryJob({ job: id }));
     toast("It will be tried again.");
     await list.reload();
   }
 
   async function retryAll(): Promise<void> {
-    const run = (dryRun: boolean): Promise<{ count: number }> =>
+    const run = (dryRun: boolean): Promise<{ retried: number }> =>
       at
         ? api.retryFailedEventJobs({ ...at, query: { dryRun } })
         : api.retryFailedJobs({ query: { dryRun } });
-    const title = `Retry ${counted((await run(true)).count, "job")}?`;
+    const title = `Retry ${counted((await run(true)).retried, "job")}?`;
     if (!(await confirm({ title, detail: "Any mail among them is sent now.", action: "Retry" })))
       return;
-    toast(`${counted((await run(false)).count, "job")} will be tried again.`);
+    toast(`${counted((await run(false)).retried, "job")} will be tried again.`);
     await list.reload();
   }
 

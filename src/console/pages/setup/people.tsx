@@ -42,7 +42,9 @@ export default function People(): VNode {
 
   async function invite({ text, all }: Typed): Promise<void> {
     const body = { emails: text("emails").match(/[^\s,;]+/g) ?? [], roles: all("roles") };
-    const sending = at ? api.inviteToEvent({ ...at, body }) : api.invite({ body });
+    const sending = at
+      ? api.createEventInvitations({ ...at, body })
+      : api.createInvitations({ body });
     const { items } = await sending.catch(atControls());
     toast(`${counted(items.length, "invitation")} sent.`);
     await invitations.reload();
@@ -67,8 +69,8 @@ export default function People(): VNode {
     )
       return;
     await (at
-      ? api.deleteEventRoleBinding({ ...at, binding })
-      : api.deleteRoleBinding({ binding }));
+      ? api.deleteEventRoleBinding({ ...at, roleBinding: binding })
+      : api.deleteRoleBinding({ roleBinding: binding }));
     await bindings.reload();
   }
 

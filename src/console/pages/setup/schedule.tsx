@@ -32,8 +32,8 @@ export default function Schedule(): VNode {
       startsAt: instantIn(text("startsAt"), timeZone) ?? "",
       endsAt: instantIn(text("endsAt"), timeZone),
     };
-    if (edited?.id) await api.editScheduleItem({ ...at, item: edited.id, body });
-    else await api.addScheduleItem({ ...at, body });
+    if (edited?.id) await api.updateScheduleItem({ ...at, scheduleItem: edited.id, body });
+    else await api.createScheduleItem({ ...at, body });
     await schedule.reload();
   }
 
@@ -41,7 +41,7 @@ export default function Schedule(): VNode {
     const detail = "It leaves the schedule for good.";
     if (!(await confirm({ title: `Delete ${title}?`, detail, action: "Delete", danger: true })))
       return;
-    await api.deleteScheduleItem({ ...at, item: id });
+    await api.deleteScheduleItem({ ...at, scheduleItem: id });
     await schedule.reload();
   }
 

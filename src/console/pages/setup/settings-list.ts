@@ -71,7 +71,7 @@ export const SETTINGS: Listed<NonNullable<Schemas.Event["settings"]>> = {
   blindReview: ["Review", kind.toggle("Hide who an applicant is from reviewers")],
   correctReviewers: ["Review", kind.toggle("Allow for harsh and lenient reviewers")],
 
-  seatTakenAt: [
+  seatTakenOn: [
     "Offers and reminders",
     kind.choice("A seat is taken", [
       ["acceptance", "When you accept someone"],

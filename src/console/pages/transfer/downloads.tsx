@@ -67,7 +67,7 @@ export function Downloads({ selection }: { selection: Selection }): VNode {
           class="button small"
           download=""
           aria-label="Resume book as ZIP"
-          href={pathOf("getResumeBook", { ...at, query: narrowed })}
+          href={pathOf("downloadResumeBook", { ...at, query: narrowed })}
         >
           ZIP
         </a>

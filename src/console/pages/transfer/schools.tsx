@@ -22,7 +22,7 @@ function Upload(): VNode {
 
   async function upload(): Promise<void> {
     if (!file) throw new Error("Choose a file first.");
-    const found = await api.uploadEventSchools({ ...at, file, query: { dryRun: true } });
+    const found = await api.importEventSchools({ ...at, file, query: { dryRun: true } });
     const detail = (
       <div class="stack tight">
         <p>
@@ -36,9 +36,9 @@ function Upload(): VNode {
         ))}
       </div>
     );
-    const title = `Add ${counted(found.added, "school")}?`;
+    const title = `Add ${counted(found.created, "school")}?`;
     if (!(await confirm({ title, detail, action: "Add" }))) return;
-    toast(`Added ${counted((await api.uploadEventSchools({ ...at, file })).added, "school")}.`);
+    toast(`Added ${counted((await api.importEventSchools({ ...at, file })).created, "school")}.`);
   }
 
   return (
@@ -57,10 +57,10 @@ function Given({ merges, onPick }: { merges: number; onPick(name: string): void 
   const { at } = useEvent();
   const [text, setText] = useState("");
   const given = useLoad(async () => {
-    const { items } = await api.listSearchFields(at);
+    const { items } = await api.listRegistrationFields(at);
     if (!items.some(({ name }) => name === "answers.school")) return [];
-    const { groups } = await api.countRegistrations({ ...at, body: { by: ["answers.school"] } });
-    return groups.flatMap(({ values: { "answers.school": name }, count }) =>
+    const counts = await api.countRegistrations({ ...at, body: { by: ["answers.school"] } });
+    return counts.items.flatMap(({ values: { "answers.school": name }, count }) =>
       typeof name === "string" ? [{ name, count }] : [],
     );
   }, [merges]);
