@@ -1,10 +1,14 @@
 // `npm run bench [-- PART...]`. docs/performance.md has the method and the current figures.
 import { availableParallelism, cpus, loadavg } from "node:os";
+import { lists } from "./bulk/lists.ts";
+import { scale } from "./bulk/scale.ts";
 import { size } from "./size.ts";
 import { isMiss, type Part, tableOf } from "./support/figures.ts";
 
 const PARTS: Record<string, Part> = {
   size,
+  lists,
+  scale,
 };
 
 const asked = process.argv.slice(2);
