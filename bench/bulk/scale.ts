@@ -34,7 +34,11 @@ interface Run {
   invocations: Invocation[];
 }
 
-function call(path: string, body: object | undefined, reply: (size: number) => object): Omit<Work, "name"> {
+function call(
+  path: string,
+  body: object | undefined,
+  reply: (size: number) => object,
+): Omit<Work, "name"> {
   return {
     fetch: async (server) => [await download(server, AT_EVENT + path, body)],
     check: ([text], size) => partialDeepStrictEqual(JSON.parse(String(text)), reply(size)),
@@ -123,7 +127,10 @@ export const scale: Part = async () => {
   for (let done = 0; done < ROUNDS; done++) runs.push(...(await round()));
   const all = runs.flatMap(({ invocations }) => invocations);
   return [
-    ...Array.from(Map.groupBy(runs, ({ work }) => work.name), ([name, alike]) => growthOf(name, alike)),
+    ...Array.from(
+      Map.groupBy(runs, ({ work }) => work.name),
+      ([name, alike]) => growthOf(name, alike),
+    ),
     {
       name: "Longest D1 call",
       value: highest(all, "longestTripMs") / 1000,

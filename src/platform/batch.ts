@@ -2,6 +2,7 @@ import { is, type Query, SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { RunnableQuery } from "drizzle-orm/runnable-query";
 import type { PreparedQuery } from "drizzle-orm/session";
 import { SQLiteAsyncDialect } from "drizzle-orm/sqlite-core";
+import { decodeRows } from "./decode-rows.ts";
 
 type Builder<Result = unknown> = RunnableQuery<Result, "sqlite">;
 
@@ -125,7 +126,7 @@ function addStep(plan: Plan, step: Step): Reader {
     const prepared = (step as unknown as { _prepare(): PreparedQuery })._prepare();
     const query = prepared.getQuery();
     const reply = addQuery(plan, { ...query, sql: withDistinctColumns(query.sql) });
-    return (replies) => prepared.mapResult(reply(replies), true);
+    return (replies) => decodeRows(prepared, reply(replies));
   }
   switch (step.step) {
     case "rows": {

@@ -10,6 +10,7 @@ import { parseJson, readBytes, readText } from "../../http/body.ts";
 import type { Exchange, HttpEnv } from "../../http/exchange.ts";
 import { bearerToken, cookieCredential, visitorOf } from "../../http/visitor.ts";
 import { digest } from "../../platform/secrets.ts";
+import { encodeReply } from "./encode.ts";
 import type { Route } from "./route.ts";
 
 export const SESSION_COOKIE = "hackdesk_session";
@@ -65,8 +66,7 @@ async function serve(route: Route, exchange: Exchange): Promise<Response> {
   }
   if (!(reply instanceof z.ZodType)) return (await handle(ctx)) as Response;
 
-  const respond = async (ctx: Context): Promise<string> =>
-    JSON.stringify(z.encode(reply, await handle(ctx)));
+  const respond = async (ctx: Context): Promise<string> => encodeReply(reply, await handle(ctx));
   const key = route.idempotent && req.header("idempotency-key");
   if (key && key.length > 255) throw invalidField("Idempotency-Key", "At most 255 characters.");
   const json = key

@@ -78,6 +78,11 @@ function shown({ key, blank, spellings }: Leaf, answers: Answers): Answer | unde
   return answer === undefined ? blank : (spellings?.().get(answer) ?? answer);
 }
 
+const PLACES = Object.entries(LEAVES).map(([path, leaf]) => {
+  const groups = path.split(".");
+  return { name: groups.pop() ?? path, groups, leaf };
+});
+
 /** Leaves whose key `isHidden` are absent. Their groups stay, for clients that reach into them. */
 export function applicationOf(
   answers: Answers,
@@ -85,9 +90,7 @@ export function applicationOf(
   isHidden: (key: string) => boolean = () => false,
 ): Fields {
   const application: Record<string, unknown> = { general: { URL: { resume } } };
-  for (const [path, leaf] of Object.entries(LEAVES)) {
-    const groups = path.split(".");
-    const name = groups.pop() ?? path;
+  for (const { groups, name, leaf } of PLACES) {
     let group = application;
     for (const part of groups) {
       group[part] ??= {};

@@ -1,5 +1,6 @@
 import type { SettableStatus } from "../../core/admissions/set-status.ts";
 import type { EventContext } from "../../core/context.ts";
+import type { Question } from "../../core/forms/definition.ts";
 import { formByKey, readableQuestions } from "../../core/forms/rights.ts";
 import { viewFound } from "../../core/query/registrations.ts";
 import type { Registrant } from "../../core/registrations/lookup.ts";
@@ -31,12 +32,15 @@ export const REVIEWER_KEYS = ["", "2"].flatMap((suffix) =>
   ["reviewerStatus", "reviewerName", "reviewerComments"].map((key) => key + suffix),
 );
 
+/** `shared` is all that the reader may see, where they may not see everything. */
+function isHidden(key: string, shared: readonly Question[] | false): boolean {
+  const asked = key === "fieldsOfStudy" ? "major" : key;
+  return shared && !shared.some((question) => question.key === asked);
+}
+
 export function hackerOf(ctx: EventContext, registrant: Registrant, as: Reader): Fields {
   const { answers, files, status, teamId, staffNotes } = viewFound(ctx, registrant, as);
-  const shared = readableQuestions(formByKey(ctx.event, registrant.form), "sponsor");
-  const isHidden = (key: string): boolean =>
-    as === "sponsor" &&
-    !shared.some((asked) => asked.key === (key === "fieldsOfStudy" ? "major" : key));
+  const shared = as === "sponsor" && readableQuestions(formByKey(ctx.event, registrant.form), as);
   const isForStaff = staffNotes !== undefined;
   return {
     id: registrant.id,
@@ -44,7 +48,7 @@ export function hackerOf(ctx: EventContext, registrant: Registrant, as: Reader):
     accountId: registrant.accountId,
     status: wordFor(status),
     teamId: teamId ?? undefined,
-    application: applicationOf(answers, files.resume?.name ?? "", isHidden),
+    application: applicationOf(answers, files.resume?.name ?? "", (key) => isHidden(key, shared)),
     ...(isForStaff && Object.fromEntries(REVIEWER_KEYS.map((key) => [key, answers[key] ?? ""]))),
   };
 }

@@ -10,11 +10,13 @@ import {
 } from "../../core/query/catalogue.ts";
 import { every, type Filter, type Test } from "../../core/query/filter.ts";
 import { registrationCatalogue } from "../../core/query/registration-fields.ts";
-import { searchRegistrants } from "../../core/query/registrations.ts";
+import { searchManyRegistrants } from "../../core/query/registrations.ts";
 import { fromTermList } from "../../core/query/term-list.ts";
 import { byCases } from "../../core/query/translate.ts";
 import { invalidField, parseInput } from "../../core/refusals.ts";
 import { parseJson } from "../../http/body.ts";
+import { longJson } from "../../http/long-json.ts";
+import { mapPages, unlessEmpty } from "../../platform/streams.ts";
 import type { Fields } from "../framework/fields.ts";
 import { accountOf } from "./account-shape.ts";
 import { LEAVES, type Leaf } from "./application.ts";
@@ -122,19 +124,20 @@ const searchRoute = (path: string, defaultLimit: number): Route => ({
       { le: "lt", ge: "gt" },
     );
     const sortField = query.sort_by ? fieldAt(catalogue, query.sort_by) : "id";
-    const { items } = await searchRegistrants(ctx, {
+    const found = searchManyRegistrants(ctx, {
       as,
       filter: every(filter, ofKind(HACKER)),
       sort: [{ field: sortField, descending: query.sort === "desc" }],
       page: query.page + 1,
       limit: query.limit ?? defaultLimit,
     });
-    if (items.length === 0) return success("Query search successful. No results found.");
-    const hackers = items.map((hacker) => hackerOf(ctx, hacker, as));
-    return success(
-      "Query search successful.",
-      query.expand ? await expanded(ctx, hackers) : hackers,
-    );
+    const pages = await unlessEmpty(found);
+    if (!pages) return success("Query search successful. No results found.");
+    const data = mapPages(pages, (page) => {
+      const hackers = page.map((hacker) => hackerOf(ctx, hacker, as));
+      return query.expand ? expanded(ctx, hackers) : hackers;
+    });
+    return longJson(ctx, { message: "Query search successful.", data });
   },
 });
 

@@ -6,9 +6,10 @@ import { releaseDecisions } from "../../core/admissions/release.ts";
 import { NO_LIMIT } from "../../core/admissions/seats.ts";
 import { loadPeople, type Person } from "../../core/people/read.ts";
 import { parseInput } from "../../core/refusals.ts";
+import { inPages, type Pages, ROWS_PER_PAGE } from "../../platform/streams.ts";
 import type { Fields } from "../framework/fields.ts";
 import { asBoolean, asTime } from "./casts.ts";
-import { type ActionCall, ADMIN, action, type Route } from "./route.ts";
+import { type ActionCall, ADMIN, action, longMessage, type Route } from "./route.ts";
 import { showUsers } from "./users/properties.ts";
 
 const assignSchema = z.object({
@@ -17,12 +18,14 @@ const assignSchema = z.object({
   waitlistDeadline: asTime.nullish(),
 });
 
+const GROUPS = ["accepted", "waitlisted", "rejected", "dead"] as const;
+
 /** A preview shows each user as the assignment would leave them. */
 function withDecision(person: Person, decision: Outcome["decision"]): Person {
   return { ...person, registration: person.registration && { ...person.registration, decision } };
 }
 
-async function assign({ ctx, input }: ActionCall): Promise<Fields> {
+async function assign({ ctx, input }: ActionCall): Promise<Response> {
   const { legit, waitlistOver, waitlistDeadline } = parseInput(assignSchema, input);
   // The reply shows users, and the rights must be there before anything changes.
   authorize(ctx, all("registrations:read"));
@@ -38,17 +41,24 @@ async function assign({ ctx, input }: ActionCall): Promise<Fields> {
     { limit: NO_LIMIT },
   );
 
-  const outcomes = new Map(items.map((outcome) => [outcome.registrationId, outcome]));
-  const groups: Record<string, Person[]> = { accepted: [], waitlisted: [], rejected: [], dead: [] };
-  for (const person of await loadPeople(ctx, { registrationIds: [...outcomes.keys()] })) {
-    const { decision = null, passedOver } = outcomes.get(person.registration?.id ?? "") ?? {};
-    groups[passedOver === "lapsed" ? "dead" : (decision ?? "")]?.push(
-      withDecision(person, decision),
-    );
+  const load = (outcomes: readonly Outcome[]): Promise<Person[]> =>
+    loadPeople(ctx, { registrationIds: outcomes.map(({ registrationId }) => registrationId) });
+  // One trip serves all the groups of a small event.
+  const everyone = items.length <= ROWS_PER_PAGE && (await load(items));
+  async function usersOf(outcomes: readonly Outcome[]): Promise<Fields[]> {
+    const decisions = new Map(outcomes.map((each) => [each.registrationId, each.decision]));
+    const people = (everyone || (await load(outcomes))).flatMap((person) => {
+      const decision = decisions.get(person.registration?.id ?? "");
+      return decision ? withDecision(person, decision) : [];
+    });
+    return showUsers(ctx, people);
   }
-  return Object.fromEntries(
-    Object.entries(groups).map(([name, people]) => [name, showUsers(ctx, people)]),
+  const groups = Map.groupBy(items, ({ decision, passedOver }) =>
+    passedOver === "lapsed" ? "dead" : decision,
   );
+  const usersIn = (group: (typeof GROUPS)[number]): Pages<Fields> =>
+    inPages(groups.get(group) ?? [], usersOf);
+  return longMessage(ctx, Object.fromEntries(GROUPS.map((group) => [group, usersIn(group)])));
 }
 
 export const ADMISSION_ROUTES: Route[] = [

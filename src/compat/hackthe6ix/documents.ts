@@ -51,6 +51,42 @@ export function nest(entries: Iterable<readonly [string, unknown]>): Document {
   return document;
 }
 
+type Reader<Row> = (row: Row) => unknown;
+
+/** Reads the field whose path is the first `depth` names of each of these. */
+function readerOf<Row>(
+  fields: { names: string[]; read: Reader<Row> }[],
+  depth: number,
+): Reader<Row> {
+  const own = fields.find(({ names }) => names.length === depth)?.read;
+  const below = fields.filter(({ names }) => names.length > depth);
+  if (own && below.length === 0) return own;
+  const members = Array.from(
+    Map.groupBy(below, ({ names }) => names[depth] ?? ""),
+    ([name, inner]) => ({ name, read: readerOf(inner, depth + 1) }),
+  );
+  return (row) => {
+    const given = own?.(row);
+    let group: Document | undefined = isRecord(given) ? { ...given } : undefined;
+    for (const { name, read } of members) {
+      const value = read(row);
+      if (value === undefined || value === null) continue;
+      group ??= {};
+      group[name] = value;
+    }
+    return group ?? given;
+  };
+}
+
+/** `toDocument` for many rows: the paths are taken apart once. */
+export function documentMaker<Row>(properties: Properties<Row>): (row: Row) => Document {
+  const fields = Object.entries(properties).flatMap(([path, { read }]) =>
+    read ? [{ names: path.split("."), read }] : [],
+  );
+  const read = readerOf(fields, 0);
+  return (row) => (read(row) ?? {}) as Document;
+}
+
 export function toDocument<Row>(properties: Properties<Row>, row: Row): Document {
   return nest(Object.entries(properties).map(([path, { read }]) => [path, read?.(row)]));
 }

@@ -3,19 +3,20 @@ import { can } from "../../core/access/authorize.ts";
 import { all } from "../../core/access/grants.ts";
 import type { EventContext } from "../../core/context.ts";
 import { formByKey } from "../../core/forms/rights.ts";
-import { loadPeople, registrantKnownAs } from "../../core/people/read.ts";
+import { holdersOf, loadPeople, registrantKnownAs } from "../../core/people/read.ts";
 import { parseInput, Refusal } from "../../core/refusals.ts";
 import { markApplication } from "../../core/review/marks.ts";
 import { nextApplication } from "../../core/review/next.ts";
 import { rankedIds } from "../../core/review/ranks.ts";
 import { applicableCategories } from "../../core/review/rubric.ts";
 import type { ReviewSheet } from "../../core/review/sheet.ts";
+import { mapPages } from "../../platform/streams.ts";
 import type { Fields } from "../framework/fields.ts";
 import { askedAt, pathOfKey, showAnswer } from "./application.ts";
 import { asBoolean, asName } from "./casts.ts";
 import { nest } from "./documents.ts";
 import { rewording, Worded } from "./errors.ts";
-import { type ActionCall, action, type Route, SUCCESS } from "./route.ts";
+import { type ActionCall, action, longMessage, type Route, SUCCESS } from "./route.ts";
 import { asMark, SCORES, showUsers } from "./users/properties.ts";
 
 /** For a reviewer who may not see the whole user. Its `_id` names the application, not the person. */
@@ -82,13 +83,14 @@ async function gradeCandidate({ ctx, input }: ActionCall): Promise<string> {
   return SUCCESS;
 }
 
-async function getRanks({ ctx, input }: ActionCall): Promise<Fields[]> {
+async function getRanks({ ctx, input }: ActionCall): Promise<Response> {
   const { usePersonalScore } = parseInput(
     z.object({ usePersonalScore: asBoolean.optional() }),
     input,
   );
   const registrationIds = await rankedIds(ctx, usePersonalScore ? "personal" : undefined);
-  return showUsers(ctx, await loadPeople(ctx, { registrationIds }));
+  const users = mapPages(holdersOf(ctx, registrationIds), (people) => showUsers(ctx, people));
+  return longMessage(ctx, users);
 }
 
 export const REVIEW_ROUTES: Route[] = [

@@ -2,6 +2,7 @@ import type { Access } from "../../core/access/authorize.ts";
 import { all } from "../../core/access/grants.ts";
 import type { EventContext } from "../../core/context.ts";
 import type { Method } from "../../http/exchange.ts";
+import { longJson } from "../../http/long-json.ts";
 import type { Call, CompatRoute } from "../framework/api.ts";
 import type { Fields } from "../framework/fields.ts";
 
@@ -39,6 +40,11 @@ export function action(
   answer: (call: ActionCall) => unknown,
 ): Route {
   return route(method, `/api/action/${name}`, access, answer);
+}
+
+/** The envelope for a message that is `Pages`, or has some in it. */
+export function longMessage(ctx: EventContext, message: object): Promise<Response> {
+  return longJson(ctx, { status: 200, message });
 }
 
 export const SUCCESS = "Success";

@@ -7,6 +7,7 @@ import { type Document, runPipeline, wordsIn } from "../../core/query/pipeline.t
 import { registrationCatalogue } from "../../core/query/registration-fields.ts";
 import { byCases, byTruth, type Translator } from "../../core/query/translate.ts";
 import { Refusal } from "../../core/refusals.ts";
+import { allItems, mapPages } from "../../platform/streams.ts";
 import { normaliseEmail } from "../../platform/text.ts";
 import { isRecord } from "../framework/fields.ts";
 import { ANSWERS } from "./fields.ts";
@@ -88,11 +89,9 @@ export async function aggregateUsers(
   // A pipeline that cannot run is refused before anyone is read.
   runPipeline([], pipeline);
   const leading = pipeline[0]?.$match;
-  const people = await listDossiers(ctx, narrowing(ctx, isRecord(leading) ? leading : {}));
-  return runPipeline(
-    people.map((person) => toUser(ctx, person)),
-    pipeline,
-  );
+  const people = listDossiers(ctx, narrowing(ctx, isRecord(leading) ? leading : {}));
+  const users = mapPages(people, (page) => page.map((person) => toUser(ctx, person)));
+  return runPipeline(await allItems(users), pipeline);
 }
 
 export function findUsers(ctx: EventContext, query: Document): Promise<Document[]> {

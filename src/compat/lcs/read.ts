@@ -7,10 +7,11 @@ import { unknownField } from "../../core/query/catalogue.ts";
 import type { Document } from "../../core/query/pipeline.ts";
 import { parseInput } from "../../core/refusals.ts";
 import { countPublicly } from "../../core/statistics/public-counts.ts";
+import { ROWS_PER_PAGE } from "../../platform/streams.ts";
 import { type Fields, isRecord } from "../framework/fields.ts";
 import { ANSWERS, spell } from "./fields.ts";
 import { aggregateUsers, findUsers } from "./find.ts";
-import { type LcsRoute, reply, requireForm } from "./route.ts";
+import { type LcsRoute, longReply, reply, requireForm } from "./route.ts";
 import { recordIn, toUser } from "./user.ts";
 
 export const mongoDocument = z.custom<Document>(isRecord, "Must be an object.");
@@ -60,5 +61,8 @@ export const read: LcsRoute = {
   path: "/read",
   access: "public",
   preload: preloadOwnDossier,
-  handle: async ({ ctx, input }) => reply(await results(ctx, input)),
+  async handle({ ctx, input }) {
+    const found = await results(ctx, input);
+    return found.length > ROWS_PER_PAGE ? longReply(ctx, found) : reply(found);
+  },
 };

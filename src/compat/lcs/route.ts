@@ -1,6 +1,8 @@
 import { z } from "zod";
 import type { EventContext } from "../../core/context.ts";
 import { Refusal } from "../../core/refusals.ts";
+import { longJson } from "../../http/long-json.ts";
+import { inPages } from "../../platform/streams.ts";
 import { normaliseEmail } from "../../platform/text.ts";
 import type { CompatRoute } from "../framework/api.ts";
 import type { Fields } from "../framework/fields.ts";
@@ -14,6 +16,11 @@ export const text = z.string().min(1);
 /** LCS's envelope. The keys of `documented` also stand at the top level, where its docs show them. */
 export function reply(body: unknown, documented: object = {}, statusCode = 200): Response {
   return Response.json({ ...documented, statusCode, body }, { status: statusCode });
+}
+
+/** `reply` for a list whose text would not fit in memory beside it. */
+export function longReply(ctx: EventContext, list: readonly unknown[]): Promise<Response> {
+  return longJson(ctx, { statusCode: 200, body: inPages(list, (page) => page) });
 }
 
 export function requireForm({ event }: EventContext): void {

@@ -8,7 +8,9 @@ import { type Amendment, amendRegistration } from "../../core/registrations/amen
 import { applyByAddress, registerByAddress } from "../../core/registrations/by-address.ts";
 import { askToConfirm, confirmAddress } from "../../core/registrations/confirmation.ts";
 import type { RegistrationView } from "../../core/registrations/view.ts";
+import { longJson } from "../../http/long-json.ts";
 import { readSettings, webUrl } from "../../platform/settings.ts";
+import { allItems } from "../../platform/streams.ts";
 import { toUuid } from "../../sdk/uuid.ts";
 import type { Fields } from "../framework/fields.ts";
 import { stepsTo } from "./acceptance.ts";
@@ -73,7 +75,7 @@ const sharedRoutes = (roster: Roster): Route[] => [
     method: "GET",
     path: `${roster.path}/list`,
     access: [all("registrations:read")],
-    handle: async ({ ctx }) => Response.json(await searchRows(ctx, roster, { outdated: false })),
+    handle: ({ ctx }) => longJson(ctx, searchRows(ctx, roster, { outdated: false })),
   },
   {
     method: "POST",
@@ -81,7 +83,7 @@ const sharedRoutes = (roster: Roster): Route[] => [
     access: [all("registrations:read")],
     async handle({ ctx, exchange }) {
       const query = await readRequired(exchange, "query", (given) => given);
-      return Response.json(await searchRows(ctx, roster, query));
+      return longJson(ctx, searchRows(ctx, roster, query));
     },
   },
   {
@@ -128,7 +130,7 @@ export const PEOPLE_ROUTES: readonly Route[] = [
     access: [all("registrations:read")],
     async handle({ ctx, params }) {
       const wanted = { id: idOf(params.id), withDeleted: true, matches: (): boolean => true };
-      const rows = await findRows(ctx, ATTENDEES, wanted);
+      const rows = await allItems(findRows(ctx, ATTENDEES, wanted));
       if (rows.length === 0) throw new Refusal("registration_not_found");
       return Response.json(rows);
     },

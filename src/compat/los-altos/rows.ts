@@ -6,6 +6,7 @@ import {
   type Timeline,
   type TimelineQuery,
 } from "../../core/registrations/timelines.ts";
+import { mapPages, type Pages } from "../../platform/streams.ts";
 import { toUuid } from "../../sdk/uuid.ts";
 import { acceptanceOf } from "./acceptance.ts";
 import type { Values } from "./arguments.ts";
@@ -51,11 +52,9 @@ export interface Wanted extends Pick<TimelineQuery, "id" | "withDeleted" | "hint
   matches(row: Row): boolean;
 }
 
-export async function findRows(ctx: EventContext, roster: Roster, wanted: Wanted): Promise<Row[]> {
+export function findRows(ctx: EventContext, roster: Roster, wanted: Wanted): Pages<Row> {
   const answers = Object.values(roster.columns).flatMap(({ keys }) => keys);
-  const rows: Row[] = [];
-  for await (const timeline of readTimelines(ctx, { ...wanted, kind: roster.kind, answers })) {
-    rows.push(...rowsOf(roster, timeline).filter(wanted.matches));
-  }
-  return rows;
+  return mapPages(readTimelines(ctx, { ...wanted, kind: roster.kind, answers }), (timelines) =>
+    timelines.flatMap((timeline) => rowsOf(roster, timeline)).filter(wanted.matches),
+  );
 }

@@ -1,4 +1,5 @@
 import type { EventContext } from "../../core/context.ts";
+import { mapPages, type Pages } from "../../platform/streams.ts";
 import { fromUuid } from "../../sdk/uuid.ts";
 import { type Fields, isRecord } from "../framework/fields.ts";
 import { acceptance } from "./acceptance.ts";
@@ -9,7 +10,7 @@ import { findRows, type Row } from "./rows.ts";
 const lower = (value: Value | undefined): Value | undefined =>
   typeof value === "string" ? value.toLowerCase() : value;
 
-function byText(ctx: EventContext, roster: Roster, query: string): Promise<Row[]> {
+function byText(ctx: EventContext, roster: Roster, query: string): Pages<Row> {
   const id = fromUuid(query);
   if (id) return findRows(ctx, roster, { id, withDeleted: true, matches: () => true });
   const part = query.toLowerCase();
@@ -33,7 +34,7 @@ function filtersOf(roster: Roster): Record<string, Reader> {
   };
 }
 
-async function byFields(ctx: EventContext, roster: Roster, query: Fields): Promise<Values[]> {
+function byFields(ctx: EventContext, roster: Roster, query: Fields): Pages<Values> {
   const wanted: Values = Object.fromEntries(
     Object.entries(filtersOf(roster))
       .filter(([name]) => query[name] !== undefined)
@@ -41,7 +42,7 @@ async function byFields(ctx: EventContext, roster: Roster, query: Fields): Promi
   );
   const asked = query.outdated ?? undefined;
   const outdated = asked === "*" ? asked : boolean(asked ?? false, "outdated");
-  const rows = await findRows(ctx, roster, {
+  const rows = findRows(ctx, roster, {
     id: fromUuid(String(wanted[roster.idName])),
     hint: wanted.email?.toString(),
     withDeleted: outdated !== false,
@@ -49,10 +50,11 @@ async function byFields(ctx: EventContext, roster: Roster, query: Fields): Promi
       (outdated === "*" || row.outdated === outdated) &&
       Object.entries(wanted).every(([name, value]) => lower(row[name]) === lower(value)),
   });
-  return asked === undefined ? rows.map(({ outdated: _, ...row }) => row) : rows;
+  if (asked !== undefined) return rows;
+  return mapPages(rows, (page) => page.map(({ outdated: _, ...row }) => row));
 }
 
-export function searchRows(ctx: EventContext, roster: Roster, query: unknown): Promise<Values[]> {
+export function searchRows(ctx: EventContext, roster: Roster, query: unknown): Pages<Values> {
   if (isRecord(query)) return byFields(ctx, roster, query);
   if (typeof query !== "string") throw bad("query", "Argument must be a string or an object");
   return query === "" ? byFields(ctx, roster, {}) : byText(ctx, roster, query);

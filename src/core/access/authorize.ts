@@ -19,18 +19,20 @@ export function rolesAt(roles: readonly HeldRole[], event: Standing["event"]): H
   return roles.filter(({ eventId }) => eventId === null || eventId === event?.id);
 }
 
+function allow(roles: readonly HeldRole[], event: Standing["event"], needed: Grant): boolean {
+  return rolesAt(roles, event).some(({ grants }) => covers(grants, needed));
+}
+
 export function can({ caller, event }: Standing, needed: Grant): boolean {
-  const allow = (roles: readonly HeldRole[]): boolean =>
-    rolesAt(roles, event).some(({ grants }) => covers(grants, needed));
   switch (caller.kind) {
     case "stranger":
       return false;
     case "system":
       return true;
     case "session":
-      return allow(caller.roles);
+      return allow(caller.roles, event, needed);
     case "token":
-      return allow(caller.roles) && allow(caller.makerRoles);
+      return allow(caller.roles, event, needed) && allow(caller.makerRoles, event, needed);
   }
 }
 

@@ -55,6 +55,9 @@ export function boundAt({ event }: EventContext): SQL {
     and coalesce(${roleBindings.eventId}, ${event.id}) = ${event.id}`;
 }
 
+/** Narrows `selectMembers` to those with a link, or with roles or a suffix from staff. */
+export const isKnownToDiscord: SQL = sql`coalesce(${discordLinks.accountId}, ${discordExtras.accountId}) is not null`;
+
 /** `which` picks accounts. It checks no right. */
 export function selectMembers(ctx: EventContext, which: SQL): Read<MemberRow> {
   const { db, event } = ctx;

@@ -1,5 +1,5 @@
 import { eq, type SQL, sql } from "drizzle-orm";
-import { allOf, inList } from "../../platform/sql.ts";
+import { allOf, anyRow, inList } from "../../platform/sql.ts";
 import { normaliseEmail } from "../../platform/text.ts";
 import { can } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
@@ -29,6 +29,15 @@ export function isPersonOfEvent(ctx: EventContext, capacity: Capacity): SQL {
   const staff = can(ctx, all("roles:read")) ? sql`union ${staffIdsSql(ctx)}` : sql``;
   return sql`${accounts.id} in (select ${registrations.accountId} from ${registrations}
     where ${registeredAs(ctx, capacity)} ${staff})`;
+}
+
+/** `isPersonOfEvent` for a few accounts that are already chosen, without listing everyone. */
+export function isOneOfThePeople(ctx: EventContext, capacity: Capacity): SQL {
+  const isTheirs = eq(registrations.accountId, accounts.id);
+  const isStaff = can(ctx, all("roles:read"))
+    ? sql`${accounts.id} in (${staffIdsSql(ctx)})`
+    : sql`0`;
+  return sql`(${anyRow(registrations, isTheirs, registeredAs(ctx, capacity))} or ${isStaff})`;
 }
 
 /**

@@ -1,8 +1,9 @@
 // All that an event knows of a person, for clients that show it as one record.
 
-import { eq, or, type SQL, sql } from "drizzle-orm";
+import { eq, gt, or, type SQL, sql } from "drizzle-orm";
 import type { Runtime } from "../../platform/runtime.ts";
-import { allOf, parsedJson } from "../../platform/sql.ts";
+import { allOf, inList, parsedJson } from "../../platform/sql.ts";
+import { inPages, type Pages, ROWS_PER_PAGE } from "../../platform/streams.ts";
 import { normaliseEmail } from "../../platform/text.ts";
 import { authorize, can, requireAccount, rolesAt } from "../access/authorize.ts";
 import { accountIdOf } from "../access/caller.ts";
@@ -16,7 +17,7 @@ import { identities } from "../identities/tables.ts";
 import type { Filter } from "../query/filter.ts";
 import { selectionSql } from "../query/selection.ts";
 import { found, Refusal } from "../refusals.ts";
-import type { Read, Registrant } from "../registrations/lookup.ts";
+import { type Read, type Registrant, registrationColumns } from "../registrations/lookup.ts";
 import { type Registration, registrations } from "../registrations/tables.ts";
 import { type RegistrationView, viewRegistration } from "../registrations/view.ts";
 import { reimbursements } from "../travel/tables.ts";
@@ -61,7 +62,7 @@ function selectRows({ db }: Runtime, eventId: SQL | string, where: SQL): Read<Ro
       profile: accounts.profile,
       roles: roles.as("roles"),
       providers: providers.as("providers"),
-      stored: registrations,
+      stored: registrationColumns,
       codes: codesSql.as("codes"),
       scanCounts: scanCountsSql.as("scan_counts"),
       reimbursementCents: reimbursements.amountCents,
@@ -71,7 +72,7 @@ function selectRows({ db }: Runtime, eventId: SQL | string, where: SQL): Read<Ro
     .leftJoin(reimbursements, eq(reimbursements.registrationId, registrations.id))
     .where(where)
     .orderBy(accounts.id)
-    .limit(MOST_PEOPLE + 1);
+    .limit(ROWS_PER_PAGE);
 }
 
 function toDossier(ctx: EventContext, row: Row): Dossier {
@@ -122,12 +123,29 @@ function holdsRole(ctx: EventContext): SQL {
 }
 
 /** Those with a registration that passes `filter`, and everyone who holds a role, oldest first. */
-export async function listDossiers(ctx: EventContext, filter: Filter): Promise<Dossier[]> {
+export async function* listDossiers(ctx: EventContext, filter: Filter): Pages<Dossier> {
+  const { db, event } = ctx;
   const passes = await selectionSql(ctx, { filter });
   const isRegistered = sql`${accounts.id} in (
     select ${registrations.accountId} from ${registrations} where ${passes})`;
   const isWanted = or(isRegistered, can(ctx, all("roles:read")) ? holdsRole(ctx) : undefined);
-  const rows = await selectRows(ctx, ctx.event.id, allOf(isWanted));
-  if (rows.length > MOST_PEOPLE) throw new Refusal("pipeline_too_costly");
-  return rows.map((row) => toDossier(ctx, row));
+  async function read(where: SQL): Promise<Dossier[]> {
+    const [rows] = await db.batch([selectRows(ctx, event.id, where)]);
+    return rows.map((row) => toDossier(ctx, row));
+  }
+  const first = await read(allOf(isWanted));
+  yield first;
+  const last = first[ROWS_PER_PAGE - 1];
+  if (!last) return;
+
+  // The rest are named once, because the filter may have to read the whole event.
+  const rest = await db
+    .select({ id: accounts.id })
+    .from(accounts)
+    .where(allOf(isWanted, gt(accounts.id, last.accountId)))
+    .orderBy(accounts.id)
+    .limit(MOST_PEOPLE);
+  if (first.length + rest.length > MOST_PEOPLE) throw new Refusal("pipeline_too_costly");
+  const ids = rest.map(({ id }) => id);
+  yield* inPages(ids, (some) => read(inList(accounts.id, some)));
 }

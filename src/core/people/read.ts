@@ -1,14 +1,15 @@
 import { type SQL, sql } from "drizzle-orm";
 import { rows } from "../../platform/batch.ts";
 import { allOf, inList, parsedJson } from "../../platform/sql.ts";
+import { inPages, type Pages } from "../../platform/streams.ts";
 import { authorize, can, requireAccount, rolesAt } from "../access/authorize.ts";
 import { all, self } from "../access/grants.ts";
 import { type Account, accounts } from "../accounts/tables.ts";
 import type { EventContext } from "../context.ts";
 import type { Member } from "../discord/members.ts";
-import { selectMembers, viewMember } from "../discord/members.ts";
+import { isKnownToDiscord, selectMembers, viewMember } from "../discord/members.ts";
 import { HACKER } from "../forms/definition.ts";
-import { type Results, type Search, search } from "../query/search.ts";
+import { type LongSearch, search } from "../query/search.ts";
 import { found } from "../refusals.ts";
 import {
   inEvent,
@@ -25,6 +26,7 @@ import { type Review, reviews } from "../review/tables.ts";
 import {
   type Capacity,
   holdersCatalogue,
+  isOneOfThePeople,
   isPersonOfEvent,
   peopleCatalogue,
   registeredAs,
@@ -48,10 +50,12 @@ export interface Person {
   review?: (Scores & { marks: Mark[] }) | undefined;
 }
 
+const NOT_ON_DISCORD: Person["discord"] = { link: null, extraRoles: [], suffix: null };
+
 type Identified = Pick<Account, "id" | "email" | "createdAt" | "profile">;
 
 function personOf({ profile, id, email, createdAt }: Identified, view?: RegistrationView): Person {
-  const { firstName, lastName } = { ...profile, ...view?.answers };
+  const { firstName = profile.firstName, lastName = profile.lastName } = view?.answers ?? {};
   return {
     id,
     email,
@@ -96,7 +100,7 @@ export async function loadPeople(
     ? allOf(inList(registrations.accountId, ids), registeredAs(ctx, which))
     : allOf(inList(registrations.id, ids), inEvent(ctx.event));
   const isHolder = byAccount
-    ? allOf(inList(accounts.id, ids), isPersonOfEvent(ctx, which))
+    ? allOf(inList(accounts.id, ids), isOneOfThePeople(ctx, which))
     : sql`${accounts.id} in (select ${registrations.accountId} from ${registrations} where ${where})`;
   const { id, email, createdAt, profile } = accounts;
   const [holders, registered, reviewed, members] = await ctx.db.batch([
@@ -116,42 +120,50 @@ export async function loadPeople(
       .where(where),
     can(ctx, all("reviews:read")) &&
       rows<Scores & { id: string; marks: string }>(reviewsOf(ctx, where)),
-    can(ctx, all("integrations:manage")) && selectMembers(ctx, isHolder),
+    can(ctx, all("integrations:manage")) && selectMembers(ctx, allOf(isHolder, isKnownToDiscord)),
   ]);
 
   const accountsById = new Map(holders.map((holder) => [holder.id, holder]));
   const rowsById = new Map(registered.map((row) => [byAccount ? row.accountId : row.id, row]));
   const reviewsById = new Map(reviewed?.map((review) => [review.id, review]));
   const membersById = new Map(members?.map((member) => [member.account.id, viewMember(member)]));
+  const [seesRoles, seesTeamCodes] = [can(ctx, all("roles:read")), can(ctx, all("teams:write"))];
   return ids.flatMap((wanted) => {
     const row = rowsById.get(wanted);
     const holder = accountsById.get(row?.accountId ?? wanted);
     if (!holder) return [];
     const review = row && audienceFor(ctx, row) === "staff" ? reviewsById.get(row.id) : undefined;
-    return {
-      ...personOf(holder, row && viewRegistration(ctx, row)),
-      roles: can(ctx, all("roles:read")) ? holder.roles : undefined,
-      teamCode: can(ctx, all("teams:write")) ? row?.teamCode : undefined,
-      discord: membersById.get(holder.id),
+    return Object.assign(personOf(holder, row && viewRegistration(ctx, row)), {
+      roles: seesRoles ? holder.roles : undefined,
+      teamCode: seesTeamCodes ? row?.teamCode : undefined,
+      discord: members && (membersById.get(holder.id) ?? NOT_ON_DISCORD),
       review: review && { ...review, marks: JSON.parse(review.marks) },
-    };
+    });
   });
 }
 
-/** One page of `peopleCatalogue`, in two trips, or three where the filter has patterns. */
-export async function searchPeople(
+/** The holders of any number of registrations, in the order given. Each page costs a trip. */
+export function holdersOf(ctx: EventContext, ids: readonly string[]): Pages<Person> {
+  return inPages(ids, (registrationIds) => loadPeople(ctx, { registrationIds }));
+}
+
+/** Those of `peopleCatalogue` that a search finds: its trips, and one more for each page. */
+export async function* searchPeople(
   ctx: EventContext,
-  request: Search & Capacity,
-): Promise<Results<Person>> {
-  const page = await search(ctx, peopleCatalogue(ctx, request), { id: accounts.id }, request);
-  const accountIds = page.items.map(({ id }) => id);
-  return { ...page, items: await loadPeople(ctx, { accountIds, kind: request.kind }) };
+  request: LongSearch & Capacity,
+): Pages<Person> {
+  const { items } = await search(ctx, peopleCatalogue(ctx, request), { id: accounts.id }, request);
+  const ids = items.map(({ id }) => id);
+  yield* inPages(ids, (accountIds) => loadPeople(ctx, { accountIds, kind: request.kind }));
 }
 
 /** As `searchPeople`, over `holdersCatalogue`: someone who is registered twice is found twice. */
-export async function searchHolders(ctx: EventContext, request: Search): Promise<Person[]> {
+export async function* searchHolders(ctx: EventContext, request: LongSearch): Pages<Person> {
   const { items } = await search(ctx, holdersCatalogue(ctx), { id: registrations.id }, request);
-  return loadPeople(ctx, { registrationIds: items.map(({ id }) => id) });
+  yield* holdersOf(
+    ctx,
+    items.map(({ id }) => id),
+  );
 }
 
 export interface Headcount {

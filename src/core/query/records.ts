@@ -1,13 +1,14 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { SQLiteTable } from "drizzle-orm/sqlite-core";
+import type { Pages } from "../../platform/streams.ts";
 import type { EventContext } from "../context.ts";
 import type { Catalogue, Field } from "./catalogue.ts";
-import { type Search, search } from "./search.ts";
+import { type LongSearch, searchInParts } from "./search.ts";
 
 /** Rows of one kind that the caller may search. Making one checks the right to read them. */
 export interface Records<Row> {
   catalogue: Catalogue;
-  find(request: Search): Promise<Row[]>;
+  find(request: LongSearch): Pages<Row>;
 }
 
 function decode({ isJson }: Field, stored: unknown): unknown {
@@ -38,7 +39,7 @@ export function recordsOf<Row extends { id: string }>(
   );
   return {
     catalogue,
-    find: async (request) => (await search(ctx, catalogue, columns, request)).items as Row[],
+    find: (request) => searchInParts(ctx, catalogue, columns, request) as Pages<Row>,
   };
 }
 

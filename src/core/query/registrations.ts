@@ -1,5 +1,6 @@
 import { eq } from "drizzle-orm";
 import { allOf } from "../../platform/sql.ts";
+import type { Pages } from "../../platform/streams.ts";
 import type { EventContext } from "../context.ts";
 import { answersTo, formByKey, readableQuestions } from "../forms/rights.ts";
 import { found } from "../refusals.ts";
@@ -9,7 +10,7 @@ import { type RegistrationView, viewRegistration } from "../registrations/view.t
 import type { FieldType } from "./catalogue.ts";
 import { type Counting, type Counts, countBy } from "./counts.ts";
 import { registrationCatalogue, type Searcher, type Standpoint } from "./registration-fields.ts";
-import { type Results, type Search, search } from "./search.ts";
+import { type LongSearch, type Results, type Search, search, searchInParts } from "./search.ts";
 import { resolveSelection, type Selection } from "./selection.ts";
 
 /** Whole rows, for the caller to trim: `viewFound` does so for the native API. */
@@ -20,6 +21,14 @@ export async function searchRegistrants(
   const catalogue = registrationCatalogue(ctx, request);
   const filter = await resolveSelection(ctx, catalogue, request);
   return search(ctx, catalogue, registrantColumns, { ...request, filter });
+}
+
+/** `searchRegistrants` for a `limit` in the thousands. */
+export function searchManyRegistrants(
+  ctx: EventContext,
+  request: LongSearch & Standpoint,
+): Pages<Registrant> {
+  return searchInParts(ctx, registrationCatalogue(ctx, request), registrantColumns, request);
 }
 
 export async function countRegistrations(

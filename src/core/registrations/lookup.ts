@@ -36,6 +36,8 @@ export const teamCodeSql = sql<string | null>`${sql`(
 
 const { foldedAnswers: _, ...registrationColumns } = getTableColumns(registrations);
 
+export { registrationColumns };
+
 export type OwnRegistration = Registration & { teamCode?: string | null };
 
 export function selectOwnRegistrations(

@@ -2,6 +2,7 @@
 import { eq, gt, isNull, type SQL, sql } from "drizzle-orm";
 import { rows } from "../../platform/batch.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
+import { type Pages, ROWS_PER_PAGE } from "../../platform/streams.ts";
 import { authorize, can } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import { accounts } from "../accounts/tables.ts";
@@ -52,8 +53,6 @@ interface Row {
 
 type Version = [version: number, at: number, facts: unknown[], answers: unknown[]];
 
-const PER_TRIP = 4000;
-
 function mayHaveHeld(text: string | undefined): SQL | undefined {
   // SQLite folds only ASCII, and JSON spells quotes and backslashes in its own way.
   if (!text || !/^[\w @.+()-]+$/.test(text)) return undefined;
@@ -88,7 +87,7 @@ function pageSql(ctx: EventContext, query: TimelineQuery, after: string): SQL {
         union all select 0, ${registrations.editedAt}, ${snapshotSql} where not exists (
           select 1 from ${registrationHistory} where registration_id = ${registrations.id})
       )) as versions
-    from ${registrations} where ${where} order by id limit ${PER_TRIP}`;
+    from ${registrations} where ${where} order by id limit ${ROWS_PER_PAGE}`;
 }
 
 const zip = (keys: readonly string[], values: unknown[]): Record<string, unknown> =>
@@ -120,16 +119,13 @@ function timelineOf(ctx: EventContext, keys: readonly string[], row: Row): Timel
   };
 }
 
-/** Oldest registration first, in one round trip for every 4,000. */
-export async function* readTimelines(
-  ctx: EventContext,
-  query: TimelineQuery,
-): AsyncGenerator<Timeline> {
+/** Oldest registration first, in one round trip for each page. */
+export async function* readTimelines(ctx: EventContext, query: TimelineQuery): Pages<Timeline> {
   authorize(ctx, all("registrations:read"));
   let after: string | undefined = "";
   while (after !== undefined) {
     const [page]: [Row[]] = await ctx.db.batch([rows<Row>(pageSql(ctx, query, after))]);
-    for (const row of page) yield timelineOf(ctx, query.answers, row);
-    after = page[PER_TRIP - 1]?.id;
+    yield page.map((row) => timelineOf(ctx, query.answers, row));
+    after = page[ROWS_PER_PAGE - 1]?.id;
   }
 }

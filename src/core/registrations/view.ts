@@ -110,15 +110,17 @@ export function viewRegistration(
 
   const { applicationsOpenAt, applicationsCloseAt, rsvpDeadlineAt, decision, holdsSeat } =
     registrant;
-  return {
-    ...view,
-    personalDeadlines: { applicationsOpenAt, applicationsCloseAt, rsvpDeadlineAt },
-    staffNotes: registrant.staffNotes,
-    staffExtras: registrant.staffExtras,
-    checkInNotes: registrant.checkInNotes,
-    emailConfirmed: registrant.emailConfirmed,
-    deletedAt: registrant.deletedAt,
-    erasedAt: registrant.erasedAt,
-    ...(can(ctx, all("decisions:read")) && { decision, holdsSeat }),
-  };
+  // One by one, because spreading so wide an object takes longer than all the rest.
+  view.personalDeadlines = { applicationsOpenAt, applicationsCloseAt, rsvpDeadlineAt };
+  view.staffNotes = registrant.staffNotes;
+  view.staffExtras = registrant.staffExtras;
+  view.checkInNotes = registrant.checkInNotes;
+  view.emailConfirmed = registrant.emailConfirmed;
+  view.deletedAt = registrant.deletedAt;
+  view.erasedAt = registrant.erasedAt;
+  if (can(ctx, all("decisions:read"))) {
+    view.decision = decision;
+    view.holdsSeat = holdsSeat;
+  }
+  return view;
 }

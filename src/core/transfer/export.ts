@@ -1,3 +1,4 @@
+import { streamText } from "../../platform/streams.ts";
 import { can } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import { audit } from "../audit/record.ts";
@@ -5,7 +6,7 @@ import type { EventContext } from "../context.ts";
 import type { Selection } from "../query/selection.ts";
 import { BYTE_ORDER_MARK, CSV_MEDIA_TYPE, type CsvValue, csvLine } from "../tabular/write.ts";
 import { type ExportAudience, selectForAudience, sheetFor } from "./audiences.ts";
-import { registrantPages, streamText } from "./pages.ts";
+import { registrantPages } from "./pages.ts";
 
 export interface Download {
   name: string;
@@ -19,9 +20,13 @@ export interface ExportOptions extends Selection {
   audience?: ExportAudience | undefined;
 }
 
-function jsonLine(headers: readonly string[], values: readonly CsvValue[]): string {
-  const record = Object.fromEntries(headers.map((header, at) => [header, values[at] ?? null]));
-  return `${JSON.stringify(record)}\n`;
+function jsonLineUnder(headers: readonly string[]): (values: readonly CsvValue[]) => string {
+  const blank: Record<string, CsvValue> = Object.fromEntries(headers.map((name) => [name, null]));
+  return (values) => {
+    const record = { ...blank };
+    for (const [at, name] of headers.entries()) record[name] = values[at] ?? null;
+    return `${JSON.stringify(record)}\n`;
+  };
 }
 
 /** A refusal comes before the first byte. The rows are read as the body is. */
@@ -38,11 +43,11 @@ export async function exportRegistrations(
   ]);
 
   const isCsv = format === "csv";
+  const lineOf = isCsv ? csvLine : jsonLineUnder(headers);
   async function* text(): AsyncGenerator<string> {
     if (isCsv) yield BYTE_ORDER_MARK + csvLine(headers);
     for await (const page of registrantPages(ctx, where)) {
-      const rows = page.map(valuesOf);
-      yield rows.map((values) => (isCsv ? csvLine(values) : jsonLine(headers, values))).join("");
+      yield page.map((registrant) => lineOf(valuesOf(registrant))).join("");
     }
   }
   return {

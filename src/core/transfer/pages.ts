@@ -1,5 +1,5 @@
 import { gt, type SQL, sql } from "drizzle-orm";
-import { allOf } from "../../platform/sql.ts";
+import { allOf, parsedJson } from "../../platform/sql.ts";
 import type { EventContext } from "../context.ts";
 import { type Registrant, registrantColumns } from "../registrations/lookup.ts";
 import { registrations } from "../registrations/tables.ts";
@@ -9,7 +9,7 @@ const ROWS_PER_PAGE = 2000;
 /** A page ends early at this much text, so that long essays cannot fill the memory. */
 const CHARACTERS_PER_PAGE = 3_000_000;
 
-const { extras: _extras, ...columns } = registrantColumns;
+const columns = { ...registrantColumns, extras: parsedJson<Registrant["extras"]>(sql`'{}'`) };
 
 async function readPage({ db }: EventContext, where: SQL, after: string): Promise<Registrant[]> {
   const ids = sql`select id from (
@@ -17,12 +17,14 @@ async function readPage({ db }: EventContext, where: SQL, after: string): Promis
       select id, length(answers) + length(staff_notes) as size from ${registrations}
       where ${allOf(where, gt(registrations.id, after))} order by id limit ${ROWS_PER_PAGE})
   ) where earlier < ${CHARACTERS_PER_PAGE}`;
-  const page = await db
-    .select(columns)
-    .from(registrations)
-    .where(sql`${registrations.id} in (${ids})`)
-    .orderBy(registrations.id);
-  return page.map((row) => Object.assign(row, { extras: {} }));
+  const [page] = await db.batch([
+    db
+      .select(columns)
+      .from(registrations)
+      .where(sql`${registrations.id} in (${ids})`)
+      .orderBy(registrations.id),
+  ]);
+  return page;
 }
 
 /** Every matching registration, oldest first, a trip at a time and without its `extras`. */
@@ -38,24 +40,4 @@ export async function* registrantPages(
     after = last.id;
     yield page;
   }
-}
-
-/** Reads only as fast as the client takes. A failure breaks the download off, and is logged. */
-export function streamText(
-  { log }: EventContext,
-  pieces: AsyncGenerator<string>,
-): ReadableStream<Uint8Array> {
-  const encoder = new TextEncoder();
-  return new ReadableStream({
-    async pull(controller) {
-      try {
-        const { done, value } = await pieces.next();
-        if (done) controller.close();
-        else controller.enqueue(encoder.encode(value));
-      } catch (error) {
-        log.error("an export broke off", error);
-        controller.error(new Error("The export broke off."));
-      }
-    },
-  });
 }

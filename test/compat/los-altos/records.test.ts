@@ -145,11 +145,11 @@ it("deletes once, keeps the history and frees the address", async () => {
   expect((await attendee({ email: noor.email })).user_id).not.toBe(noor.user_id);
 });
 
-it("lists thousands in a trip for every 4,000", async () => {
+it("lists thousands in a trip for every 1,000", async () => {
   const { event, staff, users } = await site();
-  await crowd(event, 4001);
+  await crowd(event, 1001);
   const { body, usage } = await staff.get(`${users}/list`);
-  expect([new Set(body.map((row) => row.user_id)).size, usage.trips]).toEqual([4001, 3]);
+  expect([new Set(body.map((row) => row.user_id)).size, usage.trips]).toEqual([1001, 3]);
 });
 
 it("keeps guests apart from attendees", async () => {

@@ -7,15 +7,16 @@ import { every, searchText } from "../../../core/query/filter.ts";
 import type { Records } from "../../../core/query/records.ts";
 import type { SortKey } from "../../../core/query/sort.ts";
 import { invalidField, parseInput, Refusal, type RefusalKind } from "../../../core/refusals.ts";
+import { allItems, mapPages, type Pages } from "../../../platform/streams.ts";
 import { type Fields, isRecord } from "../../framework/fields.ts";
 import { asBoolean, asInteger } from "../casts.ts";
 import {
   type Changes,
+  documentMaker,
   type Properties,
   propertyAt,
   readChanges,
   readFilter,
-  toDocument,
 } from "../documents.ts";
 import { denied, rewording } from "../errors.ts";
 
@@ -48,7 +49,7 @@ const querySchema = z.object({
   filter: z.unknown().optional(),
 });
 
-export async function getObjects<Row>(type: ObjectType<Row>, input: Fields): Promise<Fields[]> {
+export function getObjects<Row>(type: ObjectType<Row>, input: Fields): Pages<Fields> {
   const { properties, catalogue } = type;
   const { page, size, sortField, sortCriteria, text, filter } = parseInput(querySchema, input);
   const sort: SortKey[] = [];
@@ -57,7 +58,7 @@ export async function getObjects<Row>(type: ObjectType<Row>, input: Fields): Pro
     if (field === undefined || !findField(catalogue, field)) throw unknownField(sortField);
     sort.push({ field, descending: sortCriteria === "desc" });
   }
-  const rows = await type.find({
+  const found = type.find({
     filter: every(
       readFilter(properties, catalogue, filter ?? {}),
       text?.trim() ? { text } : undefined,
@@ -66,12 +67,13 @@ export async function getObjects<Row>(type: ObjectType<Row>, input: Fields): Pro
     page,
     limit: Math.min(size, MOST_OBJECTS),
   });
-  return rows.map((row) => toDocument(properties, row));
+  const documentOf = documentMaker(properties);
+  return mapPages(found, (rows) => rows.map(documentOf));
 }
 
 async function matching<Row>(type: ObjectType<Row>, query: unknown): Promise<Row[]> {
   const filter = readFilter(type.properties, type.catalogue, query);
-  const rows = await type.find({ filter, limit: MOST_OBJECTS + 1 });
+  const rows = await allItems(type.find({ filter, limit: MOST_OBJECTS + 1 }));
   if (rows.length > MOST_OBJECTS)
     throw invalidField("filter", "It matches more than 10,000 objects.");
   return rows;

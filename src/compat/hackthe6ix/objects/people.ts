@@ -31,7 +31,7 @@ export function userType(ctx: EventContext): ObjectType<Person> {
   return {
     properties: userProperties(ctx, true),
     catalogue: peopleCatalogue(ctx),
-    find: async (request) => (await searchPeople(ctx, request)).items,
+    find: (request) => searchPeople(ctx, request),
     idOf: ({ id }) => id,
     ...acts(ctx),
     create: {

@@ -4,7 +4,7 @@ import { tokenIdOf } from "../../../core/access/token-records.ts";
 import type { EventContext } from "../../../core/context.ts";
 import { invalidField } from "../../../core/refusals.ts";
 import { isRecord } from "../../framework/fields.ts";
-import { type ActionCall, ADMIN, type Route, route } from "../route.ts";
+import { type ActionCall, ADMIN, longMessage, type Route, route } from "../route.ts";
 import {
   createObject,
   deleteObjects,
@@ -63,7 +63,7 @@ const EDITORS: Access = [
 
 export const OBJECT_ROUTES: Route[] = [
   route("POST", "/api/get/:objectType", READERS, async (call) =>
-    getObjects(await typeOf(call, call.input.filter), call.input),
+    longMessage(call.ctx, getObjects(await typeOf(call, call.input.filter), call.input)),
   ),
   route("POST", "/api/edit/:objectType", EDITORS, async (call) =>
     editObjects(call.ctx, await typeOf(call, call.input.filter), call.input),

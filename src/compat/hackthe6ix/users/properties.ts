@@ -18,7 +18,7 @@ import {
   takeAnswer,
 } from "../application.ts";
 import { asInteger, asTime, noteList, orEmpty } from "../casts.ts";
-import { type Properties, type Property, respelt, toDocument } from "../documents.ts";
+import { documentMaker, type Properties, type Property, respelt } from "../documents.ts";
 import { ADMIN } from "../route.ts";
 import { DISCORD_PROPERTIES } from "./discord.ts";
 import { groupsOf, ROLE_PROPERTIES } from "./roles.ts";
@@ -235,10 +235,10 @@ export function userProperties(ctx: EventContext, forStaff: boolean): Properties
 
 /** Users as the routes for staff show them. They carry `id` and `groups` too, as the original's raw ones do. */
 export function showUsers(ctx: EventContext, people: readonly Person[]): Fields[] {
-  const properties = userProperties(ctx, true);
+  const documentOf = documentMaker(userProperties(ctx, true));
   return people.map((person) => ({
     id: person.id,
     groups: groupsOf(person),
-    ...toDocument(properties, person),
+    ...documentOf(person),
   }));
 }
