@@ -226,6 +226,18 @@ CREATE TABLE `events` (
 --> statement-breakpoint
 CREATE UNIQUE INDEX `events_slug_unique` ON `events` (`slug`);--> statement-breakpoint
 CREATE UNIQUE INDEX `events_one_current` ON `events` (`is_current`) WHERE is_current = 1;--> statement-breakpoint
+CREATE TABLE `named_files` (
+	`event_id` text NOT NULL,
+	`bucket` text NOT NULL,
+	`name` text NOT NULL,
+	`key` text NOT NULL,
+	`media_type` text NOT NULL,
+	`size` integer NOT NULL,
+	`uploaded_at` integer NOT NULL,
+	PRIMARY KEY(`event_id`, `bucket`, `name`),
+	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
 CREATE TABLE `forms` (
 	`event_id` text NOT NULL,
 	`key` text NOT NULL,
@@ -445,18 +457,6 @@ CREATE TABLE `mailing_lists` (
 --> statement-breakpoint
 CREATE UNIQUE INDEX `mailing_lists_remote_id_unique` ON `mailing_lists` (`remote_id`);--> statement-breakpoint
 CREATE UNIQUE INDEX `mailing_lists_by_name` ON `mailing_lists` (`event_id`,`name`);--> statement-breakpoint
-CREATE TABLE `named_files` (
-	`event_id` text NOT NULL,
-	`bucket` text NOT NULL,
-	`name` text NOT NULL,
-	`key` text NOT NULL,
-	`media_type` text NOT NULL,
-	`size` integer NOT NULL,
-	`uploaded_at` integer NOT NULL,
-	PRIMARY KEY(`event_id`, `bucket`, `name`),
-	FOREIGN KEY (`event_id`) REFERENCES `events`(`id`) ON UPDATE no action ON DELETE no action
-);
---> statement-breakpoint
 CREATE TABLE `job_pauses` (
 	`kind` text PRIMARY KEY NOT NULL,
 	`until` integer NOT NULL
@@ -528,16 +528,6 @@ CREATE TABLE `phases` (
 );
 --> statement-breakpoint
 CREATE INDEX `phases_by_event` ON `phases` (`event_id`,`position`);--> statement-breakpoint
-CREATE TABLE `follows` (
-	`follower_id` text NOT NULL,
-	`followed_id` text NOT NULL,
-	`created_at` integer NOT NULL,
-	PRIMARY KEY(`follower_id`, `followed_id`),
-	FOREIGN KEY (`follower_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
-	FOREIGN KEY (`followed_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
-);
---> statement-breakpoint
-CREATE INDEX `follows_by_followed` ON `follows` (`followed_id`);--> statement-breakpoint
 CREATE TABLE `projects` (
 	`id` text PRIMARY KEY NOT NULL,
 	`event_id` text NOT NULL,
@@ -559,6 +549,16 @@ CREATE UNIQUE INDEX `projects_team_id_unique` ON `projects` (`team_id`);--> stat
 CREATE INDEX `projects_by_event` ON `projects` (`event_id`,`id`);--> statement-breakpoint
 CREATE UNIQUE INDEX `projects_by_table` ON `projects` (`table_number`,`event_id`);--> statement-breakpoint
 CREATE UNIQUE INDEX `projects_by_import_key` ON `projects` (`import_key`,`event_id`);--> statement-breakpoint
+CREATE TABLE `follows` (
+	`follower_id` text NOT NULL,
+	`followed_id` text NOT NULL,
+	`created_at` integer NOT NULL,
+	PRIMARY KEY(`follower_id`, `followed_id`),
+	FOREIGN KEY (`follower_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`followed_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `follows_by_followed` ON `follows` (`followed_id`);--> statement-breakpoint
 CREATE TABLE `saved_filters` (
 	`event_id` text NOT NULL,
 	`name` text NOT NULL,

@@ -1,59 +1,62 @@
-import * as accounts from "./accounts.ts";
-import * as admissions from "./admissions.ts";
-import * as apiTokens from "./api-tokens.ts";
-import * as applying from "./applying.ts";
-import * as auditTrail from "./audit-trail.ts";
-import * as auth from "./auth.ts";
-import * as bulk from "./bulk.ts";
-import * as checkpoints from "./checkpoints.ts";
-import * as dayOf from "./day-of.ts";
-import * as discord from "./discord.ts";
-import * as door from "./door.ts";
-import * as events from "./events.ts";
-import * as forms from "./forms.ts";
+import * as accounts from "./access/accounts.ts";
+import * as apiTokens from "./access/api-tokens.ts";
+import * as auth from "./access/auth.ts";
+import * as identities from "./access/identities.ts";
+import * as invitations from "./access/invitations.ts";
+import * as me from "./access/me.ts";
+import * as roleBindings from "./access/role-bindings.ts";
+import * as roles from "./access/roles.ts";
+import * as setup from "./access/setup.ts";
+import * as signInProviders from "./access/sign-in-providers.ts";
+import * as admissions from "./admissions/admissions.ts";
+import * as review from "./admissions/review.ts";
+import * as travel from "./admissions/travel.ts";
+import * as judging from "./contest/judging.ts";
+import * as leaderboard from "./contest/leaderboard.ts";
+import * as projects from "./contest/projects.ts";
+import * as publicProfiles from "./contest/public-profiles.ts";
+import * as announcements from "./day-of/announcements.ts";
+import * as checkpoints from "./day-of/checkpoints.ts";
+import * as door from "./day-of/door.ts";
+import * as schedule from "./day-of/schedule.ts";
+import * as tickets from "./day-of/tickets.ts";
+import * as walkIns from "./day-of/walk-ins.ts";
+import * as events from "./events/events.ts";
+import * as forms from "./events/forms.ts";
+import * as namedFiles from "./events/named-files.ts";
+import * as schools from "./events/schools.ts";
 import type { RouteGroups } from "./framework/openapi.ts";
 import type { Route } from "./framework/route.ts";
-import * as health from "./health.ts";
-import * as identities from "./identities.ts";
-import * as interest from "./interest.ts";
-import * as invitations from "./invitations.ts";
-import * as jobs from "./jobs.ts";
-import * as judging from "./judging.ts";
-import * as leaderboard from "./leaderboard.ts";
-import * as mail from "./mail.ts";
-import * as mailTemplates from "./mail-templates.ts";
-import * as mailingLists from "./mailing-lists.ts";
-import * as me from "./me.ts";
-import * as namedFiles from "./named-files.ts";
-import * as participations from "./participations.ts";
-import * as phaseTypes from "./phase-types.ts";
-import * as phases from "./phases.ts";
-import * as privacy from "./privacy.ts";
-import * as profiles from "./profiles.ts";
-import * as projects from "./projects.ts";
-import * as registrationFiles from "./registration-files.ts";
-import * as registrationRecords from "./registration-records.ts";
-import * as review from "./review.ts";
-import * as roleBindings from "./role-bindings.ts";
-import * as roles from "./roles.ts";
-import * as savedFilters from "./saved-filters.ts";
-import * as schools from "./schools.ts";
-import * as search from "./search.ts";
-import * as services from "./services.ts";
-import * as setup from "./setup.ts";
-import * as signInProviders from "./sign-in-providers.ts";
-import * as statistics from "./statistics.ts";
-import * as teams from "./teams.ts";
-import * as tickets from "./tickets.ts";
-import * as transfer from "./transfer.ts";
-import * as travel from "./travel.ts";
-import * as unsubscribe from "./unsubscribe.ts";
-import * as walkIns from "./walk-ins.ts";
-import * as webhooks from "./webhooks.ts";
+import * as discord from "./integrations/discord.ts";
+import * as ownDiscord from "./integrations/own-discord.ts";
+import * as slack from "./integrations/slack.ts";
+import * as webhooks from "./integrations/webhooks.ts";
+import * as interestList from "./mail/interest-list.ts";
+import * as mailingLists from "./mail/mailing-lists.ts";
+import * as sends from "./mail/sends.ts";
+import * as templates from "./mail/templates.ts";
+import * as unsubscribe from "./mail/unsubscribe.ts";
+import * as auditTrail from "./operations/audit-trail.ts";
+import * as health from "./operations/health.ts";
+import * as jobs from "./operations/jobs.ts";
+import * as services from "./operations/services.ts";
+import * as participations from "./phases/participations.ts";
+import * as phaseTypes from "./phases/phase-types.ts";
+import * as phases from "./phases/phases.ts";
+import * as applying from "./registrations/applying.ts";
+import * as bulk from "./registrations/bulk.ts";
+import * as files from "./registrations/files.ts";
+import * as privacy from "./registrations/privacy.ts";
+import * as records from "./registrations/records.ts";
+import * as savedFilters from "./registrations/saved-filters.ts";
+import * as search from "./registrations/search.ts";
+import * as statistics from "./registrations/statistics.ts";
+import * as transfer from "./registrations/transfer.ts";
+import * as ownTeam from "./teams/own-team.ts";
+import * as teams from "./teams/teams.ts";
 
 /** A resource's file exports only routes. Each export's name is its operation id. */
 export const ROUTE_GROUPS = {
-  // People
   "Signing in": auth,
   "Sign-in providers": signInProviders,
   "Your account": me,
@@ -64,65 +67,59 @@ export const ROUTE_GROUPS = {
   Invitations: invitations,
   "API tokens": apiTokens,
   Setup: setup,
-  "Audit trail": auditTrail,
 
-  // Events
   Events: events,
-
-  // Applying
   Forms: forms,
-  Applying: applying,
-  "Resumes and waivers": registrationFiles,
-  Registrations: registrationRecords,
+  Schools: schools,
+  "Named files": namedFiles,
 
-  // Teams
+  Applying: applying,
+  "Resumes and waivers": files,
+  Registrations: records,
+  Search: search,
+  "Saved filters": savedFilters,
+  "Bulk changes": bulk,
+  "Import and export": transfer,
+  Statistics: statistics,
+  Privacy: privacy,
+
+  "Your team": ownTeam,
   Teams: teams,
 
-  // Admissions
   Review: review,
   Admissions: admissions,
+  Travel: travel,
 
-  // The door
   Tickets: tickets,
   Door: door,
   Checkpoints: checkpoints,
   "Guests and walk-ins": walkIns,
-  Statistics: statistics,
+  Schedule: schedule,
+  Announcements: announcements,
 
-  // Data
-  Search: search,
-  "Saved filters": savedFilters,
-  "Bulk changes": bulk,
-  Privacy: privacy,
-  "Interest list": interest,
-  Schools: schools,
-  "Import and export": transfer,
-  "Named files": namedFiles,
-
-  // Mail and services
-  Mail: mail,
-  "Mail templates": mailTemplates,
-  "Mailing lists": mailingLists,
-  Unsubscribing: unsubscribe,
-  "Schedule and announcements": dayOf,
-  Travel: travel,
-  Webhooks: webhooks,
-  Discord: discord,
-  Jobs: jobs,
-  Services: services,
-
-  // The contest
   Projects: projects,
   Judging: judging,
   Leaderboard: leaderboard,
-  Profiles: profiles,
+  "Public profiles": publicProfiles,
 
-  // Phases
   "Phase types": phaseTypes,
   Phases: phases,
   Participations: participations,
 
-  // Operations
+  Mail: sends,
+  "Mail templates": templates,
+  "Mailing lists": mailingLists,
+  "Interest list": interestList,
+  Unsubscribing: unsubscribe,
+
+  "Your Discord link": ownDiscord,
+  Discord: discord,
+  Slack: slack,
+  Webhooks: webhooks,
+
+  "Audit trail": auditTrail,
+  Jobs: jobs,
+  Services: services,
   Health: health,
 } as const satisfies RouteGroups;
 

@@ -1,7 +1,7 @@
 import type { Preset } from "../core/events/preset.ts";
 import { invalidField } from "../core/refusals.ts";
-import { hackerApi } from "./hackerapi.ts";
-import { hackthe6ix, hackthe6ix2023 } from "./hackthe6ix.ts";
+import { hackerApi } from "./hackerapi/index.ts";
+import { hackthe6ix, hackthe6ix2023 } from "./hackthe6ix/index.ts";
 import { lcs } from "./lcs.ts";
 import { losAltos } from "./los-altos.ts";
 import { mlh } from "./mlh.ts";

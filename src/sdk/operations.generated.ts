@@ -206,21 +206,6 @@ export type ApiToken = {
   expiresAt: string | null;
 };
 
-export type AuditEntry = {
-  sequence: number;
-  at: string;
-  action: string;
-  eventId: string | null;
-  /** Null for Hackdesk itself, or someone not signed in. */
-  actorId: string | null;
-  actorEmail: string | null;
-  /** The API token through which the actor acted. */
-  tokenId: string | null;
-  target: string | null;
-  details?: unknown;
-  requestId: string;
-};
-
 export type Event = {
   id: string;
   slug: string;
@@ -416,6 +401,46 @@ export type RubricCategory = {
     is: "answered" | "oneOf" | "noneOf" | "below" | "atLeast";
     value?: number | (string | number | boolean)[];
   };
+};
+
+export type SchoolImport = {
+  dryRun: boolean;
+  file: FileFormat;
+  created: number;
+  /** Names that were already listed. */
+  unchanged: number;
+  /** Names that the file repeats, ignoring case and accents. */
+  duplicates: number;
+  /** The first 100. */
+  skipped: {
+    line: number;
+    message: string;
+  }[];
+};
+
+export type FileFormat = {
+  format: "csv" | "xlsx";
+  /** Such as utf-8, windows-1251 or shift_jis. */
+  encoding?: string;
+  delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+  /** The name of a sheet. The default is the first visible. */
+  sheet?: string;
+};
+
+export type SchoolMerge = {
+  dryRun: boolean;
+  /** The name that won, at the end of any chain of merges. */
+  into: string;
+  /** How many earlier answers moved. */
+  answers: number;
+};
+
+export type NamedFile = {
+  bucket: string;
+  name: string;
+  mediaType: string;
+  size: number;
+  uploadedAt: string;
 };
 
 export type RegistrationVersion = {
@@ -616,191 +641,18 @@ export type SignedUrl = {
   expiresAt: string;
 };
 
-export type Team = {
+/** `{field, op, value}`, `{text}`, `{and: [...]}`, `{or: [...]}` or `{not: ...}`, with at most 200 terms. `op` is eq, ne, lt, lte, gt, gte, in, nin, exists, size, contains or matches. */
+export type Filter = { [key: string]: unknown };
+
+/** Sponsors and the door get only their fields. */
+export type FoundRegistration = {
   id: string;
-  name: string;
-  /** For members, and for staff who may change teams. */
-  code?: string;
-  open: boolean;
-  leaderId: string;
-  members: {
-    /** Their registration. */
-    id: string;
-    name: string;
-  }[];
-  createdAt: string;
-};
-
-export type OpenTeam = {
-  id: string;
-  name: string;
-  code: string;
-  size: number;
-  freePlaces: number;
-};
-
-export type ReviewSheet = {
-  registrationId: string;
-  form: string;
-  /** Absent in blind review. */
-  email?: string;
-  questions: {
-    key: string;
-    label: string;
-    type:
-      | "text"
-      | "longText"
-      | "email"
-      | "phone"
-      | "url"
-      | "date"
-      | "school"
-      | "country"
-      | "integer"
-      | "number"
-      | "boolean"
-      | "consent"
-      | "choice"
-      | "choices";
-  }[];
-  answers: { [key: string]: string | number | boolean | string[] };
-  /** You may download one. Never in blind review. */
-  hasResume: boolean;
-  /** Those of the rubric that apply to this application. */
-  categories: {
-    key: string;
-    label: string;
-    help?: string;
-    max: number;
-    weight: number;
-  }[];
-  /** Your own, by category. */
-  marks: { [key: string]: number };
-  /** Until then nobody else is given it. */
-  holdExpiresAt: string | null;
-};
-
-export type Mark = {
-  category: string;
-  reviewerId: string;
-  reviewerEmail: string | null;
-  mark: number;
-  outOf: number;
-  markedAt: string;
-};
-
-export type Rank = {
-  rank: number;
-  registrationId: string;
-  /** From 0 to 100. Null while a mark is missing. */
-  personalScore: number | null;
-  /** From 0 to 100. Null while a mark is missing. */
-  teamScore: number | null;
-  /** From 0 to 100. Null while a mark is missing. */
-  finalScore: number | null;
-  registration?: Registration;
-};
-
-export type AssignedOutcome = {
-  registrationId: string;
-  rank: number;
-  decision: "accepted" | "waitlisted" | "rejected" | null;
-  previous: "accepted" | "waitlisted" | "rejected" | null;
-  passedOver: "ungraded" | "lapsed" | null;
-};
-
-export type Ticket = {
-  registrationId: string;
-  /** What the QR code holds. */
-  text: string;
-};
-
-export type ScanResult = {
-  scan: Scan;
-  /** The person had passed here before this scan. */
-  repeat: boolean;
-  attendee: Attendee;
-};
-
-export type Scan = {
-  id: string;
-  nonce: string;
-  /** Null where an offline scan matched nobody. */
-  registrationId: string | null;
-  /** Null is the door. */
-  checkpointId: string | null;
-  scannedAt: string;
-  receivedAt: string;
-  scannerId: string | null;
-  /** The person's scans at this place, this one included. */
-  count: number;
-  /** Why an offline scan would have been refused. */
-  flag:
-    | "draft"
-    | "submitted"
-    | "withdrawn"
-    | "accepted"
-    | "waitlisted"
-    | "rejected"
-    | "expired"
-    | "declined"
-    | "invalidTicket"
-    | "unknownPerson"
-    | "notCheckedIn"
-    | "limitReached"
-    | null;
-  enteredAt: string | null;
-  exitedAt: string | null;
-  undoneAt: string | null;
-};
-
-export type Attendee = {
-  /** The registration. */
-  id: string;
-  accountId: string;
-  email: string;
-  kind: string;
-  /** As the applicant knows it. */
-  status:
-    | "draft"
-    | "submitted"
-    | "withdrawn"
-    | "accepted"
-    | "waitlisted"
-    | "rejected"
-    | "expired"
-    | "confirmed"
-    | "declined"
-    | "checkedIn";
-  admissible: boolean;
-  checkedInAt: string | null;
-  /** Those that the door may read. */
-  answers: { [key: string]: string | number | boolean | string[] };
-  notes: string[];
-  warnings: ("minorWithoutConsent" | "banned")[];
-  codes: string[];
-  /** By checkpoint key. */
-  scanCounts: { [key: string]: number };
-};
-
-export type PersonReference = {
-  registrationId?: string;
   accountId?: string;
-  email?: string;
-  /** The text of a ticket or of a linked code. */
-  scanned?: string;
-  /** Chooses among one person's registrations. */
-  kind?: string;
-};
-
-export type RosterEntry = {
-  /** The registration. */
-  id: string;
-  accountId: string;
   email: string;
   kind: string;
-  /** As the applicant knows it. */
-  status:
+  form?: string;
+  /** The facts below in one word, as the applicant knows them. */
+  status?:
     | "draft"
     | "submitted"
     | "withdrawn"
@@ -811,31 +663,105 @@ export type RosterEntry = {
     | "confirmed"
     | "declined"
     | "checkedIn";
-  admissible: boolean;
-  checkedInAt: string | null;
-  /** Those that the door may read. */
   answers: { [key: string]: string | number | boolean | string[] };
-  notes: string[];
-  warnings: ("minorWithoutConsent" | "banned")[];
-  codes: string[];
-  /** By checkpoint key. */
-  scanCounts: { [key: string]: number };
-  /** SHA-256, in hex, of their ticket's `signature`. */
-  ticketDigest: string;
+  files: {
+    resume?: {
+      name: string;
+      size: number;
+      uploadedAt: string;
+    };
+    waiver?: {
+      name: string;
+      size: number;
+      uploadedAt: string;
+    };
+  };
+  /** Kept for a client; no form asks for it. */
+  extras?: { [key: string]: unknown };
+  createdAt?: string;
+  editedAt?: string;
+  submittedAt?: string | null;
+  withdrawnAt?: string | null;
+  releasedDecision?: "accepted" | "waitlisted" | "rejected" | null;
+  releasedAt?: string | null;
+  rsvp?: "yes" | "no" | null;
+  rsvpAt?: string | null;
+  seatGuaranteed?: boolean;
+  checkedInAt?: string | null;
+  teamId?: string | null;
+  /** Under the form's `adultAge` on the opening day. */
+  minor?: boolean;
+  guardianConsentedAt?: string | null;
+  /** Personal times where there are any, else the event's. */
+  deadlines?: {
+    applicationsOpenAt: string | null;
+    applicationsCloseAt: string | null;
+    rsvpDeadlineAt: string | null;
+  };
+  personalDeadlines?: {
+    applicationsOpenAt: string | null;
+    applicationsCloseAt: string | null;
+    rsvpDeadlineAt: string | null;
+  };
+  staffNotes?: string;
+  staffExtras?: { [key: string]: unknown };
+  checkInNotes?: string[];
+  emailConfirmed?: boolean;
+  deletedAt?: string | null;
+  erasedAt?: string | null;
+  /** Released or not. */
+  decision?: "accepted" | "waitlisted" | "rejected" | null;
+  holdsSeat?: boolean;
 };
 
-export type Checkpoint = {
-  id: string;
-  key: string;
+export type FoundRegistrations = {
+  items: FoundRegistration[];
+  nextCursor: string | null;
+  /** Of all pages. Null on a page after a cursor. */
+  total: number | null;
+};
+
+export type SavedFilter = {
   name: string;
   description: string;
-  startsAt: string | null;
-  /** Null is no limit. */
-  limitPerPerson: number | null;
-  needsCheckIn: boolean;
-  /** If false, someone with no place at the event may pass. */
-  needsAdmission: boolean;
-  createdAt: string;
+  filter: Filter;
+  editedAt: string;
+};
+
+export type ImportReport = {
+  dryRun: boolean;
+  file: FileFormat;
+  headerLine: number;
+  /** Each column in order. One whose field is null was left out. */
+  mapping: {
+    header: string;
+    field: string | null;
+    choice?: string;
+  }[];
+  counts: {
+    rows: number;
+    created: number;
+    updated: number;
+    /** Already registered. */
+    unchanged: number;
+    failed: number;
+  };
+  /** Why each failed row was left out. It is cut off at 1.5 MB, about 10,000 causes. */
+  errors: {
+    line: number;
+    column: string | null;
+    field: string;
+    code: string;
+    message: string;
+  }[];
+  /** What good rows lack, with how many rows lack it and their first 20 lines. */
+  warnings: {
+    field: string;
+    code: string;
+    message: string;
+    rows: number;
+    lines: number[];
+  }[];
 };
 
 export type Statistics = {
@@ -949,93 +875,6 @@ export type Statistics = {
       checkedIn?: number;
     };
   }[];
-};
-
-/** `{field, op, value}`, `{text}`, `{and: [...]}`, `{or: [...]}` or `{not: ...}`, with at most 200 terms. `op` is eq, ne, lt, lte, gt, gte, in, nin, exists, size, contains or matches. */
-export type Filter = { [key: string]: unknown };
-
-/** Sponsors and the door get only their fields. */
-export type FoundRegistration = {
-  id: string;
-  accountId?: string;
-  email: string;
-  kind: string;
-  form?: string;
-  /** The facts below in one word, as the applicant knows them. */
-  status?:
-    | "draft"
-    | "submitted"
-    | "withdrawn"
-    | "accepted"
-    | "waitlisted"
-    | "rejected"
-    | "expired"
-    | "confirmed"
-    | "declined"
-    | "checkedIn";
-  answers: { [key: string]: string | number | boolean | string[] };
-  files: {
-    resume?: {
-      name: string;
-      size: number;
-      uploadedAt: string;
-    };
-    waiver?: {
-      name: string;
-      size: number;
-      uploadedAt: string;
-    };
-  };
-  /** Kept for a client; no form asks for it. */
-  extras?: { [key: string]: unknown };
-  createdAt?: string;
-  editedAt?: string;
-  submittedAt?: string | null;
-  withdrawnAt?: string | null;
-  releasedDecision?: "accepted" | "waitlisted" | "rejected" | null;
-  releasedAt?: string | null;
-  rsvp?: "yes" | "no" | null;
-  rsvpAt?: string | null;
-  seatGuaranteed?: boolean;
-  checkedInAt?: string | null;
-  teamId?: string | null;
-  /** Under the form's `adultAge` on the opening day. */
-  minor?: boolean;
-  guardianConsentedAt?: string | null;
-  /** Personal times where there are any, else the event's. */
-  deadlines?: {
-    applicationsOpenAt: string | null;
-    applicationsCloseAt: string | null;
-    rsvpDeadlineAt: string | null;
-  };
-  personalDeadlines?: {
-    applicationsOpenAt: string | null;
-    applicationsCloseAt: string | null;
-    rsvpDeadlineAt: string | null;
-  };
-  staffNotes?: string;
-  staffExtras?: { [key: string]: unknown };
-  checkInNotes?: string[];
-  emailConfirmed?: boolean;
-  deletedAt?: string | null;
-  erasedAt?: string | null;
-  /** Released or not. */
-  decision?: "accepted" | "waitlisted" | "rejected" | null;
-  holdsSeat?: boolean;
-};
-
-export type FoundRegistrations = {
-  items: FoundRegistration[];
-  nextCursor: string | null;
-  /** Of all pages. Null on a page after a cursor. */
-  total: number | null;
-};
-
-export type SavedFilter = {
-  name: string;
-  description: string;
-  filter: Filter;
-  editedAt: string;
 };
 
 export type OwnData = {
@@ -1177,211 +1016,97 @@ export type OwnData = {
   }[];
 };
 
-export type Subscriber = {
+export type Team = {
   id: string;
-  email: string;
+  name: string;
+  /** For members, and for staff who may change teams. */
+  code?: string;
+  open: boolean;
+  leaderId: string;
+  members: {
+    /** Their registration. */
+    id: string;
+    name: string;
+  }[];
   createdAt: string;
 };
 
-export type SchoolImport = {
-  dryRun: boolean;
-  file: FileFormat;
-  created: number;
-  /** Names that were already listed. */
-  unchanged: number;
-  /** Names that the file repeats, ignoring case and accents. */
-  duplicates: number;
-  /** The first 100. */
-  skipped: {
-    line: number;
-    message: string;
-  }[];
-};
-
-export type FileFormat = {
-  format: "csv" | "xlsx";
-  /** Such as utf-8, windows-1251 or shift_jis. */
-  encoding?: string;
-  delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
-  /** The name of a sheet. The default is the first visible. */
-  sheet?: string;
-};
-
-export type SchoolMerge = {
-  dryRun: boolean;
-  /** The name that won, at the end of any chain of merges. */
-  into: string;
-  /** How many earlier answers moved. */
-  answers: number;
-};
-
-export type ImportReport = {
-  dryRun: boolean;
-  file: FileFormat;
-  headerLine: number;
-  /** Each column in order. One whose field is null was left out. */
-  mapping: {
-    header: string;
-    field: string | null;
-    choice?: string;
-  }[];
-  counts: {
-    rows: number;
-    created: number;
-    updated: number;
-    /** Already registered. */
-    unchanged: number;
-    failed: number;
-  };
-  /** Why each failed row was left out. It is cut off at 1.5 MB, about 10,000 causes. */
-  errors: {
-    line: number;
-    column: string | null;
-    field: string;
-    code: string;
-    message: string;
-  }[];
-  /** What good rows lack, with how many rows lack it and their first 20 lines. */
-  warnings: {
-    field: string;
-    code: string;
-    message: string;
-    rows: number;
-    lines: number[];
-  }[];
-};
-
-export type NamedFile = {
-  bucket: string;
+export type OpenTeam = {
+  id: string;
   name: string;
-  mediaType: string;
+  code: string;
   size: number;
-  uploadedAt: string;
+  freePlaces: number;
 };
 
-export type MailSend = {
-  id: string;
-  template: string;
-  actorId: string | null;
-  createdAt: string;
-  progress: {
-    pending?: number;
-    sent?: number;
-    skipped?: number;
-    failed?: number;
-  };
+export type ReviewSheet = {
+  registrationId: string;
+  form: string;
+  /** Absent in blind review. */
+  email?: string;
+  questions: {
+    key: string;
+    label: string;
+    type:
+      | "text"
+      | "longText"
+      | "email"
+      | "phone"
+      | "url"
+      | "date"
+      | "school"
+      | "country"
+      | "integer"
+      | "number"
+      | "boolean"
+      | "consent"
+      | "choice"
+      | "choices";
+  }[];
+  answers: { [key: string]: string | number | boolean | string[] };
+  /** You may download one. Never in blind review. */
+  hasResume: boolean;
+  /** Those of the rubric that apply to this application. */
+  categories: {
+    key: string;
+    label: string;
+    help?: string;
+    max: number;
+    weight: number;
+  }[];
+  /** Your own, by category. */
+  marks: { [key: string]: number };
+  /** Until then nobody else is given it. */
+  holdExpiresAt: string | null;
 };
 
-export type MailDelivery = {
-  id: string;
-  sendId: string | null;
-  to: string | null;
-  template: string;
-  /** `sent` means that the provider accepted it. */
-  status: "pending" | "sent" | "skipped" | "failed";
-  cause: string | null;
-  attempts: number;
-  createdAt: string;
-  finishedAt: string | null;
+export type Mark = {
+  category: string;
+  reviewerId: string;
+  reviewerEmail: string | null;
+  mark: number;
+  outOf: number;
+  markedAt: string;
 };
 
-export type MailReceipt = {
-  /** Null on a dry run. */
-  id: string | null;
-  recipients: number;
-  /** How many were left out because they have unsubscribed. */
-  unsubscribed: number;
+export type Rank = {
+  rank: number;
+  registrationId: string;
+  /** From 0 to 100. Null while a mark is missing. */
+  personalScore: number | null;
+  /** From 0 to 100. Null while a mark is missing. */
+  teamScore: number | null;
+  /** From 0 to 100. Null while a mark is missing. */
+  finalScore: number | null;
+  registration?: Registration;
 };
 
-export type MailTemplate = {
-  name: string;
-  source: "builtIn" | "deployment" | "event";
-  /** Only a deployment's admin edits it, and nobody sends it. */
-  carriesLink: boolean;
-  /** The tags that it reads and that a sender must give. */
-  customTags: string[];
-  content: {
-    subject: string;
-    /** The text part. A blank line starts a paragraph. */
-    body: string;
-    /** The HTML part. Without it, `body` is laid out. */
-    html?: string;
-    /** The label of a button that opens the mail's link, or else the event's page. */
-    button?: string;
-    /** Further merge tags, such as `FIRST_NAME` for `{{ firstName }}`. */
-    tags?: { [key: string]: string };
-    /** The id of a template kept at SparkPost or Mailtrain, to send in this one's place. */
-    providerTemplate?: string;
-  };
-};
-
-export type MailPreview = {
-  subject: string;
-  text: string;
-  html: string;
-};
-
-export type MailTemplateContent = {
-  subject: string;
-  /** The text part. A blank line starts a paragraph. */
-  body: string;
-  /** The HTML part. Without it, `body` is laid out. */
-  html?: string;
-  /** The label of a button that opens the mail's link, or else the event's page. */
-  button?: string;
-  /** Further merge tags, such as `FIRST_NAME` for `{{ firstName }}`. */
-  tags?: { [key: string]: string };
-  /** The id of a template kept at SparkPost or Mailtrain, to send in this one's place. */
-  providerTemplate?: string;
-};
-
-export type MailingList = {
-  name: string;
-  savedFilter: string;
-  remoteId: string | null;
-  fields: { [key: string]: string };
-  reconciledAt: string | null;
-};
-
-export type MailingListSync = {
-  name: string;
-  added: string[];
-  deleted: string[];
-  /** How many had their merge fields sent again. */
-  updated: number;
-  /** How many of all these changes were left to the queue. */
-  queued: number;
-};
-
-export type Announcement = {
-  id: string;
-  /** Only Hackdesk's own can be changed here. */
-  source: "hackdesk" | "slack";
-  text: string;
-  postedAt: string;
-  editedAt: string | null;
-};
-
-export type ScheduleItem = {
-  id: string;
-  /** Only Hackdesk's own can be changed here. */
-  source: "hackdesk" | "google";
-  title: string;
-  description: string;
-  location: string;
-  startsAt: string;
-  /** Null for a moment, such as a deadline. */
-  endsAt: string | null;
-  allDay: boolean;
-  editedAt: string | null;
-};
-
-export type FeedStatus = {
-  /** `stale` is the last good copy of a source that fails; `unavailable` has none. */
-  state: "off" | "notConfigured" | "fresh" | "stale" | "unavailable";
-  fetchedAt: string | null;
-  /** For those who manage the schedule. */
-  problem?: string;
+export type AssignedOutcome = {
+  registrationId: string;
+  rank: number;
+  decision: "accepted" | "waitlisted" | "rejected" | null;
+  previous: "accepted" | "waitlisted" | "rejected" | null;
+  passedOver: "ungraded" | "lapsed" | null;
 };
 
 export type TravelAllocation = {
@@ -1428,95 +1153,164 @@ export type Reimbursement = {
     | "checkedIn";
 };
 
-export type WebhookDelivery = {
-  /** The `webhook-id`, and the id of the job. */
-  id: string;
-  type: string;
-  status: "pending" | "sent" | "skipped" | "failed";
-  attempts: number;
-  lastError: string | null;
-  createdAt: string;
-  finishedAt: string | null;
+export type Ticket = {
+  registrationId: string;
+  /** What the QR code holds. */
+  text: string;
 };
 
-export type Webhook = {
-  id: string;
-  /** A public HTTPS address. */
-  url: string;
-  topics: ("registration" | "decision" | "rsvp" | "scan" | "project")[];
-  description: string;
-  enabled: boolean;
-  previousSecretExpiresAt: string | null;
-  createdAt: string;
+export type ScanResult = {
+  scan: Scan;
+  /** The person had passed here before this scan. */
+  repeat: boolean;
+  attendee: Attendee;
 };
 
-export type DiscordEntry = {
+export type Scan = {
   id: string;
-  guildId: string | null;
-  discordId: string;
-  /** The roles are to be taken away. */
-  revert: boolean;
-  roles: string[];
-  member: DiscordMember | null;
-  queuedAt: string;
-  /** When it comes back, unless it is acknowledged. */
-  dueAt: string;
-};
-
-export type DiscordMember = {
-  accountId: string;
+  nonce: string;
+  /** Null where an offline scan matched nobody. */
   registrationId: string | null;
-  email: string;
-  firstName: string | null;
-  lastName: string | null;
-  roles: string[];
-  extraRoles: string[];
-  suffix: string | null;
-  link: {
-    discordId: string;
-    username: string | null;
-    method: "oauth" | "email";
-    linkedAt: string;
-    syncedAt: string | null;
-    syncError: string | null;
-  } | null;
+  /** Null is the door. */
+  checkpointId: string | null;
+  scannedAt: string;
+  receivedAt: string;
+  scannerId: string | null;
+  /** The person's scans at this place, this one included. */
+  count: number;
+  /** Why an offline scan would have been refused. */
+  flag:
+    | "draft"
+    | "submitted"
+    | "withdrawn"
+    | "accepted"
+    | "waitlisted"
+    | "rejected"
+    | "expired"
+    | "declined"
+    | "invalidTicket"
+    | "unknownPerson"
+    | "notCheckedIn"
+    | "limitReached"
+    | null;
+  enteredAt: string | null;
+  exitedAt: string | null;
+  undoneAt: string | null;
 };
 
-export type OwnDiscord = {
-  link: {
-    discordId: string;
-    username: string | null;
-    method: "oauth" | "email";
-    linkedAt: string;
-  } | null;
-  roles: string[];
-  /** The deployment is set up for linking by OAuth. */
-  linkable: boolean;
-};
-
-export type Job = {
+export type Attendee = {
+  /** The registration. */
   id: string;
+  accountId: string;
+  email: string;
   kind: string;
-  eventId: string | null;
-  status: "pending" | "done" | "failed";
-  attempts: number;
-  /** Why the last attempt failed. */
-  lastError: string | null;
-  dueAt: string;
-  createdAt: string;
-  finishedAt: string | null;
+  /** As the applicant knows it. */
+  status:
+    | "draft"
+    | "submitted"
+    | "withdrawn"
+    | "accepted"
+    | "waitlisted"
+    | "rejected"
+    | "expired"
+    | "confirmed"
+    | "declined"
+    | "checkedIn";
+  admissible: boolean;
+  checkedInAt: string | null;
+  /** Those that the door may read. */
+  answers: { [key: string]: string | number | boolean | string[] };
+  notes: string[];
+  warnings: ("minorWithoutConsent" | "banned")[];
+  codes: string[];
+  /** By checkpoint key. */
+  scanCounts: { [key: string]: number };
 };
 
-export type Service = {
+export type PersonReference = {
+  registrationId?: string;
+  accountId?: string;
+  email?: string;
+  /** The text of a ticket or of a linked code. */
+  scanned?: string;
+  /** Chooses among one person's registrations. */
+  kind?: string;
+};
+
+export type RosterEntry = {
+  /** The registration. */
+  id: string;
+  accountId: string;
+  email: string;
+  kind: string;
+  /** As the applicant knows it. */
+  status:
+    | "draft"
+    | "submitted"
+    | "withdrawn"
+    | "accepted"
+    | "waitlisted"
+    | "rejected"
+    | "expired"
+    | "confirmed"
+    | "declined"
+    | "checkedIn";
+  admissible: boolean;
+  checkedInAt: string | null;
+  /** Those that the door may read. */
+  answers: { [key: string]: string | number | boolean | string[] };
+  notes: string[];
+  warnings: ("minorWithoutConsent" | "banned")[];
+  codes: string[];
+  /** By checkpoint key. */
+  scanCounts: { [key: string]: number };
+  /** SHA-256, in hex, of their ticket's `signature`. */
+  ticketDigest: string;
+};
+
+export type Checkpoint = {
+  id: string;
+  key: string;
   name: string;
-  purpose: string;
-  state: "off" | "incomplete" | "ready";
-  settings: {
-    name: string;
-    required: boolean;
-    present: boolean;
-  }[];
-  problems: string[];
+  description: string;
+  startsAt: string | null;
+  /** Null is no limit. */
+  limitPerPerson: number | null;
+  needsCheckIn: boolean;
+  /** If false, someone with no place at the event may pass. */
+  needsAdmission: boolean;
+  createdAt: string;
+};
+
+export type ScheduleItem = {
+  id: string;
+  /** Only Hackdesk's own can be changed here. */
+  source: "hackdesk" | "google";
+  title: string;
+  description: string;
+  location: string;
+  startsAt: string;
+  /** Null for a moment, such as a deadline. */
+  endsAt: string | null;
+  allDay: boolean;
+  editedAt: string | null;
+};
+
+export type FeedStatus = {
+  /** `stale` is the last good copy of a source that fails; `unavailable` has none. */
+  state: "off" | "notConfigured" | "fresh" | "stale" | "unavailable";
+  fetchedAt: string | null;
+  /** For those who manage the schedule. */
+  problem?: string;
+};
+
+export type Announcement = {
+  id: string;
+  /** Only Hackdesk's own can be changed here. */
+  source: "hackdesk" | "slack";
+  text: string;
+  postedAt: string;
+  editedAt: string | null;
 };
 
 export type Project = {
@@ -1678,6 +1472,212 @@ export type PhaseCaller = {
   eventRoles: string[];
   /** Theirs, if they are a participant. */
   registrationId: string | null;
+};
+
+export type MailSend = {
+  id: string;
+  template: string;
+  actorId: string | null;
+  createdAt: string;
+  progress: {
+    pending?: number;
+    sent?: number;
+    skipped?: number;
+    failed?: number;
+  };
+};
+
+export type MailDelivery = {
+  id: string;
+  sendId: string | null;
+  to: string | null;
+  template: string;
+  /** `sent` means that the provider accepted it. */
+  status: "pending" | "sent" | "skipped" | "failed";
+  cause: string | null;
+  attempts: number;
+  createdAt: string;
+  finishedAt: string | null;
+};
+
+export type MailReceipt = {
+  /** Null on a dry run. */
+  id: string | null;
+  recipients: number;
+  /** How many were left out because they have unsubscribed. */
+  unsubscribed: number;
+};
+
+export type MailTemplate = {
+  name: string;
+  source: "builtIn" | "deployment" | "event";
+  /** Only a deployment's admin edits it, and nobody sends it. */
+  carriesLink: boolean;
+  /** The tags that it reads and that a sender must give. */
+  customTags: string[];
+  content: {
+    subject: string;
+    /** The text part. A blank line starts a paragraph. */
+    body: string;
+    /** The HTML part. Without it, `body` is laid out. */
+    html?: string;
+    /** The label of a button that opens the mail's link, or else the event's page. */
+    button?: string;
+    /** Further merge tags, such as `FIRST_NAME` for `{{ firstName }}`. */
+    tags?: { [key: string]: string };
+    /** The id of a template kept at SparkPost or Mailtrain, to send in this one's place. */
+    providerTemplate?: string;
+  };
+};
+
+export type MailPreview = {
+  subject: string;
+  text: string;
+  html: string;
+};
+
+export type MailTemplateContent = {
+  subject: string;
+  /** The text part. A blank line starts a paragraph. */
+  body: string;
+  /** The HTML part. Without it, `body` is laid out. */
+  html?: string;
+  /** The label of a button that opens the mail's link, or else the event's page. */
+  button?: string;
+  /** Further merge tags, such as `FIRST_NAME` for `{{ firstName }}`. */
+  tags?: { [key: string]: string };
+  /** The id of a template kept at SparkPost or Mailtrain, to send in this one's place. */
+  providerTemplate?: string;
+};
+
+export type MailingList = {
+  name: string;
+  savedFilter: string;
+  remoteId: string | null;
+  fields: { [key: string]: string };
+  reconciledAt: string | null;
+};
+
+export type MailingListSync = {
+  name: string;
+  added: string[];
+  deleted: string[];
+  /** How many had their merge fields sent again. */
+  updated: number;
+  /** How many of all these changes were left to the queue. */
+  queued: number;
+};
+
+export type Subscriber = {
+  id: string;
+  email: string;
+  createdAt: string;
+};
+
+export type OwnDiscord = {
+  link: {
+    discordId: string;
+    username: string | null;
+    method: "oauth" | "email";
+    linkedAt: string;
+  } | null;
+  roles: string[];
+  /** The deployment is set up for linking by OAuth. */
+  linkable: boolean;
+};
+
+export type DiscordEntry = {
+  id: string;
+  guildId: string | null;
+  discordId: string;
+  /** The roles are to be taken away. */
+  revert: boolean;
+  roles: string[];
+  member: DiscordMember | null;
+  queuedAt: string;
+  /** When it comes back, unless it is acknowledged. */
+  dueAt: string;
+};
+
+export type DiscordMember = {
+  accountId: string;
+  registrationId: string | null;
+  email: string;
+  firstName: string | null;
+  lastName: string | null;
+  roles: string[];
+  extraRoles: string[];
+  suffix: string | null;
+  link: {
+    discordId: string;
+    username: string | null;
+    method: "oauth" | "email";
+    linkedAt: string;
+    syncedAt: string | null;
+    syncError: string | null;
+  } | null;
+};
+
+export type WebhookDelivery = {
+  /** The `webhook-id`, and the id of the job. */
+  id: string;
+  type: string;
+  status: "pending" | "sent" | "skipped" | "failed";
+  attempts: number;
+  lastError: string | null;
+  createdAt: string;
+  finishedAt: string | null;
+};
+
+export type Webhook = {
+  id: string;
+  /** A public HTTPS address. */
+  url: string;
+  topics: ("registration" | "decision" | "rsvp" | "scan" | "project")[];
+  description: string;
+  enabled: boolean;
+  previousSecretExpiresAt: string | null;
+  createdAt: string;
+};
+
+export type AuditEntry = {
+  sequence: number;
+  at: string;
+  action: string;
+  eventId: string | null;
+  /** Null for Hackdesk itself, or someone not signed in. */
+  actorId: string | null;
+  actorEmail: string | null;
+  /** The API token through which the actor acted. */
+  tokenId: string | null;
+  target: string | null;
+  details?: unknown;
+  requestId: string;
+};
+
+export type Job = {
+  id: string;
+  kind: string;
+  eventId: string | null;
+  status: "pending" | "done" | "failed";
+  attempts: number;
+  /** Why the last attempt failed. */
+  lastError: string | null;
+  dueAt: string;
+  createdAt: string;
+  finishedAt: string | null;
+};
+
+export type Service = {
+  name: string;
+  purpose: string;
+  state: "off" | "incomplete" | "ready";
+  settings: {
+    name: string;
+    required: boolean;
+    present: boolean;
+  }[];
+  problems: string[];
 };
 
 export interface Operations {
@@ -2460,47 +2460,6 @@ export interface Operations {
     };
     output: Tokens;
   };
-  /** Read the whole audit trail, newest first */
-  getAuditTrail: {
-    input: {
-      query?: {
-        /** The `nextCursor` of the page before. */
-        cursor?: string;
-        limit?: number;
-        /** Such as `role.granted`, or just `role`. */
-        action?: string;
-        actorId?: string;
-        target?: string;
-        since?: string;
-        until?: string;
-      };
-    };
-    output: {
-      items: AuditEntry[];
-      nextCursor: string | null;
-    };
-  };
-  /** Read an event's audit trail, newest first */
-  getEventAuditTrail: {
-    input: {
-      event: string;
-      query?: {
-        /** The `nextCursor` of the page before. */
-        cursor?: string;
-        limit?: number;
-        /** Such as `role.granted`, or just `role`. */
-        action?: string;
-        actorId?: string;
-        target?: string;
-        since?: string;
-        until?: string;
-      };
-    };
-    output: {
-      items: AuditEntry[];
-      nextCursor: string | null;
-    };
-  };
   /** Create an event */
   createEvent: {
     input: {
@@ -2816,6 +2775,139 @@ export interface Operations {
     };
     output: {
       items: Form[];
+    };
+  };
+  /** Upload schools for one event */
+  importEventSchools: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+        /** Such as utf-8, windows-1251 or shift_jis. */
+        encoding?: string;
+        delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+        /** The name of a sheet. The default is the first visible. */
+        sheet?: string;
+      };
+      file: Upload;
+    };
+    output: SchoolImport;
+  };
+  /** Upload schools for every event */
+  importSchools: {
+    input: {
+      query?: {
+        dryRun?: boolean;
+        /** Such as utf-8, windows-1251 or shift_jis. */
+        encoding?: string;
+        delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+        /** The name of a sheet. The default is the first visible. */
+        sheet?: string;
+      };
+      file: Upload;
+    };
+    output: SchoolImport;
+  };
+  /** Merge two names of a school at one event */
+  mergeEventSchools: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+      };
+      body: {
+        from: string;
+        into: string;
+      };
+    };
+    output: SchoolMerge;
+  };
+  /** Merge two names of a school at every event */
+  mergeSchools: {
+    input: {
+      query?: {
+        dryRun?: boolean;
+      };
+      body: {
+        from: string;
+        into: string;
+      };
+    };
+    output: SchoolMerge;
+  };
+  /** Search the schools that an event offers */
+  searchEventSchools: {
+    input: {
+      event: string;
+      query?: {
+        /** What has been typed so far. */
+        q?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: {
+        name: string;
+      }[];
+    };
+  };
+  /** Search the deployment's school list */
+  searchSchools: {
+    input: {
+      query?: {
+        /** What has been typed so far. */
+        q?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: {
+        name: string;
+      }[];
+    };
+  };
+  /** Delete a named file */
+  deleteNamedFile: {
+    input: {
+      event: string;
+      bucket: string;
+      name: string;
+    };
+    output: undefined;
+  };
+  /** Download a named file */
+  downloadNamedFile: {
+    input: {
+      event: string;
+      bucket: string;
+      name: string;
+    };
+    output: Response;
+  };
+  /** Store or replace a named file */
+  uploadNamedFile: {
+    input: {
+      event: string;
+      bucket: string;
+      name: string;
+      file: Upload;
+    };
+    output: NamedFile;
+  };
+  /** List named files */
+  listNamedFiles: {
+    input: {
+      event: string;
+      query?: {
+        bucket?: string;
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: NamedFile[];
+      nextCursor: string | null;
     };
   };
   /** Apply with an address alone */
@@ -3210,16 +3302,311 @@ export interface Operations {
     };
     output: Registration;
   };
-  /** Add a member to a team */
-  addTeamMember: {
+  /** Count registrations by some fields */
+  countRegistrations: {
     input: {
       event: string;
-      team: string;
-      body: {
-        registrationId: string;
+      body?: {
+        by?: string[];
+        filter?: Filter;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+        /** The default is the first that the caller may use. */
+        as?: "staff" | "sponsor" | "door" | "applicant";
+        deleted?: "exclude" | "include" | "only";
       };
     };
-    output: Team;
+    output: {
+      total: number;
+      items: {
+        values: { [key: string]: unknown };
+        count: number;
+      }[];
+      /** Only the 10,000 largest groups are here. */
+      truncated: boolean;
+    };
+  };
+  /** Read what one applicant shares with sponsors */
+  getSharedRegistration: {
+    input: {
+      event: string;
+      registration: string;
+    };
+    output: FoundRegistration;
+  };
+  /** List the fields that the caller may filter, sort and count by */
+  listRegistrationFields: {
+    input: {
+      event: string;
+      query?: {
+        /** The default is the first that the caller may use. */
+        as?: "staff" | "sponsor" | "door" | "applicant";
+      };
+    };
+    output: {
+      items: {
+        name: string;
+        type: "text" | "number" | "boolean" | "instant" | "list" | "any";
+        label?: string;
+        inTextSearch: boolean;
+      }[];
+    };
+  };
+  /** Search registrations */
+  searchRegistrations: {
+    input: {
+      event: string;
+      body?: {
+        filter?: Filter;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+        /** Field names, with `-` before for descending. */
+        sort?: string[];
+        /** The default is the first that the caller may use. */
+        as?: "staff" | "sponsor" | "door" | "applicant";
+        deleted?: "exclude" | "include" | "only";
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        /** From 1, in place of a cursor. */
+        page?: number;
+      };
+    };
+    output: FoundRegistrations;
+  };
+  /** Delete a saved filter */
+  deleteSavedFilter: {
+    input: {
+      event: string;
+      savedFilter: string;
+    };
+    output: undefined;
+  };
+  /** Get a saved filter */
+  getSavedFilter: {
+    input: {
+      event: string;
+      savedFilter: string;
+    };
+    output: SavedFilter;
+  };
+  /** Create or replace a saved filter */
+  saveFilter: {
+    input: {
+      event: string;
+      savedFilter: string;
+      body: {
+        description?: string;
+        filter: Filter;
+      };
+    };
+    output: SavedFilter;
+  };
+  /** List saved filters */
+  listSavedFilters: {
+    input: {
+      event: string;
+    };
+    output: {
+      items: SavedFilter[];
+    };
+  };
+  /** Give one decision to every application that a filter matches */
+  bulkDecideRegistrations: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+      };
+      body: {
+        filter?: Filter;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+        /** Null takes it back. */
+        decision: "accepted" | "waitlisted" | "rejected" | null;
+      };
+    };
+    output: {
+      dryRun: boolean;
+      matched: number;
+      /** The matched applications that did not have this decision. */
+      changed: number;
+      /** Drafts, withdrawn applications and your own. */
+      leftOut: number;
+    };
+  };
+  /** Delete every registration that a filter matches */
+  bulkDeleteRegistrations: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+      };
+      body?: {
+        filter?: Filter;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+      };
+    };
+    output: {
+      dryRun: boolean;
+      matched: number;
+    };
+  };
+  /** Edit every registration that a filter matches */
+  bulkEditRegistrations: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+      };
+      body: {
+        filter?: Filter;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+        set: {
+          /** Merged by key. Null removes one. */
+          answers?: { [key: string]: unknown };
+          staffNotes?: string;
+          emailConfirmed?: boolean;
+          personalDeadlines?: {
+            applicationsOpenAt?: string | null;
+            applicationsCloseAt?: string | null;
+            rsvpDeadlineAt?: string | null;
+          };
+        };
+      };
+    };
+    output: {
+      dryRun: boolean;
+      matched: number;
+      /** The matched rows that were not already as wanted. */
+      changed: number;
+    };
+  };
+  /** Download the resume book */
+  downloadResumeBook: {
+    input: {
+      event: string;
+      query?: {
+        /** A `Filter`, as JSON. */
+        filter?: string;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+      };
+    };
+    output: Response;
+  };
+  /** Export registrations */
+  exportRegistrations: {
+    input: {
+      event: string;
+      query?: {
+        format?: "csv" | "jsonl";
+        /** The default is the caller's own. */
+        audience?: "staff" | "sponsor" | "mlh";
+        /** A `Filter`, as JSON. */
+        filter?: string;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+      };
+    };
+    output: Response;
+  };
+  /** Import registrations from a file */
+  importRegistrations: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+        /** The form of every row. The default is the hackers'. */
+        form?: string;
+        /** Overrides the match, as JSON: `{"Uni": "school", "#7": null}`. */
+        columns?: string;
+        /** How to read 03/04/2005: `dmy` is 3 April, `mdy` is March 4. */
+        dateOrder?: "dmy" | "mdy";
+        /** What becomes of a row that lacks a required answer. */
+        incomplete?: "submit" | "draft" | "skip";
+        /** What becomes of the answers of someone who is already registered. */
+        existing?: "keep" | "update";
+        /** Mails each person who is newly registered, and a minor's guardian. */
+        notify?: boolean;
+        /** Such as utf-8, windows-1251 or shift_jis. */
+        encoding?: string;
+        delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+        /** The name of a sheet. The default is the first visible. */
+        sheet?: string;
+      };
+      file: Upload;
+      idempotencyKey?: string;
+    };
+    output: ImportReport;
+  };
+  /** Count the applicants by answers that the event has made public */
+  getPublicCounts: {
+    input: {
+      event: string;
+      query: {
+        /** Keys from the setting `publicCountKeys`, with commas. */
+        by: string;
+        /** Counts only those who have checked in. */
+        checkedIn?: boolean;
+      };
+    };
+    output: {
+      items: {
+        answers: { [key: string]: unknown };
+        count: number;
+      }[];
+    };
+  };
+  /** Get the funnel, answers, review progress, attendance and daily counts */
+  getStatistics: {
+    input: {
+      event: string;
+      query?: {
+        /** The default is `hacker`. */
+        kind?: string;
+        /** Counts afresh. */
+        refresh?: boolean;
+      };
+    };
+    output: Statistics;
+  };
+  /** Erase someone's account */
+  eraseAccount: {
+    input: {
+      account: string;
+      body: {
+        /** The account's address, typed again. */
+        confirmEmail: string;
+      };
+    };
+    output: undefined;
+  };
+  /** Erase your account */
+  eraseOwnAccount: {
+    input: {
+      body: {
+        /** The account's address, typed again. */
+        confirmEmail: string;
+        password?: string;
+      };
+    };
+    output: undefined;
+  };
+  /** Download all of your data */
+  getOwnData: {
+    input: object;
+    output: OwnData;
+  };
+  /** Restore a deleted registration */
+  restoreRegistration: {
+    input: {
+      event: string;
+      registration: string;
+    };
+    output: Registration;
   };
   /** Submit your registration and get a team of your own */
   createOwnEntry: {
@@ -3261,64 +3648,6 @@ export interface Operations {
   updateOwnTeam: {
     input: {
       event: string;
-      body?: {
-        name?: string;
-        /** Lists the team, with its code, for people seeking one. */
-        open?: boolean;
-        leaderId?: string;
-      };
-    };
-    output: Team;
-  };
-  /** Start a team for someone */
-  createTeam: {
-    input: {
-      event: string;
-      body: {
-        name?: string;
-        /** Lists the team, with its code, for people seeking one. */
-        open?: boolean;
-        leaderId: string;
-      };
-    };
-    output: Team;
-  };
-  /** List all teams */
-  listTeams: {
-    input: {
-      event: string;
-      query?: {
-        /** The `nextCursor` of the page before. */
-        cursor?: string;
-        limit?: number;
-      };
-    };
-    output: {
-      items: Team[];
-      nextCursor: string | null;
-    };
-  };
-  /** Disband a team */
-  disbandTeam: {
-    input: {
-      event: string;
-      team: string;
-    };
-    output: undefined;
-  };
-  /** Get a team */
-  getTeam: {
-    input: {
-      event: string;
-      team: string;
-    };
-    output: Team;
-  };
-  /** Change a team */
-  updateTeam: {
-    input: {
-      event: string;
-      team: string;
       body?: {
         name?: string;
         /** Lists the team, with its code, for people seeking one. */
@@ -3391,6 +3720,82 @@ export interface Operations {
     };
     output: undefined;
   };
+  /** Replace the code of the team that you lead */
+  renewOwnTeamCode: {
+    input: {
+      event: string;
+    };
+    output: Team;
+  };
+  /** Add a member to a team */
+  addTeamMember: {
+    input: {
+      event: string;
+      team: string;
+      body: {
+        registrationId: string;
+      };
+    };
+    output: Team;
+  };
+  /** Start a team for someone */
+  createTeam: {
+    input: {
+      event: string;
+      body: {
+        name?: string;
+        /** Lists the team, with its code, for people seeking one. */
+        open?: boolean;
+        leaderId: string;
+      };
+    };
+    output: Team;
+  };
+  /** List all teams */
+  listTeams: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: Team[];
+      nextCursor: string | null;
+    };
+  };
+  /** Disband a team */
+  disbandTeam: {
+    input: {
+      event: string;
+      team: string;
+    };
+    output: undefined;
+  };
+  /** Get a team */
+  getTeam: {
+    input: {
+      event: string;
+      team: string;
+    };
+    output: Team;
+  };
+  /** Change a team */
+  updateTeam: {
+    input: {
+      event: string;
+      team: string;
+      body?: {
+        name?: string;
+        /** Lists the team, with its code, for people seeking one. */
+        open?: boolean;
+        leaderId?: string;
+      };
+    };
+    output: Team;
+  };
   /** Remove a member from a team */
   removeTeamMember: {
     input: {
@@ -3399,13 +3804,6 @@ export interface Operations {
       registration: string;
     };
     output: undefined;
-  };
-  /** Replace the code of the team that you lead */
-  renewOwnTeamCode: {
-    input: {
-      event: string;
-    };
-    output: Team;
   };
   /** Replace a team's code */
   renewTeamCode: {
@@ -3669,6 +4067,74 @@ export interface Operations {
       };
     };
     output: Registration;
+  };
+  /** Work out travel reimbursements */
+  allocateReimbursements: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+      };
+      body?: {
+        /** Only those whose acceptance is released. */
+        acceptedOnly?: boolean;
+        /** Only these. */
+        registrationIds?: string[];
+      };
+    };
+    output: TravelAllocation;
+  };
+  /** Remove one person's amount */
+  deleteReimbursement: {
+    input: {
+      event: string;
+      registration: string;
+    };
+    output: undefined;
+  };
+  /** Set one person's amount */
+  setReimbursement: {
+    input: {
+      event: string;
+      registration: string;
+      body: {
+        amountCents: number;
+      };
+    };
+    output: Reimbursement;
+  };
+  /** Get your travel reimbursement */
+  getOwnReimbursement: {
+    input: {
+      event: string;
+      query?: {
+        kind?: string;
+      };
+    };
+    output: {
+      /** Null until you are accepted and have an amount. */
+      amountCents: number | null;
+      currency: string;
+    };
+  };
+  /** List travel reimbursements */
+  listReimbursements: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: Reimbursement[];
+      nextCursor: string | null;
+      currency: string;
+      heldCents: number;
+      /** Of everyone who may still come. */
+      totalCents: number;
+    };
   };
   /** Get your ticket */
   getOwnTicket: {
@@ -4036,832 +4502,6 @@ export interface Operations {
     };
     output: Attendee;
   };
-  /** Count the applicants by answers that the event has made public */
-  getPublicCounts: {
-    input: {
-      event: string;
-      query: {
-        /** Keys from the setting `publicCountKeys`, with commas. */
-        by: string;
-        /** Counts only those who have checked in. */
-        checkedIn?: boolean;
-      };
-    };
-    output: {
-      items: {
-        answers: { [key: string]: unknown };
-        count: number;
-      }[];
-    };
-  };
-  /** Get the funnel, answers, review progress, attendance and daily counts */
-  getStatistics: {
-    input: {
-      event: string;
-      query?: {
-        /** The default is `hacker`. */
-        kind?: string;
-        /** Counts afresh. */
-        refresh?: boolean;
-      };
-    };
-    output: Statistics;
-  };
-  /** Count registrations by some fields */
-  countRegistrations: {
-    input: {
-      event: string;
-      body?: {
-        by?: string[];
-        filter?: Filter;
-        /** The name of a saved filter. `filter` narrows it. */
-        savedFilter?: string;
-        /** The default is the first that the caller may use. */
-        as?: "staff" | "sponsor" | "door" | "applicant";
-        deleted?: "exclude" | "include" | "only";
-      };
-    };
-    output: {
-      total: number;
-      items: {
-        values: { [key: string]: unknown };
-        count: number;
-      }[];
-      /** Only the 10,000 largest groups are here. */
-      truncated: boolean;
-    };
-  };
-  /** Read what one applicant shares with sponsors */
-  getSharedRegistration: {
-    input: {
-      event: string;
-      registration: string;
-    };
-    output: FoundRegistration;
-  };
-  /** List the fields that the caller may filter, sort and count by */
-  listRegistrationFields: {
-    input: {
-      event: string;
-      query?: {
-        /** The default is the first that the caller may use. */
-        as?: "staff" | "sponsor" | "door" | "applicant";
-      };
-    };
-    output: {
-      items: {
-        name: string;
-        type: "text" | "number" | "boolean" | "instant" | "list" | "any";
-        label?: string;
-        inTextSearch: boolean;
-      }[];
-    };
-  };
-  /** Search registrations */
-  searchRegistrations: {
-    input: {
-      event: string;
-      body?: {
-        filter?: Filter;
-        /** The name of a saved filter. `filter` narrows it. */
-        savedFilter?: string;
-        /** Field names, with `-` before for descending. */
-        sort?: string[];
-        /** The default is the first that the caller may use. */
-        as?: "staff" | "sponsor" | "door" | "applicant";
-        deleted?: "exclude" | "include" | "only";
-        /** The `nextCursor` of the page before. */
-        cursor?: string;
-        limit?: number;
-        /** From 1, in place of a cursor. */
-        page?: number;
-      };
-    };
-    output: FoundRegistrations;
-  };
-  /** Delete a saved filter */
-  deleteSavedFilter: {
-    input: {
-      event: string;
-      savedFilter: string;
-    };
-    output: undefined;
-  };
-  /** Get a saved filter */
-  getSavedFilter: {
-    input: {
-      event: string;
-      savedFilter: string;
-    };
-    output: SavedFilter;
-  };
-  /** Create or replace a saved filter */
-  saveFilter: {
-    input: {
-      event: string;
-      savedFilter: string;
-      body: {
-        description?: string;
-        filter: Filter;
-      };
-    };
-    output: SavedFilter;
-  };
-  /** List saved filters */
-  listSavedFilters: {
-    input: {
-      event: string;
-    };
-    output: {
-      items: SavedFilter[];
-    };
-  };
-  /** Give one decision to every application that a filter matches */
-  bulkDecideRegistrations: {
-    input: {
-      event: string;
-      query?: {
-        dryRun?: boolean;
-      };
-      body: {
-        filter?: Filter;
-        /** The name of a saved filter. `filter` narrows it. */
-        savedFilter?: string;
-        /** Null takes it back. */
-        decision: "accepted" | "waitlisted" | "rejected" | null;
-      };
-    };
-    output: {
-      dryRun: boolean;
-      matched: number;
-      /** The matched applications that did not have this decision. */
-      changed: number;
-      /** Drafts, withdrawn applications and your own. */
-      leftOut: number;
-    };
-  };
-  /** Delete every registration that a filter matches */
-  bulkDeleteRegistrations: {
-    input: {
-      event: string;
-      query?: {
-        dryRun?: boolean;
-      };
-      body?: {
-        filter?: Filter;
-        /** The name of a saved filter. `filter` narrows it. */
-        savedFilter?: string;
-      };
-    };
-    output: {
-      dryRun: boolean;
-      matched: number;
-    };
-  };
-  /** Edit every registration that a filter matches */
-  bulkEditRegistrations: {
-    input: {
-      event: string;
-      query?: {
-        dryRun?: boolean;
-      };
-      body: {
-        filter?: Filter;
-        /** The name of a saved filter. `filter` narrows it. */
-        savedFilter?: string;
-        set: {
-          /** Merged by key. Null removes one. */
-          answers?: { [key: string]: unknown };
-          staffNotes?: string;
-          emailConfirmed?: boolean;
-          personalDeadlines?: {
-            applicationsOpenAt?: string | null;
-            applicationsCloseAt?: string | null;
-            rsvpDeadlineAt?: string | null;
-          };
-        };
-      };
-    };
-    output: {
-      dryRun: boolean;
-      matched: number;
-      /** The matched rows that were not already as wanted. */
-      changed: number;
-    };
-  };
-  /** Erase someone's account */
-  eraseAccount: {
-    input: {
-      account: string;
-      body: {
-        /** The account's address, typed again. */
-        confirmEmail: string;
-      };
-    };
-    output: undefined;
-  };
-  /** Erase your account */
-  eraseOwnAccount: {
-    input: {
-      body: {
-        /** The account's address, typed again. */
-        confirmEmail: string;
-        password?: string;
-      };
-    };
-    output: undefined;
-  };
-  /** Download all of your data */
-  getOwnData: {
-    input: object;
-    output: OwnData;
-  };
-  /** Restore a deleted registration */
-  restoreRegistration: {
-    input: {
-      event: string;
-      registration: string;
-    };
-    output: Registration;
-  };
-  /** Take an address off the interest list */
-  deleteSubscriber: {
-    input: {
-      event: string;
-      subscriber: string;
-    };
-    output: undefined;
-  };
-  /** List those on the interest list who have not unsubscribed */
-  listSubscribers: {
-    input: {
-      event: string;
-      query?: {
-        /** The `nextCursor` of the page before. */
-        cursor?: string;
-        limit?: number;
-      };
-    };
-    output: {
-      items: Subscriber[];
-      nextCursor: string | null;
-      total: number;
-    };
-  };
-  /** Join an event's interest list */
-  subscribe: {
-    input: {
-      event: string;
-      body: {
-        email: string;
-      };
-    };
-    output: undefined;
-  };
-  /** Upload schools for one event */
-  importEventSchools: {
-    input: {
-      event: string;
-      query?: {
-        dryRun?: boolean;
-        /** Such as utf-8, windows-1251 or shift_jis. */
-        encoding?: string;
-        delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
-        /** The name of a sheet. The default is the first visible. */
-        sheet?: string;
-      };
-      file: Upload;
-    };
-    output: SchoolImport;
-  };
-  /** Upload schools for every event */
-  importSchools: {
-    input: {
-      query?: {
-        dryRun?: boolean;
-        /** Such as utf-8, windows-1251 or shift_jis. */
-        encoding?: string;
-        delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
-        /** The name of a sheet. The default is the first visible. */
-        sheet?: string;
-      };
-      file: Upload;
-    };
-    output: SchoolImport;
-  };
-  /** Merge two names of a school at one event */
-  mergeEventSchools: {
-    input: {
-      event: string;
-      query?: {
-        dryRun?: boolean;
-      };
-      body: {
-        from: string;
-        into: string;
-      };
-    };
-    output: SchoolMerge;
-  };
-  /** Merge two names of a school at every event */
-  mergeSchools: {
-    input: {
-      query?: {
-        dryRun?: boolean;
-      };
-      body: {
-        from: string;
-        into: string;
-      };
-    };
-    output: SchoolMerge;
-  };
-  /** Search the schools that an event offers */
-  searchEventSchools: {
-    input: {
-      event: string;
-      query?: {
-        /** What has been typed so far. */
-        q?: string;
-        limit?: number;
-      };
-    };
-    output: {
-      items: {
-        name: string;
-      }[];
-    };
-  };
-  /** Search the deployment's school list */
-  searchSchools: {
-    input: {
-      query?: {
-        /** What has been typed so far. */
-        q?: string;
-        limit?: number;
-      };
-    };
-    output: {
-      items: {
-        name: string;
-      }[];
-    };
-  };
-  /** Download the resume book */
-  downloadResumeBook: {
-    input: {
-      event: string;
-      query?: {
-        /** A `Filter`, as JSON. */
-        filter?: string;
-        /** The name of a saved filter. `filter` narrows it. */
-        savedFilter?: string;
-      };
-    };
-    output: Response;
-  };
-  /** Export registrations */
-  exportRegistrations: {
-    input: {
-      event: string;
-      query?: {
-        format?: "csv" | "jsonl";
-        /** The default is the caller's own. */
-        audience?: "staff" | "sponsor" | "mlh";
-        /** A `Filter`, as JSON. */
-        filter?: string;
-        /** The name of a saved filter. `filter` narrows it. */
-        savedFilter?: string;
-      };
-    };
-    output: Response;
-  };
-  /** Import registrations from a file */
-  importRegistrations: {
-    input: {
-      event: string;
-      query?: {
-        dryRun?: boolean;
-        /** The form of every row. The default is the hackers'. */
-        form?: string;
-        /** Overrides the match, as JSON: `{"Uni": "school", "#7": null}`. */
-        columns?: string;
-        /** How to read 03/04/2005: `dmy` is 3 April, `mdy` is March 4. */
-        dateOrder?: "dmy" | "mdy";
-        /** What becomes of a row that lacks a required answer. */
-        incomplete?: "submit" | "draft" | "skip";
-        /** What becomes of the answers of someone who is already registered. */
-        existing?: "keep" | "update";
-        /** Mails each person who is newly registered, and a minor's guardian. */
-        notify?: boolean;
-        /** Such as utf-8, windows-1251 or shift_jis. */
-        encoding?: string;
-        delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
-        /** The name of a sheet. The default is the first visible. */
-        sheet?: string;
-      };
-      file: Upload;
-      idempotencyKey?: string;
-    };
-    output: ImportReport;
-  };
-  /** Delete a named file */
-  deleteNamedFile: {
-    input: {
-      event: string;
-      bucket: string;
-      name: string;
-    };
-    output: undefined;
-  };
-  /** Download a named file */
-  downloadNamedFile: {
-    input: {
-      event: string;
-      bucket: string;
-      name: string;
-    };
-    output: Response;
-  };
-  /** Store or replace a named file */
-  uploadNamedFile: {
-    input: {
-      event: string;
-      bucket: string;
-      name: string;
-      file: Upload;
-    };
-    output: NamedFile;
-  };
-  /** List named files */
-  listNamedFiles: {
-    input: {
-      event: string;
-      query?: {
-        bucket?: string;
-        /** The `nextCursor` of the page before. */
-        cursor?: string;
-        limit?: number;
-      };
-    };
-    output: {
-      items: NamedFile[];
-      nextCursor: string | null;
-    };
-  };
-  /** See how far a send has come */
-  getMailSend: {
-    input: {
-      event: string;
-      send: string;
-    };
-    output: MailSend;
-  };
-  /** Read an event's delivery log */
-  listEventMailDeliveries: {
-    input: {
-      event: string;
-      query?: {
-        /** The `nextCursor` of the page before. */
-        cursor?: string;
-        limit?: number;
-        sendId?: string;
-        to?: string;
-        status?: "pending" | "sent" | "skipped" | "failed";
-      };
-    };
-    output: {
-      items: MailDelivery[];
-      nextCursor: string | null;
-    };
-  };
-  /** Read the delivery log of mail that belongs to no event */
-  listMailDeliveries: {
-    input: {
-      query?: {
-        /** The `nextCursor` of the page before. */
-        cursor?: string;
-        limit?: number;
-        sendId?: string;
-        to?: string;
-        status?: "pending" | "sent" | "skipped" | "failed";
-      };
-    };
-    output: {
-      items: MailDelivery[];
-      nextCursor: string | null;
-    };
-  };
-  /** List sends with their progress */
-  listMailSends: {
-    input: {
-      event: string;
-      query?: {
-        /** The `nextCursor` of the page before. */
-        cursor?: string;
-        limit?: number;
-      };
-    };
-    output: {
-      items: MailSend[];
-      nextCursor: string | null;
-    };
-  };
-  /** Send a template to people */
-  sendMail: {
-    input: {
-      event: string;
-      query?: {
-        dryRun?: boolean;
-      };
-      body: {
-        template: string;
-        /** Values for merge tags. They win over the usual ones. */
-        tags?: { [key: string]: string };
-        recipients?: {
-          email: string;
-          /** Fills the tag `link`, and the button. */
-          link?: string;
-          /** Values for merge tags. They win over the usual ones. */
-          tags?: { [key: string]: string };
-        }[];
-        filter?: Filter;
-        /** The name of a saved filter. `filter` narrows it. */
-        savedFilter?: string;
-        interestList?: true;
-      };
-      idempotencyKey?: string;
-    };
-    output: {
-      dryRun: boolean;
-      /** Null on a dry run. */
-      id: string | null;
-      recipients: number;
-      /** How many were left out because they have unsubscribed. */
-      unsubscribed: number;
-    };
-  };
-  /** Send a template to your own address */
-  sendOwnMail: {
-    input: {
-      event: string;
-      body: {
-        template: string;
-        /** Values for merge tags. They win over the usual ones. */
-        tags?: { [key: string]: string };
-      };
-    };
-    output: MailReceipt;
-  };
-  /** Delete an event's own version of a template */
-  deleteEventMailTemplate: {
-    input: {
-      event: string;
-      template: string;
-    };
-    output: undefined;
-  };
-  /** Get a template as an event uses it */
-  getEventMailTemplate: {
-    input: {
-      event: string;
-      template: string;
-    };
-    output: MailTemplate;
-  };
-  /** Reword a template for an event, or add one */
-  saveEventMailTemplate: {
-    input: {
-      event: string;
-      template: string;
-      body: MailTemplateContent;
-    };
-    output: MailTemplate;
-  };
-  /** Delete the deployment's own version of a template */
-  deleteMailTemplate: {
-    input: {
-      template: string;
-    };
-    output: undefined;
-  };
-  /** Get one of the deployment's templates */
-  getMailTemplate: {
-    input: {
-      template: string;
-    };
-    output: MailTemplate;
-  };
-  /** Reword a template for the whole deployment, or add one */
-  saveMailTemplate: {
-    input: {
-      template: string;
-      body: MailTemplateContent;
-    };
-    output: MailTemplate;
-  };
-  /** List an event's mail templates */
-  listEventMailTemplates: {
-    input: {
-      event: string;
-    };
-    output: {
-      items: MailTemplate[];
-    };
-  };
-  /** List the deployment's mail templates */
-  listMailTemplates: {
-    input: object;
-    output: {
-      items: MailTemplate[];
-    };
-  };
-  /** List the merge tags that every template may use */
-  listMergeTags: {
-    input: object;
-    output: {
-      items: {
-        name: string;
-        description: string;
-      }[];
-    };
-  };
-  /** Preview a template or a draft, with marked tags or for one registration */
-  previewEventMailTemplate: {
-    input: {
-      event: string;
-      template: string;
-      body?: {
-        draft?: MailTemplateContent;
-        /** Values for merge tags. They win over the usual ones. */
-        tags?: { [key: string]: string };
-        registrationId?: string;
-      };
-    };
-    output: MailPreview;
-  };
-  /** Preview one of the deployment's templates, or a draft */
-  previewMailTemplate: {
-    input: {
-      template: string;
-      body?: {
-        draft?: MailTemplateContent;
-        /** Values for merge tags. They win over the usual ones. */
-        tags?: { [key: string]: string };
-      };
-    };
-    output: MailPreview;
-  };
-  /** Send a test of an event's templates */
-  testEventMail: {
-    input: {
-      event: string;
-      body?: {
-        /** By default, the caller. */
-        to?: string;
-        /** By default, all. */
-        templates?: string[];
-      };
-      idempotencyKey?: string;
-    };
-    output: {
-      to: string;
-      templates: string[];
-    };
-  };
-  /** Send a test of the deployment's templates */
-  testMail: {
-    input: {
-      body?: {
-        /** By default, the caller. */
-        to?: string;
-        /** By default, all. */
-        templates?: string[];
-      };
-      idempotencyKey?: string;
-    };
-    output: {
-      to: string;
-      templates: string[];
-    };
-  };
-  /** Stop syncing a mailing list */
-  deleteMailingList: {
-    input: {
-      event: string;
-      mailingList: string;
-    };
-    output: undefined;
-  };
-  /** Keep a saved filter's people on a mailing list */
-  saveMailingList: {
-    input: {
-      event: string;
-      mailingList: string;
-      body: {
-        savedFilter: string;
-        /** The list's id at Mailtrain. */
-        remoteId?: string | null;
-        /** Merge fields, in Liquid. */
-        fields?: { [key: string]: string };
-      };
-    };
-    output: MailingList;
-  };
-  /** List mailing lists */
-  listMailingLists: {
-    input: {
-      event: string;
-    };
-    output: {
-      items: MailingList[];
-    };
-  };
-  /** Sync mailing lists now */
-  syncMailingLists: {
-    input: {
-      event: string;
-      body?: {
-        /** By default, all. */
-        lists?: string[];
-        /** Only this address. */
-        email?: string;
-        /** Send everyone's fields, changed or not. */
-        force?: boolean;
-      };
-    };
-    output: {
-      items: MailingListSync[];
-    };
-  };
-  /** Check mailing lists with a marker subscriber */
-  verifyMailingLists: {
-    input: {
-      event: string;
-      body?: {
-        /** By default, all. */
-        lists?: string[];
-      };
-    };
-    output: {
-      items: {
-        name: string;
-        marker: string;
-      }[];
-    };
-  };
-  /** Go to the page that asks before unsubscribing */
-  openUnsubscribePage: {
-    input: {
-      query: {
-        token: string;
-      };
-    };
-    output: Response;
-  };
-  /** Stop an event's bulk mail */
-  unsubscribe: {
-    input: {
-      query?: {
-        token?: string;
-      };
-      file: Upload;
-    };
-    output: undefined;
-  };
-  /** Undo an unsubscription */
-  resubscribe: {
-    input: {
-      body: {
-        token: string;
-      };
-    };
-    output: undefined;
-  };
-  /** Post an announcement */
-  createAnnouncement: {
-    input: {
-      event: string;
-      body: {
-        text: string;
-      };
-      idempotencyKey?: string;
-    };
-    output: Announcement;
-  };
-  /** List the newest announcements */
-  listAnnouncements: {
-    input: {
-      event: string;
-      query?: {
-        limit?: number;
-      };
-    };
-    output: {
-      items: Announcement[];
-      feed: FeedStatus;
-    };
-  };
   /** Add to the schedule */
   createScheduleItem: {
     input: {
@@ -4890,25 +4530,6 @@ export interface Operations {
       items: ScheduleItem[];
       feed: FeedStatus;
     };
-  };
-  /** Delete an announcement */
-  deleteAnnouncement: {
-    input: {
-      event: string;
-      announcement: string;
-    };
-    output: undefined;
-  };
-  /** Correct an announcement */
-  updateAnnouncement: {
-    input: {
-      event: string;
-      announcement: string;
-      body: {
-        text: string;
-      };
-    };
-    output: Announcement;
   };
   /** Take an item off the schedule */
   deleteScheduleItem: {
@@ -4941,445 +4562,48 @@ export interface Operations {
     };
     output: Response;
   };
-  /** Get a link to a Slack conversation with another registrant */
-  openSlackConversation: {
-    input: {
-      event: string;
-      body?: {
-        email?: string;
-        registrationId?: string;
-      };
-    };
-    output: {
-      url: string;
-    };
-  };
-  /** Work out travel reimbursements */
-  allocateReimbursements: {
-    input: {
-      event: string;
-      query?: {
-        dryRun?: boolean;
-      };
-      body?: {
-        /** Only those whose acceptance is released. */
-        acceptedOnly?: boolean;
-        /** Only these. */
-        registrationIds?: string[];
-      };
-    };
-    output: TravelAllocation;
-  };
-  /** Remove one person's amount */
-  deleteReimbursement: {
-    input: {
-      event: string;
-      registration: string;
-    };
-    output: undefined;
-  };
-  /** Set one person's amount */
-  setReimbursement: {
-    input: {
-      event: string;
-      registration: string;
-      body: {
-        amountCents: number;
-      };
-    };
-    output: Reimbursement;
-  };
-  /** Get your travel reimbursement */
-  getOwnReimbursement: {
-    input: {
-      event: string;
-      query?: {
-        kind?: string;
-      };
-    };
-    output: {
-      /** Null until you are accepted and have an amount. */
-      amountCents: number | null;
-      currency: string;
-    };
-  };
-  /** List travel reimbursements */
-  listReimbursements: {
-    input: {
-      event: string;
-      query?: {
-        /** The `nextCursor` of the page before. */
-        cursor?: string;
-        limit?: number;
-      };
-    };
-    output: {
-      items: Reimbursement[];
-      nextCursor: string | null;
-      currency: string;
-      heldCents: number;
-      /** Of everyone who may still come. */
-      totalCents: number;
-    };
-  };
-  /** Create a webhook */
-  createWebhook: {
+  /** Post an announcement */
+  createAnnouncement: {
     input: {
       event: string;
       body: {
-        /** A public HTTPS address. */
-        url: string;
-        topics: ("registration" | "decision" | "rsvp" | "scan" | "project")[];
-        description?: string;
-        enabled?: boolean;
+        text: string;
       };
+      idempotencyKey?: string;
     };
-    output: {
-      id: string;
-      /** A public HTTPS address. */
-      url: string;
-      topics: ("registration" | "decision" | "rsvp" | "scan" | "project")[];
-      description: string;
-      enabled: boolean;
-      previousSecretExpiresAt: string | null;
-      createdAt: string;
-      /** Shown this once. */
-      secret: string;
-    };
+    output: Announcement;
   };
-  /** List webhooks */
-  listWebhooks: {
+  /** List the newest announcements */
+  listAnnouncements: {
     input: {
       event: string;
-    };
-    output: {
-      items: Webhook[];
-    };
-  };
-  /** Delete a webhook */
-  deleteWebhook: {
-    input: {
-      event: string;
-      webhook: string;
-    };
-    output: undefined;
-  };
-  /** Change a webhook */
-  updateWebhook: {
-    input: {
-      event: string;
-      webhook: string;
-      body?: {
-        /** A public HTTPS address. */
-        url?: string;
-        topics?: ("registration" | "decision" | "rsvp" | "scan" | "project")[];
-        description?: string;
-        enabled?: boolean;
-      };
-    };
-    output: Webhook;
-  };
-  /** List a webhook's deliveries */
-  listWebhookDeliveries: {
-    input: {
-      event: string;
-      webhook: string;
       query?: {
-        /** The `nextCursor` of the page before. */
-        cursor?: string;
         limit?: number;
       };
     };
     output: {
-      items: WebhookDelivery[];
-      nextCursor: string | null;
+      items: Announcement[];
+      feed: FeedStatus;
     };
   };
-  /** Give a webhook a new secret */
-  rotateWebhookSecret: {
+  /** Delete an announcement */
+  deleteAnnouncement: {
     input: {
       event: string;
-      webhook: string;
-      body?: {
-        /** How long the old one signs too. */
-        overlapHours?: number;
-      };
-    };
-    output: {
-      id: string;
-      /** A public HTTPS address. */
-      url: string;
-      topics: ("registration" | "decision" | "rsvp" | "scan" | "project")[];
-      description: string;
-      enabled: boolean;
-      previousSecretExpiresAt: string | null;
-      createdAt: string;
-      /** Shown this once. */
-      secret: string;
-    };
-  };
-  /** Send a webhook a test message */
-  testWebhook: {
-    input: {
-      event: string;
-      webhook: string;
-    };
-    output: {
-      delivered: boolean;
-      /** What the receiver answered, if it did. */
-      status: number | null;
-      problem: string | null;
-    };
-  };
-  /** Say that an entry is done */
-  acknowledgeDiscordEntry: {
-    input: {
-      event: string;
-      entry: string;
+      announcement: string;
     };
     output: undefined;
   };
-  /** Begin to link your Discord account */
-  beginDiscordLink: {
+  /** Correct an announcement */
+  updateAnnouncement: {
     input: {
       event: string;
-      body?: {
-        /** A page of this site, or of one in `ALLOWED_ORIGINS`. */
-        callbackUrl?: string;
-        /** A page of this site, or of one in `ALLOWED_ORIGINS`. */
-        redirectTo?: string;
-      };
-    };
-    output: {
-      url: string;
-    };
-  };
-  /** Take the next entry, as an outside bot */
-  claimDiscordEntry: {
-    input: {
-      event: string;
-      body?: {
-        leaseSeconds?: number;
-        /** Acknowledges it at once. */
-        acknowledge?: boolean;
-      };
-    };
-    output: {
-      entry: DiscordEntry | null;
-    };
-  };
-  /** Link Discord with the code that your page was sent */
-  finishDiscordLink: {
-    input: {
+      announcement: string;
       body: {
-        state: string;
-        code: string;
-        iss?: string;
+        text: string;
       };
     };
-    output: {
-      discordId: string;
-      username: string;
-    };
-  };
-  /** Where Discord sends the browser back to */
-  returnFromDiscord: {
-    input: {
-      query?: {
-        state?: string;
-        code?: string;
-        iss?: string;
-      };
-    };
-    output: Response;
-  };
-  /** See someone's Discord link and roles */
-  getDiscordMember: {
-    input: {
-      event: string;
-      account: string;
-    };
-    output: DiscordMember;
-  };
-  /** Set someone's extra roles and suffix */
-  updateDiscordMember: {
-    input: {
-      event: string;
-      account: string;
-      body?: {
-        extraRoles?: string[];
-        /** For a bot to put after their name. */
-        suffix?: string | null;
-      };
-    };
-    output: DiscordMember;
-  };
-  /** Look someone up by their Discord id */
-  getDiscordMemberByUser: {
-    input: {
-      event: string;
-      discordUser: string;
-    };
-    output: DiscordMember;
-  };
-  /** Ask Discord for someone's linked-role metadata */
-  getDiscordMetadata: {
-    input: {
-      event: string;
-      account: string;
-    };
-    output: {
-      metadata: { [key: string]: string | number };
-    };
-  };
-  /** See your Discord link and roles */
-  getOwnDiscord: {
-    input: {
-      event: string;
-    };
-    output: OwnDiscord;
-  };
-  /** Unlink your Discord account */
-  unlinkOwnDiscord: {
-    input: {
-      event: string;
-    };
-    output: undefined;
-  };
-  /** List who has linked Discord */
-  listDiscordMembers: {
-    input: {
-      event: string;
-      query?: {
-        /** The `nextCursor` of the page before. */
-        cursor?: string;
-        limit?: number;
-      };
-    };
-    output: {
-      items: DiscordMember[];
-      nextCursor: string | null;
-    };
-  };
-  /** Put an entry back */
-  requeueDiscordEntry: {
-    input: {
-      event: string;
-      entry: string;
-      body?: {
-        dueAt?: string;
-      };
-    };
-    output: undefined;
-  };
-  /** Send everyone's roles and metadata again */
-  syncDiscord: {
-    input: {
-      event: string;
-    };
-    output: undefined;
-  };
-  /** Unlink someone's Discord account */
-  unlinkDiscordMember: {
-    input: {
-      event: string;
-      account: string;
-    };
-    output: undefined;
-  };
-  /** Link a Discord account by the address that its owner gave a bot */
-  verifyDiscordMember: {
-    input: {
-      event: string;
-      body: {
-        email: string;
-        discordId: string;
-        username?: string;
-      };
-    };
-    output: DiscordMember;
-  };
-  /** List an event's failed or pending jobs */
-  listEventJobs: {
-    input: {
-      event: string;
-      query?: {
-        /** The `nextCursor` of the page before. */
-        cursor?: string;
-        limit?: number;
-        kind?: string;
-        status?: "failed" | "pending";
-      };
-    };
-    output: {
-      items: Job[];
-      nextCursor: string | null;
-    };
-  };
-  /** List the deployment's failed or pending jobs */
-  listJobs: {
-    input: {
-      query?: {
-        /** The `nextCursor` of the page before. */
-        cursor?: string;
-        limit?: number;
-        kind?: string;
-        status?: "failed" | "pending";
-      };
-    };
-    output: {
-      items: Job[];
-      nextCursor: string | null;
-    };
-  };
-  /** Retry one of an event's jobs */
-  retryEventJob: {
-    input: {
-      event: string;
-      job: string;
-    };
-    output: undefined;
-  };
-  /** Retry every failed job of an event */
-  retryFailedEventJobs: {
-    input: {
-      event: string;
-      query?: {
-        kind?: string;
-        dryRun?: boolean;
-      };
-    };
-    output: {
-      dryRun: boolean;
-      retried: number;
-    };
-  };
-  /** Retry every failed job */
-  retryFailedJobs: {
-    input: {
-      query?: {
-        kind?: string;
-        dryRun?: boolean;
-      };
-    };
-    output: {
-      dryRun: boolean;
-      retried: number;
-    };
-  };
-  /** Retry a job */
-  retryJob: {
-    input: {
-      job: string;
-    };
-    output: undefined;
-  };
-  /** See which outside services are set up */
-  listServices: {
-    input: object;
-    output: {
-      items: Service[];
-    };
+    output: Announcement;
   };
   /** Give a table number to each entered project that has none */
   assignTables: {
@@ -5971,6 +5195,782 @@ export interface Operations {
       changed: number;
     };
   };
+  /** See how far a send has come */
+  getMailSend: {
+    input: {
+      event: string;
+      send: string;
+    };
+    output: MailSend;
+  };
+  /** Read an event's delivery log */
+  listEventMailDeliveries: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        sendId?: string;
+        to?: string;
+        status?: "pending" | "sent" | "skipped" | "failed";
+      };
+    };
+    output: {
+      items: MailDelivery[];
+      nextCursor: string | null;
+    };
+  };
+  /** Read the delivery log of mail that belongs to no event */
+  listMailDeliveries: {
+    input: {
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        sendId?: string;
+        to?: string;
+        status?: "pending" | "sent" | "skipped" | "failed";
+      };
+    };
+    output: {
+      items: MailDelivery[];
+      nextCursor: string | null;
+    };
+  };
+  /** List sends with their progress */
+  listMailSends: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: MailSend[];
+      nextCursor: string | null;
+    };
+  };
+  /** Send a template to people */
+  sendMail: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+      };
+      body: {
+        template: string;
+        /** Values for merge tags. They win over the usual ones. */
+        tags?: { [key: string]: string };
+        recipients?: {
+          email: string;
+          /** Fills the tag `link`, and the button. */
+          link?: string;
+          /** Values for merge tags. They win over the usual ones. */
+          tags?: { [key: string]: string };
+        }[];
+        filter?: Filter;
+        /** The name of a saved filter. `filter` narrows it. */
+        savedFilter?: string;
+        interestList?: true;
+      };
+      idempotencyKey?: string;
+    };
+    output: {
+      dryRun: boolean;
+      /** Null on a dry run. */
+      id: string | null;
+      recipients: number;
+      /** How many were left out because they have unsubscribed. */
+      unsubscribed: number;
+    };
+  };
+  /** Send a template to your own address */
+  sendOwnMail: {
+    input: {
+      event: string;
+      body: {
+        template: string;
+        /** Values for merge tags. They win over the usual ones. */
+        tags?: { [key: string]: string };
+      };
+    };
+    output: MailReceipt;
+  };
+  /** Delete an event's own version of a template */
+  deleteEventMailTemplate: {
+    input: {
+      event: string;
+      template: string;
+    };
+    output: undefined;
+  };
+  /** Get a template as an event uses it */
+  getEventMailTemplate: {
+    input: {
+      event: string;
+      template: string;
+    };
+    output: MailTemplate;
+  };
+  /** Reword a template for an event, or add one */
+  saveEventMailTemplate: {
+    input: {
+      event: string;
+      template: string;
+      body: MailTemplateContent;
+    };
+    output: MailTemplate;
+  };
+  /** Delete the deployment's own version of a template */
+  deleteMailTemplate: {
+    input: {
+      template: string;
+    };
+    output: undefined;
+  };
+  /** Get one of the deployment's templates */
+  getMailTemplate: {
+    input: {
+      template: string;
+    };
+    output: MailTemplate;
+  };
+  /** Reword a template for the whole deployment, or add one */
+  saveMailTemplate: {
+    input: {
+      template: string;
+      body: MailTemplateContent;
+    };
+    output: MailTemplate;
+  };
+  /** List an event's mail templates */
+  listEventMailTemplates: {
+    input: {
+      event: string;
+    };
+    output: {
+      items: MailTemplate[];
+    };
+  };
+  /** List the deployment's mail templates */
+  listMailTemplates: {
+    input: object;
+    output: {
+      items: MailTemplate[];
+    };
+  };
+  /** List the merge tags that every template may use */
+  listMergeTags: {
+    input: object;
+    output: {
+      items: {
+        name: string;
+        description: string;
+      }[];
+    };
+  };
+  /** Preview a template or a draft, with marked tags or for one registration */
+  previewEventMailTemplate: {
+    input: {
+      event: string;
+      template: string;
+      body?: {
+        draft?: MailTemplateContent;
+        /** Values for merge tags. They win over the usual ones. */
+        tags?: { [key: string]: string };
+        registrationId?: string;
+      };
+    };
+    output: MailPreview;
+  };
+  /** Preview one of the deployment's templates, or a draft */
+  previewMailTemplate: {
+    input: {
+      template: string;
+      body?: {
+        draft?: MailTemplateContent;
+        /** Values for merge tags. They win over the usual ones. */
+        tags?: { [key: string]: string };
+      };
+    };
+    output: MailPreview;
+  };
+  /** Send a test of an event's templates */
+  testEventMail: {
+    input: {
+      event: string;
+      body?: {
+        /** By default, the caller. */
+        to?: string;
+        /** By default, all. */
+        templates?: string[];
+      };
+      idempotencyKey?: string;
+    };
+    output: {
+      to: string;
+      templates: string[];
+    };
+  };
+  /** Send a test of the deployment's templates */
+  testMail: {
+    input: {
+      body?: {
+        /** By default, the caller. */
+        to?: string;
+        /** By default, all. */
+        templates?: string[];
+      };
+      idempotencyKey?: string;
+    };
+    output: {
+      to: string;
+      templates: string[];
+    };
+  };
+  /** Stop syncing a mailing list */
+  deleteMailingList: {
+    input: {
+      event: string;
+      mailingList: string;
+    };
+    output: undefined;
+  };
+  /** Keep a saved filter's people on a mailing list */
+  saveMailingList: {
+    input: {
+      event: string;
+      mailingList: string;
+      body: {
+        savedFilter: string;
+        /** The list's id at Mailtrain. */
+        remoteId?: string | null;
+        /** Merge fields, in Liquid. */
+        fields?: { [key: string]: string };
+      };
+    };
+    output: MailingList;
+  };
+  /** List mailing lists */
+  listMailingLists: {
+    input: {
+      event: string;
+    };
+    output: {
+      items: MailingList[];
+    };
+  };
+  /** Sync mailing lists now */
+  syncMailingLists: {
+    input: {
+      event: string;
+      body?: {
+        /** By default, all. */
+        lists?: string[];
+        /** Only this address. */
+        email?: string;
+        /** Send everyone's fields, changed or not. */
+        force?: boolean;
+      };
+    };
+    output: {
+      items: MailingListSync[];
+    };
+  };
+  /** Check mailing lists with a marker subscriber */
+  verifyMailingLists: {
+    input: {
+      event: string;
+      body?: {
+        /** By default, all. */
+        lists?: string[];
+      };
+    };
+    output: {
+      items: {
+        name: string;
+        marker: string;
+      }[];
+    };
+  };
+  /** Take an address off the interest list */
+  deleteSubscriber: {
+    input: {
+      event: string;
+      subscriber: string;
+    };
+    output: undefined;
+  };
+  /** List those on the interest list who have not unsubscribed */
+  listSubscribers: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: Subscriber[];
+      nextCursor: string | null;
+      total: number;
+    };
+  };
+  /** Join an event's interest list */
+  subscribe: {
+    input: {
+      event: string;
+      body: {
+        email: string;
+      };
+    };
+    output: undefined;
+  };
+  /** Go to the page that asks before unsubscribing */
+  openUnsubscribePage: {
+    input: {
+      query: {
+        token: string;
+      };
+    };
+    output: Response;
+  };
+  /** Stop an event's bulk mail */
+  unsubscribe: {
+    input: {
+      query?: {
+        token?: string;
+      };
+      file: Upload;
+    };
+    output: undefined;
+  };
+  /** Undo an unsubscription */
+  resubscribe: {
+    input: {
+      body: {
+        token: string;
+      };
+    };
+    output: undefined;
+  };
+  /** Begin to link your Discord account */
+  beginDiscordLink: {
+    input: {
+      event: string;
+      body?: {
+        /** A page of this site, or of one in `ALLOWED_ORIGINS`. */
+        callbackUrl?: string;
+        /** A page of this site, or of one in `ALLOWED_ORIGINS`. */
+        redirectTo?: string;
+      };
+    };
+    output: {
+      url: string;
+    };
+  };
+  /** Link Discord with the code that your page was sent */
+  finishDiscordLink: {
+    input: {
+      body: {
+        state: string;
+        code: string;
+        iss?: string;
+      };
+    };
+    output: {
+      discordId: string;
+      username: string;
+    };
+  };
+  /** Where Discord sends the browser back to */
+  returnFromDiscord: {
+    input: {
+      query?: {
+        state?: string;
+        code?: string;
+        iss?: string;
+      };
+    };
+    output: Response;
+  };
+  /** See your Discord link and roles */
+  getOwnDiscord: {
+    input: {
+      event: string;
+    };
+    output: OwnDiscord;
+  };
+  /** Unlink your Discord account */
+  unlinkOwnDiscord: {
+    input: {
+      event: string;
+    };
+    output: undefined;
+  };
+  /** Say that an entry is done */
+  acknowledgeDiscordEntry: {
+    input: {
+      event: string;
+      entry: string;
+    };
+    output: undefined;
+  };
+  /** Take the next entry, as an outside bot */
+  claimDiscordEntry: {
+    input: {
+      event: string;
+      body?: {
+        leaseSeconds?: number;
+        /** Acknowledges it at once. */
+        acknowledge?: boolean;
+      };
+    };
+    output: {
+      entry: DiscordEntry | null;
+    };
+  };
+  /** See someone's Discord link and roles */
+  getDiscordMember: {
+    input: {
+      event: string;
+      account: string;
+    };
+    output: DiscordMember;
+  };
+  /** Set someone's extra roles and suffix */
+  updateDiscordMember: {
+    input: {
+      event: string;
+      account: string;
+      body?: {
+        extraRoles?: string[];
+        /** For a bot to put after their name. */
+        suffix?: string | null;
+      };
+    };
+    output: DiscordMember;
+  };
+  /** Look someone up by their Discord id */
+  getDiscordMemberByUser: {
+    input: {
+      event: string;
+      discordUser: string;
+    };
+    output: DiscordMember;
+  };
+  /** Ask Discord for someone's linked-role metadata */
+  getDiscordMetadata: {
+    input: {
+      event: string;
+      account: string;
+    };
+    output: {
+      metadata: { [key: string]: string | number };
+    };
+  };
+  /** List who has linked Discord */
+  listDiscordMembers: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: DiscordMember[];
+      nextCursor: string | null;
+    };
+  };
+  /** Put an entry back */
+  requeueDiscordEntry: {
+    input: {
+      event: string;
+      entry: string;
+      body?: {
+        dueAt?: string;
+      };
+    };
+    output: undefined;
+  };
+  /** Send everyone's roles and metadata again */
+  syncDiscord: {
+    input: {
+      event: string;
+    };
+    output: undefined;
+  };
+  /** Unlink someone's Discord account */
+  unlinkDiscordMember: {
+    input: {
+      event: string;
+      account: string;
+    };
+    output: undefined;
+  };
+  /** Link a Discord account by the address that its owner gave a bot */
+  verifyDiscordMember: {
+    input: {
+      event: string;
+      body: {
+        email: string;
+        discordId: string;
+        username?: string;
+      };
+    };
+    output: DiscordMember;
+  };
+  /** Get a link to a Slack conversation with another registrant */
+  openSlackConversation: {
+    input: {
+      event: string;
+      body?: {
+        email?: string;
+        registrationId?: string;
+      };
+    };
+    output: {
+      url: string;
+    };
+  };
+  /** Create a webhook */
+  createWebhook: {
+    input: {
+      event: string;
+      body: {
+        /** A public HTTPS address. */
+        url: string;
+        topics: ("registration" | "decision" | "rsvp" | "scan" | "project")[];
+        description?: string;
+        enabled?: boolean;
+      };
+    };
+    output: {
+      id: string;
+      /** A public HTTPS address. */
+      url: string;
+      topics: ("registration" | "decision" | "rsvp" | "scan" | "project")[];
+      description: string;
+      enabled: boolean;
+      previousSecretExpiresAt: string | null;
+      createdAt: string;
+      /** Shown this once. */
+      secret: string;
+    };
+  };
+  /** List webhooks */
+  listWebhooks: {
+    input: {
+      event: string;
+    };
+    output: {
+      items: Webhook[];
+    };
+  };
+  /** Delete a webhook */
+  deleteWebhook: {
+    input: {
+      event: string;
+      webhook: string;
+    };
+    output: undefined;
+  };
+  /** Change a webhook */
+  updateWebhook: {
+    input: {
+      event: string;
+      webhook: string;
+      body?: {
+        /** A public HTTPS address. */
+        url?: string;
+        topics?: ("registration" | "decision" | "rsvp" | "scan" | "project")[];
+        description?: string;
+        enabled?: boolean;
+      };
+    };
+    output: Webhook;
+  };
+  /** List a webhook's deliveries */
+  listWebhookDeliveries: {
+    input: {
+      event: string;
+      webhook: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: WebhookDelivery[];
+      nextCursor: string | null;
+    };
+  };
+  /** Give a webhook a new secret */
+  rotateWebhookSecret: {
+    input: {
+      event: string;
+      webhook: string;
+      body?: {
+        /** How long the old one signs too. */
+        overlapHours?: number;
+      };
+    };
+    output: {
+      id: string;
+      /** A public HTTPS address. */
+      url: string;
+      topics: ("registration" | "decision" | "rsvp" | "scan" | "project")[];
+      description: string;
+      enabled: boolean;
+      previousSecretExpiresAt: string | null;
+      createdAt: string;
+      /** Shown this once. */
+      secret: string;
+    };
+  };
+  /** Send a webhook a test message */
+  testWebhook: {
+    input: {
+      event: string;
+      webhook: string;
+    };
+    output: {
+      delivered: boolean;
+      /** What the receiver answered, if it did. */
+      status: number | null;
+      problem: string | null;
+    };
+  };
+  /** Read the whole audit trail, newest first */
+  getAuditTrail: {
+    input: {
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        /** Such as `role.granted`, or just `role`. */
+        action?: string;
+        actorId?: string;
+        target?: string;
+        since?: string;
+        until?: string;
+      };
+    };
+    output: {
+      items: AuditEntry[];
+      nextCursor: string | null;
+    };
+  };
+  /** Read an event's audit trail, newest first */
+  getEventAuditTrail: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        /** Such as `role.granted`, or just `role`. */
+        action?: string;
+        actorId?: string;
+        target?: string;
+        since?: string;
+        until?: string;
+      };
+    };
+    output: {
+      items: AuditEntry[];
+      nextCursor: string | null;
+    };
+  };
+  /** List an event's failed or pending jobs */
+  listEventJobs: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        kind?: string;
+        status?: "failed" | "pending";
+      };
+    };
+    output: {
+      items: Job[];
+      nextCursor: string | null;
+    };
+  };
+  /** List the deployment's failed or pending jobs */
+  listJobs: {
+    input: {
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+        kind?: string;
+        status?: "failed" | "pending";
+      };
+    };
+    output: {
+      items: Job[];
+      nextCursor: string | null;
+    };
+  };
+  /** Retry one of an event's jobs */
+  retryEventJob: {
+    input: {
+      event: string;
+      job: string;
+    };
+    output: undefined;
+  };
+  /** Retry every failed job of an event */
+  retryFailedEventJobs: {
+    input: {
+      event: string;
+      query?: {
+        kind?: string;
+        dryRun?: boolean;
+      };
+    };
+    output: {
+      dryRun: boolean;
+      retried: number;
+    };
+  };
+  /** Retry every failed job */
+  retryFailedJobs: {
+    input: {
+      query?: {
+        kind?: string;
+        dryRun?: boolean;
+      };
+    };
+    output: {
+      dryRun: boolean;
+      retried: number;
+    };
+  };
+  /** Retry a job */
+  retryJob: {
+    input: {
+      job: string;
+    };
+    output: undefined;
+  };
+  /** See which outside services are set up */
+  listServices: {
+    input: object;
+    output: {
+      items: Service[];
+    };
+  };
   /** Check that the Worker runs */
   checkLiveness: {
     input: object;
@@ -6053,8 +6053,6 @@ export const OPERATIONS = {
   updateEventApiToken: ["PATCH", "/api/v1/events/{event}/api-tokens/{apiToken}", "json"],
   getSetup: ["GET", "/api/v1/setup", "json"],
   setUp: ["POST", "/api/v1/setup", "json"],
-  getAuditTrail: ["GET", "/api/v1/audit-trail", "json"],
-  getEventAuditTrail: ["GET", "/api/v1/events/{event}/audit-trail", "json"],
   createEvent: ["POST", "/api/v1/events", "json"],
   listEvents: ["GET", "/api/v1/events", "json"],
   deleteEvent: ["DELETE", "/api/v1/events/{event}", "none"],
@@ -6068,6 +6066,16 @@ export const OPERATIONS = {
   saveForm: ["PUT", "/api/v1/events/{event}/forms/{form}", "json"],
   listCountries: ["GET", "/api/v1/countries", "json"],
   listForms: ["GET", "/api/v1/events/{event}/forms", "json"],
+  importEventSchools: ["POST", "/api/v1/events/{event}/schools/import", "json"],
+  importSchools: ["POST", "/api/v1/schools/import", "json"],
+  mergeEventSchools: ["POST", "/api/v1/events/{event}/schools/merge", "json"],
+  mergeSchools: ["POST", "/api/v1/schools/merge", "json"],
+  searchEventSchools: ["GET", "/api/v1/events/{event}/schools", "json"],
+  searchSchools: ["GET", "/api/v1/schools", "json"],
+  deleteNamedFile: ["DELETE", "/api/v1/events/{event}/named-files/{bucket}/{name}", "none"],
+  downloadNamedFile: ["GET", "/api/v1/events/{event}/named-files/{bucket}/{name}", "raw"],
+  uploadNamedFile: ["PUT", "/api/v1/events/{event}/named-files/{bucket}/{name}", "json"],
+  listNamedFiles: ["GET", "/api/v1/events/{event}/named-files", "json"],
   applyWithoutSignIn: ["POST", "/api/v1/events/{event}/applications", "none"],
   getOwnRegistrationHistory: ["GET", "/api/v1/events/{event}/me/registration/history", "json"],
   getOwnStatus: ["GET", "/api/v1/events/{event}/me", "json"],
@@ -6137,28 +6145,56 @@ export const OPERATIONS = {
     "/api/v1/events/{event}/registrations/{registration}/withdraw",
     "json",
   ],
-  addTeamMember: ["POST", "/api/v1/events/{event}/teams/{team}/members", "json"],
+  countRegistrations: ["POST", "/api/v1/events/{event}/registrations/counts", "json"],
+  getSharedRegistration: [
+    "GET",
+    "/api/v1/events/{event}/shared-registrations/{registration}",
+    "json",
+  ],
+  listRegistrationFields: ["GET", "/api/v1/events/{event}/registrations/fields", "json"],
+  searchRegistrations: ["POST", "/api/v1/events/{event}/registrations/search", "json"],
+  deleteSavedFilter: ["DELETE", "/api/v1/events/{event}/saved-filters/{savedFilter}", "none"],
+  getSavedFilter: ["GET", "/api/v1/events/{event}/saved-filters/{savedFilter}", "json"],
+  saveFilter: ["PUT", "/api/v1/events/{event}/saved-filters/{savedFilter}", "json"],
+  listSavedFilters: ["GET", "/api/v1/events/{event}/saved-filters", "json"],
+  bulkDecideRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-decide", "json"],
+  bulkDeleteRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-delete", "json"],
+  bulkEditRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-edit", "json"],
+  downloadResumeBook: ["GET", "/api/v1/events/{event}/resume-book", "raw"],
+  exportRegistrations: ["GET", "/api/v1/events/{event}/registrations/export", "raw"],
+  importRegistrations: ["POST", "/api/v1/events/{event}/registrations/import", "json"],
+  getPublicCounts: ["GET", "/api/v1/events/{event}/public-counts", "json"],
+  getStatistics: ["GET", "/api/v1/events/{event}/statistics", "json"],
+  eraseAccount: ["POST", "/api/v1/accounts/{account}/erase", "none"],
+  eraseOwnAccount: ["POST", "/api/v1/me/erase", "none"],
+  getOwnData: ["GET", "/api/v1/me/data", "json"],
+  restoreRegistration: [
+    "POST",
+    "/api/v1/events/{event}/registrations/{registration}/restore",
+    "json",
+  ],
   createOwnEntry: ["POST", "/api/v1/events/{event}/me/entry", "json"],
   createOwnTeam: ["POST", "/api/v1/events/{event}/me/team", "json"],
   disbandOwnTeam: ["DELETE", "/api/v1/events/{event}/me/team", "none"],
   getOwnTeam: ["GET", "/api/v1/events/{event}/me/team", "json"],
   updateOwnTeam: ["PATCH", "/api/v1/events/{event}/me/team", "json"],
-  createTeam: ["POST", "/api/v1/events/{event}/teams", "json"],
-  listTeams: ["GET", "/api/v1/events/{event}/teams", "json"],
-  disbandTeam: ["DELETE", "/api/v1/events/{event}/teams/{team}", "none"],
-  getTeam: ["GET", "/api/v1/events/{event}/teams/{team}", "json"],
-  updateTeam: ["PATCH", "/api/v1/events/{event}/teams/{team}", "json"],
   joinTeam: ["POST", "/api/v1/events/{event}/me/team/join", "json"],
   leaveTeam: ["POST", "/api/v1/events/{event}/me/team/leave", "none"],
   listOpenTeams: ["GET", "/api/v1/events/{event}/open-teams", "json"],
   listOwnTeams: ["GET", "/api/v1/me/teams", "json"],
   removeOwnTeamMember: ["DELETE", "/api/v1/events/{event}/me/team/members/{registration}", "none"],
+  renewOwnTeamCode: ["POST", "/api/v1/events/{event}/me/team/code", "json"],
+  addTeamMember: ["POST", "/api/v1/events/{event}/teams/{team}/members", "json"],
+  createTeam: ["POST", "/api/v1/events/{event}/teams", "json"],
+  listTeams: ["GET", "/api/v1/events/{event}/teams", "json"],
+  disbandTeam: ["DELETE", "/api/v1/events/{event}/teams/{team}", "none"],
+  getTeam: ["GET", "/api/v1/events/{event}/teams/{team}", "json"],
+  updateTeam: ["PATCH", "/api/v1/events/{event}/teams/{team}", "json"],
   removeTeamMember: [
     "DELETE",
     "/api/v1/events/{event}/teams/{team}/members/{registration}",
     "none",
   ],
-  renewOwnTeamCode: ["POST", "/api/v1/events/{event}/me/team/code", "json"],
   renewTeamCode: ["POST", "/api/v1/events/{event}/teams/{team}/code", "json"],
   setTeamCode: ["PUT", "/api/v1/events/{event}/teams/{team}/code", "json"],
   claimNextReview: ["POST", "/api/v1/events/{event}/reviews/next", "json"],
@@ -6192,6 +6228,11 @@ export const OPERATIONS = {
     "/api/v1/events/{event}/registrations/{registration}/admission",
     "json",
   ],
+  allocateReimbursements: ["POST", "/api/v1/events/{event}/reimbursements/allocate", "json"],
+  deleteReimbursement: ["DELETE", "/api/v1/events/{event}/reimbursements/{registration}", "none"],
+  setReimbursement: ["PUT", "/api/v1/events/{event}/reimbursements/{registration}", "json"],
+  getOwnReimbursement: ["GET", "/api/v1/events/{event}/me/reimbursement", "json"],
+  listReimbursements: ["GET", "/api/v1/events/{event}/reimbursements", "json"],
   getOwnTicket: ["GET", "/api/v1/events/{event}/me/ticket", "json"],
   getOwnTicketPng: ["GET", "/api/v1/events/{event}/me/ticket.png", "raw"],
   getOwnTicketSvg: ["GET", "/api/v1/events/{event}/me/ticket.svg", "raw"],
@@ -6224,127 +6265,15 @@ export const OPERATIONS = {
   admitAttendee: ["POST", "/api/v1/events/{event}/attendees/{registration}/admit", "json"],
   admitWalkIn: ["POST", "/api/v1/events/{event}/walk-ins", "json"],
   createGuest: ["POST", "/api/v1/events/{event}/guests", "json"],
-  getPublicCounts: ["GET", "/api/v1/events/{event}/public-counts", "json"],
-  getStatistics: ["GET", "/api/v1/events/{event}/statistics", "json"],
-  countRegistrations: ["POST", "/api/v1/events/{event}/registrations/counts", "json"],
-  getSharedRegistration: [
-    "GET",
-    "/api/v1/events/{event}/shared-registrations/{registration}",
-    "json",
-  ],
-  listRegistrationFields: ["GET", "/api/v1/events/{event}/registrations/fields", "json"],
-  searchRegistrations: ["POST", "/api/v1/events/{event}/registrations/search", "json"],
-  deleteSavedFilter: ["DELETE", "/api/v1/events/{event}/saved-filters/{savedFilter}", "none"],
-  getSavedFilter: ["GET", "/api/v1/events/{event}/saved-filters/{savedFilter}", "json"],
-  saveFilter: ["PUT", "/api/v1/events/{event}/saved-filters/{savedFilter}", "json"],
-  listSavedFilters: ["GET", "/api/v1/events/{event}/saved-filters", "json"],
-  bulkDecideRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-decide", "json"],
-  bulkDeleteRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-delete", "json"],
-  bulkEditRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-edit", "json"],
-  eraseAccount: ["POST", "/api/v1/accounts/{account}/erase", "none"],
-  eraseOwnAccount: ["POST", "/api/v1/me/erase", "none"],
-  getOwnData: ["GET", "/api/v1/me/data", "json"],
-  restoreRegistration: [
-    "POST",
-    "/api/v1/events/{event}/registrations/{registration}/restore",
-    "json",
-  ],
-  deleteSubscriber: ["DELETE", "/api/v1/events/{event}/subscribers/{subscriber}", "none"],
-  listSubscribers: ["GET", "/api/v1/events/{event}/subscribers", "json"],
-  subscribe: ["POST", "/api/v1/events/{event}/subscribers", "none"],
-  importEventSchools: ["POST", "/api/v1/events/{event}/schools/import", "json"],
-  importSchools: ["POST", "/api/v1/schools/import", "json"],
-  mergeEventSchools: ["POST", "/api/v1/events/{event}/schools/merge", "json"],
-  mergeSchools: ["POST", "/api/v1/schools/merge", "json"],
-  searchEventSchools: ["GET", "/api/v1/events/{event}/schools", "json"],
-  searchSchools: ["GET", "/api/v1/schools", "json"],
-  downloadResumeBook: ["GET", "/api/v1/events/{event}/resume-book", "raw"],
-  exportRegistrations: ["GET", "/api/v1/events/{event}/registrations/export", "raw"],
-  importRegistrations: ["POST", "/api/v1/events/{event}/registrations/import", "json"],
-  deleteNamedFile: ["DELETE", "/api/v1/events/{event}/named-files/{bucket}/{name}", "none"],
-  downloadNamedFile: ["GET", "/api/v1/events/{event}/named-files/{bucket}/{name}", "raw"],
-  uploadNamedFile: ["PUT", "/api/v1/events/{event}/named-files/{bucket}/{name}", "json"],
-  listNamedFiles: ["GET", "/api/v1/events/{event}/named-files", "json"],
-  getMailSend: ["GET", "/api/v1/events/{event}/mail/sends/{send}", "json"],
-  listEventMailDeliveries: ["GET", "/api/v1/events/{event}/mail/deliveries", "json"],
-  listMailDeliveries: ["GET", "/api/v1/mail/deliveries", "json"],
-  listMailSends: ["GET", "/api/v1/events/{event}/mail/sends", "json"],
-  sendMail: ["POST", "/api/v1/events/{event}/mail/sends", "json"],
-  sendOwnMail: ["POST", "/api/v1/events/{event}/me/mail", "json"],
-  deleteEventMailTemplate: ["DELETE", "/api/v1/events/{event}/mail/templates/{template}", "none"],
-  getEventMailTemplate: ["GET", "/api/v1/events/{event}/mail/templates/{template}", "json"],
-  saveEventMailTemplate: ["PUT", "/api/v1/events/{event}/mail/templates/{template}", "json"],
-  deleteMailTemplate: ["DELETE", "/api/v1/mail/templates/{template}", "none"],
-  getMailTemplate: ["GET", "/api/v1/mail/templates/{template}", "json"],
-  saveMailTemplate: ["PUT", "/api/v1/mail/templates/{template}", "json"],
-  listEventMailTemplates: ["GET", "/api/v1/events/{event}/mail/templates", "json"],
-  listMailTemplates: ["GET", "/api/v1/mail/templates", "json"],
-  listMergeTags: ["GET", "/api/v1/mail/merge-tags", "json"],
-  previewEventMailTemplate: [
-    "POST",
-    "/api/v1/events/{event}/mail/templates/{template}/preview",
-    "json",
-  ],
-  previewMailTemplate: ["POST", "/api/v1/mail/templates/{template}/preview", "json"],
-  testEventMail: ["POST", "/api/v1/events/{event}/mail/tests", "json"],
-  testMail: ["POST", "/api/v1/mail/tests", "json"],
-  deleteMailingList: ["DELETE", "/api/v1/events/{event}/mailing-lists/{mailingList}", "none"],
-  saveMailingList: ["PUT", "/api/v1/events/{event}/mailing-lists/{mailingList}", "json"],
-  listMailingLists: ["GET", "/api/v1/events/{event}/mailing-lists", "json"],
-  syncMailingLists: ["POST", "/api/v1/events/{event}/mailing-lists/sync", "json"],
-  verifyMailingLists: ["POST", "/api/v1/events/{event}/mailing-lists/verify", "json"],
-  openUnsubscribePage: ["GET", "/api/v1/unsubscribe", "raw"],
-  unsubscribe: ["POST", "/api/v1/unsubscribe", "none"],
-  resubscribe: ["POST", "/api/v1/resubscribe", "none"],
-  createAnnouncement: ["POST", "/api/v1/events/{event}/announcements", "json"],
-  listAnnouncements: ["GET", "/api/v1/events/{event}/announcements", "json"],
   createScheduleItem: ["POST", "/api/v1/events/{event}/schedule", "json"],
   getSchedule: ["GET", "/api/v1/events/{event}/schedule", "json"],
-  deleteAnnouncement: ["DELETE", "/api/v1/events/{event}/announcements/{announcement}", "none"],
-  updateAnnouncement: ["PATCH", "/api/v1/events/{event}/announcements/{announcement}", "json"],
   deleteScheduleItem: ["DELETE", "/api/v1/events/{event}/schedule/{scheduleItem}", "none"],
   updateScheduleItem: ["PATCH", "/api/v1/events/{event}/schedule/{scheduleItem}", "json"],
   getScheduleAsICalendar: ["GET", "/api/v1/events/{event}/schedule.ics", "raw"],
-  openSlackConversation: ["POST", "/api/v1/events/{event}/me/slack-conversations", "json"],
-  allocateReimbursements: ["POST", "/api/v1/events/{event}/reimbursements/allocate", "json"],
-  deleteReimbursement: ["DELETE", "/api/v1/events/{event}/reimbursements/{registration}", "none"],
-  setReimbursement: ["PUT", "/api/v1/events/{event}/reimbursements/{registration}", "json"],
-  getOwnReimbursement: ["GET", "/api/v1/events/{event}/me/reimbursement", "json"],
-  listReimbursements: ["GET", "/api/v1/events/{event}/reimbursements", "json"],
-  createWebhook: ["POST", "/api/v1/events/{event}/webhooks", "json"],
-  listWebhooks: ["GET", "/api/v1/events/{event}/webhooks", "json"],
-  deleteWebhook: ["DELETE", "/api/v1/events/{event}/webhooks/{webhook}", "none"],
-  updateWebhook: ["PATCH", "/api/v1/events/{event}/webhooks/{webhook}", "json"],
-  listWebhookDeliveries: ["GET", "/api/v1/events/{event}/webhooks/{webhook}/deliveries", "json"],
-  rotateWebhookSecret: ["POST", "/api/v1/events/{event}/webhooks/{webhook}/rotate", "json"],
-  testWebhook: ["POST", "/api/v1/events/{event}/webhooks/{webhook}/test", "json"],
-  acknowledgeDiscordEntry: [
-    "POST",
-    "/api/v1/events/{event}/discord/entries/{entry}/acknowledge",
-    "none",
-  ],
-  beginDiscordLink: ["POST", "/api/v1/events/{event}/me/discord/flows", "json"],
-  claimDiscordEntry: ["POST", "/api/v1/events/{event}/discord/entries/claim", "json"],
-  finishDiscordLink: ["POST", "/api/v1/discord/callback", "json"],
-  returnFromDiscord: ["GET", "/api/v1/discord/callback", "raw"],
-  getDiscordMember: ["GET", "/api/v1/events/{event}/discord/members/{account}", "json"],
-  updateDiscordMember: ["PATCH", "/api/v1/events/{event}/discord/members/{account}", "json"],
-  getDiscordMemberByUser: ["GET", "/api/v1/events/{event}/discord/users/{discordUser}", "json"],
-  getDiscordMetadata: ["GET", "/api/v1/events/{event}/discord/members/{account}/metadata", "json"],
-  getOwnDiscord: ["GET", "/api/v1/events/{event}/me/discord", "json"],
-  unlinkOwnDiscord: ["DELETE", "/api/v1/events/{event}/me/discord", "none"],
-  listDiscordMembers: ["GET", "/api/v1/events/{event}/discord/members", "json"],
-  requeueDiscordEntry: ["POST", "/api/v1/events/{event}/discord/entries/{entry}/requeue", "none"],
-  syncDiscord: ["POST", "/api/v1/events/{event}/discord/sync", "none"],
-  unlinkDiscordMember: ["DELETE", "/api/v1/events/{event}/discord/members/{account}/link", "none"],
-  verifyDiscordMember: ["POST", "/api/v1/events/{event}/discord/verifications", "json"],
-  listEventJobs: ["GET", "/api/v1/events/{event}/jobs", "json"],
-  listJobs: ["GET", "/api/v1/jobs", "json"],
-  retryEventJob: ["POST", "/api/v1/events/{event}/jobs/{job}/retry", "none"],
-  retryFailedEventJobs: ["POST", "/api/v1/events/{event}/jobs/retry", "json"],
-  retryFailedJobs: ["POST", "/api/v1/jobs/retry", "json"],
-  retryJob: ["POST", "/api/v1/jobs/{job}/retry", "none"],
-  listServices: ["GET", "/api/v1/services", "json"],
+  createAnnouncement: ["POST", "/api/v1/events/{event}/announcements", "json"],
+  listAnnouncements: ["GET", "/api/v1/events/{event}/announcements", "json"],
+  deleteAnnouncement: ["DELETE", "/api/v1/events/{event}/announcements/{announcement}", "none"],
+  updateAnnouncement: ["PATCH", "/api/v1/events/{event}/announcements/{announcement}", "json"],
   assignTables: ["POST", "/api/v1/events/{event}/projects/assign-tables", "json"],
   getOwnProject: ["GET", "/api/v1/events/{event}/me/project", "json"],
   updateOwnProject: ["PATCH", "/api/v1/events/{event}/me/project", "json"],
@@ -6388,6 +6317,77 @@ export const OPERATIONS = {
   listParticipationIds: ["GET", "/api/v1/phases/{phase}/participation-ids", "json"],
   listParticipations: ["GET", "/api/v1/phases/{phase}/participations", "json"],
   updateParticipations: ["PATCH", "/api/v1/phases/{phase}/participations", "json"],
+  getMailSend: ["GET", "/api/v1/events/{event}/mail/sends/{send}", "json"],
+  listEventMailDeliveries: ["GET", "/api/v1/events/{event}/mail/deliveries", "json"],
+  listMailDeliveries: ["GET", "/api/v1/mail/deliveries", "json"],
+  listMailSends: ["GET", "/api/v1/events/{event}/mail/sends", "json"],
+  sendMail: ["POST", "/api/v1/events/{event}/mail/sends", "json"],
+  sendOwnMail: ["POST", "/api/v1/events/{event}/me/mail", "json"],
+  deleteEventMailTemplate: ["DELETE", "/api/v1/events/{event}/mail/templates/{template}", "none"],
+  getEventMailTemplate: ["GET", "/api/v1/events/{event}/mail/templates/{template}", "json"],
+  saveEventMailTemplate: ["PUT", "/api/v1/events/{event}/mail/templates/{template}", "json"],
+  deleteMailTemplate: ["DELETE", "/api/v1/mail/templates/{template}", "none"],
+  getMailTemplate: ["GET", "/api/v1/mail/templates/{template}", "json"],
+  saveMailTemplate: ["PUT", "/api/v1/mail/templates/{template}", "json"],
+  listEventMailTemplates: ["GET", "/api/v1/events/{event}/mail/templates", "json"],
+  listMailTemplates: ["GET", "/api/v1/mail/templates", "json"],
+  listMergeTags: ["GET", "/api/v1/mail/merge-tags", "json"],
+  previewEventMailTemplate: [
+    "POST",
+    "/api/v1/events/{event}/mail/templates/{template}/preview",
+    "json",
+  ],
+  previewMailTemplate: ["POST", "/api/v1/mail/templates/{template}/preview", "json"],
+  testEventMail: ["POST", "/api/v1/events/{event}/mail/tests", "json"],
+  testMail: ["POST", "/api/v1/mail/tests", "json"],
+  deleteMailingList: ["DELETE", "/api/v1/events/{event}/mailing-lists/{mailingList}", "none"],
+  saveMailingList: ["PUT", "/api/v1/events/{event}/mailing-lists/{mailingList}", "json"],
+  listMailingLists: ["GET", "/api/v1/events/{event}/mailing-lists", "json"],
+  syncMailingLists: ["POST", "/api/v1/events/{event}/mailing-lists/sync", "json"],
+  verifyMailingLists: ["POST", "/api/v1/events/{event}/mailing-lists/verify", "json"],
+  deleteSubscriber: ["DELETE", "/api/v1/events/{event}/subscribers/{subscriber}", "none"],
+  listSubscribers: ["GET", "/api/v1/events/{event}/subscribers", "json"],
+  subscribe: ["POST", "/api/v1/events/{event}/subscribers", "none"],
+  openUnsubscribePage: ["GET", "/api/v1/unsubscribe", "raw"],
+  unsubscribe: ["POST", "/api/v1/unsubscribe", "none"],
+  resubscribe: ["POST", "/api/v1/resubscribe", "none"],
+  beginDiscordLink: ["POST", "/api/v1/events/{event}/me/discord/flows", "json"],
+  finishDiscordLink: ["POST", "/api/v1/discord/callback", "json"],
+  returnFromDiscord: ["GET", "/api/v1/discord/callback", "raw"],
+  getOwnDiscord: ["GET", "/api/v1/events/{event}/me/discord", "json"],
+  unlinkOwnDiscord: ["DELETE", "/api/v1/events/{event}/me/discord", "none"],
+  acknowledgeDiscordEntry: [
+    "POST",
+    "/api/v1/events/{event}/discord/entries/{entry}/acknowledge",
+    "none",
+  ],
+  claimDiscordEntry: ["POST", "/api/v1/events/{event}/discord/entries/claim", "json"],
+  getDiscordMember: ["GET", "/api/v1/events/{event}/discord/members/{account}", "json"],
+  updateDiscordMember: ["PATCH", "/api/v1/events/{event}/discord/members/{account}", "json"],
+  getDiscordMemberByUser: ["GET", "/api/v1/events/{event}/discord/users/{discordUser}", "json"],
+  getDiscordMetadata: ["GET", "/api/v1/events/{event}/discord/members/{account}/metadata", "json"],
+  listDiscordMembers: ["GET", "/api/v1/events/{event}/discord/members", "json"],
+  requeueDiscordEntry: ["POST", "/api/v1/events/{event}/discord/entries/{entry}/requeue", "none"],
+  syncDiscord: ["POST", "/api/v1/events/{event}/discord/sync", "none"],
+  unlinkDiscordMember: ["DELETE", "/api/v1/events/{event}/discord/members/{account}/link", "none"],
+  verifyDiscordMember: ["POST", "/api/v1/events/{event}/discord/verifications", "json"],
+  openSlackConversation: ["POST", "/api/v1/events/{event}/me/slack-conversations", "json"],
+  createWebhook: ["POST", "/api/v1/events/{event}/webhooks", "json"],
+  listWebhooks: ["GET", "/api/v1/events/{event}/webhooks", "json"],
+  deleteWebhook: ["DELETE", "/api/v1/events/{event}/webhooks/{webhook}", "none"],
+  updateWebhook: ["PATCH", "/api/v1/events/{event}/webhooks/{webhook}", "json"],
+  listWebhookDeliveries: ["GET", "/api/v1/events/{event}/webhooks/{webhook}/deliveries", "json"],
+  rotateWebhookSecret: ["POST", "/api/v1/events/{event}/webhooks/{webhook}/rotate", "json"],
+  testWebhook: ["POST", "/api/v1/events/{event}/webhooks/{webhook}/test", "json"],
+  getAuditTrail: ["GET", "/api/v1/audit-trail", "json"],
+  getEventAuditTrail: ["GET", "/api/v1/events/{event}/audit-trail", "json"],
+  listEventJobs: ["GET", "/api/v1/events/{event}/jobs", "json"],
+  listJobs: ["GET", "/api/v1/jobs", "json"],
+  retryEventJob: ["POST", "/api/v1/events/{event}/jobs/{job}/retry", "none"],
+  retryFailedEventJobs: ["POST", "/api/v1/events/{event}/jobs/retry", "json"],
+  retryFailedJobs: ["POST", "/api/v1/jobs/retry", "json"],
+  retryJob: ["POST", "/api/v1/jobs/{job}/retry", "none"],
+  listServices: ["GET", "/api/v1/services", "json"],
   checkLiveness: ["GET", "/health/live", "none"],
   checkReadiness: ["GET", "/health/ready", "none"],
 } as const;

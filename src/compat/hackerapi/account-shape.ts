@@ -1,4 +1,4 @@
-import type { Card } from "../../core/people/cards.ts";
+import type { Card } from "../../core/event-accounts/cards.ts";
 import { Refusal } from "../../core/refusals.ts";
 
 /** The role behind each account type, highest first. A sponsor's type is its binding's title. */

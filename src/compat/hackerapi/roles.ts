@@ -2,9 +2,9 @@
 import { z } from "zod";
 import { all, covers, type Grant, self } from "../../core/access/grants.ts";
 import { createRole, listRoles, type Role, readRoles } from "../../core/access/roles.ts";
-import { readCard } from "../../core/people/cards.ts";
+import { readCard } from "../../core/event-accounts/cards.ts";
 import { Refusal } from "../../core/refusals.ts";
-import { idFor, SPELT_ROUTES, type SpeltRoute } from "../../presets/hackerapi-routes.ts";
+import { idFor, SPELT_ROUTES, type SpeltRoute } from "../../presets/hackerapi/routes.ts";
 import { ACCOUNT_TYPES, nameOf, ROLE_OF_TYPE } from "./account-shape.ts";
 import { idIn, isOwnAccount, type Route, readBody, requireReach, success } from "./route.ts";
 

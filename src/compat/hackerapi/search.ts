@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { EventContext } from "../../core/context.ts";
+import { PERSONAL_KEYS, readCards } from "../../core/event-accounts/cards.ts";
 import { HACKER } from "../../core/forms/definition.ts";
-import { PERSONAL_KEYS, readCards } from "../../core/people/cards.ts";
 import {
   type Catalogue,
   type FieldType,

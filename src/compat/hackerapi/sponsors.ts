@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { all, self } from "../../core/access/grants.ts";
 import type { EventContext } from "../../core/context.ts";
-import { type Card, readCard, readCards } from "../../core/people/cards.ts";
+import { type Card, readCard, readCards } from "../../core/event-accounts/cards.ts";
 import { found, Refusal } from "../../core/refusals.ts";
 import { amendRegistration } from "../../core/registrations/amend.ts";
 import { saveOwn } from "../../core/registrations/apply.ts";

@@ -4,7 +4,7 @@ import { all } from "../../core/access/grants.ts";
 import { assignByRank, type Outcome } from "../../core/admissions/assign.ts";
 import { releaseDecisions } from "../../core/admissions/release.ts";
 import { NO_LIMIT } from "../../core/admissions/seats.ts";
-import { loadPeople, type Person } from "../../core/people/read.ts";
+import { loadPeople, type Person } from "../../core/event-accounts/read.ts";
 import { parseInput } from "../../core/refusals.ts";
 import { inPages, type Pages, ROWS_PER_PAGE } from "../../platform/streams.ts";
 import type { Fields } from "../framework/fields.ts";

@@ -10,8 +10,8 @@ import {
 } from "../../core/discord/linking.ts";
 import { findByDiscordId, readMetadata } from "../../core/discord/manage.ts";
 import type { Member } from "../../core/discord/members.ts";
+import { loadPeople, registrantsKnownAs } from "../../core/event-accounts/read.ts";
 import { HACKER } from "../../core/forms/definition.ts";
-import { loadPeople, registrantsKnownAs } from "../../core/people/read.ts";
 import { parseInput, Refusal, type RefusalCode } from "../../core/refusals.ts";
 import type { Fields } from "../framework/fields.ts";
 import { callbackSchema } from "./auth.ts";

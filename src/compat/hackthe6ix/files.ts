@@ -1,16 +1,16 @@
 import { z } from "zod";
 import { type Access, can } from "../../core/access/authorize.ts";
 import { all } from "../../core/access/grants.ts";
+import { registrantsKnownAs } from "../../core/event-accounts/read.ts";
 import { downloadFile } from "../../core/files/download.ts";
-import { deleteFile, type FileRef, uploadFile } from "../../core/files/upload.ts";
 import {
   deleteNamedFile,
+  downloadNamedFile,
   type FileAddress,
-  getNamedFile,
   MAX_NAMED_FILE_BYTES,
-  putNamedFile,
-} from "../../core/named-files/files.ts";
-import { registrantsKnownAs } from "../../core/people/read.ts";
+  uploadNamedFile,
+} from "../../core/files/named-files.ts";
+import { deleteFile, type FileRef, uploadFile } from "../../core/files/upload.ts";
 import { every } from "../../core/query/filter.ts";
 import { parseInput } from "../../core/refusals.ts";
 import { resumeBook } from "../../core/transfer/resume-book.ts";
@@ -37,7 +37,7 @@ async function locate({ ctx, input }: ActionCall): Promise<FileRef | FileAddress
 
 async function readFile(call: ActionCall): Promise<Response> {
   const place = await locate(call);
-  if ("bucket" in place) return attachment(await getNamedFile(call.ctx, place));
+  if ("bucket" in place) return attachment(await downloadNamedFile(call.ctx, place));
   return attachment({ ...(await downloadFile(call.ctx, place)), mediaType: "application/pdf" });
 }
 
@@ -45,7 +45,7 @@ async function writeFile(call: ActionCall): Promise<string> {
   const place = await locate(call);
   const part = await readPart(call.exchange, "file", MAX_NAMED_FILE_BYTES);
   await ("bucket" in place
-    ? putNamedFile(call.ctx, place, part)
+    ? uploadNamedFile(call.ctx, place, part)
     : uploadFile(call.ctx, place, part));
   return SUCCESS;
 }

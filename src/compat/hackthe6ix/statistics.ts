@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { all } from "../../core/access/grants.ts";
-import { countPeople } from "../../core/people/read.ts";
+import { countPeople } from "../../core/event-accounts/read.ts";
 import { parseInput } from "../../core/refusals.ts";
 import { getStatistics } from "../../core/statistics/read.ts";
 import type { Statistics } from "../../core/statistics/schema.ts";

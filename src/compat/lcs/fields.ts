@@ -1,8 +1,9 @@
 // The user's fields that are answers to a form, and how LCS spells their values.
+
+import type { Revision } from "../../core/event-accounts/revise.ts";
 import type { Answer, Form } from "../../core/forms/definition.ts";
 import { checkChanges, type Writer } from "../../core/forms/validate.ts";
 import { Fault, readAnswer } from "../../core/forms/values.ts";
-import type { Revision } from "../../core/people/revise.ts";
 import { isSame } from "../../core/registrations/entry.ts";
 
 interface Spelling {

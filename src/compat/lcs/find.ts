@@ -1,6 +1,6 @@
 // A Mongo query over user objects. SQL narrows the people by the terms that it can decide.
 import type { EventContext } from "../../core/context.ts";
-import { listDossiers } from "../../core/people/dossiers.ts";
+import { listDossiers } from "../../core/event-accounts/dossiers.ts";
 import { every, type Filter } from "../../core/query/filter.ts";
 import { fromMongo } from "../../core/query/mongo.ts";
 import { type Document, runPipeline, wordsIn } from "../../core/query/pipeline.ts";

@@ -3,9 +3,9 @@ import { can } from "../../core/access/authorize.ts";
 import { all } from "../../core/access/grants.ts";
 import { type Facts, setFacts } from "../../core/admissions/decide.ts";
 import { answerOffer, returnToWaitlist } from "../../core/admissions/rsvp.ts";
-import { admitRegistered } from "../../core/attendance/walk-ins.ts";
+import { admitAttendee } from "../../core/attendance/walk-ins.ts";
 import type { EventContext } from "../../core/context.ts";
-import type { Dossier } from "../../core/people/dossiers.ts";
+import type { Dossier } from "../../core/event-accounts/dossiers.ts";
 import { found, invalidField } from "../../core/refusals.ts";
 import { amendRegistration } from "../../core/registrations/amend.ts";
 import { submitOwn } from "../../core/registrations/apply.ts";
@@ -48,7 +48,7 @@ const stepBack: Move = (ctx, person) =>
     : deciding("waitlisted")(ctx, person);
 
 const admit: Move = (ctx, { registration }) =>
-  admitRegistered(ctx, found(registration, "not_registered").id, { checkIn: true });
+  admitAttendee(ctx, found(registration, "not_registered").id, { checkIn: true });
 
 const EDGES: Record<State, Partial<Record<State, Move>>> = {
   unregistered: { registered: register },

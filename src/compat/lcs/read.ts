@@ -2,7 +2,7 @@ import { z } from "zod";
 import { can } from "../../core/access/authorize.ts";
 import { all } from "../../core/access/grants.ts";
 import type { EventContext } from "../../core/context.ts";
-import { ownDossier, preloadOwnDossier } from "../../core/people/dossiers.ts";
+import { ownDossier, preloadOwnDossier } from "../../core/event-accounts/dossiers.ts";
 import { unknownField } from "../../core/query/catalogue.ts";
 import type { Document } from "../../core/query/pipeline.ts";
 import { parseInput } from "../../core/refusals.ts";

@@ -4,7 +4,7 @@ import { logIn } from "../../core/accounts/log-in.ts";
 import { type Session, type SessionTerms, startSession } from "../../core/accounts/sessions.ts";
 import { signUp } from "../../core/accounts/sign-up.ts";
 import { type EventContext, loadEventContext } from "../../core/context.ts";
-import { ownDossier, preloadOwnDossier } from "../../core/people/dossiers.ts";
+import { ownDossier, preloadOwnDossier } from "../../core/event-accounts/dossiers.ts";
 import { parseInput, Refusal } from "../../core/refusals.ts";
 import { saveOwn } from "../../core/registrations/apply.ts";
 import { applicationWindow, requireOpenApplications } from "../../core/registrations/status.ts";

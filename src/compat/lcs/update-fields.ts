@@ -2,10 +2,10 @@
 import { authorize, can } from "../../core/access/authorize.ts";
 import { all } from "../../core/access/grants.ts";
 import type { EventContext } from "../../core/context.ts";
+import type { Dossier } from "../../core/event-accounts/dossiers.ts";
+import { type Revision, reviseRegistration } from "../../core/event-accounts/revise.ts";
 import type { Form } from "../../core/forms/definition.ts";
 import { validChanges } from "../../core/forms/validate.ts";
-import type { Dossier } from "../../core/people/dossiers.ts";
-import { type Revision, reviseRegistration } from "../../core/people/revise.ts";
 import { invalidField, Refusal } from "../../core/refusals.ts";
 import { isSame } from "../../core/registrations/entry.ts";
 import { viewRegistration } from "../../core/registrations/view.ts";

@@ -2,7 +2,11 @@ import { z } from "zod";
 import { authorize, can } from "../../core/access/authorize.ts";
 import { all } from "../../core/access/grants.ts";
 import { type EventContext, enterEvent } from "../../core/context.ts";
-import { type Dossier, preloadOwnDossier, readDossier } from "../../core/people/dossiers.ts";
+import {
+  type Dossier,
+  preloadOwnDossier,
+  readDossier,
+} from "../../core/event-accounts/dossiers.ts";
 import { parseInput, Refusal } from "../../core/refusals.ts";
 import { retryingRaces } from "../../core/registrations/retry.ts";
 import { markApplication } from "../../core/review/marks.ts";

@@ -2,9 +2,9 @@
 import { can } from "../../core/access/authorize.ts";
 import { all } from "../../core/access/grants.ts";
 import type { EventContext } from "../../core/context.ts";
+import type { Dossier } from "../../core/event-accounts/dossiers.ts";
 import type { Form } from "../../core/forms/definition.ts";
 import { formByKey } from "../../core/forms/rights.ts";
-import type { Dossier } from "../../core/people/dossiers.ts";
 import type { Document } from "../../core/query/pipeline.ts";
 import { type Fields, isRecord } from "../framework/fields.ts";
 import { ANSWERS, showField } from "./fields.ts";

@@ -9,7 +9,7 @@ import { changePassword, requestLink, resetPassword } from "../../core/accounts/
 import { startSession } from "../../core/accounts/sessions.ts";
 import { signUp } from "../../core/accounts/sign-up.ts";
 import { readLink } from "../../core/links/links.ts";
-import { readProfile } from "../../core/profiles/profiles.ts";
+import { readProfile } from "../../core/public-profiles/profiles.ts";
 import { parseInput } from "../../core/refusals.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { DAY } from "../../platform/time.ts";

@@ -9,7 +9,7 @@ import { setEventDeleted } from "../../core/events/removal.ts";
 import { overridePlaces } from "../../core/leaderboard/override.ts";
 import { publishLeaderboard, unpublishLeaderboard } from "../../core/leaderboard/publish.ts";
 import { readStandings } from "../../core/leaderboard/standings.ts";
-import { listUsernames } from "../../core/profiles/directory.ts";
+import { listUsernames } from "../../core/public-profiles/directory.ts";
 import { parseInput } from "../../core/refusals.ts";
 import { open } from "../../presets/open.ts";
 import { fail, PAGE_SIZES, paged, sliceOf, success } from "./jsend.ts";

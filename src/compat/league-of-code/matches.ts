@@ -5,7 +5,7 @@ import { type ContestTime, listContests } from "../../core/events/contests.ts";
 import { hasEnded, hasStarted } from "../../core/events/event.ts";
 import { HACKER } from "../../core/forms/definition.ts";
 import { readLeaderboard } from "../../core/leaderboard/publish.ts";
-import { editOwnProject, projectFieldsSchema } from "../../core/projects/edit.ts";
+import { projectFieldsSchema, updateOwnProject } from "../../core/projects/edit.ts";
 import { getOwnProject, getProject, listEntrants } from "../../core/projects/read.ts";
 import type { ProjectView } from "../../core/projects/view.ts";
 import { parseInput, Refusal } from "../../core/refusals.ts";
@@ -169,7 +169,7 @@ export const MATCH_ROUTES: readonly Route[] = [
     async handle({ ctx, input }) {
       const { title, description, url } = projectFieldsSchema.shape;
       return showSubmission(
-        await editOwnProject(ctx, parseInput(z.object({ title, description, url }), input)),
+        await updateOwnProject(ctx, parseInput(z.object({ title, description, url }), input)),
       );
     },
   }),

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import type { Context } from "../../core/context.ts";
 import { hasEnded } from "../../core/events/event.ts";
-import { listFollows, setFollowing } from "../../core/profiles/follows.ts";
-import { type Profile, readProfile } from "../../core/profiles/profiles.ts";
+import { listFollows, setFollowing } from "../../core/public-profiles/follows.ts";
+import { type Profile, readProfile } from "../../core/public-profiles/profiles.ts";
 import { parseInput } from "../../core/refusals.ts";
 import type { Fields } from "../framework/fields.ts";
 import { fail, PAGE_SIZES, paged, sliceOf, success } from "./jsend.ts";

@@ -1,7 +1,7 @@
 import { all } from "../../core/access/grants.ts";
 import type { EventContext } from "../../core/context.ts";
 import { signInByGoogleIdToken } from "../../core/identities/sign-in.ts";
-import { listSubscribers, subscribe } from "../../core/interest/list.ts";
+import { listSubscribers, subscribe } from "../../core/interest-list/list.ts";
 import { DAY } from "../../platform/time.ts";
 import type { CompatibleApi } from "../framework/api.ts";
 import { email, readRequired, text } from "./arguments.ts";

@@ -60,11 +60,7 @@ async function admitAfter(
 }
 
 /** Admits someone whom the door would refuse, such as a person on the waitlist who has turned up. */
-export function admitRegistered(
-  ctx: EventContext,
-  id: string,
-  arrival: Arrival,
-): Promise<Attendee> {
+export function admitAttendee(ctx: EventContext, id: string, arrival: Arrival): Promise<Attendee> {
   authorize(ctx, all("door:manage"));
   const exists = registrationMust(id, inEvent(ctx.event), "registration_not_found");
   return admitAfter(ctx, exists, id, arrival);

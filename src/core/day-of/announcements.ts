@@ -72,7 +72,7 @@ function theAnnouncement({ event }: EventContext, id: string): SQL {
 const mustExist = (which: SQL): Step =>
   guard(anyRow(announcements, which), new Refusal("announcement_not_found"));
 
-export async function postAnnouncement(ctx: EventContext, text: string): Promise<Announcement> {
+export async function createAnnouncement(ctx: EventContext, text: string): Promise<Announcement> {
   authorize(ctx, all("schedule:manage"));
   const { db, event, now } = ctx;
   const row = { id: newId(now), eventId: event.id, text, postedAt: now, editedAt: null };
@@ -84,7 +84,7 @@ export async function postAnnouncement(ctx: EventContext, text: string): Promise
   return own(row);
 }
 
-export async function editAnnouncement(
+export async function updateAnnouncement(
   ctx: EventContext,
   id: string,
   text: string,

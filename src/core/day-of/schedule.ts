@@ -104,7 +104,7 @@ function mustRunForwards(item: SQL): Step {
   );
 }
 
-export async function addScheduleItem(
+export async function createScheduleItem(
   ctx: EventContext,
   fields: Pick<ScheduleFields, "title" | "startsAt"> & Partial<ScheduleFields>,
 ): Promise<ScheduleItem> {
@@ -126,7 +126,7 @@ export async function addScheduleItem(
   return ownItem(found(added, "schedule_item_not_found"));
 }
 
-export async function editScheduleItem(
+export async function updateScheduleItem(
   ctx: EventContext,
   id: string,
   changes: Partial<ScheduleFields>,

@@ -3,8 +3,8 @@ import { rows } from "../../platform/batch.ts";
 import type { Runtime } from "../../platform/runtime.ts";
 import { DAY } from "../../platform/time.ts";
 import { events } from "../events/tables.ts";
-import { namedFiles } from "../named-files/tables.ts";
 import { registrations } from "../registrations/tables.ts";
+import { namedFiles } from "./tables.ts";
 
 const BOOKMARK = "orphan-sweep";
 const OBJECTS_PER_RUN = 1000;

@@ -92,7 +92,7 @@ function store({ db, event }: EventContext, definition: Form, first = false): St
 }
 
 /** Adds a form or replaces one. `first` makes it the default of its kind. */
-export async function putForm(ctx: EventContext, form: Form, first = false): Promise<Form> {
+export async function saveForm(ctx: EventContext, form: Form, first = false): Promise<Form> {
   authorize(ctx, all("events:manage"));
   const errors = checkForm(form);
   if (errors.length > 0) throw invalidFields(errors);

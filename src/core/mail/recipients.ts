@@ -3,7 +3,7 @@ import { normaliseEmail } from "../../platform/text.ts";
 import { accounts } from "../accounts/tables.ts";
 import type { EventContext } from "../context.ts";
 import { HACKER } from "../forms/definition.ts";
-import { subscribers } from "../interest/tables.ts";
+import { subscribers } from "../interest-list/tables.ts";
 import type { Selection } from "../query/selection.ts";
 import { inEvent, registrantColumns } from "../registrations/lookup.ts";
 import { registrations } from "../registrations/tables.ts";

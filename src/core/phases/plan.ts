@@ -143,7 +143,7 @@ async function change(
   return after;
 }
 
-export async function addPhase(
+export async function createPhase(
   ctx: EventContext,
   fields: Partial<PhaseFields> & { name: string; type: string },
 ): Promise<Phase> {

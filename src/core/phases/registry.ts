@@ -80,7 +80,11 @@ const contractAt = ({ provides, requires }: Fields, version: number): unknown =>
 ];
 
 /** Registers a type or replaces it. A version that some phase is pinned to cannot change. */
-export async function putPhaseType(ctx: Context, name: string, fields: Fields): Promise<PhaseType> {
+export async function savePhaseType(
+  ctx: Context,
+  name: string,
+  fields: Fields,
+): Promise<PhaseType> {
   authorizeDeployment(ctx, all("phases:manage"));
   requireRegistered(name);
   parseInput(z.object({ name: phaseTypeName, provides: dtoList, requires: dtoList }), {

@@ -7,7 +7,7 @@ import { accounts } from "../accounts/tables.ts";
 import { audit } from "../audit/record.ts";
 import type { Context } from "../context.ts";
 import { events } from "../events/tables.ts";
-import { subscribers } from "../interest/tables.ts";
+import { subscribers } from "../interest-list/tables.ts";
 import { registrations } from "../registrations/tables.ts";
 import { covering } from "./eraser.ts";
 import { erasure } from "./erasers.ts";

@@ -47,7 +47,7 @@ function checkTracks({ event }: EventContext, tracks: readonly string[] = []): v
   if (unknown !== undefined) throw invalidField("tracks", `This event has no track "${unknown}".`);
 }
 
-export async function editOwnProject(
+export async function updateOwnProject(
   ctx: EventContext,
   changes: z.output<typeof projectFieldsSchema>,
 ): Promise<ProjectView> {
@@ -71,7 +71,7 @@ export async function editOwnProject(
   return found(project, "project_not_found");
 }
 
-export async function editProject(
+export async function updateProject(
   ctx: EventContext,
   id: string,
   changes: z.output<typeof staffProjectFieldsSchema>,

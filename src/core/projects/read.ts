@@ -7,7 +7,7 @@ import { hasEnded, hasStarted } from "../events/event.ts";
 import { HACKER } from "../forms/definition.ts";
 import { isOnLeaderboard } from "../leaderboard/tables.ts";
 import type { Counted, Slice } from "../paging.ts";
-import { profileNamed } from "../profiles/profiles.ts";
+import { profileNamed } from "../public-profiles/profiles.ts";
 import { found, Refusal } from "../refusals.ts";
 import { findOwn, inEvent } from "../registrations/lookup.ts";
 import { takesPart } from "./entries.ts";

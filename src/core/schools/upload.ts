@@ -112,7 +112,7 @@ function slices<Item>(items: readonly Item[], size: number): Item[][] {
 }
 
 /** Adds the file's names. It removes none, undoes no merge and changes nobody's answer. */
-export async function uploadSchools(
+export async function importSchools(
   ctx: ListContext,
   bytes: Uint8Array,
   { dryRun, ...options }: TableOptions & { dryRun: boolean },

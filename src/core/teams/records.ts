@@ -8,7 +8,7 @@ import { all } from "../access/grants.ts";
 import { accounts } from "../accounts/tables.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
-import { registeredAs } from "../people/catalogue.ts";
+import { registeredAs } from "../event-accounts/catalogue.ts";
 import { type Field, plainText } from "../query/catalogue.ts";
 import { numeric, type Records, recordsOf } from "../query/records.ts";
 import { invalidField, parseInput, Refusal } from "../refusals.ts";

@@ -1,6 +1,6 @@
 import type { EventContext } from "../../core/context.ts";
-import { postAnnouncement } from "../../core/day-of/announcements.ts";
-import { addScheduleItem } from "../../core/day-of/schedule.ts";
+import { createAnnouncement } from "../../core/day-of/announcements.ts";
+import { createScheduleItem } from "../../core/day-of/schedule.ts";
 import { HOUR } from "../../platform/time.ts";
 
 /** `from` and `to` are hours after the start. */
@@ -23,10 +23,10 @@ const ANNOUNCEMENTS = [
 export async function planTheDay(ctx: EventContext): Promise<void> {
   const at = (hours: number): number => (ctx.event.startsAt ?? ctx.now) + hours * HOUR;
   for (const { from, to, ...item } of SCHEDULE) {
-    await addScheduleItem(ctx, { ...item, startsAt: at(from), endsAt: to ? at(to) : null });
+    await createScheduleItem(ctx, { ...item, startsAt: at(from), endsAt: to ? at(to) : null });
   }
   for (const [index, text] of ANNOUNCEMENTS.entries()) {
     const hoursAgo = ANNOUNCEMENTS.length - index;
-    await postAnnouncement({ ...ctx, now: ctx.now - hoursAgo * HOUR }, text);
+    await createAnnouncement({ ...ctx, now: ctx.now - hoursAgo * HOUR }, text);
   }
 }

@@ -1,6 +1,6 @@
 import { createCheckpoint } from "../../core/attendance/checkpoints.ts";
 import type { Context, EventContext } from "../../core/context.ts";
-import { uploadSchools } from "../../core/schools/upload.ts";
+import { importSchools } from "../../core/schools/upload.ts";
 
 export const DEMO_SCHOOLS = [
   "Example University",
@@ -17,7 +17,7 @@ export const DEMO_SCHOOLS = [
 
 export async function listSchools(ctx: Context): Promise<void> {
   const list = new TextEncoder().encode(["School", ...DEMO_SCHOOLS].join("\n"));
-  await uploadSchools(ctx, list, { dryRun: false });
+  await importSchools(ctx, list, { dryRun: false });
 }
 
 export async function createCheckpoints(ctx: EventContext): Promise<void> {

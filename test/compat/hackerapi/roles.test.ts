@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { SPELT_ROUTES } from "../../../src/presets/hackerapi-routes.ts";
+import { SPELT_ROUTES } from "../../../src/presets/hackerapi/routes.ts";
 import { newEvent, person, theAdmin } from "../../support/fixtures.ts";
 import { ok, stranger } from "../../support/http.ts";
 import { APPLICATION, DENIED, data, faulty, said, site } from "./support.ts";

@@ -1,8 +1,8 @@
 import { all } from "../../../core/access/grants.ts";
 import type { EventContext } from "../../../core/context.ts";
+import { holdersCatalogue, peopleCatalogue } from "../../../core/event-accounts/catalogue.ts";
+import { type Person, searchHolders, searchPeople } from "../../../core/event-accounts/read.ts";
 import { HACKER } from "../../../core/forms/definition.ts";
-import { holdersCatalogue, peopleCatalogue } from "../../../core/people/catalogue.ts";
-import { type Person, searchHolders, searchPeople } from "../../../core/people/read.ts";
 import { every } from "../../../core/query/filter.ts";
 import { byTruth } from "../../../core/query/translate.ts";
 import { requireForm } from "../application.ts";

@@ -1,5 +1,5 @@
 import { extrasSchema } from "../../../core/discord/manage.ts";
-import type { Person } from "../../../core/people/read.ts";
+import type { Person } from "../../../core/event-accounts/read.ts";
 import type { Amendment } from "../../../core/registrations/amend.ts";
 import { orEmpty } from "../casts.ts";
 import type { Changes, Properties } from "../documents.ts";

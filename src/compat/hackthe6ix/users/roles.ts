@@ -1,5 +1,5 @@
+import type { Person } from "../../../core/event-accounts/read.ts";
 import { HACKER } from "../../../core/forms/definition.ts";
-import type { Person } from "../../../core/people/read.ts";
 import type { Filter } from "../../../core/query/filter.ts";
 import { byTruth } from "../../../core/query/translate.ts";
 import type { Properties, Property } from "../documents.ts";

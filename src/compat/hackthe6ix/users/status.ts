@@ -2,7 +2,7 @@ import { can } from "../../../core/access/authorize.ts";
 import { all } from "../../../core/access/grants.ts";
 import type { Facts } from "../../../core/admissions/decide.ts";
 import type { EventContext } from "../../../core/context.ts";
-import type { Person } from "../../../core/people/read.ts";
+import type { Person } from "../../../core/event-accounts/read.ts";
 import type { Filter } from "../../../core/query/filter.ts";
 import { byTruth } from "../../../core/query/translate.ts";
 import {

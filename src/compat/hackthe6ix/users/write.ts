@@ -1,7 +1,7 @@
 import { readdressAccount } from "../../../core/accounts/manage.ts";
 import type { EventContext } from "../../../core/context.ts";
 import { setExtras } from "../../../core/discord/manage.ts";
-import type { Person } from "../../../core/people/read.ts";
+import type { Person } from "../../../core/event-accounts/read.ts";
 import { deleteInBulk } from "../../../core/privacy/removal.ts";
 import { type BulkEdit, editInBulk } from "../../../core/query/bulk-edit.ts";
 import type { Filter } from "../../../core/query/filter.ts";

@@ -1,0 +1,83 @@
+import { z } from "zod";
+import { all } from "../../core/access/grants.ts";
+import { decideInBulk } from "../../core/admissions/bulk-decide.ts";
+import { deleteInBulk } from "../../core/privacy/removal.ts";
+import { editInBulk } from "../../core/query/bulk-edit.ts";
+import { selectionShape } from "../../core/query/selection.ts";
+import { deadlinesSchema, registrationViewSchema } from "../../core/registrations/view.ts";
+import { flag, route } from "../framework/route.ts";
+import { namedSavedFilter } from "../shared/saved-filter.ts";
+
+const query = z.strictObject({ dryRun: flag });
+
+export const bulkEditRegistrations = route({
+  method: "POST",
+  path: "/api/v1/events/{event}/registrations/bulk-edit",
+  summary: "Edit every registration that a filter matches",
+  description: "Each row's own form judges the edit. If any refuses, nothing changes.",
+  access: [all("registrations:write")],
+  preload: namedSavedFilter,
+  query,
+  body: z.strictObject({
+    ...selectionShape,
+    set: z
+      .strictObject({
+        answers: z.record(z.string(), z.unknown()).describe("Merged by key. Null removes one."),
+        staffNotes: z.string().max(10_000),
+        emailConfirmed: z.boolean(),
+        personalDeadlines: z.strictObject(deadlinesSchema.shape).partial(),
+      })
+      .partial(),
+  }),
+  reply: z.object({
+    dryRun: z.boolean(),
+    matched: z.int(),
+    changed: z.int().describe("The matched rows that were not already as wanted."),
+  }),
+  handle: async ({ ctx, query, body: { set, ...selection } }) => ({
+    ...query,
+    ...(await editInBulk(ctx, selection, set, query)),
+  }),
+});
+
+export const bulkDecideRegistrations = route({
+  method: "POST",
+  path: "/api/v1/events/{event}/registrations/bulk-decide",
+  summary: "Give one decision to every application that a filter matches",
+  description:
+    "Nothing is released. If the seats run out, nothing changes, and a dry run says so. " +
+    "It also needs the rights to read registrations and decisions.",
+  access: [all("decisions:write")],
+  preload: namedSavedFilter,
+  query,
+  body: z.strictObject({
+    ...selectionShape,
+    decision: registrationViewSchema.shape.releasedDecision.describe("Null takes it back."),
+  }),
+  reply: z.object({
+    dryRun: z.boolean(),
+    matched: z.int(),
+    changed: z.int().describe("The matched applications that did not have this decision."),
+    leftOut: z.int().describe("Drafts, withdrawn applications and your own."),
+  }),
+  handle: async ({ ctx, query, body: { decision, ...selection } }) => ({
+    ...query,
+    ...(await decideInBulk(ctx, selection, decision, query)),
+  }),
+});
+
+export const bulkDeleteRegistrations = route({
+  method: "POST",
+  path: "/api/v1/events/{event}/registrations/bulk-delete",
+  summary: "Delete every registration that a filter matches",
+  description: "Each can be restored.",
+  access: [all("registrations:delete")],
+  preload: namedSavedFilter,
+  query,
+  body: z.strictObject(selectionShape),
+  reply: z.object({ dryRun: z.boolean(), matched: z.int() }),
+  handle: async ({ ctx, query, body }) => ({
+    ...query,
+    matched: (await deleteInBulk(ctx, body, query)).length,
+  }),
+});
