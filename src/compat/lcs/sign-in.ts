@@ -5,14 +5,16 @@ import { type Session, type SessionTerms, startSession } from "../../core/accoun
 import { signUp } from "../../core/accounts/sign-up.ts";
 import { type EventContext, loadEventContext } from "../../core/context.ts";
 import { ownDossier, preloadOwnDossier } from "../../core/event-accounts/dossiers.ts";
+import { firstDraft } from "../../core/event-accounts/revise.ts";
 import { parseInput, Refusal } from "../../core/refusals.ts";
-import { saveOwn } from "../../core/registrations/apply.ts";
+import { isSame } from "../../core/registrations/entry.ts";
+import { retryingRaces } from "../../core/registrations/retry.ts";
 import { applicationWindow, requireOpenApplications } from "../../core/registrations/status.ts";
+import type { Step } from "../../platform/batch.ts";
 import { DAY } from "../../platform/time.ts";
 import type { Fields } from "../framework/fields.ts";
-import { ANSWERS } from "./fields.ts";
+import { ANSWERS, revisionsFor } from "./fields.ts";
 import { FORM, type LcsRoute, reply, requireForm, requireNamedCaller, text } from "./route.ts";
-import { updateFields } from "./update-fields.ts";
 import { toUser } from "./user.ts";
 
 export const TERMS: SessionTerms = { accessMs: 3 * DAY, claims: ({ email }) => ({ email }) };
@@ -33,19 +35,19 @@ function signedIn(session: Session): Response {
 
 function contextOf(ctx: EventContext, { accessToken }: Session): Promise<EventContext> {
   const visitor = { ...ctx.client, credential: accessToken };
-  return loadEventContext(ctx, visitor, { id: ctx.event.id }, preloadOwnDossier);
+  return loadEventContext(ctx, visitor, { id: ctx.event.id });
 }
 
 /** To LCS, a user exists from sign-up on. Here that is a draft, if the event takes applications. */
-async function startDraft(ctx: EventContext, session: Session, given: Fields): Promise<void> {
-  const takesDrafts = ctx.event.forms.some(({ key }) => key === FORM);
-  if (!takesDrafts || applicationWindow(ctx.event, undefined, ctx.now) !== "open") return;
-  const own = await contextOf(ctx, session);
-  const updates = Object.entries(given)
-    .filter(([name]) => ANSWERS.has(name))
-    .map(([path, value]) => ({ operator: "$set", path, value }));
-  const { stored } = await updateFields(own, await ownDossier(own), updates, new Map());
-  if (!stored) await saveOwn(own, { form: FORM });
+function draftSteps(ctx: EventContext, email: string, given: Fields): Step {
+  const form = ctx.event.forms.find(({ key }) => key === FORM);
+  if (!form || applicationWindow(ctx.event, undefined, ctx.now) !== "open") return undefined;
+  const revisions = Object.entries(given).flatMap(([name, value]) => {
+    const spelling = ANSWERS.get(name);
+    if (!spelling || isSame(value, spelling.blank)) return [];
+    return revisionsFor(form, "applicant", name, spelling, value);
+  });
+  return firstDraft(ctx, email, form, revisions);
 }
 
 const loginSchema = z.object({ email: text.max(320), password: text });
@@ -79,21 +81,18 @@ export const create: LcsRoute = {
       requireOpenApplications(ctx, undefined);
     }
     const profile = { firstName: first_name || undefined, lastName: last_name || undefined };
-    let session: Session;
+    const fields = { email, password, profile, invitation: link || undefined };
     try {
-      session = await startSession(
-        ctx,
-        await signUp(ctx, { email, password, profile, invitation: link || undefined }),
-        TERMS,
+      const account = await retryingRaces(ctx, (fresh) =>
+        signUp(fresh, fields, (address) => draftSteps(fresh, address, input)),
       );
+      return signedIn(await startSession(ctx, account, TERMS));
     } catch (error) {
       if (!link || !(error instanceof Refusal) || error.code !== "email_taken") throw error;
-      session = await startSession(ctx, await logIn(ctx, { email }, password), TERMS);
+      const session = await startSession(ctx, await logIn(ctx, { email }, password), TERMS);
       await acceptInvitation(await contextOf(ctx, session), { token: link });
       return signedIn(session);
     }
-    await startDraft(ctx, session, input);
-    return signedIn(session);
   },
 };
 

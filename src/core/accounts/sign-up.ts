@@ -1,5 +1,6 @@
 import { eq, not, sql } from "drizzle-orm";
 import { z } from "zod";
+import type { Step } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
 import { jsonPatch } from "../../platform/sql.ts";
 import { emailAddress } from "../../platform/text.ts";
@@ -42,8 +43,15 @@ async function offerToClaim(ctx: Context, email: string): Promise<void> {
   }
 }
 
-/** Makes an account, to pass to `startSession`. An address that has a record is left as it is. */
-export async function signUp(ctx: Context, input: z.input<typeof signUpSchema>): Promise<Account> {
+/**
+ * Makes an account, to pass to `startSession`. An address that has a record is left as it is.
+ * A sign-up cannot be repeated, so whatever belongs to it must commit `alongside`.
+ */
+export async function signUp(
+  ctx: Context,
+  input: z.input<typeof signUpSchema>,
+  alongside?: (email: string) => Step,
+): Promise<Account> {
   const { email, password, username, profile = {}, invitation } = parseInput(signUpSchema, input);
   const { db, now } = ctx;
   // This trip spares a refused sign-up the cost of a hash. The unique index is what decides.
@@ -73,5 +81,6 @@ export async function signUp(ctx: Context, input: z.input<typeof signUpSchema>):
     }),
     invited?.redeem(id),
     !invited?.provesAddress && mailAccountLink(ctx, "verify-email", email),
+    alongside?.(email),
   ]);
 }

@@ -1,8 +1,10 @@
 import { eq } from "drizzle-orm";
+import type { Step } from "../../platform/batch.ts";
 import { authorize, can } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
+import type { Form } from "../forms/definition.ts";
 import { formByKey } from "../forms/rights.ts";
 import { Refusal } from "../refusals.ts";
 import { planOwn } from "../registrations/apply.ts";
@@ -22,6 +24,10 @@ function merged(revisions: readonly Revision[], part: keyof Revision): Record<st
   return Object.fromEntries(revisions.flatMap((revision) => Object.entries(revision[part] ?? {})));
 }
 
+function entryOf(revisions: readonly Revision[]): EntryInput {
+  return { answers: merged(revisions, "answers"), extras: merged(revisions, "extras") };
+}
+
 function plan(
   ctx: EventContext,
   person: Dossier,
@@ -29,7 +35,7 @@ function plan(
   revisions: readonly Revision[],
 ): Plan {
   const { stored: before, email, isOwn } = person;
-  const entry = { answers: merged(revisions, "answers"), extras: merged(revisions, "extras") };
+  const entry = entryOf(revisions);
   const forStaff = revisions.some(({ staffExtras }) => staffExtras);
   if (isOwn && !forStaff && !can(ctx, all("registrations:write"))) {
     return planOwn(ctx, { ...entry, form });
@@ -52,6 +58,47 @@ function plan(
   };
 }
 
+/** The plan for as many of the revisions as `planOf` takes, and its refusal of each other one. */
+function sift<Part>(
+  revisions: readonly Part[],
+  planOf: (some: readonly Part[]) => Plan,
+): { chosen: Plan | undefined; refused: Map<Part, Refusal> } {
+  const refused = new Map<Part, Refusal>();
+  const taken: Part[] = [];
+  let chosen: Plan | undefined;
+  // Some answers are valid only together, so a group is halved only once it has been refused.
+  function take(group: readonly Part[]): void {
+    const [first] = group;
+    if (!first) return;
+    try {
+      chosen = planOf([...taken, ...group]);
+      taken.push(...group);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const half = group.length >> 1;
+      if (half === 0) refused.set(first, error);
+      else for (const part of [group.slice(0, half), group.slice(half)]) take(part);
+    }
+  }
+  take(revisions);
+  return { chosen, refused };
+}
+
+/**
+ * The steps that start a draft with the revisions that its form allows. They are for `signUp` to
+ * commit with a new account, so they check no right and no deadline.
+ */
+export function firstDraft(
+  ctx: EventContext,
+  email: string,
+  form: Form,
+  revisions: readonly Revision[],
+): Step {
+  const planOf = (some: readonly Revision[]): Plan =>
+    planWrite(ctx, { ...entryOf(some), before: undefined, email, form, writer: "applicant" });
+  return (sift(revisions, planOf).chosen ?? planOf([])).steps;
+}
+
 export interface Revised<Part> {
   registrant: Registrant | undefined;
   refused: Map<Part, Refusal>;
@@ -68,24 +115,7 @@ export async function reviseRegistration<Part extends Revision>(
   revisions: readonly Part[],
 ): Promise<Revised<Part>> {
   const { stored } = person;
-  const refused = new Map<Part, Refusal>();
-  const taken: Part[] = [];
-  let chosen: Plan | undefined;
-  // Some answers are valid only together, so a group is halved only once it has been refused.
-  function take(group: readonly Part[]): void {
-    const [first] = group;
-    if (!first) return;
-    try {
-      chosen = plan(ctx, person, form, [...taken, ...group]);
-      taken.push(...group);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      const half = group.length >> 1;
-      if (half === 0) refused.set(first, error);
-      else for (const part of [group.slice(0, half), group.slice(half)]) take(part);
-    }
-  }
-  take(revisions);
+  const { chosen, refused } = sift(revisions, (some) => plan(ctx, person, form, some));
   if (!chosen) return { registrant: stored, refused };
   const isAsRead =
     stored &&
