@@ -23,7 +23,7 @@ const exampleService = {
 export default defineConfig({
   plugins: [
     cloudflareTest({
-      main: "./src/local/index.ts",
+      main: "./test/support/worker.ts",
       wrangler: { configPath: "./wrangler.toml" },
       miniflare: {
         cf: false,

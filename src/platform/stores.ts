@@ -1,4 +1,5 @@
 // The bindings as the rest of the code uses them: a failure that is not ours becomes an `Outage`.
+import { writeInTurn } from "./kv-writes.ts";
 import { asOutage, retryAfter } from "./outage.ts";
 
 /** Each wrapper is made once per binding, not per request. */
@@ -84,5 +85,8 @@ const R2_METHODS = ["get", "head", "put", "delete", "list"] as const;
 export type Kv = Pick<KVNamespace, (typeof KV_METHODS)[number]>;
 export type R2 = Pick<R2Bucket, (typeof R2_METHODS)[number]>;
 
-export const reachKv = perBinding((kv: KVNamespace): Kv => reach("KV", kv, KV_METHODS));
+export const reachKv = perBinding((binding: KVNamespace): Kv => {
+  const kv = reach("KV", binding, KV_METHODS);
+  return { ...kv, put: (key, ...rest) => writeInTurn(key, () => kv.put(key, ...rest)) };
+});
 export const reachR2 = perBinding((bucket: R2Bucket): R2 => reach("FILES", bucket, R2_METHODS));

@@ -1,4 +1,4 @@
-import worker from "../../src/local/index.ts";
+import worker from "./worker.ts";
 import { createExecutionContext, env, waitOnExecutionContext } from "./workerd.ts";
 
 export const ORIGIN = "https://hackdesk.test";

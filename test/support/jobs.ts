@@ -1,5 +1,5 @@
-import worker from "../../src/local/index.ts";
 import { ok, stranger } from "./http.ts";
+import worker from "./worker.ts";
 import { createExecutionContext, env, waitOnExecutionContext } from "./workerd.ts";
 
 export const EVERY_MINUTE = "* * * * *";

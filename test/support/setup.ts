@@ -1,6 +1,9 @@
 import { afterAll, afterEach, beforeAll, beforeEach, expect, vi } from "vitest";
 import { forgetTheAdmin } from "./fixtures.ts";
 import { jobsSettled } from "./jobs.ts";
+import { takeBreaches } from "./limits/breaches.ts";
+import { rowSizeTriggers } from "./limits/d1.ts";
+import { forgetKvWrites } from "./limits/kv.ts";
 import { restoreSettings } from "./settings.ts";
 import { forgetStandIns, interceptFetch, takeStrayCalls } from "./stand-ins.ts";
 import { applyD1Migrations, env, reset } from "./workerd.ts";
@@ -16,7 +19,9 @@ async function emptyStorage() {
 beforeAll(async () => {
   await emptyStorage();
   forgetTheAdmin();
+  forgetKvWrites();
   await applyD1Migrations(env.DB, env.TEST_MIGRATIONS);
+  await env.DB.prepare(await rowSizeTriggers(env.DB)).run();
 });
 
 beforeEach(interceptFetch);
@@ -26,7 +31,9 @@ afterEach(async () => {
   vi.useRealTimers();
   vi.restoreAllMocks();
   vi.unstubAllGlobals();
-  expect(takeStrayCalls(), "calls to hosts with no stand-in").toEqual([]);
+  const [strayCalls, breaches] = [takeStrayCalls(), takeBreaches()];
+  expect(strayCalls, "calls to hosts with no stand-in").toEqual([]);
+  expect(breaches, "limits of production that were crossed").toEqual([]);
 });
 
 afterAll(() => {

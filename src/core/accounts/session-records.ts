@@ -1,6 +1,6 @@
 import { timeOfId } from "../../platform/ids.ts";
 import type { Runtime } from "../../platform/runtime.ts";
-import { SECOND } from "../../platform/time.ts";
+import { MINUTE, SECOND } from "../../platform/time.ts";
 import type { Context } from "../context.ts";
 
 /** What KV knows of a session. It describes the session, and never decides whether it stands. */
@@ -41,13 +41,17 @@ export async function writeRecord(
   await kv.put(keyOf(accountId, record.id), "", { metadata: record, expirationTtl });
 }
 
-/** Notes a refresh. Where KV has lost the record, or has not seen it yet, it is written anew. */
+/**
+ * Notes a refresh, to the minute. Where KV has lost the record, or has not seen it yet, it is
+ * written anew.
+ */
 export async function touchRecord(
   ctx: Context,
   accountId: string,
   session: Described,
 ): Promise<void> {
   const { metadata } = await ctx.kv.getWithMetadata<SessionRecord>(keyOf(accountId, session.id));
+  if (metadata && ctx.now - metadata.refreshedAt < MINUTE) return;
   const seen = describeSession(ctx, session);
   await writeRecord(ctx, accountId, { ...seen, userAgent: metadata?.userAgent ?? seen.userAgent });
 }
