@@ -1,9 +1,13 @@
+import { randomInt } from "node:crypto";
 import { cloudflareTest, readD1Migrations } from "@cloudflare/vitest-pool-workers";
 import { buildSync } from "esbuild";
 import { defineConfig } from "vitest/config";
 
 process.env.WRANGLER_SEND_METRICS = "false";
 process.env.CLOUDFLARE_CF_FETCH_ENABLED = "false";
+
+/** The npm script that is running: some run the long forms of tests. */
+const script = process.env.npm_lifecycle_event;
 
 /** The example phase service, as a second Worker whose every `fetch` reaches the first. */
 const exampleService = {
@@ -35,6 +39,11 @@ export default defineConfig({
           ALLOWED_ORIGINS: "https://site.test",
           LOG_LEVEL: "error",
           SIMULATION_SEEDS: process.env.SIMULATION_SEEDS ?? "3",
+          FUZZ_SEED:
+            process.env.FUZZ_SEED ?? (script === "fuzz" ? String(randomInt(2 ** 30)) : "1"),
+          FUZZ_ROUNDS: process.env.FUZZ_ROUNDS ?? (script === "fuzz" ? "15" : "1"),
+          FUZZ_ONLY: process.env.FUZZ_ONLY ?? "",
+          FULL_SIZE: script === "test:limits",
           TEST_MIGRATIONS: await readD1Migrations("./migrations"),
         },
       },

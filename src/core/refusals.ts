@@ -18,6 +18,7 @@ export const REFUSALS = {
   invalid_input: ["invalid", "Some fields are not valid."],
   malformed_json: ["invalid", "The body is not valid JSON."],
   json_too_deep: ["invalid", "JSON may be nested at most 32 levels deep."],
+  too_much_data: ["too_large", "This is more than the database takes at once. Do it in parts."],
   body_too_large: ["too_large", "The body is too large."],
   unsupported_media_type: ["unsupported", "The body is of a type that this route does not take."],
   route_not_found: ["not_found", "Nothing is served at this path."],

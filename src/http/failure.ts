@@ -1,5 +1,6 @@
 import { Refusal, type RefusalKind } from "../core/refusals.ts";
-import { ServiceError } from "../platform/errors.ts";
+import { TooMuchForD1 } from "../platform/d1-limits.ts";
+import { rootError, ServiceError } from "../platform/errors.ts";
 import type { Logger } from "../platform/log.ts";
 import { outageIn } from "../platform/outage.ts";
 import { SettingsError } from "../platform/settings.ts";
@@ -27,6 +28,10 @@ export function explainFailure(log: Logger, error: unknown): Refusal | undefined
     log.warn("outside service failed", { cause: error.message });
     const { retryAfterMs } = error.failure;
     return new Refusal("service_unavailable", { message: error.message, retryAfterMs });
+  }
+  if (rootError(error) instanceof TooMuchForD1) {
+    log.warn("too much for D1", { cause: rootError(error).message });
+    return new Refusal("too_much_data");
   }
   const outage = outageIn(error);
   if (outage) {

@@ -1,4 +1,5 @@
 // The bindings as the rest of the code uses them: a failure that is not ours becomes an `Outage`.
+import { checkBatch, checkParameters, throwIfTooBig } from "./d1-limits.ts";
 import { writeInTurn } from "./kv-writes.ts";
 import { asOutage, retryAfter } from "./outage.ts";
 
@@ -21,7 +22,9 @@ function throwD1Outage(error: unknown): never {
 
 /** Only a trip that writes nothing is retried: a write may have committed before it failed. */
 function trip<Reply>(statements: readonly Statement[], send: () => Promise<Reply>): Promise<Reply> {
+  checkBatch(statements);
   return send().catch((error: unknown) => {
+    throwIfTooBig(error);
     if (!statements.every(onlyReads)) throwD1Outage(error);
     return retryAfter(asOutage("DB", error), () => send().catch(throwD1Outage));
   });
@@ -38,6 +41,7 @@ class Statement {
   }
 
   bind(...params: unknown[]): Statement {
+    checkParameters(params);
     return new Statement(this.query, this.prepared.bind(...params));
   }
 

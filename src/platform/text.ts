@@ -24,10 +24,13 @@ const PLAIN_LETTERS: Readonly<Record<string, string>> = {
   ı: "i",
 };
 
-/** Text as searches compare it: no case, no accents, single spaces. */
+/**
+ * Text as searches compare it: no case, no accents, single spaces. It grows at most sixfold, since
+ * U+FDFA, which stands for 18 letters, is left whole. So an answer and its folded copy fit a row.
+ */
 export function fold(text: string): string {
   return text
-    .normalize("NFKD")
+    .replace(/[^\ufdfa]+/g, (run) => run.normalize("NFKD"))
     .replace(/[\u0300-\u036f]/g, "")
     .toLowerCase()
     .replace(/[ßæœøłđı]/g, (letter) => PLAIN_LETTERS[letter] ?? letter)

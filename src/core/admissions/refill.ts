@@ -15,6 +15,8 @@ import { freeExpiredSeats, holdsSeatUnanswered, settleSeats, unclaimedSeats } fr
 
 /** The next run makes the rest. */
 const OFFERS_PER_RUN = 10_000;
+/** Each takes about 12 queries, and the outbox sweep shares the run. */
+const EVENTS_PER_RUN = 10;
 
 // The first line is spelled as in the index `registrations_waiting`.
 const isWaiting = allOf(
@@ -111,7 +113,10 @@ export async function expireAndRefill(ctx: Context): Promise<void> {
           anyRow(registrations, atThisEvent, isWaiting),
         ),
       ),
-    );
+    )
+    // An event may stay due, and must not keep the others out.
+    .orderBy(sql`random()`)
+    .limit(EVENTS_PER_RUN);
   const failures = await refillEach(
     ctx,
     due.map(({ id }) => id),

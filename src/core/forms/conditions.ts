@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { answerSql } from "../registrations/answers-sql.ts";
+import { answerPath, answerSql } from "../registrations/answers-sql.ts";
 import type { Answers, Condition } from "./definition.ts";
 
 function listed({ value }: Condition): (string | number | boolean)[] {
@@ -30,7 +30,8 @@ export function conditionSql(condition: Condition): SQL {
   const isListed = sql`exists (
     select 1 from json_each(registrations.answers, ${`$.${condition.question}`}) as given
     where given.value in (select value from json_each(${JSON.stringify(listed(condition))})))`;
-  const isNumber = sql`typeof(${answer}) in ('integer', 'real')`;
+  const isNumber = sql`ifnull(json_type(registrations.answers, ${answerPath(condition.question)}), '')
+    in ('integer', 'real')`;
   switch (condition.is) {
     case "answered":
       return sql`(${answer} is not null)`;

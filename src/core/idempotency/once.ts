@@ -1,5 +1,6 @@
 import { eq, isNull, lt, not, type SQL } from "drizzle-orm";
 import { guard, type Step } from "../../platform/batch.ts";
+import { fitsD1 } from "../../platform/d1-limits.ts";
 import { repeatable } from "../../platform/outage.ts";
 import type { Runtime } from "../../platform/runtime.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
@@ -72,6 +73,13 @@ function release(ctx: Context, key: string): Promise<unknown> {
   );
 }
 
+/** A reply that D1 cannot hold is treated as one that was lost. */
+function keep(ctx: Context, key: string, reply: string): Promise<unknown> {
+  // The row's other columns need room too.
+  if (!fitsD1(reply, 2000)) return release(ctx, key);
+  return repeatable(() => ctx.db.update(keys).set({ reply }).where(isHeld(ctx, key)));
+}
+
 /**
  * Does `work` once per caller and key, and answers a repeat within a day with the first reply.
  * Each batch of `work` that writes must hold `spendKey` or `holdKey`.
@@ -89,9 +97,7 @@ export async function once(
     if (earlier !== undefined) return earlier;
     isAnothers = false;
     const reply = await work({ ...ctx, idempotencyKey: key });
-    await repeatable(() => ctx.db.update(keys).set({ reply }).where(isHeld(ctx, key))).catch(
-      putUpWith,
-    );
+    await keep(ctx, key, reply).catch(putUpWith);
     return reply;
   } catch (error) {
     // A claim that failed without a refusal may have committed.

@@ -2,6 +2,7 @@ import { sql } from "drizzle-orm";
 import { mapConcurrently } from "../../platform/concurrency.ts";
 import { repeatable } from "../../platform/outage.ts";
 import type { Runtime } from "../../platform/runtime.ts";
+import { inList } from "../../platform/sql.ts";
 import { MINUTE, SECOND } from "../../platform/time.ts";
 import { type Context, systemContext } from "../context.ts";
 import type { Job, JobKind } from "./kinds.ts";
@@ -9,6 +10,13 @@ import { Hopeless, MOST_ATTEMPTS, type Outcome, outcomeOfError } from "./outcome
 import { jobPauses, jobs } from "./tables.ts";
 
 const JOBS_PER_CLAIM = 100;
+/** These cost up to 400 queries for each event, of the 1,000 that a run may make. */
+const WORKED_PER_EVENT: JobKind[] = [
+  "mailing-list.sync",
+  "registration.changed",
+  "waitlist.refill",
+];
+const EVENTS_PER_CLAIM = 2;
 /** As long as a consumer may run, so that no job is claimed while its first claimant is alive. */
 const CLAIM_LASTS = 15 * MINUTE;
 /** A retry due within this is woken by the queue. A later one waits for the sweep. */
@@ -40,16 +48,27 @@ export async function tryEach<Item extends { id: string }>(
 
 /** One statement, so that however many consumers run at once, each job goes to one of them. */
 async function claim({ db, now }: Runtime): Promise<Job[]> {
-  const due = sql`select id from ${jobs}
+  const first = sql`select id, bulk, due_at,
+      iif(${inList(sql`kind`, WORKED_PER_EVENT)}, event_id, null) as costly_at from ${jobs}
     where status = 'pending' and bulk in (0, 1) and due_at <= ${now}
       and kind not in (select kind from ${jobPauses} where until > ${now})
     order by bulk, due_at limit ${JOBS_PER_CLAIM}`;
+  const due = sql`with first as materialized (${first})
+    select id from first where costly_at is null or costly_at in (
+      select costly_at from first where costly_at is not null
+      group by costly_at order by min(bulk), min(due_at) limit ${EVENTS_PER_CLAIM})`;
   const claimed = await db
     .update(jobs)
     .set({ claimed: true, dueAt: now + CLAIM_LASTS, attempts: sql`${jobs.attempts} + 1` })
     .where(sql`${jobs.id} in (${due})`)
     .returning();
   return (claimed as Job[]).sort((a, b) => a.createdAt - b.createdAt);
+}
+
+function isFull(claimed: readonly Job[]): boolean {
+  const costly = claimed.filter(({ kind }) => WORKED_PER_EVENT.includes(kind));
+  const events = new Set(costly.map(({ eventId }) => eventId));
+  return claimed.length === JOBS_PER_CLAIM || events.size >= EVENTS_PER_CLAIM;
 }
 
 async function runKind<Kind extends JobKind>(
@@ -102,7 +121,7 @@ async function giveUpOn(runtime: Runtime, spent: readonly Job[]): Promise<void> 
 /** Claims and runs some of the due jobs. If more may be due, it wakes the queue again. */
 export async function runDueJobs(runtime: Runtime, handlers: JobHandlers): Promise<void> {
   const claimed = await claim(runtime);
-  if (claimed.length === JOBS_PER_CLAIM) runtime.wakeJobs();
+  if (isFull(claimed)) runtime.wakeJobs();
   await giveUpOn(
     runtime,
     claimed.filter(({ attempts }) => attempts > MOST_ATTEMPTS),

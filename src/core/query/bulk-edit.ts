@@ -12,7 +12,7 @@ import { GUARDIAN_KEYS } from "../forms/minors.ts";
 import { formsUnchanged } from "../forms/stamp.ts";
 import { checkChanges, withChanges } from "../forms/validate.ts";
 import { type FieldError, invalidField, invalidFields, Refusal } from "../refusals.ts";
-import { type AnswerChanges, mergedAnswers } from "../registrations/answers-sql.ts";
+import { type AnswerChanges, answersMustFit, mergedAnswers } from "../registrations/answers-sql.ts";
 import { changeRegistrations } from "../registrations/change.ts";
 import { requireValid } from "../registrations/entry.ts";
 import { retryingRaces } from "../registrations/retry.ts";
@@ -135,7 +135,12 @@ function write(ctx: EventContext, edit: FormEdit, facts: StaffFacts): Step {
   });
   // A new RSVP deadline can end an offer or bring one back to life.
   const movesSeats = "rsvpDeadlineAt" in facts;
-  return [steps, movesSeats && [freeExpiredSeats(ctx), settleSeats(ctx, touched)]];
+  const addsAnswers = Object.values(changes).some((answer) => answer !== null);
+  return [
+    steps,
+    addsAnswers && answersMustFit(touched),
+    movesSeats && [freeExpiredSeats(ctx), settleSeats(ctx, touched)],
+  ];
 }
 
 async function attempt(

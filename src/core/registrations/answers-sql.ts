@@ -1,8 +1,11 @@
-import { type SQL, sql } from "drizzle-orm";
-import { jsonPatch } from "../../platform/sql.ts";
+import { not, type SQL, sql } from "drizzle-orm";
+import { guard, type Step } from "../../platform/batch.ts";
+import { anyRow, jsonPatch } from "../../platform/sql.ts";
 import { fold } from "../../platform/text.ts";
 import { type Answer, type Answers, fieldKey } from "../forms/definition.ts";
+import { invalidFields } from "../refusals.ts";
 import { canonicalSchool } from "../schools/canonical.ts";
+import { MAX_ANSWERS_BYTES, tooManyBytes } from "./entry.ts";
 import { registrations } from "./tables.ts";
 
 /** A null removes the answer. */
@@ -16,6 +19,19 @@ export function answerPath(key: string): SQL {
 /** One answer of the row of `registrations` in scope. Booleans are 1 and 0; lists are JSON text. */
 export function answerSql(key: string): SQL<string | number | null> {
   return sql`json_extract(${registrations.answers}, ${answerPath(key)})`;
+}
+
+/** Whether the stored answers of the row in scope leave room for this many bytes more. */
+export function answersHaveRoom(bytes = 0): SQL {
+  return sql`octet_length(${registrations.answers}) <= ${MAX_ANSWERS_BYTES - bytes}`;
+}
+
+/** Follows a merge that was made in SQL alone, where nothing has measured the result. */
+export function answersMustFit(touched: SQL): Step {
+  return guard(
+    not(anyRow(registrations, touched, not(answersHaveRoom()))),
+    invalidFields([tooManyBytes("answers", MAX_ANSWERS_BYTES)]),
+  );
 }
 
 function foldAnswer(answer: Answer | null): string | null {

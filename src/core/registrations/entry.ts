@@ -66,10 +66,15 @@ function mergeExtras({ before, extras = {} }: Attempt): Entry["extras"] {
   return isSame(merged, stored) ? undefined : merged;
 }
 
-export function oversize(field: string, value: object, limit: number): FieldError[] {
-  if (Buffer.byteLength(JSON.stringify(value)) <= limit) return [];
+export const bytesOf = (value: object): number => Buffer.byteLength(JSON.stringify(value));
+
+export function tooManyBytes(field: string, limit: number): FieldError {
   const message = `Together these may take at most ${limit.toLocaleString("en-US")} bytes.`;
-  return [{ field, code: "too_big", message }];
+  return { field, code: "too_big", message };
+}
+
+export function oversize(field: string, value: object, limit: number): FieldError[] {
+  return bytesOf(value) <= limit ? [] : [tooManyBytes(field, limit)];
 }
 
 const mailboxOf = (address: string): string => address.replace(/\+[^@]*@/, "@");

@@ -35,7 +35,14 @@ interface Row {
   actorId: string | null;
   actorEmail: string | null;
   snapshot: string;
+  /** The size of the page's snapshots before this one. */
+  earlierBytes: number;
 }
+
+/** A page ends early at this size, so that long answers cannot overfill a result or the memory. */
+const BYTES_PER_PAGE = 5_000_000;
+/** More than any one snapshot takes, so the row that shows that more follow is read too. */
+const BYTES_OF_ONE = 1_000_000;
 
 const STAFF_FACTS = [
   "staffNotes",
@@ -91,15 +98,19 @@ export function historyRead(
   const hiding = JSON.stringify(blindfold(form, audience, seesDecisions));
   // A later page starts one row early, to have something to compare its first row with.
   const lead = seen > 0 ? 1 : 0;
-  const lookup = rows<Row>(sql`
-      select at, action, actor_id as actorId, snapshot,
+  const stretch = sql`
+      select version, at, action, actor_id as actorId, snapshot,
         (select email from ${accounts} where id = actor_id) as actorEmail
       from (
         select *, lag(snapshot) over (order by version) as previous from (
           select version, at, action, actor_id, staff_only, json_patch(snapshot, ${hiding}) as snapshot
           from ${registrationHistory} where registration_id = ${registrant.id}))
       where ${isVisible(audience, seesDecisions)}
-      order by version limit ${page.limit + 1 + lead} offset ${seen - lead}`);
+      order by version limit ${page.limit + 1 + lead} offset ${seen - lead}`;
+  const lookup = rows<Row>(sql`select * from (
+      select *, sum(octet_length(snapshot)) over (order by version) - octet_length(snapshot) as earlierBytes
+      from (${stretch}))
+    where earlierBytes < ${BYTES_PER_PAGE + BYTES_OF_ONE} order by version`);
 
   const conclude = (read: Row[]): Page<Version> => {
     const snapshots = read.map((row): Partial<Snapshot> => {
@@ -121,7 +132,9 @@ export function historyRead(
         snapshot,
       };
     });
-    return toPage(versions.slice(lead), page, ({ version }) => version);
+    const fitting = read.filter(({ earlierBytes }) => earlierBytes < BYTES_PER_PAGE).length - lead;
+    const limit = Math.min(page.limit, Math.max(fitting, 1));
+    return toPage(versions.slice(lead), { limit }, ({ version }) => version);
   };
   return { lookup, conclude };
 }

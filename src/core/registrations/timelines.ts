@@ -53,6 +53,11 @@ interface Row {
 
 type Version = [version: number, at: number, facts: unknown[], answers: unknown[]];
 
+/** A registration's versions come as one value, which may have 2 MB. Older ones are left out. */
+const BYTES_OF_VERSIONS = 1_700_000;
+/** So many need no measuring, even with the longest answers. */
+const SURE_TO_FIT = 8;
+
 function mayHaveHeld(text: string | undefined): SQL | undefined {
   // SQLite folds only ASCII, and JSON spells quotes and backslashes in its own way.
   if (!text || !/^[\w @.+()-]+$/.test(text)) return undefined;
@@ -69,6 +74,11 @@ function pageSql(ctx: EventContext, query: TimelineQuery, after: string): SQL {
   const answers = query.answers.map((key) => `answers.${fieldKey.parse(key)}`);
   const version = sql`json_array(
     version, at, ${valuesAt([...FACTS, "files.waiver.size"])}, ${valuesAt(answers)})`;
+  const newest = sql`(select json_group_array(json(one)) from (
+      select one, sum(octet_length(one)) over (order by version desc) as bytes from (
+        select version, ${version} as one from ${registrationHistory}
+        where registration_id = ${registrations.id}))
+    where bytes <= ${BYTES_OF_VERSIONS})`;
   const where = allOf(
     eq(registrations.eventId, ctx.event.id),
     eq(registrations.kind, query.kind),
@@ -81,12 +91,12 @@ function pageSql(ctx: EventContext, query: TimelineQuery, after: string): SQL {
     select id, account_id as accountId, form, deleted_at is not null as deleted,
       (select email_verified_at is not null from ${accounts}
         where ${accounts.id} = ${registrations.accountId}) as addressProven,
-      (select json_group_array(${version}) from (
+      iif(${registrations.version} <= ${SURE_TO_FIT}, (select json_group_array(${version}) from (
         select version, at, snapshot from ${registrationHistory}
           where registration_id = ${registrations.id}
         union all select 0, ${registrations.editedAt}, ${snapshotSql} where not exists (
           select 1 from ${registrationHistory} where registration_id = ${registrations.id})
-      )) as versions
+      )), ${newest}) as versions
     from ${registrations} where ${where} order by id limit ${ROWS_PER_PAGE}`;
 }
 

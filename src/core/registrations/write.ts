@@ -1,4 +1,4 @@
-import { eq, isNull, type SQL, sql } from "drizzle-orm";
+import { eq, isNull, or, type SQL, sql } from "drizzle-orm";
 import { guard, onViolation, type Step } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
 import { allOf, anyRow, jsonPatch } from "../../platform/sql.ts";
@@ -7,9 +7,9 @@ import type { EventContext } from "../context.ts";
 import { formsUnchanged } from "../forms/stamp.ts";
 import { found, Refusal } from "../refusals.ts";
 import { canonicalSchool } from "../schools/canonical.ts";
-import { answerSql, firstAnswers, mergedAnswers } from "./answers-sql.ts";
+import { answerSql, answersHaveRoom, firstAnswers, mergedAnswers } from "./answers-sql.ts";
 import { changeRegistrations, createRegistration } from "./change.ts";
-import { type Attempt, type Entry, readEntry, requireValid } from "./entry.ts";
+import { type Attempt, bytesOf, type Entry, readEntry, requireValid } from "./entry.ts";
 import {
   askGuardian,
   awaitedGuardian,
@@ -66,9 +66,14 @@ function stillAsRead(ctx: EventContext, write: Write, entry: Entry): Step {
   if (!before) return onViolation("registrations.account_id", changed);
   const isDraftSave =
     before.submittedAt === null && before.form === write.form.key && !write.submit && !entry.extras;
+  const isUntouched = eq(registrations.version, before.version);
   const isAsRead = isDraftSave
-    ? allOf(isNull(registrations.submittedAt), eq(registrations.form, before.form))
-    : eq(registrations.version, before.version);
+    ? allOf(
+        isNull(registrations.submittedAt),
+        eq(registrations.form, before.form),
+        or(isUntouched, answersHaveRoom(bytesOf(entry.changes))),
+      )
+    : isUntouched;
   return guard(anyRow(registrations, theRegistration(ctx.event, before.id), isAsRead), changed);
 }
 

@@ -17,7 +17,8 @@ import {
 import { addNames, type ListContext, MAX_NAME_LENGTH, unlisted } from "./list.ts";
 
 const MAX_NAMES = 50_000;
-const NAMES_PER_STATEMENT = 500;
+/** A name with its folded copy and its words takes up to 10 KB, and a parameter may be 2 MB. */
+const NAMES_PER_STATEMENT = 190;
 const NAMES_PER_TRIP = 10_000;
 const MAX_SKIPS_LISTED = 100;
 

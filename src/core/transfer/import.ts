@@ -13,8 +13,17 @@ import { readLayout } from "./layout.ts";
 import { Findings, type ImportReport } from "./report.ts";
 import { type Packed, packEntry, type Storing, storeEntries } from "./store.ts";
 
-/** A parameter may be 2 MB, and a character takes up to three bytes. */
-const CHARACTERS_PER_TRIP = 600_000;
+/** A parameter may be 2 MB. */
+const BYTES_PER_TRIP = 1_800_000;
+
+/** A trip has up to 24 statements, and a request may make 1,000. */
+export const MOST_TRIPS = 40;
+
+const NO_ROOM: FieldError = {
+  field: "file",
+  code: "too_big",
+  message: "The rows above were all that one import can take. Send the rest in another file.",
+};
 
 export interface ImportOptions extends TableOptions, Storing {
   /** The form of every row. Without it, the one in its `form` column, or else the hackers'. */
@@ -58,14 +67,16 @@ export async function importRegistrations(
     findings.fail(line, causes);
   };
   let waiting: Packed[] = [];
-  let waitingLength = 0;
+  let waitingBytes = 0;
+  let trips = 0;
   async function flush(): Promise<void> {
     if (waiting.length === 0) return;
+    trips++;
     const { created, updated } = await storeEntries(ctx, waiting, options);
     counts.created += created;
     counts.updated += updated;
     counts.unchanged += waiting.length - created - updated;
-    [waiting, waitingLength] = [[], 0];
+    [waiting, waitingBytes] = [[], 0];
   }
 
   const firstLines = new Map<string, number>();
@@ -83,11 +94,16 @@ export async function importRegistrations(
       continue;
     }
     firstLines.set(person, line);
-    findings.warn(line, entry.warnings);
     const packed = packEntry(ctx, entry);
-    if (waitingLength + packed.json.length > CHARACTERS_PER_TRIP) await flush();
+    const bytes = Buffer.byteLength(packed.json);
+    if (waitingBytes + bytes > BYTES_PER_TRIP) await flush();
+    if (trips === MOST_TRIPS) {
+      fail(line, [NO_ROOM]);
+      continue;
+    }
+    findings.warn(line, entry.warnings);
     waiting.push(packed);
-    waitingLength += packed.json.length;
+    waitingBytes += bytes;
   }
   await flush();
 

@@ -11,7 +11,7 @@ import { HACKER } from "../forms/definition.ts";
 import { formsUnchanged } from "../forms/stamp.ts";
 import { holdKey } from "../idempotency/once.ts";
 import { mailRegistrants } from "../mail/send.ts";
-import { storedAnswers } from "../registrations/answers-sql.ts";
+import { answersMustFit, storedAnswers } from "../registrations/answers-sql.ts";
 import { changeRegistrations, recordChange } from "../registrations/change.ts";
 import { isOwnGuardian } from "../registrations/entry.ts";
 import {
@@ -150,7 +150,7 @@ function admit(ctx: EventContext, scope: SQL, isNewcomer: SQL): Step {
   return [freeExpiredSeats(ctx), change.steps, settleSeats(ctx, change.touched)];
 }
 
-/** Counts, and unless it is a dry run stores, a few hundred entries in one trip. */
+/** Counts, and unless it is a dry run stores, a few thousand entries in one trip. */
 export async function storeEntries(
   ctx: EventContext,
   packed: readonly Packed[],
@@ -183,6 +183,7 @@ export async function storeEntries(
       holdKey(ctx),
       formsUnchanged(ctx.event),
       change.steps,
+      updates && answersMustFit(change.touched),
       notify && mailRegistrants(ctx, isNewcomer, "imported", { bulk: true }),
       notify &&
         askGuardians(

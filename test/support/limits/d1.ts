@@ -1,6 +1,6 @@
 import { breach, enforce, LIMITS } from "./breaches.ts";
 
-const TOO_BIG = "string or blob too big";
+const TOO_BIG = "string or blob too big: SQLITE_TOOBIG";
 
 /** Only the database sees a whole row, so triggers measure it. This is the SQL that makes them. */
 export async function rowSizeTriggers(database) {
