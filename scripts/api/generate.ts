@@ -1,8 +1,9 @@
-// Writes what is derived from the routes. With --check it only says whether the files are current.
+// Writes what is derived from the server. With --check it only says whether the files are current.
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { describeApi } from "../../src/api/framework/openapi.ts";
 import { ROUTE_GROUPS } from "../../src/api/routes.ts";
+import { PROBLEMS, refusalFor } from "../../src/core/attendance/problems.ts";
 import { type OpenApiDocument, operationsSource } from "./operations-source.ts";
 
 function formatted(path: string, source: string): string {
@@ -15,17 +16,25 @@ function formatted(path: string, source: string): string {
   });
 }
 
+/** A scanner that is offline refuses people in the server's words. */
+function doorReasonsSource(): string {
+  const reasons = PROBLEMS.map((problem) => [problem, refusalFor(problem).message]);
+  return `// Written by \`npm run generate\` from core/attendance/problems.ts.
+export const REASONS = ${JSON.stringify(Object.fromEntries(reasons))};`;
+}
+
 const document = describeApi(ROUTE_GROUPS) as OpenApiDocument;
 const sources = {
   "openapi.json": JSON.stringify(document),
   "src/sdk/operations.generated.ts": operationsSource(document),
+  "src/console/pages/door/reasons.generated.ts": doorReasonsSource(),
 };
 
 for (const [path, source] of Object.entries(sources)) {
   const content = formatted(path, source);
   if (existsSync(path) && readFileSync(path, "utf8") === content) continue;
   if (process.argv.includes("--check")) {
-    console.error(`${path} does not match the routes. Run \`npm run generate\`.`);
+    console.error(`${path} is out of date. Run \`npm run generate\`.`);
     process.exitCode = 1;
   } else {
     writeFileSync(path, content);

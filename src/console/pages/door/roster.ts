@@ -1,24 +1,13 @@
 // The door's rules as far as a device can apply them. The server judges again at the upload.
 import type { Schemas } from "../../data/api.ts";
+import { REASONS } from "./reasons.generated.ts";
 
 export type Attendee = Schemas.Attendee;
 export type Person = Schemas.RosterEntry;
 export type Problem = NonNullable<Schemas.Scan["flag"]>;
 
-export const PROBLEMS: Readonly<Record<Problem, string>> = {
-  draft: "Their application was never submitted.",
-  submitted: "Their application has no decision yet.",
-  withdrawn: "They withdrew.",
-  accepted: "They were accepted but have not confirmed.",
-  waitlisted: "They are on the waitlist.",
-  rejected: "They were not accepted.",
-  expired: "Their offer expired.",
-  declined: "They declined their place.",
-  invalidTicket: "This is not a valid ticket for this event.",
-  unknownPerson: "Nobody here matches this code.",
-  notCheckedIn: "They have not checked in at the door.",
-  limitReached: "They have already been scanned here.",
-};
+/** Why someone may not pass, in the words that the server would use. */
+export const PROBLEMS: Readonly<Record<Problem, string>> = REASONS;
 
 export function nameOf({ answers, email }: Attendee): string {
   return [answers.firstName, answers.lastName].filter(Boolean).join(" ") || email;
