@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { urlOf } from "../admissions/support.ts";
 import { counts, find, idsOf, term } from "../query/support.ts";
 import {
   ACCEPTED,
@@ -13,7 +14,6 @@ import { ok, outcome } from "../support/http.ts";
 import { jobsSettled } from "../support/jobs.ts";
 import { teamOf, WAITLISTED } from "./support.ts";
 
-const urlOf = (event, { registrationId }) => `${event.url}/registrations/${registrationId}`;
 const remove = async (event, who) => (await theAdmin()).delete(urlOf(event, who));
 const restore = async (event, who) => (await theAdmin()).post(`${urlOf(event, who)}/restore`);
 

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { schools } from "../../src/core/schools/tables.ts";
 import { DAY, HOUR } from "../../src/platform/time.ts";
+import { seatsTaken, subjects } from "../admissions/support.ts";
 import {
   eventWithForm,
   faults,
@@ -24,9 +25,7 @@ import {
 import { ok, outcome, stranger, tally } from "../support/http.ts";
 import { mailTo } from "../support/jobs.ts";
 
-const subjects = async ({ email }) => (await mailTo(email)).map(({ subject }) => subject);
 const withdraw = (who, event) => who.post(`${mine(event)}/withdraw`);
-const seatsTaken = async (event) => (await ok(event.organizer.get(event.url))).seatsTaken;
 
 describe("applying", () => {
   it("goes from nothing to withdrawn within its budgets, in a crowd", async () => {

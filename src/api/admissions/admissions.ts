@@ -9,11 +9,10 @@ import { shortName } from "../../core/forms/definition.ts";
 import { registrationViewSchema, viewRegistration } from "../../core/registrations/view.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { instant } from "../../platform/time.ts";
-import { flag, pageOf, paging, route } from "../framework/route.ts";
+import { dryRunQuery, pageOf, paging, route } from "../framework/route.ts";
 
 const decision = registrationViewSchema.shape.releasedDecision;
 const rsvp = registrationViewSchema.shape.rsvp;
-const dryRun = z.strictObject({ dryRun: flag });
 const notify = z.boolean().default(true).describe("Mails each applicant who has news.");
 const deadline = instant.refine((at) => at > Date.now(), "Must be in the future.").optional();
 
@@ -49,7 +48,7 @@ export const assignDecisions = route({
     "It also needs the rights to read decisions and reviews. The outcomes come a page at a time, " +
     "in rank order: a dry run takes a `cursor`, its own or one from the list of ranks.",
   access: [all("decisions:write")],
-  query: dryRun.extend(paging),
+  query: dryRunQuery.extend(paging),
   body: z.strictObject({
     acceptUpTo: z.int().min(0).optional().describe("The total to accept, in place of the seats."),
     includeUngraded: z.boolean().optional().describe("Decides on those with no score, last."),
@@ -74,7 +73,7 @@ export const releaseDecisions = route({
   summary: "Release decisions to applicants",
   description: "Each changed decision sends one mail. With no filter, all are released.",
   access: [all("decisions:release")],
-  query: dryRun,
+  query: dryRunQuery,
   body: z.strictObject({
     decisions: z.array(decision.unwrap()).min(1).optional(),
     registrationIds: z.array(idSchema).min(1).max(10_000).optional(),

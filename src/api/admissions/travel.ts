@@ -6,7 +6,7 @@ import * as allocate from "../../core/travel/allocate.ts";
 import * as amounts from "../../core/travel/amounts.ts";
 import { cents } from "../../core/travel/rates.ts";
 import { idSchema } from "../../platform/ids.ts";
-import { flag, pageOf, paging, route } from "../framework/route.ts";
+import { dryRunQuery, pageOf, paging, route } from "../framework/route.ts";
 
 const REIMBURSEMENTS = "/api/v1/events/{event}/reimbursements";
 
@@ -46,7 +46,7 @@ export const allocateReimbursements = route({
   summary: "Work out travel reimbursements",
   description: "Replaces every amount that is not held. A dry run is the preview.",
   access,
-  query: z.strictObject({ dryRun: flag }),
+  query: dryRunQuery,
   body: z.strictObject({
     acceptedOnly: z.boolean().optional().describe("Only those whose acceptance is released."),
     registrationIds: z.array(idSchema).max(30_000).optional().describe("Only these."),

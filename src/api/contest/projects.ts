@@ -11,7 +11,7 @@ import {
   tableOptionsSchema,
 } from "../../core/tabular/table.ts";
 import { readBytes } from "../../http/body.ts";
-import { flag, pageOf, paging, route } from "../framework/route.ts";
+import { dryRunQuery, flag, pageOf, paging, route } from "../framework/route.ts";
 
 export const getOwnProject = route({
   method: "GET",
@@ -70,7 +70,7 @@ export const assignTables = route({
   path: "/api/v1/events/{event}/projects/assign-tables",
   summary: "Give a table number to each entered project that has none",
   access: [all("projects:write")],
-  query: z.strictObject({ dryRun: flag }),
+  query: dryRunQuery,
   reply: z.object({ dryRun: z.boolean(), assigned: z.int() }),
   handle: async ({ ctx, query }) => ({ ...query, ...(await edit.assignTables(ctx, query)) }),
 });

@@ -11,7 +11,7 @@ import {
 } from "../../core/tabular/table.ts";
 import { readBytes } from "../../http/body.ts";
 import type { Exchange } from "../../http/exchange.ts";
-import { flag, route } from "../framework/route.ts";
+import { dryRunQuery, flag, route } from "../framework/route.ts";
 
 // Each operation is served twice: for the deployment's list, and for one event's.
 
@@ -57,7 +57,7 @@ const merge = {
   method: "POST",
   description: "Earlier and later answers of `from` count under `into`.",
   access: [all("schools:manage")],
-  query: z.strictObject({ dryRun: flag }),
+  query: dryRunQuery,
   body: z.strictObject({ from: schoolName, into: schoolName }),
   reply: z
     .object({

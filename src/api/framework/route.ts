@@ -79,6 +79,8 @@ export function route<
 /** `?dryRun=true`, `?dryRun=false` or nothing. */
 export const flag = z.stringbool().default(false).meta({ type: "boolean" });
 
+export const dryRunQuery = z.strictObject({ dryRun: flag });
+
 /** Whether a list of things that can be restored holds the deleted ones. */
 export const deletedChoice = z.enum(["exclude", "include", "only"]).optional();
 

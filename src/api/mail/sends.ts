@@ -11,7 +11,7 @@ import { idSchema } from "../../platform/ids.ts";
 import { webUrl } from "../../platform/settings.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { instant } from "../../platform/time.ts";
-import { flag, pageOf, paging, route } from "../framework/route.ts";
+import { dryRunQuery, pageOf, paging, route } from "../framework/route.ts";
 
 const access = [all("mail:send")] as const;
 const deliveryStatus = z.enum(deliveries.DELIVERY_STATUSES);
@@ -81,7 +81,7 @@ export const sendMail = route({
   description:
     "All but a mail to one named person is bulk mail, which people can unsubscribe from.",
   access,
-  query: z.strictObject({ dryRun: flag }),
+  query: dryRunQuery,
   body: sendBody,
   status: 202,
   reply: z.object({ dryRun: z.boolean(), ...receiptSchema.shape }),

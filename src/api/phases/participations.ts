@@ -7,7 +7,7 @@ import { PASS_STATUSES } from "../../core/phases/phase-type.ts";
 import * as record from "../../core/phases/record.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { instant } from "../../platform/time.ts";
-import { flag, pageOf, paging, route } from "../framework/route.ts";
+import { dryRunQuery, pageOf, paging, route } from "../framework/route.ts";
 
 const data = z.record(z.string(), z.unknown());
 
@@ -93,7 +93,7 @@ export const updateParticipations = route({
   description:
     "Each part that is given replaces the stored one, and is checked against the phase's DTOs.",
   access: [all("phases:manage")],
-  query: z.strictObject({ dryRun: flag }),
+  query: dryRunQuery,
   body: z.strictObject({ items: z.array(record.participationChangeSchema).max(5000) }),
   reply: z.object({ dryRun: z.boolean(), changed: z.int() }),
   handle: async ({ ctx, params, body, query }) => ({

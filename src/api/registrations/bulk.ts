@@ -5,10 +5,8 @@ import { deleteInBulk } from "../../core/privacy/removal.ts";
 import { editInBulk } from "../../core/query/bulk-edit.ts";
 import { selectionShape } from "../../core/query/selection.ts";
 import { deadlinesSchema, registrationViewSchema } from "../../core/registrations/view.ts";
-import { flag, route } from "../framework/route.ts";
+import { dryRunQuery, route } from "../framework/route.ts";
 import { namedSavedFilter } from "../shared/saved-filter.ts";
-
-const query = z.strictObject({ dryRun: flag });
 
 export const bulkEditRegistrations = route({
   method: "POST",
@@ -17,7 +15,7 @@ export const bulkEditRegistrations = route({
   description: "Each row's own form judges the edit. If any refuses, nothing changes.",
   access: [all("registrations:write")],
   preload: namedSavedFilter,
-  query,
+  query: dryRunQuery,
   body: z.strictObject({
     ...selectionShape,
     set: z
@@ -49,7 +47,7 @@ export const bulkDecideRegistrations = route({
     "It also needs the rights to read registrations and decisions.",
   access: [all("decisions:write")],
   preload: namedSavedFilter,
-  query,
+  query: dryRunQuery,
   body: z.strictObject({
     ...selectionShape,
     decision: registrationViewSchema.shape.releasedDecision.describe("Null takes it back."),
@@ -73,7 +71,7 @@ export const bulkDeleteRegistrations = route({
   description: "Each can be restored.",
   access: [all("registrations:delete")],
   preload: namedSavedFilter,
-  query,
+  query: dryRunQuery,
   body: z.strictObject(selectionShape),
   reply: z.object({ dryRun: z.boolean(), matched: z.int() }),
   handle: async ({ ctx, query, body }) => ({

@@ -7,7 +7,7 @@ import { sendByHand } from "../../core/mail/send-by-hand.ts";
 import { invalidField, parseInput } from "../../core/refusals.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { findUsers } from "./find.ts";
-import { mongoDocument } from "./read.ts";
+import { mongoDocument } from "./operators.ts";
 import { type LcsRoute, reply, text } from "./route.ts";
 
 const bodySchema = z.object({

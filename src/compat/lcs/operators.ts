@@ -33,10 +33,10 @@ export interface Update {
   value: unknown;
 }
 
-const keyed = z.custom<Document>(isRecord, "Must be an object.");
+export const mongoDocument = z.custom<Document>(isRecord, "Must be an object.");
 
 export const updatesSchema = z
-  .partialRecord(z.enum(OPERATORS), keyed)
+  .partialRecord(z.enum(OPERATORS), mongoDocument)
   .transform((updates): Update[] =>
     Object.entries(updates).flatMap(([operator, keys]) =>
       Object.entries(keys).map(([path, value]) => ({ operator, path, value })),

@@ -11,10 +11,9 @@ import { ROWS_PER_PAGE } from "../../platform/streams.ts";
 import { type Fields, isRecord } from "../framework/fields.ts";
 import { ANSWERS, spell } from "./fields.ts";
 import { aggregateUsers, findUsers } from "./find.ts";
+import { mongoDocument } from "./operators.ts";
 import { type LcsRoute, longReply, reply, requireForm } from "./route.ts";
 import { recordIn, toUser } from "./user.ts";
-
-export const mongoDocument = z.custom<Document>(isRecord, "Must be an object.");
 
 const countSchema = z.object({
   query: z.array(z.string()).min(1).max(8),

@@ -19,6 +19,23 @@ export function RowAction(props: { on: string; onClick(): unknown; children: str
   );
 }
 
+export function EditAndDelete(props: {
+  on: string;
+  onEdit(): unknown;
+  onDelete(): unknown;
+}): VNode {
+  return (
+    <>
+      <RowAction on={props.on} onClick={props.onEdit}>
+        Edit
+      </RowAction>
+      <RowAction on={props.on} onClick={props.onDelete}>
+        Delete
+      </RowAction>
+    </>
+  );
+}
+
 /** A cell's main words, with lesser ones below. */
 export function TwoLines(props: { main: ComponentChildren; children?: ComponentChildren }): VNode {
   return (

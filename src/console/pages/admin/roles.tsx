@@ -11,7 +11,7 @@ import { TextField } from "../../ui/fields.tsx";
 import type { Typed } from "../../ui/form.tsx";
 import { FormDialog } from "../../ui/form-dialog.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
-import { actionsColumn, RowAction, TwoLines } from "../../ui/row-actions.tsx";
+import { actionsColumn, EditAndDelete, TwoLines } from "../../ui/row-actions.tsx";
 import { Table } from "../../ui/table.tsx";
 import { BUILT_IN } from "../setup/role-list.tsx";
 import { slugOf } from "../setup/typed.ts";
@@ -79,14 +79,11 @@ export default function Roles(): VNode {
               { header: "Rights", cell: ({ grants }) => counted(grants.length, "right") },
               actionsColumn((role) =>
                 role.id ? (
-                  <>
-                    <RowAction on={role.name} onClick={() => setEdited(role)}>
-                      Edit
-                    </RowAction>
-                    <RowAction on={role.name} onClick={() => remove(role)}>
-                      Delete
-                    </RowAction>
-                  </>
+                  <EditAndDelete
+                    on={role.name}
+                    onEdit={() => setEdited(role)}
+                    onDelete={() => remove(role)}
+                  />
                 ) : (
                   <Badge>Built in</Badge>
                 ),

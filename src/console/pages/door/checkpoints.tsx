@@ -12,7 +12,7 @@ import type { Typed } from "../../ui/form.tsx";
 import { FormDialog } from "../../ui/form-dialog.tsx";
 import { InstantField, instantIn } from "../../ui/instant-field.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
-import { actionsColumn, RowAction, TwoLines } from "../../ui/row-actions.tsx";
+import { actionsColumn, EditAndDelete, TwoLines } from "../../ui/row-actions.tsx";
 import { Table } from "../../ui/table.tsx";
 
 type Checkpoint = Schemas.Checkpoint;
@@ -88,14 +88,11 @@ export default function Checkpoints(): VNode {
               { header: "For", cell: whoPasses },
               { header: "Scans each", cell: (row) => row.limitPerPerson ?? "No limit" },
               actionsColumn((row) => (
-                <>
-                  <RowAction on={row.name} onClick={() => setEdited(row)}>
-                    Edit
-                  </RowAction>
-                  <RowAction on={row.name} onClick={() => remove(row)}>
-                    Delete
-                  </RowAction>
-                </>
+                <EditAndDelete
+                  on={row.name}
+                  onEdit={() => setEdited(row)}
+                  onDelete={() => remove(row)}
+                />
               )),
             ]}
           />

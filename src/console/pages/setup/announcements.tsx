@@ -11,7 +11,7 @@ import { Form, type Typed } from "../../ui/form.tsx";
 import { FormDialog } from "../../ui/form-dialog.tsx";
 import { LinkedText } from "../../ui/linked-text.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
-import { RowAction } from "../../ui/row-actions.tsx";
+import { EditAndDelete } from "../../ui/row-actions.tsx";
 import { FeedTrouble } from "./feed-trouble.tsx";
 
 type Announcement = Schemas.Announcement;
@@ -56,12 +56,11 @@ export default function Announcements(): VNode {
             <Badge>From Slack</Badge>
           ) : (
             <div class="row-actions">
-              <RowAction on={`the one of ${postedAt}`} onClick={() => setEdited(item)}>
-                Edit
-              </RowAction>
-              <RowAction on={`the one of ${postedAt}`} onClick={() => remove(item)}>
-                Delete
-              </RowAction>
+              <EditAndDelete
+                on={`the one of ${postedAt}`}
+                onEdit={() => setEdited(item)}
+                onDelete={() => remove(item)}
+              />
             </div>
           )}
         </div>

@@ -12,7 +12,7 @@ import type { Typed } from "../../ui/form.tsx";
 import { FormDialog } from "../../ui/form-dialog.tsx";
 import { InstantField, instantIn } from "../../ui/instant-field.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
-import { actionsColumn, RowAction, TwoLines } from "../../ui/row-actions.tsx";
+import { actionsColumn, EditAndDelete, TwoLines } from "../../ui/row-actions.tsx";
 import { Table } from "../../ui/table.tsx";
 import { FeedTrouble } from "./feed-trouble.tsx";
 
@@ -77,14 +77,11 @@ export default function Schedule(): VNode {
                 item.source === "google" ? (
                   <Badge>From Google Calendar</Badge>
                 ) : (
-                  <>
-                    <RowAction on={item.title} onClick={() => setEdited(item)}>
-                      Edit
-                    </RowAction>
-                    <RowAction on={item.title} onClick={() => remove(item)}>
-                      Delete
-                    </RowAction>
-                  </>
+                  <EditAndDelete
+                    on={item.title}
+                    onEdit={() => setEdited(item)}
+                    onDelete={() => remove(item)}
+                  />
                 ),
               ),
             ]}
