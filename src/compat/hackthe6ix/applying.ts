@@ -28,7 +28,7 @@ import { asBoolean } from "./casts.ts";
 import { leavesOf, toDocument } from "./documents.ts";
 import { ownCode } from "./door.ts";
 import { denied, rewording, Worded, writeDenied } from "./errors.ts";
-import { ALL_SETTINGS, PUBLIC_SETTINGS } from "./objects/records.ts";
+import { ALL_SETTINGS, PUBLIC_SETTINGS } from "./objects/settings.ts";
 import { type ActionCall, action, type Route, SUCCESS } from "./route.ts";
 import { readPart } from "./uploads.ts";
 import { userProperties } from "./users/properties.ts";

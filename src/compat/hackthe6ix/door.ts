@@ -13,7 +13,7 @@ import { found, parseInput } from "../../core/refusals.ts";
 import { findOwn } from "../../core/registrations/lookup.ts";
 import type { Fields } from "../framework/fields.ts";
 import { asName, asTime, noteList } from "./casts.ts";
-import { eitherKindOfUser } from "./objects/records.ts";
+import { eitherKindOfUser } from "./objects/meetings.ts";
 import { type ActionCall, action, type Route } from "./route.ts";
 
 function dataUri(text: string): string {

@@ -2,19 +2,18 @@ import { describe, expect, it } from "vitest";
 import { HOUR } from "../../../src/platform/time.ts";
 import { FORM_2023 } from "../../../src/presets/hackthe6ix/forms.ts";
 import { mine, statusOf } from "../../support/applying.ts";
-import { advanceClock, fromNow } from "../../support/clock.ts";
-import { ACCEPTED, applicant, CONFIRMED, newEvent } from "../../support/fixtures.ts";
-import { ok, send } from "../../support/http.ts";
+import { fromNow } from "../../support/clock.ts";
+import { newEvent } from "../../support/fixtures.ts";
+import { ok } from "../../support/http.ts";
 import { mailTo } from "../../support/jobs.ts";
 import {
   APPLICATION,
-  at,
   ESSAY,
-  hacker,
   ht6Event,
   message,
   newcomer,
   PDF,
+  profileOf,
   refusal,
   statusCode,
 } from "./support.ts";
@@ -23,53 +22,12 @@ const save = (who, application, submit = false) =>
   who.api.post("updateapp", { submit, application });
 const uploadResume = (who, content = PDF) =>
   who.api.upload("/api/action/updateResume", "resume", content);
-const profileOf = (who) => message(who.api.get("profile"));
 
 function resent({ hackerApplication }) {
   const { lastUpdated, teamCode, resumeFileName, friendlyResumeFileName, ...answers } =
     hackerApplication;
   return answers;
 }
-
-describe("transport", () => {
-  it("takes each credential, and a path in any case", async () => {
-    const event = await ht6Event();
-    const { token } = await newcomer(event);
-    const path = `/e/${event.slug}/api/action`;
-    expect(await statusCode(send("GET", `${path}/PROFILE`, { token }))).toBe(200);
-    expect(await statusCode(send("POST", `${path}/createteam`, { body: { token } }))).toBe(200);
-    const raw = new URLSearchParams({ token });
-    expect(await message(send("POST", `${path}/leaveTeam`, { raw }))).toBe("Success");
-    expect(await refusal(at(event).get("profile"))).toBe("401 Access Denied - Invalid Token");
-    expect(await refusal(at(event, { token: "x" }).get("profile"))).toBe(
-      "401 Access Denied - Invalid Token",
-    );
-    expect(await statusCode(send("POST", `${path}/updateapp`, { token, raw: "{" }))).toBe(400);
-  });
-
-  it("gives the detail of a refusal only to staff", async () => {
-    const event = await ht6Event();
-    const { api } = await newcomer(event);
-    expect((await api.get("getRanks")).body).toEqual({
-      status: 403,
-      message: "Access Denied - Insufficient permissions",
-    });
-    expect((await event.staff.post("createAPIToken", { groups: ["admin"] })).body.error).toContain(
-      "tokens:manage",
-    );
-  });
-
-  it("does not answer a look-alike origin", async () => {
-    const allowed = async (origin) =>
-      (await send("GET", "/api/action/profile", { headers: { origin } })).headers.get(
-        "access-control-allow-origin",
-      );
-    expect([
-      await allowed("https://site.test"),
-      await allowed("https://site.test.example"),
-    ]).toEqual(["https://site.test", null]);
-  });
-});
 
 describe("the 2024 site", () => {
   it("goes from an empty profile to a submitted application, under one id", async () => {
@@ -286,118 +244,5 @@ describe("forms", () => {
   it("says so where the event lacks the form", async () => {
     const nova = await newcomer(await newEvent());
     expect(await refusal(save(nova, {}))).toMatch(/^404 This event takes no applications here/);
-  });
-});
-
-describe("teams", () => {
-  it("are made, joined and left", async () => {
-    const event = await ht6Event();
-    const [nova, ada] = [await newcomer(event), await hacker(event)];
-    const team = await message(nova.api.post("createTeam"));
-    expect(team).toEqual({ code: expect.stringMatching(/^\w{8}$/), memberNames: ["Nova Example"] });
-    expect(await refusal(nova.api.post("createTeam"))).toBe("403 You are already in a team!");
-    expect(await refusal(ada.api.post("joinTeam", { teamCode: "nothing" }))).toBe(
-      "403 Invalid team code!",
-    );
-    for (const teamCode of [undefined, { $ne: "" }])
-      expect(await statusCode(ada.api.post("joinTeam", { teamCode }))).toBe(400);
-    const joined = await message(ada.api.post("joinTeam", { teamCode: team.code }));
-    expect(joined.memberNames.toSorted()).toEqual(["Ada Example", "Nova Example"]);
-    expect(await message(nova.api.get("getTeam"))).toEqual(joined);
-    for (const who of [nova, ada]) expect(await message(who.api.post("leaveTeam"))).toBe("Success");
-    expect(await refusal(ada.api.post("leaveTeam"))).toBe("403 You are not in a team!");
-    expect(await message(event.staff.find("team"))).toEqual([]);
-  });
-
-  it("are closed with the applications, as the profile says, also to the confirmed", async () => {
-    const event = await ht6Event({ applicationsCloseAt: fromNow(HOUR) });
-    const [ada, bo] = [await hacker(event, CONFIRMED), await hacker(event, CONFIRMED)];
-    const { code: teamCode } = await message(ada.api.post("createTeam"));
-    expect(await refusal((await newcomer(event)).api.post("leaveTeam"))).toBe(
-      "403 You are not in a team!",
-    );
-    advanceClock(2 * HOUR);
-    expect((await profileOf(ada)).status.canAmendTeam).toBe(false);
-    for (const [{ api }, name] of [
-      [bo, "createTeam"],
-      [bo, "joinTeam"],
-      [ada, "leaveTeam"],
-    ]) {
-      expect(await refusal(api.post(name, { teamCode }))).toBe(
-        "403 The submission deadline has passed!",
-      );
-    }
-  });
-
-  it("hold four, however many join at once", async () => {
-    const event = await ht6Event();
-    const [first, ...others] = await Promise.all(Array.from({ length: 6 }, () => newcomer(event)));
-    const { code } = await message(first.api.post("createTeam"));
-    const replies = await Promise.all(
-      others.map(({ api }) => api.post("joinTeam", { teamCode: code })),
-    );
-    expect(replies.filter(({ status }) => status !== 200).map(({ body }) => body.message)).toEqual(
-      Array(2).fill("Unable to join - team is full!"),
-    );
-  });
-});
-
-describe("RSVP", () => {
-  it("takes both documented bodies, and a decline is final", async () => {
-    const ada = await hacker(await ht6Event(), ACCEPTED);
-    const form = { selectedCompanies: ["Example Corp"], remindInPersonRSVP: true };
-    const yes = await ada.api.post("rsvp", { rsvp: { attending: true, form } });
-    expect([yes.body.message, yes.usage.trips]).toEqual(["Success", 2]);
-    expect(await profileOf(ada)).toMatchObject({
-      rsvpForm: form,
-      checkInQR: expect.stringMatching(/^data:image\/png;base64,/),
-      status: { accepted: true, confirmed: true, canRSVP: true },
-    });
-    await Promise.all([false, true].map((attending) => ada.api.post("rsvp", { attending })));
-    expect((await profileOf(ada)).status).toMatchObject({
-      accepted: true,
-      confirmed: false,
-      declined: true,
-      canRSVP: false,
-    });
-    expect(await refusal(ada.api.post("rsvp", { attending: true }))).toBe(
-      "403 You are not eligible to RSVP!",
-    );
-  });
-
-  it("judges the deadline first, and betrays no unreleased decision", async () => {
-    const event = await ht6Event({ rsvpDeadlineAt: fromNow(HOUR) });
-    const [secret, offered] = [
-      await hacker(event, { decision: "accepted", holdsSeat: true }),
-      await hacker(event, ACCEPTED),
-    ];
-    expect((await profileOf(secret)).status).toMatchObject({
-      accepted: false,
-      canRSVP: false,
-      textStatus: "Applied",
-    });
-    expect(await refusal(secret.api.post("rsvp", { attending: true }))).toBe(
-      "403 You are not eligible to RSVP!",
-    );
-    advanceClock(2 * HOUR);
-    for (const { api } of [secret, offered])
-      expect(await refusal(api.post("rsvp", { attending: true }))).toBe(
-        "403 The RSVP deadline has passed!",
-      );
-    expect((await profileOf(offered)).status).toMatchObject({
-      rsvpExpired: true,
-      isRSVPOpen: false,
-      textStatus: "Invitation Expired",
-    });
-  });
-
-  it("works for someone who applied through another form", async () => {
-    const event = await ht6Event({ presets: ["mlh", "hackthe6ix"] });
-    const api = at(event, await applicant(event, ACCEPTED));
-    expect(
-      await message(
-        api.post("rsvp", { rsvp: { attending: true, form: { remindInPersonRSVP: true } } }),
-      ),
-    ).toBe("Success");
   });
 });

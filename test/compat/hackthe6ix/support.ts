@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { applicant, newEvent, person, theAdmin } from "../../support/fixtures.ts";
+import { applicant, CONFIRMED, newEvent, person, theAdmin } from "../../support/fixtures.ts";
 import { ok, send } from "../../support/http.ts";
 
 export const NOBODY = "0123456789abcdef01234567";
@@ -111,3 +111,18 @@ export const grade = (event, who, mark) =>
       },
     }),
   );
+
+export const profileOf = (who) => message(who.api.get("profile"));
+
+export async function withPeople() {
+  const event = await ht6Event();
+  const ada = await hacker(event, {
+    ...CONFIRMED,
+    staffNotes: "keen",
+    answers: { city: "Montréal" },
+  });
+  const bo = await hacker(event, {
+    answers: { firstName: "Bo", lastName: "Sample", dietaryRestrictions: ["Vegan"] },
+  });
+  return { event, ada, bo };
+}

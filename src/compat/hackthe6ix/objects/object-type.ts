@@ -133,3 +133,8 @@ export function createObject<Row>(
   const { run } = permitted(ctx, "Create", type.create);
   return writing(() => run(readChanges(type.properties, fields)));
 }
+
+export const idOf = ({ id }: { id: string }): string => id;
+
+/** It can be filtered on, but as in the original it is not shown. */
+export const HIDDEN_ID = { _id: { stored: "id" } };

@@ -5,6 +5,8 @@ import type { EventContext } from "../../../core/context.ts";
 import { invalidField } from "../../../core/refusals.ts";
 import { isRecord } from "../../framework/fields.ts";
 import { type ActionCall, ADMIN, longMessage, type Route, route } from "../route.ts";
+import { apiTokenType } from "./api-tokens.ts";
+import { attendanceType, meetingType } from "./meetings.ts";
 import {
   createObject,
   deleteObjects,
@@ -13,7 +15,8 @@ import {
   type ObjectType,
 } from "./object-type.ts";
 import { externalUserType, userType } from "./people.ts";
-import { apiTokenType, attendanceType, meetingType, settingsType, teamType } from "./records.ts";
+import { settingsType } from "./settings.ts";
+import { teamType } from "./teams.ts";
 
 type Opener = (
   ctx: EventContext,

@@ -1,24 +1,22 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api, type Schemas } from "../../data/api.ts";
-import { counted, inWords } from "../../data/format.ts";
+import { inWords } from "../../data/format.ts";
 import { usePaged } from "../../data/use-load.ts";
 import { Button } from "../../ui/button.tsx";
 import { confirm } from "../../ui/confirm.tsx";
 import { Badge, PageHeader } from "../../ui/display.tsx";
-import { TextArea, TextField } from "../../ui/fields.tsx";
+import { TextField } from "../../ui/fields.tsx";
 import type { Typed } from "../../ui/form.tsx";
 import { FormDialog } from "../../ui/form-dialog.tsx";
 import { Loaded, ShowMore } from "../../ui/loaded.tsx";
 import { actionsColumn, RowAction } from "../../ui/row-actions.tsx";
 import { Table } from "../../ui/table.tsx";
-import { toast } from "../../ui/toast.tsx";
-import { RoleList, rolesInWords } from "./role-list.tsx";
+import { Invitations } from "./invitations.tsx";
+import { RoleList } from "./role-list.tsx";
 import { useScope } from "./scope.ts";
-import { atControls } from "./typed.ts";
 
 type Binding = Schemas.RoleBinding;
-type Invitation = Schemas.Invitation;
 
 export default function People(): VNode {
   const { at, may, when } = useScope();
@@ -32,23 +30,6 @@ export default function People(): VNode {
         : api.listRoleBindings({ query: { cursor } }),
     [],
   );
-  const invitations = usePaged(
-    (cursor) =>
-      at
-        ? api.listEventInvitations({ ...at, query: { cursor } })
-        : api.listInvitations({ query: { cursor } }),
-    [],
-  );
-
-  async function invite({ text, all }: Typed): Promise<void> {
-    const body = { emails: text("emails").match(/[^\s,;]+/g) ?? [], roles: all("roles") };
-    const sending = at
-      ? api.createEventInvitations({ ...at, body })
-      : api.createInvitations({ body });
-    const { items } = await sending.catch(atControls());
-    toast(`${counted(items.length, "invitation")} sent.`);
-    await invitations.reload();
-  }
 
   async function give({ text, all }: Typed): Promise<void> {
     if (all("roles").length === 0) throw new Error("Choose a role.");
@@ -72,18 +53,6 @@ export default function People(): VNode {
       ? api.deleteEventRoleBinding({ ...at, roleBinding: binding })
       : api.deleteRoleBinding({ roleBinding: binding }));
     await bindings.reload();
-  }
-
-  async function revoke({ id: invitation, email }: Invitation): Promise<void> {
-    const detail = `The link sent to ${email} stops working.`;
-    if (
-      !(await confirm({ title: "Revoke the invitation?", detail, action: "Revoke", danger: true }))
-    )
-      return;
-    await (at
-      ? api.revokeEventInvitation({ ...at, invitation })
-      : api.revokeInvitation({ invitation }));
-    await invitations.reload();
   }
 
   return (
@@ -140,48 +109,7 @@ export default function People(): VNode {
         )}
       </Loaded>
       <ShowMore of={bindings} />
-      {canGrant && (
-        <>
-          <h2>Invitations</h2>
-          <Loaded of={invitations}>
-            {({ items }) => (
-              <Table<Invitation>
-                label="Invitations"
-                rows={items}
-                keyOf={({ id }) => id}
-                empty="No invitation is waiting"
-                columns={[
-                  { header: "Sent to", cell: ({ email }) => email },
-                  { header: "Roles", cell: ({ roles }) => rolesInWords(roles) },
-                  { header: "Expires", cell: ({ expiresAt }) => when(expiresAt) },
-                  actionsColumn((row) => (
-                    <RowAction on={row.email} onClick={() => revoke(row)}>
-                      Revoke
-                    </RowAction>
-                  )),
-                ]}
-              />
-            )}
-          </Loaded>
-          <ShowMore of={invitations} />
-        </>
-      )}
-      {opened === "invite" && (
-        <FormDialog
-          title="Invite people"
-          submit="Send invitations"
-          onSubmit={invite}
-          onClose={close}
-        >
-          <TextArea
-            name="emails"
-            label="Email addresses"
-            rows={3}
-            help="Each gets a link that works for that address only."
-          />
-          <RoleList />
-        </FormDialog>
-      )}
+      {canGrant && <Invitations isInviting={opened === "invite"} onClose={close} />}
       {opened === "give" && (
         <FormDialog title="Give a role" submit="Give" onSubmit={give} onClose={close}>
           <TextField
