@@ -397,8 +397,7 @@ CREATE TABLE `local_mailbox` (
 	`recipient` text NOT NULL,
 	`subject` text NOT NULL,
 	`text` text NOT NULL,
-	`html` text NOT NULL,
-	`sent_at` integer NOT NULL
+	`html` text NOT NULL
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `local_mailbox_job_id_unique` ON `local_mailbox` (`job_id`);--> statement-breakpoint
@@ -424,7 +423,6 @@ CREATE TABLE `mail_templates` (
 	`scope` text NOT NULL,
 	`name` text NOT NULL,
 	`content` text NOT NULL,
-	`edited_at` integer NOT NULL,
 	PRIMARY KEY(`scope`, `name`)
 );
 --> statement-breakpoint

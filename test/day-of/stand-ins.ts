@@ -2,7 +2,7 @@ import { Hono } from "hono";
 import { useSettings } from "../support/settings.ts";
 import { standIn } from "../support/stand-ins.ts";
 
-export const CALENDAR_KEY = "made-up-calendar-key";
+const CALENDAR_KEY = "made-up-calendar-key";
 const SLACK_TOKEN = "made-up-slack-token";
 
 /** Setting `failure` makes every call answer with it. */

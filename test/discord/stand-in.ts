@@ -4,7 +4,7 @@ import { jobsSettled } from "../support/jobs.ts";
 import { useSettings } from "../support/settings.ts";
 import { standIn } from "../support/stand-ins.ts";
 
-export const CALLBACK = "https://site.test/discord";
+const CALLBACK = "https://site.test/discord";
 const BOT = "the-bot-token";
 
 let serial = 1000;

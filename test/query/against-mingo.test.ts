@@ -4,7 +4,6 @@ import { expect, it } from "vitest";
 import { fromMongo } from "../../src/core/query/mongo.ts";
 import { registrationCatalogue } from "../../src/core/query/registration-fields.ts";
 import { searchRegistrants } from "../../src/core/query/registrations.ts";
-import { sameNames } from "../../src/core/query/translate.ts";
 import { storedAnswers } from "../../src/core/registrations/answers-sql.ts";
 import { applicants, newEvent } from "../support/fixtures.ts";
 import { contextOf } from "./support.ts";
@@ -65,7 +64,10 @@ it("finds the rows that mingo finds, for random filters and documents", async ()
     foldedAnswers: storedAnswers(documents[index].answers).foldedAnswers,
   }));
   const ctx = await contextOf(event.organizer, event);
-  const dialect = { catalogue: registrationCatalogue(ctx), translate: sameNames };
+  const dialect = {
+    catalogue: registrationCatalogue(ctx),
+    translate: (field, test) => ({ field, ...test }),
+  };
 
   let telling = 0;
   const agrees = fc.asyncProperty(query, async (mongo) => {

@@ -17,7 +17,7 @@ export const problemSchema = z
   })
   .meta({ id: "Problem" });
 
-export type Problem = z.output<typeof problemSchema>;
+type Problem = z.output<typeof problemSchema>;
 
 /** The RFC 9457 reply for a refusal; with none, for a fault of ours. */
 export function problemResponse(refusal: Refusal | undefined, requestId?: string): Response {

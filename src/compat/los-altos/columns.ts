@@ -3,7 +3,7 @@ import { type Answer, type Answers, HACKER } from "../../core/forms/definition.t
 import type { Fields } from "../framework/fields.ts";
 import * as as from "./arguments.ts";
 
-export interface Column {
+interface Column {
   read: as.Reader;
   required?: true;
   /** A sign-up ignores it. */

@@ -60,7 +60,7 @@ export function showEdge({ from, output, to, input }: Connection): object {
   };
 }
 
-/** The list under the built system's name and under the design's. */
+/** PROMPT's server calls this list `resolutions`, and its proposal `requiresResolution`. */
 export function showResolutions({ requiresResolution }: Inputs): object {
   const resolutions = requiresResolution.map(({ output, baseUrl, endpoint, phaseId }) => ({
     dtoName: output,

@@ -22,7 +22,7 @@ export interface SessionCaller {
   roles: readonly HeldRole[];
 }
 
-export interface TokenCaller {
+interface TokenCaller {
   kind: "token";
   account: Account;
   tokenId: string;
@@ -32,7 +32,7 @@ export interface TokenCaller {
 }
 
 /** Hackdesk itself, in a queue job or a scheduled task. No request can become it. */
-export interface SystemCaller {
+interface SystemCaller {
   kind: "system";
 }
 

@@ -20,7 +20,7 @@ import { answerSteps, canAnswer } from "./rsvp.ts";
 import { freeExpiredSeats, hasOpenOffer, refillSoon, settleSeats, wasOffered } from "./seats.ts";
 
 /** The facts that a caller may make a change depend on. */
-export type Expected = {
+type Expected = {
   [Key in
     | "submittedAt"
     | "decision"

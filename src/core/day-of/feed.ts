@@ -27,7 +27,7 @@ export const feedStatusSchema = z
   })
   .meta({ id: "FeedStatus" });
 
-export type FeedStatus = z.output<typeof feedStatusSchema>;
+type FeedStatus = z.output<typeof feedStatusSchema>;
 
 /** Hackdesk's own items with those of the outside source, and how that source is doing. */
 export interface Merged<Item> {

@@ -24,7 +24,7 @@ export const shortName = z
 export const HACKER = "hacker";
 
 /** In what capacity someone looks at a registration. */
-export const audienceSchema = z.enum(["applicant", "staff", "reviewer", "door", "sponsor"]);
+const audienceSchema = z.enum(["applicant", "staff", "reviewer", "door", "sponsor"]);
 
 export type Audience = z.output<typeof audienceSchema>;
 

@@ -23,7 +23,7 @@ export function valueKindOf({ type }: Pick<Question, "type">): ValueKind {
   return type === "choices" ? "list" : "text";
 }
 
-export const MAX_CHOICE_LENGTH = 256;
+const MAX_CHOICE_LENGTH = 256;
 
 const webAddress = z.url({ protocol: /^https?$/, hostname: z.regexes.domain });
 const isoDate = z.iso.date();

@@ -17,7 +17,7 @@ import { throttle } from "../throttle/throttle.ts";
 import { type Subscriber, subscribers } from "./tables.ts";
 
 /** The event's subscribers who have not unsubscribed. */
-export function onInterestList(event: { id: string }): SQL {
+function onInterestList(event: { id: string }): SQL {
   return allOf(eq(subscribers.eventId, event.id), not(hasOptedOut(subscribers.email, event.id)));
 }
 

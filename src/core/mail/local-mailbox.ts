@@ -9,7 +9,7 @@ const MAILS_PER_STATEMENT = 14;
 
 /** Keyed by job, so a job that runs twice still leaves one mail. */
 export async function keepInLocalMailbox(
-  { db, now }: Runtime,
+  { db }: Runtime,
   messages: readonly Message[],
 ): Promise<void> {
   // A claim's mail as one parameter could pass D1's limit on a value.
@@ -20,7 +20,6 @@ export async function keepInLocalMailbox(
     subject,
     text,
     html,
-    sentAt: now,
   });
   await db.batch(
     [...statements.values()].map((some) =>

@@ -64,7 +64,7 @@ export function optOut({ db, now }: Runtime, { email, eventId }: Subscriber): St
 }
 
 /** Only for someone who has shown that the address is theirs. */
-export function optBackIn({ db }: Runtime, { email, eventId }: Subscriber): Step {
+function optBackIn({ db }: Runtime, { email, eventId }: Subscriber): Step {
   return db.delete(mailOptOuts).where(theOptOut(email, eventId));
 }
 

@@ -11,7 +11,6 @@ export const localMailbox = sqliteTable(
     subject: text("subject").notNull(),
     text: text("text").notNull(),
     html: text("html").notNull(),
-    sentAt: integer("sent_at").notNull(),
   },
   (table) => [index("local_mailbox_by_recipient").on(table.to)],
 );
@@ -36,7 +35,6 @@ export const mailTemplates = sqliteTable(
     scope: text("scope").notNull(),
     name: text("name").notNull(),
     content: text("content", { mode: "json" }).$type<Template>().notNull(),
-    editedAt: integer("edited_at").notNull(),
   },
   (table) => [primaryKey({ columns: [table.scope, table.name] })],
 );

@@ -66,28 +66,28 @@ export async function loadTemplate(
 
 /** The steps that create or replace templates. */
 export function storeTemplates(
-  { db, now }: Runtime,
+  { db }: Runtime,
   eventId: string | undefined,
   templates: Readonly<Record<string, Template>>,
 ): Step {
   return Object.entries(templates).map(([name, content]) =>
     db
       .insert(mailTemplates)
-      .values({ scope: eventId ?? DEPLOYMENT, name, content, editedAt: now })
+      .values({ scope: eventId ?? DEPLOYMENT, name, content })
       .onConflictDoUpdate({
         target: [mailTemplates.scope, mailTemplates.name],
-        set: { content: sql`excluded.content`, editedAt: now },
+        set: { content: sql`excluded.content` },
       }),
   );
 }
 
 /** Stores those of the templates that the event does not have yet. */
 export function addTemplates(
-  { db, now }: Runtime,
+  { db }: Runtime,
   scope: string,
   templates: Readonly<Record<string, Template>>,
 ): Step {
   return Object.entries(templates).map(([name, content]) =>
-    db.insert(mailTemplates).values({ scope, name, content, editedAt: now }).onConflictDoNothing(),
+    db.insert(mailTemplates).values({ scope, name, content }).onConflictDoNothing(),
   );
 }

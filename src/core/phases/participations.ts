@@ -19,7 +19,7 @@ import { loadPlan, type Phase, type Plan, phaseIn } from "./plan.ts";
 import { isInPhase, mixedId, ofParticipation, passStatusSql, type Viewer } from "./standing.ts";
 
 /** An input that the phase's client must fetch from the service that provides it. */
-export interface Resolution {
+interface Resolution {
   input: string;
   output: string;
   phaseId: string;

@@ -14,7 +14,7 @@ export function createTeamProject({ db }: Runtime, eventId: string, teamId: stri
 }
 
 /** `from ... where ...` of the members of the project's team who are attending, as `member`. */
-export const attendingMembers: SQL = sql`from registrations as member
+const attendingMembers: SQL = sql`from registrations as member
   where member.team_id = projects.team_id and member.deleted_at is null
     and member.withdrawn_at is null and (member.checked_in_at is not null
       or (member.released_decision = 'accepted' and member.rsvp = 'yes'))`;

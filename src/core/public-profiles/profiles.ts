@@ -14,7 +14,7 @@ export function profileNamed(username: string): SQL {
 export const profileId = (username: string): SQL<string> =>
   sql`(select ${accounts.id} from ${accounts} where ${profileNamed(username)})`;
 
-export interface ProfileEvent {
+interface ProfileEvent {
   slug: string;
   name: string;
   startsAt: number | null;

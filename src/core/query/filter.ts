@@ -50,7 +50,7 @@ export function termsOf(filter: Filter): Term[] {
   return "field" in filter ? [filter] : branchesOf(filter).flatMap(termsOf);
 }
 
-export const MAX_TERMS = 200;
+const MAX_TERMS = 200;
 
 function countTerms(filter: Filter): number {
   if ("countsAsOne" in filter) return 1;
@@ -62,7 +62,7 @@ export function requireFewTerms(filter: Filter): void {
   if (countTerms(filter) > MAX_TERMS) throw new Refusal("filter_too_large");
 }
 
-export const scalarSchema = z.union([z.string().max(2000), z.number(), z.boolean(), z.null()], {
+const scalarSchema = z.union([z.string().max(2000), z.number(), z.boolean(), z.null()], {
   error: "Must be a number, true, false, null, or text of at most 2,000 characters.",
 });
 

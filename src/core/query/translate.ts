@@ -13,9 +13,6 @@ export interface Dialect {
   translate: Translator;
 }
 
-/** For outside paths that are the catalogue's own names. */
-export const sameNames: Translator = (field, test) => ({ field, ...test });
-
 /** Checks one outside term and translates it. Every refusal names the outside path. */
 export function translateTerm(
   { catalogue, translate }: Dialect,

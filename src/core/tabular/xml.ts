@@ -4,7 +4,7 @@ import { damaged, type Part } from "./zip.ts";
 /** The parser holds an unfinished tag or text, and no real one is near this long. */
 const MAX_BYTES_WITHOUT_A_TAG = 1_000_000;
 
-export type Attribute = (name: string) => string | undefined;
+type Attribute = (name: string) => string | undefined;
 
 /** Names come without their namespace prefix. */
 export interface Listener {

@@ -21,7 +21,7 @@ import { registrations } from "../registrations/tables.ts";
 import { teamSize } from "./membership.ts";
 import { teams } from "./tables.ts";
 
-export interface Member {
+interface Member {
   /** The member's registration. */
   id: string;
   /** Empty until they have given one. */

@@ -11,7 +11,7 @@ export const isContestUnderWay = ({ event, now }: When): boolean =>
   event.admission === "open" && hasStarted(event, now);
 
 /** Why a hacker cannot change teams at the moment, or nothing if they can. */
-export function whyTeamsAreShut({ event, now }: When, own?: Registration): Refusal | undefined {
+function whyTeamsAreShut({ event, now }: When, own?: Registration): Refusal | undefined {
   if (now > (event.endsAt ?? Infinity)) return new Refusal("teams_locked");
   if (isContestUnderWay({ event, now })) return new Refusal("teams_locked");
 

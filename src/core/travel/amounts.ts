@@ -74,7 +74,7 @@ export const isDisclosed: SQL = anyRow(
 );
 
 /** The cents of those registrations, by id, less the amounts that the caller may not know of. */
-export async function readAmounts(
+async function readAmounts(
   ctx: EventContext,
   registrationIds: readonly string[],
 ): Promise<Map<string, number>> {

@@ -64,7 +64,7 @@ export const sendThroughMailtrain: Provider = (env) => {
   };
 };
 
-export interface ListEntry {
+interface ListEntry {
   /** Spelt as the list has it. */
   email: string;
   /** False once they have unsubscribed, bounced or complained. */

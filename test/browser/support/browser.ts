@@ -10,7 +10,7 @@ export const ADMIN = "admin@example.com";
 export const VOLUNTEER = "volunteer@example.com";
 export const PASSWORD = "hackdesk-demo";
 export const PHONE = { width: 390, height: 844 };
-export const DESKTOP = { width: 1280, height: 860 };
+const DESKTOP = { width: 1280, height: 860 };
 
 /** An answer that must show as these very characters. */
 export const MARKUP = "<img src=x onerror=alert(1)>";

@@ -4,8 +4,8 @@ import type { Filter } from "../../../core/query/filter.ts";
 import { byTruth } from "../../../core/query/translate.ts";
 import type { Properties, Property } from "../documents.ts";
 
-export const GROUPS = ["hacker", "volunteer", "organizer", "admin"] as const;
-export type Group = (typeof GROUPS)[number];
+const GROUPS = ["hacker", "volunteer", "organizer", "admin"] as const;
+type Group = (typeof GROUPS)[number];
 
 /** The groups that give each staff role. */
 const GIVEN_BY: Record<Exclude<Group, "hacker">, Group[]> = {
@@ -15,7 +15,7 @@ const GIVEN_BY: Record<Exclude<Group, "hacker">, Group[]> = {
 };
 
 /** Hackdesk gives `hacker` to whoever signs in, so among others it means having begun to apply. */
-export function rolesOf({ roles = [], registration }: Person): Record<Group, boolean> {
+function rolesOf({ roles = [], registration }: Person): Record<Group, boolean> {
   const holdsAny = (groups: readonly Group[]): boolean =>
     groups.some((group) => roles.includes(group));
   return {

@@ -18,7 +18,7 @@ import { writeDenied } from "../errors.ts";
 type View = RegistrationView | undefined;
 
 /** Staff know the decision. Its applicant knows only what has been released. */
-export function knownDecision(view: View): RegistrationView["releasedDecision"] {
+function knownDecision(view: View): RegistrationView["releasedDecision"] {
   return view?.decision === undefined ? (view?.releasedDecision ?? null) : view.decision;
 }
 
