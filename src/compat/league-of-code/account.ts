@@ -54,6 +54,7 @@ export const ACCOUNT_ROUTES: readonly Route[] = [
   {
     method: "POST",
     path: "/v1/account/signup",
+    fault: "Error creating record",
     access: "public",
     async handle({ ctx, input }) {
       const { username } = await signUp(ctx, parseInput(signUpFields, input));
@@ -103,6 +104,7 @@ export const ACCOUNT_ROUTES: readonly Route[] = [
     ...own,
     method: "PUT",
     path: "/v1/account/profile",
+    fault: "Error updating record",
     async handle({ ctx, input }) {
       const { account } = requireSession(ctx);
       const { name, email = account.email, ...proof } = parseInput(profileFields, input);

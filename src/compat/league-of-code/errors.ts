@@ -59,8 +59,9 @@ const REPLIES: Replies = {
 };
 
 export function failure({ refusal, route, exchange }: Failure<Context, Fields>): Response {
-  if (!refusal) return error(500, `Server error (request ${exchange.env.requestId})`);
-  const reply = (route as Route).refusals?.[refusal.code] ?? REPLIES[refusal.code];
+  const { fault = "Server error", refusals } = route as Route;
+  if (!refusal) return error(500, fault, { requestId: exchange.env.requestId });
+  const reply = refusals?.[refusal.code] ?? REPLIES[refusal.code];
   return reply?.(refusal) ?? error(STATUS_OF_KIND[refusal.kind], refusal.message);
 }
 

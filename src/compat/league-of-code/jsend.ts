@@ -11,8 +11,8 @@ export function fail(status: number, data: unknown, message?: string): Response 
   return Response.json({ status: "fail", data, message }, { status });
 }
 
-export function error(status: number, message: string): Response {
-  return Response.json({ status: "error", message }, { status });
+export function error(status: number, message: string, data?: object): Response {
+  return Response.json({ status: "error", message, data }, { status });
 }
 
 export const PAGE_SIZES = { standard: 20, leaderboard: 30, users: 50 } as const;

@@ -9,6 +9,8 @@ export type Replies = Partial<Record<RefusalCode, (refusal: Refusal) => Response
 export interface Route extends CompatRoute<Context, Fields> {
   /** Where this route words a refusal in its own way. */
   refusals?: Replies;
+  /** Its own message for a 500. */
+  fault?: string;
 }
 
 interface MatchRoute extends Omit<Route, "handle" | "event"> {
