@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { randomSecret } from "../platform/secrets.ts";
+import { cronProblems, doubledSettings } from "./configuration-check.ts";
 import { addToEnvFile, type Values } from "./env-file.ts";
 import { Failure } from "./failure.ts";
 import { staticAssets } from "./installation.ts";
@@ -25,7 +26,11 @@ const ANY_ADMIN = "select 1 from role_bindings where role = 'admin' and event_id
 
 function problemsIn(project: Project, held: readonly string[]): string[] {
   const values = { ...configuredValues(project), ...readDeployVars(project) };
-  return checkSettings(values, [...held, ...SUPPLIED]).problems;
+  return [
+    ...checkSettings(values, [...held, ...SUPPLIED]).problems,
+    ...doubledSettings(project),
+    ...cronProblems(project),
+  ];
 }
 
 function checkBeforeDeploy(project: Project, held: readonly string[]): void {

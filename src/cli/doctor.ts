@@ -1,4 +1,4 @@
-import { SCHEDULE } from "../jobs/schedule.ts";
+import { cronProblems, doubledSettings } from "./configuration-check.ts";
 import { Failure } from "./failure.ts";
 import { openLocalDatabase } from "./local/database.ts";
 import { localSettings, openState } from "./local/state.ts";
@@ -14,6 +14,8 @@ import { checkSettings, type SettingsReport } from "./settings-check.ts";
 
 const APPLIED = "select name from d1_migrations";
 const WAS_MIGRATED = "select 1 from sqlite_master where name = 'd1_migrations'";
+
+const NO_MAIL = "MAIL_PROVIDER is not set, so no mail goes out: each waits as a failed job.";
 
 type Ask = (sql: string) => Promise<Record<string, unknown>[]>;
 
@@ -31,21 +33,10 @@ async function migrationProblems(project: Project, ask: Ask, cure: string): Prom
   ];
 }
 
-/** An upgrade may add a schedule, and `wrangler.toml` is the project's own file. */
-function cronProblems({ config }: Project): string[] {
-  const { crons } = config.triggers;
-  return [
-    ...Object.keys(SCHEDULE)
-      .filter((cron) => !crons.includes(cron))
-      .map((cron) => `wrangler.toml lacks the cron "${cron}"`),
-    ...crons
-      .filter((cron) => !(cron in SCHEDULE))
-      .map((cron) => `wrangler.toml has the cron "${cron}", which has no task`),
-  ];
-}
-
-function conclude({ problems, readyServices }: SettingsReport, others: readonly string[]): void {
+function conclude(report: SettingsReport, others: readonly string[]): void {
+  const { problems, readyServices, unknownNames } = report;
   console.log(`Services set up: ${readyServices.join(", ") || "none"}`);
+  for (const name of unknownNames) console.log(`Hackdesk reads no setting named ${name}.`);
   const all = [...problems, ...others];
   if (all.length > 0) throw new Failure(["To put right:", ...all].join("\n  - "));
   console.log("Nothing is wrong.");
@@ -71,7 +62,10 @@ export async function examineRemote(remote: Remote): Promise<void> {
   }
   const given = Object.entries(readDeployVars(project));
   const uploaded = Object.fromEntries(given.filter(([name]) => held.includes(name)));
-  conclude(checkSettings({ ...configuredValues(project), ...uploaded }, held), [
+  const values = { ...configuredValues(project), ...uploaded };
+  if (!values.MAIL_PROVIDER && !held.includes("MAIL_PROVIDER")) console.log(NO_MAIL);
+  conclude(checkSettings(values, held), [
+    ...doubledSettings(project),
     ...given
       .filter(([name]) => !held.includes(name) && name !== "SETUP_TOKEN")
       .map(([name]) => `${name} has not been uploaded: run \`hackdesk deploy\``),

@@ -10,7 +10,7 @@ export const webUrl = z.url({ protocol: /^https?$/, error: "must be an http or h
 
 const origin = webUrl.transform((url) => new URL(url).origin);
 
-const settingsSchema = z.object({
+export const settingsSchema = z.object({
   /** Every signing and encryption key is derived from this. */
   HACKDESK_SECRET: z.string().min(32, "must be at least 32 characters long"),
   /** Where people reach the Worker. Links in mail start with it. */
@@ -21,6 +21,8 @@ const settingsSchema = z.object({
 });
 
 export type Settings = z.output<typeof settingsSchema>;
+
+export type TrustedOrigins = Pick<Settings, "PUBLIC_URL" | "ALLOWED_ORIGINS">;
 
 export class SettingsError extends Error {
   readonly problems: readonly string[];
@@ -58,6 +60,6 @@ export function requiredSettings(env: Env): Settings {
   return settings;
 }
 
-export function isTrustedOrigin(settings: Settings, candidate: string): boolean {
+export function isTrustedOrigin(settings: TrustedOrigins, candidate: string): boolean {
   return candidate === settings.PUBLIC_URL || settings.ALLOWED_ORIGINS.includes(candidate);
 }

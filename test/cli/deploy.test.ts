@@ -1,10 +1,11 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { deploy } from "../../src/cli/deploy.ts";
 import { examineRemote } from "../../src/cli/doctor.ts";
 import { Failure } from "../../src/cli/failure.ts";
 import { migrationNames, openProject } from "../../src/cli/project.ts";
+import { readDeployVars } from "../../src/cli/remote/account.ts";
 import { hackdesk, newProject, succeeds } from "./support.ts";
 
 const ADDRESS = "https://hackdesk.example.workers.dev";
@@ -89,15 +90,44 @@ test.each([
   expect(account.changes).toEqual(changes);
 });
 
-test("doctor names what a deployment lacks", async () => {
+test("a deploy that failed is finished by the next, with the secrets that it had made", async () => {
   const { account, remote } = newAccount();
+  account.failing = "deploy --assets";
+  await expect(deploy(remote)).rejects.toThrow("failed");
+  const made = readDeployVars(remote.project);
+  Object.assign(account, { failing: undefined, changes: [] });
+
+  await deploy(remote);
+  expect(account.changes).toEqual(["d1 migrations", "deploy --assets", "secret bulk"]);
+  expect(Object.keys(made)).toEqual(["HACKDESK_SECRET", "SETUP_TOKEN"]);
+  expect(account.secrets).toEqual({ ...made, PUBLIC_URL: ADDRESS });
+});
+
+test("a missing cron, or a setting given twice, stops a deploy before anything changes", async () => {
+  const { account, remote } = newAccount("LOG_LEVEL=warn");
+  const { config } = remote.project;
+  const cron = config.triggers.crons.pop();
+  config.vars.LOG_LEVEL = "info";
+  const { message } = await deploy(remote).catch((error) => error);
+  expect(message).toContain(`lacks the cron "${cron}"`);
+  expect(message).toContain("LOG_LEVEL is in both");
+  expect(account.changes).toEqual([]);
+});
+
+test("doctor names what a deployment lacks", async () => {
+  const { account, printed, remote } = newAccount();
   await expect(examineRemote(remote)).rejects.toThrow("is not deployed");
   await deploy(remote);
   delete account.secrets.HACKDESK_SECRET;
   const { name } = account.applied.pop();
+  account.applied.push({ name: "9999_later.sql" });
+  appendFileSync(join(remote.project.root, ".deploy.vars"), "LOG_LEVEL=warn\n");
   const { message } = await examineRemote(remote).catch((error) => error);
   expect(message).toContain("HACKDESK_SECRET is not set");
   expect(message).toContain(`${name} is not applied`);
+  expect(message).toContain("9999_later.sql, from a newer Hackdesk");
+  expect(message).toContain("LOG_LEVEL has not been uploaded");
+  expect(printed()).toContain("MAIL_PROVIDER is not set");
 });
 
 test("a dry run builds the Worker with no account", async () => {

@@ -124,11 +124,13 @@ describe("a backup of the demo", () => {
       await FILES.put(key, bytes, { httpMetadata: { contentType: "application/pdf" } });
       await DB.prepare("update events set brief = ?").bind("a\nb \\n 'c'; -- 🎉 [1]").run();
     });
-    await succeeds(hackdesk(root, ["backup", "saved"]));
+    expect(await succeeds(hackdesk(root, ["backup", "saved"]))).toMatch(/^Files: (\d+) of \1$/m);
   });
 
   test("restores every row, trigger and file into empty state", async () => {
-    await succeeds(restore("restored"));
+    const output = await succeeds(restore("restored"));
+    expect(output).toMatch(/^Files: (\d+) of \1$/m);
+    expect(output).toMatch(/^Rows: (\d+) of \1$/m);
     const found = everythingIn(restored);
     expect(found).toEqual(everythingIn(original));
     expect(found.rows.events[0].seats_taken).toBeGreaterThan(0);

@@ -46,9 +46,11 @@ export async function startDevServer(
   const child = spawnWrangler(
     ["dev", "--local", ...Object.entries(flags).map(([name, value]) => `--${name}=${value}`)],
     options,
-    ["ignore", "inherit", "inherit", "ipc"],
+    ["ignore", "inherit", "pipe", "ipc"],
     ["--import", PRELUDE],
   );
+  // Told to stop, wrangler may leave its bundler mid-build, which then prints pages of stack.
+  child.stderr?.on("data", (text: Buffer) => child.killed || process.stderr.write(text));
   const ended = once(child, "exit");
   async function stopWrangler(): Promise<void> {
     child.kill();

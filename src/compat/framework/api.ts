@@ -1,8 +1,10 @@
+import type { z } from "zod";
 import type { Access } from "../../core/access/authorize.ts";
 import type { Context, Preload, Visitor } from "../../core/context.ts";
 import type { EventRef } from "../../core/events/lookup.ts";
 import type { Refusal } from "../../core/refusals.ts";
 import type { Exchange, Method } from "../../http/exchange.ts";
+import type { TrustedOrigins } from "../../platform/settings.ts";
 
 /** A request as a compatible API reads it. `Input` is whatever that API makes of body and query. */
 export interface Incoming<Input> {
@@ -48,6 +50,8 @@ export interface CompatibleApi<Ctx extends Context = Context, Input = unknown> {
   /** Further prefixes under which the original's clients call it. */
   prefixes?: readonly string[];
   caseInsensitivePaths?: boolean;
+  /** Its own settings, for `hackdesk doctor`, which cannot always know the trusted origins. */
+  settings?(origins: TrustedOrigins | undefined): z.ZodObject;
   routes: readonly CompatRoute<Ctx, Input>[];
   readInput(exchange: Exchange, route: CompatRoute<Ctx, Input>): Promise<Input>;
   /** Where the original carries its credential. A Bearer header works on every API besides. */

@@ -24,13 +24,16 @@ interface Mount {
   pattern: string;
 }
 
+export function compatibleApisSetting(
+  apis: readonly CompatibleApi[],
+): z.ZodObject<{ COMPATIBLE_APIS: z.ZodType<string[]> }> {
+  const name = z.enum(["none", ...apis.map((api) => api.name)]);
+  return z.object({ COMPATIBLE_APIS: commaSeparated.pipe(z.array(name)) });
+}
+
 function mountedNames(env: Env, apis: readonly CompatibleApi[]): readonly string[] {
-  const names = apis.map(({ name }) => name);
-  if (!env.COMPATIBLE_APIS) return names;
-  const schema = z.object({
-    COMPATIBLE_APIS: commaSeparated.pipe(z.array(z.enum(["none", ...names]))),
-  });
-  return readSettings(env, schema).COMPATIBLE_APIS;
+  if (!env.COMPATIBLE_APIS) return apis.map(({ name }) => name);
+  return readSettings(env, compatibleApisSetting(apis)).COMPATIBLE_APIS;
 }
 
 function contextOf({ api, route }: Mount, request: Incoming<unknown>): Promise<Context> {

@@ -5,7 +5,7 @@ import { dayOfEvents, dayOfSlack, reimburse, slackDm } from "./day-of.ts";
 import { attendEvent, linkQr } from "./door.ts";
 import { fail } from "./errors.ts";
 import { fileRoute } from "./files.ts";
-import { consume, createMagicLink } from "./magic-links.ts";
+import { consume, createMagicLink, linkSettings } from "./magic-links.ts";
 import { sendEmails } from "./mail.ts";
 import { mlhCallback } from "./mlh-callback.ts";
 import { read } from "./read.ts";
@@ -16,6 +16,7 @@ export const lcs: CompatibleApi<EventContext, Fields> = {
   name: "lcs",
   singleEvent: true,
   prefixes: ["/dev", "/prod"],
+  settings: linkSettings,
   routes: [
     ...[authorize, create, mlhCallback, validate, createMagicLink, consume],
     ...[read, update, sendEmails, fileRoute("resume"), fileRoute("waiver")],

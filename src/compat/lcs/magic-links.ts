@@ -7,7 +7,7 @@ import { requestLink, resetPassword } from "../../core/accounts/recovery.ts";
 import type { EventContext } from "../../core/context.ts";
 import { isTrustedPage, ownPage } from "../../core/links/links.ts";
 import { invalidField, parseInput } from "../../core/refusals.ts";
-import { readSettings } from "../../platform/settings.ts";
+import { readSettings, type TrustedOrigins } from "../../platform/settings.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { HOUR } from "../../platform/time.ts";
 import type { Fields } from "../framework/fields.ts";
@@ -19,10 +19,18 @@ const RESET_LABEL = "forgot-";
 
 const UNTRUSTED = "must be a URL at PUBLIC_URL or one of ALLOWED_ORIGINS, with {} for the link";
 
+export function linkSettings(
+  settings: TrustedOrigins | undefined,
+): z.ZodObject<{ LCS_LINK_BASE: z.ZodOptional<z.ZodString> }> {
+  const page = z
+    .string()
+    .refine((given) => !settings || isTrustedPage({ settings }, given), UNTRUSTED);
+  return z.object({ LCS_LINK_BASE: page.optional() });
+}
+
 /** The page of the event's own site that takes magic links, if the deployment names one. */
 function sitePage(ctx: EventContext): string | undefined {
-  const page = z.string().refine((given) => isTrustedPage(ctx, given), UNTRUSTED);
-  return readSettings(ctx.env, z.object({ LCS_LINK_BASE: page.optional() })).LCS_LINK_BASE;
+  return readSettings(ctx.env, linkSettings(ctx.settings)).LCS_LINK_BASE;
 }
 
 async function mailReset(ctx: EventContext, input: Fields): Promise<Response> {

@@ -6,7 +6,7 @@ import { DAY } from "../../platform/time.ts";
 import type { CompatibleApi } from "../framework/api.ts";
 import { email, readRequired, text } from "./arguments.ts";
 import { failure, LOGIN_PATH } from "./errors.ts";
-import { PEOPLE_ROUTES } from "./people.ts";
+import { PEOPLE_ROUTES, verifySettings } from "./people.ts";
 import { ok, type Route } from "./route.ts";
 
 const login: Route = {
@@ -59,6 +59,7 @@ const EMAIL_LIST_ROUTES: readonly Route[] = [
 export const losAltos: CompatibleApi<EventContext, undefined> = {
   name: "los-altos",
   singleEvent: true,
+  settings: () => verifySettings,
   routes: [login, ...EMAIL_LIST_ROUTES, ...PEOPLE_ROUTES],
   readInput: async () => undefined,
   credential: () => undefined,

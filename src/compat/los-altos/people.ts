@@ -97,7 +97,9 @@ const sharedRoutes = (roster: Roster): Route[] => [
   },
 ];
 
-const verifySettings = z.object({ LOS_ALTOS_VERIFIED_URL: webUrl.or(z.literal("")).optional() });
+export const verifySettings = z.object({
+  LOS_ALTOS_VERIFIED_URL: webUrl.or(z.literal("")).optional(),
+});
 
 export const PEOPLE_ROUTES: readonly Route[] = [
   ...[ATTENDEES, GUESTS].flatMap(sharedRoutes),

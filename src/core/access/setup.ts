@@ -20,7 +20,7 @@ import { throttle } from "../throttle/throttle.ts";
 import { anyAdmin } from "./safeguards.ts";
 import { roleBindings, spentSetupTokens } from "./tables.ts";
 
-const setupSettings = z.object({
+export const setupSettings = z.object({
   SETUP_TOKEN: z.string().min(16, "must be at least 16 characters long"),
 });
 

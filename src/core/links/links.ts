@@ -3,7 +3,7 @@ import { guard, type Step } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
 import type { Runtime } from "../../platform/runtime.ts";
 import { deriveKey, digest } from "../../platform/secrets.ts";
-import { isTrustedOrigin } from "../../platform/settings.ts";
+import { isTrustedOrigin, type TrustedOrigins } from "../../platform/settings.ts";
 import { allOf, anyRow, insertSelect } from "../../platform/sql.ts";
 import { deleteSome } from "../clean-up.ts";
 import { found, invalidField, Refusal } from "../refusals.ts";
@@ -59,7 +59,7 @@ export function ownPage({ settings }: Runtime, purpose: LinkPurpose): string {
 }
 
 /** A token may be mailed only to a page that the deployment trusts with it. */
-export function isTrustedPage({ settings }: Runtime, page: string): boolean {
+export function isTrustedPage({ settings }: { settings: TrustedOrigins }, page: string): boolean {
   const origin = URL.parse(page)?.origin ?? "";
   return page.includes("{}") && page.startsWith(`${origin}/`) && isTrustedOrigin(settings, origin);
 }
