@@ -2,6 +2,7 @@ import { randomInt } from "node:crypto";
 import { cloudflareTest, readD1Migrations } from "@cloudflare/vitest-pool-workers";
 import { buildSync } from "esbuild";
 import { defineConfig } from "vitest/config";
+import { routeCoverage } from "./test/support/route-coverage-reporter.ts";
 
 process.env.WRANGLER_SEND_METRICS = "false";
 process.env.CLOUDFLARE_CF_FETCH_ENABLED = "false";
@@ -53,6 +54,7 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     exclude: ["test/cli/**", "test/browser/**"],
     globalSetup: ["./test/support/oidc-provider.ts"],
+    reporters: ["default", routeCoverage()],
     setupFiles: ["./test/support/setup.ts"],
     // Loading the Worker costs more than most files' tests do, so files share a workerd.
     isolate: false,

@@ -131,3 +131,12 @@ it("invites a hundred people in one write", async () => {
   const { body, usage } = await organizer.post(`${url}/invitations`, { emails, roles: ["mentor"] });
   expect([body.items.length, usage.trips]).toEqual([100, 2]);
 });
+
+it("revokes an invitation to the deployment, whose link then gives no role", async () => {
+  const [admin, invitee] = [await theAdmin(), await person()];
+  const wanted = { emails: [invitee.email], roles: ["judge"] };
+  const { items } = await ok(admin.post("/api/v1/invitations", wanted));
+  const token = await linkTokenFor(invitee.email, "invitation");
+  await ok(admin.delete(`/api/v1/invitations/${items[0].id}`));
+  expect(await outcome(accept(invitee, token))).toBe("400 invalid_link");
+});

@@ -156,3 +156,13 @@ describe("a role for an unproven address", () => {
     expect(await rolesOf(squatter)).toEqual([]);
   });
 });
+
+it("shows an event's staff the roles, whose actions are all in the public list", async () => {
+  const event = await newEvent();
+  const { items: roles } = await ok(event.organizer.get(`${event.url}/roles`));
+  const { items: actions } = await ok(stranger.get("/api/v1/actions"));
+  const { grants } = roles.find(({ name }) => name === "admin");
+  expect(new Set(grants.map(({ action }) => action))).toEqual(
+    new Set(actions.map(({ action }) => action)),
+  );
+});

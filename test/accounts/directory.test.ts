@@ -69,3 +69,10 @@ describe("re-addressing", () => {
     }
   });
 });
+
+it("shows an admin one account, and not its password's hash", async () => {
+  const { id, email } = await person({ passwordHash: "a stored hash" });
+  const { body, text } = await (await theAdmin()).get(`/api/v1/accounts/${id}`);
+  expect(body).toMatchObject({ id, email, hasPassword: true });
+  expect(text).not.toContain("a stored hash");
+});

@@ -54,6 +54,7 @@ describe("tickets", () => {
     const { text } = await ok(event.organizer.get(url));
     expect(JSON.parse(text)).toMatchObject({ userID: registrationId, userType: "ExternalUser" });
     expect(decodePng((await event.organizer.get(`${url}.png`)).bytes)).toBe(text);
+    expect((await event.organizer.get(`${url}.svg`)).text).toMatch(/^<svg .*<path /s);
     expect(await outcome(checkIn({ scanned: text }))).toBe("200");
     expect(await outcome(volunteer.get(url))).toBe("403 forbidden");
     expect(await outcome((await person()).get(`${event.url}/me/ticket`))).toBe(

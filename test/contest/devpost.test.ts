@@ -45,6 +45,18 @@ describe("a Devpost export", () => {
     });
   });
 
+  it("is read by its headers in the layout of 2021, which has no address", async () => {
+    const event = await newEvent();
+    const header =
+      'Project Title,Submission Url,Project Status,Judging Status,Highest Step Completed,Project Created At,About The Project,"""Try it out"" Links",Video Demo Link,Opt-In Prizes,Built With,Notes,Team Colleges/Universities,Additional Team Member Count,Your table?';
+    const videoUrl = "https://video.example.com/1";
+    const row = `Boat,${page(1)},${VISIBLE},Pending,Submit,02/06/2021 10:00:00,"It\nfloats",,${videoUrl},Best Hull,"c, wood",,Example University,1,12,Spilt,Member`;
+    expect(await ok(upload(event, [row], "", header))).toMatchObject({ created: 1 });
+    expect(await projectsOf(event)).toMatchObject([
+      { title: "Boat", description: "It\nfloats", videoUrl, tracks: ["Best Hull"] },
+    ]);
+  });
+
   it("adds one project when it comes again with a late entry, and tables and judgements stay", async () => {
     const event = await newEvent({ settings: { judgingOpen: true } });
     const rows = [entry(1, "Boat"), entry(2, "Car"), entry(3, "Drone")];

@@ -144,3 +144,12 @@ it("lets the earlier of two presets win, and takes all that it lacks from a late
   expect((await read("mail/templates/one")).content.subject).toBe("A");
   expect((await read("mail/templates/two")).content.subject).toBe("C");
 });
+
+it("lists the presets, each of which makes an event", async () => {
+  const { items } = await ok(stranger.get("/api/v1/presets"));
+  const presets = items.map(({ name }) => name);
+  expect(presets).toEqual(expect.arrayContaining(["mlh", "lcs"]));
+  const event = await newEvent({ presets });
+  const { items: forms } = await ok(event.organizer.get(`${event.url}/forms`));
+  expect(forms.map(({ key }) => key)).toEqual(expect.arrayContaining(["mlh", "lcs"]));
+});

@@ -268,3 +268,10 @@ describe("mailing lists at Mailtrain", () => {
     await jobsSettled();
   });
 });
+
+it("lists an event's mailing lists with their filters", async () => {
+  const event = await newEvent();
+  await addList(event, "accepted");
+  const { items } = await ok(event.organizer.get(`${event.url}/mailing-lists`));
+  expect(items).toMatchObject([{ name: "accepted", savedFilter: "accepted" }]);
+});

@@ -201,3 +201,13 @@ describe("phase types", () => {
     expect((await putType("bad", fields)).body.errors).toMatchObject([{ field }]);
   });
 });
+
+it("lists the registered types beside the built-in ones", async () => {
+  const name = await newType({ description: "Listed" });
+  const { items } = await ok((await newEvent()).organizer.get("/api/v1/phase-types"));
+  expect(items.find((type) => type.name === name)).toMatchObject({
+    builtIn: false,
+    description: "Listed",
+  });
+  expect(items.filter(({ builtIn }) => builtIn)).not.toEqual([]);
+});

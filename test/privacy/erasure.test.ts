@@ -12,8 +12,9 @@ import { contextOf, counts, find, idsOf, term } from "../query/support.ts";
 import { applicant, CONFIRMED, newEvent, person, system, theAdmin } from "../support/fixtures.ts";
 import { ok, outcome, stranger } from "../support/http.ts";
 import { jobsSettled } from "../support/jobs.ts";
+import { allTables } from "../support/storage.ts";
 import { env } from "../support/workerd.ts";
-import { allTables, tablesHolding, teamOf, WAITLISTED } from "./support.ts";
+import { tablesHolding, teamOf, WAITLISTED } from "./support.ts";
 
 const eraseSelf = (who, rest) => who.post("/api/v1/me/erase", { confirmEmail: who.email, ...rest });
 

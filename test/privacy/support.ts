@@ -3,6 +3,7 @@ import { registrations } from "../../src/core/registrations/tables.ts";
 import { teams } from "../../src/core/teams/tables.ts";
 import { newId } from "../../src/platform/ids.ts";
 import { system } from "../support/fixtures.ts";
+import { allTables } from "../support/storage.ts";
 import { env } from "../support/workerd.ts";
 
 export const WAITLISTED = { decision: "waitlisted", releasedDecision: "waitlisted" };
@@ -18,14 +19,6 @@ export async function teamOf(event, ...members) {
       db.update(registrations).set({ teamId: id }).where(eq(registrations.id, registrationId)),
     ),
   ]);
-}
-
-/** Every table, with the statement that made it. */
-export async function allTables() {
-  const { results } = await env.DB.prepare(
-    "select name, sql from sqlite_master where type = 'table'",
-  ).all();
-  return results.filter(({ name }) => !/^(_cf_|sqlite_|d1_)/.test(name));
 }
 
 /** The tables in which any of the texts occurs, in any column and any case. */

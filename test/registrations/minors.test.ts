@@ -66,6 +66,10 @@ describe("minors", () => {
       event: { name: "Test Hacks" },
       consentedAt: null,
     });
+    const [link] = (await mailTo(minor.guardianEmail))[0].text.match(/https:\S+/);
+    for (const opened of [link, `/api/v1/guardian-consent?token=${token}`]) {
+      expect((await stranger.get(opened)).usage.written).toBe(0);
+    }
     expect((await statusOf(minor, event)).next).toContain("askGuardian");
     expect(await tally([consent(token), consent(token)])).toEqual({
       200: 1,

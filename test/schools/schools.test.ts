@@ -155,3 +155,9 @@ describe("merging schools", () => {
     expect(await outcome(merge(plain, "OU", "Other"))).toBe("409 school_already_merged");
   });
 });
+
+it("searches the deployment's list without naming an event", async () => {
+  const everywhere = await deployment();
+  await ok(upload(everywhere, "Quince College"));
+  expect(await search(everywhere, "quin")).toEqual(["Quince College"]);
+});

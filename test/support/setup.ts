@@ -4,16 +4,11 @@ import { jobsSettled } from "./jobs.ts";
 import { takeBreaches } from "./limits/breaches.ts";
 import { rowSizeTriggers } from "./limits/d1.ts";
 import { forgetKvWrites } from "./limits/kv.ts";
+import { takeUnprovenRoutes } from "./route-coverage.ts";
 import { restoreSettings } from "./settings.ts";
 import { forgetStandIns, interceptFetch, takeStrayCalls } from "./stand-ins.ts";
-import { applyD1Migrations, env, reset } from "./workerd.ts";
-
-/** A late wake-up from the file before can reopen the database during a reset, and so save it. */
-async function emptyStorage() {
-  const tables = "select count(*) as n from sqlite_master where name = 'd1_migrations'";
-  do await reset();
-  while (await env.DB.prepare(tables).first("n"));
-}
+import { emptyStorage } from "./storage.ts";
+import { applyD1Migrations, env } from "./workerd.ts";
 
 // Each file starts from empty storage. The tests within a file share it.
 beforeAll(async () => {
@@ -36,7 +31,9 @@ afterEach(async () => {
   expect(breaches, "limits of production that were crossed").toEqual([]);
 });
 
-afterAll(() => {
+// biome-ignore lint/correctness/noEmptyPattern: vitest reads fixtures from this pattern.
+afterAll(({}, file) => {
+  file.meta.unprovenRoutes = takeUnprovenRoutes();
   restoreSettings();
   forgetStandIns();
 });

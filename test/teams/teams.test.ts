@@ -200,3 +200,17 @@ describe("listing teams", () => {
     expect(await outcome(fromOutside)).toBe("404 team_not_found");
   });
 });
+
+it("lets staff rename a team, renew its code and disband it, as its members then see", async () => {
+  const event = await newEvent();
+  const { team, members } = await teamOf(event, 2);
+  const url = `${event.url}/teams/${team.id}`;
+  await ok(event.organizer.patch(url, { name: "Renamed" }));
+  const { code } = await ok(event.organizer.post(`${url}/code`));
+  expect(code).not.toBe(team.code);
+  expect(await ok(members[1].get(own(event)))).toEqual({ ...team, name: "Renamed", code });
+
+  await ok(event.organizer.delete(url));
+  expect(await allTeams(event)).toEqual([]);
+  expect(await outcome(members[1].get(own(event)))).toBe("409 not_in_team");
+});
