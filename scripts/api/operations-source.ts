@@ -1,10 +1,11 @@
 import { docComment, type Schema, typeOf } from "./types-from-schema.ts";
 
-type Content = Record<string, { schema: Schema }>;
+export type Content = Record<string, { schema: Schema }>;
 
 export interface Operation {
   operationId: string;
   summary: string;
+  security?: object[];
   parameters?: { name: string; in: string; required?: boolean; schema: Schema }[];
   requestBody?: { required: boolean; content: Content };
   responses: Record<string, { content?: Content }>;

@@ -5,7 +5,10 @@ export interface Schema {
   type?: string | string[];
   enum?: unknown[];
   const?: unknown;
+  default?: unknown;
   description?: string;
+  /** A later version may add values to this `enum`, in replies too. */
+  "x-extensible"?: boolean;
   items?: Schema;
   prefixItems?: Schema[];
   properties?: Record<string, Schema>;

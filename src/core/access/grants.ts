@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { EXTENSIBLE } from "../../platform/extensible.ts";
 
 /** Everything that a role can allow. */
 export const ACTIONS = {
@@ -51,7 +52,7 @@ export type Action = keyof typeof ACTIONS;
 export const ACTION_NAMES = Object.keys(ACTIONS) as [Action, ...Action[]];
 
 export const grantSchema = z
-  .strictObject({ action: z.enum(ACTION_NAMES), reach: z.enum(["self", "all"]) })
+  .strictObject({ action: z.enum(ACTION_NAMES).meta(EXTENSIBLE), reach: z.enum(["self", "all"]) })
   .meta({ id: "Grant" });
 
 export type Grant = z.output<typeof grantSchema>;

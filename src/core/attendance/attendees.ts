@@ -1,5 +1,6 @@
 import { eq, gt, isNotNull, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
+import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { allOf, anyRow, inList, parsedJson } from "../../platform/sql.ts";
 import { fold } from "../../platform/text.ts";
@@ -33,7 +34,7 @@ export const attendeeSchema = z
     checkedInAt: instant.nullable(),
     answers: z.record(z.string(), answerSchema).describe("Those that the door may read."),
     notes: z.array(z.string()),
-    warnings: z.array(z.enum(["minorWithoutConsent", "banned"])),
+    warnings: z.array(z.enum(["minorWithoutConsent", "banned"]).meta(EXTENSIBLE)),
     codes: z.array(z.string()),
     scanCounts: z.record(z.string(), z.int()).describe("By checkpoint key."),
   })

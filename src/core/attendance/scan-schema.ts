@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { instant } from "../../platform/time.ts";
 import { attendeeSchema } from "./attendees.ts";
@@ -14,7 +15,11 @@ export const scanSchema = z
     receivedAt: instant,
     scannerId: idSchema.nullable(),
     count: z.int().describe("The person's scans at this place, this one included."),
-    flag: z.enum(PROBLEMS).nullable().describe("Why an offline scan would have been refused."),
+    flag: z
+      .enum(PROBLEMS)
+      .meta(EXTENSIBLE)
+      .nullable()
+      .describe("Why an offline scan would have been refused."),
     enteredAt: instant.nullable(),
     exitedAt: instant.nullable(),
     undoneAt: instant.nullable(),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { EXTENSIBLE } from "../../platform/extensible.ts";
 
 export const answerSchema = z.union([z.string(), z.number(), z.boolean(), z.array(z.string())]);
 
@@ -60,22 +61,24 @@ export const questionSchema = z
     label: z.string().min(1).max(1000),
     help: z.string().max(2000).optional(),
     section: z.string().max(100).optional().describe("A heading to show the question under."),
-    type: z.enum([
-      "text",
-      "longText",
-      "email",
-      "phone",
-      "url",
-      "date",
-      "school",
-      "country",
-      "integer",
-      "number",
-      "boolean",
-      "consent",
-      "choice",
-      "choices",
-    ]),
+    type: z
+      .enum([
+        "text",
+        "longText",
+        "email",
+        "phone",
+        "url",
+        "date",
+        "school",
+        "country",
+        "integer",
+        "number",
+        "boolean",
+        "consent",
+        "choice",
+        "choices",
+      ])
+      .meta(EXTENSIBLE),
     choices: z.array(z.string().min(1).max(256)).max(500).optional(),
     allowOther: z
       .boolean()

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { instant } from "../../platform/time.ts";
 import { can, requireAccount, rolesAt } from "../access/authorize.ts";
 import { self } from "../access/grants.ts";
@@ -34,7 +35,9 @@ export const ownStatusSchema = z
       })
       .describe("When the caller may apply, with any personal extension."),
     roles: z.array(z.string()).describe("The roles that hold at this event."),
-    next: z.array(z.enum(NEXT_STEPS)).describe("What the caller can do now about `registration`."),
+    next: z
+      .array(z.enum(NEXT_STEPS).meta(EXTENSIBLE))
+      .describe("What the caller can do now about `registration`."),
   })
   .meta({ id: "OwnStatus" });
 

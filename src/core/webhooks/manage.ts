@@ -1,6 +1,7 @@
 import { eq, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { guard, type Step } from "../../platform/batch.ts";
+import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { newId } from "../../platform/ids.ts";
 import { allOf, anyRow, inList } from "../../platform/sql.ts";
 import { HOUR } from "../../platform/time.ts";
@@ -21,7 +22,7 @@ const MOST_WEBHOOKS = 10;
 
 export const webhookFieldsSchema = z.strictObject({
   url: z.string().trim().max(2000).describe("A public HTTPS address."),
-  topics: z.array(z.enum(TOPIC_NAMES)).min(1).max(TOPIC_NAMES.length),
+  topics: z.array(z.enum(TOPIC_NAMES).meta(EXTENSIBLE)).min(1).max(TOPIC_NAMES.length),
   description: z.string().trim().max(200),
   enabled: z.boolean(),
 });
