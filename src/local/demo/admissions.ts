@@ -5,6 +5,7 @@ import type { EventContext } from "../../core/context.ts";
 import { withdrawRegistration } from "../../core/registrations/withdraw.ts";
 import { markApplication } from "../../core/review/marks.ts";
 import { type Applicant, daysAgo, type Fate } from "./applicants.ts";
+import { commitForEach } from "./commit.ts";
 import { pick } from "./people.ts";
 
 const OFFERED = { decision: "accepted", release: true } as const;
@@ -50,7 +51,7 @@ export async function decideAll(
     const facts = outcomes(ctx)[fate]?.facts;
     return facts && factSteps(then, id, { ...facts, silent: true });
   });
-  await ctx.db.batch([decisions, freeExpiredSeats(ctx)]);
+  await commitForEach(ctx, [...decisions, freeExpiredSeats(ctx)]);
   for (const { id } of applicants.filter(({ fate }) => fate === "withdrawn")) {
     await withdrawRegistration(then, id, { notify: false });
   }

@@ -8,6 +8,7 @@ import { planWrite } from "../../core/registrations/write.ts";
 import { enterTeam, foundTeam } from "../../core/teams/membership.ts";
 import { newId } from "../../platform/ids.ts";
 import { DAY } from "../../platform/time.ts";
+import { commitForEach } from "./commit.ts";
 import { chance, madeUpAnswers, pick } from "./people.ts";
 import { madeUpResume } from "./resume.ts";
 import { DEMO_SCHOOLS } from "./venue.ts";
@@ -72,7 +73,10 @@ export async function createApplicants(ctx: EventContext): Promise<Applicant[]> 
     });
     return { applicant: { number, id, fate, answers }, steps: [ensureAccount(then, email), steps] };
   });
-  await ctx.db.batch(planned.map(({ steps }) => steps));
+  await commitForEach(
+    ctx,
+    planned.map(({ steps }) => steps),
+  );
   return planned.map(({ applicant }) => applicant);
 }
 
