@@ -1,4 +1,5 @@
 import { Hono } from "hono";
+import { TrieRouter } from "hono/router/trie-router";
 import { describeApi } from "./api/framework/openapi.ts";
 import { problemResponse } from "./api/framework/problem.ts";
 import { mountRoutes } from "./api/framework/serve.ts";
@@ -11,7 +12,8 @@ import type { HttpEnv } from "./http/exchange.ts";
 import { explainFailure } from "./http/failure.ts";
 
 export function createApp(): Hono<HttpEnv> {
-  const app = new Hono<HttpEnv>({ strict: false });
+  // The default router first tries to make one regular expression of all routes, slowly and in vain.
+  const app = new Hono<HttpEnv>({ strict: false, router: new TrieRouter() });
   app.use(logRequests, allowTrustedOrigins);
 
   mountRoutes(app, ROUTES);

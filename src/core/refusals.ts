@@ -268,7 +268,11 @@ export class Refusal extends Error {
 
   constructor(code: RefusalCode, particulars: Particulars = {}) {
     const [kind, message] = REFUSALS[code];
+    // Every guard makes its refusal in advance, and nobody reads a refusal's stack.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(particulars.message ?? message);
+    Error.stackTraceLimit = stackTraceLimit;
     this.name = "Refusal";
     this.code = code;
     this.kind = kind;

@@ -1,8 +1,8 @@
-import { is, type Query, SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { type Query, SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { RunnableQuery } from "drizzle-orm/runnable-query";
 import type { PreparedQuery } from "drizzle-orm/session";
-import { SQLiteAsyncDialect } from "drizzle-orm/sqlite-core";
 import { decodeRows } from "./decode-rows.ts";
+import { toQuery } from "./dialect.ts";
 
 type Builder<Result = unknown> = RunnableQuery<Result, "sqlite">;
 
@@ -24,9 +24,11 @@ interface Violation {
   refusal: Error;
 }
 
-interface Rows<Row> {
+export interface Rows<Row> {
   step: "rows";
   query: SQL<Row>;
+  /** Turns what SQLite stores into what the code uses, in place. */
+  decode?(row: Record<string, unknown>): void;
 }
 
 interface Watched {
@@ -98,10 +100,10 @@ export function withDistinctColumns(query: string): string {
   return /^select .* join /s.test(query) ? `select * from (${query})` : query;
 }
 
-const dialect = new SQLiteAsyncDialect();
-
 interface Plan {
   queries: Query[];
+  /** The guards since the last query. Each is null, or its marker where it fails. */
+  checks: SQL[];
   /** Each refusal, by the text that D1's error holds when it is due. It is given what follows. */
   refusals: Map<string, (rest: string) => Error>;
   callbacks: Set<() => void>;
@@ -109,7 +111,28 @@ interface Plan {
 
 type Reader = (replies: D1Result[]) => unknown;
 
+const MOST_PARAMETERS = 100;
+const MOST_SHARED_CHARACTERS = 20_000;
+const MOST_SHARED_CHECKS = 8;
+
+/** Outside a trigger SQLite cannot raise an error, but a malformed JSON path does, by name. */
+function checkQueries(checks: readonly SQL[]): Query[] {
+  const path = sql`coalesce(${sql.join([...checks], sql`, `)}, '$')`;
+  const query = toQuery(sql`select json_type('0', ${path}) as held`);
+  const fits = query.params.length <= MOST_PARAMETERS && query.sql.length <= MOST_SHARED_CHARACTERS;
+  if (fits || checks.length === 1) return [query];
+  return checks.flatMap((check) => checkQueries([check]));
+}
+
+/** Guards in a row share a statement, in which the first to fail still decides. */
+function flushChecks(plan: Plan): void {
+  while (plan.checks.length > 0) {
+    plan.queries.push(...checkQueries(plan.checks.splice(0, MOST_SHARED_CHECKS)));
+  }
+}
+
 function addQuery(plan: Plan, query: Query): (replies: D1Result[]) => D1Result {
+  flushChecks(plan);
   const index = plan.queries.push(query) - 1;
   return (replies) => replies[index] as D1Result;
 }
@@ -120,7 +143,7 @@ function addStep(plan: Plan, step: Step): Reader {
     const readers = step.map((inner: Step) => addStep(plan, inner));
     return (replies) => readers.map((read) => read(replies));
   }
-  if (is(step, SQL)) return addQuery(plan, dialect.sqlToQuery(step));
+  if (step instanceof SQL) return addQuery(plan, toQuery(step));
   if (!("step" in step)) {
     // drizzle's own batch reaches a builder's SQL and row mapper through the same hook.
     const prepared = (step as unknown as { _prepare(): PreparedQuery })._prepare();
@@ -130,21 +153,22 @@ function addStep(plan: Plan, step: Step): Reader {
   }
   switch (step.step) {
     case "rows": {
-      const reply = addQuery(plan, dialect.sqlToQuery(step.query));
-      return (replies) => reply(replies).results;
+      const reply = addQuery(plan, toQuery(step.query));
+      return (replies) => {
+        const found = reply(replies).results as Record<string, unknown>[];
+        for (const row of found) step.decode?.(row);
+        return found;
+      };
     }
     case "guard": {
-      // Outside a trigger SQLite cannot raise an error, but a malformed JSON path does, by name.
-      const marker = `'guard ${plan.queries.length}'`;
-      const path = sql`case when ${step.condition} then '$' else ${sql.raw(marker)} end`;
-      addQuery(plan, dialect.sqlToQuery(sql`select json_type('0', ${path}) as held`));
+      const marker = `'guard ${plan.refusals.size}'`;
+      plan.checks.push(sql`case when ${step.condition} then null else ${sql.raw(marker)} end`);
       plan.refusals.set(marker, () => step.refusal);
       return () => undefined;
     }
     case "veto": {
-      const marker = `veto ${plan.queries.length}: `;
-      const path = sql`coalesce(${marker} || cast(${step.figure} as integer), '$')`;
-      addQuery(plan, dialect.sqlToQuery(sql`select json_type('0', ${path}) as held`));
+      const marker = `veto ${plan.refusals.size}: `;
+      plan.checks.push(sql`${marker} || cast(${step.figure} as integer)`);
       plan.refusals.set(marker, (rest) => step.refusal(Number.parseInt(rest, 10)));
       return () => undefined;
     }
@@ -154,8 +178,8 @@ function addStep(plan: Plan, step: Step): Reader {
       return () => undefined;
     }
     case "watched": {
-      const index = plan.queries.length;
       addStep(plan, step.write);
+      const index = plan.queries.length - 1;
       return (replies) => {
         if (replies[index]?.meta.changes) plan.callbacks.add(step.onChange);
       };
@@ -167,8 +191,9 @@ export async function runBatch<const Steps extends readonly Step[]>(
   binding: D1Database,
   steps: Steps,
 ): Promise<Results<Steps>> {
-  const plan: Plan = { queries: [], refusals: new Map(), callbacks: new Set() };
+  const plan: Plan = { queries: [], checks: [], refusals: new Map(), callbacks: new Set() };
   const read = addStep(plan, steps);
+  flushChecks(plan);
   const statements = plan.queries.map((query) => binding.prepare(query.sql).bind(...query.params));
   let replies: D1Result[] = [];
   try {

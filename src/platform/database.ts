@@ -1,5 +1,7 @@
-import { type DrizzleD1Database, drizzle } from "drizzle-orm/d1";
+import { DrizzleD1Database, SQLiteD1Session } from "drizzle-orm/d1";
 import { type Results, runBatch, type Step } from "./batch.ts";
+import { Dialect } from "./dialect.ts";
+import { perBinding, reachD1 } from "./stores.ts";
 
 /** drizzle, less `transaction`, which D1 lacks, and with a `batch` that also takes guards and raw SQL. */
 export interface Database extends Omit<DrizzleD1Database, "batch" | "transaction"> {
@@ -7,8 +9,14 @@ export interface Database extends Omit<DrizzleD1Database, "batch" | "transaction
   batch<const Steps extends readonly Step[]>(steps: Steps): Promise<Results<Steps>>;
 }
 
-export function openDatabase(binding: D1Database): Database {
-  return Object.assign(drizzle(binding), {
+const dialect = new Dialect();
+
+type NoSchema = Record<string, never>;
+
+export const openDatabase = perBinding((database: D1Database): Database => {
+  const binding = reachD1(database);
+  const session = new SQLiteD1Session<NoSchema, NoSchema>(binding, dialect, undefined);
+  return Object.assign(new DrizzleD1Database<NoSchema>("async", dialect, session, undefined), {
     batch: <const Steps extends readonly Step[]>(steps: Steps) => runBatch(binding, steps),
   });
-}
+});

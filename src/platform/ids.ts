@@ -1,4 +1,3 @@
-import { randomBytes } from "node:crypto";
 import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { z } from "zod";
 
@@ -8,7 +7,7 @@ const timePart = (now: number): string => now.toString(16).padStart(12, "0");
 
 /** 24 hex digits: the time, so that ids sort by age, then 48 random bits. */
 export function newId(now: number): string {
-  return timePart(now) + randomBytes(6).toString("hex");
+  return timePart(now) + crypto.randomUUID().slice(-12);
 }
 
 /** A fresh id for each row of an `insert ... select`. */

@@ -3,7 +3,8 @@ import { type Database, openDatabase } from "./database.ts";
 import { newId } from "./ids.ts";
 import { createLogger, type Logger } from "./log.ts";
 import { requiredSettings, type Settings } from "./settings.ts";
-import { type Kv, type R2, reachD1, reachKv, reachR2 } from "./stores.ts";
+import { type Kv, type R2, reachKv, reachR2 } from "./stores.ts";
+import { wakeSoon } from "./wake-ups.ts";
 
 /** What one request, queue delivery or cron run has to work with. */
 export interface Runtime {
@@ -41,7 +42,7 @@ export function createRuntime(env: Env, execution: ExecutionContext, local?: Loc
   return {
     env,
     settings,
-    db: openDatabase(reachD1(local?.database ?? env.DB)),
+    db: openDatabase(local?.database ?? env.DB),
     kv: reachKv(env.KV),
     r2: reachR2(env.FILES),
     now,
@@ -49,6 +50,9 @@ export function createRuntime(env: Env, execution: ExecutionContext, local?: Loc
     log,
     isLocal: local !== undefined,
     defer,
-    wakeJobs: (delaySeconds) => defer(env.JOBS.send({ requestId }, { delaySeconds })),
+    wakeJobs(delaySeconds) {
+      const message = { requestId };
+      defer(delaySeconds ? env.JOBS.send(message, { delaySeconds }) : wakeSoon(env.JOBS, message));
+    },
   };
 }

@@ -4,7 +4,7 @@ import { writeInTurn } from "./kv-writes.ts";
 import { asOutage, retryAfter } from "./outage.ts";
 
 /** Each wrapper is made once per binding, not per request. */
-function perBinding<Binding extends object, Wrapper>(
+export function perBinding<Binding extends object, Wrapper>(
   wrap: (binding: Binding) => Wrapper,
 ): (binding: Binding) => Wrapper {
   const wrappers = new WeakMap<Binding, Wrapper>();
@@ -58,14 +58,13 @@ class Statement {
   }
 }
 
-export const reachD1 = perBinding(
-  (database: D1Database): D1Database =>
-    ({
-      prepare: (query: string) => new Statement(query, database.prepare(query)),
-      batch: (statements: Statement[]) =>
-        trip(statements, () => database.batch(statements.map(({ prepared }) => prepared))),
-    }) as unknown as D1Database,
-);
+export function reachD1(database: D1Database): D1Database {
+  return {
+    prepare: (query: string) => new Statement(query, database.prepare(query)),
+    batch: (statements: Statement[]) =>
+      trip(statements, () => database.batch(statements.map(({ prepared }) => prepared))),
+  } as unknown as D1Database;
+}
 
 function reach<Store extends object, Method extends keyof Store>(
   name: "KV" | "FILES",

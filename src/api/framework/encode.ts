@@ -1,5 +1,6 @@
 // `z.encode` walks a schema anew for each value, which was a third of the time of a long list.
 // Here the common shapes become plain functions once, and zod is asked about everything else.
+// A reply must have its schema's types, but rules meant for input, such as lengths, are not run.
 import { z } from "zod";
 import { instant } from "../../platform/time.ts";
 
@@ -12,17 +13,15 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 const typeOf = (value: unknown): string =>
   typeof value === "number" && !Number.isFinite(value) ? "no number" : typeof value;
 
-/** The `typeof` of a schema that asks for nothing more than that. */
+/** The `typeof` of a schema for a single plain value. */
 function bareType(schema: z.core.$ZodType): string | undefined {
   const { def } = schema._zod;
-  const isBare = !def.checks?.length && !("check" in def);
-  return isBare && ["string", "number", "boolean"].includes(def.type) ? def.type : undefined;
+  return ["string", "number", "boolean"].includes(def.type) ? def.type : undefined;
 }
 
 function compile(schema: z.core.$ZodType): Encoder {
   const { def } = (schema as Schema)._zod;
   const byZod: Encoder = (value) => z.encode(schema, value);
-  if (def.checks?.length) return byZod;
   switch (def.type) {
     case "optional":
     case "nullable": {
@@ -35,7 +34,7 @@ function compile(schema: z.core.$ZodType): Encoder {
       return (value) => (Array.isArray(value) ? value.map(item) : byZod(value));
     }
     case "object": {
-      if (def.catchall) return byZod;
+      if (def.catchall && def.catchall._zod.def.type !== "never") return byZod;
       // On first use, because a schema may contain itself.
       let fields: [string, Encoder][] | undefined;
       return (value) => {
@@ -56,15 +55,17 @@ function compile(schema: z.core.$ZodType): Encoder {
         return encoded;
       };
     }
+    case "enum": {
+      const { values } = schema._zod;
+      return (value) => (values?.has(value as string) ? value : byZod(value));
+    }
     case "pipe":
       return def.in === instant.in && def.out === instant.out
         ? (value) => (typeof value === "number" ? new Date(value).toISOString() : byZod(value))
         : byZod;
     default: {
-      // A union takes the first option that fits, so only those before any other kind are sure.
       const types = (def.type === "union" ? def.options : [schema]).map(bareType);
-      const sure = types.filter((_, index) => !types.slice(0, index + 1).includes(undefined));
-      return (value) => (sure.includes(typeOf(value)) ? value : byZod(value));
+      return (value) => (types.includes(typeOf(value)) ? value : byZod(value));
     }
   }
 }

@@ -1,7 +1,8 @@
-import { eq, type SQL, sql } from "drizzle-orm";
+import { eq, getTableColumns, type SQL, sql } from "drizzle-orm";
 import type { Step } from "../../platform/batch.ts";
 import type { Runtime } from "../../platform/runtime.ts";
 import { digest } from "../../platform/secrets.ts";
+import { selection } from "../../platform/selection.ts";
 import { anyRow } from "../../platform/sql.ts";
 import { accessTokens } from "../accounts/access-tokens.ts";
 import { accounts, revokedSessions } from "../accounts/tables.ts";
@@ -48,6 +49,8 @@ export function identifyApiToken({ db, now }: Runtime, isThisToken: SQL): Identi
   };
 }
 
+const selectSignedIn = selection({ ...getTableColumns(accounts), bound: boundRoles });
+
 /** Looks up a session that a verified token names. */
 export function identifySession(
   { db }: Runtime,
@@ -58,20 +61,15 @@ export function identifySession(
     eq(revokedSessions.accountId, claims.sub),
     eq(revokedSessions.id, claims.sid),
   );
-  const lookup = db
-    .select({
-      account: accounts,
-      bound: boundRoles,
-      revoked: sql`${isRevoked}`.mapWith(Boolean),
-    })
-    .from(accounts)
-    .where(eq(accounts.id, claims.sub));
+  const lookup = selectSignedIn(db, sql`from ${accounts} where ${accounts.id} = ${claims.sub}`, {
+    revoked: isRevoked.mapWith(Boolean),
+  });
   return {
     accountId: claims.sub,
     lookup,
     conclude([row]: Awaited<typeof lookup>) {
       if (!row) return stranger("token_revoked");
-      const { account, bound, revoked } = row;
+      const { bound, revoked, ...account } = row;
       if (account.bannedAt !== null) return stranger("account_banned");
       const outlived =
         claims.epoch !== account.sessionEpoch && claims.sid !== account.keptSessionId;

@@ -17,7 +17,7 @@ import {
 import { type Decision, type Registration, registrations } from "../registrations/tables.ts";
 import { type Manner, offerDeadline, releaseChange } from "./release.ts";
 import { answerSteps, canAnswer } from "./rsvp.ts";
-import { freeExpiredSeats, hasOpenOffer, refillSoon, settleSeats, wasOffered } from "./seats.ts";
+import { freeExpiredSeats, hasOpenOffer, refillSoon, settleSeat, wasOffered } from "./seats.ts";
 
 /** The facts that a caller may make a change depend on. */
 type Expected = {
@@ -139,7 +139,7 @@ export function factSteps(ctx: EventContext, id: string, facts: Facts): Step {
     Boolean(rsvp) && registrationMust(id, canAnswer, "no_offer"),
     rsvp !== undefined && answerSteps(ctx, id, rsvp, facts),
     seatGuaranteed !== undefined && guaranteeSteps(ctx, id, seatGuaranteed),
-    settleSeats(ctx, scope),
+    settleSeat(ctx, scope),
     refillSoon(ctx),
     audit(ctx, "admission.updated", {
       target: id,

@@ -17,7 +17,7 @@ import {
   selectRegistrants,
 } from "../registrations/lookup.ts";
 import { type Registration, registrations } from "../registrations/tables.ts";
-import { freeExpiredSeats, isPastDeadline, refillSoon, settleSeats, wasOffered } from "./seats.ts";
+import { freeExpiredSeats, isPastDeadline, refillSoon, settleSeat, wasOffered } from "./seats.ts";
 
 const { rsvp } = registrations;
 
@@ -105,9 +105,9 @@ export async function answerOffer(ctx: EventContext, given: Rsvp): Promise<Regis
       attending && !retracts && registrationMust(id, sql`${rsvp} is not 'no'`, "already_declined"),
       // Last, so that nobody is asked to mend answers that would be refused anyway.
       errors.length > 0 && guard(sql`false`, invalidFields(errors)),
-      attending && freeExpiredSeats(ctx),
+      attending && !own.holdsSeat && freeExpiredSeats(ctx),
       answerSteps(ctx, id, attending ? "yes" : "no", { changes }),
-      settleSeats(ctx, scope),
+      settleSeat(ctx, scope),
       !attending && own.rsvp !== "no" && refillSoon(ctx),
     ],
     selectRegistrants(ctx, scope),
@@ -138,7 +138,7 @@ export async function returnToWaitlist(ctx: EventContext): Promise<Registrant> {
           seatGuaranteed: false,
         },
       }).steps,
-      settleSeats(ctx, scope),
+      settleSeat(ctx, scope),
       refillSoon(ctx),
     ],
     selectRegistrants(ctx, scope),

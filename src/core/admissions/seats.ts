@@ -16,7 +16,7 @@ const { decision, releasedDecision, rsvp, unreleasedDeadlineAt, checkedInAt } = 
 
 /** Reads the event as it is inside the batch, which may be newer than the context's copy. */
 function ofEvent({ event }: EventContext, value: SQL): SQL {
-  return sql`(select ${value} from ${events} where ${events.id} = ${event.id})`.inlineParams();
+  return sql`(select ${value} from ${events} where ${events.id} = ${event.id})`;
 }
 
 function seatsGoAtAcceptance(ctx: EventContext): SQL {
@@ -96,6 +96,15 @@ export function settleSeats(ctx: EventContext, scope: SQL): Step {
     onViolation(SEAT_LIMIT, new Refusal("no_seat")),
     move(false, not(isDue)),
     move(true, isDue),
+  ];
+}
+
+/** `settleSeats` for a scope of at most one row, which needs no order. */
+export function settleSeat(ctx: EventContext, scope: SQL): Step {
+  return [
+    onViolation(SEAT_LIMIT, new Refusal("no_seat")),
+    sql`update ${registrations} set holds_seat = not holds_seat
+      where ${scope} and holds_seat <> ${isDueSeat(ctx)}`,
   ];
 }
 

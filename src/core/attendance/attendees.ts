@@ -2,6 +2,7 @@ import { eq, gt, isNotNull, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { idSchema } from "../../platform/ids.ts";
+import { type Selected, selection } from "../../platform/selection.ts";
 import { allOf, anyRow, inList, parsedJson } from "../../platform/sql.ts";
 import { fold } from "../../platform/text.ts";
 import { instant } from "../../platform/time.ts";
@@ -15,7 +16,7 @@ import { answersTo, formByKey, readableQuestions } from "../forms/rights.ts";
 import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
 import { found } from "../refusals.ts";
 import { answerPath } from "../registrations/answers-sql.ts";
-import { inEvent, type Read, type Registrant, registrantColumns } from "../registrations/lookup.ts";
+import { inEvent, type Registrant, registrantColumns } from "../registrations/lookup.ts";
 import { STATUSES, statusOf } from "../registrations/status.ts";
 import { registrations } from "../registrations/tables.ts";
 import { type Identity, identified } from "./identity.ts";
@@ -65,20 +66,20 @@ const isBanned = anyRow(
   isNotNull(accounts.bannedAt),
 );
 
+const selectAtTheDoor = selection({
+  ...registrantColumns,
+  banned: isBanned.mapWith(Boolean),
+  codes: codesSql,
+  scanCounts: scanCountsSql,
+});
+
 /** Await it, or put it in a batch to read back what the batch wrote. It checks no right. */
-export function selectAttendees(ctx: EventContext, where: SQL, limit = 1): Read<AttendeeRow> {
-  return ctx.db
-    .select({
-      ...registrantColumns,
-      admissible: sql`${admissibleSql(ctx)}`.mapWith(Boolean).as("admissible"),
-      banned: sql`${isBanned}`.mapWith(Boolean).as("banned"),
-      codes: codesSql.as("codes"),
-      scanCounts: scanCountsSql.as("scan_counts"),
-    })
-    .from(registrations)
-    .where(where)
-    .orderBy(registrations.id)
-    .limit(limit);
+export function selectAttendees(ctx: EventContext, where: SQL, limit = 1): Selected<AttendeeRow> {
+  return selectAtTheDoor(
+    ctx.db,
+    sql`from ${registrations} where ${where} order by ${registrations.id} limit ${limit}`,
+    { admissible: admissibleSql(ctx).mapWith(Boolean) },
+  );
 }
 
 export function viewAttendee(ctx: EventContext, match: AttendeeRow | undefined): Attendee {

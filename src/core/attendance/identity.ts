@@ -42,30 +42,46 @@ export function cluesOf(ctx: EventContext, { scanned, email, ...rest }: Identity
   return registrationId ? { registrationId, ...clues } : { invalidTicket: true };
 }
 
-/** The id of the registration that `clues`, a JSON expression, point to, or null. */
-export function identifiedSql(ctx: EventContext, clues: SQL): SQL<string | null> {
+/**
+ * The id of the registration that `clues`, a JSON expression, point to, or null. It stands for one
+ * of `among`, and the ways that none of those uses are left out of the statement.
+ */
+export function identifiedSql(
+  ctx: EventContext,
+  clues: SQL,
+  among: readonly Clues[],
+): SQL<string | null> {
   const clue = (name: keyof Clues): SQL => sql`(${clues} ->> ${sql.raw(`'${name}'`)})`;
+  const isUsed = (name: keyof Clues): boolean => among.some((each) => each[name] !== undefined);
   const fits = allOf(
     inEvent(ctx.event),
     sql`${registrations.kind} = coalesce(${clue("kind")}, ${registrations.kind})`,
   );
   const candidate = (match: SQL): SQL =>
     sql`select ${registrations.id} from ${registrations} where ${match} and ${fits}`;
-  const accountId = sql`coalesce(${clue("accountId")},
-    (select ${accounts.id} from ${accounts} where ${accounts.email} = ${clue("email")}))`;
-  const codeHolder = sql`(select ${linkedCodes.registrationId} from ${linkedCodes}
-    where ${linkedCodes.eventId} = ${ctx.event.id} and ${linkedCodes.code} = ${clue("code")})`;
-  // Someone turned down as a hacker may be here as a mentor, so what admits them comes first.
+
+  const byId = (): SQL => candidate(eq(registrations.id, clue("registrationId")));
+  const byAccount = (): SQL => {
+    const accountId = sql`coalesce(${clue("accountId")},
+      (select ${accounts.id} from ${accounts} where ${accounts.email} = ${clue("email")}))`;
+    // Someone turned down as a hacker may be here as a mentor, so what admits them comes first.
+    return sql`${candidate(eq(registrations.accountId, accountId))}
+      order by ${admissibleSql(ctx)} desc, ${registrations.kind} = ${HACKER} desc limit 1`;
+  };
+  const byCode = (): SQL => {
+    const holder = sql`(select ${linkedCodes.registrationId} from ${linkedCodes}
+      where ${linkedCodes.eventId} = ${ctx.event.id} and ${linkedCodes.code} = ${clue("code")})`;
+    return candidate(eq(registrations.id, holder));
+  };
   return sql`coalesce(
-    (${candidate(eq(registrations.id, clue("registrationId")))}),
-    (${candidate(eq(registrations.accountId, accountId))}
-      order by ${admissibleSql(ctx)} desc, ${registrations.kind} = ${HACKER} desc limit 1),
-    (${candidate(eq(registrations.id, codeHolder))}))`;
+    (${isUsed("registrationId") ? byId() : sql`null`}),
+    (${isUsed("accountId") || isUsed("email") ? byAccount() : sql`null`}),
+    (${isUsed("code") ? byCode() : sql`null`}))`;
 }
 
 /** Matches the one registration that an identity names, if there is one. */
 export function identified(ctx: EventContext, identity: Identity): SQL {
   const clues = cluesOf(ctx, identity);
   if (clues.invalidTicket) throw new Refusal("invalid_ticket");
-  return eq(registrations.id, identifiedSql(ctx, sql`${JSON.stringify(clues)}`));
+  return eq(registrations.id, identifiedSql(ctx, sql`${JSON.stringify(clues)}`, [clues]));
 }

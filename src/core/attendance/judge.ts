@@ -55,7 +55,7 @@ export function verdictsOn(
   const placed = sql`
     select given.value ->> 'nonce' as nonce, given.value ->> 'scannedAt' as scanned_at,
       given.value ->> 'invalidTicket' as invalid_ticket,
-      ${identifiedSql(ctx, sql`given.value`)} as registration_id,
+      ${identifiedSql(ctx, sql`given.value`, entries)} as registration_id,
       (select ${checkpoints.id} from ${checkpoints}
         where ${theCheckpoint(event, sql`(given.value ->> 'checkpoint')`)}) as checkpoint_id
     from json_each(${JSON.stringify(entries)}) as given where ${isNew} limit -1`;

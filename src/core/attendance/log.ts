@@ -4,7 +4,7 @@ import { idSchema } from "../../platform/ids.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
-import { refillSoon, settleSeats } from "../admissions/seats.ts";
+import { refillSoon, settleSeat } from "../admissions/seats.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
 import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
@@ -88,7 +88,7 @@ export async function undoCheckIn(ctx: EventContext, registrationId: string): Pr
     [
       checkInUndone(ctx, registrationId),
       // Someone whose acceptance was reversed after they came held a seat only by being there.
-      settleSeats(ctx, eq(registrations.id, registrationId)),
+      settleSeat(ctx, eq(registrations.id, registrationId)),
       refillSoon(ctx),
     ],
     selectAttendees(ctx, theRegistration(ctx.event, registrationId)),

@@ -47,6 +47,6 @@ export function refusalFor(problem: Problem): Refusal {
  */
 export function admissibleSql({ event, now }: Pick<EventContext, "event" | "now">): SQL<number> {
   const status = statusSql(event, now);
-  return sql`(${status} in ('confirmed', 'checkedIn')
-    or (${registrations.kind} <> ${HACKER} and ${status} in ('submitted', 'accepted')))`.inlineParams() as SQL<number>;
+  return sql<number>`(${status} in ('confirmed', 'checkedIn')
+    or (${registrations.kind} <> ${HACKER} and ${status} in ('submitted', 'accepted')))`;
 }

@@ -57,19 +57,15 @@ export function recounting(
     "by" in change
       ? sql`${ids} desc limit ${Math.max(-most, 0)}`
       : sql`${ids} limit -1 offset ${most}`;
-  const { prepare, store } = makingCheckpoint(
-    ctx,
-    checkpoint,
-    firstUse,
-    storeScans(ctx, wanted, "passing"),
-  );
+  const [make, dropIfUnused] = makingCheckpoint(ctx, checkpoint, firstUse);
   return [
-    prepare,
+    make,
     guard(
       not(sql`exists (select 1 from (${wanted}) where problem is not null)`),
       new Refusal("not_admissible"),
     ),
-    store,
+    storeScans(ctx, wanted, "passing"),
+    dropIfUnused,
     db.update(scans).set({ undoneAt: now }).where(sql`${scans.id} in (${surplus})`),
     audit(ctx, "scans.recounted", { target: registrationId, details: { checkpoint, ...change } }),
   ];

@@ -1,14 +1,15 @@
-import { eq, isNotNull, not, type SQL } from "drizzle-orm";
+import { eq, getTableColumns, isNotNull, isNull, not, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import { guard, rows, type Step } from "../../platform/batch.ts";
+import { guard, type Step, veto } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
+import { selection } from "../../platform/selection.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import { canAnswer } from "../admissions/rsvp.ts";
-import { freeExpiredSeats, hasOpenOffer, settleSeats } from "../admissions/seats.ts";
+import { freeExpiredSeats, hasOpenOffer, settleSeat } from "../admissions/seats.ts";
 import type { EventContext } from "../context.ts";
-import { found, parseInput, Refusal } from "../refusals.ts";
+import { parseInput, Refusal } from "../refusals.ts";
 import { changeRegistrations } from "../registrations/change.ts";
 import { registrations } from "../registrations/tables.ts";
 import { type Attendee, selectAttendees, viewAttendee } from "./attendees.ts";
@@ -19,15 +20,8 @@ import {
   theCheckpoint,
 } from "./checkpoints.ts";
 import { cluesOf, type Identity, identified } from "./identity.ts";
-import {
-  type Entry,
-  passTheDoor,
-  scansWithNonces,
-  storeScans,
-  type Verdict,
-  verdictsOn,
-} from "./judge.ts";
-import { refusalFor } from "./problems.ts";
+import { checkInScanned, type Entry, scansWithNonces, storeScans, verdictsOn } from "./judge.ts";
+import { PROBLEMS, refusalFor } from "./problems.ts";
 import { checkpoints, type Scan, scans } from "./tables.ts";
 
 export interface ScanRequest {
@@ -52,38 +46,42 @@ function entryFor(ctx: EventContext, { person, nonce }: ScanRequest, checkpoint?
   };
 }
 
-interface Writes {
+const PROBLEM_LIST = JSON.stringify(PROBLEMS);
+
+const selectScans = selection(getTableColumns(scans));
+
+interface Passage extends Pick<CheckpointScan, "person" | "pastLimit"> {
+  entry: Entry;
   /** Comes before the entry is judged. */
-  prepare?: Step;
-  store: Step;
+  before?: Step;
+  /** Comes once it has passed. */
+  after?: Step;
 }
 
-/** Runs the writes, then gives the scan that holds the nonce, or refuses with why there is none. */
-async function settle(
-  ctx: EventContext,
-  { person, entry, pastLimit }: Pick<CheckpointScan, "person" | "pastLimit"> & { entry: Entry },
-  { prepare, store }: Writes,
-): Promise<ScanResult> {
-  const { db, event } = ctx;
-  const [, [verdict], , [scan], [row], [place]] = await db.batch([
-    prepare,
-    rows<Verdict>(verdictsOn(ctx, [entry], { pastLimit })),
-    store,
-    db
-      .select()
-      .from(scans)
-      .where(scansWithNonces(event, [entry])),
+/** Gives the scan that holds the entry's nonce, new or not, or refuses with why there is none. */
+async function record(ctx: EventContext, passage: Passage): Promise<ScanResult> {
+  const { db, event, now } = ctx;
+  const { person, entry, pastLimit, before, after } = passage;
+  const theScan = scansWithNonces(event, [entry]);
+  // Storing the verdict and rolling it back spares the database judging the entry twice.
+  const problem = sql`(select problem.key from ${scans}, json_each(${PROBLEM_LIST}) as problem
+    where ${theScan} and ${scans.receivedAt} = ${now} and problem.value = ${scans.flag})`;
+  const atThisPlace = entry.checkpoint
+    ? sql`${scans.checkpointId} is (select ${checkpoints.id} from ${checkpoints}
+        where ${theCheckpoint(event, entry.checkpoint)})`
+    : isNull(scans.checkpointId);
+  const [, [scan], [row]] = await db.batch([
+    [
+      before,
+      storeScans(ctx, verdictsOn(ctx, [entry], { pastLimit }), "all"),
+      veto(problem, (index) => refusalFor(PROBLEMS[index] ?? "unknownPerson")),
+      after,
+    ],
+    selectScans(db, sql`from ${scans} where ${theScan} and ${atThisPlace}`),
     selectAttendees(ctx, identified(ctx, person)),
-    db
-      .select({ id: checkpoints.id })
-      .from(checkpoints)
-      .where(theCheckpoint(event, entry.checkpoint ?? "")),
   ]);
   const attendee = viewAttendee(ctx, row);
-  if (!scan) throw refusalFor(found(verdict?.problem, "scan_not_found"));
-  if (scan.registrationId !== attendee.id || scan.checkpointId !== (place?.id ?? null)) {
-    throw new Refusal("nonce_reused");
-  }
+  if (scan?.registrationId !== attendee.id) throw new Refusal("nonce_reused");
   return { scan, repeat: scan.count > 1, attendee };
 }
 
@@ -100,7 +98,9 @@ function sayYes(ctx: EventContext, isThem: SQL): Step {
     when: allOf(canAnswer, hasOpenOffer(ctx)),
     set: { rsvp: "yes", rsvpAt: ctx.now, unreleasedDeadlineAt: null },
   });
-  return [freeExpiredSeats(ctx), steps, settleSeats(ctx, touched)];
+  // Where seats go at acceptance, an open offer holds one already.
+  const takesSeat = ctx.event.settings.seatTakenOn !== "acceptance";
+  return [takesSeat && freeExpiredSeats(ctx), steps, settleSeat(ctx, touched)];
 }
 
 /** A repeat succeeds, says that it is one, and leaves the first time standing. */
@@ -110,7 +110,7 @@ export function checkIn(ctx: EventContext, request: CheckIn): Promise<ScanResult
   // A nonce that is already stored is a replay or a mistake, and neither may refuse or change anything.
   const isNew = not(anyRow(scans, scansWithNonces(ctx.event, [entry])));
   const isThem = (): SQL => allOf(identified(ctx, request.person), isNew);
-  const prepare = [
+  const before = [
     request.refuseRepeat &&
       guard(
         not(anyRow(registrations, isThem(), isNotNull(registrations.checkedInAt))),
@@ -118,7 +118,7 @@ export function checkIn(ctx: EventContext, request: CheckIn): Promise<ScanResult
       ),
     request.answersOffer && sayYes(ctx, isThem()),
   ];
-  return settle(ctx, { ...request, entry }, { prepare, store: passTheDoor(ctx, entry) });
+  return record(ctx, { ...request, entry, before, after: checkInScanned(ctx, [entry]).steps });
 }
 
 export interface CheckpointScan extends ScanRequest {
@@ -135,29 +135,27 @@ export function scanAtCheckpoint(
 ): Promise<ScanResult> {
   authorize(ctx, all("door:scan"));
   const entry = entryFor(ctx, request, checkpoint);
-  const store = storeScans(ctx, verdictsOn(ctx, [entry], request), "passing");
-  const writes = firstUse
-    ? makingCheckpoint(ctx, checkpoint, firstUse, store)
-    : { prepare: checkpointMustExist(ctx.event, checkpoint), store };
-  return settle(ctx, { ...request, entry }, writes);
+  const [before, after] = firstUse
+    ? makingCheckpoint(ctx, checkpoint, firstUse)
+    : [checkpointMustExist(ctx.event, checkpoint)];
+  return record(ctx, { ...request, entry, before, after });
 }
 
-/** The new checkpoint stays only if `store` put a scan there: a refusal changes nothing. */
+/** The steps to put around storing scans. The new checkpoint stays only if one was stored there. */
 export function makingCheckpoint(
   ctx: EventContext,
   key: string,
   rules: CheckpointScan["firstUse"],
-  store: Step,
-): Writes {
+): [before: Step, after: Step] {
   parseInput(z.object({ checkpoint: checkpointKey }), { checkpoint: key });
   const { db, event, now } = ctx;
   const id = newId(now);
   const isUnused = not(anyRow(scans, eq(scans.checkpointId, id)));
-  return {
-    prepare: db
+  return [
+    db
       .insert(checkpoints)
       .values({ name: key, ...rules, id, key, eventId: event.id, createdAt: now })
       .onConflictDoNothing(),
-    store: [store, db.delete(checkpoints).where(allOf(eq(checkpoints.id, id), isUnused))],
-  };
+    db.delete(checkpoints).where(allOf(eq(checkpoints.id, id), isUnused)),
+  ];
 }

@@ -2,6 +2,7 @@
 
 import { eq, gt, or, type SQL, sql } from "drizzle-orm";
 import type { Runtime } from "../../platform/runtime.ts";
+import { type RowOf, selection } from "../../platform/selection.ts";
 import { allOf, inList, parsedJson } from "../../platform/sql.ts";
 import { inPages, type Pages, ROWS_PER_PAGE } from "../../platform/streams.ts";
 import { normaliseEmail } from "../../platform/text.ts";
@@ -47,29 +48,35 @@ export interface Dossier {
 
 type Row = Omit<Dossier, "isOwn" | "registration" | "stored"> & { stored: Registration | null };
 
-function selectRows({ db }: Runtime, eventId: SQL | string, where: SQL): Read<Row> {
-  const main = sql`(select main.id from ${registrations} as main
+const providersSql = parsedJson<string[]>(sql`(
+  select json_group_array(${identities.provider}) from ${identities}
+  where ${identities.accountId} = ${accounts.id})`);
+
+function isMainRegistration(eventId: SQL | string): SQL {
+  return sql`${registrations.id} = (select main.id from ${registrations} as main
     where main.account_id = ${accounts.id} and main.event_id = ${eventId} and main.deleted_at is null
     order by main.kind <> ${HACKER}, main.id limit 1)`;
+}
+
+const isItsReimbursement = eq(reimbursements.registrationId, registrations.id);
+
+function selectRows({ db }: Runtime, eventId: SQL | string, where: SQL): Read<Row> {
   const roles = parsedJson<string[]>(rolesSql(eventId));
-  const providers = parsedJson<string[]>(sql`(
-    select json_group_array(${identities.provider}) from ${identities}
-    where ${identities.accountId} = ${accounts.id})`);
   return db
     .select({
       accountId: sql<string>`${accounts.id}`.as("holder_id"),
       email: accounts.email,
       profile: accounts.profile,
       roles: roles.as("roles"),
-      providers: providers.as("providers"),
+      providers: providersSql.as("providers"),
       stored: registrationColumns,
       codes: codesSql.as("codes"),
       scanCounts: scanCountsSql.as("scan_counts"),
       reimbursementCents: reimbursements.amountCents,
     })
     .from(accounts)
-    .leftJoin(registrations, eq(registrations.id, main))
-    .leftJoin(reimbursements, eq(reimbursements.registrationId, registrations.id))
+    .leftJoin(registrations, isMainRegistration(eventId))
+    .leftJoin(reimbursements, isItsReimbursement)
     .where(where)
     .orderBy(accounts.id)
     .limit(ROWS_PER_PAGE);
@@ -95,17 +102,35 @@ function toDossier(ctx: EventContext, row: Row): Dossier {
   };
 }
 
+/** What the context does not already know of the caller. */
+const REMAINDER = {
+  mainId: registrations.id,
+  providers: providersSql,
+  codes: codesSql,
+  scanCounts: scanCountsSql,
+  reimbursementCents: reimbursements.amountCents,
+};
+
+const selectRemainder = selection(REMAINDER);
+
 /** With this, `ownDossier` costs no round trip. */
-export const preloadOwnDossier: Preload = (runtime, eventId, accountId) =>
-  selectRows(runtime, eventId, eq(accounts.id, accountId));
+export const preloadOwnDossier: Preload = ({ db }, eventId, accountId) =>
+  selectRemainder(
+    db,
+    sql`from ${accounts} left join ${registrations} on ${isMainRegistration(eventId)}
+      left join ${reimbursements} on ${isItsReimbursement} where ${accounts.id} = ${accountId}`,
+  );
 
 export async function ownDossier(ctx: EventContext): Promise<Dossier> {
   authorize(ctx, self("registrations:read"));
-  const [row] =
-    ctx.preloaded?.by === preloadOwnDossier
-      ? (ctx.preloaded.rows as Row[])
-      : await selectRows(ctx, ctx.event.id, eq(accounts.id, requireAccount(ctx).id));
-  return toDossier(ctx, found(row, "account_not_found"));
+  const { id, email, profile } = requireAccount(ctx);
+  if (ctx.preloaded?.by !== preloadOwnDossier) {
+    const [row] = await selectRows(ctx, ctx.event.id, eq(accounts.id, id));
+    return toDossier(ctx, found(row, "account_not_found"));
+  }
+  const [{ mainId, ...remainder }] = ctx.preloaded.rows as [RowOf<typeof REMAINDER>];
+  const stored = ctx.own.find((own) => own.id === mainId) ?? null;
+  return toDossier(ctx, { ...remainder, accountId: id, email, profile, roles: [], stored });
 }
 
 /** The caller's own, or that of someone who is registered at the event or holds a role there. */

@@ -1,6 +1,7 @@
-import { eq, type SQL, sql } from "drizzle-orm";
+import { eq, getTableColumns, type SQL, sql } from "drizzle-orm";
 import type { Step } from "../../platform/batch.ts";
 import type { Runtime } from "../../platform/runtime.ts";
+import { selection } from "../../platform/selection.ts";
 import { parsedJson } from "../../platform/sql.ts";
 import type { Form } from "../forms/definition.ts";
 import { forms } from "../forms/tables.ts";
@@ -28,6 +29,8 @@ const formsJson = sql`(
     select ${forms.definition} as definition from ${forms}
     where ${forms.eventId} = ${events.id} order by ${forms.position}))`;
 
+export const selectEvents = selection(getTableColumns(events));
+
 function matching(ref: EventRef): SQL {
   if (typeof ref !== "string") return eq(events.id, ref.id);
   return ref === CURRENT_EVENT ? sql`${events.current} = 1` : eq(events.slug, ref);
@@ -37,25 +40,22 @@ export function lookUpEvent({ db }: Runtime, ref: EventRef): EventLookup {
   const key =
     typeof ref === "string" ? ref : `#${typeof ref.id === "string" ? ref.id : "by query"}`;
   const known = knownForms.get(key);
-  const lookup = db
-    .select({
-      row: events,
-      fresh: parsedJson<Form[] | null>(
-        sql`case when ${events.formsStamp} is not ${known?.stamp ?? null} then ${formsJson} end`,
-      ),
-    })
-    .from(events)
-    .where(matching(ref));
+  const lookup = selectEvents(db, sql`from ${events} where ${matching(ref)}`, {
+    fresh: parsedJson<Form[] | null>(
+      sql`case when ${events.formsStamp} is not ${known?.stamp ?? null} then ${formsJson} end`,
+    ),
+  });
   return {
     eventId: sql`(select ${events.id} from ${events} where ${matching(ref)})`,
     lookup,
     conclude([found]: Awaited<typeof lookup>) {
       if (!found) return undefined;
-      if (found.fresh) {
+      const { fresh, ...row } = found;
+      if (fresh) {
         if (knownForms.size >= MOST_EVENTS_KNOWN) knownForms.clear();
-        knownForms.set(key, { stamp: found.row.formsStamp, forms: found.fresh });
+        knownForms.set(key, { stamp: row.formsStamp, forms: fresh });
       }
-      return { ...withDefaults(found.row), forms: found.fresh ?? known?.forms ?? [] };
+      return { ...withDefaults(row), forms: fresh ?? known?.forms ?? [] };
     },
   };
 }

@@ -1,4 +1,4 @@
-import { asc, gt, isNotNull, isNull, or, type SQL, sql } from "drizzle-orm";
+import { gt, isNotNull, isNull, or, type SQL, sql } from "drizzle-orm";
 import { idSchema } from "../../platform/ids.ts";
 import { allOf, inList } from "../../platform/sql.ts";
 import { can } from "../access/authorize.ts";
@@ -6,6 +6,7 @@ import { all } from "../access/grants.ts";
 import type { Context } from "../context.ts";
 import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
 import { type EventFacts, hasStarted, withDefaults } from "./event.ts";
+import { selectEvents } from "./lookup.ts";
 import { events } from "./tables.ts";
 
 type StaffOnly = "brief" | "settings" | "seatsTaken" | "waitlistSize" | "waitlistCutoffAt";
@@ -48,12 +49,11 @@ export async function listEvents(
     deleted === "only" ? undefined : listable(ctx, false),
     deleted === "exclude" ? undefined : listable(ctx, true),
   );
-  const rows = await ctx.db
-    .select()
-    .from(events)
-    .where(allOf(gt(events.id, readCursor(page, idSchema) ?? ""), known))
-    .orderBy(asc(events.id))
-    .limit(page.limit + 1);
+  const where = allOf(gt(events.id, readCursor(page, idSchema) ?? ""), known);
+  const rows = await selectEvents(
+    ctx.db,
+    sql`from ${events} where ${where} order by ${events.id} limit ${page.limit + 1}`,
+  );
   return toPage(
     rows.map((row) => viewEvent(ctx, withDefaults(row))),
     page,

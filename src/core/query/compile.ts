@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { SQLiteAsyncDialect } from "drizzle-orm/sqlite-core";
+import { toQuery } from "../../platform/dialect.ts";
 import { allOf, inList } from "../../platform/sql.ts";
 import { fold } from "../../platform/text.ts";
 import { invalidField, Refusal } from "../refusals.ts";
@@ -70,10 +70,8 @@ function seekSql(catalogue: Catalogue, filter: Filter): SQL | undefined {
   return values.every((value) => typeof value === "string") ? field.seek?.(values) : undefined;
 }
 
-const dialect = new SQLiteAsyncDialect();
-
 export function requireFit(part: SQL, use: keyof typeof ROOM): SQL {
-  const query = dialect.sqlToQuery(part);
+  const query = toQuery(part);
   const { bytes, parameters } = ROOM[use];
   if (query.sql.length <= bytes && query.params.length <= parameters) return part;
   throw new Refusal("filter_too_large", {

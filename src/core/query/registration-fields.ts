@@ -67,7 +67,7 @@ const WHO: Fields = {
 function doorFields({ event, now }: EventContext): Fields {
   return {
     ...WHO,
-    status: plainText(statusSql(event, now).inlineParams()),
+    status: plainText(statusSql(event, now)),
     checkedInAt: instant(row.checkedInAt),
     "files.waiver": hasFile("waiver"),
   };

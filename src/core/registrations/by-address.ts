@@ -70,14 +70,14 @@ export async function registerByAddress(
 
 /**
  * Someone applies with an address alone, under an applicant's rules. Where the address is already
- * registered, or banned, nothing happens and nothing is returned: the reply must not tell which.
+ * registered, or banned, nothing happens: the reply must not tell which.
  * `alongside` gives further steps to commit with the new registration.
  */
 export async function applyByAddress(
   ctx: EventContext,
   { email, form, kind, answers, extras, notify = true }: Addressed & { notify?: boolean },
   alongside?: (registrationId: string) => Step,
-): Promise<Registrant | undefined> {
+): Promise<void> {
   requireOpenApplications(ctx, undefined);
   if (ctx.event.settings.requireVerifiedEmail) throw new Refusal("email_not_verified");
   const fields = { email, form, kind, answers, extras, notify };
@@ -87,21 +87,17 @@ export async function applyByAddress(
     isNotNull(accounts.bannedAt),
   );
   try {
-    const { registrant } = await retryingRaces(ctx, (fresh) => {
+    await retryingRaces(ctx, (fresh) => {
       if (!chooseForm(fresh.event, "applicant", fields).withoutSignIn) {
         const message = "This form is only for people who have signed in.";
         throw new Refusal("form_not_found", { message });
       }
       const plan = planByAddress(fresh, fields, "applicant");
       const welcome = guard(not(isBanned), new Refusal("already_registered"));
-      return commitWrite(fresh, {
-        ...plan,
-        steps: [welcome, throttleMail(fresh, email), plan.steps, alongside?.(plan.id)],
-      });
+      const throttled = throttleMail(fresh, email);
+      return fresh.db.batch([welcome, throttled, plan.steps, alongside?.(plan.id)]);
     });
-    return registrant;
   } catch (error) {
-    if (error instanceof Refusal && error.code === "already_registered") return undefined;
-    throw error;
+    if (!(error instanceof Refusal && error.code === "already_registered")) throw error;
   }
 }

@@ -2,6 +2,7 @@ import { eq, getTableColumns, isNull, type SQL, sql } from "drizzle-orm";
 import type { RunnableQuery } from "drizzle-orm/runnable-query";
 import { guard, type Step } from "../../platform/batch.ts";
 import type { Runtime } from "../../platform/runtime.ts";
+import { type Selected, selection } from "../../platform/selection.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
 import { accounts } from "../accounts/tables.ts";
 import type { EventContext } from "../context.ts";
@@ -40,21 +41,18 @@ export { registrationColumns };
 
 export type OwnRegistration = Registration & { teamCode?: string | null };
 
+const selectOwn = selection({ ...registrationColumns, teamCode: teamCodeSql });
+
 export function selectOwnRegistrations(
   { db }: Runtime,
   eventId: SQL,
   accountId: string | SQL,
-): Read<OwnRegistration> {
-  return db
-    .select({ ...registrationColumns, teamCode: teamCodeSql })
-    .from(registrations)
-    .where(
-      allOf(
-        eq(registrations.accountId, accountId),
-        eq(registrations.eventId, eventId),
-        isNull(registrations.deletedAt),
-      ),
-    );
+): Selected<OwnRegistration> {
+  return selectOwn(
+    db,
+    sql`from ${registrations} where ${registrations.accountId} = ${accountId}
+      and ${registrations.eventId} = ${eventId} and ${registrations.deletedAt} is null`,
+  );
 }
 
 export const registrantColumns = {
@@ -63,9 +61,11 @@ export const registrantColumns = {
     select ${accounts.email} from ${accounts} where ${accounts.id} = ${registrations.accountId})`}`,
 };
 
+const selectWithAddress = selection(registrantColumns);
+
 /** Await it, or put it in a batch to read back what the batch wrote. It checks no right. */
-export function selectRegistrants({ db }: Runtime, where: SQL): Read<Registrant> {
-  return db.select(registrantColumns).from(registrations).where(where);
+export function selectRegistrants({ db }: Runtime, where: SQL): Selected<Registrant> {
+  return selectWithAddress(db, sql`from ${registrations} where ${where}`);
 }
 
 /** One round trip. It checks no right. */

@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { authorize } from "../access/authorize.ts";
 import { all, self } from "../access/grants.ts";
-import { freeExpiredSeats, refillSoon, settleSeats } from "../admissions/seats.ts";
+import { freeExpiredSeats, refillSoon, settleSeat } from "../admissions/seats.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
 import { chooseForm } from "../forms/rights.ts";
@@ -127,7 +127,7 @@ export function planEdit(
   // Another deadline can end an offer, or bring one back that then needs its seat again.
   const seats = "rsvpDeadlineAt" in facts && [
     freeExpiredSeats(ctx),
-    settleSeats(ctx, eq(registrations.id, before.id)),
+    settleSeat(ctx, eq(registrations.id, before.id)),
     refillSoon(ctx),
   ];
   return { ...plan, steps: [plan.steps, seats, record] };

@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import type { Step } from "../../platform/batch.ts";
-import { freeExpiredSeats, settleSeats } from "../admissions/seats.ts";
+import { freeExpiredSeats, settleSeat } from "../admissions/seats.ts";
 import type { EventContext } from "../context.ts";
 import { mailRegistrants } from "../mail/send.ts";
 import { changeRegistrations } from "./change.ts";
@@ -48,7 +48,7 @@ export function submission(ctx: EventContext, { id, before, notify }: Submission
   });
   return [
     steps,
-    admits && [freeExpiredSeats(ctx), settleSeats(ctx, touched)],
+    admits && [freeExpiredSeats(ctx), settleSeat(ctx, touched)],
     notify && mailRegistrants(ctx, touched, admits ? "confirmed" : "submitted"),
   ];
 }

@@ -3,7 +3,7 @@ import { normaliseEmail } from "../../platform/text.ts";
 import { HOUR, MINUTE } from "../../platform/time.ts";
 import { accountIdOf } from "../access/caller.ts";
 import type { Context } from "../context.ts";
-import { type Limit, throttle } from "./throttle.ts";
+import { type Limit, throttleAll } from "./throttle.ts";
 
 /** A whole venue shares one IP address: a thousand people, with five tries each. */
 const VENUE = 5000;
@@ -29,9 +29,10 @@ export const ipOf = ({ client }: Context): string => client.ip ?? "unknown";
 /** For any mail that a caller who is not staff can have sent to an address of their choosing. */
 export function throttleMail(ctx: Context, to: string): Step {
   const accountId = accountIdOf(ctx.caller);
-  return [
-    throttle(ctx, LIMITS.mailToAddress, normaliseEmail(to)),
-    accountId !== null && throttle(ctx, LIMITS.mailByAccount, accountId),
-    throttle(ctx, LIMITS.mailFromIp, ipOf(ctx)),
+  const counts: [Limit, string][] = [
+    [LIMITS.mailToAddress, normaliseEmail(to)],
+    [LIMITS.mailFromIp, ipOf(ctx)],
   ];
+  if (accountId !== null) counts.push([LIMITS.mailByAccount, accountId]);
+  return throttleAll(ctx, counts);
 }

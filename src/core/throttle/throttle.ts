@@ -26,10 +26,9 @@ function keyOf(runtime: Runtime, { name }: Limit, subject: Subject): SQL<string>
   return sql`(${name} || ':' || ${typeof subject === "string" ? pseudonym(runtime, subject) : subject})`;
 }
 
-/** Refuses the batch as `throttled` if the subject has no act left. It counts nothing. */
-export function notThrottled(runtime: Runtime, limit: Limit, subject: Subject): Step {
+function hasActLeft(runtime: Runtime, limit: Limit, key: SQL): Step {
   const isUsedUp = allOf(
-    eq(throttles.key, keyOf(runtime, limit, subject)),
+    eq(throttles.key, key),
     gte(throttles.count, limit.most),
     gt(throttles.resetsAt, runtime.now),
   );
@@ -40,27 +39,30 @@ export function notThrottled(runtime: Runtime, limit: Limit, subject: Subject): 
   );
 }
 
+/** Refuses the batch as `throttled` if the subject has no act left. It counts nothing. */
+export function notThrottled(runtime: Runtime, limit: Limit, subject: Subject): Step {
+  return hasActLeft(runtime, limit, keyOf(runtime, limit, subject));
+}
+
 /**
  * Counts one act, and refuses the batch as `throttled` if that is one too many. A batch that is
  * rolled back counts nothing, so count a guess in a batch that nothing else can refuse.
  */
 export function throttle(runtime: Runtime, limit: Limit, subject: Subject): Step {
-  const { db, now } = runtime;
-  const key = keyOf(runtime, limit, subject);
-  const resetsAt = now + limit.windowMs;
+  return throttleAll(runtime, [[limit, subject]]);
+}
+
+/** `throttle` for several limits on one act, in two statements. */
+export function throttleAll(runtime: Runtime, counts: readonly [Limit, Subject][]): Step {
+  const { now } = runtime;
+  const keyed = counts.map(([limit, subject]) => ({ limit, key: keyOf(runtime, limit, subject) }));
+  const firstActs = keyed.map(({ limit, key }) => sql`(${key}, 1, ${now + limit.windowMs})`);
   const hasLapsed = lte(throttles.resetsAt, now);
   return [
-    notThrottled(runtime, limit, subject),
-    db
-      .insert(throttles)
-      .values({ key, count: 1, resetsAt })
-      .onConflictDoUpdate({
-        target: throttles.key,
-        set: {
-          count: sql`iif(${hasLapsed}, 1, ${throttles.count} + 1)`,
-          resetsAt: sql`iif(${hasLapsed}, ${resetsAt}, ${throttles.resetsAt})`,
-        },
-      }),
+    keyed.map(({ limit, key }) => hasActLeft(runtime, limit, key)),
+    sql`insert into ${throttles} (key, count, resets_at) values ${sql.join(firstActs, sql`, `)}
+      on conflict (key) do update set count = iif(${hasLapsed}, 1, count + 1),
+        resets_at = iif(${hasLapsed}, excluded.resets_at, resets_at)`,
   ];
 }
 

@@ -1,0 +1,85 @@
+import {
+  Column,
+  getTableName,
+  isSQLWrapper,
+  Name,
+  Param,
+  type Query,
+  SQL,
+  StringChunk,
+  Subquery,
+  Table,
+} from "drizzle-orm";
+import { SQLiteAsyncDialect } from "drizzle-orm/sqlite-core";
+
+const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+
+const columnNames = new WeakMap<Column, string>();
+
+function nameOf(column: Column): string {
+  let name = columnNames.get(column);
+  if (name === undefined) {
+    name = `${quoted(getTableName(column.table))}.${quoted(column.name)}`;
+    columnNames.set(column, name);
+  }
+  return name;
+}
+
+function literal(value: unknown): string {
+  if (typeof value === "string") return `'${value.replaceAll("'", "''")}'`;
+  if (value === null || typeof value === "number" || typeof value === "boolean") return `${value}`;
+  throw new TypeError(`A value of type ${typeof value} cannot be written into SQL.`);
+}
+
+/** The number of each distinct value, in the order that they were met. */
+type Parameters = Map<unknown, number>;
+
+/** With no `parameters`, values are written into the text. */
+function valueText(value: unknown, parameters: Parameters | undefined): string {
+  if (!parameters) return literal(value);
+  if (!parameters.has(value)) parameters.set(value, parameters.size + 1);
+  return `?${parameters.get(value)}`;
+}
+
+function textOf(chunk: unknown, parameters: Parameters | undefined): string {
+  if (chunk instanceof StringChunk) return chunk.value.join("");
+  if (chunk instanceof SQL) {
+    const isInline = (chunk as unknown as { shouldInlineParams: boolean }).shouldInlineParams;
+    let text = "";
+    for (const inner of chunk.queryChunks) text += textOf(inner, isInline ? undefined : parameters);
+    return text;
+  }
+  if (chunk === undefined) return "";
+  if (chunk === null || typeof chunk !== "object") return valueText(chunk, parameters);
+  if (chunk instanceof Column) return nameOf(chunk);
+  if (chunk instanceof Name) return quoted(chunk.value);
+  if (chunk instanceof Table) return quoted(getTableName(chunk));
+  if (chunk instanceof Param) {
+    const value = chunk.value === null ? null : chunk.encoder.mapToDriverValue(chunk.value);
+    return value instanceof SQL ? textOf(value, parameters) : valueText(value, parameters);
+  }
+  if (Array.isArray(chunk)) return `(${chunk.map((item) => textOf(item, parameters)).join(", ")})`;
+  if (chunk instanceof SQL.Aliased) return quoted(chunk.fieldAlias);
+  if (chunk instanceof Subquery) {
+    const { isWith, alias, sql } = chunk._;
+    return isWith ? quoted(alias) : `(${textOf(sql, parameters)}) ${quoted(alias)}`;
+  }
+  if (!isSQLWrapper(chunk)) return valueText(chunk, parameters);
+  const text = textOf(chunk.getSQL(), parameters);
+  return chunk.shouldOmitSQLParens?.() ? text : `(${text})`;
+}
+
+/**
+ * Writes drizzle's SQL out in one pass: its own way took a third of a request's CPU time. A value
+ * that recurs is bound once, so it spends only one of the 100 parameters that D1 allows.
+ */
+export function toQuery(statement: SQL): Query {
+  const parameters: Parameters = new Map();
+  return { sql: textOf(statement, parameters), params: [...parameters.keys()] };
+}
+
+export class Dialect extends SQLiteAsyncDialect {
+  override sqlToQuery(statement: SQL): Query {
+    return toQuery(statement);
+  }
+}
