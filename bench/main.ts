@@ -2,11 +2,15 @@
 import { availableParallelism, cpus, loadavg } from "node:os";
 import { lists } from "./bulk/lists.ts";
 import { scale } from "./bulk/scale.ts";
+import { cost } from "./cost/cost.ts";
+import { rates } from "./rates/rates.ts";
 import { size } from "./size.ts";
 import { isMiss, type Part, tableOf } from "./support/figures.ts";
 
 const PARTS: Record<string, Part> = {
   size,
+  rates,
+  cost,
   lists,
   scale,
 };

@@ -1,8 +1,8 @@
 import type { DatabaseSync } from "node:sqlite";
-import { SQLiteSyncDialect } from "drizzle-orm/sqlite-core";
 import { storedAnswers } from "../../src/core/registrations/answers-sql.ts";
 import { snapshotSql } from "../../src/core/registrations/snapshot.ts";
 import { chance, madeUpAnswers } from "../../src/local/demo/people.ts";
+import { toQuery } from "../../src/platform/dialect.ts";
 import { DAY } from "../../src/platform/time.ts";
 import { PRESETS } from "../../src/presets/index.ts";
 import { createClient } from "../../src/sdk/index.ts";
@@ -78,7 +78,7 @@ function addApplicants(database: DatabaseSync, eventId: string, size: number): v
       addMark.run(eventId, id, category, reviewer, Math.floor(6 * chance(number, category)), now);
     }
   }
-  const snapshot = new SQLiteSyncDialect().sqlToQuery(snapshotSql).sql;
+  const snapshot = toQuery(snapshotSql).sql;
   database.exec(`insert into registration_history
       (registration_id, version, at, actor_id, action, staff_only, snapshot)
     select id, version, created_at, account_id, 'submitted', 0, ${snapshot} from registrations`);
