@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { convertV4MiniflareOptions, Miniflare, Response } from "miniflare";
+import { convertV4MiniflareOptions, Miniflare, type Request, Response } from "miniflare";
 import type { Settings } from "../../src/platform/settings.ts";
 import { project } from "./workspace.ts";
 
@@ -19,6 +19,10 @@ export interface ServerOptions {
   runsJobs?: boolean;
   /** 0 picks a free port. */
   inspectorPort?: number;
+  /** Further variables and secrets. */
+  settings?: Record<string, string>;
+  /** Answers every call that the Worker makes to an outside service. */
+  outbound?(request: Request): Promise<Response>;
 }
 
 export interface Server extends AsyncDisposable {
@@ -48,13 +52,15 @@ export async function startServer(options: ServerOptions): Promise<Server> {
       script: readFileSync(script, "utf8"),
       compatibilityDate: String(compatibility_date),
       compatibilityFlags: compatibility_flags as string[],
-      bindings: { HACKDESK_SECRET, PUBLIC_URL },
+      bindings: { HACKDESK_SECRET, PUBLIC_URL, ...options.settings },
       d1Databases: ["DB"],
       kvNamespaces: ["KV"],
       r2Buckets: ["FILES"],
       queueProducers: { JOBS: queue },
       queueConsumers: runsJobs ? { [queue]: { maxBatchSize: 100, maxBatchTimeout: 0 } } : {},
-      outboundService: () => new Response("The benchmark calls no service.", { status: 502 }),
+      outboundService:
+        options.outbound ??
+        (() => new Response("The benchmark calls no service.", { status: 502 })),
     }),
   );
   const { origin } = await miniflare.ready;
