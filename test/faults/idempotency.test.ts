@@ -26,3 +26,11 @@ it("hands a silent request's key to a repeat, and stops the first if it wakes up
   expect(await ok(post())).toEqual(taken);
   expect((await ok(organizer.get(`${url}/announcements`))).items).toEqual([taken]);
 });
+
+it("knows a repeat that comes by another of the deployment's addresses", async () => {
+  const { organizer, url } = await newEvent();
+  const headers = { "idempotency-key": "one" };
+  const post = (origin) =>
+    ok(organizer.post(`${origin}${url}/announcements`, { text: "Lunch" }, { headers }));
+  expect(await post("https://hackdesk.test")).toEqual(await post("https://alias.test"));
+});

@@ -44,7 +44,8 @@ async function readJsonText({ req }: Exchange): Promise<string> {
 
 /** Tables are the largest bodies that take a key. The handler still applies its own limit. */
 async function fingerprintOf({ req }: Exchange): Promise<string> {
-  return digest(`${req.url} ${digest(await readBytes(req.raw, MAX_TABLE_BYTES))}`);
+  const { pathname, search } = new URL(req.url);
+  return digest(`${pathname}${search} ${digest(await readBytes(req.raw, MAX_TABLE_BYTES))}`);
 }
 
 async function serve(route: Route, exchange: Exchange): Promise<Response> {
