@@ -42,7 +42,7 @@ export default defineConfig({
           SIMULATION_SEEDS: process.env.SIMULATION_SEEDS ?? "3",
           FUZZ_SEED:
             process.env.FUZZ_SEED ?? (script === "fuzz" ? String(randomInt(2 ** 30)) : "1"),
-          FUZZ_ROUNDS: process.env.FUZZ_ROUNDS ?? (script === "fuzz" ? "15" : "1"),
+          FUZZ_ROUNDS: process.env.FUZZ_ROUNDS ?? (script === "fuzz" ? "30" : "1"),
           FUZZ_ONLY: process.env.FUZZ_ONLY ?? "",
           FULL_SIZE: script === "test:limits",
           TEST_MIGRATIONS: await readD1Migrations("./migrations"),

@@ -1,20 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { ROUTES } from "../../src/api/routes.ts";
-import { COMPATIBLE_APIS } from "../../src/compat/index.ts";
 import { BUILT_IN_ROLES } from "../../src/core/access/built-in-roles.ts";
 import { ACTIONS } from "../../src/core/access/grants.ts";
 import { newEvent, person } from "../support/fixtures.ts";
 import { send } from "../support/http.ts";
+import { EVERY_ROUTE } from "../support/routes.ts";
 
 const NOBODY = "0123456789abcdef01234567";
 const DENIALS = ["unauthenticated", "forbidden"];
-
-const everyRoute = [
-  ...ROUTES.map((route) => ({ ...route, api: "native", prefix: "" })),
-  ...COMPATIBLE_APIS.flatMap(({ name, routes, singleEvent }) =>
-    routes.map((route) => ({ ...route, api: name, prefix: singleEvent ? "/e/{event}" : "" })),
-  ),
-];
 
 function declaresAccess({ access }) {
   if (!Array.isArray(access)) return ["public", "signed-in", "session"].includes(access);
@@ -46,11 +38,11 @@ async function call(route, event, token) {
 
 it("fails a route that declares no access", () => {
   expect([{}, { access: [] }, { access: "anyone" }].filter(declaresAccess)).toEqual([]);
-  expect(everyRoute.filter((route) => !declaresAccess(route))).toEqual([]);
+  expect(EVERY_ROUTE.filter((route) => !declaresAccess(route))).toEqual([]);
 });
 
 it("has no route twice", () => {
-  const shapes = everyRoute.map(
+  const shapes = EVERY_ROUTE.map(
     ({ method, path }) => `${method} ${path.replaceAll(/\{\w+\}|:\w+/g, "*")}`,
   );
   expect(shapes.filter((shape, index) => shapes.indexOf(shape) !== index)).toEqual([]);
@@ -66,7 +58,7 @@ describe("every route, as every role and as a stranger", () => {
       const surprises = [];
       let event = await newEvent({ admission: "open" });
       let caller = await person(binding);
-      for (const route of everyRoute) {
+      for (const route of EVERY_ROUTE) {
         const { status, code } = await call(
           route,
           event,

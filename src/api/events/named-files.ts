@@ -48,7 +48,7 @@ export const downloadNamedFile = route({
   path,
   summary: "Download a named file",
   access,
-  reply: ["application/octet-stream"],
+  reply: ["*/*"],
   handle: async ({ ctx, params }) => attachment(await files.downloadNamedFile(ctx, params)),
 });
 

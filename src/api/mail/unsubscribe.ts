@@ -29,7 +29,7 @@ export const openUnsubscribePage = route({
   access: "public",
   query: withToken,
   status: 302,
-  reply: ["text/html"],
+  reply: [],
   handle: ({ ctx, query, exchange }) =>
     exchange.redirect(
       `${ctx.settings.PUBLIC_URL}/links/unsubscribe#token=${encodeURIComponent(query.token)}`,
