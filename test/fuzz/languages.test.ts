@@ -14,7 +14,6 @@ import { runPipeline } from "../../src/core/query/pipeline.ts";
 import { registrationCatalogue } from "../../src/core/query/registration-fields.ts";
 import { searchRegistrants } from "../../src/core/query/registrations.ts";
 import { fromTermList } from "../../src/core/query/term-list.ts";
-import { sameNames } from "../../src/core/query/translate.ts";
 import { parseInput } from "../../src/core/refusals.ts";
 import { contextOf } from "../query/support.ts";
 import { applicant, newEvent, system } from "../support/fixtures.ts";
@@ -38,7 +37,10 @@ async function searching() {
   await applicant(event, { extras: { a: { b: ["a", 1] } }, staffNotes: "a" });
   const ctx = await contextOf(event.organizer, event);
   return {
-    dialect: { catalogue: registrationCatalogue(ctx), translate: sameNames },
+    dialect: {
+      catalogue: registrationCatalogue(ctx),
+      translate: (field, test) => ({ field, ...test }),
+    },
     /** A filter that is taken must also run. */
     run: (read) => unlessRefused(() => searchRegistrants(ctx, { filter: read(), limit: 5 })),
   };

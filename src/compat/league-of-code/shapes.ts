@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Contest } from "../../core/events/contests.ts";
 import type { Team } from "../../core/teams/read.ts";
 import { fold } from "../../platform/text.ts";
+import { instant } from "../../platform/time.ts";
 
 export const PARTY_TOKEN = { codeLength: 32 };
 
@@ -22,7 +23,8 @@ export const date = z
   .transform((typed) => typed.replace(" ", "T").replace(/T\d\d:\d\d(?!:)/, "$&:00"))
   .transform((iso) => (/(Z|[+-]\d\d:\d\d)$/.test(iso) ? iso : `${iso}Z`))
   .pipe(z.iso.datetime({ offset: true, error: "Data value was not valid" }))
-  .transform(Date.parse);
+  .transform(Date.parse)
+  .pipe(instant.out);
 
 export function slugOf(title: string): string {
   const words =

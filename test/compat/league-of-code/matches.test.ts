@@ -83,6 +83,9 @@ describe("matches", () => {
     expect(await create({ "start-date": "2030-02-30 00:00" })).toEqual(
       fail(400, { "start-date": "Data value was not valid" }),
     );
+    expect(await create({ "end-date": "9999-12-31 23:59-05:00" })).toEqual(
+      fail(400, { "end-date": expect.stringContaining("after the year 9999") }),
+    );
     expect((await create({ "end-date": "2001-01-01 00:00" }))[1].data).toHaveProperty("end-date");
   });
 
