@@ -124,6 +124,7 @@ export class Fuzzer {
     if (lines.length > 0) {
       const replay = replayCommand(`${route.api} ${route.name}`);
       this.faults.push([describeRequest(request), ...lines, replay].join("\n  "));
+      if (IS_LONG) console.log(this.faults.at(-1));
     }
     return reply;
   }
