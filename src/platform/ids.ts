@@ -1,3 +1,4 @@
+import { randomInt } from "node:crypto";
 import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { z } from "zod";
 
@@ -13,6 +14,12 @@ export function newId(now: number): string {
 /** A fresh id for each row of an `insert ... select`. */
 export function newIdPerRow(now: number): SQL<string> {
   return sql`(${timePart(now)} || lower(hex(randomblob(6))))`;
+}
+
+/** `newIdPerRow` for very many rows. The ids ascend, so their indexes grow at one place only. */
+export function ascendingIds(now: number): SQL<string> {
+  const first = randomInt(2 ** 47);
+  return sql`(${timePart(now)} || printf('%012x', ${first} + row_number() over ()))`;
 }
 
 export function timeOfId(id: string): number {

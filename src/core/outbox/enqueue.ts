@@ -1,6 +1,6 @@
 import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { type Step, watched } from "../../platform/batch.ts";
-import { newIdPerRow } from "../../platform/ids.ts";
+import { ascendingIds, newIdPerRow } from "../../platform/ids.ts";
 import type { Runtime } from "../../platform/runtime.ts";
 import { insertSelect } from "../../platform/sql.ts";
 import type { JobKind, JobPayloads } from "./kinds.ts";
@@ -26,6 +26,7 @@ export function enqueue<Kind extends JobKind>(
   job: NewJob<Kind>,
   source: SQL = sql`where true`,
 ): Step {
-  const values = { ...job, id: newIdPerRow(now), dueAt: job.dueAt ?? now, createdAt: now };
+  const id = job.bulk ? ascendingIds(now) : newIdPerRow(now);
+  const values = { ...job, id, dueAt: job.dueAt ?? now, createdAt: now };
   return watched(insertSelect(jobs, values, sql`${source} on conflict do nothing`), wakeJobs);
 }

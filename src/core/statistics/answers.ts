@@ -1,15 +1,12 @@
-import { sql } from "drizzle-orm";
-import { rows } from "../../platform/batch.ts";
-import { allOf, inList } from "../../platform/sql.ts";
+import { allOf } from "../../platform/sql.ts";
 import type { EventContext } from "../context.ts";
-import type { Audience, Question } from "../forms/definition.ts";
+import type { Answer, Audience, Question } from "../forms/definition.ts";
 import { readableQuestions } from "../forms/rights.ts";
 import { sharesWithSponsorsSql } from "../registrations/sponsors.ts";
-import { statusSql } from "../registrations/status.ts";
-import { registrations } from "../registrations/tables.ts";
 import { ofKind } from "./funnel.ts";
 import type { Statistics } from "./schema.ts";
 import { countsBy, type Section, section } from "./section.ts";
+import { allTallies, type Tally, tallyReads } from "./tallies.ts";
 
 const COUNTABLE: readonly Question["type"][] = [
   "choice",
@@ -24,25 +21,29 @@ const COUNTABLE: readonly Question["type"][] = [
 
 const MOST_VALUES = 250;
 
-interface Tally {
-  key: string;
-  /** As JSON, which keeps `true` apart from 1. */
-  answer: string;
-  submitted: number;
-  confirmed: number;
-  checked_in: number;
-  distinct_values: number;
+type Breakdown = Statistics["answers"][number];
+type Count = Breakdown["values"][number];
+
+/** Each item of a list counts once. What is typed beside the choices is free text, and counts as null. */
+function valuesIn(answer: string, { allowOther, choices = [] }: Question): Set<Count["value"]> {
+  const items = [JSON.parse(answer) as Answer].flat();
+  const isListed = (item: unknown): boolean => choices.some((choice) => choice === item);
+  return new Set(allowOther ? items.map((item) => (isListed(item) ? item : null)) : items);
 }
 
-function breakdownOf({ key, label }: Question, all: Tally[]): Statistics["answers"][number] {
-  const tallies = all.filter((tally) => tally.key === key);
-  const values = tallies.map(({ answer, submitted, confirmed, checked_in }) => ({
-    value: JSON.parse(answer),
-    submitted,
-    confirmed,
-    checkedIn: checked_in,
-  }));
-  return { key, label, distinct: tallies[0]?.distinct_values ?? 0, values };
+function add(counts: Map<Count["value"], Count>, tally: Tally, question: Question): void {
+  for (const value of tally.answer === null ? [] : valuesIn(tally.answer, question)) {
+    const count = counts.get(value) ?? { value, submitted: 0, confirmed: 0, checkedIn: 0 };
+    count.submitted += tally.submitted;
+    count.confirmed += tally.confirmed;
+    count.checkedIn += tally.checkedIn;
+    counts.set(value, count);
+  }
+}
+
+function commonestFirst(one: Count, other: Count): number {
+  const isEarlier = (): boolean => JSON.stringify(one.value) < JSON.stringify(other.value);
+  return other.submitted - one.submitted || (isEarlier() ? -1 : 1);
 }
 
 /** An answer counts only where its own form lets `audience` read it. */
@@ -51,68 +52,42 @@ export function answersSection(
   kind: string,
   audience: Audience | undefined,
 ): Section<"answered" | "answers"> {
-  const { event, now } = ctx;
+  const { event } = ctx;
   const readable = event.forms.flatMap((form) =>
     audience && form.kind === kind
       ? readableQuestions(form, audience).map((question) => ({ ...question, form: form.key }))
       : [],
   );
   const countable = readable.filter(({ type }) => COUNTABLE.includes(type));
-  // What is typed beside the choices is free text, so it is counted as one value.
-  const asked = countable.map(({ form, key, allowOther, choices }) => ({
-    form,
-    key,
-    only: allowOther ? (choices ?? []) : undefined,
-  }));
-  const reached = allOf(
-    ofKind(ctx, kind),
-    audience === "sponsor" ? sharesWithSponsorsSql : undefined,
-  );
+  const who = allOf(ofKind(ctx, kind), audience === "sponsor" ? sharesWithSponsorsSql : undefined);
+  const census = { who, readable, countable };
 
-  // Equal answers are counted before lists are unnested, which leaves few to unnest.
-  const tallies = sql`
-    with asked as materialized (
-      select value ->> 'form' as form, value ->> 'key' as key, value ->> 'only' as only
-      from json_each(${JSON.stringify(asked)})),
-    alike as (
-      select asked.key, asked.only, ${registrations.answers} -> ('$.' || asked.key) as whole,
-        count(*) as submitted, count(${registrations.checkedInAt}) as checked_in,
-        sum(${statusSql(event, now)} in ('confirmed', 'checkedIn')) as confirmed
-      from ${registrations} cross join asked on asked.form = ${registrations.form}
-      where ${reached} and ${registrations.submittedAt} is not null
-        and ${registrations.withdrawnAt} is null and whole is not null
-      group by asked.key, asked.only, whole),
-    given as (
-      select distinct alike.*, case
-        when only is not null and item.value not in (select value from json_each(only)) then 'null'
-        when item.type in ('true', 'false') then item.type
-        else json_quote(item.value) end as answer
-      from alike cross join json_each(whole) as item)
-    select * from (
-      select key, answer, sum(submitted) as submitted, sum(confirmed) as confirmed,
-        sum(checked_in) as checked_in, count(*) over (partition by key) as distinct_values,
-        row_number() over (partition by key order by sum(submitted) desc, answer) as place
-      from given group by key, answer)
-    where place <= ${MOST_VALUES} order by key, place`;
-
-  const formsAndKeys = readable.map(({ form, key }) => `${form} ${key}`);
-  const completion = sql`
-    select answer.key, count(*) as people
-    from ${registrations} cross join json_each(${registrations.answers}) as answer
-    where ${reached} and answer.type <> 'false' and answer.value not in ('', '[]')
-      and ${inList(sql`${registrations.form} || ' ' || answer.key`, formsAndKeys)}
-    group by answer.key`;
-
-  return section(
-    [rows<Tally>(tallies), rows<{ key: string; people: number }>(completion)],
-    ([counted, completed]) => ({
-      answered: countsBy(
-        readable.map(({ key }) => key),
-        (key) => completed.find((row) => row.key === key)?.people ?? 0,
-      ),
-      answers: countable
-        .filter(({ key }, index) => countable.findIndex((first) => first.key === key) === index)
-        .map((question) => breakdownOf(question, counted)),
-    }),
-  );
+  return section(tallyReads(ctx, census), async (first) => {
+    const answered = countsBy(
+      readable.map(({ key }) => key),
+      () => 0,
+    );
+    const byKey = Map.groupBy(countable, ({ key }) => key);
+    const counted = new Map(
+      [...byKey.keys()].map((key) => [key, new Map<Count["value"], Count>()]),
+    );
+    for await (const page of allTallies(ctx, census, first)) {
+      for (const tally of page) {
+        answered[tally.key] = (answered[tally.key] ?? 0) + tally.answered;
+        const question = byKey.get(tally.key)?.find(({ form }) => form === tally.form);
+        const counts = counted.get(tally.key);
+        if (question && counts) add(counts, tally, question);
+      }
+    }
+    const answers = Array.from(
+      counted,
+      ([key, counts]): Breakdown => ({
+        key,
+        label: byKey.get(key)?.[0]?.label ?? key,
+        distinct: counts.size,
+        values: [...counts.values()].sort(commonestFirst).slice(0, MOST_VALUES),
+      }),
+    );
+    return { answered, answers };
+  });
 }

@@ -39,11 +39,11 @@ async function compute(ctx: EventContext, sight: Sight): Promise<Statistics> {
   return {
     computedAt: ctx.now,
     kind: sight.kind,
-    ...funnel.conclude(found[0]),
-    ...answers.conclude(found[1]),
-    ...review.conclude(found[2]),
-    ...attendance.conclude(found[3]),
-    ...daily.conclude(found[4]),
+    ...(await funnel.conclude(found[0])),
+    ...(await answers.conclude(found[1])),
+    ...(await review.conclude(found[2])),
+    ...(await attendance.conclude(found[3])),
+    ...(await daily.conclude(found[4])),
   };
 }
 

@@ -6,7 +6,7 @@ import type { EventContext } from "../context.ts";
 import { inEvent } from "../registrations/lookup.ts";
 import { registrations } from "../registrations/tables.ts";
 import { byRubric, ifApplicable, isApplication, sumOf } from "../review/rubric.ts";
-import { scoresTable } from "../review/scores.ts";
+import { personalScoreSql } from "../review/scores.ts";
 import { reviews } from "../review/tables.ts";
 import type { Statistics } from "./schema.ts";
 import { type Section, section } from "./section.ts";
@@ -49,7 +49,9 @@ export function reviewSection(ctx: EventContext, seesMarks: boolean): Section<"r
   const marks = sql`select ${reviews.category} as category, ${reviews.mark} as score, count(*) as count
     from ${standingMarks} group by 1, 2 order by 1, 2`;
   const scores = sql`select round(personal_score) as score, count(*) as count
-    from ${scoresTable(event)} where personal_score is not null group by 1 order by 1`;
+    from (select ${personalScoreSql(event)} as personal_score from ${registrations}
+      where ${applications} limit -1)
+    where personal_score is not null group by 1 order by 1`;
 
   return section(
     [

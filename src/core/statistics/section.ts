@@ -4,14 +4,15 @@ import type { Statistics } from "./schema.ts";
 /** The reads behind some of the statistics, left unsent so that all sections share a round trip. */
 export interface Section<Key extends keyof Statistics> {
   reads: Step;
-  conclude(found: unknown): Pick<Statistics, Key>;
+  /** A large event may take further trips here. */
+  conclude(found: unknown): Promise<Pick<Statistics, Key>>;
 }
 
 export function section<const Reads extends readonly Step[], Part extends Partial<Statistics>>(
   reads: Reads,
-  conclude: (found: Results<Reads>) => Part,
-): { reads: Step; conclude(found: unknown): Part } {
-  return { reads, conclude: (found) => conclude(found as Results<Reads>) };
+  conclude: (found: Results<Reads>) => Part | Promise<Part>,
+): { reads: Step; conclude(found: unknown): Promise<Part> } {
+  return { reads, conclude: async (found) => conclude(found as Results<Reads>) };
 }
 
 /** A count for each of `keys`, zeros included. */
