@@ -62,28 +62,35 @@ function planTable(ctx: EventContext, assignment: Assignment): SQL {
   const { decision } = registrations;
   const freeSeats = sql`${acceptUpTo ?? seatLimit(ctx)} - ${countClaims(ctx)}`;
   const places = closeWaitlist ? 0 : (ctx.event.waitlistSize ?? NO_LIMIT);
-  const standing = sql`select ranks.id, ranks.rank, ${decision} as previous, case
-      when ${decision} is 'accepted' then iif(${claimsSeat(ctx)}, 'settled', 'lapsed')
-      when ${decision} is 'rejected' or ${registrations.checkedInAt} is not null then 'settled'
-      when ${wasOffered} then 'reversed'
-      when ranks.final_score is null and ${Number(!includeUngraded)} then 'ungraded'
-      else 'open' end as standing
-    from ${ranksTable(ctx.event)} as ranks
-    cross join ${registrations} on ${registrations.id} = ranks.id`;
-  const seated = sql`select *,
-      standing = 'open' and sum(standing = 'open') over (order by rank) <= ${freeSeats} as seated
-    from (${standing})`;
+  const facts = sql`${decision} as previous, case
+    when ${decision} is 'accepted' then iif(${claimsSeat(ctx)}, 'settled', 'lapsed')
+    when ${decision} is 'rejected' or ${registrations.checkedInAt} is not null then 'settled'
+    when ${wasOffered} then 'reversed'
+    else 'open' end as footing`;
+  const standings = sql`select id, rank, previous,
+      iif(footing = 'open' and final_score is null and ${Number(!includeUngraded)},
+        'ungraded', footing) as standing
+    from ${ranksTable(ctx.event, facts)}`;
+  // Two cut-off ranks decide everything, and cost far less than running totals would.
+  const lastOf = (candidates: SQL, room: SQL): SQL => sql`select ifnull(max(rank), 0) as rank from (
+    select rank from standings where ${candidates} order by rank limit max(0, ${room}))`;
+  const seated = sql`(standing = 'open' and rank <= (select rank from last_seated))`;
+  const placesLeft = sql`${places} - (
+    select count(*) from standings where previous = 'waitlisted' and not ${seated})`;
   const outcome = sql`case
-    when seated then 'accepted'
+    when ${seated} then 'accepted'
     when previous = 'waitlisted' and standing in ('open', 'reversed')
       then ${closeWaitlist ? "rejected" : "waitlisted"}
     when standing <> 'open' then previous
-    when sum(standing = 'open' and previous is null and not seated) over (order by rank)
-      + sum(previous is 'waitlisted' and not seated) over () <= ${places} then 'waitlisted'
+    when rank <= (select rank from last_waiting) then 'waitlisted'
     else 'rejected' end`;
-  return sql`(select id as registrationId, rank, ${outcome} as decision, previous,
+  return sql`(with standings as materialized (${standings}),
+    last_seated as materialized (${lastOf(sql`standing = 'open'`, freeSeats)}),
+    last_waiting as materialized (
+      ${lastOf(sql`standing = 'open' and previous is null and not ${seated}`, placesLeft)})
+    select id as registrationId, rank, ${outcome} as decision, previous,
       iif(standing in ('ungraded', 'lapsed'), standing, null) as passedOver
-    from (${seated}))`;
+    from standings)`;
 }
 
 /** A page of the plan and its totals. They share a statement, because each would score everyone. */

@@ -16,8 +16,8 @@ import { type ScoredEvent, scoresTable, scoresWhere } from "./scores.ts";
 const RANK_ORDER = sql`final_score desc, personal_score desc, submitted_at, id`;
 
 /** `scoresTable` with a `rank` that counts from 1. */
-export function ranksTable(event: ScoredEvent): SQL {
-  return sql`(select *, row_number() over (order by ${RANK_ORDER}) as rank from ${scoresTable(event)})`;
+export function ranksTable(event: ScoredEvent, facts?: SQL): SQL {
+  return sql`(select *, row_number() over (order by ${RANK_ORDER}) as rank from ${scoresTable(event, facts)})`;
 }
 
 /** Selects the `id` of those who match, best first, but those who meet `last` after the rest. A `limit` may follow. */

@@ -79,15 +79,17 @@ export function finalScoreSql(event: ScoredEvent): Score {
 /**
  * Rows of `id`, `submitted_at`, `personal_score`, `team_score` and `final_score` for all of the
  * event's applications. It scores each once, so prefer it to the above for a whole event.
+ * `facts` are further columns from `registrations`, which spare a join back to it.
  */
-export function scoresTable(event: ScoredEvent): SQL {
+export function scoresTable(event: ScoredEvent, facts?: SQL): SQL {
+  const more = facts ? sql`, ${facts}` : sql``;
   return sql`(select *, ${finalOf(event, sql`personal_score`, sql`team_score`)} as final_score
     from (
-      select id, submitted_at, personal_score,
+      select *,
         iif(team_id is not null and count(*) over team = count(personal_score) over team,
           ${rounded(sql`avg(personal_score) over team`)}, null) as team_score
       from (
-        select id, team_id, submitted_at, ${personalScoreSql(event)} as personal_score
+        select id, team_id, submitted_at, ${personalScoreSql(event)} as personal_score ${more}
         from ${registrations}
         where ${registrations.eventId} = ${event.id} and ${isApplication} limit -1)
       window team as (partition by team_id)))`.inlineParams();
@@ -98,6 +100,7 @@ export function scoresWhere(event: ScoredEvent, where: SQL): SQL {
   return sql`(select *, ${finalOf(event, sql`personal_score`, sql`team_score`)} as final_score
     from (
       select id, submitted_at,
-        ${personalScoreSql(event)} as personal_score, ${teamScoreSql(event)} as team_score
+        ${personalScoreSql(event)} as personal_score,
+        iif(team_id is null, null, ${teamScoreSql(event)}) as team_score
       from ${registrations} where ${where} limit -1))`;
 }
