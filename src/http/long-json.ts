@@ -16,7 +16,9 @@ async function* piecesOf(value: unknown): AsyncGenerator<string> {
     yield "[";
     for await (const page of value) {
       if (page.length === 0) continue;
-      yield separator + JSON.stringify(page).slice(1, -1);
+      // Apart, because joining them would copy the page.
+      if (separator) yield separator;
+      yield JSON.stringify(page).slice(1, -1);
       separator = ",";
     }
     yield "]";

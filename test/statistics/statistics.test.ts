@@ -206,3 +206,16 @@ it("counts a large event for the public once a minute, and obeys a stricter sett
   await ok(event.organizer.patch(event.url, { settings: { publicCountKeys: ["school"] } }));
   expect((await count()).body.code).toBe("unknown_field");
 });
+
+it("adds up a large event's answers over a trip for every 10,000", async () => {
+  const event = await newEvent();
+  await crowd(event, 9999, { dietaryRestrictions: ["Vegan"] });
+  await crowd(event, 3, { dietaryRestrictions: ["Vegan", "No celery", "No beets"] });
+  const { body, usage } = await event.organizer.get(`${event.url}/statistics`);
+  expect(valuesOf(body, "dietaryRestrictions")).toMatchObject([
+    { value: "Vegan", submitted: 10_002 },
+    { value: null, submitted: 3 },
+  ]);
+  expect([body.answered.school, usage.trips]).toEqual([10_002, 3]);
+  expect(usage.read).toBeLessThan(10_002 * 50);
+});

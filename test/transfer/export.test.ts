@@ -1,13 +1,13 @@
 import { parse } from "csv-parse/sync";
 import { strFromU8, unzipSync } from "fflate";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { loadEventContext } from "../../src/core/context.ts";
 import { exportRegistrations } from "../../src/core/transfer/export.ts";
 import { resumeBook } from "../../src/core/transfer/resume-book.ts";
 import { metered } from "../../src/local/meter.ts";
 import { openDatabase } from "../../src/platform/database.ts";
 import { applicant, crowd, newEvent, person, system } from "../support/fixtures.ts";
-import { ok, outcome } from "../support/http.ts";
+import { fetchWorker, ORIGIN, ok, outcome } from "../support/http.ts";
 import { env } from "../support/workerd.ts";
 import { addQuestions, answersAt, exported, importFile, sendExport } from "./helpers.ts";
 
@@ -149,6 +149,26 @@ describe("the resume book", () => {
     const files = { resume: { key, name: "cv.pdf", size: 1, uploadedAt: 1 } };
     return { key, ...(await applicant(event, { answers, files, ...facts })) };
   }
+
+  it("opens files only as fast as the client reads, and loses none", async () => {
+    const event = await newEvent();
+    const owners = [];
+    for (let count = 0; count < 10; count++) owners.push(await withResume(event, SHARES));
+    const opened = vi.spyOn(env.FILES, "get");
+    const headers = { authorization: `Bearer ${event.organizer.token}` };
+    const { body } = await fetchWorker(`${ORIGIN}${event.url}/resume-book`, { headers });
+    const reader = body.getReader();
+    const { value: start } = await reader.read();
+    await scheduler.wait(50);
+    expect(opened).toHaveBeenCalledTimes(4);
+
+    reader.releaseLock();
+    const entries = unzipSync(Buffer.concat([start, ...(await Array.fromAsync(body))]));
+    const resumes = Object.values(entries).slice(0, -1);
+    expect(resumes.map((bytes) => strFromU8(bytes)).sort()).toEqual(
+      owners.map(({ key }) => `%PDF ${key}`).sort(),
+    );
+  });
 
   it("holds consenting people's resumes under safe names, and notes a missing one", async () => {
     const event = await newEvent();

@@ -1,5 +1,5 @@
 // The nested `application` of a hacker, and the flat answers behind it.
-import { countryCode, listCountries } from "../../core/forms/countries.ts";
+import { countryCode, countryNames } from "../../core/forms/countries.ts";
 import type { Answer, Answers } from "../../core/forms/definition.ts";
 import { invalidField } from "../../core/refusals.ts";
 import { isSame } from "../../core/registrations/entry.ts";
@@ -25,8 +25,6 @@ const consent = (key: string): Leaf => ({ key, blank: false });
 
 const SIZES = new Map(["XS", "S", "M", "L", "XL"].map((size) => [size, size])).set("2XL", "XXL");
 
-let countryNames: Map<string, string> | undefined;
-
 export const LEAVES: Readonly<Record<string, Leaf>> = {
   "general.school": text("school"),
   "general.degree": text("levelOfStudy"),
@@ -47,10 +45,7 @@ export const LEAVES: Readonly<Record<string, Leaf>> = {
   "other.country": {
     ...text("country"),
     store: (given) => (typeof given === "string" && countryCode(given)) || given,
-    spellings: () => {
-      countryNames ??= new Map(listCountries().map(({ code, name }) => [code, name]));
-      return countryNames;
-    },
+    spellings: countryNames,
   },
   "other.sendEmail": consent("sendEmail"),
   "other.privacyPolicy": consent("privacyPolicy"),

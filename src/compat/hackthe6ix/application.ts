@@ -1,6 +1,6 @@
 import type { EventContext } from "../../core/context.ts";
 import type { Event } from "../../core/events/event.ts";
-import { countryCode, listCountries } from "../../core/forms/countries.ts";
+import { countryCode, countryNames, listCountries } from "../../core/forms/countries.ts";
 import { type Answer, type Form, HACKER, type Question } from "../../core/forms/definition.ts";
 import { readableQuestions } from "../../core/forms/rights.ts";
 import type { Stage } from "../../core/forms/validate.ts";
@@ -80,7 +80,7 @@ export function showAnswer(question: Question, answer: Answer | undefined): unkn
     return bandsOf(question).findLast(([, least]) => answer >= least)?.[0];
   }
   if (question.type === "country") {
-    return listCountries().find(({ code }) => code === answer)?.name ?? answer;
+    return countryNames().get(String(answer)) ?? answer;
   }
   return Array.isArray(answer) && question.stage === "application" ? answer.join(", ") : answer;
 }

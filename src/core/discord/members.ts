@@ -1,5 +1,5 @@
 import { eq, type SQL, sql } from "drizzle-orm";
-import { allOf, parsedJson } from "../../platform/sql.ts";
+import { allOf, anyRow, parsedJson } from "../../platform/sql.ts";
 import { roleBindings } from "../access/tables.ts";
 import { accounts } from "../accounts/tables.ts";
 import { admissibleSql } from "../attendance/problems.ts";
@@ -56,7 +56,11 @@ export function boundAt({ event }: EventContext): SQL {
 }
 
 /** Narrows `selectMembers` to those with a link, or with roles or a suffix from staff. */
-export const isKnownToDiscord: SQL = sql`coalesce(${discordLinks.accountId}, ${discordExtras.accountId}) is not null`;
+export function isKnownToDiscord({ event }: EventContext): SQL {
+  const has = (table: typeof discordLinks | typeof discordExtras): SQL =>
+    anyRow(table, eq(table.accountId, accounts.id), eq(table.eventId, event.id));
+  return sql`(${has(discordLinks)} or ${has(discordExtras)})`;
+}
 
 /** `which` picks accounts. It checks no right. */
 export function selectMembers(ctx: EventContext, which: SQL): Read<MemberRow> {

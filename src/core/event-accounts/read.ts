@@ -120,7 +120,8 @@ export async function loadPeople(
       .where(where),
     can(ctx, all("reviews:read")) &&
       rows<Scores & { id: string; marks: string }>(reviewsOf(ctx, where)),
-    can(ctx, all("integrations:manage")) && selectMembers(ctx, allOf(isHolder, isKnownToDiscord)),
+    can(ctx, all("integrations:manage")) &&
+      selectMembers(ctx, allOf(isKnownToDiscord(ctx), isHolder)),
   ]);
 
   const accountsById = new Map(holders.map((holder) => [holder.id, holder]));

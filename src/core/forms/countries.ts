@@ -36,6 +36,7 @@ function spelling(name: string): string {
 interface Atlas {
   countries: Country[];
   codes: Map<string, string>;
+  names: Map<string, string>;
 }
 
 function drawAtlas(): Atlas {
@@ -52,7 +53,7 @@ function drawAtlas(): Atlas {
   for (const { code, name } of countries) {
     for (const written of [code, name, short.of(code) ?? name]) codes.set(spelling(written), code);
   }
-  return { countries, codes };
+  return { countries, codes, names: new Map(countries.map(({ code, name }) => [code, name])) };
 }
 
 let atlas: Atlas | undefined;
@@ -61,6 +62,11 @@ let atlas: Atlas | undefined;
 export function listCountries(): readonly Country[] {
   atlas ??= drawAtlas();
   return atlas.countries;
+}
+
+export function countryNames(): ReadonlyMap<string, string> {
+  atlas ??= drawAtlas();
+  return atlas.names;
 }
 
 /** The code for a code or an English name, in any case. */

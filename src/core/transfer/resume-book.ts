@@ -7,6 +7,7 @@ import type { EventContext } from "../context.ts";
 import type { Answers } from "../forms/definition.ts";
 import type { Selection } from "../query/selection.ts";
 import { Refusal } from "../refusals.ts";
+import type { Registrant } from "../registrations/lookup.ts";
 import { registrations } from "../registrations/tables.ts";
 import { BYTE_ORDER_MARK, csvLine } from "../tabular/write.ts";
 import { selectForAudience, sharedAnswers, sheetFor } from "./audiences.ts";
@@ -15,6 +16,9 @@ import { registrantPages } from "./pages.ts";
 
 /** Each resume is a subrequest, of which a Worker has 10,000. */
 const MAX_RESUMES = 9000;
+
+/** They share the wait for R2, and take 20 MB at most. */
+const FILES_AT_ONCE = 4;
 
 /** Most file systems take 255 bytes. */
 const MAX_NAME_BYTES = 200;
@@ -31,7 +35,7 @@ export interface ResumeBookOptions extends Selection {
   nameOf?: (owner: Owner) => string;
 }
 
-type ZipEntry = { name: string; input: ReadableStream | string; lastModified: Date };
+type ZipEntry = { name: string; input: Uint8Array | string; lastModified: Date };
 
 function usualName({ id, answers }: Owner): string {
   return [answers.lastName, answers.firstName, id].filter(Boolean).join("_");
@@ -45,6 +49,28 @@ function safeName(name: string): string {
   return /^(con|prn|aux|nul|com\d|lpt\d|)$/i.test(short) ? `resume-${short}` : short;
 }
 
+interface Fetched {
+  registrant: Registrant;
+  resume: Omit<ZipEntry, "name"> | undefined;
+}
+
+/** Whole, because a stream comes in pieces of a few kilobytes and each piece costs more than its bytes. */
+async function fetchResume({ r2 }: EventContext, registrant: Registrant): Promise<Fetched> {
+  const key = registrant.files.resume?.key;
+  const object = key === undefined ? null : await r2.get(key);
+  if (!object) return { registrant, resume: undefined };
+  return { registrant, resume: { input: await object.bytes(), lastModified: object.uploaded } };
+}
+
+async function* resumesOf(ctx: EventContext, where: SQL): AsyncGenerator<Fetched> {
+  for await (const page of registrantPages(ctx, where)) {
+    for (let start = 0; start < page.length; start += FILES_AT_ONCE) {
+      const owners = page.slice(start, start + FILES_AT_ONCE);
+      yield* await Promise.all(owners.map((owner) => fetchResume(ctx, owner)));
+    }
+  }
+}
+
 async function* entriesOf(
   ctx: EventContext,
   where: SQL,
@@ -53,17 +79,14 @@ async function* entriesOf(
   const sheet = sheetFor(ctx, "sponsor");
   const index = [BYTE_ORDER_MARK, csvLine(["file", "note", ...sheet.headers])];
   const taken = new Set<string>();
-  for await (const page of registrantPages(ctx, where)) {
-    for (const registrant of page) {
-      const { id, accountId, files } = registrant;
-      const object = files.resume && (await ctx.r2.get(files.resume.key));
-      const wanted = safeName(nameOf({ id, accountId, answers: sharedAnswers(ctx, registrant) }));
-      const name = `${taken.has(wanted.toLowerCase()) ? `${wanted}_${id}` : wanted}.pdf`;
-      taken.add(wanted.toLowerCase());
-      const whereabouts = object ? [name, null] : [null, "The file is missing."];
-      index.push(csvLine([...whereabouts, ...sheet.valuesOf(registrant)]));
-      if (object) yield { name, input: object.body, lastModified: object.uploaded };
-    }
+  for await (const { registrant, resume } of resumesOf(ctx, where)) {
+    const { id, accountId } = registrant;
+    const wanted = safeName(nameOf({ id, accountId, answers: sharedAnswers(ctx, registrant) }));
+    const name = `${taken.has(wanted.toLowerCase()) ? `${wanted}_${id}` : wanted}.pdf`;
+    taken.add(wanted.toLowerCase());
+    const whereabouts = resume ? [name, null] : [null, "The file is missing."];
+    index.push(csvLine([...whereabouts, ...sheet.valuesOf(registrant)]));
+    if (resume) yield { name, ...resume };
   }
   // Last, because only now is it known which files were there.
   yield { name: "index.csv", input: index.join(""), lastModified: new Date(ctx.now) };
