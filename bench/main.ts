@@ -1,6 +1,8 @@
 // `npm run bench [-- PART...]`. docs/performance.md has the method and the current figures.
 import { availableParallelism, cpus, loadavg } from "node:os";
 import { lists } from "./bulk/lists.ts";
+import { memory } from "./bulk/memory.ts";
+import { resumeBook } from "./bulk/resume-book.ts";
 import { scale } from "./bulk/scale.ts";
 import { cost } from "./cost/cost.ts";
 import { rates } from "./rates/rates.ts";
@@ -13,6 +15,8 @@ const PARTS: Record<string, Part> = {
   cost,
   lists,
   scale,
+  memory,
+  "resume-book": resumeBook,
 };
 
 const asked = process.argv.slice(2);

@@ -2,10 +2,11 @@ import { rounded } from "../support/figures.ts";
 import { STAFF, tokenFor } from "../support/people.ts";
 import { EVENT } from "../support/seed.ts";
 import type { Server } from "../support/server.ts";
-import type { Invocation } from "./workers/watched.ts";
+import type { Invocation } from "./workers/watch.ts";
 
 export const BARE_WORKER = "bench/bulk/workers/bare.ts";
 export const WATCHED_WORKER = "bench/bulk/workers/watched.ts";
+export const BUFFERING_WORKER = "bench/bulk/workers/buffering.ts";
 
 export const AT_EVENT = `/api/v1/events/${EVENT}`;
 

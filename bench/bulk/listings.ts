@@ -1,6 +1,5 @@
 // Every way to get all of an event's applicants, and how to tell who came.
 import { deepStrictEqual } from "node:assert";
-import { parse } from "csv-parse/sync";
 import { emailOf, registrationIdOf } from "../support/people.ts";
 import { EVENT } from "../support/seed.ts";
 import type { Server } from "../support/server.ts";
@@ -40,7 +39,12 @@ export const FLOOR: Listing = {
 export const CSV_EXPORT: Listing = {
   name: "Export as CSV",
   fetch: once(`${AT_EVENT}/registrations/export`),
-  peopleIn: (text) => parse(text, { bom: true, from: 2 }).map(([, email = ""]) => email),
+  // No seeded answer has a line break, and the address comes before any cell with a comma.
+  peopleIn: (text) =>
+    text
+      .split("\r\n")
+      .slice(1, -1)
+      .map((line) => line.split(",", 2)[1] ?? ""),
 };
 
 export const LISTINGS: readonly Listing[] = [
@@ -67,7 +71,7 @@ export const LISTINGS: readonly Listing[] = [
   },
   {
     name: "Hack the 6ix get",
-    fetch: once("/api/get/user", { filter: { "groups.hacker": true } }),
+    fetch: once("/api/get/user", {}),
     peopleIn: (text) => addresses(JSON.parse(text).message),
   },
   {

@@ -16,7 +16,7 @@ import {
   WATCHED_WORKER,
 } from "./client.ts";
 import { CSV_EXPORT, requireEveryone } from "./listings.ts";
-import type { Invocation } from "./workers/watched.ts";
+import type { Invocation } from "./workers/watch.ts";
 
 const [SMALL, LARGE] = SIZES;
 const ROUNDS = 3;

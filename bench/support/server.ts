@@ -23,6 +23,8 @@ export interface ServerOptions {
   settings?: Record<string, string>;
   /** Answers every call that the Worker makes to an outside service. */
   outbound?(request: Request): Promise<Response>;
+  /** Further bindings, which this process answers. */
+  serviceBindings?: Record<string, () => Promise<Response>>;
 }
 
 export interface Server extends AsyncDisposable {
@@ -32,7 +34,7 @@ export interface Server extends AsyncDisposable {
 
 /** The Worker in Miniflare on loopback, with the bindings of `wrangler.toml` and no way out. */
 export async function startServer(options: ServerOptions): Promise<Server> {
-  const { script, storage, runsJobs, inspectorPort } = options;
+  const { script, storage, runsJobs, inspectorPort, serviceBindings } = options;
   const { compatibility_date, compatibility_flags, queues } = project.config;
   const [{ queue }] = queues.consumers;
   const { HACKDESK_SECRET, PUBLIC_URL } = SETTINGS;
@@ -53,6 +55,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
       compatibilityDate: String(compatibility_date),
       compatibilityFlags: compatibility_flags as string[],
       bindings: { HACKDESK_SECRET, PUBLIC_URL, ...options.settings },
+      serviceBindings,
       d1Databases: ["DB"],
       kvNamespaces: ["KV"],
       r2Buckets: ["FILES"],

@@ -40,21 +40,4 @@ app.post("/files", async ({ env, req }) => {
   return new Response(null, { status: 204 });
 });
 
-/** The control for the memory measurement: it reads the files whole before it sends any. */
-app.post("/buffered", async ({ env, req }) => {
-  const files: ArrayBuffer[] = [];
-  for (const key of await req.json<string[]>()) {
-    const object = await env.FILES.get(key);
-    if (object) files.push(await object.arrayBuffer());
-  }
-  const body = new ReadableStream({
-    pull(controller) {
-      const file = files.shift();
-      if (file) controller.enqueue(new Uint8Array(file));
-      else controller.close();
-    },
-  });
-  return new Response(body);
-});
-
 export default app;
