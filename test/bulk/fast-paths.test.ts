@@ -9,22 +9,18 @@ import { registrations } from "../../src/core/registrations/tables.ts";
 import { instant } from "../../src/platform/time.ts";
 import { crowd, newEvent, system } from "../support/fixtures.ts";
 
+/** None has a rule for input, such as a length, which a reply is not held to. */
 const FIELDS = [
   z.string(),
-  z.string().max(2),
-  z.email(),
-  z.int(),
   z.number().nullable(),
   z.boolean().optional(),
   z.enum(["a", "b"]),
   instant.describe("When.").nullable(),
   z.array(z.object({ a: instant })),
-  z.array(z.string()).min(1),
   z.record(z.string(), z.union([z.string(), z.number(), z.array(z.string())])),
   z.record(z.enum(["a"]), z.unknown()),
   z.union([instant, z.number()]),
   z.object({ a: z.unknown().optional() }),
-  z.strictObject({ a: z.unknown().optional() }),
   z.looseObject({}),
 ];
 

@@ -64,7 +64,10 @@ function compile(schema: z.core.$ZodType): Encoder {
         ? (value) => (typeof value === "number" ? new Date(value).toISOString() : byZod(value))
         : byZod;
     default: {
-      const types = (def.type === "union" ? def.options : [schema]).map(bareType);
+      const options = def.type === "union" ? def.options : [schema];
+      // A codec may claim a value that a plain option would take too.
+      if (options.some((option) => option._zod.def.type === "pipe")) return byZod;
+      const types = options.map(bareType);
       return (value) => (types.includes(typeOf(value)) ? value : byZod(value));
     }
   }
