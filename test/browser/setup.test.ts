@@ -161,7 +161,7 @@ it("edits the schedule and announcements, which the audit trail records", async 
   await expectAccessible(page);
 
   await page.goto(`${base}/manage/audit-trail`);
-  await press(page, "Details of Announcement posted");
+  await press(page, "Details of Announcement created");
   await finish(page, "All of this kind");
   await expect.poll(() => page.getByRole("row").count(), { timeout: 30_000 }).toBe(2);
   await expectAccessible(page);
