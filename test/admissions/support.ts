@@ -3,7 +3,7 @@ import { applicants } from "../support/fixtures.ts";
 import { ok } from "../support/http.ts";
 import { jobsSettled, mailTo } from "../support/jobs.ts";
 
-const urlOf = (event, { registrationId }) => `${event.url}/registrations/${registrationId}`;
+export const urlOf = (event, { registrationId }) => `${event.url}/registrations/${registrationId}`;
 
 export const decide = (event, who, decision, more = {}) =>
   event.organizer.put(`${urlOf(event, who)}/decision`, { decision, ...more });
