@@ -2,11 +2,12 @@ import type { Usage } from "../../src/local/meter.ts";
 import { buildWorker, DEPLOYED_WORKER, LOCAL_WORKER } from "../support/build.ts";
 import { type Figure, median, type Part, rounded } from "../support/figures.ts";
 import { send } from "../support/load.ts";
+import { STAFF, tokenFor } from "../support/people.ts";
 import { SIZES, seededStorage } from "../support/seed.ts";
 import { startServer } from "../support/server.ts";
 import { usageIn } from "../support/usage.ts";
 import { Stage } from "./stage.ts";
-import { type Ask, FLOORS, WORK, type Work } from "./work.ts";
+import { type Ask, FLOORS, type Work, workWith } from "./work.ts";
 
 const WARM_UP_ROUNDS = 2;
 const ROUNDS = 7;
@@ -110,7 +111,7 @@ export const rates: Part = async () => {
   const bare = await openStage(stack, "bench/rates/floor.ts", SIZES[0]);
   const small = await openStage(stack, DEPLOYED_WORKER, SIZES[0]);
   const large = await openStage(stack, DEPLOYED_WORKER, SIZES[1]);
-  const contests = WORK.map(
+  const contests = workWith(await tokenFor(STAFF.volunteer)).map(
     (work): Contest => ({
       work,
       floor: { stage: bare, ask: FLOORS[work.floor], rates: [] },

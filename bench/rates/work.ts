@@ -1,7 +1,5 @@
 // What is measured: each kind of work, as each API that offers it is asked for it.
 import type { Call } from "../support/load.ts";
-import { STAFF, tokenFor } from "../support/people.ts";
-import { EVENT } from "../support/seed.ts";
 import type { Cohort, Person } from "./cohorts.ts";
 
 /** `serial` is new for every call, so that no write repeats what is stored. */
@@ -28,8 +26,7 @@ export const FLOORS = {
   }),
 } satisfies Record<string, Ask>;
 
-const event = `/api/v1/events/${EVENT}`;
-const volunteer = await tokenFor(STAFF.volunteer);
+const event = "/api/v1/events/current";
 
 const lcsUpdate = ({ token, email }: Person, $set: object): Call => ({
   method: "POST",
@@ -40,7 +37,8 @@ const lcsUpdate = ({ token, email }: Person, $set: object): Call => ({
 /** Addresses set aside for benchmarks. From a single one, sign-ups would meet its throttle. */
 const ipOf = (serial: number): string => `198.18.${(serial >> 8) & 255}.${serial & 255}`;
 
-export const WORK: readonly Work[] = [
+/** `volunteer` is the token of whoever scans. */
+export const workWith = (volunteer: string): Work[] => [
   {
     name: "Own status",
     floor: "read",

@@ -2,7 +2,7 @@ import type { WakeUp } from "./bindings.ts";
 import { SECOND } from "./time.ts";
 
 /** Up to this many a second, each commit wakes the queue at once. */
-const PROMPT_PER_SECOND = 10;
+const PROMPT_PER_SECOND = 25;
 
 interface Second {
   endsAt: number;

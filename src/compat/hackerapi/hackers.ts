@@ -34,6 +34,8 @@ import {
 
 const applicationSchema = z.object({ application: z.record(z.string(), z.unknown()) });
 
+const confirmationSchema = z.object({ confirm: z.union([z.boolean(), z.stringbool()]) });
+
 const personalOf = (profile: Answers): Answers =>
   Object.fromEntries(
     Object.entries(profile).filter(([key]) => PERSONAL_KEYS.some((personal) => personal === key)),
@@ -147,8 +149,7 @@ export const HACKER_ROUTES: readonly Route[] = [
       const id = idIn(params);
       const isOwn = isOwnRecord(ctx, HACKER, id);
       if (!isOwn) requireReach(ctx, all("rsvp:write"));
-      const schema = z.object({ confirm: z.union([z.boolean(), z.stringbool()]) });
-      const { confirm } = await readBody(exchange, schema);
+      const { confirm } = await readBody(exchange, confirmationSchema);
       const hacker = await (isOwn
         ? answerOffer(ctx, { attending: confirm, kind: HACKER })
         : setFacts(ctx, id, { rsvp: confirm ? "yes" : "no", expected: { checkedInAt: null } }));

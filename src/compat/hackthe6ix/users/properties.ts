@@ -36,7 +36,7 @@ export const DEADLINES = {
 type Entries = [string, Property<Person>][];
 
 /** Each question that some form of the event asks hackers, by its path in a user. */
-export function questionsByPath({ forms }: Event): Map<string, Question> {
+export function questionsByPath({ forms }: Pick<Event, "forms">): Map<string, Question> {
   const asked = forms
     .filter(({ kind }) => kind === HACKER)
     .flatMap((form) => [...askedAt(form, "application"), ...askedAt(form, "rsvp")]);
@@ -55,7 +55,16 @@ const RSVP_DEFAULTS: Readonly<Record<string, unknown>> = {
   remindInPersonRSVP: false,
 };
 
-function answerProperties({ event }: EventContext): Entries {
+// An isolate keeps an event's forms until they change, and these depend on nothing else.
+const answerPropertiesByForms = new WeakMap<Event["forms"], Entries>();
+
+function answerProperties({ event: { forms } }: EventContext): Entries {
+  const entries = answerPropertiesByForms.get(forms) ?? describeAnswers({ forms });
+  answerPropertiesByForms.set(forms, entries);
+  return entries;
+}
+
+function describeAnswers(event: Pick<Event, "forms">): Entries {
   return [...questionsByPath(event)].map(([path, question]) => {
     const { key } = question;
     const stored = `answers.${key}`;
@@ -79,6 +88,8 @@ function answerProperties({ event }: EventContext): Entries {
   });
 }
 
+const asDeadline = asTime.nullable();
+
 function deadlineProperties({ event }: EventContext): Entries {
   return Object.entries(DEADLINES).flatMap(
     ([name, key]): Entries => [
@@ -86,7 +97,7 @@ function deadlineProperties({ event }: EventContext): Entries {
         `personal${name}`,
         {
           read: ({ registration }) => registration?.personalDeadlines?.[key],
-          write: asTime.nullable(),
+          write: asDeadline,
           stored: `personalDeadlines.${key}`,
         },
       ],
