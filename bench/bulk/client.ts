@@ -19,6 +19,8 @@ export async function ask({ url }: Server, path: string, body?: object): Promise
       "Content-Type": isFile ? "text/csv" : "application/json",
       // Cloudflare compresses outside the Worker. Miniflare would do it on the same thread.
       "Accept-Encoding": "identity",
+      // workerd drops an idle connection, perhaps while this process is too busy checking to notice.
+      Connection: "close",
     },
     ...(body && { method: "POST", body: isFile ? body : JSON.stringify(body) }),
   });
