@@ -116,7 +116,7 @@ export default function People(): VNode {
             name="email"
             label="Email"
             type="email"
-            help="No mail is sent. The role works once they have confirmed the address."
+            help="If they have not confirmed the address, they get a link, and the role waits for that."
           />
           <RoleList />
         </FormDialog>
