@@ -51,7 +51,7 @@ function secretsToUpload(project: Project, held: readonly string[], needsAdmin: 
     ...(needsAdmin && !given.SETUP_TOKEN && { SETUP_TOKEN: randomSecret() }),
   });
   const secrets = readDeployVars(project);
-  // Another value would void every session, ticket and link, and all that is stored encrypted.
+  // Another value would void every session and ticket, and all that is stored encrypted.
   if (hasSecret) delete secrets.HACKDESK_SECRET;
   if (!needsAdmin) delete secrets.SETUP_TOKEN;
   return secrets;
