@@ -2,6 +2,7 @@ import { desc, eq } from "drizzle-orm";
 import type { Runtime } from "../../platform/runtime.ts";
 import { normaliseEmail } from "../../platform/text.ts";
 import type { Message } from "../../services/mail/message.ts";
+import { inPieces } from "../pieces.ts";
 import { localMailbox } from "./tables.ts";
 
 const MOST_SHOWN = 200;
@@ -12,8 +13,6 @@ export async function keepInLocalMailbox(
   { db }: Runtime,
   messages: readonly Message[],
 ): Promise<void> {
-  // A claim's mail as one parameter could pass D1's limit on a value.
-  const statements = Map.groupBy(messages, (_, index) => Math.floor(index / MAILS_PER_STATEMENT));
   const rowOf = ({ id, to, subject, text, html }: Message): typeof localMailbox.$inferInsert => ({
     jobId: id,
     to,
@@ -21,8 +20,9 @@ export async function keepInLocalMailbox(
     text,
     html,
   });
+  // A claim's mail as one parameter could pass D1's limit on a value.
   await db.batch(
-    [...statements.values()].map((some) =>
+    inPieces(messages, MAILS_PER_STATEMENT).map((some) =>
       db.insert(localMailbox).values(some.map(rowOf)).onConflictDoNothing(),
     ),
   );

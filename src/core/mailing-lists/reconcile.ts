@@ -3,6 +3,7 @@ import type { Step } from "../../platform/batch.ts";
 import { normaliseEmail } from "../../platform/text.ts";
 import type { Context, EventContext } from "../context.ts";
 import { enqueue } from "../outbox/enqueue.ts";
+import { inPieces } from "../pieces.ts";
 import { addressKey, apply, type Changes, readListed } from "./apply.ts";
 import { fingerprintOf, type Member, readMembers } from "./members.ts";
 import { storeOf } from "./stores.ts";
@@ -39,8 +40,7 @@ function queuePuts(ctx: EventContext, list: MailingList, members: readonly Membe
     bulk: true,
     payload: order,
   } as const;
-  const parts = Map.groupBy(members, (_, index) => Math.floor(index / ACCOUNTS_PER_STATEMENT));
-  return [...parts.values()].map((part) => {
+  return inPieces(members, ACCOUNTS_PER_STATEMENT).map((part) => {
     const ids = JSON.stringify(part.map(({ accountId }) => accountId));
     return enqueue(ctx, { ...job, accountId: sql`value` }, sql`from json_each(${ids}) where true`);
   });

@@ -11,6 +11,7 @@ import type { EventContext } from "../context.ts";
 import { eventSettingsSchema } from "../events/settings.ts";
 import { events } from "../events/tables.ts";
 import { HACKER } from "../forms/definition.ts";
+import { inPieces } from "../pieces.ts";
 import { parseInput } from "../refusals.ts";
 import { registrations } from "../registrations/tables.ts";
 import { openTable } from "../tabular/read.ts";
@@ -137,9 +138,8 @@ export async function importProjects(
 
   const changed = planned.filter(({ outcome }) => outcome !== "unchanged");
   if (!dryRun && changed.length > 0) {
-    const batches = Map.groupBy(changed, (_, index) => Math.floor(index / PROJECTS_PER_STATEMENT));
     await db.batch([
-      [...batches.values()].map((batch) => upsert(ctx, batch)),
+      inPieces(changed, PROJECTS_PER_STATEMENT).map((batch) => upsert(ctx, batch)),
       numberTables(ctx),
       announceProjects(
         ctx,

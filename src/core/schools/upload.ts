@@ -5,6 +5,7 @@ import { fold } from "../../platform/text.ts";
 import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import { audit } from "../audit/record.ts";
+import { inPieces } from "../pieces.ts";
 import { findHeader, headerKey, openTable } from "../tabular/read.ts";
 import {
   type Row,
@@ -106,12 +107,6 @@ export async function readNames(
   return { file: table.form, names: [...names.values()], duplicates, skipped };
 }
 
-function slices<Item>(items: readonly Item[], size: number): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
-    items.slice(index * size, (index + 1) * size),
-  );
-}
-
 /** Adds the file's names. It removes none, undoes no merge and changes nobody's answer. */
 export async function importSchools(
   ctx: ListContext,
@@ -121,8 +116,8 @@ export async function importSchools(
   authorize(ctx, all("schools:manage"));
   const { names, ...report } = await readNames(bytes, options);
   let created = 0;
-  for (const trip of slices(names, NAMES_PER_TRIP)) {
-    const parts = slices(trip, NAMES_PER_STATEMENT);
+  for (const trip of inPieces(names, NAMES_PER_TRIP)) {
+    const parts = inPieces(trip, NAMES_PER_STATEMENT);
     const [counts] = await ctx.db.batch([
       parts.map((part) => rows<{ n: number }>(sql`select count(*) as n ${unlisted(ctx, part)}`)),
       !dryRun && parts.map((part) => addNames(ctx, part)),

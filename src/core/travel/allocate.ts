@@ -5,6 +5,7 @@ import { authorize } from "../access/authorize.ts";
 import { all } from "../access/grants.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
+import { inPieces } from "../pieces.ts";
 import { Refusal } from "../refusals.ts";
 import { registrations } from "../registrations/tables.ts";
 import { measureTrips, selectRemembered, type Trip } from "./distances.ts";
@@ -93,8 +94,7 @@ async function workOut(ctx: EventContext, request: AllocationRequest): Promise<A
 }
 
 function store({ event }: EventContext, shares: readonly Share[]): Step {
-  const parts = Map.groupBy(shares, (_, index) => Math.floor(index / ROWS_PER_STATEMENT));
-  return [...parts.values()].map((part) => {
+  return inPieces(shares, ROWS_PER_STATEMENT).map((part) => {
     const given = part.map((share) => [share.registrationId, share.amountCents, share.meters]);
     return insertSelect(
       reimbursements,

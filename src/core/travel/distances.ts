@@ -7,6 +7,7 @@ import { DAY } from "../../platform/time.ts";
 import { type Distance, measureRoutes, ORIGINS_PER_CALL } from "../../services/google/routes.ts";
 import { deleteSome } from "../clean-up.ts";
 import type { EventContext } from "../context.ts";
+import { inPieces } from "../pieces.ts";
 import { Refusal } from "../refusals.ts";
 import type { Read } from "../registrations/lookup.ts";
 import { pseudonym } from "../throttle/throttle.ts";
@@ -26,8 +27,7 @@ type KeyedTrip = Trip & { key: string };
 
 function inCalls(trips: readonly KeyedTrip[]): { mode: TravelMode; trips: KeyedTrip[] }[] {
   return [...Map.groupBy(trips, ({ mode }) => mode)].flatMap(([mode, ofMode]) => {
-    const calls = Map.groupBy(ofMode, (_, index) => Math.floor(index / ORIGINS_PER_CALL));
-    return [...calls.values()].map((some) => ({ mode, trips: some }));
+    return inPieces(ofMode, ORIGINS_PER_CALL).map((some) => ({ mode, trips: some }));
   });
 }
 
