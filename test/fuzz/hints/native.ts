@@ -49,6 +49,7 @@ export function hints({ people, things, flows }) {
       body: { answers: { firstName: "Gil", lastName: "Guest" }, incomplete: true },
     },
     "POST ~/phases": { body: { type: "spare" } },
+    "DELETE ~/checkpoints/*": { query: { withScans: true } },
     "POST ~/presets": { body: { name: "lcs" }, at: "contest" },
 
     ...each(
