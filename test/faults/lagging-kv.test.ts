@@ -1,6 +1,6 @@
 // KV may show a write, or a delete, only a minute later. Access must not wait for it.
 import { beforeAll, beforeEach, describe, expect, it } from "vitest";
-import { MINUTE } from "../../src/platform/time.ts";
+import { MINUTE, SECOND } from "../../src/platform/time.ts";
 import { toUuid } from "../../src/sdk/uuid.ts";
 import { advanceClock } from "../support/clock.ts";
 import { newEvent, person, theAdmin } from "../support/fixtures.ts";
@@ -40,8 +40,8 @@ beforeAll(async () => {
 });
 
 beforeEach(() => {
+  restoreSettings();
   useSettings({ KV: lagging(env.KV) });
-  return restoreSettings;
 });
 
 /** What each API says to a request that only staff may make: "allowed", or the refusal's code. */
@@ -49,7 +49,7 @@ async function verdicts(token) {
   const base = `/e/${event.slug}`;
   const requests = {
     native: ["GET", `${event.url}/role-bindings`],
-    hackthe6ix: ["GET", `${base}/api/action/getStatistics`],
+    hackthe6ix: ["GET", `${base}/api/action/getRanks`],
     losAltos: ["GET", `${base}/registration/v1/list`],
     lcs: [
       "POST",
@@ -152,7 +152,10 @@ describe("while KV still misses the session", () => {
     const who = await member({ role: "admin" });
     const first = await ok(logIn(who));
     await expectEverywhere(first.accessToken, "allowed");
+    // A refresh that misses the record writes it anew, and KV takes one write a second to a key.
+    advanceClock(SECOND);
     const { refreshToken } = await ok(refresh(first));
+    advanceClock(SECOND);
     const { message } = await ok(
       stranger.post(`/e/${event.slug}/auth/any/refresh`, { refreshToken }),
     );
