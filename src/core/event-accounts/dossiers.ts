@@ -158,7 +158,9 @@ export async function* listDossiers(ctx: EventContext, filter: Filter): Pages<Do
     const [rows] = await db.batch([selectRows(ctx, event.id, where)]);
     return rows.map((row) => toDossier(ctx, row));
   }
-  const first = await read(allOf(isWanted));
+  // Chosen by id first, or everyone's record would be put together only to be sorted.
+  const first = await read(sql`${accounts.id} in (
+    select id from ${accounts} where ${isWanted} order by id limit ${ROWS_PER_PAGE})`);
   yield first;
   const last = first[ROWS_PER_PAGE - 1];
   if (!last) return;
