@@ -4,6 +4,7 @@ import { type Figure, type Part, rounded } from "../support/figures.ts";
 import { seededStorage } from "../support/seed.ts";
 import { type Server, startServer } from "../support/server.ts";
 import { type Bill, billOf, INCLUDED, ITEMS } from "./bill.ts";
+import { workerdCpuMs } from "./cpu-time.ts";
 import { type Activity, APPLICANTS, seasonAt } from "./season.ts";
 
 /** The bill once every job that is due has been done. */
@@ -14,24 +15,15 @@ async function settledBill({ url, miniflare }: Server): Promise<Bill> {
     const isBusy = await database.prepare(due).bind(Date.now()).first();
     const bill = await (await fetch(`${url}/bill`)).json<Bill & { jobRuns: number }>();
     if (!isBusy && bill.jobRuns === 0) return bill;
-    await setTimeout(25);
+    await setTimeout(200);
   }
 }
 
-/**
- * One at a time, so that each commit wakes the queue by itself. The time that a caller waited
- * stands for CPU time. That overstates it, since the local D1 and the client are in it too.
- */
+/** CPU time is all of workerd's, so it overstates: the local D1, KV, R2 and queue are in it too. */
 async function seasonBillFor(server: Server, { samples, times, act }: Activity): Promise<Bill> {
-  const before = await settledBill(server);
-  let [after, waitedMs] = [before, 0];
-  for (let number = 0; number < samples; number++) {
-    const startedAt = performance.now();
-    await act(number);
-    waitedMs += performance.now() - startedAt;
-    after = await settledBill(server);
-  }
-  after.cpuMs += waitedMs;
+  const before = { ...(await settledBill(server)), cpuMs: workerdCpuMs() };
+  for (let number = 0; number < samples; number++) await act(number);
+  const after = { ...(await settledBill(server)), cpuMs: workerdCpuMs() };
   return billOf((item) => (Math.max(0, after[item] - before[item]) * times) / samples);
 }
 

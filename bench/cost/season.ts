@@ -10,7 +10,10 @@ export const APPLICANTS = 10_000;
 const ATTENDEES = 3000;
 
 /** So many people go through each step that one person takes. */
-export const SAMPLE = 20;
+const SAMPLE = 30;
+
+/** What is done millions of times is metered for longer, so that compiling it does not count. */
+const LONG_SAMPLE = 600;
 
 export interface Activity {
   name: string;
@@ -44,6 +47,10 @@ export async function seasonAt(baseUrl: string): Promise<Activity[]> {
     ...{ name, times, act },
     samples: SAMPLE,
   });
+  const constantly = (name: string, times: number, act: Activity["act"]): Activity => ({
+    ...{ name, times, act: (number) => act(number % SAMPLE) },
+    samples: LONG_SAMPLE,
+  });
   const rarely = (name: string, times: number, act: Activity["act"]): Activity => ({
     ...{ name, times, act },
     samples: 1,
@@ -75,8 +82,8 @@ export async function seasonAt(baseUrl: string): Promise<Activity[]> {
     often("Start a draft", APPLICANTS, (number) =>
       own(number).saveOwnRegistration({ event, body: { answers: answersOf(number) } }),
     ),
-    often("Autosave", 50 * APPLICANTS, (number) =>
-      own(number).saveOwnRegistration({ event, body: { answers: { major: "Another subject" } } }),
+    constantly("Autosave", 75 * APPLICANTS, (number) =>
+      own(number).saveOwnRegistration({ event, body: { answers: { major: crypto.randomUUID() } } }),
     ),
     often("Upload a resume", 2 * APPLICANTS, (number) =>
       own(number).uploadOwnFile({
@@ -87,7 +94,7 @@ export async function seasonAt(baseUrl: string): Promise<Activity[]> {
     ),
     often("Submit", APPLICANTS, (number) => own(number).submitOwnRegistration({ event })),
     often("Make or join a team", APPLICANTS, (number) => own(number).createOwnTeam({ event })),
-    often("Open one's own page", 50 * APPLICANTS, async (number) => {
+    constantly("Open one's own page", 50 * APPLICANTS, async (number) => {
       const api = own(number);
       await api.getMe();
       await api.getEvent({ event });
@@ -150,9 +157,12 @@ export async function seasonAt(baseUrl: string): Promise<Activity[]> {
         everyItem((cursor) => volunteer.getRoster({ event, query: { cursor, limit: 500 } })),
       ),
     ),
-    often("Poll the announcements", 600 * ATTENDEES, () => anyone.listAnnouncements({ event })),
+    constantly("Poll the announcements", 600 * ATTENDEES, () =>
+      anyone.listAnnouncements({ event }),
+    ),
     often("Run cron each minute", 31 * 24 * 60, () => cron("* * * * *")),
-    rarely("Run cron each hour", 31 * 24, () => cron("17 * * * *")),
+    rarely("Remind those who have not answered", 3, () => cron("17 * * * *")),
+    often("Run cron each hour", 31 * 24, () => cron("17 * * * *")),
   ];
 }
 

@@ -56,14 +56,12 @@ export default {
     return worker.fetch(request, tallied(env), execution);
   },
   async queue(batch, env, execution) {
-    const startedAt = Date.now();
     bill.requests += 1;
     jobRuns += 1;
     try {
       await worker.queue(batch, inBatches(tallied(env)), execution);
     } finally {
       jobRuns -= 1;
-      bill.cpuMs += Date.now() - startedAt;
     }
   },
   scheduled(trigger, env, execution) {
