@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parse } from "smol-toml";
-import { z } from "zod";
+import * as z from "zod";
 import { Failure } from "./failure.ts";
 
 const binding = <Name extends string, Shape extends z.ZodRawShape>(name: Name, shape: Shape) =>

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { compatibleApisSetting } from "../compat/framework/serve.ts";
 import { COMPATIBLE_APIS } from "../compat/index.ts";
 import { setupSettings } from "../core/access/setup.ts";

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 
 /** The broad cause of a refusal. An API that has no special word for a code answers by this. */
 export type RefusalKind =

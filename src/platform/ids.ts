@@ -1,6 +1,6 @@
 import { randomInt } from "node:crypto";
 import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 
 export const idSchema = z.string().regex(/^[0-9a-f]{24}$/, "Must be 24 hexadecimal digits.");
 

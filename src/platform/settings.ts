@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { BINDINGS, type Env } from "./bindings.ts";
 
 export const commaSeparated = z

@@ -1,5 +1,5 @@
 import { errors, type JWTPayload, jwtVerify, SignJWT } from "jose";
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Runtime } from "./runtime.ts";
 import { deriveKey } from "./secrets.ts";
 import type { Settings } from "./settings.ts";

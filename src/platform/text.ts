@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** The one spelling of an address. Apply it before storing or comparing one. */
 export function normaliseEmail(address: string): string {

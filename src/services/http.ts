@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { ServiceError, type ServiceFailure } from "../platform/errors.ts";
 import { SECOND } from "../platform/time.ts";
 

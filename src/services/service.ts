@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Env } from "../platform/bindings.ts";
 import { readSettings, SettingsError, webUrl } from "../platform/settings.ts";
 

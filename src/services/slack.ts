@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Env } from "../platform/bindings.ts";
 import { SettingsError } from "../platform/settings.ts";
 import { callService, type Explanation, type ServiceCall } from "./http.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import * as directory from "../../core/accounts/directory.ts";
 import { accountChangesSchema } from "../../core/accounts/fields.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import * as tokens from "../../core/access/api-tokens.ts";
 import { all } from "../../core/access/grants.ts";
 import { idSchema } from "../../platform/ids.ts";

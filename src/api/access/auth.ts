@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import * as addresses from "../../core/accounts/addresses.ts";
 import * as ending from "../../core/accounts/end-sessions.ts";
 import { passwordSchema } from "../../core/accounts/fields.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { beginLink, takeFlow } from "../../core/identities/flows.ts";
 import * as linking from "../../core/identities/linking.ts";
 import { route } from "../framework/route.ts";

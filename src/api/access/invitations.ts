@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import * as accepting from "../../core/access/accept-invitation.ts";
 import { all } from "../../core/access/grants.ts";
 import * as invitations from "../../core/access/invitations.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { requireAccount } from "../../core/access/authorize.ts";
 import { grantSchema } from "../../core/access/grants.ts";
 import * as sessions from "../../core/accounts/end-sessions.ts";

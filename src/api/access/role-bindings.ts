@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import * as bindings from "../../core/access/bindings.ts";
 import { all } from "../../core/access/grants.ts";
 import { roleName } from "../../core/access/safeguards.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { ACTIONS, all, grantSchema } from "../../core/access/grants.ts";
 import * as roles from "../../core/access/roles.ts";
 import { idSchema } from "../../platform/ids.ts";

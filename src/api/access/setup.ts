@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import * as setup from "../../core/access/setup.ts";
 import { route } from "../framework/route.ts";
 import { cookieChoice, signIn, tokensSchema } from "../shared/session-reply.ts";

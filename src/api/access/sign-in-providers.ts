@@ -1,5 +1,5 @@
 import { getCookie, setCookie } from "hono/cookie";
-import { z } from "zod";
+import * as z from "zod";
 import * as flows from "../../core/identities/flows.ts";
 import { linkByFlow } from "../../core/identities/linking.ts";
 import { logOutWithProvider } from "../../core/identities/provider-sessions.ts";

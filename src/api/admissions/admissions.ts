@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all, self } from "../../core/access/grants.ts";
 import { assignByRank } from "../../core/admissions/assign.ts";
 import { decide, setFacts } from "../../core/admissions/decide.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import { eventSettingsSchema } from "../../core/events/settings.ts";
 import { answerSchema, fieldKey, questionSchema } from "../../core/forms/definition.ts";

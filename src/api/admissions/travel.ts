@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all, self } from "../../core/access/grants.ts";
 import { shortName } from "../../core/forms/definition.ts";
 import { STATUSES } from "../../core/registrations/status.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import * as progress from "../../core/judging/progress.ts";
 import * as rounds from "../../core/judging/rounds.ts";

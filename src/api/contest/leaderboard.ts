@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import * as override from "../../core/leaderboard/override.ts";
 import * as publish from "../../core/leaderboard/publish.ts";

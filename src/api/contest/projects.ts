@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all, self } from "../../core/access/grants.ts";
 import { pageOfSlices } from "../../core/paging.ts";
 import * as edit from "../../core/projects/edit.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { pageOfSlices } from "../../core/paging.ts";
 import { listFollows, setFollowing } from "../../core/public-profiles/follows.ts";
 import { readProfile } from "../../core/public-profiles/profiles.ts";

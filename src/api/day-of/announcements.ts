@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import * as announcements from "../../core/day-of/announcements.ts";
 import { feedStatusSchema } from "../../core/day-of/feed.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import * as checkpoints from "../../core/attendance/checkpoints.ts";
 import { identitySchema } from "../../core/attendance/identity.ts";

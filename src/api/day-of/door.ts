@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import * as attendees from "../../core/attendance/attendees.ts";
 import * as codes from "../../core/attendance/codes.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all, self } from "../../core/access/grants.ts";
 import { qrPng, qrSvg } from "../../core/attendance/qr.ts";
 import * as tickets from "../../core/attendance/tickets.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import { attendeeSchema } from "../../core/attendance/attendees.ts";
 import * as walkIns from "../../core/attendance/walk-ins.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import { eventFieldsSchema } from "../../core/events/fields.ts";
 import * as manage from "../../core/events/manage.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import * as countries from "../../core/forms/countries.ts";
 import { formSchema, shortName } from "../../core/forms/definition.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import * as files from "../../core/files/named-files.ts";
 import { attachment } from "../../http/attachment.ts";

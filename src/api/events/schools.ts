@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import { type ListContext, MAX_NAME_LENGTH } from "../../core/schools/list.ts";
 import * as merging from "../../core/schools/merge.ts";

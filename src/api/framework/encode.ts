@@ -1,7 +1,7 @@
 // `z.encode` walks a schema anew for each value, which was a third of the time of a long list.
 // Here the common shapes become plain functions once, and zod is asked about everything else.
 // A reply must have its schema's types, but rules meant for input, such as lengths, are not run.
-import { z } from "zod";
+import * as z from "zod";
 import { instant } from "../../platform/time.ts";
 
 type Encoder = (value: unknown) => unknown;

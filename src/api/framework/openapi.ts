@@ -5,7 +5,7 @@ import {
   type RouteConfig,
   type ZodContentObject,
 } from "@asteasolutions/zod-to-openapi";
-import { z } from "zod";
+import * as z from "zod";
 import type { Access } from "../../core/access/authorize.ts";
 import { problemSchema } from "./problem.ts";
 import type { Route } from "./route.ts";

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from "node:http";
-import { z } from "zod";
+import * as z from "zod";
 import type { Refusal } from "../../core/refusals.ts";
 import { retryAfterHeader, STATUS_OF_KIND } from "../../http/failure.ts";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Access } from "../../core/access/authorize.ts";
 import type { Context, EventContext, Preload } from "../../core/context.ts";
 import type { Exchange, Method } from "../../http/exchange.ts";

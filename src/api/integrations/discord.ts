@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import * as queue from "../../core/discord/bot-queue.ts";
 import * as linking from "../../core/discord/linking.ts";

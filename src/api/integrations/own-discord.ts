@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { requireSession } from "../../core/access/authorize.ts";
 import * as linking from "../../core/discord/linking.ts";
 import * as manage from "../../core/discord/manage.ts";

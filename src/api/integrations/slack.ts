@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { self } from "../../core/access/grants.ts";
 import * as conversations from "../../core/day-of/slack-conversations.ts";
 import { invalidField } from "../../core/refusals.ts";

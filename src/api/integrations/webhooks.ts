@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import { DELIVERY_STATUSES } from "../../core/mail/deliveries.ts";
 import * as inspect from "../../core/webhooks/inspect.ts";

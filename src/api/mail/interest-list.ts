@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import * as list from "../../core/interest-list/list.ts";
 import { idSchema } from "../../platform/ids.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import * as optOuts from "../../core/mail/opt-outs.ts";
 import { parseInput } from "../../core/refusals.ts";
 import { parseJson, readText } from "../../http/body.ts";

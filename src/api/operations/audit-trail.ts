@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import { readAuditTrail } from "../../core/audit/read.ts";
 import { idSchema } from "../../platform/ids.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import * as manage from "../../core/outbox/manage.ts";
 import { idSchema } from "../../platform/ids.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import * as statuses from "../../core/health/services.ts";
 import { route } from "../framework/route.ts";

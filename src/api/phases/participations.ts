@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all, self } from "../../core/access/grants.ts";
 import { answerSchema } from "../../core/forms/definition.ts";
 import * as callers from "../../core/phases/callers.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import { phaseTypeFieldsSchema } from "../../core/phases/phase-type.ts";
 import * as registry from "../../core/phases/registry.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all, self } from "../../core/access/grants.ts";
 import { ownPhases } from "../../core/phases/callers.ts";
 import { edgeSchema, unmetInputs } from "../../core/phases/graph.ts";

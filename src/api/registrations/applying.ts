@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { self } from "../../core/access/grants.ts";
 import { saveOwn, submitOwn } from "../../core/registrations/apply.ts";
 import { applyByAddress } from "../../core/registrations/by-address.ts";

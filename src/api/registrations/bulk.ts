@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import { decideInBulk } from "../../core/admissions/bulk-decide.ts";
 import { deleteInBulk } from "../../core/privacy/removal.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import * as erasing from "../../core/privacy/erase-account.ts";
 import { ownData } from "../../core/privacy/own-data.ts";

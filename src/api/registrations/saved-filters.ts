@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import { shortName } from "../../core/forms/definition.ts";
 import { filterSchema } from "../../core/query/filter.ts";

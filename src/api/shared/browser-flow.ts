@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Context } from "../../core/context.ts";
 import { trustedTarget } from "../../core/redirects.ts";
 import type { Exchange } from "../../http/exchange.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { shortName } from "../../core/forms/definition.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { instant } from "../../platform/time.ts";

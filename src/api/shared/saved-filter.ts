@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Preload } from "../../core/context.ts";
 import { preloadSavedFilter } from "../../core/query/saved-filters.ts";
 import { selectionShape } from "../../core/query/selection.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { self } from "../../core/access/grants.ts";
 import { pageOfSlices } from "../../core/paging.ts";
 import * as across from "../../core/teams/across-events.ts";

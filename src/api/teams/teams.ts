@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import * as manage from "../../core/teams/manage.ts";
 import { chosenCode } from "../../core/teams/membership.ts";

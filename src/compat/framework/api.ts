@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Access } from "../../core/access/authorize.ts";
 import type { Context, Preload, Visitor } from "../../core/context.ts";
 import type { EventRef } from "../../core/events/lookup.ts";

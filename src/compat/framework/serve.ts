@@ -1,5 +1,5 @@
 import type { Hono } from "hono";
-import { z } from "zod";
+import * as z from "zod";
 import { enforceAccess } from "../../core/access/authorize.ts";
 import {
   type Context,

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { requireAccount } from "../../core/access/authorize.ts";
 import { all, self } from "../../core/access/grants.ts";
 import { invite } from "../../core/access/invitations.ts";

@@ -1,5 +1,5 @@
 import { deleteCookie, setCookie } from "hono/cookie";
-import { z } from "zod";
+import * as z from "zod";
 import { confirmEmailChange, verifyEmail } from "../../core/accounts/addresses.ts";
 import { logOut } from "../../core/accounts/end-sessions.ts";
 import { logIn } from "../../core/accounts/log-in.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { requireAccount, rolesAt } from "../../core/access/authorize.ts";
 import { all, self } from "../../core/access/grants.ts";
 import { setFacts } from "../../core/admissions/decide.ts";

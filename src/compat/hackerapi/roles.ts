@@ -1,5 +1,5 @@
 // A role's routes are a way to spell grants. The core alone decides what the grants allow.
-import { z } from "zod";
+import * as z from "zod";
 import { all, covers, type Grant, self } from "../../core/access/grants.ts";
 import { createRole, listRoles, type Role, readRoles } from "../../core/access/roles.ts";
 import { readCard } from "../../core/event-accounts/cards.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { EventContext } from "../../core/context.ts";
 import { PERSONAL_KEYS, readCards } from "../../core/event-accounts/cards.ts";
 import { HACKER } from "../../core/forms/definition.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all, self } from "../../core/access/grants.ts";
 import type { EventContext } from "../../core/context.ts";
 import { type Card, readCard, readCards } from "../../core/event-accounts/cards.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { createApiToken } from "../../core/access/api-tokens.ts";
 import { all } from "../../core/access/grants.ts";
 import { parseInput } from "../../core/refusals.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Session, SessionTerms } from "../../core/accounts/sessions.ts";
 import { beginSignIn } from "../../core/identities/flows.ts";
 import {

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { MOST_NOTES } from "../../core/attendance/notes.ts";
 
 // The original casts what it is sent to each field's type, and its clients rely on that.

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { type Access, can } from "../../core/access/authorize.ts";
 import { all } from "../../core/access/grants.ts";
 import { type ClaimedEntry, claimEntry, requeueEntry } from "../../core/discord/bot-queue.ts";

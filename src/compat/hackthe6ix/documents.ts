@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Catalogue } from "../../core/query/catalogue.ts";
 import type { Filter, Test } from "../../core/query/filter.ts";
 import { fromMongo } from "../../core/query/mongo.ts";

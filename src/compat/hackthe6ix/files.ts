@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { type Access, can } from "../../core/access/authorize.ts";
 import { all } from "../../core/access/grants.ts";
 import { registrantsKnownAs } from "../../core/event-accounts/read.ts";

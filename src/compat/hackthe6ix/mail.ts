@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Access } from "../../core/access/authorize.ts";
 import { all } from "../../core/access/grants.ts";
 import { sendByHand, sendTestMail } from "../../core/mail/send-by-hand.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import { countPeople } from "../../core/event-accounts/read.ts";
 import { parseInput } from "../../core/refusals.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all, self } from "../../core/access/grants.ts";
 import { type Announcement, readAnnouncements } from "../../core/day-of/announcements.ts";
 import type { Merged } from "../../core/day-of/feed.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import { linkCode } from "../../core/attendance/codes.ts";
 import type { Identity } from "../../core/attendance/identity.ts";

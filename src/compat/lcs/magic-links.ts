@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { acceptInvitation, previewInvitation } from "../../core/access/accept-invitation.ts";
 import { authorize, requireSession } from "../../core/access/authorize.ts";
 import { all } from "../../core/access/grants.ts";

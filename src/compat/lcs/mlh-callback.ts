@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { EventContext } from "../../core/context.ts";
 import { signInByBareCode } from "../../core/identities/sign-in.ts";
 import { trustedTarget } from "../../core/redirects.ts";

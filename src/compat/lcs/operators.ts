@@ -1,6 +1,6 @@
 // MongoDB's update operators, one key at a time.
 import { type Modifier, update } from "mingo/updater";
-import { z } from "zod";
+import * as z from "zod";
 import { type Document, isPlainPath, wordsIn } from "../../core/query/pipeline.ts";
 import { invalidField } from "../../core/refusals.ts";
 import { isRecord } from "../framework/fields.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { EventContext } from "../../core/context.ts";
 import { Refusal } from "../../core/refusals.ts";
 import { longJson } from "../../http/long-json.ts";

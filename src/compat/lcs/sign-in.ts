@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { acceptInvitation } from "../../core/access/accept-invitation.ts";
 import { logIn } from "../../core/accounts/log-in.ts";
 import { type Session, type SessionTerms, startSession } from "../../core/accounts/sessions.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { authorize, can } from "../../core/access/authorize.ts";
 import { all } from "../../core/access/grants.ts";
 import { type EventContext, enterEvent } from "../../core/context.ts";

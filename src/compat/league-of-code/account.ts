@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { requireSession } from "../../core/access/authorize.ts";
 import { requestEmailChange } from "../../core/accounts/addresses.ts";
 import { logOut } from "../../core/accounts/end-sessions.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Counted, Slice } from "../../core/paging.ts";
 import { parseInput } from "../../core/refusals.ts";
 import type { Fields } from "../framework/fields.ts";

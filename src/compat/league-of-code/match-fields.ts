@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { EventFacts } from "../../core/events/event.ts";
 import { type EventFields, eventFieldsSchema } from "../../core/events/fields.ts";
 import { parseInput } from "../../core/refusals.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { self } from "../../core/access/grants.ts";
 import type { EventContext } from "../../core/context.ts";
 import { type ContestTime, listContests } from "../../core/events/contests.ts";

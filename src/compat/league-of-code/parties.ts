@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { self } from "../../core/access/grants.ts";
 import { enterEvent } from "../../core/context.ts";
 import type { ContestTime } from "../../core/events/contests.ts";

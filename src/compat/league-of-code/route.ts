@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Context, EventContext } from "../../core/context.ts";
 import { parseInput, Refusal, type RefusalCode } from "../../core/refusals.ts";
 import type { Call, CompatRoute } from "../framework/api.ts";

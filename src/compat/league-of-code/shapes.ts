@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Contest } from "../../core/events/contests.ts";
 import type { Team } from "../../core/teams/read.ts";
 import { fold } from "../../platform/text.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Context } from "../../core/context.ts";
 import { hasEnded } from "../../core/events/event.ts";
 import { listFollows, setFollowing } from "../../core/public-profiles/follows.ts";

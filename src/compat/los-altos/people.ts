@@ -1,5 +1,5 @@
 // The routes of attendees and guests.
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import type { EventContext } from "../../core/context.ts";
 import { deleteRegistration } from "../../core/privacy/removal.ts";

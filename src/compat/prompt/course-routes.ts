@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import type { EventContext } from "../../core/context.ts";
 import { connectionsOf, type Edge } from "../../core/phases/graph.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Access } from "../../core/access/authorize.ts";
 import { all, self } from "../../core/access/grants.ts";
 import { type EventContext, loadContext } from "../../core/context.ts";

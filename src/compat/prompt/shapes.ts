@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { APPLICATION } from "../../core/phases/built-in.ts";
 import type { Connection } from "../../core/phases/graph.ts";
 import type { Inputs, Participation } from "../../core/phases/participations.ts";

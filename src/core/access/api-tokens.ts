@@ -1,5 +1,5 @@
 import { asc, eq, getTableColumns, gt } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard } from "../../platform/batch.ts";
 import { idSchema, newId } from "../../platform/ids.ts";
 import { digest, randomSecret } from "../../platform/secrets.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { EXTENSIBLE } from "../../platform/extensible.ts";
 
 /** Everything that a role can allow. */

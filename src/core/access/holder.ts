@@ -1,5 +1,5 @@
 import { eq } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import type { Runtime } from "../../platform/runtime.ts";
 import { Refusal } from "../refusals.ts";
 import type { Caller } from "./caller.ts";

@@ -1,5 +1,5 @@
 import { asc, eq, gt, gte, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard } from "../../platform/batch.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";

@@ -1,5 +1,5 @@
 import { eq, not, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard, onViolation, type Step } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
 import { anyRow, inList } from "../../platform/sql.ts";

@@ -1,5 +1,5 @@
 import { eq, isNotNull, isNull, not, or, type SQL, type SQLWrapper, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard, type Step } from "../../platform/batch.ts";
 import { allOf, anyRow, inList } from "../../platform/sql.ts";
 import { accounts } from "../accounts/tables.ts";

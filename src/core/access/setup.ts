@@ -1,5 +1,5 @@
 import { not, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard, onViolation, rows } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
 import { deriveKey, secretsMatch } from "../../platform/secrets.ts";

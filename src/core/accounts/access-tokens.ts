@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { signedTokenKind } from "../../platform/signed-tokens.ts";
 
 /** Names a session. Whether that session still stands is looked up in D1 on every request. */

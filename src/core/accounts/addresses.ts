@@ -1,5 +1,5 @@
 import { eq, isNull, not } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard, type Step } from "../../platform/batch.ts";
 import { timeOfId } from "../../platform/ids.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";

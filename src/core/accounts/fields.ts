@@ -1,5 +1,5 @@
 import { eq, isNotNull, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { onViolation, type Step } from "../../platform/batch.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
 import { identities } from "../identities/tables.ts";

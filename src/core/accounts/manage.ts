@@ -1,6 +1,6 @@
 import { eq, ne, not, sql } from "drizzle-orm";
 import type { SQLiteUpdateSetSource } from "drizzle-orm/sqlite-core";
-import { z } from "zod";
+import * as z from "zod";
 import { guard, type Step } from "../../platform/batch.ts";
 import { allOf, anyRow, jsonPatch } from "../../platform/sql.ts";
 import { emailAddress } from "../../platform/text.ts";

@@ -1,5 +1,5 @@
 import { eq, not, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import type { Step } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
 import { jsonPatch } from "../../platform/sql.ts";

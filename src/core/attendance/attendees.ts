@@ -1,5 +1,5 @@
 import { eq, gt, isNotNull, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { type Selected, selection } from "../../platform/selection.ts";

@@ -1,5 +1,5 @@
 import { eq, not, or, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard, onViolation, type Step } from "../../platform/batch.ts";
 import { idSchema, newId } from "../../platform/ids.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";

@@ -1,5 +1,5 @@
 import { eq, isNull, not, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard } from "../../platform/batch.ts";
 import { allOf, anyRow, insertSelect } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";

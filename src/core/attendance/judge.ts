@@ -1,7 +1,7 @@
 // One statement judges scans, whether one arrives live or a thousand arrive from a device.
 
 import { eq, isNull, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import type { Step } from "../../platform/batch.ts";
 import { madeAt, newIdPerRow } from "../../platform/ids.ts";
 import { allOf, anyRow, inList, insertSelect } from "../../platform/sql.ts";

@@ -1,5 +1,5 @@
 import { eq, getTableColumns, isNotNull, isNull, not, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard, type Step, veto } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
 import { selection } from "../../platform/selection.ts";

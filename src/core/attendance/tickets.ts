@@ -1,5 +1,5 @@
 import { createHmac } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import { deriveKey, digest, secretsMatch } from "../../platform/secrets.ts";
 import { authorize, authorizeOver } from "../access/authorize.ts";
 import { all, self } from "../access/grants.ts";

@@ -1,5 +1,5 @@
 import { desc, eq, getTableColumns, gte, lt, not, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { allOf } from "../../platform/sql.ts";
 import { authorize, can } from "../access/authorize.ts";
 import { type Action, all } from "../access/grants.ts";

@@ -1,5 +1,5 @@
 // Reads an outside source through KV, so that a full venue costs it about one call a minute.
-import { z } from "zod";
+import * as z from "zod";
 import { ServiceError } from "../../platform/errors.ts";
 import { SettingsError } from "../../platform/settings.ts";
 import { DAY, HOUR, instant, MINUTE, SECOND } from "../../platform/time.ts";

@@ -1,6 +1,6 @@
 import { TZDate } from "@date-fns/tz";
 import { eq, lt, not, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard, type Step } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";

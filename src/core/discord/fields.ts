@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { discordId } from "../../services/discord.ts";
 
 export const discordRoleName = z.string().trim().min(1).max(100);

@@ -1,5 +1,5 @@
 import { eq, isNotNull, isNull, ne, not, or, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard, type Step } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
 import { signedTokenKind } from "../../platform/signed-tokens.ts";

@@ -1,5 +1,5 @@
 import { asc, eq, gt, isNotNull, or, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard, type Step } from "../../platform/batch.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { allOf, anyRow, inList } from "../../platform/sql.ts";

@@ -1,5 +1,5 @@
 import { eq, gt, not } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard, type Step } from "../../platform/batch.ts";
 import { anyRow } from "../../platform/sql.ts";
 import { instant, timeZone } from "../../platform/time.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { discordSettings } from "../discord/fields.ts";
 import { fieldKey } from "../forms/definition.ts";
 import { travelSettingsShape } from "../travel/rates.ts";

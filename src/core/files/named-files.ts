@@ -1,5 +1,5 @@
 import { eq, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { signedTokenKind } from "../../platform/signed-tokens.ts";
 import { HOUR, MINUTE } from "../../platform/time.ts";
 import { holderOf, holderSchema, identifyHolder } from "../access/holder.ts";

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { TRAVEL_MODES } from "../travel/rates.ts";
 import type { Audience, questionSchema } from "./definition.ts";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { EXTENSIBLE } from "../../platform/extensible.ts";
 
 export const answerSchema = z.union([z.string(), z.number(), z.boolean(), z.array(z.string())]);

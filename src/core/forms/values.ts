@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { emailAddress, fold } from "../../platform/text.ts";
 import { countryCode } from "./countries.ts";
 import type { Answer, Question } from "./definition.ts";

@@ -1,5 +1,5 @@
 import { count, eq, gt, not, type SQL } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard } from "../../platform/batch.ts";
 import { idSchema, newId } from "../../platform/ids.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";

@@ -1,5 +1,5 @@
 import { eq, type SQL, type SQLWrapper } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import type { Step } from "../../platform/batch.ts";
 import type { Runtime } from "../../platform/runtime.ts";
 import { signedTokenKind } from "../../platform/signed-tokens.ts";

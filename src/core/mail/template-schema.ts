@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { rootError } from "../../platform/errors.ts";
 import { type Engine, htmlLiquid, plainLiquid } from "./liquid.ts";
 import { MERGE_TAGS, markedTags } from "./merge-tags.ts";

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import type { templateSchema } from "./template-schema.ts";
 
 export type Template = z.output<typeof templateSchema>;

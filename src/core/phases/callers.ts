@@ -1,5 +1,5 @@
 import { eq, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import type { Runtime } from "../../platform/runtime.ts";
 import { signedTokenKind } from "../../platform/signed-tokens.ts";
 import { allOf } from "../../platform/sql.ts";

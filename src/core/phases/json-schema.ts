@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 const typeName = z.enum(["string", "number", "integer", "boolean", "object", "array", "null"]);
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { digest } from "../../platform/secrets.ts";
 import { shortName } from "../forms/definition.ts";
 import type { JsonSchema } from "./json-schema.ts";

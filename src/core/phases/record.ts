@@ -1,6 +1,6 @@
 import { type Schema, Validator } from "@cfworker/json-schema";
 import { eq, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard } from "../../platform/batch.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { allOf, inList, insertSelect } from "../../platform/sql.ts";

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { eq, not, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard } from "../../platform/batch.ts";
 import { newId } from "../../platform/ids.ts";
 import { anyRow, inList } from "../../platform/sql.ts";

@@ -1,5 +1,5 @@
 import { count, eq, isNull, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard, onViolation, type Step } from "../../platform/batch.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
 import { authorize } from "../access/authorize.ts";

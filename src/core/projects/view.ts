@@ -1,5 +1,5 @@
 import { eq, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { idSchema } from "../../platform/ids.ts";
 import { parsedJson } from "../../platform/sql.ts";
 import { instant } from "../../platform/time.ts";

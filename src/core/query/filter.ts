@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { Refusal } from "../refusals.ts";
 
 export type Scalar = string | number | boolean | null;

@@ -2,7 +2,7 @@ import { count, type SQL, sql } from "drizzle-orm";
 import type { SelectResultFields } from "drizzle-orm/query-builders/select.types";
 import type { RunnableQuery } from "drizzle-orm/runnable-query";
 import type { SelectedFieldsFlat } from "drizzle-orm/sqlite-core";
-import { z } from "zod";
+import * as z from "zod";
 import type { Runtime } from "../../platform/runtime.ts";
 import { digest } from "../../platform/secrets.ts";
 import { allOf } from "../../platform/sql.ts";

@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { invalidField } from "../refusals.ts";
 import { type Catalogue, type Field, fieldNamed } from "./catalogue.ts";
 import { Frame } from "./frame.ts";

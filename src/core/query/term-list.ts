@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { invalidField, parseInput } from "../refusals.ts";
 import { type Filter, requireFewTerms, type Test } from "./filter.ts";
 import { type Dialect, translateTerm } from "./translate.ts";

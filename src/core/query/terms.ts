@@ -1,7 +1,7 @@
 // One term as SQL that is 0 or 1. The rules are MongoDB's: values of different types are neither
 // equal nor ordered, a missing value equals null, and a list passes if any of its items does.
 import { type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { fold } from "../../platform/text.ts";
 import { invalidField } from "../refusals.ts";
 import type { Field } from "./catalogue.ts";

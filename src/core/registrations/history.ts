@@ -1,5 +1,5 @@
 import { eq, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { rows } from "../../platform/batch.ts";
 import { allOf } from "../../platform/sql.ts";
 import { authorize, can } from "../access/authorize.ts";

@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { rows } from "../../platform/batch.ts";
 import { inList } from "../../platform/sql.ts";
 import { authorize, can } from "../access/authorize.ts";

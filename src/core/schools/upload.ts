@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { rows } from "../../platform/batch.ts";
 import { fold } from "../../platform/text.ts";
 import { authorize } from "../access/authorize.ts";

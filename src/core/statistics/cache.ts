@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Runtime } from "../../platform/runtime.ts";
 import { SECOND } from "../../platform/time.ts";
 

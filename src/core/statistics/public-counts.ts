@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { digest } from "../../platform/secrets.ts";
 import { MINUTE } from "../../platform/time.ts";
 import { atEvent, type EventContext, systemContext } from "../context.ts";

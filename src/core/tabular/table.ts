@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { Refusal } from "../refusals.ts";
 
 export const MAX_TABLE_BYTES = 20_000_000;

@@ -1,6 +1,6 @@
 import { randomInt } from "node:crypto";
 import { eq, isNotNull, isNull, ne, not, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard, onViolation, type Step } from "../../platform/batch.ts";
 import { allOf, anyRow } from "../../platform/sql.ts";
 import type { Context, EventContext } from "../context.ts";

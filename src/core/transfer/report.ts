@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { FieldError } from "../refusals.ts";
 import { tableFormSchema } from "../tabular/table.ts";
 import type { Column } from "./headers.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 export const TRAVEL_MODES = ["car", "bus", "train", "plane"] as const;
 

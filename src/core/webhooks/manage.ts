@@ -1,5 +1,5 @@
 import { eq, type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { guard, type Step } from "../../platform/batch.ts";
 import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { newId } from "../../platform/ids.ts";

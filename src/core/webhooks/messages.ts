@@ -1,5 +1,5 @@
 import { eq, sql } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { inList, parsedJson } from "../../platform/sql.ts";
 import { instant } from "../../platform/time.ts";
 import { checkpoints, scans } from "../attendance/tables.ts";

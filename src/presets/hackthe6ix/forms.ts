@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { common } from "../../core/forms/common-questions.ts";
 import { type Form, formSchema, type questionSchema } from "../../core/forms/definition.ts";
 

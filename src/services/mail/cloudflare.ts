@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { ServiceError } from "../../platform/errors.ts";
 import { HOUR } from "../../platform/time.ts";
 import { defineService } from "../service.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Env } from "../../platform/bindings.ts";
 import { ServiceError } from "../../platform/errors.ts";
 import { SettingsError } from "../../platform/settings.ts";

@@ -1,5 +1,5 @@
 import { AwsV4Signer } from "aws4fetch";
-import { z } from "zod";
+import * as z from "zod";
 import { HOUR, SECOND } from "../../platform/time.ts";
 import { callService, type Explanation } from "../http.ts";
 import { baseUrl, defineService } from "../service.ts";

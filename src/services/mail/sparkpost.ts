@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { HOUR } from "../../platform/time.ts";
 import { callService, type Explanation } from "../http.ts";
 import { baseUrl, defineService } from "../service.ts";

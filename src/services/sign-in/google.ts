@@ -1,5 +1,5 @@
 import { createLocalJWKSet, errors, type JWTVerifyGetKey, jwtVerify } from "jose";
-import { z } from "zod";
+import * as z from "zod";
 import type { Env } from "../../platform/bindings.ts";
 import { commaSeparated } from "../../platform/settings.ts";
 import { MINUTE, SECOND } from "../../platform/time.ts";

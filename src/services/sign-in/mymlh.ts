@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Env } from "../../platform/bindings.ts";
 import { callService } from "../http.ts";
 import { baseUrl, defineService } from "../service.ts";

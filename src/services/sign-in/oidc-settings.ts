@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Env } from "../../platform/bindings.ts";
 import { commaSeparated, webUrl } from "../../platform/settings.ts";
 import { defineService, type Service } from "../service.ts";

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import { ServiceError } from "../../platform/errors.ts";
 
 /** Where a role that a provider gives is bound: at the current event, or for the deployment. */

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { callService } from "../http.ts";
 import { type CodeGrant, REJECTION } from "./provider.ts";
 

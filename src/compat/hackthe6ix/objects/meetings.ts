@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all } from "../../../core/access/grants.ts";
 import { checkpointFieldsSchema, createCheckpoint } from "../../../core/attendance/checkpoints.ts";
 import type { Identity } from "../../../core/attendance/identity.ts";

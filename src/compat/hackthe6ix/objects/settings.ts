@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { EventContext } from "../../../core/context.ts";
 import { eventFieldsSchema } from "../../../core/events/fields.ts";
 import { updateEvent } from "../../../core/events/manage.ts";
