@@ -46,7 +46,11 @@ function textOf(chunk: unknown, parameters: Parameters | undefined): string {
   if (chunk instanceof SQL) {
     const isInline = (chunk as unknown as { shouldInlineParams: boolean }).shouldInlineParams;
     let text = "";
-    for (const inner of chunk.queryChunks) text += textOf(inner, isInline ? undefined : parameters);
+    for (const inner of chunk.queryChunks) {
+      // SQLite compiles a statement again each time that its limit is bound.
+      const isLimit = Number.isSafeInteger(inner) && text.endsWith("limit ");
+      text += textOf(inner, isInline || isLimit ? undefined : parameters);
+    }
     return text;
   }
   if (chunk === undefined) return "";

@@ -1,9 +1,24 @@
-import { and, getTableColumns, is, SQL, type SQLWrapper, sql } from "drizzle-orm";
+import {
+  getTableColumns,
+  isSQLWrapper,
+  SQL,
+  type SQLChunk,
+  type SQLWrapper,
+  StringChunk,
+  sql,
+} from "drizzle-orm";
 import type { SQLiteTable } from "drizzle-orm/sqlite-core";
+
+const [OPEN, AND, COMMA, CLOSE] = ["(", " and ", ", ", ")"].map((text) => new StringChunk(text));
 
 /** `and`, for conditions that are known to be there. With none, it is true. */
 export function allOf(...conditions: (SQLWrapper | undefined)[]): SQL {
-  return and(...conditions) ?? sql`1`;
+  const chunks: SQLChunk[] = [];
+  for (const condition of conditions) {
+    if (condition !== undefined) chunks.push(chunks.length === 0 ? OPEN : AND, condition);
+  }
+  if (chunks.length === 0) return sql`1`;
+  return new SQL(chunks.length === 2 ? chunks.slice(1) : [...chunks, CLOSE]);
 }
 
 /** Whether `table` has a row that meets every condition. */
@@ -40,20 +55,13 @@ export function insertSelect<Table extends SQLiteTable>(
   values: Values<Table>,
   source: SQL,
 ): SQL {
-  const given = Object.entries(getTableColumns(table)).flatMap(([key, column]) => {
+  const names: string[] = [];
+  const selection: SQLChunk[] = [];
+  for (const [key, column] of Object.entries(getTableColumns(table))) {
     const value: unknown = values[key as keyof Values<Table>];
-    if (value === undefined) return [];
-    const isExpression = is(value, SQL) || (value instanceof Object && "getSQL" in value);
-    return [{ column, value: isExpression ? sql`${value}` : sql.param(value, column) }];
-  });
-  const comma = sql`, `;
-  const names = sql.join(
-    given.map(({ column }) => sql.identifier(column.name)),
-    comma,
-  );
-  const selection = sql.join(
-    given.map(({ value }) => value),
-    comma,
-  );
-  return sql`insert into ${table} (${names}) select ${selection} ${source}`;
+    if (value === undefined) continue;
+    if (names.push(`"${column.name}"`) > 1) selection.push(COMMA);
+    selection.push(isSQLWrapper(value) ? value : sql.param(value, column));
+  }
+  return sql`insert into ${table} (${sql.raw(names.join(", "))}) select ${new SQL(selection)} ${source}`;
 }

@@ -16,6 +16,7 @@ import {
   requireOwn,
   selectRegistrants,
 } from "../registrations/lookup.ts";
+import { retryingRaces } from "../registrations/retry.ts";
 import { type Registration, registrations } from "../registrations/tables.ts";
 import { freeExpiredSeats, isPastDeadline, refillSoon, settleSeat, wasOffered } from "./seats.ts";
 
@@ -83,13 +84,23 @@ function checkAnswers(
 /** The caller's own answer to their offer, in one round trip. */
 export async function answerOffer(ctx: EventContext, given: Rsvp): Promise<Registrant> {
   authorize(ctx, self("rsvp:write"));
+  // Only a decline that this request first saw can be taken back, so a yes that raced one loses to it.
+  const retracts = ctx.event.settings.allowRetraction && requireOwn(ctx, given.kind).rsvp === "no";
+  return retryingRaces(ctx, (fresh) => recordAnswer(fresh, given, retracts));
+}
+
+async function recordAnswer(
+  ctx: EventContext,
+  given: Rsvp,
+  retracts: boolean,
+): Promise<Registrant> {
   const own = requireOwn(ctx, given.kind);
   const { id } = own;
   const { attending } = given;
   const { changes, errors } = checkAnswers(ctx, own, given);
   const isInTime = not(isPastDeadline(ctx));
-  // Only a decline that this request saw can be taken back, so a yes that raced one loses to it.
-  const retracts = ctx.event.settings.allowRetraction && own.rsvp === "no";
+  // Most answers are a yes to a seat that is already theirs, which leaves none to settle.
+  const keepsSeat = attending && own.holdsSeat;
   const scope = eq(registrations.id, id);
 
   const [, [answered]] = await ctx.db.batch([
@@ -103,11 +114,12 @@ export async function answerOffer(ctx: EventContext, given: Rsvp): Promise<Regis
         "rsvp_closed",
       ),
       attending && !retracts && registrationMust(id, sql`${rsvp} is not 'no'`, "already_declined"),
+      keepsSeat && registrationMust(id, sql`${registrations.holdsSeat}`, "registration_changed"),
       // Last, so that nobody is asked to mend answers that would be refused anyway.
       errors.length > 0 && guard(sql`false`, invalidFields(errors)),
-      attending && !own.holdsSeat && freeExpiredSeats(ctx),
+      attending && !keepsSeat && freeExpiredSeats(ctx),
       answerSteps(ctx, id, attending ? "yes" : "no", { changes }),
-      settleSeat(ctx, scope),
+      !keepsSeat && settleSeat(ctx, scope),
       !attending && own.rsvp !== "no" && refillSoon(ctx),
     ],
     selectRegistrants(ctx, scope),

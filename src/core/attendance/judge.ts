@@ -109,12 +109,15 @@ export function storeScans(ctx: EventContext, verdicts: SQL, keep: "passing" | "
 
 export function scansWithNonces(event: { id: string }, entries: readonly Entry[]): SQL {
   const nonces = entries.map(({ nonce }) => nonce);
-  return allOf(eq(scans.eventId, event.id), inList(scans.nonce, nonces));
+  const isListed =
+    nonces.length === 1 ? sql`${scans.nonce} = ${nonces[0]}` : inList(scans.nonce, nonces);
+  return sql`(${scans.eventId} = ${event.id} and ${isListed})`;
 }
+
+const passed = allOf(isNull(scans.checkpointId), isNull(scans.flag), isNull(scans.undoneAt));
 
 /** Checks in whoever passed the door in the stored `entries`. The earliest time stands. */
 export function checkInScanned(ctx: EventContext, entries: readonly Entry[]): Change {
-  const passed = allOf(isNull(scans.checkpointId), isNull(scans.flag), isNull(scans.undoneAt));
   const firstPassedAt = sql`min(${ctx.now}, (select min(${scans.scannedAt}) from ${scans}
     where ${scans.registrationId} = ${registrations.id} and ${passed}))`;
   return changeRegistrations(ctx, {
