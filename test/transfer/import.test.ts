@@ -1,5 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { applicant, COMPLETE_ANSWERS, newEvent, person, uniqueEmail } from "../support/fixtures.ts";
+import {
+  applicant,
+  COMPLETE_ANSWERS,
+  crowd,
+  newEvent,
+  person,
+  uniqueEmail,
+} from "../support/fixtures.ts";
 import { ok, outcome, stranger } from "../support/http.ts";
 import { linkTokenFor, mailTo } from "../support/jobs.ts";
 import { env } from "../support/workerd.ts";
@@ -10,6 +17,16 @@ const accountAt = (email) =>
   env.DB.prepare("select * from accounts where email = ?").bind(email).first();
 
 describe("importing registrations", () => {
+  it("updates by index, however many others have registered", async () => {
+    const event = await newEvent();
+    const file = (age) => `Email,Age\nindexed-1@example.com,${age}\nindexed-2@example.com,${age}`;
+    await importFile(event, file(20));
+    await crowd(event, 1000);
+    const { body, usage } = await sendImport(event, file(21), { existing: "update" });
+    expect(body.counts.updated).toBe(2);
+    expect(usage.read).toBeLessThan(1000);
+  });
+
   it("lands the good rows and reports each bad one, as its dry run foretold", async () => {
     const event = await newEvent();
     const file = `Email,Age,Shirt size,Motivation

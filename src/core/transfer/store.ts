@@ -121,6 +121,7 @@ function create(ctx: EventContext, entries: SQL, changeId: string): Step {
   ];
 }
 
+/** Without its `limit -1`, SQLite would go through all the entries for each registration. */
 function update(ctx: EventContext, entries: SQL, changeId: string): Step {
   return sql`update ${registrations} set
       answers = given.answers, folded_answers = given.folded,
@@ -130,7 +131,7 @@ function update(ctx: EventContext, entries: SQL, changeId: string): Step {
         ${updatedAnswers(ctx, "foldedAnswers")} as folded
       from ${entries} cross join ${accounts} on ${isEntrysAccount}
       cross join ${registrations} on ${isEntrysRegistration(ctx)}
-      where ${wouldChange(ctx)}
+      where ${wouldChange(ctx)} limit -1
     ) as given
     where ${registrations.id} = given.id`;
 }
