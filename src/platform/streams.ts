@@ -1,8 +1,14 @@
 import type { Runtime } from "./runtime.ts";
 
-/** Reads only as fast as the client takes. A failure breaks the download off, and is logged. */
+/** Logs a failure that comes too late for a status, and gives the error to end the body with. */
+export function brokenOff({ log }: Pick<Runtime, "log">, cause: unknown): Error {
+  log.error("a download broke off", cause);
+  return new Error("The download broke off.");
+}
+
+/** Reads only as fast as the client takes. */
 export function streamText(
-  { log }: Pick<Runtime, "log">,
+  runtime: Pick<Runtime, "log">,
   pieces: AsyncIterator<string>,
 ): ReadableStream<Uint8Array> {
   const encoder = new TextEncoder();
@@ -13,8 +19,7 @@ export function streamText(
         if (done) controller.close();
         else controller.enqueue(encoder.encode(value));
       } catch (error) {
-        log.error("a download broke off", error);
-        controller.error(new Error("The download broke off."));
+        controller.error(brokenOff(runtime, error));
       }
     },
   });

@@ -170,6 +170,19 @@ describe("the resume book", () => {
     );
   });
 
+  it("breaks off where R2 fails, and logs the cause under the request's id", async () => {
+    const event = await newEvent();
+    await withResume(event, SHARES);
+    const logged = vi.spyOn(console, "error").mockImplementation(() => {});
+    vi.spyOn(env.FILES, "get").mockRejectedValue(new Error("R2 is gone."));
+    const headers = { authorization: `Bearer ${event.organizer.token}` };
+    const response = await fetchWorker(`${ORIGIN}${event.url}/resume-book`, { headers });
+    await expect(Array.fromAsync(response.body)).rejects.toThrow("The download broke off.");
+    expect(logged.mock.calls.map(([line]) => JSON.parse(line))).toMatchObject([
+      { requestId: response.headers.get("x-request-id"), error: "FILES: R2 is gone." },
+    ]);
+  });
+
   it("holds consenting people's resumes under safe names, and notes a missing one", async () => {
     const event = await newEvent();
     const sly = await withResume(event, { ...SHARES, firstName: "李明", lastName: "../../a\\b" });

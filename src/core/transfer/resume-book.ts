@@ -2,6 +2,7 @@ import { makeZip } from "client-zip";
 import { type SQL, sql } from "drizzle-orm";
 import { guard } from "../../platform/batch.ts";
 import { allOf } from "../../platform/sql.ts";
+import { brokenOff } from "../../platform/streams.ts";
 import { audit } from "../audit/record.ts";
 import type { EventContext } from "../context.ts";
 import type { Answers } from "../forms/definition.ts";
@@ -63,11 +64,15 @@ async function fetchResume({ r2 }: EventContext, registrant: Registrant): Promis
 }
 
 async function* resumesOf(ctx: EventContext, where: SQL): AsyncGenerator<Fetched> {
-  for await (const page of registrantPages(ctx, where)) {
-    for (let start = 0; start < page.length; start += FILES_AT_ONCE) {
-      const owners = page.slice(start, start + FILES_AT_ONCE);
-      yield* await Promise.all(owners.map((owner) => fetchResume(ctx, owner)));
+  try {
+    for await (const page of registrantPages(ctx, where)) {
+      for (let start = 0; start < page.length; start += FILES_AT_ONCE) {
+        const owners = page.slice(start, start + FILES_AT_ONCE);
+        yield* await Promise.all(owners.map((owner) => fetchResume(ctx, owner)));
+      }
     }
+  } catch (error) {
+    throw brokenOff(ctx, error);
   }
 }
 
