@@ -1,11 +1,13 @@
 // drizzle works out what each column is for every row again, and builds objects that are slow to
 // read. That was a sixth of the time of a long list, so here it is worked out once for a result.
-import { Column, type DriverValueDecoder, getTableName, is, SQL } from "drizzle-orm";
+import { Column, type DriverValueDecoder, getTableName, is, SQL, Subquery } from "drizzle-orm";
 import type { PreparedQuery } from "drizzle-orm/session";
+
+type Field = Column | SQL | SQL.Aliased | Subquery;
 
 interface Selected {
   path: string[];
-  field: Column | SQL | SQL.Aliased;
+  field: Field;
   /** Its place in a row of the result. */
   index: number;
 }
@@ -18,16 +20,16 @@ interface Selecting {
 
 type Reader = (values: unknown[]) => unknown;
 
-/** Fewer rows do not repay the preparation. */
-const MANY_ROWS = 20;
+export type Decoder = DriverValueDecoder<unknown, unknown>;
+
+export function decoderOf(field: Field): Decoder {
+  if (is(field, Column)) return field;
+  if (is(field, Subquery)) return decoderOf(field._.sql);
+  return Reflect.get(is(field, SQL) ? field : field.sql, "decoder");
+}
 
 function valueReader({ field, index }: Selected): Reader {
-  const decoder = is(field, Column)
-    ? field
-    : (Reflect.get(is(field, SQL) ? field : field.sql, "decoder") as DriverValueDecoder<
-        unknown,
-        unknown
-      >);
+  const decoder = decoderOf(field);
   return (values) => (values[index] === null ? null : decoder.mapFromDriverValue(values[index]));
 }
 
@@ -63,7 +65,7 @@ function groupReader(group: Selected[], depth: number, query: Selecting): Reader
 /** A builder's result, from its reply in a batch. */
 export function decodeRows(prepared: PreparedQuery, reply: D1Result): unknown {
   const query = prepared as Selecting;
-  if (!query.fields || reply.results.length < MANY_ROWS) return prepared.mapResult(reply, true);
+  if (!query.fields) return prepared.mapResult(reply, true);
   const fields = query.fields.map((field, index) => ({ ...field, index }));
   const read = groupReader(fields, 0, query);
   return reply.results.map((row) => read(Object.values(row as object)));

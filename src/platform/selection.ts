@@ -1,6 +1,7 @@
-import { Column, type GetColumnData, QueryPromise, type SQL, sql } from "drizzle-orm";
+import { type Column, type GetColumnData, QueryPromise, type SQL, sql } from "drizzle-orm";
 import type { Rows } from "./batch.ts";
 import type { Database } from "./database.ts";
+import { type Decoder, decoderOf } from "./decode-rows.ts";
 import { toQuery } from "./dialect.ts";
 
 type Fields = Record<string, Column | SQL>;
@@ -13,17 +14,10 @@ export type RowOf<Chosen extends Fields> = {
       : never;
 };
 
-interface Decoder {
-  mapFromDriverValue(value: unknown): unknown;
-}
-
 type Decoders = readonly (readonly [key: string, decoder: Decoder])[];
 
 function decodersOf(fields: Fields): Decoders {
-  return Object.entries(fields).map(([key, field]) => [
-    key,
-    field instanceof Column ? field : (field as unknown as { decoder: Decoder }).decoder,
-  ]);
+  return Object.entries(fields).map(([key, field]) => [key, decoderOf(field)]);
 }
 
 /** Await it, or put it in a batch. */

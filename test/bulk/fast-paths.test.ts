@@ -54,7 +54,7 @@ it("encodes and refuses replies as zod does", () => {
   }
 });
 
-it("decodes many rows as drizzle does, across an outer join", async () => {
+it("decodes rows as drizzle does, across an outer join", async () => {
   await crowd(await newEvent(), 30);
   const { db } = system();
   const query = db

@@ -42,7 +42,6 @@ describe("a list of several pages has everyone once", () => {
     const users = await get({ filter });
     expect(distinct(users, "_id")).toEqual([SIZE, SIZE]);
     expect(await get({ filter, size: 1050, page: 2 })).toEqual(users.slice(1050));
-    // A few rows are decoded by drizzle, and many by `decodeRows`.
     expect(await get({ filter, size: 3 })).toEqual(users.slice(0, 3));
   });
 
