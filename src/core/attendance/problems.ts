@@ -2,10 +2,13 @@ import { type SQL, sql } from "drizzle-orm";
 import type { EventContext } from "../context.ts";
 import { HACKER } from "../forms/definition.ts";
 import { Refusal, type RefusalCode } from "../refusals.ts";
-import { statusSql } from "../registrations/status.ts";
+import { type Status, statusSql } from "../registrations/status.ts";
 import { registrations } from "../registrations/tables.ts";
 
-/** The statuses that can keep someone out. A status never shows an unreleased decision. */
+/**
+ * The statuses that can keep someone out. One that was missing here would not refuse a live scan.
+ * A status never shows an unreleased decision.
+ */
 const STATUS_REASONS = {
   draft: "Their application was never submitted.",
   submitted: "Their application has no decision yet.",
@@ -15,7 +18,7 @@ const STATUS_REASONS = {
   rejected: "They were not accepted.",
   expired: "Their offer expired.",
   declined: "They declined their place.",
-} as const;
+} as const satisfies Record<Exclude<Status, "confirmed" | "checkedIn">, string>;
 
 const OTHER_PROBLEMS = {
   invalidTicket: "invalid_ticket",
