@@ -28,6 +28,21 @@ it("answers an update of any key with any kind of value", async () => {
   expect((await lcs.user(who)).travelling_from?.reimbursement).toBeUndefined();
 });
 
+it("answers every route with any kind of value in every field", async () => {
+  const names = `email password link query fields aggregate user_email updates permissions emailsTo
+    template recipients links qr event qr_code other_email`.split(/\s+/);
+  const paths = `authorize create validate update consume createmagiclink send-emails link-qr read
+    attend-event slack-dm`.split(/\s+/);
+  for (const value of ODD) {
+    const body = Object.fromEntries(names.map((name) => [name, value]));
+    for (const path of paths) {
+      const { headers, status } = await lcs.call(`/${path}`, lcs.director, body);
+      const isAnswered = status === 200 || headers.has("x-refusal-code");
+      expect(isAnswered, `${path} ${JSON.stringify(value)}`).toBe(true);
+    }
+  }
+});
+
 it("takes no near miss for a status, a checkpoint or an undone check-in", async () => {
   const [draft, here] = [
     await lcs.hacker({ submittedAt: null }),
