@@ -1,6 +1,6 @@
 import { Refusal } from "../core/refusals.ts";
 
-export const MAX_JSON_BYTES = 1_000_000;
+const MAX_JSON_BYTES = 1_000_000;
 const MAX_JSON_DEPTH = 32;
 
 const bodies = new WeakMap<Request, Uint8Array>();

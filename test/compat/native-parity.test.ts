@@ -1,9 +1,7 @@
 // What the compatible APIs let staff correct, a native client can correct too.
 import { expect, it } from "vitest";
-import { applicant, applicants, CONFIRMED, newEvent, person } from "../support/fixtures.ts";
+import { applicant, applicants, CONFIRMED, NOBODY, newEvent, person } from "../support/fixtures.ts";
 import { ok, outcome } from "../support/http.ts";
-
-const NOBODY = "0123456789abcdef01234567";
 
 it("replaces other reviewers' marks", async () => {
   const event = await newEvent();

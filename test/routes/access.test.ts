@@ -1,11 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { BUILT_IN_ROLES } from "../../src/core/access/built-in-roles.ts";
 import { ACTIONS } from "../../src/core/access/grants.ts";
-import { newEvent, person } from "../support/fixtures.ts";
+import { NOBODY, newEvent, person } from "../support/fixtures.ts";
 import { send } from "../support/http.ts";
 import { EVERY_ROUTE } from "../support/routes.ts";
 
-const NOBODY = "0123456789abcdef01234567";
 const DENIALS = ["unauthenticated", "forbidden"];
 
 function declaresAccess({ access }) {

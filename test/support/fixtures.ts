@@ -11,6 +11,9 @@ import { DAY } from "../../src/platform/time.ts";
 import { client, ok } from "./http.ts";
 import { createExecutionContext, env } from "./workerd.ts";
 
+/** A well-formed id that nothing has. */
+export const NOBODY = "0123456789abcdef01234567";
+
 let serial = 0;
 
 export const uniqueEmail = (name = "person") => `${name}-${++serial}@example.com`;

@@ -24,7 +24,7 @@ import { checkInScanned, type Entry, scansWithNonces, storeScans, verdictsOn } f
 import { PROBLEMS, refusalFor } from "./problems.ts";
 import { checkpoints, type Scan, scans } from "./tables.ts";
 
-export interface ScanRequest {
+interface ScanRequest {
   person: Identity;
   /** With none, each call is a new scan. */
   nonce?: string | undefined;

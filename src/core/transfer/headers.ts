@@ -7,7 +7,7 @@ import { essence, SYNONYMS } from "./synonyms.ts";
 /** What a column can hold besides an answer. `fullName` is split into the first and last name. */
 const FACTS = ["email", "fullName", "submittedAt", "status", "form"] as const;
 
-export type Fact = (typeof FACTS)[number];
+type Fact = (typeof FACTS)[number];
 
 /** A fact, or an answer as `answers.school`. */
 export type Field = Fact | `answers.${string}`;

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { applicant, person, theAdmin, uniqueEmail } from "../../support/fixtures.ts";
+import { applicant, NOBODY, person, theAdmin, uniqueEmail } from "../../support/fixtures.ts";
 import { ok, stranger } from "../../support/http.ts";
 import { linkTokenFor, mailTo } from "../../support/jobs.ts";
-import { APPLICATION, DENIED, data, faulty, NOBODY, PROFILE, said, site } from "./support.ts";
+import { APPLICATION, DENIED, data, faulty, PROFILE, said, site } from "./support.ts";
 
 const password = "a long password";
 

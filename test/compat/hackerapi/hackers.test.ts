@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { ACCEPTED, applicant, person } from "../../support/fixtures.ts";
+import { ACCEPTED, applicant, NOBODY, person } from "../../support/fixtures.ts";
 import { ok } from "../../support/http.ts";
-import { APPLICATION, changed, DENIED, data, faulty, NOBODY, said, site } from "./support.ts";
+import { APPLICATION, changed, DENIED, data, faulty, said, site } from "./support.ts";
 
 const WRONG_STATUS = "409 Conflict with hacker status";
 

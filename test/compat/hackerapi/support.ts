@@ -1,8 +1,6 @@
 import { newEvent, person } from "../../support/fixtures.ts";
 import { ok } from "../../support/http.ts";
 
-export const NOBODY = "0123456789abcdef01234567";
-
 export const PROFILE = {
   firstName: "Imani",
   lastName: "Sample",

@@ -1,18 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { DAY } from "../../../src/platform/time.ts";
-import { ACCEPTED, CONFIRMED, theAdmin } from "../../support/fixtures.ts";
+import { ACCEPTED, CONFIRMED, NOBODY, theAdmin } from "../../support/fixtures.ts";
 import { ok } from "../../support/http.ts";
 import { jobsSettled, mailTo } from "../../support/jobs.ts";
-import {
-  grade,
-  hacker,
-  ht6Event,
-  message,
-  NOBODY,
-  refusal,
-  statusCode,
-  userOf,
-} from "./support.ts";
+import { grade, hacker, ht6Event, message, refusal, statusCode, userOf } from "./support.ts";
 
 const idsOf = (users) => users.map(({ _id }) => _id);
 

@@ -3,11 +3,11 @@ import deployed from "../../../src/index.ts";
 import { DAY, MINUTE } from "../../../src/platform/time.ts";
 import { newDiscordId, useDiscord } from "../../discord/stand-in.ts";
 import { advanceClock } from "../../support/clock.ts";
-import { ACCEPTED, CONFIRMED, uniqueEmail } from "../../support/fixtures.ts";
+import { ACCEPTED, CONFIRMED, NOBODY, uniqueEmail } from "../../support/fixtures.ts";
 import { ORIGIN } from "../../support/http.ts";
 import { jobsSettled } from "../../support/jobs.ts";
 import { createExecutionContext, env } from "../../support/workerd.ts";
-import { at, hacker, ht6Event, message, NOBODY, refusal, statusCode } from "./support.ts";
+import { at, hacker, ht6Event, message, refusal, statusCode } from "./support.ts";
 
 const GUILD = "900000000000000001";
 

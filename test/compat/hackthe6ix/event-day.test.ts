@@ -3,20 +3,10 @@ import { describe, expect, it } from "vitest";
 import { qrPng } from "../../../src/core/attendance/qr.ts";
 import { HOUR } from "../../../src/platform/time.ts";
 import { advanceClock } from "../../support/clock.ts";
-import { ACCEPTED, CONFIRMED, person, uniqueEmail } from "../../support/fixtures.ts";
+import { ACCEPTED, CONFIRMED, NOBODY, person, uniqueEmail } from "../../support/fixtures.ts";
 import { ok } from "../../support/http.ts";
 import { jobsSettled, mailTo } from "../../support/jobs.ts";
-import {
-  at,
-  hacker,
-  ht6Event,
-  message,
-  NOBODY,
-  newcomer,
-  PDF,
-  statusCode,
-  userOf,
-} from "./support.ts";
+import { at, hacker, ht6Event, message, newcomer, PDF, statusCode, userOf } from "./support.ts";
 
 describe("the door", () => {
   it("draws the native ticket, whose userID is the profile's _id", async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { theAdmin, uniqueEmail } from "../../support/fixtures.ts";
+import { NOBODY, theAdmin, uniqueEmail } from "../../support/fixtures.ts";
 import { ok } from "../../support/http.ts";
 import {
   at,
@@ -7,7 +7,6 @@ import {
   hacker,
   ht6Event,
   message,
-  NOBODY,
   refusal,
   statusCode,
   withPeople,

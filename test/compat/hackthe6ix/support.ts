@@ -2,8 +2,6 @@ import { expect } from "vitest";
 import { applicant, CONFIRMED, newEvent, person, theAdmin } from "../../support/fixtures.ts";
 import { ok, send } from "../../support/http.ts";
 
-export const NOBODY = "0123456789abcdef01234567";
-
 /** Calls the API at an event as its web clients do: a JSON content type, even with no body. */
 export function at(event, who, header = "x-access-token") {
   const request = (method, path, body) =>
