@@ -481,7 +481,7 @@ CREATE TABLE `jobs` (
 CREATE INDEX `jobs_due` ON `jobs` (`bulk`,`due_at`) WHERE status = 'pending';--> statement-breakpoint
 CREATE UNIQUE INDEX `jobs_once` ON `jobs` (`once_key`) WHERE once_key is not null;--> statement-breakpoint
 CREATE INDEX `jobs_by_group` ON `jobs` (`group_id`,`id`) WHERE group_id is not null;--> statement-breakpoint
-CREATE INDEX `jobs_mail_log` ON `jobs` (`event_id`,`id`) WHERE kind = 'mail';--> statement-breakpoint
+CREATE INDEX `jobs_mail_log` ON `jobs` (`event_id`,`id`) WHERE kind = 'mail.send';--> statement-breakpoint
 CREATE INDEX `jobs_finished` ON `jobs` (`status`,`finished_at`) WHERE finished_at is not null;--> statement-breakpoint
 CREATE TABLE `participations` (
 	`phase_id` text NOT NULL,

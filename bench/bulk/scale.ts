@@ -77,7 +77,9 @@ const WRITES: readonly Work[] = [
 
 function requireMailForAll(storage: string, size: number): void {
   using database = openDatabaseIn(storage);
-  const owed = database.prepare("select count(*) as mails from jobs where kind = 'mail'").get();
+  const owed = database
+    .prepare("select count(*) as mails from jobs where kind = 'mail.send'")
+    .get();
   strictEqual(owed?.mails, size);
 }
 

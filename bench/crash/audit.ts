@@ -1,6 +1,6 @@
 import type { DatabaseSync } from "node:sqlite";
-import { SQLiteSyncDialect } from "drizzle-orm/sqlite-core";
 import { snapshotSql } from "../../src/core/registrations/snapshot.ts";
+import { toQuery } from "../../src/platform/dialect.ts";
 import { RECIPIENTS_PER_SEND } from "./journeys.ts";
 import type { Ledger, Write } from "./ledger.ts";
 import { contentOf } from "./proofs.ts";
@@ -34,7 +34,7 @@ export function leftRows(
   );
 }
 
-const snapshot = new SQLiteSyncDialect().sqlToQuery(snapshotSql).sql;
+const snapshot = toQuery(snapshotSql).sql;
 
 export const CHECKS = {
   "Every reply was a success or a fair refusal": ({ ledger }) => ledger.wrongReplies,
@@ -60,7 +60,7 @@ export const CHECKS = {
       select payload ->> 'registrationId', case payload ->> 'template'
           when 'accepted' then 'released' when 'confirmed' then 'answered'
           when 'declined' then 'answered' else 'submitted' end, -1
-        from jobs where kind = 'mail' and payload ->> 'registrationId' is not null)
+        from jobs where kind = 'mail.send' and payload ->> 'registrationId' is not null)
     group by id, action having sum(owed) <> 0`),
 
   "Sign-ups, sends, teams and scans are whole": noRows(`
@@ -90,7 +90,7 @@ export const CHECKS = {
   "Every owed mail reached its address": ({ database, inbox }) =>
     database
       .prepare(`select jobs.id, coalesce(payload ->> 'to', email) as address
-        from jobs left join accounts on accounts.id = account_id where kind = 'mail'`)
+        from jobs left join accounts on accounts.id = account_id where kind = 'mail.send'`)
       .all()
       .filter(({ id, address }) => inbox.get(String(id))?.to !== address),
 

@@ -17,7 +17,7 @@ export const inHistory = (email: string, action: string, text = "{", other = "{"
 
 /** A job for this mail. That every mail job reached the provider is audited apart. */
 export const inOutbox = (email: string, template: string): Proof => [
-  `select count(*) from jobs where kind = 'mail' and payload ->> 'template' = ?2
+  `select count(*) from jobs where kind = 'mail.send' and payload ->> 'template' = ?2
      and account_id = (select id from accounts where email = ?1)`,
   ...[email, template],
 ];

@@ -12,7 +12,7 @@ import { deliverWebhooks } from "../core/webhooks/deliver.ts";
 export const JOB_HANDLERS: JobHandlers = {
   "discord.sync": syncDiscord,
   "file.delete": deleteObjects,
-  mail: deliverMail,
+  "mail.send": deliverMail,
   "registration.changed": tellListeners({
     discord: syncChangedMembers,
     "mailing-lists": syncChangedPeople,
@@ -20,5 +20,5 @@ export const JOB_HANDLERS: JobHandlers = {
   }),
   "mailing-list.sync": syncMailingLists,
   "waitlist.refill": refillWaitlists,
-  webhook: deliverWebhooks,
+  "webhook.deliver": deliverWebhooks,
 };

@@ -143,7 +143,7 @@ async function failedJob({ event }) {
   const [job] = await system()
     .db.update(jobs)
     .set({ status: "failed" })
-    .where(sql`id = (select id from jobs where event_id = ${event.id} and kind = 'mail')`)
+    .where(sql`id = (select id from jobs where event_id = ${event.id} and kind = 'mail.send')`)
     .returning();
   return job;
 }

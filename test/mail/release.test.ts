@@ -35,7 +35,7 @@ it("mails 10,000 decisions once each, through throttling, failures and redeliver
   expect(usage.trips).toBeLessThanOrEqual(4);
 
   const unsent = env.DB.prepare(
-    "select count(*) as n from jobs where kind = 'mail' and status <> 'done'",
+    "select count(*) as n from jobs where kind = 'mail.send' and status <> 'done'",
   );
   for (let round = 0; round < 20 && (await unsent.first("n")); round++) {
     const redelivered = Array.from({ length: 3 }, () => env.JOBS.send({ requestId: "again" }));

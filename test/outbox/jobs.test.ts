@@ -42,7 +42,7 @@ describe("jobs", () => {
     useSettings({ JOBS: { send } });
     provider.trouble = () => resendError(500, "application_error");
     await mailOne(event);
-    expect(await listed(event, "pending")).toMatchObject([{ kind: "mail", attempts: 1 }]);
+    expect(await listed(event, "pending")).toMatchObject([{ kind: "mail.send", attempts: 1 }]);
     for (let day = 0; day < 13; day++) {
       advanceClock(DAY);
       await jobsSettled();

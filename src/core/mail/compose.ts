@@ -37,10 +37,10 @@ interface Circumstances {
 /** One round trip for a whole claim. */
 async function loadCircumstances(
   runtime: Runtime,
-  claimed: readonly Job<"mail">[],
-): Promise<(job: Job<"mail">) => Circumstances> {
+  claimed: readonly Job<"mail.send">[],
+): Promise<(job: Job<"mail.send">) => Circumstances> {
   const { db } = runtime;
-  const each = (pick: (job: Job<"mail">) => string | null | undefined): string[] => [
+  const each = (pick: (job: Job<"mail.send">) => string | null | undefined): string[] => [
     ...new Set(claimed.flatMap((job) => pick(job) ?? [])),
   ];
   const eventIds = each((job) => job.eventId);
@@ -111,7 +111,11 @@ function linkOf(runtime: Runtime, order: MailOrder, email: string): string | und
   return runtime.settings.PUBLIC_URL + confirmAt + confirmationToken(runtime, { id, email });
 }
 
-async function compose(runtime: Runtime, job: Job<"mail">, facts: Circumstances): Promise<Message> {
+async function compose(
+  runtime: Runtime,
+  job: Job<"mail.send">,
+  facts: Circumstances,
+): Promise<Message> {
   const { id, eventId, payload, createdAt } = job;
   const { to, event, registrant, template } = facts;
   if (!to || (payload.registrationId && !registrant))
@@ -149,7 +153,7 @@ async function compose(runtime: Runtime, job: Job<"mail">, facts: Circumstances)
 /** Writes the jobs' messages. A job that yields none is in `unsent`, and holds up no other. */
 export async function composeMail(
   runtime: Runtime,
-  claimed: readonly Job<"mail">[],
+  claimed: readonly Job<"mail.send">[],
 ): Promise<{ messages: Message[]; unsent: Map<string, unknown> }> {
   const circumstancesOf = await loadCircumstances(runtime, claimed);
   const messages: Message[] = [];

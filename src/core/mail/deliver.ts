@@ -4,7 +4,7 @@ import { createPacer, pauseIfThrottled } from "../outbox/throttling.ts";
 import { composeMail } from "./compose.ts";
 import { keepInLocalMailbox } from "./local-mailbox.ts";
 
-export const deliverMail: JobHandler<"mail"> = async (ctx, claimed) => {
+export const deliverMail: JobHandler<"mail.send"> = async (ctx, claimed) => {
   const { messages, unsent } = await composeMail(ctx, claimed);
   if (ctx.isLocal && !hasMailProvider(ctx.env)) {
     await keepInLocalMailbox(ctx, messages);
@@ -14,7 +14,7 @@ export const deliverMail: JobHandler<"mail"> = async (ctx, claimed) => {
   const paced = createPacer();
   const failures = await tryEach(messages, (message) => paced(() => send(message)));
   // A throw here would fail the mail that has gone out too, and so send it again.
-  await pauseIfThrottled(ctx, "mail", failures).catch((error: unknown) =>
+  await pauseIfThrottled(ctx, "mail.send", failures).catch((error: unknown) =>
     ctx.log.error("could not pause mail", error),
   );
   return new Map([...unsent, ...failures]);

@@ -100,7 +100,7 @@ export async function listDeliveries(
     .from(jobs)
     .where(
       allOf(
-        sql`kind = 'mail'`,
+        sql`kind = 'mail.send'`,
         ctx.event ? eq(jobs.eventId, ctx.event.id) : isNull(jobs.eventId),
         sendId ? eq(jobs.groupId, sendId) : undefined,
         to ? eq(recipient, to) : undefined,

@@ -68,7 +68,7 @@ export async function sendByHand(ctx: EventContext, request: SendRequest): Promi
   const isLeftOut: SQL = optional ? hasOptedOut(sql`person.email`, event.id) : sql`0`;
   const id = newId(now);
   const job = {
-    kind: "mail",
+    kind: "mail.send",
     eventId: event.id,
     accountId: sql`person.account_id`,
     groupId: id,
@@ -113,7 +113,7 @@ export async function sendTestMail(
     enqueue(
       ctx,
       {
-        kind: "mail",
+        kind: "mail.send",
         eventId: ctx.event?.id,
         accountId: accountIdAt(to),
         payload: sql`json_set(${JSON.stringify({ to, marked: true })}, '$.template', value)`,

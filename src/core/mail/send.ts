@@ -39,7 +39,7 @@ export function sendMail(
   { accountId, eventId, ...payload }: Addressed,
   when: SQL = sql`true`,
 ): Step {
-  return enqueue(runtime, { kind: "mail", payload, accountId, eventId }, sql`where ${when}`);
+  return enqueue(runtime, { kind: "mail.send", payload, accountId, eventId }, sql`where ${when}`);
 }
 
 /** The step that mails every registration that `where` matches, such as a change's `touched`. */
@@ -52,7 +52,7 @@ export function mailRegistrants(
   return enqueue(
     runtime,
     {
-      kind: "mail",
+      kind: "mail.send",
       eventId: registrations.eventId,
       accountId: registrations.accountId,
       payload: sql`json_set(${JSON.stringify(order)},

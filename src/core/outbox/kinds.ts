@@ -8,11 +8,11 @@ import type { jobs } from "./tables.ts";
 export interface JobPayloads {
   "discord.sync": { linkId: string; force?: boolean };
   "file.delete": { key: string };
-  mail: MailOrder;
+  "mail.send": MailOrder;
   "mailing-list.sync": ListSyncOrder;
   "registration.changed": RegistrationChanged;
   "waitlist.refill": Record<string, never>;
-  webhook: WebhookOrder;
+  "webhook.deliver": WebhookOrder;
 }
 
 export type JobKind = keyof JobPayloads;

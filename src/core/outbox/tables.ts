@@ -35,7 +35,7 @@ export const jobs = sqliteTable(
     index("jobs_due").on(table.bulk, table.dueAt).where(sql`status = 'pending'`),
     uniqueIndex("jobs_once").on(table.onceKey).where(sql`once_key is not null`),
     index("jobs_by_group").on(table.groupId, table.id).where(sql`group_id is not null`),
-    index("jobs_mail_log").on(table.eventId, table.id).where(sql`kind = 'mail'`),
+    index("jobs_mail_log").on(table.eventId, table.id).where(sql`kind = 'mail.send'`),
     index("jobs_finished").on(table.status, table.finishedAt).where(sql`finished_at is not null`),
   ],
 );

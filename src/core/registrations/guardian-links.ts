@@ -90,7 +90,7 @@ export function askGuardians(
     'link', json_object('id', ${link.id}, 'purpose', ${purpose}))`;
   return [
     insertSelect(links, link, source),
-    enqueue(ctx, { ...about, kind: "mail", bulk: true, payload }, source),
+    enqueue(ctx, { ...about, kind: "mail.send", bulk: true, payload }, source),
   ];
 }
 

@@ -27,7 +27,7 @@ function announce(runtime: Runtime, eventId: string, happenings: SQL): Step {
   return enqueue(
     runtime,
     {
-      kind: "webhook",
+      kind: "webhook.deliver",
       eventId,
       groupId: webhooks.id,
       onceKey: sql`('webhook:' || ${webhooks.id} || ':' || happening.key)`,

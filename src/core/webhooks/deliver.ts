@@ -38,7 +38,7 @@ async function switchOff(ctx: EventContext, { id, url, keeperId }: Webhook): Pro
 async function deliverTo(
   ctx: EventContext,
   webhook: Webhook,
-  claimed: readonly Job<"webhook">[],
+  claimed: readonly Job<"webhook.deliver">[],
 ): Promise<Map<string, unknown>> {
   if (!(await isKept(ctx, webhook))) {
     await switchOff(ctx, webhook);
@@ -65,7 +65,7 @@ async function deliverTo(
   return failures;
 }
 
-export const deliverWebhooks: JobHandler<"webhook"> = async (ctx, claimed) => {
+export const deliverWebhooks: JobHandler<"webhook.deliver"> = async (ctx, claimed) => {
   const byWebhook = Map.groupBy(claimed, ({ payload }) => payload.webhookId);
   const known = await ctx.db
     .select()
