@@ -82,6 +82,9 @@ function variantBreaks(before: Variant, after: Variant, at: string, how: Compari
       const [from, to] = [before, after].map((side) => shown((side as Keywords)[keyword]));
       return `${at} has ${keyword} ${to}, and had ${from}`;
     });
+  // Otherwise one release could add the mark, and the next a value.
+  const isOpened = "const" in before && !before["x-extensible"] && after["x-extensible"];
+  if (how.direction === "output" && isOpened) return [...bounds, `${at} is now extensible`];
   if (wide.type === "array") {
     const items = schemaBreaks(before.items ?? ANYTHING, after.items ?? ANYTHING, `${at}[]`, how);
     return [...bounds, ...items];

@@ -84,6 +84,7 @@ describe("a schema", () => {
       "body.a no longer takes any number",
       "",
     ],
+    [oneOf("a", "b"), { ...oneOf("a", "b"), "x-extensible": true }, "", "reply is now extensible"],
     [text({ default: "a" }), text({ default: "b" }), 'body has the default "b", and had "a"', ""],
   ])("%j cannot become %j", (before, after, inRequest, inReply) => {
     expect(breaksOf(before, after)).toEqual([inRequest, inReply]);
@@ -161,6 +162,18 @@ it("passes the real document against itself, and finds a field that it has lost"
   expect(openApiBreaks(released, current)).toContain(
     "GET /api/v1/events: reply.items[].slug was removed",
   );
+});
+
+it("lets every extensible enum of the real document grow, in a list too", () => {
+  const released = JSON.stringify(describeApi(ROUTE_GROUPS));
+  const grown = JSON.parse(released, (_, node) => {
+    if (node?.["x-extensible"]) node.enum.push("later");
+    // A bound that was the number of values would rise with them.
+    if (node?.items?.["x-extensible"] && node.maxItems < node.items.enum.length) node.maxItems += 1;
+    return node;
+  });
+  expect(JSON.stringify(grown)).toContain('"later"');
+  expect(openApiBreaks(JSON.parse(released), grown)).toEqual([]);
 });
 
 describe("a promise", () => {

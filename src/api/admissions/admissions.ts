@@ -7,6 +7,7 @@ import { answerOffer, returnToWaitlist } from "../../core/admissions/rsvp.ts";
 import { SETTABLE_STATUSES, setStatus } from "../../core/admissions/set-status.ts";
 import { shortName } from "../../core/forms/definition.ts";
 import { registrationViewSchema, viewRegistration } from "../../core/registrations/view.ts";
+import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { instant } from "../../platform/time.ts";
 import { dryRunQuery, pageOf, paging, route } from "../framework/route.ts";
@@ -35,7 +36,7 @@ const outcomeSchema = z
     rank: z.int(),
     decision,
     previous: decision,
-    passedOver: z.enum(["ungraded", "lapsed"]).nullable(),
+    passedOver: z.enum(["ungraded", "lapsed"]).meta(EXTENSIBLE).nullable(),
   })
   .meta({ id: "AssignedOutcome" });
 

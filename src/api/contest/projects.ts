@@ -11,6 +11,7 @@ import {
   tableOptionsSchema,
 } from "../../core/tabular/table.ts";
 import { readBytes } from "../../http/body.ts";
+import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { dryRunQuery, flag, pageOf, paging, route } from "../framework/route.ts";
 
 export const getOwnProject = route({
@@ -98,7 +99,7 @@ export const importProjects = route({
       z.object({
         line: z.int(),
         title: z.string(),
-        reason: z.enum(["draft", "hidden", "untitled", "noUrl"]),
+        reason: z.enum(["draft", "hidden", "untitled", "noUrl"]).meta(EXTENSIBLE),
       }),
     ),
   }),

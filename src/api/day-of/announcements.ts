@@ -2,6 +2,7 @@ import * as z from "zod";
 import { all } from "../../core/access/grants.ts";
 import * as announcements from "../../core/day-of/announcements.ts";
 import { feedStatusSchema } from "../../core/day-of/feed.ts";
+import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { instant } from "../../platform/time.ts";
 import { paging, route } from "../framework/route.ts";
 
@@ -12,7 +13,10 @@ const access = [all("schedule:manage")] as const;
 const announcementSchema = z
   .object({
     id: z.string(),
-    source: z.enum(["hackdesk", "slack"]).describe("Only Hackdesk's own can be changed here."),
+    source: z
+      .enum(["hackdesk", "slack"])
+      .meta(EXTENSIBLE)
+      .describe("Only Hackdesk's own can be changed here."),
     text: z.string(),
     postedAt: instant,
     editedAt: instant.nullable(),

@@ -3,6 +3,7 @@ import { all } from "../../core/access/grants.ts";
 import { feedStatusSchema } from "../../core/day-of/feed.ts";
 import { scheduleAsICalendar } from "../../core/day-of/icalendar.ts";
 import * as schedule from "../../core/day-of/schedule.ts";
+import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { instant } from "../../platform/time.ts";
 import { flag, route } from "../framework/route.ts";
 
@@ -14,7 +15,10 @@ const fields = schedule.scheduleFieldsSchema;
 const itemSchema = z
   .object({
     id: z.string(),
-    source: z.enum(["hackdesk", "google"]).describe("Only Hackdesk's own can be changed here."),
+    source: z
+      .enum(["hackdesk", "google"])
+      .meta(EXTENSIBLE)
+      .describe("Only Hackdesk's own can be changed here."),
     title: z.string(),
     description: z.string(),
     location: z.string(),

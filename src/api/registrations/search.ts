@@ -12,6 +12,7 @@ import { invalidField, parseInput } from "../../core/refusals.ts";
 import { STATUSES } from "../../core/registrations/status.ts";
 import { registrationViewSchema } from "../../core/registrations/view.ts";
 import { parseJson } from "../../http/body.ts";
+import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { deletedChoice, pageOf, paging, route } from "../framework/route.ts";
 import { namedSavedFilter } from "../shared/saved-filter.ts";
 
@@ -148,7 +149,7 @@ export const listRegistrationFields = route({
     items: z.array(
       z.object({
         name: z.string(),
-        type: z.enum(FIELD_TYPES),
+        type: z.enum(FIELD_TYPES).meta(EXTENSIBLE),
         label: z.string().optional(),
         inTextSearch: z.boolean(),
       }),

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { instant } from "../../platform/time.ts";
 
@@ -6,7 +7,7 @@ import { instant } from "../../platform/time.ts";
 export const discordLink = {
   discordId: z.string(),
   username: z.string().nullable(),
-  method: z.enum(["oauth", "email"]),
+  method: z.enum(["oauth", "email"]).meta(EXTENSIBLE),
   linkedAt: instant,
 };
 

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { discordSettings } from "../discord/fields.ts";
 import { fieldKey } from "../forms/definition.ts";
 import { travelSettingsShape } from "../travel/rates.ts";
@@ -17,6 +18,7 @@ export const eventSettingsSchema = z.strictObject({
   blindReview: z.boolean().describe("Reviewers do not see who an applicant is."),
   rankBy: z
     .enum(["personal", "team"])
+    .meta(EXTENSIBLE)
     .describe("`team` ranks each person by the better of their own score and their team's mean."),
   correctReviewers: z.boolean().describe("Scores allow for harsh and lenient reviewers."),
 

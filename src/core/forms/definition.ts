@@ -46,7 +46,7 @@ export type Rules = z.output<typeof rulesSchema>;
 const conditionSchema = z
   .strictObject({
     question: fieldKey,
-    is: z.enum(["answered", "oneOf", "noneOf", "below", "atLeast"]),
+    is: z.enum(["answered", "oneOf", "noneOf", "below", "atLeast"]).meta(EXTENSIBLE),
     value: z
       .union([z.number(), z.array(z.union([z.string(), z.number(), z.boolean()]))])
       .optional(),

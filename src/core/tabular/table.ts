@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { Refusal } from "../refusals.ts";
 
 export const MAX_TABLE_BYTES = 20_000_000;
@@ -27,7 +28,7 @@ export type Delimiter = keyof typeof DELIMITERS | "none";
 export const tableOptionsSchema = z
   .object({
     encoding: z.string().max(40).describe("Such as utf-8, windows-1251 or shift_jis."),
-    delimiter: z.enum(["comma", "semicolon", "tab", "pipe", "none"]),
+    delimiter: z.enum(["comma", "semicolon", "tab", "pipe", "none"]).meta(EXTENSIBLE),
     sheet: z.string().max(100).describe("The name of a sheet. The default is the first visible."),
   })
   .partial();
@@ -35,7 +36,7 @@ export const tableOptionsSchema = z
 export type TableOptions = z.output<typeof tableOptionsSchema>;
 
 export const tableFormSchema = z
-  .object({ format: z.enum(["csv", "xlsx"]), ...tableOptionsSchema.shape })
+  .object({ format: z.enum(["csv", "xlsx"]).meta(EXTENSIBLE), ...tableOptionsSchema.shape })
   .meta({ id: "FileFormat" });
 
 export interface Table {

@@ -20,9 +20,12 @@ import { TOPIC_NAMES } from "./topics.ts";
 
 const MOST_WEBHOOKS = 10;
 
+/** Replies state this bound and so it can never rise: it leaves room for topics to come. */
+const MOST_TOPICS = 50;
+
 export const webhookFieldsSchema = z.strictObject({
   url: z.string().trim().max(2000).describe("A public HTTPS address."),
-  topics: z.array(z.enum(TOPIC_NAMES).meta(EXTENSIBLE)).min(1).max(TOPIC_NAMES.length),
+  topics: z.array(z.enum(TOPIC_NAMES).meta(EXTENSIBLE)).min(1).max(MOST_TOPICS),
   description: z.string().trim().max(200),
   enabled: z.boolean(),
 });
