@@ -9,7 +9,7 @@ const HELP = [
   ...Object.entries(COMMANDS).map(
     ([name, { usage, summary }]) => `  ${`${name} ${usage}`.padEnd(40)}${summary}`,
   ),
-  "\nWithout --remote, a command acts on local mode's data.",
+  "\nWithout --remote, doctor, backup and restore act on local mode's data.",
 ].join("\n");
 
 async function main([name = "--help", ...args]: string[]): Promise<void> {
