@@ -2,7 +2,8 @@ import { randomBytes } from "node:crypto";
 import { appendFileSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test, vi } from "vitest";
+import { restoreRemote } from "../../src/cli/backup/restore.ts";
 import { withLocalStores } from "../../src/cli/backup/stores.ts";
 import { hasAccounts, loadTables } from "../../src/cli/backup/tables.ts";
 import { openLocalDatabase } from "../../src/cli/local/database.ts";
@@ -153,6 +154,14 @@ describe("a backup of the demo", () => {
 
   test("does not overwrite data unasked", async () => {
     expect((await restore("restored")).output).toContain("--replace");
+  });
+
+  test("cannot go into a deployment, where its public password would work", async () => {
+    const remote = { project: openProject(root), wrangler: vi.fn() };
+    await expect(restoreRemote(remote, join(root, "saved"), true)).rejects.toThrow(
+      "whose password is public: admin@example.com",
+    );
+    expect(remote.wrangler).not.toHaveBeenCalled();
   });
 
   test("is refused whole when a file is damaged", async () => {

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { DatabaseSync } from "node:sqlite";
+import { DEMO_SIGN_INS } from "../../local/demo/sign-ins.ts";
 import { Failure } from "../failure.ts";
 import { claimState } from "../local/claim.ts";
 import { openState } from "../local/state.ts";
@@ -27,6 +28,20 @@ function openBackup(project: Project, folder: string): (stores: Stores) => Promi
   };
 }
 
+/** Local mode's data has an admin whose password is printed in the README. */
+function refuseTheDemo(folder: string): void {
+  using database = new DatabaseSync(databasePath(folder), { readOnly: true });
+  const find = database.prepare(
+    "select 1 from accounts where email = ? and password_hash not null",
+  );
+  const open = Object.values(DEMO_SIGN_INS).filter((email) => find.get(email));
+  if (open.length === 0) return;
+  throw new Failure(
+    `This backup holds demo accounts, whose password is public: ${open.join(", ")}. ` +
+      "It cannot go into a deployment. Nothing was restored.",
+  );
+}
+
 const occupied = (place: string): Failure =>
   new Failure(`${place} already holds data. To delete that and restore, add --replace.`);
 
@@ -52,6 +67,7 @@ export async function restoreRemote(
   replace: boolean,
 ): Promise<void> {
   const pour = openBackup(remote.project, folder);
+  refuseTheDemo(folder);
   await withRemoteStores(remote, async (stores) => {
     if (!replace && (await hasAccounts(stores.DB))) throw occupied("The deployment");
     await pour(stores);
