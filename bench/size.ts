@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildWorker, DEPLOYED_WORKER } from "./support/build.ts";
+import { workerdCpuMs } from "./support/cpu-time.ts";
 import { median, type Part, rounded } from "./support/figures.ts";
 import { startServer } from "./support/server.ts";
 import { scratchFolder } from "./support/workspace.ts";
@@ -9,23 +10,22 @@ import { scratchFolder } from "./support/workspace.ts";
 const ROUNDS = 7;
 const EMPTY_WORKER = "export default { fetch: () => new Response() };";
 
-async function millisecondsToFirstReply(script: string): Promise<number> {
+async function cpuMsToFirstReply(script: string): Promise<number> {
   const storage = scratchFolder("storage");
-  const start = performance.now();
   await using server = await startServer({ script, storage });
   const reply = await fetch(`${server.url}/health/live`);
   if (!reply.ok) throw new Error(`The Worker answered ${reply.status}.`);
-  return performance.now() - start;
+  return workerdCpuMs();
 }
 
-/** The bundle that a deploy uploads, and how much later than an empty Worker it first answers. */
+/** The bundle that a deploy uploads, and how much more CPU than an empty Worker it takes to answer. */
 export const size: Part = async () => {
   const script = await buildWorker(DEPLOYED_WORKER);
   const empty = join(dirname(script), "empty.js");
   writeFileSync(empty, EMPTY_WORKER);
-  const delays: number[] = [];
+  const costs: number[] = [];
   for (let round = 0; round < ROUNDS; round++) {
-    delays.push((await millisecondsToFirstReply(script)) - (await millisecondsToFirstReply(empty)));
+    costs.push((await cpuMsToFirstReply(script)) - (await cpuMsToFirstReply(empty)));
   }
   const bundle = readFileSync(script);
   return [
@@ -37,8 +37,8 @@ export const size: Part = async () => {
     },
     {
       name: "Start-up and first reply",
-      value: median(delays),
-      unit: "ms",
+      value: median(costs),
+      unit: "ms of CPU",
       target: { atMost: 1000 },
     },
   ];

@@ -1,10 +1,10 @@
 import { setTimeout } from "node:timers/promises";
 import { buildWorker } from "../support/build.ts";
+import { workerdCpuMs } from "../support/cpu-time.ts";
 import { type Figure, type Part, rounded } from "../support/figures.ts";
 import { seededStorage } from "../support/seed.ts";
 import { type Server, startServer } from "../support/server.ts";
 import { type Bill, billOf, INCLUDED, ITEMS } from "./bill.ts";
-import { workerdCpuMs } from "./cpu-time.ts";
 import { type Activity, APPLICANTS, seasonAt } from "./season.ts";
 
 /** The bill once every job that is due has been done. */
