@@ -208,14 +208,22 @@ it.runIf(env.FULL_SIZE)("changes 100,000 at once", { timeout: 900_000 }, async (
   const everyone = { and: [] };
   const post = (path, body) =>
     organizer.post(`${url}/${path}`, body, { headers: { "idempotency-key": path } });
-  expect(
-    (await post("registrations/bulk-edit", { filter, set: { staffNotes: "a" } })).status,
-  ).toBeLessThan(500);
+  const byPattern = { filter, set: { staffNotes: "a" } };
+  expect(await outcome(organizer.post(`${url}/registrations/bulk-edit`, byPattern))).toBe(
+    "400 pattern_too_costly",
+  );
   await ok(
     post("registrations/bulk-edit", { filter: everyone, set: { answers: { major: "Art" } } }),
   );
   await ok(post("decisions/assign?dryRun=true", { includeUngraded: true }));
   await ok(post("registrations/bulk-decide", { filter: everyone, decision: "rejected" }));
   await ok(organizer.get(`${url}/statistics`));
-  await ok(post("registrations/bulk-delete", { filter: everyone }));
+  // A deletion takes at most 50,000.
+  const remove = (filter) => organizer.post(`${url}/registrations/bulk-delete`, { filter });
+  expect(await outcome(remove(everyone))).toBe("400 invalid_input");
+  const halfway = env.DB.prepare(
+    "select id from registrations where event_id = ? order by id limit 1 offset 50000",
+  );
+  const value = await halfway.bind(event.id).first("id");
+  await ok(remove({ field: "id", op: "lt", value }));
 });
