@@ -26,6 +26,10 @@ async function useServices() {
   googleCalendar({});
   slack({ channels: { C0NEWS: [] }, users: { U0ONE: "active", U0TWO: "active" } });
   standIn(new URL(RECEIVER).host, { fetch: () => new Response(null, { status: 204 }) });
+  // The isolate remembers Google's keys by their address, and outlives a test file.
+  useSettings({
+    GOOGLE_KEYS_URL: `https://www.googleapis.com/oauth2/v3/certs?${crypto.randomUUID()}`,
+  });
   return { discord: useDiscord({ bot: false }), google: await useGoogle() };
 }
 
