@@ -14,7 +14,7 @@ import {
   system,
   theAdmin,
 } from "../support/fixtures.ts";
-import { ok, stranger, tally } from "../support/http.ts";
+import { fetchWorker, ORIGIN, ok, stranger, tally } from "../support/http.ts";
 import { HOURLY, jobsSettled, runCron } from "../support/jobs.ts";
 import { useSettings } from "../support/settings.ts";
 import { env } from "../support/workerd.ts";
@@ -41,6 +41,20 @@ describe("one KV key", () => {
       times(8, () => organizer.get(`${url}/${path}`)),
     );
     expect(await tally(reads)).toEqual({ 200: 16 });
+  });
+
+  it("does not hide fresh statistics while they wait for their turn", async () => {
+    const event = await newEvent();
+    const { url, organizer } = event;
+    await ok(organizer.get(`${url}/statistics`));
+    await applicant(event);
+    const turn = Promise.withResolvers();
+    vi.spyOn(env.KV, "put").mockReturnValue(turn.promise);
+    const headers = { authorization: `Bearer ${organizer.token}` };
+    await fetchWorker(`${ORIGIN}${url}/statistics?refresh=true`, { headers });
+    const { body } = await organizer.get(`${url}/statistics`);
+    turn.resolve();
+    expect(body.funnel.submitted).toBe(1);
   });
 
   it("is left to another isolate that has just written it", async () => {

@@ -12,13 +12,17 @@ interface Cache<Figures> {
   isCheap?(figures: Figures): boolean;
 }
 
+/** Figures on their way to KV, which takes only one write a second to a key. */
+const unwritten = new Map<string, string>();
+
 /** KV may keep an entry past its expiry, so the clock decides. One of another shape is a miss. */
 async function readCache<Figures extends { computedAt: number }>(
   { kv, log, now }: Runtime,
   { key, schema, lastsMs }: Cache<Figures>,
 ): Promise<Figures | undefined> {
   try {
-    const stored = schema.safeParse(await kv.get(key, "json")).data;
+    const text = unwritten.get(key);
+    const stored = schema.safeParse(text ? JSON.parse(text) : await kv.get(key, "json")).data;
     return stored && now - stored.computedAt < lastsMs ? stored : undefined;
   } catch (error) {
     log.error("the statistics cache could not be read", error);
@@ -32,7 +36,12 @@ async function writeCache<Figures>(
   figures: Figures,
 ): Promise<void> {
   const text = JSON.stringify(schema.encode(figures));
-  await kv.put(key, text, { expirationTtl: lastsMs / SECOND });
+  unwritten.set(key, text);
+  try {
+    await kv.put(key, text, { expirationTtl: lastsMs / SECOND });
+  } finally {
+    if (unwritten.get(key) === text) unwritten.delete(key);
+  }
 }
 
 /** Figures from KV while they are fresh, and otherwise computed and kept. KV failing fails nothing. */
