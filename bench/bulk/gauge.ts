@@ -1,8 +1,8 @@
 // How much memory the Worker's isolate holds while it works. Local workerd has no limit of its own.
-import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Response } from "miniflare";
 import { buildWorker } from "../support/build.ts";
+import { inspect } from "../support/inspector.ts";
 import { type Server, startServer } from "../support/server.ts";
 
 export const MEGABYTE = 2 ** 20;
@@ -24,32 +24,6 @@ interface HeapUsage {
   embedderHeapUsedSize: number;
   /** The contents of `ArrayBuffer`s, which are outside the heap and its cap. */
   backingStorageSize: number;
-}
-
-interface Inspector extends Disposable {
-  call<Result>(method: string): Promise<Result>;
-}
-
-async function inspect({ miniflare }: Server): Promise<Inspector> {
-  const { host } = await miniflare.getInspectorURL();
-  const targets = await fetch(`http://${host}/json`);
-  const [target] = await targets.json<{ webSocketDebuggerUrl: string }[]>();
-  const socket = new WebSocket(target?.webSocketDebuggerUrl ?? "");
-  await once(socket as never, "open");
-  const waiting = new Map<number, (result: never) => void>();
-  socket.addEventListener("message", ({ data }) => {
-    const { id, result } = JSON.parse(String(data));
-    waiting.get(id)?.(result as never);
-  });
-  return {
-    call: (method) =>
-      new Promise((resolve) => {
-        const id = waiting.size + 1;
-        waiting.set(id, resolve);
-        socket.send(JSON.stringify({ id, method }));
-      }),
-    [Symbol.dispose]: () => socket.close(),
-  };
 }
 
 async function startCapped(

@@ -9,6 +9,8 @@ import { EVENT as event } from "../support/seed.ts";
 export const APPLICANTS = 10_000;
 const ATTENDEES = 3000;
 
+export const SIGN_IN = "Sign in";
+
 /** So many people go through each step that one person takes. */
 const SAMPLE = 30;
 
@@ -69,7 +71,7 @@ export async function seasonAt(baseUrl: string): Promise<Activity[]> {
       });
       await api.verifyEmail({ body: { token: await mailedToken(baseUrl, emailOf(number)) } });
     }),
-    often("Sign in", 5 * APPLICANTS, async (number) => {
+    often(SIGN_IN, 5 * APPLICANTS, async (number) => {
       sessions[number] = await anyone.logIn({ body: { email: emailOf(number), password } });
     }),
     often("Refresh a session", 30 * APPLICANTS, async (number) => {
