@@ -1,11 +1,9 @@
-import { getTableName } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
 import { apiTokens } from "../../src/core/access/tables.ts";
 import { hashPassword } from "../../src/core/accounts/passwords.ts";
 import { idempotencyKeys } from "../../src/core/idempotency/tables.ts";
 import { optOut } from "../../src/core/mail/opt-outs.ts";
 import { mailRegistrants } from "../../src/core/mail/send.ts";
-import { ERASERS } from "../../src/core/privacy/erasers.ts";
 import { askGuardian } from "../../src/core/registrations/guardian-links.ts";
 import { inEvent } from "../../src/core/registrations/lookup.ts";
 import { contextOf, counts, find, idsOf, term } from "../query/support.ts";
@@ -14,6 +12,7 @@ import { ok, outcome, stranger } from "../support/http.ts";
 import { jobsSettled } from "../support/jobs.ts";
 import { allTables } from "../support/storage.ts";
 import { env } from "../support/workerd.ts";
+import { PERSONAL_TABLES } from "./filled-person.ts";
 import { tablesHolding, teamOf, WAITLISTED } from "./support.ts";
 
 const eraseSelf = (who, rest) => who.post("/api/v1/me/erase", { confirmEmail: who.email, ...rest });
@@ -22,10 +21,11 @@ describe("erasing an account", () => {
   it("has an eraser for every table that refers to a person", async () => {
     const refersToPeople =
       /`(\w*email|recipient|\w*(account|registration)_id)`|REFERENCES `(accounts|registrations)`/;
-    const claimed = Object.values(ERASERS).flatMap(({ tables }) => tables.map(getTableName));
     const personal = (await allTables()).filter(({ sql }) => refersToPeople.test(sql));
     expect(personal.length).toBeGreaterThan(10);
-    expect(personal.map(({ name }) => name).filter((name) => !claimed.includes(name))).toEqual([]);
+    expect(
+      personal.map(({ name }) => name).filter((name) => !PERSONAL_TABLES.includes(name)),
+    ).toEqual([]);
   });
 
   it("leaves the person's address and name in no table, file or session", async () => {

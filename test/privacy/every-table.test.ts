@@ -1,0 +1,42 @@
+import { expect, it } from "vitest";
+import { ok } from "../support/http.ts";
+import { jobsSettled } from "../support/jobs.ts";
+import { env } from "../support/workerd.ts";
+import { filledPerson, PERSONAL_TABLES } from "./filled-person.ts";
+import { tablesHolding } from "./support.ts";
+
+/** Personal tables whose rows outlast an erasure, and why they may. */
+const KEPT = {
+  accounts: "The placeholder account's made-up address holds the registration's id.",
+  registrations: "It is blanked and given to a placeholder account, so that counts add up.",
+  registration_history: "It is blanked with its registration.",
+  reviews: "A mark is a number.",
+  scans: "Scans stay for the counts.",
+  reimbursements: "The amount stays for the accounts.",
+  travel_distances: "It names nobody, and others who start from the same place share it.",
+  jobs: "The erasure's own jobs hold ids, to tell mailing lists and Discord whom to remove.",
+};
+
+it("erases a person who has a row in every personal table", async () => {
+  const { who, name, password, trip } = await filledPerson();
+  const personalTablesHolding = async (...texts) =>
+    (await tablesHolding(...texts)).filter((table) => PERSONAL_TABLES.includes(table));
+  const traces = [who.email, name, who.id, who.registrationId, trip];
+  expect(await personalTablesHolding(...traces), "tables that filled-person.ts fills").toEqual(
+    PERSONAL_TABLES.toSorted(),
+  );
+  const theirJobs = async () =>
+    (await env.DB.prepare("select id from jobs where account_id = ?").bind(who.id).raw()).flat();
+  const jobsBefore = await theirJobs();
+  expect(jobsBefore).not.toEqual([]);
+
+  await ok(who.post("/api/v1/me/erase", { confirmEmail: who.email, password }));
+  await jobsSettled();
+
+  expect(await tablesHolding(who.email, name)).toEqual([]);
+  expect(await personalTablesHolding(who.id)).toEqual(["jobs"]);
+  expect((await theirJobs()).filter((id) => jobsBefore.includes(id))).toEqual([]);
+  expect(await personalTablesHolding(...traces)).toEqual(Object.keys(KEPT).sort());
+  const reimbursement = env.DB.prepare("select amount_cents, meters from reimbursements");
+  expect(await reimbursement.first()).toEqual({ amount_cents: 600, meters: null });
+});

@@ -1,0 +1,140 @@
+// One person with a row in every table that holds personal data. A new such table needs a row here.
+import { getTableName } from "drizzle-orm";
+import { hashPassword } from "../../src/core/accounts/passwords.ts";
+import { ERASERS } from "../../src/core/privacy/erasers.ts";
+import { newId } from "../../src/platform/ids.ts";
+import { DAY } from "../../src/platform/time.ts";
+import { useDiscord } from "../discord/stand-in.ts";
+import { term } from "../query/support.ts";
+import { applicant, CONFIRMED, newEvent, person, uniqueEmail } from "../support/fixtures.ts";
+import { ok, stranger } from "../support/http.ts";
+import { jobsSettled } from "../support/jobs.ts";
+import { env } from "../support/workerd.ts";
+import { teamOf } from "./support.ts";
+
+/** The names of the tables that erasure says it deals with. */
+export const PERSONAL_TABLES = Object.values(ERASERS).flatMap(({ tables }) =>
+  tables.map(getTableName),
+);
+
+const freshId = () => newId(Date.now());
+
+/** For rows that a route would make only after a long set-up. Objects are stored as JSON. */
+async function insertRows(rowsByTable) {
+  const stored = (value) => (typeof value === "object" ? JSON.stringify(value) : value);
+  await env.DB.batch(
+    Object.entries(rowsByTable).map(([table, row]) => {
+      const columns = Object.keys(row);
+      return env.DB.prepare(
+        `insert into ${table} (${columns}) values (${columns.map(() => "?")})`,
+      ).bind(...Object.values(row).map(stored));
+    }),
+  );
+}
+
+async function fillAccount({ event, who, name, password }) {
+  const [now, identityId] = [Date.now(), freshId()];
+  const theirs = { account_id: who.id };
+  const expiring = { ...theirs, expires_at: now + DAY };
+  await ok(stranger.post("/api/v1/auth/login", { email: who.email, password }));
+  await ok(stranger.post("/api/v1/auth/sign-in-link", { email: who.email }));
+  await insertRows({
+    api_tokens: { ...theirs, id: freshId(), hash: freshId(), name, roles: [], created_at: now },
+    revoked_sessions: { ...expiring, id: freshId() },
+    identities: {
+      ...{ ...theirs, id: identityId, email: who.email, created_at: now, used_at: now },
+      ...{ provider: "github", issuer: "https://github.com", subject: name },
+    },
+    provider_sessions: { ...expiring, id: freshId(), identity_id: identityId },
+    sign_in_flows: { ...expiring, state_hash: freshId(), provider: "github", callback_url: "/" },
+    idempotency_keys: {
+      ...{ ...theirs, key: "k", fingerprint: "f", request_id: "r" },
+      ...{ active_at: now, created_at: now },
+    },
+    webhooks: {
+      ...{ id: freshId(), event_id: event.id, keeper_id: who.id, created_at: now },
+      ...{ url: "https://bot.example.com", topics: ["scan"], enabled: 0, secret: "unused" },
+    },
+  });
+}
+
+async function fillMail({ event: { url, organizer }, who }) {
+  const filter = term("email", "eq", who.email);
+  await ok(stranger.post(`${url}/subscribers`, { email: who.email }));
+  await ok(organizer.put(`${url}/saved-filters/them`, { filter }));
+  await ok(organizer.put(`${url}/mailing-lists/news`, { savedFilter: "them" }));
+  // At another event, or they would be left off the list.
+  const { id } = await newEvent();
+  await insertRows({ mail_opt_outs: { email: who.email, scope: id, created_at: Date.now() } });
+}
+
+async function fillApplication({ event, who, other, trip }) {
+  const { url, organizer } = event;
+  const now = Date.now();
+  const ofOther = { registration_id: other.registrationId, reviewer_id: who.id };
+  const phase = await ok(organizer.post(`${url}/phases`, { name: "Apply", type: "application" }));
+  await insertRows({
+    reviews: {
+      ...{ event_id: event.id, registration_id: who.registrationId, reviewer_id: organizer.id },
+      ...{ category: "motivation", mark: 3, out_of: 5, marked_at: now },
+    },
+    review_holds: { ...ofOther, event_id: event.id, held_until: now + DAY },
+    review_skips: ofOther,
+    participations: {
+      ...{ phase_id: phase.id, registration_id: who.registrationId },
+      readable_data: { room: "A" },
+    },
+    reimbursements: {
+      ...{ event_id: event.id, registration_id: who.registrationId },
+      ...{ amount_cents: 600, meters: 40_000 },
+    },
+    travel_distances: { event_id: event.id, trip, meters: 40_000, measured_at: now },
+  });
+}
+
+async function fillAttendance({ event, who, name }) {
+  const { url, organizer } = event;
+  const person = { registrationId: who.registrationId };
+  await ok(organizer.post(`${url}/check-ins`, { person }));
+  await ok(organizer.post(`${url}/linked-codes`, { person, code: `band-${name}` }));
+  await useDiscord({ bot: false }).link(event, who);
+  await ok(organizer.patch(`${url}/discord/members/${who.id}`, { suffix: "(they/them)" }));
+}
+
+async function fillContest({ event, who, other, name }) {
+  const atEvent = { event_id: event.id };
+  await teamOf(event, who, other);
+  await ok(other.put(`/api/v1/me/following/${name}`));
+  await ok(who.put(`/api/v1/me/following/${other.username}`));
+  await insertRows({
+    projects: { ...atEvent, id: freshId(), title: "Kite", maker_ids: [who.id, other.id] },
+    judges: { ...atEvent, account_id: who.id },
+    awards: { ...atEvent, account_id: who.id, place: 1, points: 100 },
+  });
+}
+
+/**
+ * `name` is their username and is in their free text. `trip` stands for the hash under which the
+ * distance of their journey is remembered. `other` is a teammate, whom they follow and who follows
+ * them.
+ */
+export async function filledPerson() {
+  const event = await newEvent();
+  const [name, password, trip] = [`quixotry-${freshId()}`, "a long made-up password", freshId()];
+  const account = await person({
+    ...{ email: uniqueEmail("filled"), username: name, profile: { lastName: name } },
+    ...{ role: "mentor", event, passwordHash: hashPassword(password) },
+  });
+  const who = await applicant(event, {
+    ...{ who: account, ...CONFIRMED, answers: { firstName: name } },
+    ...{ extras: { nickname: name }, staffNotes: `Met ${name}` },
+  });
+  const friend = `friend-${freshId()}`;
+  const other = await applicant(event, { who: await person({ username: friend }) });
+  const filled = { event, who, other: { ...other, username: friend }, name, password, trip };
+  for (const fill of [fillAccount, fillMail, fillApplication, fillAttendance, fillContest]) {
+    await fill(filled);
+  }
+  await jobsSettled();
+  return filled;
+}
