@@ -9,6 +9,7 @@ import { validRequest } from "./requests.ts";
 import { NAMED_ROUTES, sendRequest, urlOf } from "./routes.ts";
 import { diceFor, IS_LONG, ROUNDS, replayCommand } from "./run.ts";
 import { saveDatabase, watchWrites } from "./snapshot.ts";
+import { tripFault } from "./trip-budgets.ts";
 import { buildWorld } from "./world.ts";
 
 const TRIES_TO_SUCCEED = 12;
@@ -77,8 +78,22 @@ export class Fuzzer {
     }
   }
 
-  #valid(route, dice, fullness) {
-    const drawn = dice.pick([this.hints[route.name]].flat());
+  /** Sends the plainest request for each of a route's hints. Gives the trips of each success. */
+  async tripsOfEachHint(route) {
+    const dice = diceFor(route.name);
+    const trips = [];
+    for (const hint of this.#hintsOf(route)) {
+      const reply = await this.#attempt(route, this.#valid(route, dice, 0, hint), []);
+      if (reply.status < 400) trips.push(reply.usage.trips);
+    }
+    return trips;
+  }
+
+  #hintsOf(route) {
+    return [this.hints[route.name]].flat();
+  }
+
+  #valid(route, dice, fullness, drawn = dice.pick(this.#hintsOf(route))) {
     const hint = drawn instanceof Function ? drawn() : drawn;
     return validRequest(route, this.world, { dice, fullness, hint });
   }
@@ -103,7 +118,8 @@ export class Fuzzer {
       if (reply.status >= 500 && !NOT_OURS.includes(code)) {
         return { ...reply, fault: `status ${reply.status}` };
       }
-      return { ...reply, fault: route.api === "native" && this.departure(route, reply) };
+      const departure = route.api === "native" && this.departure(route, reply);
+      return { ...reply, fault: departure || tripFault(route.name, reply.usage.trips) };
     } catch (error) {
       return { status: 500, fault: `the reply broke off: ${error}` };
     }

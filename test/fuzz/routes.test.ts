@@ -3,11 +3,12 @@ import { env } from "../support/workerd.ts";
 import { Fuzzer } from "./fuzzer.ts";
 import { NAMED_ROUTES } from "./routes.ts";
 import { IS_LONG, isChosen, ONLY, SEED, TIMEOUT } from "./run.ts";
+import { BUDGETED_ROUTES, budgetOf, EXCEPTIONS } from "./trip-budgets.ts";
 
 const chosen = NAMED_ROUTES.filter(({ api, name }) => isChosen(`${api} ${name}`));
 
 it.each([...Map.groupBy(chosen, ({ api }) => api)])(
-  "%s: every route succeeds, none fails, and native replies match the document",
+  "%s: every route succeeds, none fails or exceeds its trip budget, and native replies match the document",
   async (api, routes) => {
     const fuzzer = await Fuzzer.start();
     for (const route of routes) await fuzzer.fuzz(route);
@@ -25,6 +26,27 @@ it.skipIf(ONLY)("has no hint for a route that is gone", async () => {
   const { hints } = await Fuzzer.start();
   expect(Object.keys(hints).filter((name) => !names.includes(name))).toEqual([]);
 });
+
+it.skipIf(ONLY)("has no trip budget for a route that is gone", () => {
+  const names = NAMED_ROUTES.map(({ name }) => name);
+  expect(BUDGETED_ROUTES.filter((name) => !names.includes(name))).toEqual([]);
+});
+
+it.skipIf(ONLY)(
+  "holds each way of calling a route to its budget, and needs each exception",
+  async () => {
+    const fuzzer = await Fuzzer.start();
+    const needless = [];
+    for (const route of NAMED_ROUTES) {
+      const { name } = route;
+      if (!(name in EXCEPTIONS) && !Array.isArray(fuzzer.hints[name])) continue;
+      const most = Math.max(...(await fuzzer.tripsOfEachHint(route)));
+      if (name in EXCEPTIONS && most <= budgetOf(name)) needless.push(name);
+    }
+    expect.soft(fuzzer.faults.join("\n"), "faults").toBe("");
+    expect(needless, "exceptions in trip-budgets.ts that no hint needs").toEqual([]);
+  },
+);
 
 it.skipIf(ONLY)("notices a 500, and says how to replay it", async () => {
   const fuzzer = await Fuzzer.start();
