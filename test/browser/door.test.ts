@@ -103,11 +103,20 @@ it("reads a ticket held to the camera, once", async () => {
     setInterval(() => canvas.getContext("2d").drawImage(ticket, 100, 20, 440, 440), 100);
     window.camera = canvas.captureStream();
     navigator.mediaDevices.getUserMedia = async () => window.camera;
+    // With no built-in detector, the page reads each frame back from a canvas.
+    delete window.BarcodeDetector;
+    window.framesRead = 0;
+    const { getImageData } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.getImageData = function (...area) {
+      window.framesRead++;
+      return getImageData.apply(this, area);
+    };
   }, png);
 
   await press(page, "Use camera");
   await verdict(page, "Checked in");
-  await page.waitForTimeout(1000);
+  const framesSoFar = await page.evaluate(() => window.framesRead);
+  await page.waitForFunction((before) => window.framesRead >= before + 5, framesSoFar);
   await press(page, "Stop camera");
   await page.waitForFunction(() => !window.camera.active);
   expect((await api.listScans(at)).items).toHaveLength(1);

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { eventWithForm, faults, mine } from "../support/applying.ts";
+import { eventWithForm, faults, mine, statusOf } from "../support/applying.ts";
 import { applicant, newEvent, person, theAdmin, uniqueEmail } from "../support/fixtures.ts";
 import { ok, outcome, stranger } from "../support/http.ts";
 
@@ -16,7 +16,7 @@ it.each(["9999-12-31T23:59:59-05:00", "0000-01-01T00:00:00+05:00"])(
   },
 );
 
-it.each(ODD_TEXTS)("takes or refuses the text %j, and can read back what it took", async (text) => {
+it.each(ODD_TEXTS)("never answers with a 5xx when %j is written, read or sought", async (text) => {
   const [event, admin] = [await newEvent(), await theAdmin()];
   const [hacker, { registrationId }] = [await person(), await applicant(event)];
   const record = `${event.url}/registrations/${registrationId}`;
@@ -65,6 +65,14 @@ it.each(ODD_TEXTS)("takes or refuses the text %j, and can read back what it took
     if (/^5|route_not_found/.test(result)) surprises.push(`${method} ${path}: ${result}`);
   }
   expect(surprises).toEqual([]);
+});
+
+it.each(ODD_TEXTS)("gives back the text %j as a client's own data held it", async (text) => {
+  const [event, hacker] = [await newEvent(), await person()];
+  const extras = { note: text, list: [text] };
+  await ok(hacker.put(mine(event), { extras }));
+  const { registration } = await statusOf(hacker, event);
+  expect(registration.extras).toEqual(extras);
 });
 
 it("tells two uploads of one length apart under one Idempotency-Key", async () => {

@@ -22,13 +22,17 @@ beforeAll(async () => {
 beforeEach(interceptFetch);
 
 afterEach(async () => {
-  await jobsSettled();
-  vi.useRealTimers();
-  vi.restoreAllMocks();
-  vi.unstubAllGlobals();
-  const [strayCalls, breaches] = [takeStrayCalls(), takeBreaches()];
-  expect(strayCalls, "calls to hosts with no stand-in").toEqual([]);
-  expect(breaches, "limits of production that were crossed").toEqual([]);
+  try {
+    await jobsSettled();
+  } finally {
+    // Files share a workerd, so whatever is left here would reach every later test.
+    vi.useRealTimers();
+    vi.restoreAllMocks();
+    vi.unstubAllGlobals();
+    const [strayCalls, breaches] = [takeStrayCalls(), takeBreaches()];
+    expect(strayCalls, "calls to hosts with no stand-in").toEqual([]);
+    expect(breaches, "limits of production that were crossed").toEqual([]);
+  }
 });
 
 // biome-ignore lint/correctness/noEmptyPattern: vitest reads fixtures from this pattern.

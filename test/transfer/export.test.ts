@@ -159,7 +159,9 @@ describe("the resume book", () => {
     const { body } = await fetchWorker(`${ORIGIN}${event.url}/resume-book`, { headers });
     const reader = body.getReader();
     const { value: start } = await reader.read();
-    await scheduler.wait(50);
+    // A reader that ran ahead would open the next files as soon as these had been read.
+    await Promise.all(opened.mock.results.map(({ value }) => value));
+    for (const { key } of owners) await env.FILES.head(key);
     expect(opened).toHaveBeenCalledTimes(4);
 
     reader.releaseLock();
