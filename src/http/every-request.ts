@@ -1,4 +1,5 @@
 import type { MiddlewareHandler } from "hono";
+import { cors } from "hono/cors";
 import { routePath } from "hono/route";
 import { isTrustedOrigin } from "../platform/settings.ts";
 import type { HttpEnv } from "./exchange.ts";
@@ -15,7 +16,18 @@ export const logRequests: MiddlewareHandler<HttpEnv> = async (exchange, next) =>
   log.info("request", { method: exchange.req.method, route, status, ms: Date.now() - now });
 };
 
-/** CORS for the exact origins in `ALLOWED_ORIGINS`. */
+const addCorsHeaders = cors({
+  origin: (trusted) => trusted,
+  credentials: true,
+  allowMethods: ["GET", "POST", "PUT", "PATCH", "DELETE"],
+  exposeHeaders: ["X-Request-Id", "Retry-After", "Content-Disposition"],
+  maxAge: 7200,
+});
+
+/**
+ * CORS for the exact origins in `ALLOWED_ORIGINS`; any other gets no CORS header at all. `cors` runs
+ * on the finished reply: run first, it makes Hono copy a failed handler's cookies onto the error.
+ */
 export const allowTrustedOrigins: MiddlewareHandler<HttpEnv> = async (exchange, next) => {
   const { req, env } = exchange;
   const origin = req.header("origin");
@@ -23,15 +35,9 @@ export const allowTrustedOrigins: MiddlewareHandler<HttpEnv> = async (exchange, 
   if (isPreflight) exchange.res = new Response(null, { status: 204 });
   else await next();
 
-  const { headers } = exchange.res;
-  headers.append("Vary", "Origin");
-  if (origin === undefined || !isTrustedOrigin(env.settings, origin)) return;
-  headers.set("Access-Control-Allow-Origin", origin);
-  headers.set("Access-Control-Allow-Credentials", "true");
-  headers.set("Access-Control-Expose-Headers", "X-Request-Id, Retry-After, Content-Disposition");
-  if (isPreflight) {
-    headers.set("Access-Control-Allow-Methods", "GET, POST, PUT, PATCH, DELETE");
-    headers.set("Access-Control-Allow-Headers", req.header("access-control-request-headers") ?? "");
-    headers.set("Access-Control-Max-Age", "7200");
+  if (origin !== undefined && isTrustedOrigin(env.settings, origin)) {
+    await addCorsHeaders(exchange, async () => {});
+  } else {
+    exchange.res.headers.append("Vary", "Origin");
   }
 };
