@@ -1,8 +1,11 @@
 import type { Context as HonoContext } from "hono";
+import type { Context } from "../core/context.ts";
 import type { Runtime } from "../platform/runtime.ts";
 
 export interface HttpEnv {
   Bindings: Runtime;
+  /** Set by the first middleware of a native route. */
+  Variables: { ctx: Context };
 }
 
 /** One request and its reply in the making. `env` is the request's `Runtime`. */

@@ -7,9 +7,9 @@ import {
 } from "@asteasolutions/zod-to-openapi";
 import * as z from "zod";
 import type { Access } from "../../core/access/authorize.ts";
+import { SESSION_COOKIE } from "./middleware.ts";
 import { problemSchema } from "./problem.ts";
 import type { Route } from "./route.ts";
-import { SESSION_COOKIE } from "./serve.ts";
 
 /** Routes by operation id, under the heading that the reference lists them by. */
 export type RouteGroups = Readonly<Record<string, Readonly<Record<string, Route>>>>;

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { Access } from "../../core/access/authorize.ts";
-import type { Context, EventContext, Preload } from "../../core/context.ts";
+import type { Context, EventContext, Preload, Visitor } from "../../core/context.ts";
 import type { Exchange, Method } from "../../http/exchange.ts";
 
 type ParamNames<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
@@ -9,9 +9,15 @@ type ParamNames<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
 
 type Output<Schema> = Schema extends z.ZodType ? z.output<Schema> : undefined;
 
-interface Call<Path, Query, Body> {
-  /** A path that holds `{event}` or `{phase}` is served with that event loaded. */
-  ctx: Path extends `${string}{${"event" | "phase"}}${string}` ? EventContext : Context;
+export type ContextLoader<Loaded extends Context = Context> = (
+  exchange: Exchange,
+  visitor: Visitor,
+  route: Route,
+) => Promise<Loaded>;
+
+interface Call<Path, Query, Body, Loaded> {
+  /** A path that holds `{event}` is served with that event loaded. */
+  ctx: Path extends `${string}{event}${string}` ? EventContext : Loaded;
   params: Record<ParamNames<Path>, string>;
   query: Output<Query>;
   body: Output<Body>;
@@ -56,6 +62,8 @@ export interface Route<
    * must commit `spendKey` or `holdKey` with its writes.
    */
   idempotent?: true;
+  /** Loads `ctx` in place of the usual way, for a route that finds its event or caller otherwise. */
+  context?: ContextLoader;
   /** Chooses a read that shares the round trip of the event's context. */
   preload?(exchange: Exchange): Promise<Preload | undefined>;
   handle(call: never): unknown;
@@ -68,9 +76,13 @@ export function route<
   Query extends z.ZodObject | undefined = undefined,
   Body extends z.ZodType | undefined = undefined,
   Reply extends ReplyKind = undefined,
+  Loaded extends Context = Context,
 >(
-  declaration: Omit<Route<M, Path, Query, Body, Reply>, "handle"> & {
-    handle(call: Call<Path, Query, Body>): NoInfer<Returned<Reply> | Promise<Returned<Reply>>>;
+  declaration: Omit<Route<M, Path, Query, Body, Reply>, "context" | "handle"> & {
+    context?: ContextLoader<Loaded>;
+    handle(
+      call: Call<Path, Query, Body, Loaded>,
+    ): NoInfer<Returned<Reply> | Promise<Returned<Reply>>>;
   },
 ): Route<M, Path, Query, Body, Reply> {
   return declaration;

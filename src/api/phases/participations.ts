@@ -8,6 +8,7 @@ import * as record from "../../core/phases/record.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { instant } from "../../platform/time.ts";
 import { dryRunQuery, pageOf, paging, route } from "../framework/route.ts";
+import { atPhase } from "./context.ts";
 
 const data = z.record(z.string(), z.unknown());
 
@@ -61,6 +62,7 @@ export const listParticipations = route({
   method: "GET",
   path: "/api/v1/phases/{phase}/participations",
   summary: "List a phase's participants with their inputs",
+  context: atPhase,
   access: [all("phases:read")],
   query: z.strictObject({ registrationIds: idList.optional(), ...paging }),
   reply: pageOf(participationSchema).extend(inputs),
@@ -71,6 +73,7 @@ export const getOwnParticipation = route({
   method: "GET",
   path: "/api/v1/phases/{phase}/me",
   summary: "Get your own participation",
+  context: atPhase,
   access: [self("phases:read")],
   reply: oneParticipation,
   handle: ({ ctx, params }) => read.getParticipation(ctx, params.phase),
@@ -81,6 +84,7 @@ export const getParticipation = route({
   path: "/api/v1/phases/{phase}/participations/{registration}",
   summary: "Get one participation",
   description: "Someone else's needs `phases:read` (all).",
+  context: atPhase,
   access: [self("phases:read")],
   reply: oneParticipation,
   handle: ({ ctx, params }) => read.getParticipation(ctx, params.phase, params.registration),
@@ -92,6 +96,7 @@ export const updateParticipations = route({
   summary: "Set participants' pass status and data",
   description:
     "Each part that is given replaces the stored one, and is checked against the phase's DTOs.",
+  context: atPhase,
   access: [all("phases:manage")],
   query: dryRunQuery,
   body: z.strictObject({ items: z.array(record.participationChangeSchema).max(5000) }),
@@ -106,6 +111,7 @@ export const listParticipationIds = route({
   method: "GET",
   path: "/api/v1/phases/{phase}/participation-ids",
   summary: "Map a phase's participation ids to registration ids",
+  context: atPhase,
   access: [self("phases:read")],
   query: z.strictObject({ ids: idList }),
   reply: z.object({ items: z.array(participationSchema.pick({ id: true, registrationId: true })) }),
@@ -118,6 +124,7 @@ export const getPhaseData = route({
   method: "GET",
   path: "/api/v1/phases/{phase}/data",
   summary: "Get the data and inputs of the phase as a whole",
+  context: atPhase,
   access: [self("phases:read")],
   reply: z.object({ ...dataParts, ...inputs }),
   handle: ({ ctx, params }) => callers.readPhaseData(ctx, params.phase),
@@ -127,6 +134,7 @@ export const updatePhaseData = route({
   method: "PATCH",
   path: "/api/v1/phases/{phase}/data",
   summary: "Set the data of the phase as a whole",
+  context: atPhase,
   access: [all("phases:manage")],
   body: record.dataPartsSchema,
   handle: ({ ctx, params, body }) => record.recordPhaseData(ctx, params.phase, body),
@@ -136,6 +144,7 @@ export const getPhaseCaller = route({
   method: "GET",
   path: "/api/v1/phases/{phase}/caller",
   summary: "Check a token, and learn its holder's roles in the phase",
+  context: atPhase,
   access: [self("phases:read")],
   reply: z
     .object({
@@ -154,6 +163,7 @@ export const createPhaseToken = route({
   summary: "Trade your token for one that only reads this phase",
   description:
     "It lasts five minutes, and is the only token that should go to the phase's service.",
+  context: atPhase,
   access: [self("phases:read")],
   status: 201,
   reply: z.object({ token: z.string(), expiresAt: instant }),

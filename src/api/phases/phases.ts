@@ -11,6 +11,7 @@ import {
 import * as plan from "../../core/phases/plan.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { route } from "../framework/route.ts";
+import { atPhase } from "./context.ts";
 
 const phaseSchema = z
   .object({
@@ -94,6 +95,7 @@ export const updatePhase = route({
   method: "PATCH",
   path: "/api/v1/phases/{phase}",
   summary: "Rename a phase, pin it to another version, or release its results",
+  context: atPhase,
   access: [all("phases:manage")],
   body: plan.phaseFieldsSchema.partial(),
   reply: phaseSchema,
@@ -104,6 +106,7 @@ export const deletePhase = route({
   method: "DELETE",
   path: "/api/v1/phases/{phase}",
   summary: "Delete a phase with its edges and data",
+  context: atPhase,
   access: [all("phases:manage")],
   handle: ({ ctx, params }) => plan.deletePhase(ctx, params.phase),
 });

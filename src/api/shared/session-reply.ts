@@ -12,7 +12,7 @@ import type { Exchange } from "../../http/exchange.ts";
 import { cookieOptions, requireTrustedOrigin } from "../../http/visitor.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { DAY, instant, MINUTE, SECOND } from "../../platform/time.ts";
-import { SESSION_COOKIE } from "../framework/serve.ts";
+import { SESSION_COOKIE } from "../framework/middleware.ts";
 import { accountSchema } from "./account-schemas.ts";
 
 export const NATIVE_TERMS = { accessMs: 15 * MINUTE, sessionMs: 30 * DAY } satisfies SessionTerms;
