@@ -1,9 +1,11 @@
 import {
   Column,
+  entityKind,
   getTableName,
   isSQLWrapper,
   Name,
   Param,
+  Placeholder,
   type Query,
   SQL,
   StringChunk,
@@ -34,43 +36,67 @@ function literal(value: unknown): string {
 /** The number of each distinct value, in the order that they were met. */
 type Parameters = Map<unknown, number>;
 
-/** With no `parameters`, values are written into the text. */
-function valueText(value: unknown, parameters: Parameters | undefined): string {
-  if (!parameters) return literal(value);
+function bound(value: unknown, parameters: Parameters): string {
   if (!parameters.has(value)) parameters.set(value, parameters.size + 1);
   return `?${parameters.get(value)}`;
 }
 
-function textOf(chunk: unknown, parameters: Parameters | undefined): string {
+function valueText(value: unknown, parameters: Parameters, isInline: boolean): string {
+  return isInline ? literal(value) : bound(value, parameters);
+}
+
+/** drizzle's name for one of its own objects. It asks the prototype, since a view is a proxy. */
+function kindOf(chunk: object): string | undefined {
+  return Object.getPrototypeOf(chunk)?.constructor?.[entityKind];
+}
+
+function unknownChunk(chunk: object): TypeError {
+  return new TypeError(`dialect.ts cannot write a ${kindOf(chunk) ?? "custom chunk"} into SQL.`);
+}
+
+/** With `isInline`, values are written into the text. */
+function textOf(chunk: unknown, parameters: Parameters, isInline: boolean): string {
   if (chunk instanceof StringChunk) return chunk.value.join("");
   if (chunk instanceof SQL) {
-    const isInline = (chunk as unknown as { shouldInlineParams: boolean }).shouldInlineParams;
+    const inlinesAll =
+      isInline || (chunk as unknown as { shouldInlineParams: boolean }).shouldInlineParams;
     let text = "";
     for (const inner of chunk.queryChunks) {
       // SQLite compiles a statement again each time that its limit is bound.
       const isLimit = Number.isSafeInteger(inner) && text.endsWith("limit ");
-      text += textOf(inner, isInline || isLimit ? undefined : parameters);
+      text += textOf(inner, parameters, inlinesAll || isLimit);
     }
     return text;
   }
   if (chunk === undefined) return "";
-  if (chunk === null || typeof chunk !== "object") return valueText(chunk, parameters);
+  if (chunk === null || typeof chunk !== "object") return valueText(chunk, parameters, isInline);
   if (chunk instanceof Column) return nameOf(chunk);
   if (chunk instanceof Name) return quoted(chunk.value);
   if (chunk instanceof Table) return quoted(getTableName(chunk));
   if (chunk instanceof Param) {
+    // drizzle fills in a placeholder, and encodes its value, when the statement is run.
+    if (chunk.value instanceof Placeholder) return bound(chunk, parameters);
     const value = chunk.value === null ? null : chunk.encoder.mapToDriverValue(chunk.value);
-    return value instanceof SQL ? textOf(value, parameters) : valueText(value, parameters);
+    return (value instanceof SQL ? textOf : valueText)(value, parameters, isInline);
   }
-  if (Array.isArray(chunk)) return `(${chunk.map((item) => textOf(item, parameters)).join(", ")})`;
+  if (chunk instanceof Placeholder) return bound(chunk, parameters);
+  if (Array.isArray(chunk)) {
+    return `(${chunk.map((item) => textOf(item, parameters, isInline)).join(", ")})`;
+  }
   if (chunk instanceof SQL.Aliased) return quoted(chunk.fieldAlias);
   if (chunk instanceof Subquery) {
     const { isWith, alias, sql } = chunk._;
-    return isWith ? quoted(alias) : `(${textOf(sql, parameters)}) ${quoted(alias)}`;
+    return isWith ? quoted(alias) : `(${textOf(sql, parameters, isInline)}) ${quoted(alias)}`;
   }
-  if (!isSQLWrapper(chunk)) return valueText(chunk, parameters);
-  const text = textOf(chunk.getSQL(), parameters);
-  return chunk.shouldOmitSQLParens?.() ? text : `(${text})`;
+  if (isSQLWrapper(chunk)) {
+    const wrapped = chunk.getSQL();
+    // A chunk that gives itself as its SQL would be unwrapped for ever.
+    if (wrapped.queryChunks.includes(chunk)) throw unknownChunk(chunk);
+    const text = textOf(wrapped, parameters, isInline);
+    return chunk.shouldOmitSQLParens?.() ? text : `(${text})`;
+  }
+  if (kindOf(chunk)) throw unknownChunk(chunk);
+  return valueText(chunk, parameters, isInline);
 }
 
 /**
@@ -79,7 +105,7 @@ function textOf(chunk: unknown, parameters: Parameters | undefined): string {
  */
 export function toQuery(statement: SQL): Query {
   const parameters: Parameters = new Map();
-  return { sql: textOf(statement, parameters), params: [...parameters.keys()] };
+  return { sql: textOf(statement, parameters, false), params: [...parameters.keys()] };
 }
 
 export class Dialect extends SQLiteAsyncDialect {
