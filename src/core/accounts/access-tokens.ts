@@ -1,14 +1,14 @@
 import * as z from "zod";
-import { signedTokenKind } from "../../platform/signed-tokens.ts";
+import { sessionTokenKind } from "../../platform/signed-tokens.ts";
 
 /** Names a session. Whether that session still stands is looked up in D1 on every request. */
-export const accessTokens = signedTokenKind(
+export const accessTokens = sessionTokenKind(
   "access",
   z.looseObject({ sub: z.string(), sid: z.string(), epoch: z.number() }),
 );
 
 /** Buys the next pair of tokens, once. */
-export const refreshTokens = signedTokenKind(
+export const refreshTokens = sessionTokenKind(
   "refresh",
   z.object({
     sub: z.string(),
