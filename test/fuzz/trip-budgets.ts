@@ -48,7 +48,7 @@ export const EXCEPTIONS = {
   },
   "POST /api/delete/*": {
     trips: 5,
-    why: "It finds the users that a filter matches, and reads them before it deletes.",
+    why: "It finds the users that a filter matches, and then runs a bulk delete on them.",
   },
   "PATCH /api/hacker/*": {
     trips: 3,
