@@ -6,7 +6,7 @@ import { mountRoutes } from "./api/framework/serve.ts";
 import { ROUTE_GROUPS, ROUTES } from "./api/routes.ts";
 import { mountCompatibleApis } from "./compat/framework/serve.ts";
 import { COMPATIBLE_APIS } from "./compat/index.ts";
-import { Refusal } from "./core/refusals.ts";
+import { refusals } from "./core/kernel/refusals.ts";
 import { allowTrustedOrigins, logRequests } from "./http/every-request.ts";
 import type { HttpEnv } from "./http/exchange.ts";
 import { explainFailure } from "./http/failure.ts";
@@ -26,7 +26,7 @@ export function createApp(): Hono<HttpEnv> {
 
   mountCompatibleApis(app, COMPATIBLE_APIS);
 
-  app.notFound(({ env }) => problemResponse(new Refusal("route_not_found"), env.requestId));
+  app.notFound(({ env }) => problemResponse(refusals.route_not_found(), env.requestId));
   app.onError((error, { env }) => problemResponse(explainFailure(env.log, error), env.requestId));
   return app;
 }

@@ -1,6 +1,6 @@
 // Lists, exports and the largest import, within the isolate's 128 MB.
 import { partialDeepStrictEqual, strictEqual } from "node:assert";
-import { MAX_TABLE_BYTES } from "../../src/core/tabular/table.ts";
+import { MAX_TABLE_BYTES } from "../../src/core/kernel/tabular/table.ts";
 import { type Figure, type Part, rounded } from "../support/figures.ts";
 import { SIZES, seededStorage } from "../support/seed.ts";
 import type { Server } from "../support/server.ts";
@@ -10,7 +10,7 @@ import { ISOLATE, peakMegabytes } from "./gauge.ts";
 import { LISTINGS, requireEveryone } from "./listings.ts";
 
 const [SIZE] = SIZES;
-const MOST_IMPORTED = 100_000;
+const MAX_IMPORTED = 100_000;
 
 /** 300 words. The dash is outside Latin-1, so V8 spends two bytes on each character. */
 const ESSAY = "I would — honestly — enjoy building something useful together. ".repeat(30);
@@ -25,8 +25,8 @@ function addEssays(storage: string): void {
 /** As many rows and as many bytes as an import takes. */
 function largestFile(): Buffer {
   const header = "Email,First name,Last name,Age,School,Motivation\n";
-  const width = Math.floor((MAX_TABLE_BYTES - header.length) / MOST_IMPORTED);
-  const rows = Array.from({ length: MOST_IMPORTED }, (_, number) => {
+  const width = Math.floor((MAX_TABLE_BYTES - header.length) / MAX_IMPORTED);
+  const rows = Array.from({ length: MAX_IMPORTED }, (_, number) => {
     const row = `imported${number}@example.com,Ada,Example,20,Example University 1,`;
     return `${row.padEnd(width - 1, "and more words ")}\n`;
   });
@@ -35,7 +35,7 @@ function largestFile(): Buffer {
 
 async function importLargest(server: Server): Promise<void> {
   const reply = await ask(server, `${AT_EVENT}/registrations/import`, largestFile());
-  partialDeepStrictEqual(await reply.json(), { counts: { created: MOST_IMPORTED, failed: 0 } });
+  partialDeepStrictEqual(await reply.json(), { counts: { created: MAX_IMPORTED, failed: 0 } });
 }
 
 async function rankAndAssign(server: Server): Promise<void> {
@@ -61,6 +61,6 @@ export const memory: Part = async () => {
     );
   }
   await measure("Hack the 6ix ranks and assignment", rankAndAssign);
-  await measure(`Import of ${rounded(MOST_IMPORTED)} rows, 20 MB`, importLargest);
+  await measure(`Import of ${rounded(MAX_IMPORTED)} rows, 20 MB`, importLargest);
   return figures;
 };

@@ -1,5 +1,5 @@
 import type { DatabaseSync } from "node:sqlite";
-import { snapshotSql } from "../../src/core/registrations/snapshot.ts";
+import { snapshotSql } from "../../src/core/model/registrations/snapshot.ts";
 import { toQuery } from "../../src/platform/dialect.ts";
 import { RECIPIENTS_PER_SEND } from "./journeys.ts";
 import type { Ledger, Write } from "./ledger.ts";

@@ -1,4 +1,4 @@
-import { accessTokens } from "../../src/core/accounts/access-tokens.ts";
+import { accessTokens } from "../../src/core/model/identify/access-tokens.ts";
 import { DAY } from "../../src/platform/time.ts";
 import { SETTINGS } from "./server.ts";
 

@@ -1,6 +1,6 @@
 import type { DatabaseSync } from "node:sqlite";
-import { storedAnswers } from "../../src/core/registrations/answers-sql.ts";
-import { snapshotSql } from "../../src/core/registrations/snapshot.ts";
+import { storedAnswers } from "../../src/core/model/registrations/answers-sql.ts";
+import { snapshotSql } from "../../src/core/model/registrations/snapshot.ts";
 import { chance, madeUpAnswers } from "../../src/local/demo/people.ts";
 import { toQuery } from "../../src/platform/dialect.ts";
 import { DAY } from "../../src/platform/time.ts";

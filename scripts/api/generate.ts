@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { describeApi } from "../../src/api/framework/openapi.ts";
 import { ROUTE_GROUPS } from "../../src/api/routes.ts";
-import { PROBLEMS, refusalFor } from "../../src/core/attendance/problems.ts";
+import { PROBLEMS, refusalFor } from "../../src/core/features/door/problems.ts";
 import { type OpenApiDocument, operationsSource } from "./operations-source.ts";
 
 function formatted(path: string, source: string): string {
@@ -19,7 +19,7 @@ function formatted(path: string, source: string): string {
 /** A scanner that is offline refuses people in the server's words. */
 function doorReasonsSource(): string {
   const reasons = PROBLEMS.map((problem) => [problem, refusalFor(problem).message]);
-  return `// Written by \`npm run generate\` from core/attendance/problems.ts.
+  return `// Written by \`npm run generate\` from core/features/door/problems.ts.
 export const REASONS = ${JSON.stringify(Object.fromEntries(reasons))};`;
 }
 

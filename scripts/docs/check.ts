@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { ROUTES } from "../../src/api/routes.ts";
 import { settingNames } from "../../src/cli/settings-check.ts";
 import { COMPATIBLE_APIS } from "../../src/compat/index.ts";
-import { DEFAULT_EVENT_SETTINGS } from "../../src/core/events/settings.ts";
+import { DEFAULT_EVENT_SETTINGS } from "../../src/core/workflows/events/settings.ts";
 
 const read = (path: string): string => readFileSync(path, "utf8");
 

@@ -1,5 +1,5 @@
-import type { Access } from "../../src/core/access/authorize.ts";
-import { covers } from "../../src/core/access/grants.ts";
+import type { Access } from "../../src/core/kernel/rights/authorize.ts";
+import { covers } from "../../src/core/kernel/rights/grants.ts";
 
 /** What users rely on, and the OpenAPI document does not say in a form that can be compared. */
 export interface Promises {

@@ -3,10 +3,10 @@ import { ROUTES } from "../../src/api/routes.ts";
 import { COMMANDS } from "../../src/cli/commands.ts";
 import { settingNames } from "../../src/cli/settings-check.ts";
 import { COMPATIBLE_APIS } from "../../src/compat/index.ts";
-import { BUILT_IN_ROLES } from "../../src/core/access/built-in-roles.ts";
-import { MERGE_TAGS } from "../../src/core/mail/merge-tags.ts";
-import { TEMPLATES } from "../../src/core/mail/templates.ts";
-import { REFUSALS } from "../../src/core/refusals.ts";
+import { MERGE_TAGS } from "../../src/core/features/mail/merge-tags.ts";
+import { TEMPLATES } from "../../src/core/features/mail/templates.ts";
+import { BUILT_IN_ROLES } from "../../src/core/kernel/rights/built-in-roles.ts";
+import { ALL_REFUSALS } from "../../src/core/manifests.ts";
 import { STATUS_OF_KIND } from "../../src/http/failure.ts";
 import { BINDINGS } from "../../src/platform/bindings.ts";
 import { PRESETS } from "../../src/presets/index.ts";
@@ -33,7 +33,7 @@ export function currentPromises(databasesFolder: string): Promises {
     api.routes.map(({ method, path, access }) => [`${method} ${path} (${api.name})`, access]),
   );
   const names = {
-    refusal: Object.entries(REFUSALS).map(([code, [kind]]) => `${code} (${STATUS_OF_KIND[kind]})`),
+    refusal: ALL_REFUSALS.map(({ code, kind }) => `${code} (${STATUS_OF_KIND[kind]})`),
     setting: settingNames({ OIDC_PROVIDERS: "name" }),
     binding: BINDINGS,
     command: commandLines(),

@@ -1,4 +1,4 @@
-import { STATUSES } from "../../src/core/registrations/status.ts";
+import { STATUSES } from "../../src/core/model/registrations/status.ts";
 import { madeUpResume } from "../../src/local/demo/resume.ts";
 import { everyItem } from "../../src/sdk/index.ts";
 import { check, type Phase, type Season, whoAre } from "./season.ts";

@@ -1,6 +1,6 @@
 import { Failure } from "../../src/cli/failure.ts";
 import { progress } from "../../src/cli/progress.ts";
-import type { Answers } from "../../src/core/forms/definition.ts";
+import type { Answers } from "../../src/core/model/forms/definition.ts";
 import { mapConcurrently } from "../../src/platform/concurrency.ts";
 import type { Client, Schemas } from "../../src/sdk/index.ts";
 

@@ -1,5 +1,5 @@
 import { Failure } from "../../src/cli/failure.ts";
-import { readNames } from "../../src/core/schools/upload.ts";
+import { readNames } from "../../src/core/features/schools/upload.ts";
 import { DEMO_PASSWORD, DEMO_SIGN_INS } from "../../src/local/demo/sign-ins.ts";
 import { DAY } from "../../src/platform/time.ts";
 import { type Client, createClient } from "../../src/sdk/index.ts";

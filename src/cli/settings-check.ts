@@ -1,7 +1,7 @@
 import type * as z from "zod";
 import { compatibleApisSetting } from "../compat/framework/serve.ts";
 import { COMPATIBLE_APIS } from "../compat/index.ts";
-import { setupSettings } from "../core/access/setup.ts";
+import { setupSettings } from "../core/features/access/setup.ts";
 import type { Env } from "../platform/bindings.ts";
 import { readSettings, SettingsError, settingsSchema } from "../platform/settings.ts";
 import { serviceStatuses } from "../services/registry.ts";

@@ -1,4 +1,4 @@
-import { Refusal } from "../core/refusals.ts";
+import { type Refusal, refusals } from "../core/kernel/refusals.ts";
 
 const MAX_JSON_BYTES = 1_000_000;
 const MAX_JSON_DEPTH = 32;
@@ -8,7 +8,7 @@ const bodies = new WeakMap<Request, Uint8Array>();
 /** The whole body, as often as asked. It stops at the limit, whatever length the request declared. */
 export async function readBytes(request: Request, maxBytes: number): Promise<Uint8Array> {
   const tooLarge = (): Refusal =>
-    new Refusal("body_too_large", {
+    refusals.body_too_large({
       message: `The body may be at most ${maxBytes.toLocaleString("en-US")} bytes.`,
     });
   const known = bodies.get(request);
@@ -40,9 +40,9 @@ export function parseJson(text: string): unknown {
     value = JSON.parse(text);
   } catch {
     // The parser's own message quotes the body, which may hold a password.
-    throw new Refusal("malformed_json");
+    throw refusals.malformed_json();
   }
-  if (isTooDeep(value, MAX_JSON_DEPTH)) throw new Refusal("json_too_deep");
+  if (isTooDeep(value, MAX_JSON_DEPTH)) throw refusals.json_too_deep();
   return value;
 }
 

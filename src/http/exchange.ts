@@ -1,5 +1,5 @@
 import type { Context as HonoContext } from "hono";
-import type { Context } from "../core/context.ts";
+import type { Context } from "../core/kernel/context.ts";
 import type { Runtime } from "../platform/runtime.ts";
 
 export interface HttpEnv {

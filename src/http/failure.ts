@@ -1,4 +1,4 @@
-import { Refusal, type RefusalKind } from "../core/refusals.ts";
+import { Refusal, type RefusalKind, refusals } from "../core/kernel/refusals.ts";
 import { TooMuchForD1 } from "../platform/d1-limits.ts";
 import { rootError, ServiceError } from "../platform/errors.ts";
 import type { Logger } from "../platform/log.ts";
@@ -22,21 +22,20 @@ export const STATUS_OF_KIND: Record<RefusalKind, number> = {
 /** What to tell the caller. Nothing means that the fault is ours: it is logged, and is a 500. */
 export function explainFailure(log: Logger, error: unknown): Refusal | undefined {
   if (error instanceof Refusal) return error;
-  if (error instanceof SettingsError)
-    return new Refusal("not_configured", { message: error.message });
+  if (error instanceof SettingsError) return refusals.not_configured({ message: error.message });
   if (error instanceof ServiceError) {
     log.warn("outside service failed", { cause: error.message });
     const { retryAfterMs } = error.failure;
-    return new Refusal("service_unavailable", { message: error.message, retryAfterMs });
+    return refusals.service_unavailable({ message: error.message, retryAfterMs });
   }
   if (rootError(error) instanceof TooMuchForD1) {
     log.warn("too much for D1", { cause: rootError(error).message });
-    return new Refusal("too_much_data");
+    return refusals.too_much_data();
   }
   const outage = outageIn(error);
   if (outage) {
     log.error("storage failed", outage, { binding: outage.binding });
-    return new Refusal("storage_unavailable", { retryAfterMs: (outage.isBrief ? 1 : 10) * SECOND });
+    return refusals.storage_unavailable({ retryAfterMs: (outage.isBrief ? 1 : 10) * SECOND });
   }
   log.error("request failed", error);
   return undefined;

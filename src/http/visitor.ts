@@ -1,7 +1,7 @@
 import { getCookie } from "hono/cookie";
 import type { CookieOptions } from "hono/utils/cookie";
-import type { Visitor } from "../core/context.ts";
-import { Refusal } from "../core/refusals.ts";
+import { refusals } from "../core/kernel/refusals.ts";
+import type { Visitor } from "../core/model/context/load.ts";
 import { isTrustedOrigin } from "../platform/settings.ts";
 import type { Exchange } from "./exchange.ts";
 
@@ -20,7 +20,7 @@ export function bearerToken({ req }: Exchange): string | undefined {
 export function requireTrustedOrigin({ req, env }: Exchange): void {
   const origin = req.header("origin");
   if (origin === undefined || origin === new URL(req.url).origin) return;
-  if (!isTrustedOrigin(env.settings, origin)) throw new Refusal("untrusted_origin");
+  if (!isTrustedOrigin(env.settings, origin)) throw refusals.untrusted_origin();
 }
 
 export function cookieCredential(exchange: Exchange, name: string): string | undefined {
@@ -33,7 +33,7 @@ export function cookieCredential(exchange: Exchange, name: string): string | und
 export function requireTrustedSite(exchange: Exchange): void {
   const { req } = exchange;
   const isForeign = req.header("sec-fetch-site")?.endsWith("-site");
-  if (isForeign && req.header("origin") === undefined) throw new Refusal("untrusted_origin");
+  if (isForeign && req.header("origin") === undefined) throw refusals.untrusted_origin();
   requireTrustedOrigin(exchange);
 }
 

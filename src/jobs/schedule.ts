@@ -1,51 +1,22 @@
-import { forgetEndedSessions } from "../core/accounts/end-sessions.ts";
-import { expireAndRefill } from "../core/admissions/refill.ts";
-import { type Context, systemContext } from "../core/context.ts";
-import { forgetOldEntries } from "../core/discord/bot-queue.ts";
-import { keepFlagsRegistered } from "../core/discord/linked-roles.ts";
-import { sweepOrphans } from "../core/files/orphans.ts";
-import { forgetOldIdempotencyKeys } from "../core/idempotency/once.ts";
-import { forgetOldSignIns } from "../core/identities/flows.ts";
-import { forgetExpiredLinks } from "../core/links/links.ts";
-import { forgetOldSends } from "../core/mail/deliveries.ts";
-import { sendReminders } from "../core/mail/reminders.ts";
-import { reconcileMailingLists } from "../core/mailing-lists/queue.ts";
-import { forgetDoneJobs } from "../core/outbox/clean-up.ts";
-import { runDueJobs } from "../core/outbox/run.ts";
-import { eraseEndedEvents } from "../core/privacy/retention.ts";
-import { forgetLapsedThrottles } from "../core/throttle/throttle.ts";
-import { forgetOldDistances } from "../core/travel/distances.ts";
+import { systemContext } from "../core/kernel/context.ts";
+import type { Task } from "../core/kernel/manifest.ts";
+import { runDueJobs } from "../core/kernel/outbox/run.ts";
+import { MANIFESTS } from "../core/manifests.ts";
+import { eraseEndedEvents } from "../core/workflows/privacy/retention.ts";
 import type { Runtime } from "../platform/runtime.ts";
-import { JOB_HANDLERS } from "./handlers.ts";
-
-/** Safe to run twice at once, and bounded so that it fits one invocation. */
-type Task = (ctx: Context) => Promise<void>;
+import { JOB_WORKERS } from "./workers.ts";
 
 /** Takes up retries that have come due, and jobs whose wake-up the queue lost. */
-const sweepOutbox: Task = (ctx) => runDueJobs(ctx, JOB_HANDLERS);
+const sweepOutbox: Task = (ctx) => runDueJobs(ctx, JOB_WORKERS);
 
-/** The keys are the `crons` of `wrangler.toml`. */
+function tasksDue(when: "everyMinute" | "hourly"): Record<string, Task> {
+  return Object.assign({}, ...MANIFESTS.map(({ schedule }) => schedule?.[when]));
+}
+
+/** The keys are the `crons` of `wrangler.toml`. The two tasks named here need all of the manifests. */
 export const SCHEDULE: Readonly<Record<string, Readonly<Record<string, Task>>>> = {
-  "* * * * *": {
-    expireAndRefill,
-    sweepOutbox,
-  },
-  "17 * * * *": {
-    sendReminders,
-    reconcileMailingLists,
-    eraseEndedEvents,
-    forgetDoneJobs,
-    forgetOldSends,
-    forgetOldDistances,
-    forgetEndedSessions,
-    forgetExpiredLinks,
-    forgetOldSignIns,
-    forgetOldEntries,
-    keepFlagsRegistered,
-    forgetLapsedThrottles,
-    forgetOldIdempotencyKeys,
-    sweepOrphans,
-  },
+  "* * * * *": { ...tasksDue("everyMinute"), sweepOutbox },
+  "17 * * * *": { ...tasksDue("hourly"), eraseEndedEvents },
 };
 
 /** One task's failure does not keep the others from running, but it does fail the run. */

@@ -1,6 +1,6 @@
 import { createApp } from "../app.ts";
-import { readLocalMailbox } from "../core/mail/local-mailbox.ts";
-import { readLocalLists } from "../core/mailing-lists/stores.ts";
+import { readLocalMailbox } from "../core/features/mail/local-mailbox.ts";
+import { readLocalLists } from "../core/features/mailing-lists/stores.ts";
 import { createWorker, type Worker } from "../worker.ts";
 import { metered, type Usage } from "./meter.ts";
 

@@ -12,7 +12,7 @@ interface Guard {
   refusal: Error;
 }
 
-interface Veto {
+interface GuardWithValue {
   step: "veto";
   figure: SQLWrapper;
   refusal: (figure: number) => Error;
@@ -42,7 +42,7 @@ export type Step =
   | Builder
   | SQL
   | Guard
-  | Veto
+  | GuardWithValue
   | Violation
   | Rows<unknown>
   | Watched
@@ -76,7 +76,7 @@ export function guard(condition: SQLWrapper, refusal: Error): Step {
 }
 
 /** A guard whose refusal tells a whole number from the database. It holds where `figure` is null. */
-export function veto(figure: SQLWrapper, refusal: (figure: number) => Error): Step {
+export function guardWithValue(figure: SQLWrapper, refusal: (figure: number) => Error): Step {
   return { step: "veto", figure, refusal };
 }
 
@@ -100,7 +100,7 @@ export function withDistinctColumns(query: string): string {
   return /^select .* join /s.test(query) ? `select * from (${query})` : query;
 }
 
-interface Plan {
+interface Batch {
   queries: Query[];
   /** The guards since the last query. Each is null, or its marker where it fails. */
   checks: SQL[];
@@ -111,36 +111,36 @@ interface Plan {
 
 type Reader = (replies: D1Result[]) => unknown;
 
-const MOST_PARAMETERS = 100;
-const MOST_SHARED_CHARACTERS = 20_000;
-const MOST_SHARED_CHECKS = 8;
+const MAX_PARAMETERS = 100;
+const MAX_SHARED_CHARACTERS = 20_000;
+const MAX_SHARED_CHECKS = 8;
 
 /** Outside a trigger SQLite cannot raise an error, but a malformed JSON path does, by name. */
 function checkQueries(checks: readonly SQL[]): Query[] {
   const path = sql`coalesce(${sql.join([...checks], sql`, `)}, '$')`;
   const query = toQuery(sql`select json_type('0', ${path}) as held`);
-  const fits = query.params.length <= MOST_PARAMETERS && query.sql.length <= MOST_SHARED_CHARACTERS;
+  const fits = query.params.length <= MAX_PARAMETERS && query.sql.length <= MAX_SHARED_CHARACTERS;
   if (fits || checks.length === 1) return [query];
   return checks.flatMap((check) => checkQueries([check]));
 }
 
 /** Guards in a row share a statement, in which the first to fail still decides. */
-function flushChecks(plan: Plan): void {
+function flushChecks(plan: Batch): void {
   while (plan.checks.length > 0) {
-    plan.queries.push(...checkQueries(plan.checks.splice(0, MOST_SHARED_CHECKS)));
+    plan.queries.push(...checkQueries(plan.checks.splice(0, MAX_SHARED_CHECKS)));
   }
 }
 
-function addQuery(plan: Plan, query: Query): (replies: D1Result[]) => D1Result {
+function addQuery(plan: Batch, query: Query): (replies: D1Result[]) => D1Result {
   flushChecks(plan);
   const index = plan.queries.push(query) - 1;
   return (replies) => replies[index] as D1Result;
 }
 
-function addStep(plan: Plan, step: Step): Reader {
+function addToBatch(plan: Batch, step: Step): Reader {
   if (!step) return () => undefined;
   if (Array.isArray(step)) {
-    const readers = step.map((inner: Step) => addStep(plan, inner));
+    const readers = step.map((inner: Step) => addToBatch(plan, inner));
     return (replies) => readers.map((read) => read(replies));
   }
   if (step instanceof SQL) return addQuery(plan, toQuery(step));
@@ -178,7 +178,7 @@ function addStep(plan: Plan, step: Step): Reader {
       return () => undefined;
     }
     case "watched": {
-      addStep(plan, step.write);
+      addToBatch(plan, step.write);
       const index = plan.queries.length - 1;
       return (replies) => {
         if (replies[index]?.meta.changes) plan.callbacks.add(step.onChange);
@@ -191,8 +191,8 @@ export async function runBatch<const Steps extends readonly Step[]>(
   binding: D1Database,
   steps: Steps,
 ): Promise<Results<Steps>> {
-  const plan: Plan = { queries: [], checks: [], refusals: new Map(), callbacks: new Set() };
-  const read = addStep(plan, steps);
+  const plan: Batch = { queries: [], checks: [], refusals: new Map(), callbacks: new Set() };
+  const read = addToBatch(plan, steps);
   flushChecks(plan);
   const statements = plan.queries.map((query) => binding.prepare(query.sql).bind(...query.params));
   let replies: D1Result[] = [];

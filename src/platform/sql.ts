@@ -65,3 +65,5 @@ export function insertSelect<Table extends SQLiteTable>(
   }
   return sql`insert into ${table} (${sql.raw(names.join(", "))}) select ${new SQL(selection)} ${source}`;
 }
+
+export const anyOf = (...conditions: SQL[]): SQL => sql`(${sql.join(conditions, sql` or `)})`;

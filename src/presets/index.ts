@@ -1,5 +1,5 @@
-import type { Preset } from "../core/events/preset.ts";
-import { invalidField } from "../core/refusals.ts";
+import { invalidField } from "../core/kernel/refusals.ts";
+import type { Preset } from "../core/workflows/events/preset.ts";
 import { hackerApi } from "./hackerapi/index.ts";
 import { hackthe6ix, hackthe6ix2023 } from "./hackthe6ix/index.ts";
 import { lcs } from "./lcs.ts";

@@ -1,6 +1,6 @@
-import type { Preset } from "../core/events/preset.ts";
-import { common } from "../core/forms/common-questions.ts";
-import { formSchema } from "../core/forms/definition.ts";
+import { common } from "../core/model/forms/common-questions.ts";
+import { formSchema } from "../core/model/forms/definition.ts";
+import type { Preset } from "../core/workflows/events/preset.ts";
 
 const required = { required: true };
 

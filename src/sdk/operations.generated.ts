@@ -233,33 +233,20 @@ export type Event = {
   /** The event that `current` and the single-event APIs mean. */
   current: boolean;
   settings?: {
-    /** Submitting needs a proven address. */
-    requireVerifiedEmail: boolean;
-    reviewsPerApplication: number;
-    /** Reviewers do not see who an applicant is. */
-    blindReview: boolean;
-    /** `team` ranks each person by the better of their own score and their team's mean. */
-    rankBy: "personal" | "team";
-    /** Scores allow for harsh and lenient reviewers. */
-    correctReviewers: boolean;
     /** `rsvp` gives seats to the accepted who answer first. */
     seatTakenOn: "acceptance" | "rsvp";
-    /** Someone who declined may say yes while a seat is free. */
-    allowRetraction: boolean;
     /** A free seat is offered to the waitlist without staff. */
     refillWaitlist: boolean;
+    /** Someone who declined may say yes while a seat is free. */
+    allowRetraction: boolean;
     /** How long a waitlist offer stands. */
     offerHours: number;
-    /** Answers by which anyone may count the applicants. */
-    publicCountKeys: string[];
-    /** Public counts leave out smaller groups. */
-    publicCountMinimum: number;
-    /** Personal data is erased for good this long after the end. Null keeps it. */
-    eraseAfterDays: number | null;
-    /** How long before the deadline drafts are reminded. */
-    applicationReminderHours: number | null;
-    /** How long before their deadline offers are reminded. */
-    rsvpReminderHours: number | null;
+    /** Submitting needs a proven address. */
+    requireVerifiedEmail: boolean;
+    /** A public calendar whose entries join the schedule. */
+    googleCalendarId: string | null;
+    /** A channel whose messages join the announcements, which anyone can read. */
+    slackChannelId: string | null;
     /** The id of the event's Discord server. */
     discordGuildId: string | null;
     /** The server role that goes with each role here. With none, an outside bot decides. */
@@ -267,10 +254,29 @@ export type Event = {
       role: string;
       id: string;
     }[];
-    /** A public calendar whose entries join the schedule. */
-    googleCalendarId: string | null;
-    /** A channel whose messages join the announcements, which anyone can read. */
-    slackChannelId: string | null;
+    judgingOpen: boolean;
+    /** For first place, second place, and so on. */
+    pointsByPlace: number[];
+    /** For an entered project that no place pays. */
+    pointsForEntering: number;
+    /** How long before the deadline drafts are reminded. */
+    applicationReminderHours: number | null;
+    /** How long before their deadline offers are reminded. */
+    rsvpReminderHours: number | null;
+    /** Personal data is erased for good this long after the end. Null keeps it. */
+    eraseAfterDays: number | null;
+    prizeTracks: string[];
+    reviewsPerApplication: number;
+    /** Reviewers do not see who an applicant is. */
+    blindReview: boolean;
+    /** `team` ranks each person by the better of their own score and their team's mean. */
+    rankBy: "personal" | "team";
+    /** Scores allow for harsh and lenient reviewers. */
+    correctReviewers: boolean;
+    /** Answers by which anyone may count the applicants. */
+    publicCountKeys: string[];
+    /** Public counts leave out smaller groups. */
+    publicCountMinimum: number;
     /** The venue's address. */
     travelDestination: string | null;
     travelCurrency: string;
@@ -286,12 +292,6 @@ export type Event = {
     travelCapCents: number;
     /** Null is no limit. */
     travelBudgetCents: number | null;
-    prizeTracks: string[];
-    judgingOpen: boolean;
-    /** For first place, second place, and so on. */
-    pointsByPlace: number[];
-    /** For an entered project that no place pays. */
-    pointsForEntering: number;
   };
   /** `settings.prizeTracks`, which anyone may read. */
   prizeTracks: string[];
@@ -878,29 +878,15 @@ export type Statistics = {
 };
 
 export type OwnData = {
-  account: Account;
-  roles: {
-    role: string;
-    eventId: string | null;
-  }[];
-  sessions: {
+  idempotencyKeys: {
+    key: string;
     createdAt: string;
-    refreshedAt: string;
-    ip: string | null;
-    userAgent: string | null;
   }[];
-  identities: LinkedIdentity[];
-  discord: {
-    eventId: string;
-    discordId: string;
-    username: string | null;
-    method: "oauth" | "email";
-    linkedAt: string;
-  }[];
-  apiTokens: {
-    id: string;
-    name: string;
+  emailedLinks: {
+    purpose: string;
+    email: string;
     createdAt: string;
+    expiresAt: string;
   }[];
   registrations: {
     id: string;
@@ -976,10 +962,37 @@ export type OwnData = {
     };
     history: RegistrationVersion[];
   }[];
-  teams: {
+  roles: {
+    role: string;
+    eventId: string | null;
+  }[];
+  apiTokens: {
     id: string;
-    eventId: string;
     name: string;
+    createdAt: string;
+  }[];
+  account: Account;
+  sessions: {
+    createdAt: string;
+    refreshedAt: string;
+    ip: string | null;
+    userAgent: string | null;
+  }[];
+  endedSessions: {
+    id: string;
+    expiresAt: string;
+  }[];
+  discord: {
+    eventId: string;
+    discordId: string;
+    username: string | null;
+    method: "oauth" | "email";
+    linkedAt: string;
+  }[];
+  discordExtras: {
+    eventId: string;
+    extraRoles: string[];
+    suffix: string | null;
   }[];
   scans: {
     registrationId: string | null;
@@ -987,32 +1000,86 @@ export type OwnData = {
     checkpoint: string | null;
     scannedAt: string;
   }[];
+  linkedCodes: {
+    registrationId: string;
+    code: string;
+  }[];
+  identities: LinkedIdentity[];
+  providerSessions: {
+    identityId: string;
+    expiresAt: string;
+  }[];
+  providerVisits: {
+    provider: string;
+    expiresAt: string;
+  }[];
+  subscriptions: {
+    eventId: string;
+    createdAt: string;
+  }[];
+  judging: {
+    eventId: string;
+    /** The project that you were last sent to. */
+    currentId: string | null;
+    assignedAt: string | null;
+  }[];
   awards: {
     eventId: string;
     place: number | null;
     points: number;
+  }[];
+  mail: {
+    eventId: string | null;
+    template: string;
+    status: "pending" | "sent" | "skipped" | "failed";
+    createdAt: string;
+  }[];
+  unsubscribed: {
+    eventId: string | null;
+    createdAt: string;
+  }[];
+  mailingLists: {
+    eventId: string;
+    listId: string;
   }[];
   phases: {
     phaseId: string;
     registrationId: string;
     readableData: { [key: string]: unknown };
   }[];
-  reimbursements: {
-    registrationId: string;
-    amountCents: number;
-    meters: number | null;
+  projects: {
+    id: string;
+    eventId: string;
+    title: string;
   }[];
   following: {
     accountId: string;
     createdAt: string;
   }[];
-  subscriptions: {
-    eventId: string;
+  followers: {
+    accountId: string;
     createdAt: string;
   }[];
-  unsubscribed: {
-    eventId: string | null;
-    createdAt: string;
+  reviewsHeld: {
+    registrationId: string;
+    expiresAt: string;
+  }[];
+  reviewsSkipped: {
+    registrationId: string;
+  }[];
+  teams: {
+    id: string;
+    eventId: string;
+    name: string;
+  }[];
+  reimbursements: {
+    registrationId: string;
+    amountCents: number;
+    meters: number | null;
+  }[];
+  webhooksKept: {
+    id: string;
+    eventId: string;
   }[];
 };
 
@@ -2489,33 +2556,20 @@ export interface Operations {
         /** The event that `current` and the single-event APIs mean. */
         current?: boolean;
         settings?: {
-          /** Submitting needs a proven address. */
-          requireVerifiedEmail?: boolean;
-          reviewsPerApplication?: number;
-          /** Reviewers do not see who an applicant is. */
-          blindReview?: boolean;
-          /** `team` ranks each person by the better of their own score and their team's mean. */
-          rankBy?: "personal" | "team";
-          /** Scores allow for harsh and lenient reviewers. */
-          correctReviewers?: boolean;
           /** `rsvp` gives seats to the accepted who answer first. */
           seatTakenOn?: "acceptance" | "rsvp";
-          /** Someone who declined may say yes while a seat is free. */
-          allowRetraction?: boolean;
           /** A free seat is offered to the waitlist without staff. */
           refillWaitlist?: boolean;
+          /** Someone who declined may say yes while a seat is free. */
+          allowRetraction?: boolean;
           /** How long a waitlist offer stands. */
           offerHours?: number;
-          /** Answers by which anyone may count the applicants. */
-          publicCountKeys?: string[];
-          /** Public counts leave out smaller groups. */
-          publicCountMinimum?: number;
-          /** Personal data is erased for good this long after the end. Null keeps it. */
-          eraseAfterDays?: number | null;
-          /** How long before the deadline drafts are reminded. */
-          applicationReminderHours?: number | null;
-          /** How long before their deadline offers are reminded. */
-          rsvpReminderHours?: number | null;
+          /** Submitting needs a proven address. */
+          requireVerifiedEmail?: boolean;
+          /** A public calendar whose entries join the schedule. */
+          googleCalendarId?: string | null;
+          /** A channel whose messages join the announcements, which anyone can read. */
+          slackChannelId?: string | null;
           /** The id of the event's Discord server. */
           discordGuildId?: string | null;
           /** The server role that goes with each role here. With none, an outside bot decides. */
@@ -2523,10 +2577,29 @@ export interface Operations {
             role: string;
             id: string;
           }[];
-          /** A public calendar whose entries join the schedule. */
-          googleCalendarId?: string | null;
-          /** A channel whose messages join the announcements, which anyone can read. */
-          slackChannelId?: string | null;
+          judgingOpen?: boolean;
+          /** For first place, second place, and so on. */
+          pointsByPlace?: number[];
+          /** For an entered project that no place pays. */
+          pointsForEntering?: number;
+          /** How long before the deadline drafts are reminded. */
+          applicationReminderHours?: number | null;
+          /** How long before their deadline offers are reminded. */
+          rsvpReminderHours?: number | null;
+          /** Personal data is erased for good this long after the end. Null keeps it. */
+          eraseAfterDays?: number | null;
+          prizeTracks?: string[];
+          reviewsPerApplication?: number;
+          /** Reviewers do not see who an applicant is. */
+          blindReview?: boolean;
+          /** `team` ranks each person by the better of their own score and their team's mean. */
+          rankBy?: "personal" | "team";
+          /** Scores allow for harsh and lenient reviewers. */
+          correctReviewers?: boolean;
+          /** Answers by which anyone may count the applicants. */
+          publicCountKeys?: string[];
+          /** Public counts leave out smaller groups. */
+          publicCountMinimum?: number;
           /** The venue's address. */
           travelDestination?: string | null;
           travelCurrency?: string;
@@ -2542,12 +2615,6 @@ export interface Operations {
           travelCapCents?: number;
           /** Null is no limit. */
           travelBudgetCents?: number | null;
-          prizeTracks?: string[];
-          judgingOpen?: boolean;
-          /** For first place, second place, and so on. */
-          pointsByPlace?: number[];
-          /** For an entered project that no place pays. */
-          pointsForEntering?: number;
         };
         /** Whose forms and rules it gets. */
         presets?: string[];
@@ -2615,33 +2682,20 @@ export interface Operations {
         /** The event that `current` and the single-event APIs mean. */
         current?: boolean;
         settings?: {
-          /** Submitting needs a proven address. */
-          requireVerifiedEmail?: boolean;
-          reviewsPerApplication?: number;
-          /** Reviewers do not see who an applicant is. */
-          blindReview?: boolean;
-          /** `team` ranks each person by the better of their own score and their team's mean. */
-          rankBy?: "personal" | "team";
-          /** Scores allow for harsh and lenient reviewers. */
-          correctReviewers?: boolean;
           /** `rsvp` gives seats to the accepted who answer first. */
           seatTakenOn?: "acceptance" | "rsvp";
-          /** Someone who declined may say yes while a seat is free. */
-          allowRetraction?: boolean;
           /** A free seat is offered to the waitlist without staff. */
           refillWaitlist?: boolean;
+          /** Someone who declined may say yes while a seat is free. */
+          allowRetraction?: boolean;
           /** How long a waitlist offer stands. */
           offerHours?: number;
-          /** Answers by which anyone may count the applicants. */
-          publicCountKeys?: string[];
-          /** Public counts leave out smaller groups. */
-          publicCountMinimum?: number;
-          /** Personal data is erased for good this long after the end. Null keeps it. */
-          eraseAfterDays?: number | null;
-          /** How long before the deadline drafts are reminded. */
-          applicationReminderHours?: number | null;
-          /** How long before their deadline offers are reminded. */
-          rsvpReminderHours?: number | null;
+          /** Submitting needs a proven address. */
+          requireVerifiedEmail?: boolean;
+          /** A public calendar whose entries join the schedule. */
+          googleCalendarId?: string | null;
+          /** A channel whose messages join the announcements, which anyone can read. */
+          slackChannelId?: string | null;
           /** The id of the event's Discord server. */
           discordGuildId?: string | null;
           /** The server role that goes with each role here. With none, an outside bot decides. */
@@ -2649,10 +2703,29 @@ export interface Operations {
             role: string;
             id: string;
           }[];
-          /** A public calendar whose entries join the schedule. */
-          googleCalendarId?: string | null;
-          /** A channel whose messages join the announcements, which anyone can read. */
-          slackChannelId?: string | null;
+          judgingOpen?: boolean;
+          /** For first place, second place, and so on. */
+          pointsByPlace?: number[];
+          /** For an entered project that no place pays. */
+          pointsForEntering?: number;
+          /** How long before the deadline drafts are reminded. */
+          applicationReminderHours?: number | null;
+          /** How long before their deadline offers are reminded. */
+          rsvpReminderHours?: number | null;
+          /** Personal data is erased for good this long after the end. Null keeps it. */
+          eraseAfterDays?: number | null;
+          prizeTracks?: string[];
+          reviewsPerApplication?: number;
+          /** Reviewers do not see who an applicant is. */
+          blindReview?: boolean;
+          /** `team` ranks each person by the better of their own score and their team's mean. */
+          rankBy?: "personal" | "team";
+          /** Scores allow for harsh and lenient reviewers. */
+          correctReviewers?: boolean;
+          /** Answers by which anyone may count the applicants. */
+          publicCountKeys?: string[];
+          /** Public counts leave out smaller groups. */
+          publicCountMinimum?: number;
           /** The venue's address. */
           travelDestination?: string | null;
           travelCurrency?: string;
@@ -2668,12 +2741,6 @@ export interface Operations {
           travelCapCents?: number;
           /** Null is no limit. */
           travelBudgetCents?: number | null;
-          prizeTracks?: string[];
-          judgingOpen?: boolean;
-          /** For first place, second place, and so on. */
-          pointsByPlace?: number[];
-          /** For an entered project that no place pays. */
-          pointsForEntering?: number;
         };
       };
     };

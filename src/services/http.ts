@@ -3,7 +3,7 @@ import { ServiceError, type ServiceFailure } from "../platform/errors.ts";
 import { SECOND } from "../platform/time.ts";
 
 const TIME_OUT = 10 * SECOND;
-const MOST_REPLY_BYTES = 10_000_000;
+const MAX_REPLY_BYTES = 10_000_000;
 const LONGEST_EXPLANATION = 300;
 const SHORTEST_SECRET = 8;
 
@@ -85,7 +85,7 @@ async function readJson(service: string, response: Response): Promise<unknown> {
   try {
     for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
       size += chunk.byteLength;
-      if (size > MOST_REPLY_BYTES) return undefined;
+      if (size > MAX_REPLY_BYTES) return undefined;
       chunks.push(chunk);
     }
   } catch (error) {

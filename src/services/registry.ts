@@ -1,11 +1,11 @@
 import type { Env } from "../platform/bindings.ts";
 import { discordApp, discordBot } from "./discord.ts";
 import { googleCalendar } from "./google/calendar.ts";
-import { googleRoutes } from "./google/routes.ts";
 import { MAIL_SERVICES } from "./mail/providers.ts";
 import type { Inspectable, ServiceStatus } from "./service.ts";
 import { signInServices } from "./sign-in/providers.ts";
 import { slack } from "./slack.ts";
+import { googleRoutes } from "./travel/google-routes.ts";
 
 const SERVICES: readonly Inspectable[] = [
   // Mail

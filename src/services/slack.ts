@@ -18,7 +18,7 @@ export const slack = defineService({
   }),
 });
 
-const MOST_PAGES = 5;
+const MAX_PAGES = 5;
 const PAGE_SIZE = 200;
 
 /** Someone's words. The other subtypes are notices, such as that a person joined. */
@@ -67,7 +67,7 @@ export async function readChannel(
 ): Promise<SlackMessage[]> {
   const spoken: SlackMessage[] = [];
   let cursor: string | undefined;
-  for (let pages = 0; pages < MOST_PAGES && spoken.length < most; pages++) {
+  for (let pages = 0; pages < MAX_PAGES && spoken.length < most; pages++) {
     const page = await callSlack(env, "conversations.history", {
       query: { channel, limit: PAGE_SIZE, cursor },
       reply: historyPage,

@@ -1,4 +1,4 @@
-import { hashPassword } from "../../src/core/accounts/passwords.ts";
+import { hashPassword } from "../../src/core/features/accounts/passwords.ts";
 import { person, uniqueEmail } from "../support/fixtures.ts";
 import { client, ok, outcome, stranger } from "../support/http.ts";
 import { linkTokenFor } from "../support/jobs.ts";

@@ -1,5 +1,5 @@
 import { expect, it, vi } from "vitest";
-import { LIMITS } from "../../src/core/throttle/limits.ts";
+import { LIMITS } from "../../src/core/kernel/throttle/limits.ts";
 import { HOUR, MINUTE } from "../../src/platform/time.ts";
 import { advanceClock } from "../support/clock.ts";
 import { person, uniqueEmail } from "../support/fixtures.ts";

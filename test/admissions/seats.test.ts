@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { answerOffer } from "../../src/core/admissions/rsvp.ts";
-import { loadEventContext } from "../../src/core/context.ts";
+import { answerOffer } from "../../src/core/features/admissions/rsvp.ts";
+import { loadEventContext } from "../../src/core/model/context/load.ts";
 import { DAY, HOUR } from "../../src/platform/time.ts";
 import { reshapeForm } from "../review/support.ts";
 import { advanceClock, fromNow } from "../support/clock.ts";

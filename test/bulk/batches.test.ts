@@ -1,7 +1,7 @@
 // Guards in a row share a statement, and a value is bound once. Neither may change an outcome.
 import { sql } from "drizzle-orm";
 import { expect, it } from "vitest";
-import { guard, rows, veto } from "../../src/platform/batch.ts";
+import { guard, guardWithValue, rows } from "../../src/platform/batch.ts";
 import { openDatabase } from "../../src/platform/database.ts";
 import { withinLimits } from "../support/worker.ts";
 import { env } from "../support/workerd.ts";
@@ -39,7 +39,7 @@ it("judges each guard at its place among the writes, and rolls them back", async
     guard(sql`${count} is null`, new Error("It came after the write.")),
     sql`insert into throttles (key, count, resets_at) values ('placed', 7, 0)`,
     guard(sql`${count} = 7`, new Error("It came before the write.")),
-    veto(count, (figure) => new Error(`Vetoed at ${figure}.`)),
+    guardWithValue(count, (figure) => new Error(`Vetoed at ${figure}.`)),
     guard(sql`json('malformed')`, new Error("It was judged after the veto.")),
   ]);
   await expect(batch).rejects.toThrow("Vetoed at 7.");

@@ -4,8 +4,8 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { z } from "zod";
 import { encodeReply } from "../../src/api/framework/encode.ts";
-import { accounts } from "../../src/core/accounts/tables.ts";
-import { registrations } from "../../src/core/registrations/tables.ts";
+import { accounts } from "../../src/core/features/accounts/tables.ts";
+import { registrations } from "../../src/core/model/registrations/tables.ts";
 import { instant } from "../../src/platform/time.ts";
 import { crowd, newEvent, system } from "../support/fixtures.ts";
 

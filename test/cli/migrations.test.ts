@@ -46,7 +46,7 @@ beforeAll(async () => {
     "generate",
     "--dialect=sqlite",
   ];
-  const places = ["--schema=src/core/*/tables.ts", `--out=${relative(ROOT, fromTables)}`];
+  const places = ["--schema=src/core/*/*/tables.ts", `--out=${relative(ROOT, fromTables)}`];
   await succeeds(launch([...kit, ...places], ROOT).ended);
 });
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { fitBradleyTerry } from "../../src/core/judging/bradley-terry.ts";
+import { fitBradleyTerry } from "../../src/core/features/judging/bradley-terry.ts";
 
 const project = fc.constantFrom(..."abcdefgh");
 const comparisons = fc.array(

@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { projects } from "../../src/core/projects/tables.ts";
+import { projects } from "../../src/core/features/projects/tables.ts";
 import { newId } from "../../src/platform/ids.ts";
 import { insertSelect } from "../../src/platform/sql.ts";
 import { HOUR } from "../../src/platform/time.ts";

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { atEvent } from "../../src/core/context.ts";
-import { loadEvents } from "../../src/core/events/lookup.ts";
-import { createEvent } from "../../src/core/events/manage.ts";
-import { addPreset } from "../../src/core/forms/manage.ts";
+import { atEvent } from "../../src/core/kernel/context.ts";
+import { loadEvents } from "../../src/core/model/events/lookup.ts";
+import { createEvent } from "../../src/core/workflows/events/manage.ts";
+import { addPreset } from "../../src/core/workflows/forms/manage.ts";
 import { HOUR } from "../../src/platform/time.ts";
 import { mlh } from "../../src/presets/mlh.ts";
 import { advanceClock, fromNow } from "../support/clock.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { checkForm } from "../../src/core/forms/consistency.ts";
+import { checkForm } from "../../src/core/model/forms/consistency.ts";
 import { PRESETS } from "../../src/presets/index.ts";
 import { eventWithForm, faults, putForm, save } from "../support/applying.ts";
 import { newEvent, person } from "../support/fixtures.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { it } from "vitest";
-import { Refusal } from "../../src/core/refusals.ts";
+import { Refusal } from "../../src/core/kernel/refusals.ts";
 import { ODD_TEXTS } from "./odd-values.ts";
 import { isChosen, ROUNDS, replayCommand, SEED, TIMEOUT } from "./run.ts";
 

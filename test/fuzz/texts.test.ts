@@ -2,9 +2,9 @@
 import fc from "fast-check";
 import { expect } from "vitest";
 import { date, showDate, slugOf } from "../../src/compat/league-of-code/shapes.ts";
-import { ticketOf, verifyTicket } from "../../src/core/attendance/tickets.ts";
-import { textOfHtml, textOfSlackMarkup } from "../../src/core/day-of/plain-text.ts";
-import { pdfName, requirePdf } from "../../src/core/files/pdf.ts";
+import { textOfHtml, textOfSlackMarkup } from "../../src/core/features/day-of/plain-text.ts";
+import { ticketOf, verifyTicket } from "../../src/core/features/door/tickets.ts";
+import { pdfName, requirePdf } from "../../src/core/features/files/pdf.ts";
 import { attachmentHeader } from "../../src/http/attachment.ts";
 import { parseJson } from "../../src/http/body.ts";
 import { fromUuid, toUuid } from "../../src/sdk/uuid.ts";

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
-import { startSession } from "../../src/core/accounts/sessions.ts";
-import { issueLink, linkToken } from "../../src/core/links/links.ts";
-import { jobs } from "../../src/core/outbox/tables.ts";
+import { startSession } from "../../src/core/features/accounts/sessions.ts";
+import { linkToken, planLink } from "../../src/core/kernel/links/links.ts";
+import { jobs } from "../../src/core/kernel/outbox/tables.ts";
 import { DAY } from "../../src/platform/time.ts";
 import { agreeing } from "../identities/stand-ins.ts";
 import { CALLBACK } from "../identities/support.ts";
@@ -26,7 +26,7 @@ async function accessThings({ event, people: { admin, hacker, loner, newcomer, u
   await ok(hacker.put("/api/v1/me/following/mate"));
   const ctx = system();
   async function link(purpose, { id, email }, data = {}) {
-    const { ref, step } = issueLink(ctx, { purpose, email, accountId: id, data, lifetimeMs: DAY });
+    const { ref, step } = planLink(ctx, { purpose, email, accountId: id, data, lifetimeMs: DAY });
     await ctx.db.batch([step]);
     return linkToken(ctx, ref.id);
   }

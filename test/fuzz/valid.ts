@@ -1,6 +1,6 @@
 import fc from "fast-check";
 
-const MOST_LEVELS = 5;
+const MAX_LEVELS = 5;
 
 /** Of text that nothing else describes. */
 const words = fc.string({ unit: fc.constantFrom(..."abcdefgh XYZ019éß李😀'-"), minLength: 1 });
@@ -34,7 +34,7 @@ export function generator({ dice, schemas, known, fullness }) {
 
   function object({ properties = {}, required = [], additionalProperties }, level) {
     const given = Object.entries(properties).filter(
-      ([key]) => required.includes(key) || (level < MOST_LEVELS && dice.chance(fullness)),
+      ([key]) => required.includes(key) || (level < MAX_LEVELS && dice.chance(fullness)),
     );
     if (additionalProperties && dice.chance(fullness)) given.push(["note", additionalProperties]);
     return Object.fromEntries(given.map(([key, inner]) => [key, make(inner, key, level + 1)]));

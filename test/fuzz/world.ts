@@ -1,5 +1,5 @@
 // One of everything that a route can name, and people in each state that a route can ask for.
-import { hashPassword } from "../../src/core/accounts/passwords.ts";
+import { hashPassword } from "../../src/core/features/accounts/passwords.ts";
 import { MINUTE } from "../../src/platform/time.ts";
 import { APPLICATION as HACKERAPI_APPLICATION, PROFILE } from "../compat/hackerapi/support.ts";
 import { PDF } from "../compat/hackthe6ix/support.ts";

@@ -1,5 +1,8 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { signInByBareCode, signInByGoogleIdToken } from "../../src/core/identities/sign-in.ts";
+import {
+  signInByBareCode,
+  signInByGoogleIdToken,
+} from "../../src/core/features/identities/sign-in.ts";
 import { MINUTE } from "../../src/platform/time.ts";
 import { advanceClock } from "../support/clock.ts";
 import { newEvent, person, system, uniqueEmail } from "../support/fixtures.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { LIMITS } from "../../src/core/throttle/limits.ts";
+import { LIMITS } from "../../src/core/kernel/throttle/limits.ts";
 import { newEvent, person, uniqueEmail } from "../support/fixtures.ts";
 import { ok, outcome, send, stranger, tally } from "../support/http.ts";
 import { mailTo } from "../support/jobs.ts";

@@ -1,6 +1,6 @@
 // Requests that come at once, and the fullest runs of the queue and of cron.
 import { describe, expect, it, vi } from "vitest";
-import { startSession } from "../../src/core/accounts/sessions.ts";
+import { startSession } from "../../src/core/features/accounts/sessions.ts";
 import { DAY, HOUR } from "../../src/platform/time.ts";
 import { slack } from "../day-of/stand-ins.ts";
 import { useMailtrain } from "../mail/providers.ts";

@@ -1,6 +1,6 @@
 // The product at its largest. The guards in test/support/limits fail whatever crosses a limit.
 import { describe, expect, it, vi } from "vitest";
-import { MOST_TRIPS } from "../../src/core/transfer/import.ts";
+import { MAX_TRIPS } from "../../src/core/workflows/transfer/import.ts";
 import { fold } from "../../src/platform/text.ts";
 import { ht6Event } from "../compat/hackthe6ix/support.ts";
 import { eventWithForm, faults, mine, save } from "../support/applying.ts";
@@ -117,7 +117,7 @@ describe("an import", () => {
     await ok(upload(event, COSTLIEST, file, { "idempotency-key": "a" }));
     const perTrip = Math.max(...mock.calls.map(([statements]) => statements.length));
     expect(perTrip).toBeGreaterThan(15);
-    expect(perTrip * MOST_TRIPS).toBeLessThan(980);
+    expect(perTrip * MAX_TRIPS).toBeLessThan(980);
   });
 
   it("has a report that is too long to keep, and is safe to send again", async () => {
@@ -161,8 +161,8 @@ describe("an import", () => {
       const { counts, errors } = await ok(
         upload(await essays(4), "registrations/import?dryRun=true", file),
       );
-      expect(counts).toMatchObject({ created: MOST_TRIPS, failed: 90 - MOST_TRIPS });
-      expect(errors[0]).toMatchObject({ line: MOST_TRIPS + 2, field: "file", code: "too_big" });
+      expect(counts).toMatchObject({ created: MAX_TRIPS, failed: 90 - MAX_TRIPS });
+      expect(errors[0]).toMatchObject({ line: MAX_TRIPS + 2, field: "file", code: "too_big" });
     },
   );
 });

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { STATUSES } from "../../src/core/registrations/status.ts";
+import { STATUSES } from "../../src/core/model/registrations/status.ts";
 import { madeUpAnswers } from "../../src/local/demo/people.ts";
 import { seedDemo } from "../../src/local/demo/seed.ts";
 import { PRESETS } from "../../src/presets/index.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { createEvent } from "../../src/core/events/manage.ts";
+import { createEvent } from "../../src/core/workflows/events/manage.ts";
 import { applicant, newEvent, person, system, theAdmin } from "../support/fixtures.ts";
 import { ok, outcome, stranger } from "../support/http.ts";
 import { linkTokenFor, mailTo } from "../support/jobs.ts";

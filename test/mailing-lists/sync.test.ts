@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { changeRegistrations } from "../../src/core/registrations/change.ts";
-import { registrations } from "../../src/core/registrations/tables.ts";
+import { changeRegistrationsStep } from "../../src/core/model/registrations/change.ts";
+import { registrations } from "../../src/core/model/registrations/tables.ts";
 import { HOUR } from "../../src/platform/time.ts";
 import { useMailtrain } from "../mail/providers.ts";
 import { advanceClock, fromNow } from "../support/clock.ts";
@@ -37,7 +37,7 @@ async function localMembers(event, name) {
 async function change({ registrationId }, set) {
   const ctx = system();
   const scope = eq(registrations.id, registrationId);
-  await ctx.db.batch([changeRegistrations(ctx, { action: "edited", scope, set }).steps]);
+  await ctx.db.batch([changeRegistrationsStep(ctx, { action: "edited", scope, set })]);
   await jobsSettled();
 }
 

@@ -1,6 +1,6 @@
 import { parse } from "smol-toml";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
-import { sendMail } from "../../src/core/mail/send.ts";
+import { sendMailStep } from "../../src/core/model/notify/mail.ts";
 import deployed from "../../src/index.ts";
 import { SCHEDULE } from "../../src/jobs/schedule.ts";
 import { DAY, MINUTE } from "../../src/platform/time.ts";
@@ -85,7 +85,7 @@ describe("jobs", () => {
 
   it("keeps mail as failed, naming the setting, where a deployed Worker has no provider", async () => {
     const [ctx, to] = [{ ...system(), wakeJobs() {} }, uniqueEmail()];
-    await ctx.db.batch([sendMail(ctx, { template: "declined", to })]);
+    await ctx.db.batch([sendMailStep(ctx, { template: "declined", to })]);
     await deployed.queue({ messages: [] }, env, createExecutionContext());
     const { items } = await ok((await theAdmin()).get("/api/v1/jobs"));
     expect(items.find(({ eventId }) => eventId === null).lastError).toMatch(
@@ -96,7 +96,7 @@ describe("jobs", () => {
 
   it("takes up the job of a consumer that died", async () => {
     const [ctx, to] = [{ ...system(), wakeJobs() {} }, uniqueEmail()];
-    await ctx.db.batch([sendMail(ctx, { template: "declined", to })]);
+    await ctx.db.batch([sendMailStep(ctx, { template: "declined", to })]);
     await env.DB.prepare(
       "update jobs set claimed = 1, attempts = 1, due_at = ? where payload ->> 'to' = ?",
     )
@@ -109,7 +109,7 @@ describe("jobs", () => {
 
   it("gives up on a job whose consumer has died every time", async () => {
     const [ctx, to] = [{ ...system(), wakeJobs() {} }, uniqueEmail()];
-    await ctx.db.batch([sendMail(ctx, { template: "declined", to })]);
+    await ctx.db.batch([sendMailStep(ctx, { template: "declined", to })]);
     await env.DB.prepare("update jobs set claimed = 1, attempts = 12 where payload ->> 'to' = ?")
       .bind(to)
       .run();

@@ -1,5 +1,5 @@
 import { afterEach, expect, it } from "vitest";
-import { systemContext } from "../../src/core/context.ts";
+import { systemContext } from "../../src/core/kernel/context.ts";
 import { SCHEDULE } from "../../src/jobs/schedule.ts";
 import { metered } from "../../src/local/meter.ts";
 import { createRuntime } from "../../src/platform/runtime.ts";
@@ -16,7 +16,7 @@ const PEOPLE = 3600;
 const QUARTER = PEOPLE / 4;
 const LISTS = ["a", "b", "c", "d"];
 /** Of the 1,000 that an invocation may make. */
-const MOST_TRIPS = 60;
+const MAX_TRIPS = 60;
 
 const run = (query, ...params) =>
   env.DB.prepare(query)
@@ -78,7 +78,7 @@ it("runs every scheduled task twice at once, doubling nothing, in a few trips", 
   advanceClock(2 * HOUR);
 
   for (const tasks of Object.values(SCHEDULE)) {
-    expect(await eachTwice(tasks)).toBeLessThan(MOST_TRIPS);
+    expect(await eachTwice(tasks)).toBeLessThan(MAX_TRIPS);
   }
 
   const history = (action) => count(`registration_history where action = '${action}'`);
@@ -103,7 +103,7 @@ it("runs every scheduled task twice at once, doubling nothing, in a few trips", 
   await run("update jobs set bulk = 0");
   mailtrain.calls.length = 0;
   const { sweepOutbox } = SCHEDULE["* * * * *"];
-  expect(await eachTwice({ sweepOutbox })).toBeLessThan(MOST_TRIPS);
+  expect(await eachTwice({ sweepOutbox })).toBeLessThan(MAX_TRIPS);
   const compared = mailtrain.calls.filter(({ method }) => method === "GET").length;
   const putOff = await count(
     `jobs where status = 'pending' and account_id is null and event_id = '${event.id}'`,

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { apiTokens } from "../../src/core/access/tables.ts";
-import { hashPassword } from "../../src/core/accounts/passwords.ts";
-import { idempotencyKeys } from "../../src/core/idempotency/tables.ts";
-import { optOut } from "../../src/core/mail/opt-outs.ts";
-import { mailRegistrants } from "../../src/core/mail/send.ts";
-import { askGuardian } from "../../src/core/registrations/guardian-links.ts";
-import { inEvent } from "../../src/core/registrations/lookup.ts";
+import { apiTokens } from "../../src/core/features/access/tables.ts";
+import { hashPassword } from "../../src/core/features/accounts/passwords.ts";
+import { optOutStep } from "../../src/core/features/mail/opt-outs.ts";
+import { idempotencyKeys } from "../../src/core/kernel/idempotency/tables.ts";
+import { mailRegistrantsStep } from "../../src/core/model/notify/mail.ts";
+import { askGuardianStep } from "../../src/core/model/registrations/guardian-links.ts";
+import { inEvent } from "../../src/core/model/registrations/lookup.ts";
 import { contextOf, counts, find, idsOf, term } from "../query/support.ts";
 import { applicant, CONFIRMED, newEvent, person, system, theAdmin } from "../support/fixtures.ts";
 import { ok, outcome, stranger } from "../support/http.ts";
@@ -64,9 +64,9 @@ describe("erasing an account", () => {
     const ctx = await contextOf(event.organizer, event);
     const { db, now } = ctx;
     await db.batch([
-      askGuardian(ctx, { id: leaving.registrationId, email }, guardian),
-      mailRegistrants(ctx, inEvent(event), "submitted"),
-      optOut(ctx, { email, eventId: event.id }),
+      askGuardianStep(ctx, { id: leaving.registrationId, email }, guardian),
+      mailRegistrantsStep(ctx, inEvent(event), "submitted"),
+      optOutStep(ctx, { email, eventId: event.id }),
       db
         .insert(apiTokens)
         .values({ id: who.id, hash: who.id, accountId: who.id, name, roles: [], createdAt: now }),
@@ -92,7 +92,7 @@ describe("erasing an account", () => {
     expect((await eraseSelf(who)).body.errors[0].field).toBe("password");
     expect((await eraseSelf(who, { password: "a guess" })).body.code).toBe("wrong_password");
     const erased = await eraseSelf(who, { password });
-    expect([erased.status, erased.usage.trips]).toEqual([204, 4]);
+    expect([erased.status, erased.usage.trips]).toEqual([204, 3]);
     await jobsSettled();
 
     expect(await tablesHolding(...traces)).toEqual([]);
@@ -120,7 +120,7 @@ describe("erasing an account", () => {
     const [gone, staying] = [await applicant(event), await applicant(event)];
     await ok(eraseSelf(gone));
     const ctx = system();
-    await ctx.db.batch([mailRegistrants(ctx, inEvent(event), "submitted")]);
+    await ctx.db.batch([mailRegistrantsStep(ctx, inEvent(event), "submitted")]);
     await jobsSettled();
     expect(await tablesHolding("@erased.invalid")).not.toContain("local_mailbox");
     expect(await tablesHolding(staying.email)).toContain("local_mailbox");

@@ -1,7 +1,7 @@
 // One person with a row in every table that holds personal data. A new such table needs a row here.
 import { getTableName } from "drizzle-orm";
-import { hashPassword } from "../../src/core/accounts/passwords.ts";
-import { ERASERS } from "../../src/core/privacy/erasers.ts";
+import { hashPassword } from "../../src/core/features/accounts/passwords.ts";
+import { PERSONAL_DATA } from "../../src/core/workflows/privacy/erasure.ts";
 import { newId } from "../../src/platform/ids.ts";
 import { DAY } from "../../src/platform/time.ts";
 import { useDiscord } from "../discord/stand-in.ts";
@@ -13,9 +13,14 @@ import { env } from "../support/workerd.ts";
 import { teamOf } from "./support.ts";
 
 /** The names of the tables that erasure says it deals with. */
-export const PERSONAL_TABLES = Object.values(ERASERS).flatMap(({ tables }) =>
-  tables.map(getTableName),
-);
+export const PERSONAL_TABLES = [
+  ...new Set(
+    PERSONAL_DATA.flatMap((data) => [
+      ...Object.values(data.export).flatMap(({ tables }) => tables),
+      ...(data.withheld ?? []).map(({ table }) => table),
+    ]).map(getTableName),
+  ),
+];
 
 const freshId = () => newId(Date.now());
 

@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
-import { registrations } from "../../src/core/registrations/tables.ts";
-import { teams } from "../../src/core/teams/tables.ts";
+import { teams } from "../../src/core/features/teams/tables.ts";
+import { registrations } from "../../src/core/model/registrations/tables.ts";
 import { newId } from "../../src/platform/ids.ts";
 import { system } from "../support/fixtures.ts";
 import { allTables } from "../support/storage.ts";

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { Query } from "mingo";
 import { expect, it } from "vitest";
-import { fromMongo } from "../../src/core/query/mongo.ts";
-import { registrationCatalogue } from "../../src/core/query/registration-fields.ts";
-import { searchRegistrants } from "../../src/core/query/registrations.ts";
-import { storedAnswers } from "../../src/core/registrations/answers-sql.ts";
+import { registrationCatalogue } from "../../src/core/features/search/registration-fields.ts";
+import { searchRegistrants } from "../../src/core/features/search/registrations.ts";
+import { fromMongo } from "../../src/core/for-compat/shared/mongo.ts";
+import { storedAnswers } from "../../src/core/model/registrations/answers-sql.ts";
 import { applicants, newEvent } from "../support/fixtures.ts";
 import { contextOf } from "./support.ts";
 

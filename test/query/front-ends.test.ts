@@ -1,9 +1,9 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { fromMongo } from "../../src/core/query/mongo.ts";
-import { registrationCatalogue } from "../../src/core/query/registration-fields.ts";
-import { searchRegistrants } from "../../src/core/query/registrations.ts";
-import { fromTermList } from "../../src/core/query/term-list.ts";
-import { byCases, byTruth } from "../../src/core/query/translate.ts";
+import { registrationCatalogue } from "../../src/core/features/search/registration-fields.ts";
+import { searchRegistrants } from "../../src/core/features/search/registrations.ts";
+import { fromTermList } from "../../src/core/for-compat/hackerapi/term-list.ts";
+import { fromMongo } from "../../src/core/for-compat/shared/mongo.ts";
+import { byCases, byTruth } from "../../src/core/for-compat/shared/translate.ts";
 import { ACCEPTED, applicant, CONFIRMED, newEvent, person } from "../support/fixtures.ts";
 import { contextOf, idsOf, term } from "./support.ts";
 

@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
-import { roleBindings } from "../../src/core/access/tables.ts";
-import { mergedAnswers } from "../../src/core/registrations/answers-sql.ts";
-import { registrations } from "../../src/core/registrations/tables.ts";
+import { roleBindings } from "../../src/core/features/access/tables.ts";
+import { mergedAnswers } from "../../src/core/model/registrations/answers-sql.ts";
+import { registrations } from "../../src/core/model/registrations/tables.ts";
 import { newId } from "../../src/platform/ids.ts";
 import {
   ACCEPTED,

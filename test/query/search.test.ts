@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { reviews } from "../../src/core/review/tables.ts";
+import { reviews } from "../../src/core/features/review/tables.ts";
 import { ACCEPTED, applicant, applicants, newEvent, system } from "../support/fixtures.ts";
 import { ok, outcome } from "../support/http.ts";
 import { counts, find, idsOf, search, term } from "./support.ts";

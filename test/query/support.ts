@@ -1,8 +1,8 @@
 import { eq } from "drizzle-orm";
-import { loadEventContext } from "../../src/core/context.ts";
-import { events } from "../../src/core/events/tables.ts";
-import { formSchema } from "../../src/core/forms/definition.ts";
-import { forms } from "../../src/core/forms/tables.ts";
+import { loadEventContext } from "../../src/core/model/context/load.ts";
+import { events } from "../../src/core/model/events/tables.ts";
+import { formSchema } from "../../src/core/model/forms/definition.ts";
+import { forms } from "../../src/core/model/forms/tables.ts";
 import { newId } from "../../src/platform/ids.ts";
 import { system } from "../support/fixtures.ts";
 import { ok } from "../support/http.ts";

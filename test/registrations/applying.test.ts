@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { schools } from "../../src/core/schools/tables.ts";
+import { schools } from "../../src/core/features/schools/tables.ts";
 import { DAY, HOUR } from "../../src/platform/time.ts";
 import { seatsTaken, subjects } from "../admissions/support.ts";
 import {

@@ -1,8 +1,8 @@
 import { eq } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
-import { loadEvents } from "../../src/core/events/lookup.ts";
-import { minorSql } from "../../src/core/forms/minors.ts";
-import { registrations } from "../../src/core/registrations/tables.ts";
+import { loadEvents } from "../../src/core/model/events/lookup.ts";
+import { minorSql } from "../../src/core/model/forms/minors.ts";
+import { registrations } from "../../src/core/model/registrations/tables.ts";
 import { eventWithForm, faults, mine, save, statusOf, submit } from "../support/applying.ts";
 import { newEvent, person, system, uniqueEmail } from "../support/fixtures.ts";
 import { ok, outcome, stranger, tally } from "../support/http.ts";

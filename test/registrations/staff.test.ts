@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
-import { changeRegistrations } from "../../src/core/registrations/change.ts";
-import { registrations } from "../../src/core/registrations/tables.ts";
+import { changeRegistrationsStep } from "../../src/core/model/registrations/change.ts";
+import { registrations } from "../../src/core/model/registrations/tables.ts";
 import { HOUR } from "../../src/platform/time.ts";
 import { eventWithForm, faults, mine, save, statusOf } from "../support/applying.ts";
 import { fromNow } from "../support/clock.ts";
@@ -66,7 +66,7 @@ describe("history", () => {
     const change = (action, set) => {
       const ctx = system();
       const scope = eq(registrations.id, id);
-      return ctx.db.batch([changeRegistrations(ctx, { action, scope, set }).steps]);
+      return ctx.db.batch([changeRegistrationsStep(ctx, { action, scope, set })]);
     };
     const edit = (body) => ok(event.organizer.patch(urlOf(event, id), body));
     await ok(hacker.post(`${mine(event)}/submit`));

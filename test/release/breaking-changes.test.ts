@@ -3,7 +3,7 @@ import { openApiBreaks } from "../../scripts/release/openapi-breaks.ts";
 import { promiseBreaks } from "../../scripts/release/promise-breaks.ts";
 import { describeApi } from "../../src/api/framework/openapi.ts";
 import { ROUTE_GROUPS } from "../../src/api/routes.ts";
-import { all, self } from "../../src/core/access/grants.ts";
+import { all, self } from "../../src/core/kernel/rights/grants.ts";
 
 const [TEXT, NUMBER, INTEGER] = ["string", "number", "integer"].map((type) => ({ type }));
 const json = (schema) => ({ "application/json": { schema } });

@@ -1,5 +1,5 @@
 // Puts rows into every table through the routes alone. A new table needs a line here.
-import { common } from "../../src/core/forms/common-questions.ts";
+import { common } from "../../src/core/model/forms/common-questions.ts";
 import { DAY, HOUR } from "../../src/platform/time.ts";
 import { useDiscord } from "../discord/stand-in.ts";
 import { agreeing, useGitHub } from "../identities/stand-ins.ts";

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { loadEventContext } from "../../src/core/context.ts";
-import { markApplication } from "../../src/core/review/marks.ts";
-import { nextApplication } from "../../src/core/review/next.ts";
+import { markApplication } from "../../src/core/features/review/marks.ts";
+import { nextApplication } from "../../src/core/features/review/next.ts";
+import { loadEventContext } from "../../src/core/model/context/load.ts";
 import { MINUTE } from "../../src/platform/time.ts";
 import { advanceClock } from "../support/clock.ts";
 import {

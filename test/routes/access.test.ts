@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { BUILT_IN_ROLES } from "../../src/core/access/built-in-roles.ts";
-import { ACTIONS } from "../../src/core/access/grants.ts";
+import { ACTIONS } from "../../src/core/kernel/rights/actions.ts";
+import { BUILT_IN_ROLES } from "../../src/core/kernel/rights/built-in-roles.ts";
 import { NOBODY, newEvent, person } from "../support/fixtures.ts";
 import { send } from "../support/http.ts";
 import { EVERY_ROUTE } from "../support/routes.ts";

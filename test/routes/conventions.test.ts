@@ -1,8 +1,8 @@
 import { describe, expect, it, vi } from "vitest";
 import { describeApi } from "../../src/api/framework/openapi.ts";
 import { ROUTE_GROUPS, ROUTES } from "../../src/api/routes.ts";
-import { ACTIONS } from "../../src/core/access/grants.ts";
-import { REFUSALS } from "../../src/core/refusals.ts";
+import { ACTIONS } from "../../src/core/kernel/rights/actions.ts";
+import { ALL_REFUSALS } from "../../src/core/manifests.ts";
 import deployed from "../../src/index.ts";
 import { newEvent, theAdmin } from "../support/fixtures.ts";
 import { client, ORIGIN, ok, outcome, send, stranger } from "../support/http.ts";
@@ -234,7 +234,12 @@ describe("names", () => {
       ),
     ).toEqual([]);
     expect(unlike(/^[A-Z][a-zA-Z]+$/, Object.keys(components.schemas))).toEqual([]);
-    expect(unlike(/^[a-z]+(_[a-z]+)*$/, Object.keys(REFUSALS))).toEqual([]);
+    expect(
+      unlike(
+        /^[a-z]+(_[a-z]+)*$/,
+        ALL_REFUSALS.map(({ code }) => code),
+      ),
+    ).toEqual([]);
     expect(unlike(new RegExp(`^${KEBAB}:${KEBAB}$`), Object.keys(ACTIONS))).toEqual([]);
   });
 });

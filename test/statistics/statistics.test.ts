@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from "vitest";
-import { customRoles } from "../../src/core/access/tables.ts";
-import { reviews } from "../../src/core/review/tables.ts";
+import { customRoles } from "../../src/core/features/access/tables.ts";
+import { reviews } from "../../src/core/features/review/tables.ts";
 import { newId } from "../../src/platform/ids.ts";
 import { MINUTE } from "../../src/platform/time.ts";
 import { openDesk } from "../attendance/desk.ts";

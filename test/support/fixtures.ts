@@ -1,10 +1,10 @@
 // Arranges state without the password hashing that signing up would cost each test.
-import { roleBindings } from "../../src/core/access/tables.ts";
-import { accessTokens } from "../../src/core/accounts/access-tokens.ts";
-import { accounts } from "../../src/core/accounts/tables.ts";
-import { systemContext } from "../../src/core/context.ts";
-import { storedAnswers } from "../../src/core/registrations/answers-sql.ts";
-import { createRegistration } from "../../src/core/registrations/change.ts";
+import { roleBindings } from "../../src/core/features/access/tables.ts";
+import { accounts } from "../../src/core/features/accounts/tables.ts";
+import { systemContext } from "../../src/core/kernel/context.ts";
+import { accessTokens } from "../../src/core/model/identify/access-tokens.ts";
+import { storedAnswers } from "../../src/core/model/registrations/answers-sql.ts";
+import { createRegistrationStep } from "../../src/core/model/registrations/change.ts";
 import { newId } from "../../src/platform/ids.ts";
 import { createRuntime } from "../../src/platform/runtime.ts";
 import { DAY } from "../../src/platform/time.ts";
@@ -88,7 +88,7 @@ export async function applicant(event, { answers, email, who, ...facts } = {}) {
   const holder = who ?? (await person({ email }));
   const ctx = system();
   const registrationId = newId(ctx.now);
-  const { steps } = createRegistration(ctx, {
+  const change = createRegistrationStep(ctx, {
     id: registrationId,
     eventId: event.id,
     accountId: holder.id,
@@ -98,7 +98,7 @@ export async function applicant(event, { answers, email, who, ...facts } = {}) {
     ...storedAnswers({ ...COMPLETE_ANSWERS, ...answers }),
     ...facts,
   });
-  await ctx.db.batch([steps]);
+  await ctx.db.batch([change]);
   return { ...holder, registrationId };
 }
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { instantOf, readingsOf } from "../../src/core/tabular/dates.ts";
-import { openTable } from "../../src/core/tabular/read.ts";
-import { csvLine } from "../../src/core/tabular/write.ts";
+import { instantOf, readingsOf } from "../../src/core/kernel/tabular/dates.ts";
+import { openTable } from "../../src/core/kernel/tabular/read.ts";
+import { csvLine } from "../../src/core/kernel/tabular/write.ts";
 import { workbookOf } from "./xlsx-files.ts";
 
 async function rowsOf(file, options) {

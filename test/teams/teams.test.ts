@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { registrations } from "../../src/core/registrations/tables.ts";
-import { leaveTeams } from "../../src/core/teams/membership.ts";
+import { leaveTeamsStep } from "../../src/core/features/teams/membership.ts";
+import { registrations } from "../../src/core/model/registrations/tables.ts";
 import { inList } from "../../src/platform/sql.ts";
 import { HOUR } from "../../src/platform/time.ts";
 import { advanceClock, fromNow } from "../support/clock.ts";
@@ -158,7 +158,7 @@ describe("leading a team", () => {
     const [a, b] = [await teamOf(event, 3), await teamOf(event, 2)];
     const ids = [...a.members.slice(0, 2), ...b.members].map((who) => who.registrationId);
     const ctx = system();
-    await ctx.db.batch([leaveTeams(ctx, inList(registrations.id, ids))]);
+    await ctx.db.batch([leaveTeamsStep(ctx, inList(registrations.id, ids))]);
     const stayer = a.members[2].registrationId;
     expect(await allTeams(event)).toMatchObject([{ leaderId: stayer, members: [{ id: stayer }] }]);
   });

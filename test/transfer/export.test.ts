@@ -1,9 +1,9 @@
 import { parse } from "csv-parse/sync";
 import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, it, vi } from "vitest";
-import { loadEventContext } from "../../src/core/context.ts";
-import { exportRegistrations } from "../../src/core/transfer/export.ts";
-import { resumeBook } from "../../src/core/transfer/resume-book.ts";
+import { loadEventContext } from "../../src/core/model/context/load.ts";
+import { exportRegistrations } from "../../src/core/workflows/transfer/export.ts";
+import { resumeBook } from "../../src/core/workflows/transfer/resume-book.ts";
 import { metered } from "../../src/local/meter.ts";
 import { openDatabase } from "../../src/platform/database.ts";
 import { applicant, crowd, newEvent, person, system } from "../support/fixtures.ts";

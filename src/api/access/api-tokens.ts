@@ -1,6 +1,6 @@
 import * as z from "zod";
-import * as tokens from "../../core/access/api-tokens.ts";
-import { all } from "../../core/access/grants.ts";
+import * as tokens from "../../core/features/access/api-tokens.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { instant } from "../../platform/time.ts";
 import { pageOf, paging, route } from "../framework/route.ts";

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import * as accepting from "../../core/access/accept-invitation.ts";
-import { all } from "../../core/access/grants.ts";
-import * as invitations from "../../core/access/invitations.ts";
-import { passwordSchema } from "../../core/accounts/fields.ts";
+import * as accepting from "../../core/features/access/accept-invitation.ts";
+import * as invitations from "../../core/features/access/invitations.ts";
+import { passwordSchema } from "../../core/features/accounts/fields.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { instant } from "../../platform/time.ts";
 import { orNull, pageOf, paging, route } from "../framework/route.ts";

@@ -1,9 +1,9 @@
 import * as z from "zod";
-import * as bindings from "../../core/access/bindings.ts";
-import { all } from "../../core/access/grants.ts";
-import { roleName } from "../../core/access/safeguards.ts";
-import type { AccountRef } from "../../core/accounts/directory.ts";
-import { invalidField } from "../../core/refusals.ts";
+import * as bindings from "../../core/features/access/bindings.ts";
+import type { AccountRef } from "../../core/features/accounts/directory.ts";
+import { invalidField } from "../../core/kernel/refusals.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import { roleName } from "../../core/kernel/rights/safeguards.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { instant } from "../../platform/time.ts";

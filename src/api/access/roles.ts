@@ -1,6 +1,7 @@
 import * as z from "zod";
-import { ACTIONS, all, grantSchema } from "../../core/access/grants.ts";
-import * as roles from "../../core/access/roles.ts";
+import * as roles from "../../core/features/access/roles.ts";
+import { ACTIONS } from "../../core/kernel/rights/actions.ts";
+import { all, grantSchema } from "../../core/kernel/rights/grants.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { route } from "../framework/route.ts";
 

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import * as setup from "../../core/access/setup.ts";
+import * as setup from "../../core/features/access/setup.ts";
 import { route } from "../framework/route.ts";
 import { cookieChoice, signIn, tokensSchema } from "../shared/session-reply.ts";
 

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { all } from "../../core/access/grants.ts";
-import * as announcements from "../../core/day-of/announcements.ts";
-import { feedStatusSchema } from "../../core/day-of/feed.ts";
+import * as announcements from "../../core/features/day-of/announcements.ts";
+import { feedStatusSchema } from "../../core/features/day-of/feed.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
 import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { instant } from "../../platform/time.ts";
 import { paging, route } from "../framework/route.ts";

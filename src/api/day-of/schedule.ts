@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { all } from "../../core/access/grants.ts";
-import { feedStatusSchema } from "../../core/day-of/feed.ts";
-import { scheduleAsICalendar } from "../../core/day-of/icalendar.ts";
-import * as schedule from "../../core/day-of/schedule.ts";
+import { feedStatusSchema } from "../../core/features/day-of/feed.ts";
+import { scheduleAsICalendar } from "../../core/features/day-of/icalendar.ts";
+import * as schedule from "../../core/features/day-of/schedule.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
 import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { instant } from "../../platform/time.ts";
 import { flag, route } from "../framework/route.ts";

@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { all } from "../../core/access/grants.ts";
-import { eventFieldsSchema } from "../../core/events/fields.ts";
-import * as manage from "../../core/events/manage.ts";
-import * as read from "../../core/events/read.ts";
-import { setEventDeleted } from "../../core/events/removal.ts";
-import { eventSettingsSchema } from "../../core/events/settings.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import { eventFieldsSchema } from "../../core/workflows/events/fields.ts";
+import * as manage from "../../core/workflows/events/manage.ts";
+import * as read from "../../core/workflows/events/read.ts";
+import { setEventDeleted } from "../../core/workflows/events/removal.ts";
+import { eventSettingsSchema } from "../../core/workflows/events/settings.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { instant } from "../../platform/time.ts";
 import { PRESETS, presetsNamed } from "../../presets/index.ts";

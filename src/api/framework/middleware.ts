@@ -1,10 +1,12 @@
 // The links of a native route's chain. `serve.ts` puts them in order.
+
 import { zValidator } from "@hono/zod-validator";
 import type { MiddlewareHandler } from "hono";
 import type * as z from "zod";
-import { type Access, enforceAccess } from "../../core/access/authorize.ts";
-import { type Context, loadContext, loadEventContext, type Visitor } from "../../core/context.ts";
-import { parseInput, Refusal } from "../../core/refusals.ts";
+import type { Context } from "../../core/kernel/context.ts";
+import { parseInput, refusals } from "../../core/kernel/refusals.ts";
+import { type Access, enforceAccess } from "../../core/kernel/rights/authorize.ts";
+import { loadContext, loadEventContext, type Visitor } from "../../core/model/context/load.ts";
 import { parseJson, readBytes, readText } from "../../http/body.ts";
 import type { Exchange, HttpEnv } from "../../http/exchange.ts";
 import { bearerToken, cookieCredential, visitorOf } from "../../http/visitor.ts";
@@ -46,7 +48,7 @@ export const limitJsonBody: Middleware = async ({ req }, next) => {
   const text = await readText(req.raw);
   const type = req.header("content-type");
   if (text !== "" && !JSON_TYPE.test(type ?? "")) {
-    throw new Refusal("unsupported_media_type", {
+    throw refusals.unsupported_media_type({
       message: "Send JSON, with the header Content-Type: application/json.",
     });
   }

@@ -6,7 +6,7 @@ import {
   type ZodContentObject,
 } from "@asteasolutions/zod-to-openapi";
 import * as z from "zod";
-import type { Access } from "../../core/access/authorize.ts";
+import type { Access } from "../../core/kernel/rights/authorize.ts";
 import { SESSION_COOKIE } from "./middleware.ts";
 import { problemSchema } from "./problem.ts";
 import type { Route } from "./route.ts";

@@ -1,6 +1,6 @@
 import { STATUS_CODES } from "node:http";
 import * as z from "zod";
-import type { Refusal } from "../../core/refusals.ts";
+import type { Refusal } from "../../core/kernel/refusals.ts";
 import { retryAfterHeader, STATUS_OF_KIND } from "../../http/failure.ts";
 
 export const problemSchema = z

@@ -1,6 +1,7 @@
 import * as z from "zod";
-import type { Access } from "../../core/access/authorize.ts";
-import type { Context, EventContext, Preload, Visitor } from "../../core/context.ts";
+import type { Context, EventContext, Preload } from "../../core/kernel/context.ts";
+import type { Access } from "../../core/kernel/rights/authorize.ts";
+import type { Visitor } from "../../core/model/context/load.ts";
 import type { Exchange, Method } from "../../http/exchange.ts";
 
 type ParamNames<Path> = Path extends `${string}{${infer Name}}${infer Rest}`

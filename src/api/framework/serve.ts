@@ -1,9 +1,9 @@
 import type { Handler, Hono, MiddlewareHandler } from "hono";
 import * as z from "zod";
-import type { Context } from "../../core/context.ts";
-import { once } from "../../core/idempotency/once.ts";
-import { invalidField } from "../../core/refusals.ts";
-import { MAX_TABLE_BYTES } from "../../core/tabular/table.ts";
+import type { Context } from "../../core/kernel/context.ts";
+import { once } from "../../core/kernel/idempotency/once.ts";
+import { invalidField } from "../../core/kernel/refusals.ts";
+import { MAX_TABLE_BYTES } from "../../core/kernel/tabular/table.ts";
 import { readBytes } from "../../http/body.ts";
 import type { Exchange, HttpEnv } from "../../http/exchange.ts";
 import { digest } from "../../platform/secrets.ts";

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { all } from "../../core/access/grants.ts";
-import { shortName } from "../../core/forms/definition.ts";
-import * as templates from "../../core/mail/edit-templates.ts";
-import { MERGE_TAGS } from "../../core/mail/merge-tags.ts";
-import { sendTestMail } from "../../core/mail/send-by-hand.ts";
-import { givenTags, templateSchema } from "../../core/mail/template-schema.ts";
-import { parseInput } from "../../core/refusals.ts";
+import * as templates from "../../core/features/mail/edit-templates.ts";
+import { MERGE_TAGS } from "../../core/features/mail/merge-tags.ts";
+import { sendTestMail } from "../../core/features/mail/send-by-hand.ts";
+import { givenTags, templateSchema } from "../../core/features/mail/template-schema.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import { shortName } from "../../core/model/forms/definition.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { route } from "../framework/route.ts";

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import * as optOuts from "../../core/mail/opt-outs.ts";
-import { parseInput } from "../../core/refusals.ts";
+import * as optOuts from "../../core/features/mail/opt-outs.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
 import { parseJson, readText } from "../../http/body.ts";
 import { route } from "../framework/route.ts";
 

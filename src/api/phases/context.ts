@@ -1,5 +1,5 @@
-import type { EventContext } from "../../core/context.ts";
-import { loadPhaseContext } from "../../core/phases/callers.ts";
+import { loadPhaseContext } from "../../core/features/phases/callers.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
 import type { ContextLoader } from "../framework/route.ts";
 
 /** For a path with `{phase}`: the event is the phase's, and a phase token is a credential too. */

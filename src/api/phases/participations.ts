@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { all, self } from "../../core/access/grants.ts";
-import { answerSchema } from "../../core/forms/definition.ts";
-import * as callers from "../../core/phases/callers.ts";
-import * as read from "../../core/phases/participations.ts";
-import { PASS_STATUSES } from "../../core/phases/phase-type.ts";
-import * as record from "../../core/phases/record.ts";
+import * as callers from "../../core/features/phases/callers.ts";
+import * as read from "../../core/features/phases/participations.ts";
+import { PASS_STATUSES } from "../../core/features/phases/phase-type.ts";
+import * as record from "../../core/features/phases/record.ts";
+import { all, self } from "../../core/kernel/rights/grants.ts";
+import { answerSchema } from "../../core/model/forms/definition.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { instant } from "../../platform/time.ts";
 import { dryRunQuery, pageOf, paging, route } from "../framework/route.ts";

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { all } from "../../core/access/grants.ts";
-import { phaseTypeFieldsSchema } from "../../core/phases/phase-type.ts";
-import * as registry from "../../core/phases/registry.ts";
+import { phaseTypeFieldsSchema } from "../../core/features/phases/phase-type.ts";
+import * as registry from "../../core/features/phases/registry.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { route } from "../framework/route.ts";
 

@@ -1,14 +1,14 @@
 import * as z from "zod";
-import { all, self } from "../../core/access/grants.ts";
-import { ownPhases } from "../../core/phases/callers.ts";
-import { edgeSchema, unmetInputs } from "../../core/phases/graph.ts";
+import { ownPhases } from "../../core/features/phases/callers.ts";
+import { edgeSchema, unmetInputs } from "../../core/features/phases/graph.ts";
 import {
   inputSchema,
   outputSchema,
   PASS_STATUSES,
   scopeSchema,
-} from "../../core/phases/phase-type.ts";
-import * as plan from "../../core/phases/plan.ts";
+} from "../../core/features/phases/phase-type.ts";
+import * as plan from "../../core/features/phases/plan.ts";
+import { all, self } from "../../core/kernel/rights/grants.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { route } from "../framework/route.ts";
 import { atPhase } from "./context.ts";
@@ -39,7 +39,7 @@ const graphSchema = z
   })
   .meta({ id: "DataGraph" });
 
-const graphOf = (graph: plan.Plan): z.output<typeof graphSchema> => ({
+const graphOf = (graph: plan.Pipeline): z.output<typeof graphSchema> => ({
   edges: [...graph.edges],
   unmet: unmetInputs(graph),
 });

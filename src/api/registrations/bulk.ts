@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { all } from "../../core/access/grants.ts";
-import { decideInBulk } from "../../core/admissions/bulk-decide.ts";
-import { deleteInBulk } from "../../core/privacy/removal.ts";
-import { editInBulk } from "../../core/query/bulk-edit.ts";
-import { selectionShape } from "../../core/query/selection.ts";
-import { deadlinesSchema, registrationViewSchema } from "../../core/registrations/view.ts";
+import { decideInBulk } from "../../core/features/admissions/bulk-decide.ts";
+import { selectionShape } from "../../core/features/search/selection.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import { deadlinesSchema, registrationViewSchema } from "../../core/model/registrations/view.ts";
+import { editInBulk } from "../../core/workflows/registrations/bulk-edit.ts";
+import { deleteInBulk } from "../../core/workflows/registrations/removal.ts";
 import { dryRunQuery, route } from "../framework/route.ts";
 import { namedSavedFilter } from "../shared/saved-filter.ts";
 

@@ -1,20 +1,20 @@
 import * as z from "zod";
-import { all } from "../../core/access/grants.ts";
-import { shortName } from "../../core/forms/definition.ts";
-import { amendRegistration } from "../../core/registrations/amend.ts";
-import { registerByAddress } from "../../core/registrations/by-address.ts";
-import * as guardian from "../../core/registrations/guardian.ts";
-import { registrationVersions } from "../../core/registrations/history.ts";
-import * as staff from "../../core/registrations/staff.ts";
+import { registerByAddress } from "../../core/features/applying/by-address.ts";
+import * as guardian from "../../core/features/applying/guardian.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import { shortName } from "../../core/model/forms/definition.ts";
+import { registrationVersions, versionSchema } from "../../core/model/registrations/history.ts";
+import * as staff from "../../core/model/registrations/staff.ts";
 import {
   deadlinesSchema,
   registrationViewSchema,
   viewRegistration,
-} from "../../core/registrations/view.ts";
-import * as withdrawal from "../../core/registrations/withdraw.ts";
+} from "../../core/model/registrations/view.ts";
+import { amendRegistration } from "../../core/workflows/registrations/amend.ts";
+import * as withdrawal from "../../core/workflows/registrations/withdraw.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { pageOf, paging, route } from "../framework/route.ts";
-import { entryFields, formChoice, versionSchema } from "../shared/registration-schemas.ts";
+import { entryFields, formChoice } from "../shared/registration-schemas.ts";
 
 const notify = z.boolean().default(false).describe("Mails the applicant as if they had done it.");
 

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import type { Context } from "../../core/context.ts";
-import { trustedTarget } from "../../core/redirects.ts";
+import type { Context } from "../../core/kernel/context.ts";
+import { trustedTarget } from "../../core/kernel/redirects.ts";
 import type { Exchange } from "../../http/exchange.ts";
 import { explainFailure } from "../../http/failure.ts";
 

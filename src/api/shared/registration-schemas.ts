@@ -1,7 +1,5 @@
 import * as z from "zod";
-import { shortName } from "../../core/forms/definition.ts";
-import { idSchema } from "../../platform/ids.ts";
-import { instant } from "../../platform/time.ts";
+import { shortName } from "../../core/model/forms/definition.ts";
 
 export const ownKind = {
   kind: shortName.optional().describe("Which registration: the hacker's, or else any other."),
@@ -23,17 +21,3 @@ export const formChoice = {
   form: shortName.optional().describe("The default is the first form of the kind."),
   kind: shortName.optional().describe("The default is the form's kind, or `hacker`."),
 };
-
-export const versionSchema = z
-  .object({
-    version: z.int(),
-    at: instant,
-    action: z.string(),
-    by: z.enum(["applicant", "staff", "guardian", "system"]),
-    actor: z
-      .object({ id: idSchema, email: z.string().nullable() })
-      .optional()
-      .describe("For staff only."),
-    changes: z.array(z.object({ field: z.string(), from: z.unknown(), to: z.unknown() })),
-  })
-  .meta({ id: "RegistrationVersion" });

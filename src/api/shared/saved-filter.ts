@@ -1,7 +1,7 @@
 import * as z from "zod";
-import type { Preload } from "../../core/context.ts";
-import { preloadSavedFilter } from "../../core/query/saved-filters.ts";
-import { selectionShape } from "../../core/query/selection.ts";
+import { preloadSavedFilter } from "../../core/features/search/saved-filters.ts";
+import { selectionShape } from "../../core/features/search/selection.ts";
+import type { Preload } from "../../core/kernel/context.ts";
 import { parseJson, readText } from "../../http/body.ts";
 import type { Exchange } from "../../http/exchange.ts";
 

@@ -5,15 +5,14 @@ import {
   type Session,
   type SessionTerms,
   startSession,
-} from "../../core/accounts/sessions.ts";
-import { viewAccount } from "../../core/accounts/view.ts";
-import type { Context } from "../../core/context.ts";
+} from "../../core/features/accounts/sessions.ts";
+import { accountSchema, viewAccount } from "../../core/features/accounts/view.ts";
+import type { Context } from "../../core/kernel/context.ts";
 import type { Exchange } from "../../http/exchange.ts";
 import { cookieOptions, requireTrustedOrigin } from "../../http/visitor.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { DAY, instant, MINUTE, SECOND } from "../../platform/time.ts";
 import { SESSION_COOKIE } from "../framework/middleware.ts";
-import { accountSchema } from "./account-schemas.ts";
 
 export const NATIVE_TERMS = { accessMs: 15 * MINUTE, sessionMs: 30 * DAY } satisfies SessionTerms;
 

@@ -1,14 +1,14 @@
 import * as z from "zod";
-import { self } from "../../core/access/grants.ts";
-import { pageOfSlices } from "../../core/paging.ts";
-import * as across from "../../core/teams/across-events.ts";
-import * as join from "../../core/teams/join.ts";
-import * as manage from "../../core/teams/manage.ts";
-import * as read from "../../core/teams/read.ts";
-import * as solo from "../../core/teams/solo.ts";
+import * as across from "../../core/features/teams/across-events.ts";
+import * as join from "../../core/features/teams/join.ts";
+import * as manage from "../../core/features/teams/manage.ts";
+import * as read from "../../core/features/teams/read.ts";
+import * as solo from "../../core/features/teams/solo.ts";
+import { pageOfSlices } from "../../core/kernel/paging.ts";
+import { self } from "../../core/kernel/rights/grants.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { pageOf, paging, route } from "../framework/route.ts";
-import { newTeam, teamChanges, teamSchema } from "../shared/team-schemas.ts";
+import { newTeam, teamChanges, teamSchema } from "./schemas.ts";
 
 const OWN = "/api/v1/events/{event}/me/team";
 

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { all } from "../../core/access/grants.ts";
-import * as manage from "../../core/teams/manage.ts";
-import { chosenCode } from "../../core/teams/membership.ts";
-import * as read from "../../core/teams/read.ts";
+import * as manage from "../../core/features/teams/manage.ts";
+import { chosenCode } from "../../core/features/teams/membership.ts";
+import * as read from "../../core/features/teams/read.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { pageOf, paging, route } from "../framework/route.ts";
-import { newTeam, teamChanges, teamSchema } from "../shared/team-schemas.ts";
+import { newTeam, teamChanges, teamSchema } from "./schemas.ts";
 
 const TEAMS = "/api/v1/events/{event}/teams";
 

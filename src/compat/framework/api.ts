@@ -1,8 +1,9 @@
 import type * as z from "zod";
-import type { Access } from "../../core/access/authorize.ts";
-import type { Context, Preload, Visitor } from "../../core/context.ts";
-import type { EventRef } from "../../core/events/lookup.ts";
-import type { Refusal } from "../../core/refusals.ts";
+import type { Context, Preload } from "../../core/kernel/context.ts";
+import type { Refusal } from "../../core/kernel/refusals.ts";
+import type { Access } from "../../core/kernel/rights/authorize.ts";
+import type { Visitor } from "../../core/model/context/load.ts";
+import type { EventRef } from "../../core/model/events/lookup.ts";
 import type { Exchange, Method } from "../../http/exchange.ts";
 import type { TrustedOrigins } from "../../platform/settings.ts";
 

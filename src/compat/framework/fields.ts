@@ -1,4 +1,4 @@
-import { invalidField } from "../../core/refusals.ts";
+import { invalidField } from "../../core/kernel/refusals.ts";
 import { parseJson, readText } from "../../http/body.ts";
 import type { Exchange } from "../../http/exchange.ts";
 

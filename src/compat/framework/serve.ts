@@ -1,13 +1,13 @@
 import type { Hono } from "hono";
 import * as z from "zod";
-import { enforceAccess } from "../../core/access/authorize.ts";
+import type { Context } from "../../core/kernel/context.ts";
+import { enforceAccess } from "../../core/kernel/rights/authorize.ts";
 import {
-  type Context,
   loadContext,
   loadEventContext,
   loadNamedEventContext,
-} from "../../core/context.ts";
-import { CURRENT_EVENT } from "../../core/events/lookup.ts";
+} from "../../core/model/context/load.ts";
+import { CURRENT_EVENT } from "../../core/model/events/lookup.ts";
 import type { Exchange, HttpEnv } from "../../http/exchange.ts";
 import { explainFailure, retryAfterHeader } from "../../http/failure.ts";
 import { bearerToken, visitorOf } from "../../http/visitor.ts";

@@ -1,5 +1,6 @@
-import type { Card } from "../../core/event-accounts/cards.ts";
-import { Refusal } from "../../core/refusals.ts";
+import { applyingRefusals } from "../../core/features/applying/refusals.ts";
+import type { Card } from "../../core/for-compat/hackerapi/cards.ts";
+import { refusals } from "../../core/kernel/refusals.ts";
 
 /** The role behind each account type, highest first. A sponsor's type is its binding's title. */
 export const ROLE_OF_TYPE = {
@@ -39,8 +40,8 @@ export function requireConfirmed(
   role: "hacker" | "sponsor",
   { proven, roles = [] }: { proven: boolean | undefined; roles: readonly Held[] | undefined },
 ): void {
-  if (proven === false) throw new Refusal("email_not_verified");
-  if (ROLE_OF_TYPE[typeOf(roles)] !== role) throw new Refusal("role_does_not_fit");
+  if (proven === false) throw applyingRefusals.email_not_verified();
+  if (ROLE_OF_TYPE[typeOf(roles)] !== role) throw refusals.role_does_not_fit();
 }
 
 export function phoneNumberOf({ phone = "" }: Card["details"]): number | undefined {

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { requireAccount } from "../../core/access/authorize.ts";
-import { all, self } from "../../core/access/grants.ts";
-import { invite } from "../../core/access/invitations.ts";
-import { signUp } from "../../core/accounts/sign-up.ts";
-import type { EventContext } from "../../core/context.ts";
-import { readCard, readNewCard } from "../../core/event-accounts/cards.ts";
-import { changeDetails, type DetailChanges } from "../../core/event-accounts/details.ts";
+import { invite } from "../../core/features/access/invitations.ts";
+import { readCard, readNewCard } from "../../core/for-compat/hackerapi/cards.ts";
+import { changeDetails, type DetailChanges } from "../../core/for-compat/hackerapi/details.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { requireAccount } from "../../core/kernel/rights/authorize.ts";
+import { all, self } from "../../core/kernel/rights/grants.ts";
+import { signUp } from "../../core/workflows/accounts/sign-up.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { ACCOUNT_TYPES, accountOf, phoneNumberOf, ROLE_OF_TYPE } from "./account-shape.ts";
 import { HACKER_FORM } from "./application.ts";

@@ -1,8 +1,9 @@
 // The nested `application` of a hacker, and the flat answers behind it.
-import { countryCode, countryNames } from "../../core/forms/countries.ts";
-import type { Answer, Answers } from "../../core/forms/definition.ts";
-import { invalidField } from "../../core/refusals.ts";
-import { isSame } from "../../core/registrations/entry.ts";
+
+import { invalidField } from "../../core/kernel/refusals.ts";
+import { countryCode, countryNames } from "../../core/model/forms/countries.ts";
+import type { Answer, Answers } from "../../core/model/forms/definition.ts";
+import { isSame } from "../../core/model/registrations/edit.ts";
 import { type Fields, isRecord } from "../framework/fields.ts";
 import { numeric } from "./route.ts";
 

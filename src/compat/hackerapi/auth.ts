@@ -1,10 +1,10 @@
 import { deleteCookie, setCookie } from "hono/cookie";
 import * as z from "zod";
-import { confirmEmailChange, verifyEmail } from "../../core/accounts/addresses.ts";
-import { logOut } from "../../core/accounts/end-sessions.ts";
-import { logIn } from "../../core/accounts/log-in.ts";
-import { startSession } from "../../core/accounts/sessions.ts";
-import { Refusal } from "../../core/refusals.ts";
+import { confirmEmailChange, verifyEmail } from "../../core/features/accounts/addresses.ts";
+import { logOut } from "../../core/features/accounts/end-sessions.ts";
+import { logIn } from "../../core/features/accounts/log-in.ts";
+import { startSession } from "../../core/features/accounts/sessions.ts";
+import { Refusal } from "../../core/kernel/refusals.ts";
 import { cookieOptions, requireTrustedOrigin, requireTrustedSite } from "../../http/visitor.ts";
 import { HOUR, SECOND } from "../../platform/time.ts";
 import { type Route, readBody, success } from "./route.ts";

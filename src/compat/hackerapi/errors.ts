@@ -1,5 +1,6 @@
-import type { EventContext } from "../../core/context.ts";
-import type { Refusal, RefusalCode } from "../../core/refusals.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import type { Refusal } from "../../core/kernel/refusals.ts";
+import type { RefusalCode } from "../../core/manifests.ts";
 import { STATUS_OF_KIND } from "../../http/failure.ts";
 import type { Failure } from "../framework/api.ts";
 import { LEAVES } from "./application.ts";

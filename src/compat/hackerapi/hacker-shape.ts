@@ -1,10 +1,10 @@
-import type { SettableStatus } from "../../core/admissions/set-status.ts";
-import type { EventContext } from "../../core/context.ts";
-import type { Question } from "../../core/forms/definition.ts";
-import { formByKey, readableQuestions } from "../../core/forms/rights.ts";
-import { viewFound } from "../../core/query/registrations.ts";
-import type { Registrant } from "../../core/registrations/lookup.ts";
-import type { Status } from "../../core/registrations/status.ts";
+import { viewFound } from "../../core/features/search/registrations.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import type { Question } from "../../core/model/forms/definition.ts";
+import { formByKey, readableQuestions } from "../../core/model/forms/rights.ts";
+import type { Registrant } from "../../core/model/registrations/lookup.ts";
+import type { Status } from "../../core/model/registrations/status.ts";
+import type { SettableStatus } from "../../core/workflows/registrations/set-status.ts";
 import type { Fields } from "../framework/fields.ts";
 import { applicationOf } from "./application.ts";
 import type { Reader } from "./lookup.ts";

@@ -1,20 +1,21 @@
 import * as z from "zod";
-import { requireAccount, rolesAt } from "../../core/access/authorize.ts";
-import { all, self } from "../../core/access/grants.ts";
-import { setFacts } from "../../core/admissions/decide.ts";
-import { answerOffer } from "../../core/admissions/rsvp.ts";
-import { setStatus } from "../../core/admissions/set-status.ts";
-import { checkIn } from "../../core/attendance/scan.ts";
-import type { EventContext } from "../../core/context.ts";
-import { PERSONAL_KEYS, readCard } from "../../core/event-accounts/cards.ts";
-import { type Answers, HACKER } from "../../core/forms/definition.ts";
-import { parseInput, Refusal } from "../../core/refusals.ts";
-import { amendRegistration } from "../../core/registrations/amend.ts";
-import { saveOwn, submitOwn } from "../../core/registrations/apply.ts";
-import { registerByAddress } from "../../core/registrations/by-address.ts";
-import { findOwn, type Registrant, requireOwn } from "../../core/registrations/lookup.ts";
-import { statusOf } from "../../core/registrations/status.ts";
-import { viewRegistration } from "../../core/registrations/view.ts";
+import { setFacts } from "../../core/features/admissions/decide.ts";
+import { answerOffer } from "../../core/features/admissions/rsvp.ts";
+import { saveOwn, submitOwn } from "../../core/features/applying/apply.ts";
+import { registerByAddress } from "../../core/features/applying/by-address.ts";
+import { checkIn } from "../../core/features/door/scan.ts";
+import { PERSONAL_KEYS, readCard } from "../../core/for-compat/hackerapi/cards.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
+import { requireAccount, rolesAt } from "../../core/kernel/rights/authorize.ts";
+import { all, self } from "../../core/kernel/rights/grants.ts";
+import { type Answers, HACKER } from "../../core/model/forms/definition.ts";
+import { findOwn, type Registrant, requireOwn } from "../../core/model/registrations/lookup.ts";
+import { registrationRefusals } from "../../core/model/registrations/refusals.ts";
+import { statusOf } from "../../core/model/registrations/status.ts";
+import { viewRegistration } from "../../core/model/registrations/view.ts";
+import { amendRegistration } from "../../core/workflows/registrations/amend.ts";
+import { setStatus } from "../../core/workflows/registrations/set-status.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { emailAddress } from "../../platform/text.ts";
 import type { Fields } from "../framework/fields.ts";
@@ -46,7 +47,7 @@ async function applyOneself(ctx: EventContext, application: Fields): Promise<Reg
   const { emailVerifiedAt, profile } = requireAccount(ctx);
   const roles = "roles" in caller ? rolesAt(caller.roles, event) : [];
   requireConfirmed(HACKER, { proven: emailVerifiedAt !== null, roles });
-  if (findOwn(ctx, HACKER)?.submittedAt) throw new Refusal("already_submitted");
+  if (findOwn(ctx, HACKER)?.submittedAt) throw registrationRefusals.already_submitted();
   const answers = { ...personalOf(profile), ...answersOf(application) };
   return (await submitOwn(ctx, { form: HACKER_FORM, answers })).registrant;
 }
@@ -66,7 +67,7 @@ async function edit(ctx: EventContext, id: string, application: Fields): Promise
     return (await saveOwn(ctx, { form: HACKER_FORM, answers })).registrant;
   }
   const { registrant } = await amendRegistration(ctx, id, (before) => {
-    if (before.kind !== HACKER) throw new Refusal("registration_not_found");
+    if (before.kind !== HACKER) throw registrationRefusals.registration_not_found();
     return before.submittedAt === null
       ? { form: HACKER_FORM, answers: answersOf(application) }
       : { answers: answersOf(application, before.answers) };

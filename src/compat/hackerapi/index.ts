@@ -1,4 +1,4 @@
-import type { EventContext } from "../../core/context.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
 import { bearerToken, cookieCredential } from "../../http/visitor.ts";
 import type { CompatibleApi } from "../framework/api.ts";
 import { ACCOUNT_ROUTES } from "./accounts.ts";

@@ -1,10 +1,11 @@
-import { can } from "../../core/access/authorize.ts";
-import { all } from "../../core/access/grants.ts";
-import type { EventContext } from "../../core/context.ts";
-import { every, type Filter } from "../../core/query/filter.ts";
-import { searchRegistrants } from "../../core/query/registrations.ts";
-import { found } from "../../core/refusals.ts";
-import { findOwn, type Registrant } from "../../core/registrations/lookup.ts";
+import { searchRegistrants } from "../../core/features/search/registrations.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { every, type Filter } from "../../core/kernel/filters/filter.ts";
+import { found } from "../../core/kernel/refusals.ts";
+import { can } from "../../core/kernel/rights/authorize.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import { findOwn, type Registrant } from "../../core/model/registrations/lookup.ts";
+import { registrationRefusals } from "../../core/model/registrations/refusals.ts";
 import { requireReach } from "./route.ts";
 
 export type Reader = "applicant" | "staff" | "sponsor";
@@ -29,5 +30,5 @@ export async function findRecord(
   const as = readerOfOthers(ctx);
   const filter = every({ field, op: "eq", value }, ofKind(kind));
   const { items } = await searchRegistrants(ctx, { as, filter, limit: 1 });
-  return [found(items[0], "registration_not_found"), as];
+  return [found(items[0], registrationRefusals.registration_not_found), as];
 }

@@ -1,9 +1,10 @@
 // A role's routes are a way to spell grants. The core alone decides what the grants allow.
+
 import * as z from "zod";
-import { all, covers, type Grant, self } from "../../core/access/grants.ts";
-import { createRole, listRoles, type Role, readRoles } from "../../core/access/roles.ts";
-import { readCard } from "../../core/event-accounts/cards.ts";
-import { Refusal } from "../../core/refusals.ts";
+import { accessRefusals } from "../../core/features/access/refusals.ts";
+import { createRole, listRoles, type Role, readRoles } from "../../core/features/access/roles.ts";
+import { readCard } from "../../core/for-compat/hackerapi/cards.ts";
+import { all, covers, type Grant, self } from "../../core/kernel/rights/grants.ts";
 import { idFor, SPELT_ROUTES, type SpeltRoute } from "../../presets/hackerapi/routes.ts";
 import { ACCOUNT_TYPES, nameOf, ROLE_OF_TYPE } from "./account-shape.ts";
 import { idIn, isOwnAccount, type Route, readBody, requireReach, success } from "./route.ts";
@@ -96,7 +97,7 @@ export const ROLE_ROUTES: readonly Route[] = [
     access: [all("roles:define")],
     async handle({ ctx, exchange }) {
       const { name, routes } = await readBody(exchange, newRoleSchema);
-      if (RESERVED.includes(name)) throw new Refusal("role_name_taken");
+      if (RESERVED.includes(name)) throw accessRefusals.role_name_taken();
       const role = await createRole(ctx, { name, grants: grantsOf(routes) }, routes);
       return success("Role creation successful.", roleOf(role, name));
     },

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { can, requireAccount } from "../../core/access/authorize.ts";
-import type { Grant } from "../../core/access/grants.ts";
-import type { EventContext } from "../../core/context.ts";
-import { parseInput, Refusal } from "../../core/refusals.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { parseInput, refusals } from "../../core/kernel/refusals.ts";
+import { can, requireAccount } from "../../core/kernel/rights/authorize.ts";
+import type { Grant } from "../../core/kernel/rights/grants.ts";
 import type { Exchange } from "../../http/exchange.ts";
 import { idSchema } from "../../platform/ids.ts";
 import type { CompatRoute } from "../framework/api.ts";
@@ -31,7 +31,7 @@ export const isOwnRecord = (ctx: EventContext, kind: string, id: string): boolea
 
 /** Under `:self` alone, another's record is 403 whether or not it exists. */
 export function requireReach(ctx: EventContext, ...anyOf: readonly Grant[]): void {
-  if (!anyOf.some((grant) => can(ctx, grant))) throw new Refusal("not_yours");
+  if (!anyOf.some((grant) => can(ctx, grant))) throw refusals.not_yours();
 }
 
 /** The original's validators take a number written as text. */

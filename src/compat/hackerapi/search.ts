@@ -1,19 +1,19 @@
 import * as z from "zod";
-import type { EventContext } from "../../core/context.ts";
-import { PERSONAL_KEYS, readCards } from "../../core/event-accounts/cards.ts";
-import { HACKER } from "../../core/forms/definition.ts";
+import { registrationCatalogue } from "../../core/features/search/registration-fields.ts";
+import { searchManyRegistrants } from "../../core/features/search/registrations.ts";
+import { PERSONAL_KEYS, readCards } from "../../core/for-compat/hackerapi/cards.ts";
+import { fromTermList } from "../../core/for-compat/hackerapi/term-list.ts";
+import { byCases } from "../../core/for-compat/shared/translate.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
 import {
   type Catalogue,
   type FieldType,
   findField,
   unknownField,
-} from "../../core/query/catalogue.ts";
-import { every, type Filter, type Test } from "../../core/query/filter.ts";
-import { registrationCatalogue } from "../../core/query/registration-fields.ts";
-import { searchManyRegistrants } from "../../core/query/registrations.ts";
-import { fromTermList } from "../../core/query/term-list.ts";
-import { byCases } from "../../core/query/translate.ts";
-import { invalidField, parseInput } from "../../core/refusals.ts";
+} from "../../core/kernel/filters/catalogue.ts";
+import { every, type Filter, type Test } from "../../core/kernel/filters/filter.ts";
+import { invalidField, parseInput } from "../../core/kernel/refusals.ts";
+import { HACKER } from "../../core/model/forms/definition.ts";
 import { parseJson } from "../../http/body.ts";
 import { longJson } from "../../http/long-json.ts";
 import { mapPages, unlessEmpty } from "../../platform/streams.ts";

@@ -1,14 +1,15 @@
 import * as z from "zod";
-import { all, self } from "../../core/access/grants.ts";
-import type { EventContext } from "../../core/context.ts";
-import { type Card, readCard, readCards } from "../../core/event-accounts/cards.ts";
-import { found, Refusal } from "../../core/refusals.ts";
-import { amendRegistration } from "../../core/registrations/amend.ts";
-import { saveOwn } from "../../core/registrations/apply.ts";
-import { registerAsSponsor, SPONSOR } from "../../core/registrations/as-sponsor.ts";
-import { registerByAddress } from "../../core/registrations/by-address.ts";
-import { findOwn, type Registrant } from "../../core/registrations/lookup.ts";
-import { viewRegistration } from "../../core/registrations/view.ts";
+import { saveOwn } from "../../core/features/applying/apply.ts";
+import { registerByAddress } from "../../core/features/applying/by-address.ts";
+import { registerAsSponsor, SPONSOR } from "../../core/for-compat/hackerapi/as-sponsor.ts";
+import { type Card, readCard, readCards } from "../../core/for-compat/hackerapi/cards.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { found } from "../../core/kernel/refusals.ts";
+import { all, self } from "../../core/kernel/rights/grants.ts";
+import { findOwn, type Registrant } from "../../core/model/registrations/lookup.ts";
+import { registrationRefusals } from "../../core/model/registrations/refusals.ts";
+import { viewRegistration } from "../../core/model/registrations/view.ts";
+import { amendRegistration } from "../../core/workflows/registrations/amend.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { requireConfirmed, typeOf } from "./account-shape.ts";
 import { findRecord } from "./lookup.ts";
@@ -77,7 +78,11 @@ export const SPONSOR_ROUTES: readonly Route[] = [
     path: "/api/sponsor/self",
     access: [self("registrations:read")],
     handle: ({ ctx }) =>
-      reply(ctx, "retrieval", found(findOwn(ctx, SPONSOR), "registration_not_found")),
+      reply(
+        ctx,
+        "retrieval",
+        found(findOwn(ctx, SPONSOR), registrationRefusals.registration_not_found),
+      ),
   },
   {
     method: "GET",
@@ -103,7 +108,7 @@ export const SPONSOR_ROUTES: readonly Route[] = [
       const { registrant } = await (isOwn
         ? saveOwn(ctx, { kind: SPONSOR, answers })
         : amendRegistration(ctx, id, ({ kind }) => {
-            if (kind !== SPONSOR) throw new Refusal("registration_not_found");
+            if (kind !== SPONSOR) throw registrationRefusals.registration_not_found();
             return { answers };
           }));
       return reply(ctx, "update", registrant);

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { createApiToken } from "../../core/access/api-tokens.ts";
-import { all } from "../../core/access/grants.ts";
-import { parseInput } from "../../core/refusals.ts";
+import { createApiToken } from "../../core/features/access/api-tokens.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
 import { asName } from "./casts.ts";
 import { ADMIN, action, type Route } from "./route.ts";
 

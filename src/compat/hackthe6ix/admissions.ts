@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { authorize } from "../../core/access/authorize.ts";
-import { all } from "../../core/access/grants.ts";
-import { assignByRank, type Outcome } from "../../core/admissions/assign.ts";
-import { releaseDecisions } from "../../core/admissions/release.ts";
-import { NO_LIMIT } from "../../core/admissions/seats.ts";
-import { loadPeople, type Person } from "../../core/event-accounts/read.ts";
-import { parseInput } from "../../core/refusals.ts";
+import { assignByRank, type Outcome } from "../../core/features/admissions/assign.ts";
+import { releaseDecisions } from "../../core/features/admissions/release.ts";
+import { loadPeople, type Person } from "../../core/for-compat/hackthe6ix/people.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
+import { authorize } from "../../core/kernel/rights/authorize.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import { NO_LIMIT } from "../../core/model/registrations/seats.ts";
 import { inPages, type Pages, ROWS_PER_PAGE } from "../../platform/streams.ts";
 import type { Fields } from "../framework/fields.ts";
 import { asBoolean, asTime } from "./casts.ts";

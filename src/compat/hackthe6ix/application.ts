@@ -1,12 +1,17 @@
-import type { EventContext } from "../../core/context.ts";
-import type { Event } from "../../core/events/event.ts";
-import { countryCode, countryNames, listCountries } from "../../core/forms/countries.ts";
-import { type Answer, type Form, HACKER, type Question } from "../../core/forms/definition.ts";
-import { readableQuestions } from "../../core/forms/rights.ts";
-import type { Stage } from "../../core/forms/validate.ts";
-import { valueKindOf } from "../../core/forms/values.ts";
-import { Refusal } from "../../core/refusals.ts";
-import { findOwn } from "../../core/registrations/lookup.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import type { Event } from "../../core/model/events/event.ts";
+import { countryCode, countryNames, listCountries } from "../../core/model/forms/countries.ts";
+import {
+  type Answer,
+  type Form,
+  HACKER,
+  type Question,
+} from "../../core/model/forms/definition.ts";
+import { formRefusals } from "../../core/model/forms/refusals.ts";
+import { readableQuestions } from "../../core/model/forms/rights.ts";
+import type { Stage } from "../../core/model/forms/validate.ts";
+import { valueKindOf } from "../../core/model/forms/values.ts";
+import { findOwn } from "../../core/model/registrations/lookup.ts";
 import { booleanIfSpelt, numberIfNumeric } from "./casts.ts";
 
 // The event's form, in the names and spellings of `hackerApplication`.
@@ -44,7 +49,7 @@ export function requireForm(form: Form | undefined): Form {
   if (form) return form;
   const message =
     'This event takes no applications here: it lacks the form of the preset "hackthe6ix".';
-  throw new Refusal("form_not_found", { message });
+  throw formRefusals.form_not_found({ message });
 }
 
 /** A person's own form comes first if it is one of this API's. */

@@ -1,18 +1,21 @@
 import * as z from "zod";
-import { can } from "../../core/access/authorize.ts";
-import { all, self } from "../../core/access/grants.ts";
-import { answerOffer } from "../../core/admissions/rsvp.ts";
-import type { EventContext } from "../../core/context.ts";
-import { ownPerson } from "../../core/event-accounts/read.ts";
-import { MAX_PDF_BYTES } from "../../core/files/pdf.ts";
-import { uploadFile } from "../../core/files/upload.ts";
-import { type Form, HACKER } from "../../core/forms/definition.ts";
-import { formByKey } from "../../core/forms/rights.ts";
-import { parseInput, Refusal } from "../../core/refusals.ts";
-import { ownTarget, saveOwn, submitOwn } from "../../core/registrations/apply.ts";
-import { findOwn } from "../../core/registrations/lookup.ts";
-import { deadlinesFor, requireOpenApplications } from "../../core/registrations/status.ts";
-import { listSchools } from "../../core/schools/search.ts";
+import { admissionRefusals } from "../../core/features/admissions/refusals.ts";
+import { answerOffer } from "../../core/features/admissions/rsvp.ts";
+import { ownTarget, saveOwn, submitOwn } from "../../core/features/applying/apply.ts";
+import { MAX_PDF_BYTES } from "../../core/features/files/pdf.ts";
+import { fileRefusals } from "../../core/features/files/refusals.ts";
+import { uploadFile } from "../../core/features/files/upload.ts";
+import { listSchools } from "../../core/features/schools/search.ts";
+import { ownPerson } from "../../core/for-compat/hackthe6ix/people.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { parseInput, type Refusal } from "../../core/kernel/refusals.ts";
+import { can } from "../../core/kernel/rights/authorize.ts";
+import { all, self } from "../../core/kernel/rights/grants.ts";
+import { type Form, HACKER } from "../../core/model/forms/definition.ts";
+import { formByKey } from "../../core/model/forms/rights.ts";
+import { findOwn } from "../../core/model/registrations/lookup.ts";
+import { registrationRefusals } from "../../core/model/registrations/refusals.ts";
+import { deadlinesFor, requireOpenApplications } from "../../core/model/registrations/status.ts";
 import { type Fields, isRecord } from "../framework/fields.ts";
 import {
   askedAt,
@@ -70,7 +73,7 @@ function submissionDenied(form: Form, refusal: Refusal): Worded {
 function requireUnlocked(ctx: EventContext): void {
   const own = findOwn(ctx, HACKER);
   const isLocked = own?.submittedAt != null && formByKey(ctx.event, own.form).lockOnSubmit;
-  if (isLocked) throw new Refusal("already_submitted");
+  if (isLocked) throw registrationRefusals.already_submitted();
   requireOpenApplications(ctx, own);
 }
 
@@ -108,7 +111,7 @@ async function updateApplication({ ctx, input }: ActionCall): Promise<string> {
 async function updateResume({ ctx, exchange }: ActionCall): Promise<string> {
   const upload = await rewording(
     () => readPart(exchange, "resume", MAX_PDF_BYTES),
-    ({ code }) => code === "body_too_large" && new Refusal("file_too_large"),
+    ({ code }) => code === "body_too_large" && fileRefusals.file_too_large(),
   );
   requireUnlocked(ctx);
   await uploadFile(ctx, { file: "resume", form: requireForm(formsFor(ctx)[0]).key }, upload);
@@ -124,7 +127,7 @@ async function rsvp({ ctx, input }: ActionCall): Promise<string> {
   const { attending, form } = parseInput(rsvpSchema, input.rsvp ?? input);
   const own = findOwn(ctx, HACKER);
   if (ctx.now > (deadlinesFor(ctx.event, own).rsvpDeadlineAt ?? Infinity))
-    throw new Refusal("rsvp_closed");
+    throw admissionRefusals.rsvp_closed();
   // Someone who applied through another form is still shown this API's RSVP questions.
   const isAskedOf = (asker: Form, key: string): boolean =>
     askedAt(asker, "rsvp").some((question) => question.key === key);

@@ -1,12 +1,13 @@
 import * as z from "zod";
-import type { Session, SessionTerms } from "../../core/accounts/sessions.ts";
-import { beginSignIn } from "../../core/identities/flows.ts";
+import type { Session, SessionTerms } from "../../core/features/accounts/sessions.ts";
+import { beginSignIn } from "../../core/features/identities/flows.ts";
 import {
   logOutWithProvider,
   refreshWithProvider,
-} from "../../core/identities/provider-sessions.ts";
-import { finishSignIn } from "../../core/identities/sign-in.ts";
-import { parseInput, Refusal } from "../../core/refusals.ts";
+} from "../../core/features/identities/provider-sessions.ts";
+import { identityRefusals } from "../../core/features/identities/refusals.ts";
+import { finishSignIn } from "../../core/features/identities/sign-in.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
 import { DAY } from "../../platform/time.ts";
 import type { Fields } from "../framework/fields.ts";
 import { ownForms } from "./application.ts";
@@ -40,7 +41,7 @@ function flowOf(state: string): string {
   try {
     return String(JSON.parse(state).flow);
   } catch {
-    throw new Refusal("invalid_state");
+    throw identityRefusals.invalid_state();
   }
 }
 

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { MOST_NOTES } from "../../core/attendance/notes.ts";
+import { MAX_NOTES } from "../../core/features/door/notes.ts";
 
 // The original casts what it is sent to each field's type, and its clients rely on that.
 
@@ -21,7 +21,7 @@ export const asTime = z.preprocess(numberIfNumeric, z.int().min(0).max(253_402_3
 /** An id or a code. An object here would be a query operator in the original. */
 export const asName = z.string().min(1).max(320);
 
-export const noteList = z.array(z.string().max(500)).max(MOST_NOTES);
+export const noteList = z.array(z.string().max(500)).max(MAX_NOTES);
 
 /** A null empties the field. */
 export function orEmpty<Value>(schema: z.ZodType<Value>, empty: Value): z.ZodType<Value> {

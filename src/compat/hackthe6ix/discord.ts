@@ -1,18 +1,23 @@
 import * as z from "zod";
-import { type Access, can } from "../../core/access/authorize.ts";
-import { all } from "../../core/access/grants.ts";
-import { type ClaimedEntry, claimEntry, requeueEntry } from "../../core/discord/bot-queue.ts";
+import {
+  type ClaimedEntry,
+  claimEntry,
+  requeueEntry,
+} from "../../core/features/discord/bot-queue.ts";
 import {
   beginDiscordLink,
   finishDiscordLink,
   unlinkDiscord,
   verifyByEmail,
-} from "../../core/discord/linking.ts";
-import { findByDiscordId, readMetadata } from "../../core/discord/manage.ts";
-import type { Member } from "../../core/discord/members.ts";
-import { loadPeople, registrantsKnownAs } from "../../core/event-accounts/read.ts";
-import { HACKER } from "../../core/forms/definition.ts";
-import { parseInput, Refusal, type RefusalCode } from "../../core/refusals.ts";
+} from "../../core/features/discord/linking.ts";
+import { findByDiscordId, readMetadata } from "../../core/features/discord/manage.ts";
+import type { Member } from "../../core/features/discord/members.ts";
+import { loadPeople, registrantsKnownAs } from "../../core/for-compat/hackthe6ix/people.ts";
+import { parseInput, Refusal } from "../../core/kernel/refusals.ts";
+import { type Access, can } from "../../core/kernel/rights/authorize.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import type { RefusalCode } from "../../core/manifests.ts";
+import { HACKER } from "../../core/model/forms/definition.ts";
 import type { Fields } from "../framework/fields.ts";
 import { callbackSchema } from "./auth.ts";
 import { asName, asTime } from "./casts.ts";

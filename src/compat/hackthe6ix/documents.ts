@@ -1,8 +1,8 @@
 import type * as z from "zod";
-import type { Catalogue } from "../../core/query/catalogue.ts";
-import type { Filter, Test } from "../../core/query/filter.ts";
-import { fromMongo } from "../../core/query/mongo.ts";
-import type { Translator } from "../../core/query/translate.ts";
+import { fromMongo } from "../../core/for-compat/shared/mongo.ts";
+import type { Translator } from "../../core/for-compat/shared/translate.ts";
+import type { Catalogue } from "../../core/kernel/filters/catalogue.ts";
+import type { Filter, Test } from "../../core/kernel/filters/filter.ts";
 import { type Fields, isRecord } from "../framework/fields.ts";
 import { writeDenied } from "./errors.ts";
 

@@ -1,16 +1,17 @@
 import * as z from "zod";
-import { requireAccount } from "../../core/access/authorize.ts";
-import { all, self } from "../../core/access/grants.ts";
-import { changeCheckInNotes, type NoteChanges } from "../../core/attendance/notes.ts";
-import { qrPng } from "../../core/attendance/qr.ts";
-import { checkIn } from "../../core/attendance/scan.ts";
-import { ticketOf } from "../../core/attendance/tickets.ts";
-import { type Movement, recordMovement } from "../../core/attendance/visits.ts";
-import type { EventContext } from "../../core/context.ts";
-import { registrantKnownAs, registrantsKnownAs } from "../../core/event-accounts/read.ts";
-import { HACKER } from "../../core/forms/definition.ts";
-import { found, parseInput } from "../../core/refusals.ts";
-import { findOwn } from "../../core/registrations/lookup.ts";
+import { changeCheckInNotes, type NoteChanges } from "../../core/features/door/notes.ts";
+import { qrPng } from "../../core/features/door/qr.ts";
+import { checkIn } from "../../core/features/door/scan.ts";
+import { ticketOf } from "../../core/features/door/tickets.ts";
+import { type Movement, recordMovement } from "../../core/features/door/visits.ts";
+import { registrantKnownAs, registrantsKnownAs } from "../../core/for-compat/hackthe6ix/people.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { found, parseInput } from "../../core/kernel/refusals.ts";
+import { requireAccount } from "../../core/kernel/rights/authorize.ts";
+import { all, self } from "../../core/kernel/rights/grants.ts";
+import { HACKER } from "../../core/model/forms/definition.ts";
+import { findOwn } from "../../core/model/registrations/lookup.ts";
+import { registrationRefusals } from "../../core/model/registrations/refusals.ts";
 import type { Fields } from "../framework/fields.ts";
 import { asName, asTime, noteList } from "./casts.ts";
 import { eitherKindOfUser } from "./objects/meetings.ts";
@@ -40,11 +41,11 @@ async function admit({ ctx, input }: ActionCall): Promise<string[]> {
 }
 
 /** Drawing a code takes a few milliseconds. */
-const MOST_CODES = 1000;
+const MAX_CODES = 1000;
 
 async function codesFor({ ctx, input }: ActionCall): Promise<Fields[]> {
   const { userList } = parseInput(
-    z.object({ userList: z.array(holderSchema).max(MOST_CODES) }),
+    z.object({ userList: z.array(holderSchema).max(MAX_CODES) }),
     input,
   );
   const holders = await registrantsKnownAs(
@@ -52,7 +53,10 @@ async function codesFor({ ctx, input }: ActionCall): Promise<Fields[]> {
     userList.map(({ userID }) => userID),
   );
   return userList.map((user) => {
-    const { text } = ticketOf(ctx, found(holders.get(user.userID), "registration_not_found"));
+    const { text } = ticketOf(
+      ctx,
+      found(holders.get(user.userID), registrationRefusals.registration_not_found),
+    );
     return { ...user, code: dataUri(text) };
   });
 }

@@ -1,7 +1,8 @@
-import { can } from "../../core/access/authorize.ts";
-import { all } from "../../core/access/grants.ts";
-import type { EventContext } from "../../core/context.ts";
-import { invalidField, Refusal, type RefusalCode, type RefusalKind } from "../../core/refusals.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { invalidField, Refusal, type RefusalKind } from "../../core/kernel/refusals.ts";
+import { can } from "../../core/kernel/rights/authorize.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import type { RefusalCode } from "../../core/manifests.ts";
 import type { Failure } from "../framework/api.ts";
 import type { Fields } from "../framework/fields.ts";
 
@@ -55,7 +56,7 @@ export class Worded extends Refusal {
   readonly detail: unknown;
 
   constructor(cause: Refusal, wording: Wording, detail?: unknown) {
-    super(cause.code, cause);
+    super(cause.code, [cause.kind, cause.message], cause);
     this.wording = wording;
     this.detail = detail;
   }

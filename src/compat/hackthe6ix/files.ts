@@ -1,19 +1,19 @@
 import * as z from "zod";
-import { type Access, can } from "../../core/access/authorize.ts";
-import { all } from "../../core/access/grants.ts";
-import { registrantsKnownAs } from "../../core/event-accounts/read.ts";
-import { downloadFile } from "../../core/files/download.ts";
+import { downloadFile } from "../../core/features/files/download.ts";
 import {
   deleteNamedFile,
   downloadNamedFile,
   type FileAddress,
   MAX_NAMED_FILE_BYTES,
   uploadNamedFile,
-} from "../../core/files/named-files.ts";
-import { deleteFile, type FileRef, uploadFile } from "../../core/files/upload.ts";
-import { every } from "../../core/query/filter.ts";
-import { parseInput } from "../../core/refusals.ts";
-import { resumeBook } from "../../core/transfer/resume-book.ts";
+} from "../../core/features/files/named-files.ts";
+import { deleteFile, type FileRef, uploadFile } from "../../core/features/files/upload.ts";
+import { registrantsKnownAs } from "../../core/for-compat/hackthe6ix/people.ts";
+import { every } from "../../core/kernel/filters/filter.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
+import { type Access, can } from "../../core/kernel/rights/authorize.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import { resumeBook } from "../../core/workflows/transfer/resume-book.ts";
 import { attachment } from "../../http/attachment.ts";
 import { resumeFileName } from "./application.ts";
 import { type ActionCall, action, type Route, route, SUCCESS } from "./route.ts";

@@ -1,10 +1,10 @@
 import * as z from "zod";
-import type { Access } from "../../core/access/authorize.ts";
-import { all } from "../../core/access/grants.ts";
-import { sendByHand, sendTestMail } from "../../core/mail/send-by-hand.ts";
-import { givenTags } from "../../core/mail/template-schema.ts";
-import { syncListsNow, verifyLists } from "../../core/mailing-lists/on-request.ts";
-import { parseInput } from "../../core/refusals.ts";
+import { sendByHand, sendTestMail } from "../../core/features/mail/send-by-hand.ts";
+import { givenTags } from "../../core/features/mail/template-schema.ts";
+import { syncListsNow, verifyLists } from "../../core/features/mailing-lists/on-request.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
+import type { Access } from "../../core/kernel/rights/authorize.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
 import { emailAddress } from "../../platform/text.ts";
 import type { Fields } from "../framework/fields.ts";
 import { asBoolean, asName } from "./casts.ts";

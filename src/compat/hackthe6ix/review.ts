@@ -1,15 +1,21 @@
 import * as z from "zod";
-import { can } from "../../core/access/authorize.ts";
-import { all } from "../../core/access/grants.ts";
-import type { EventContext } from "../../core/context.ts";
-import { holdersOf, loadPeople, registrantKnownAs } from "../../core/event-accounts/read.ts";
-import { formByKey } from "../../core/forms/rights.ts";
-import { parseInput, Refusal } from "../../core/refusals.ts";
-import { markApplication } from "../../core/review/marks.ts";
-import { nextApplication } from "../../core/review/next.ts";
-import { rankedIds } from "../../core/review/ranks.ts";
-import { applicableCategories } from "../../core/review/rubric.ts";
-import type { ReviewSheet } from "../../core/review/sheet.ts";
+import { markApplication } from "../../core/features/review/marks.ts";
+import { nextApplication } from "../../core/features/review/next.ts";
+import { rankedIds } from "../../core/features/review/ranks.ts";
+import { applicableCategories } from "../../core/features/review/rubric.ts";
+import { reviewSettings } from "../../core/features/review/settings.ts";
+import type { ReviewSheet } from "../../core/features/review/sheet.ts";
+import {
+  holdersOf,
+  loadPeople,
+  registrantKnownAs,
+} from "../../core/for-compat/hackthe6ix/people.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
+import { can } from "../../core/kernel/rights/authorize.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import { formByKey } from "../../core/model/forms/rights.ts";
+import { registrationRefusals } from "../../core/model/registrations/refusals.ts";
 import { mapPages } from "../../platform/streams.ts";
 import type { Fields } from "../framework/fields.ts";
 import { askedAt, pathOfKey, showAnswer } from "./application.ts";
@@ -46,8 +52,12 @@ async function getCandidate({ ctx, input }: ActionCall): Promise<Fields> {
   const { category } = parseInput(z.object({ category: z.string().optional() }), input);
   const sheet = await nextApplication(ctx, { category: category || undefined, hold: false });
   if (!sheet)
-    throw new Worded(new Refusal("registration_not_found"), [404, "No applications to review"]);
-  const seesWhole = can(ctx, all("registrations:read")) && !ctx.event.settings.blindReview;
+    throw new Worded(registrationRefusals.registration_not_found(), [
+      404,
+      "No applications to review",
+    ]);
+  const seesWhole =
+    can(ctx, all("registrations:read")) && !reviewSettings.of(ctx.event).blindReview;
   const people = seesWhole
     ? await loadPeople(ctx, { registrationIds: [sheet.registrationId] })
     : [];

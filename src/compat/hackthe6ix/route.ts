@@ -1,6 +1,6 @@
-import type { Access } from "../../core/access/authorize.ts";
-import { all } from "../../core/access/grants.ts";
-import type { EventContext } from "../../core/context.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import type { Access } from "../../core/kernel/rights/authorize.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
 import type { Method } from "../../http/exchange.ts";
 import { longJson } from "../../http/long-json.ts";
 import type { Call, CompatRoute } from "../framework/api.ts";

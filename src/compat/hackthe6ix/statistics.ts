@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { all } from "../../core/access/grants.ts";
-import { countPeople } from "../../core/event-accounts/read.ts";
-import { parseInput } from "../../core/refusals.ts";
-import { getStatistics } from "../../core/statistics/read.ts";
-import type { Statistics } from "../../core/statistics/schema.ts";
+import { getStatistics } from "../../core/features/statistics/read.ts";
+import type { Statistics } from "../../core/features/statistics/schema.ts";
+import { countPeople } from "../../core/for-compat/hackthe6ix/people.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
 import type { Fields } from "../framework/fields.ts";
 import { NAME_KEYS, ownForms, pathOfKey } from "./application.ts";
 import { asBoolean } from "./casts.ts";

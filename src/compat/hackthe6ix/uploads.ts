@@ -1,5 +1,5 @@
-import type { Upload } from "../../core/files/upload.ts";
-import { invalidField } from "../../core/refusals.ts";
+import type { Upload } from "../../core/features/files/upload.ts";
+import { invalidField } from "../../core/kernel/refusals.ts";
 import { readBytes } from "../../http/body.ts";
 import type { Exchange } from "../../http/exchange.ts";
 

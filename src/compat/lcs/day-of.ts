@@ -1,11 +1,12 @@
 import * as z from "zod";
-import { all, self } from "../../core/access/grants.ts";
-import { type Announcement, readAnnouncements } from "../../core/day-of/announcements.ts";
-import type { Merged } from "../../core/day-of/feed.ts";
-import { readSchedule, type ScheduleItem } from "../../core/day-of/schedule.ts";
-import { openSlackConversation } from "../../core/day-of/slack-conversations.ts";
-import { parseInput, Refusal } from "../../core/refusals.ts";
-import { allocateReimbursements } from "../../core/travel/allocate.ts";
+import { type Announcement, readAnnouncements } from "../../core/features/day-of/announcements.ts";
+import type { Merged } from "../../core/features/day-of/feed.ts";
+import { dayOfRefusals } from "../../core/features/day-of/refusals.ts";
+import { readSchedule, type ScheduleItem } from "../../core/features/day-of/schedule.ts";
+import { openSlackConversation } from "../../core/features/day-of/slack-conversations.ts";
+import { allocateReimbursements } from "../../core/features/travel/allocate.ts";
+import { parseInput, refusals } from "../../core/kernel/refusals.ts";
+import { all, self } from "../../core/kernel/rights/grants.ts";
 import { SECOND } from "../../platform/time.ts";
 import { type LcsRoute, reply, requireNamedCaller, text } from "./route.ts";
 
@@ -15,8 +16,8 @@ const countsSchema = z.object({ num_events: count, num_messages: count });
 /** A source that fails is an error only when there is nothing else to show. */
 function itemsOf<Item>({ items, feed }: Merged<Item>): Item[] {
   if (items.length > 0) return items;
-  if (feed.state === "notConfigured") throw new Refusal("not_configured");
-  if (feed.state === "unavailable") throw new Refusal("service_unavailable");
+  if (feed.state === "notConfigured") throw refusals.not_configured();
+  if (feed.state === "unavailable") throw refusals.service_unavailable();
   return [];
 }
 
@@ -60,7 +61,7 @@ export const dayOfSlack: LcsRoute = {
   async handle({ ctx, input }) {
     const { num_events = 10, num_messages: limit = num_events } = parseInput(countsSchema, input);
     const messages = itemsOf(await readAnnouncements(ctx, { limit }));
-    if (messages.length === 0) throw new Refusal("announcement_not_found");
+    if (messages.length === 0) throw dayOfRefusals.announcement_not_found();
     return reply(messages.map(asSlackMessage));
   },
 };

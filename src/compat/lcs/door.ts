@@ -1,9 +1,10 @@
 import * as z from "zod";
-import { all } from "../../core/access/grants.ts";
-import { linkCode } from "../../core/attendance/codes.ts";
-import type { Identity } from "../../core/attendance/identity.ts";
-import { checkIn, scanAtCheckpoint } from "../../core/attendance/scan.ts";
-import { parseInput, Refusal } from "../../core/refusals.ts";
+import { linkCode } from "../../core/features/door/codes.ts";
+import type { Identity } from "../../core/features/door/identity.ts";
+import { doorRefusals } from "../../core/features/door/refusals.ts";
+import { checkIn, scanAtCheckpoint } from "../../core/features/door/scan.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
 import { type LcsRoute, reply, text } from "./route.ts";
 import { DOOR } from "./user.ts";
 
@@ -23,7 +24,7 @@ export const attendEvent: LcsRoute = {
     const { scan, repeat, attendee } = await (event === DOOR
       ? checkIn(ctx, { person })
       : scanAtCheckpoint(ctx, event, { person, pastLimit, firstUse: ANY_USER }));
-    if (event === DOOR && repeat && !pastLimit) throw new Refusal("scan_limit_reached");
+    if (event === DOOR && repeat && !pastLimit) throw doorRefusals.scan_limit_reached();
     const attended = { email: attendee.email, new_count: scan.count };
     return reply(attended, attended);
   },

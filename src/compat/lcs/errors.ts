@@ -1,5 +1,6 @@
-import type { EventContext } from "../../core/context.ts";
-import type { Refusal, RefusalCode, RefusalKind } from "../../core/refusals.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import type { Refusal, RefusalKind } from "../../core/kernel/refusals.ts";
+import type { RefusalCode } from "../../core/manifests.ts";
 import type { Failure } from "../framework/api.ts";
 import type { Fields } from "../framework/fields.ts";
 import { reply } from "./route.ts";

@@ -1,10 +1,10 @@
 // The user's fields that are answers to a form, and how LCS spells their values.
 
-import type { Revision } from "../../core/event-accounts/revise.ts";
-import type { Answer, Form } from "../../core/forms/definition.ts";
-import { checkChanges, type Writer } from "../../core/forms/validate.ts";
-import { Fault, readAnswer } from "../../core/forms/values.ts";
-import { isSame } from "../../core/registrations/entry.ts";
+import type { Revision } from "../../core/for-compat/lcs/revise.ts";
+import type { Answer, Form } from "../../core/model/forms/definition.ts";
+import { checkChanges, type Writer } from "../../core/model/forms/validate.ts";
+import { Fault, readAnswer } from "../../core/model/forms/values.ts";
+import { isSame } from "../../core/model/registrations/edit.ts";
 
 interface Spelling {
   key: string;

@@ -1,7 +1,7 @@
-import { self } from "../../core/access/grants.ts";
-import { signFileUrl } from "../../core/files/signed-urls.ts";
-import { type FileKind, HACKER } from "../../core/forms/definition.ts";
-import { findOwn } from "../../core/registrations/lookup.ts";
+import { signFileUrl } from "../../core/features/files/signed-urls.ts";
+import { self } from "../../core/kernel/rights/grants.ts";
+import { type FileKind, HACKER } from "../../core/model/forms/definition.ts";
+import { findOwn } from "../../core/model/registrations/lookup.ts";
 import { HOUR } from "../../platform/time.ts";
 import { FORM, type LcsRoute, reply, requireForm } from "./route.ts";
 

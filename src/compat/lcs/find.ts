@@ -1,12 +1,13 @@
 // A Mongo query over user objects. SQL narrows the people by the terms that it can decide.
-import type { EventContext } from "../../core/context.ts";
-import { listDossiers } from "../../core/event-accounts/dossiers.ts";
-import { every, type Filter } from "../../core/query/filter.ts";
-import { fromMongo } from "../../core/query/mongo.ts";
-import { type Document, runPipeline, wordsIn } from "../../core/query/pipeline.ts";
-import { registrationCatalogue } from "../../core/query/registration-fields.ts";
-import { byCases, byTruth, type Translator } from "../../core/query/translate.ts";
-import { Refusal } from "../../core/refusals.ts";
+
+import { registrationCatalogue } from "../../core/features/search/registration-fields.ts";
+import { listDossiers } from "../../core/for-compat/lcs/dossiers.ts";
+import { type Document, runPipeline, wordsIn } from "../../core/for-compat/lcs/pipeline.ts";
+import { fromMongo } from "../../core/for-compat/shared/mongo.ts";
+import { byCases, byTruth, type Translator } from "../../core/for-compat/shared/translate.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { every, type Filter } from "../../core/kernel/filters/filter.ts";
+import { Refusal } from "../../core/kernel/refusals.ts";
 import { allItems, mapPages } from "../../platform/streams.ts";
 import { normaliseEmail } from "../../platform/text.ts";
 import { isRecord } from "../framework/fields.ts";

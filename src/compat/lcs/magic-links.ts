@@ -1,12 +1,15 @@
 import * as z from "zod";
-import { acceptInvitation, previewInvitation } from "../../core/access/accept-invitation.ts";
-import { authorize, requireSession } from "../../core/access/authorize.ts";
-import { all } from "../../core/access/grants.ts";
-import { inviteWithTokens } from "../../core/access/invitations.ts";
-import { requestLink, resetPassword } from "../../core/accounts/recovery.ts";
-import type { EventContext } from "../../core/context.ts";
-import { isTrustedPage, ownPage } from "../../core/links/links.ts";
-import { invalidField, parseInput } from "../../core/refusals.ts";
+import {
+  acceptInvitation,
+  previewInvitation,
+} from "../../core/features/access/accept-invitation.ts";
+import { inviteWithTokens } from "../../core/features/access/invitations.ts";
+import { requestLink, resetPassword } from "../../core/features/accounts/recovery.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { isTrustedPage, ownPage } from "../../core/kernel/links/links.ts";
+import { invalidField, parseInput } from "../../core/kernel/refusals.ts";
+import { authorize, requireSession } from "../../core/kernel/rights/authorize.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
 import { readSettings, type TrustedOrigins } from "../../platform/settings.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { HOUR } from "../../platform/time.ts";

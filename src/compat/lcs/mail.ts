@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { authorize } from "../../core/access/authorize.ts";
-import { all } from "../../core/access/grants.ts";
-import type { EventContext } from "../../core/context.ts";
-import type { Recipient } from "../../core/mail/recipients.ts";
-import { sendByHand } from "../../core/mail/send-by-hand.ts";
-import { invalidField, parseInput } from "../../core/refusals.ts";
+import type { Recipient } from "../../core/features/mail/recipients.ts";
+import { sendByHand } from "../../core/features/mail/send-by-hand.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { invalidField, parseInput } from "../../core/kernel/refusals.ts";
+import { authorize } from "../../core/kernel/rights/authorize.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { findUsers } from "./find.ts";
 import { mongoDocument } from "./operators.ts";

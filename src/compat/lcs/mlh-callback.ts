@@ -1,8 +1,9 @@
 import * as z from "zod";
-import type { EventContext } from "../../core/context.ts";
-import { signInByBareCode } from "../../core/identities/sign-in.ts";
-import { trustedTarget } from "../../core/redirects.ts";
-import { parseInput, Refusal, type RefusalCode } from "../../core/refusals.ts";
+import { signInByBareCode } from "../../core/features/identities/sign-in.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { trustedTarget } from "../../core/kernel/redirects.ts";
+import { parseInput, Refusal } from "../../core/kernel/refusals.ts";
+import type { RefusalCode } from "../../core/manifests.ts";
 import type { Exchange } from "../../http/exchange.ts";
 import { FORM, type LcsRoute, text } from "./route.ts";
 import { credentialsOf, TERMS } from "./sign-in.ts";

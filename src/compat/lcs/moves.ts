@@ -1,15 +1,17 @@
 // The edges between LCS's states, and the core's operation for each. The core judges the right.
-import { can } from "../../core/access/authorize.ts";
-import { all } from "../../core/access/grants.ts";
-import { type Facts, setFacts } from "../../core/admissions/decide.ts";
-import { answerOffer, returnToWaitlist } from "../../core/admissions/rsvp.ts";
-import { admitAttendee } from "../../core/attendance/walk-ins.ts";
-import type { EventContext } from "../../core/context.ts";
-import type { Dossier } from "../../core/event-accounts/dossiers.ts";
-import { found, invalidField } from "../../core/refusals.ts";
-import { amendRegistration } from "../../core/registrations/amend.ts";
-import { submitOwn } from "../../core/registrations/apply.ts";
-import { registerByAddress } from "../../core/registrations/by-address.ts";
+
+import { type Facts, setFacts } from "../../core/features/admissions/decide.ts";
+import { answerOffer, returnToWaitlist } from "../../core/features/admissions/rsvp.ts";
+import { submitOwn } from "../../core/features/applying/apply.ts";
+import { registerByAddress } from "../../core/features/applying/by-address.ts";
+import { admitAttendee } from "../../core/features/door/walk-ins.ts";
+import type { Dossier } from "../../core/for-compat/lcs/dossiers.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { found, invalidField } from "../../core/kernel/refusals.ts";
+import { can } from "../../core/kernel/rights/authorize.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import { registrationRefusals } from "../../core/model/registrations/refusals.ts";
+import { amendRegistration } from "../../core/workflows/registrations/amend.ts";
 import { FORM } from "./route.ts";
 import { type State, stateOf } from "./states.ts";
 import { formFor } from "./user.ts";
@@ -30,7 +32,10 @@ const register: Move = (ctx, person) => {
 
 function setting(facts: Facts): Move {
   return (ctx, { registration }) => {
-    const { id, releasedDecision, rsvp, checkedInAt } = found(registration, "not_registered");
+    const { id, releasedDecision, rsvp, checkedInAt } = found(
+      registration,
+      registrationRefusals.not_registered,
+    );
     return setFacts(ctx, id, { ...facts, expected: { releasedDecision, rsvp, checkedInAt } });
   };
 }
@@ -48,7 +53,9 @@ const stepBack: Move = (ctx, person) =>
     : deciding("waitlisted")(ctx, person);
 
 const admit: Move = (ctx, { registration }) =>
-  admitAttendee(ctx, found(registration, "not_registered").id, { checkIn: true });
+  admitAttendee(ctx, found(registration, registrationRefusals.not_registered).id, {
+    checkIn: true,
+  });
 
 const EDGES: Record<State, Partial<Record<State, Move>>> = {
   unregistered: { registered: register },

@@ -1,12 +1,12 @@
 // MongoDB's update operators, one key at a time.
 import { type Modifier, update } from "mingo/updater";
 import * as z from "zod";
-import { type Document, isPlainPath, wordsIn } from "../../core/query/pipeline.ts";
-import { invalidField } from "../../core/refusals.ts";
+import { type Document, isPlainPath, wordsIn } from "../../core/for-compat/lcs/pipeline.ts";
+import { invalidField } from "../../core/kernel/refusals.ts";
 import { isRecord } from "../framework/fields.ts";
 
-const MOST_KEYS = 200;
-const MOST_LEVELS = 8;
+const MAX_KEYS = 200;
+const MAX_LEVELS = 8;
 /** Setting an item beyond a list's end fills the gap with nulls. */
 const LONGEST_GAP = 100;
 
@@ -42,7 +42,7 @@ export const updatesSchema = z
       Object.entries(keys).map(([path, value]) => ({ operator, path, value })),
     ),
   )
-  .refine(({ length }) => length <= MOST_KEYS, `Change at most ${MOST_KEYS} keys at once.`);
+  .refine(({ length }) => length <= MAX_KEYS, `Change at most ${MAX_KEYS} keys at once.`);
 
 export const fieldOf = ({ path }: Update): string => path.split(".")[0] ?? "";
 
@@ -61,7 +61,7 @@ export function applied(change: Update, current: unknown): unknown {
   const isPlainKey = (key: string): boolean =>
     key.startsWith("$") ? MODIFIERS.includes(key) : isPlainPath(key);
   const isPlain =
-    parts.length <= MOST_LEVELS &&
+    parts.length <= MAX_LEVELS &&
     parts.every((part) => part !== "" && !part.startsWith("$")) &&
     [path, ...wordsIn(value).keys].every(isPlainKey);
   if (!isPlain || overshoots(current, parts.slice(1)))

@@ -1,12 +1,13 @@
 import * as z from "zod";
-import { can } from "../../core/access/authorize.ts";
-import { all } from "../../core/access/grants.ts";
-import type { EventContext } from "../../core/context.ts";
-import { ownDossier, preloadOwnDossier } from "../../core/event-accounts/dossiers.ts";
-import { unknownField } from "../../core/query/catalogue.ts";
-import type { Document } from "../../core/query/pipeline.ts";
-import { parseInput } from "../../core/refusals.ts";
-import { countPublicly } from "../../core/statistics/public-counts.ts";
+import { countPublicly } from "../../core/features/statistics/public-counts.ts";
+import { statisticsSettings } from "../../core/features/statistics/settings.ts";
+import { ownDossier, preloadOwnDossier } from "../../core/for-compat/lcs/dossiers.ts";
+import type { Document } from "../../core/for-compat/lcs/pipeline.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { unknownField } from "../../core/kernel/filters/catalogue.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
+import { can } from "../../core/kernel/rights/authorize.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
 import { ROWS_PER_PAGE } from "../../platform/streams.ts";
 import { type Fields, isRecord } from "../framework/fields.ts";
 import { ANSWERS, spell } from "./fields.ts";
@@ -28,7 +29,7 @@ async function publicCounts(ctx: EventContext, input: Fields): Promise<Document[
   const spellings = asked.query.map((given) => {
     const name = given.replaceAll("-", "_");
     const spelling = ANSWERS.get(name);
-    if (!spelling || !ctx.event.settings.publicCountKeys.includes(spelling.key))
+    if (!spelling || !statisticsSettings.of(ctx.event).publicCountKeys.includes(spelling.key))
       throw unknownField(given);
     return [name, spelling] as const;
   });

@@ -1,6 +1,7 @@
 import * as z from "zod";
-import type { EventContext } from "../../core/context.ts";
-import { Refusal } from "../../core/refusals.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { refusals } from "../../core/kernel/refusals.ts";
+import { formRefusals } from "../../core/model/forms/refusals.ts";
 import { longJson } from "../../http/long-json.ts";
 import { inPages } from "../../platform/streams.ts";
 import { normaliseEmail } from "../../platform/text.ts";
@@ -25,7 +26,7 @@ export function longReply(ctx: EventContext, list: readonly unknown[]): Promise<
 
 export function requireForm({ event }: EventContext): void {
   if (event.forms.some(({ key }) => key === FORM)) return;
-  throw new Refusal("form_not_found", { message: `This event does not use the "${FORM}" form.` });
+  throw formRefusals.form_not_found({ message: `This event does not use the "${FORM}" form.` });
 }
 
 /** Older clients name the caller beside the token. The two must then agree. */
@@ -33,5 +34,5 @@ export function requireNamedCaller({ caller }: EventContext, named: unknown): vo
   if (typeof named !== "string" || named === "" || caller.kind !== "session") return;
   if (normaliseEmail(named) === caller.account.email) return;
   const message = "The token is not this address's.";
-  throw new Refusal("invalid_token", { errors: [{ field: "caller", code: "mismatch", message }] });
+  throw refusals.invalid_token({ errors: [{ field: "caller", code: "mismatch", message }] });
 }

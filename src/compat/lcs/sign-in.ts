@@ -1,15 +1,23 @@
 import * as z from "zod";
-import { acceptInvitation } from "../../core/access/accept-invitation.ts";
-import { logIn } from "../../core/accounts/log-in.ts";
-import { type Session, type SessionTerms, startSession } from "../../core/accounts/sessions.ts";
-import { signUp } from "../../core/accounts/sign-up.ts";
-import { type EventContext, loadEventContext } from "../../core/context.ts";
-import { ownDossier, preloadOwnDossier } from "../../core/event-accounts/dossiers.ts";
-import { firstDraft } from "../../core/event-accounts/revise.ts";
-import { parseInput, Refusal } from "../../core/refusals.ts";
-import { isSame } from "../../core/registrations/entry.ts";
-import { retryingRaces } from "../../core/registrations/retry.ts";
-import { applicationWindow, requireOpenApplications } from "../../core/registrations/status.ts";
+import { acceptInvitation } from "../../core/features/access/accept-invitation.ts";
+import { logIn } from "../../core/features/accounts/log-in.ts";
+import {
+  type Session,
+  type SessionTerms,
+  startSession,
+} from "../../core/features/accounts/sessions.ts";
+import { ownDossier, preloadOwnDossier } from "../../core/for-compat/lcs/dossiers.ts";
+import { startDraftStep } from "../../core/for-compat/lcs/revise.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { parseInput, Refusal } from "../../core/kernel/refusals.ts";
+import { loadEventContext } from "../../core/model/context/load.ts";
+import { retryingRaces } from "../../core/model/context/retry.ts";
+import { isSame } from "../../core/model/registrations/edit.ts";
+import {
+  applicationWindow,
+  requireOpenApplications,
+} from "../../core/model/registrations/status.ts";
+import { signUp } from "../../core/workflows/accounts/sign-up.ts";
 import type { Step } from "../../platform/batch.ts";
 import { DAY } from "../../platform/time.ts";
 import type { Fields } from "../framework/fields.ts";
@@ -39,7 +47,7 @@ function contextOf(ctx: EventContext, { accessToken }: Session): Promise<EventCo
 }
 
 /** To LCS, a user exists from sign-up on. Here that is a draft, if the event takes applications. */
-function draftSteps(ctx: EventContext, email: string, given: Fields): Step {
+function draftStep(ctx: EventContext, email: string, given: Fields): Step {
   const form = ctx.event.forms.find(({ key }) => key === FORM);
   if (!form || applicationWindow(ctx.event, undefined, ctx.now) !== "open") return undefined;
   const revisions = Object.entries(given).flatMap(([name, value]) => {
@@ -47,7 +55,7 @@ function draftSteps(ctx: EventContext, email: string, given: Fields): Step {
     if (!spelling || isSame(value, spelling.blank)) return [];
     return revisionsFor(form, "applicant", name, spelling, value);
   });
-  return firstDraft(ctx, email, form, revisions);
+  return startDraftStep(ctx, email, form, revisions);
 }
 
 const loginSchema = z.object({ email: text.max(320), password: text });
@@ -84,7 +92,7 @@ export const create: LcsRoute = {
     const fields = { email, password, profile, invitation: link || undefined };
     try {
       const account = await retryingRaces(ctx, (fresh) =>
-        signUp(fresh, fields, (address) => draftSteps(fresh, address, input)),
+        signUp(fresh, fields, (address) => draftStep(fresh, address, input)),
       );
       return signedIn(await startSession(ctx, account, TERMS));
     } catch (error) {

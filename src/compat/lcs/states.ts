@@ -1,6 +1,6 @@
-import type { Filter } from "../../core/query/filter.ts";
-import type { Status } from "../../core/registrations/status.ts";
-import type { RegistrationView } from "../../core/registrations/view.ts";
+import type { Filter } from "../../core/kernel/filters/filter.ts";
+import type { Status } from "../../core/model/registrations/status.ts";
+import type { RegistrationView } from "../../core/model/registrations/view.ts";
 
 const WORDS = {
   draft: "unregistered",

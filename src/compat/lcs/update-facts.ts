@@ -1,14 +1,16 @@
 // The keys of an update that are not stored values but acts: each is an operation of the core.
-import { authorize } from "../../core/access/authorize.ts";
-import { all } from "../../core/access/grants.ts";
-import { undoCheckIn } from "../../core/attendance/log.ts";
-import { checkIn } from "../../core/attendance/scan.ts";
-import type { EventContext } from "../../core/context.ts";
-import { type Adjustment, adjustPerson } from "../../core/event-accounts/adjust.ts";
-import type { Dossier } from "../../core/event-accounts/dossiers.ts";
-import { found, invalidField, parseInput, Refusal } from "../../core/refusals.ts";
-import { overrideReimbursement } from "../../core/travel/amounts.ts";
-import { cents } from "../../core/travel/rates.ts";
+
+import { undoCheckIn } from "../../core/features/door/log.ts";
+import { checkIn } from "../../core/features/door/scan.ts";
+import { overrideReimbursement } from "../../core/features/travel/amounts.ts";
+import { cents } from "../../core/features/travel/settings.ts";
+import { type Adjustment, adjustPerson } from "../../core/for-compat/lcs/adjust.ts";
+import type { Dossier } from "../../core/for-compat/lcs/dossiers.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { found, invalidField, parseInput, Refusal } from "../../core/kernel/refusals.ts";
+import { authorize } from "../../core/kernel/rights/authorize.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import { registrationRefusals } from "../../core/model/registrations/refusals.ts";
 import { ANY_USER } from "./door.ts";
 import { moveTo } from "./moves.ts";
 import type { Update } from "./operators.ts";
@@ -22,7 +24,8 @@ const REIMBURSEMENT = "travelling_from.reimbursement";
 export const isAct = ({ path }: Update): boolean =>
   /^(registration_status|day_of)(\.|$)|^role\./.test(path) || path === REIMBURSEMENT;
 
-const idOf = ({ registration }: Dossier): string => found(registration, "not_registered").id;
+const idOf = ({ registration }: Dossier): string =>
+  found(registration, registrationRefusals.not_registered).id;
 
 function valueSet({ operator, path, value }: Update): unknown {
   if (operator === "$unset") return false;

@@ -1,14 +1,16 @@
 // The part of an update that is stored on the registration: answers, votes and unknown keys.
-import { authorize, can } from "../../core/access/authorize.ts";
-import { all } from "../../core/access/grants.ts";
-import type { EventContext } from "../../core/context.ts";
-import type { Dossier } from "../../core/event-accounts/dossiers.ts";
-import { type Revision, reviseRegistration } from "../../core/event-accounts/revise.ts";
-import type { Form } from "../../core/forms/definition.ts";
-import { validChanges } from "../../core/forms/validate.ts";
-import { invalidField, Refusal } from "../../core/refusals.ts";
-import { isSame } from "../../core/registrations/entry.ts";
-import { viewRegistration } from "../../core/registrations/view.ts";
+
+import { reviewRefusals } from "../../core/features/review/refusals.ts";
+import type { Dossier } from "../../core/for-compat/lcs/dossiers.ts";
+import { type Revision, reviseRegistration } from "../../core/for-compat/lcs/revise.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { invalidField, Refusal, refusals } from "../../core/kernel/refusals.ts";
+import { authorize, can } from "../../core/kernel/rights/authorize.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import type { Form } from "../../core/model/forms/definition.ts";
+import { validChanges } from "../../core/model/forms/validate.ts";
+import { isSame } from "../../core/model/registrations/edit.ts";
+import { viewRegistration } from "../../core/model/registrations/view.ts";
 import { isRecord } from "../framework/fields.ts";
 import { ANSWERS, revisionsFor } from "./fields.ts";
 import { applied, fieldOf, type Update } from "./operators.ts";
@@ -44,11 +46,11 @@ function voteRevision({ ctx, person }: Target, field: string, value: unknown): R
   if (!fits) throw invalidField(field, "This is the wrong kind of value.");
   if (!person.isOwn) return { staffExtras: { [field]: value ?? null } };
   if (field === "skipped_users") return { extras: { [field]: value ?? null } };
-  throw new Refusal("conflict_of_interest");
+  throw reviewRefusals.conflict_of_interest();
 }
 
 function revisionsOf(target: Target, field: string, value: unknown): Revision[] {
-  if (RESERVED.includes(field)) throw new Refusal("forbidden");
+  if (RESERVED.includes(field)) throw refusals.forbidden();
   if (VOTING.includes(field)) return [voteRevision(target, field, value)];
   if (field === "travelling_from") return travelRevisions(target, value);
   const spelling = ANSWERS.get(field);

@@ -1,15 +1,16 @@
 import * as z from "zod";
-import { authorize, can } from "../../core/access/authorize.ts";
-import { all } from "../../core/access/grants.ts";
-import { type EventContext, enterEvent } from "../../core/context.ts";
+import { markApplication } from "../../core/features/review/marks.ts";
 import {
   type Dossier,
   preloadOwnDossier,
   readDossier,
-} from "../../core/event-accounts/dossiers.ts";
-import { parseInput, Refusal } from "../../core/refusals.ts";
-import { retryingRaces } from "../../core/registrations/retry.ts";
-import { markApplication } from "../../core/review/marks.ts";
+} from "../../core/for-compat/lcs/dossiers.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { parseInput, Refusal } from "../../core/kernel/refusals.ts";
+import { authorize, can } from "../../core/kernel/rights/authorize.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import { enterEvent } from "../../core/model/context/load.ts";
+import { retryingRaces } from "../../core/model/context/retry.ts";
 import { isRecord } from "../framework/fields.ts";
 import { type Update, updatesSchema } from "./operators.ts";
 import { type LcsRoute, reply, requireNamedCaller, text } from "./route.ts";
@@ -18,8 +19,8 @@ import { type Dropped, updateFields } from "./update-fields.ts";
 import { DOOR, recordIn } from "./user.ts";
 
 /** In each round one of the racing updates lands, so this many at once all do. */
-const MOST_ATTEMPTS = 60;
-const MOST_DROPS_NAMED = 20;
+const MAX_ATTEMPTS = 60;
+const MAX_DROPS_NAMED = 20;
 
 const bodySchema = z.object({ user_email: text, updates: updatesSchema });
 
@@ -91,7 +92,7 @@ async function applyUpdates(
       const person = await updateFields(fresh, before, stored, dropped);
       return { person, dropped, isChanged: person.stored !== before.stored };
     },
-    MOST_ATTEMPTS,
+    MAX_ATTEMPTS,
   );
   // Submitting is judged against the draft as the other keys left it.
   const moves = updates.some(({ path }) => path === STATUS);
@@ -112,7 +113,7 @@ export const update: LcsRoute = {
     const dropped = await applyUpdates(ctx, user_email, updates.flatMap(byKey));
     const response = reply("Successful Request");
     const named = [...dropped]
-      .slice(0, MOST_DROPS_NAMED)
+      .slice(0, MAX_DROPS_NAMED)
       .map(([path, code]) => `${encodeURIComponent(path.slice(0, 64).toWellFormed())}=${code}`);
     if (named.length > 0) response.headers.set("X-Dropped-Keys", named.join(", "));
     return response;

@@ -1,11 +1,12 @@
 // LCS's user object.
-import { can } from "../../core/access/authorize.ts";
-import { all } from "../../core/access/grants.ts";
-import type { EventContext } from "../../core/context.ts";
-import type { Dossier } from "../../core/event-accounts/dossiers.ts";
-import type { Form } from "../../core/forms/definition.ts";
-import { formByKey } from "../../core/forms/rights.ts";
-import type { Document } from "../../core/query/pipeline.ts";
+
+import type { Dossier } from "../../core/for-compat/lcs/dossiers.ts";
+import type { Document } from "../../core/for-compat/lcs/pipeline.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { can } from "../../core/kernel/rights/authorize.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import type { Form } from "../../core/model/forms/definition.ts";
+import { formByKey } from "../../core/model/forms/rights.ts";
 import { type Fields, isRecord } from "../framework/fields.ts";
 import { ANSWERS, showField } from "./fields.ts";
 import { FORM, requireForm } from "./route.ts";

@@ -1,16 +1,20 @@
 import * as z from "zod";
-import { requireSession } from "../../core/access/authorize.ts";
-import { requestEmailChange } from "../../core/accounts/addresses.ts";
-import { logOut } from "../../core/accounts/end-sessions.ts";
-import { passwordSchema } from "../../core/accounts/fields.ts";
-import { logIn } from "../../core/accounts/log-in.ts";
-import { updateAccount } from "../../core/accounts/manage.ts";
-import { changePassword, requestLink, resetPassword } from "../../core/accounts/recovery.ts";
-import { startSession } from "../../core/accounts/sessions.ts";
-import { signUp } from "../../core/accounts/sign-up.ts";
-import { readLink } from "../../core/links/links.ts";
-import { readProfile } from "../../core/public-profiles/profiles.ts";
-import { parseInput } from "../../core/refusals.ts";
+import { requestEmailChange } from "../../core/features/accounts/addresses.ts";
+import { logOut } from "../../core/features/accounts/end-sessions.ts";
+import { passwordSchema } from "../../core/features/accounts/fields.ts";
+import { logIn } from "../../core/features/accounts/log-in.ts";
+import { updateAccount } from "../../core/features/accounts/manage.ts";
+import {
+  changePassword,
+  requestLink,
+  resetPassword,
+} from "../../core/features/accounts/recovery.ts";
+import { startSession } from "../../core/features/accounts/sessions.ts";
+import { readProfile } from "../../core/features/public-profiles/profiles.ts";
+import { readLink } from "../../core/kernel/links/links.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
+import { requireSession } from "../../core/kernel/rights/authorize.ts";
+import { signUp } from "../../core/workflows/accounts/sign-up.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { DAY } from "../../platform/time.ts";
 import { ABOUT_ONESELF, badFields, wordingOf } from "./errors.ts";

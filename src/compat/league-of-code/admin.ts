@@ -1,16 +1,19 @@
 import * as z from "zod";
-import { authorize } from "../../core/access/authorize.ts";
-import { all } from "../../core/access/grants.ts";
-import { findAccount } from "../../core/accounts/directory.ts";
-import { banAccount, restoreAccount } from "../../core/accounts/manage.ts";
-import { listContests } from "../../core/events/contests.ts";
-import { createEvent, updateEvent } from "../../core/events/manage.ts";
-import { setEventDeleted } from "../../core/events/removal.ts";
-import { overridePlaces } from "../../core/leaderboard/override.ts";
-import { publishLeaderboard, unpublishLeaderboard } from "../../core/leaderboard/publish.ts";
-import { readStandings } from "../../core/leaderboard/standings.ts";
-import { listUsernames } from "../../core/public-profiles/directory.ts";
-import { parseInput } from "../../core/refusals.ts";
+import { findAccount } from "../../core/features/accounts/directory.ts";
+import { banAccount, restoreAccount } from "../../core/features/accounts/manage.ts";
+import { overridePlaces } from "../../core/features/leaderboard/override.ts";
+import {
+  publishLeaderboard,
+  unpublishLeaderboard,
+} from "../../core/features/leaderboard/publish.ts";
+import { readStandings } from "../../core/features/leaderboard/standings.ts";
+import { listUsernames } from "../../core/for-compat/league-of-code/directory.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
+import { authorize } from "../../core/kernel/rights/authorize.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import { listContests } from "../../core/model/events/contests.ts";
+import { createEvent, updateEvent } from "../../core/workflows/events/manage.ts";
+import { setEventDeleted } from "../../core/workflows/events/removal.ts";
 import { open } from "../../presets/open.ts";
 import { fail, PAGE_SIZES, paged, sliceOf, success } from "./jsend.ts";
 import { readMatchChanges, readNewMatch, showMatchToAdmin } from "./match-fields.ts";

@@ -1,5 +1,5 @@
-import type { Context } from "../../core/context.ts";
-import type { FieldError, Refusal } from "../../core/refusals.ts";
+import type { Context } from "../../core/kernel/context.ts";
+import type { FieldError, Refusal } from "../../core/kernel/refusals.ts";
 import { STATUS_OF_KIND } from "../../http/failure.ts";
 import type { Failure } from "../framework/api.ts";
 import type { Fields } from "../framework/fields.ts";

@@ -1,4 +1,4 @@
-import type { Context } from "../../core/context.ts";
+import type { Context } from "../../core/kernel/context.ts";
 import type { CompatibleApi } from "../framework/api.ts";
 import { type Fields, readBodyFields } from "../framework/fields.ts";
 import { ACCOUNT_ROUTES } from "./account.ts";

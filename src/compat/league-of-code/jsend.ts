@@ -1,6 +1,6 @@
 import * as z from "zod";
-import type { Counted, Slice } from "../../core/paging.ts";
-import { parseInput } from "../../core/refusals.ts";
+import type { Counted, Slice } from "../../core/kernel/paging.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
 import type { Fields } from "../framework/fields.ts";
 
 export function success(data: unknown, status = 200): Response {

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import type { EventFacts } from "../../core/events/event.ts";
-import { type EventFields, eventFieldsSchema } from "../../core/events/fields.ts";
-import { parseInput } from "../../core/refusals.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
+import type { Event } from "../../core/model/events/event.ts";
+import { type EventFields, eventFieldsSchema } from "../../core/workflows/events/fields.ts";
 import type { Fields } from "../framework/fields.ts";
 import { date, showDate, slugOf } from "./shapes.ts";
 
@@ -60,7 +60,7 @@ export function readMatchChanges(input: Fields): {
   return { changes: asEventFields(match), leaderboard: match.leaderboard };
 }
 
-export function showMatchToAdmin(event: EventFacts): object {
+export function showMatchToAdmin(event: Omit<Event, "forms">): object {
   return {
     title: event.name,
     "short-description": event.summary,

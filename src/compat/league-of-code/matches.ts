@@ -1,19 +1,20 @@
 import * as z from "zod";
-import { self } from "../../core/access/grants.ts";
-import type { EventContext } from "../../core/context.ts";
-import { type ContestTime, listContests } from "../../core/events/contests.ts";
-import { hasEnded, hasStarted } from "../../core/events/event.ts";
-import { HACKER } from "../../core/forms/definition.ts";
-import { readLeaderboard } from "../../core/leaderboard/publish.ts";
-import { projectFieldsSchema, updateOwnProject } from "../../core/projects/edit.ts";
-import { getOwnProject, getProject, listEntrants } from "../../core/projects/read.ts";
-import type { ProjectView } from "../../core/projects/view.ts";
-import { parseInput, Refusal } from "../../core/refusals.ts";
-import { findOwn } from "../../core/registrations/lookup.ts";
-import { withdrawOwn } from "../../core/registrations/withdraw.ts";
-import { listOpenTeams } from "../../core/teams/read.ts";
-import { enterWithTeam } from "../../core/teams/solo.ts";
-import { requireOpenTeams } from "../../core/teams/window.ts";
+import { readLeaderboard } from "../../core/features/leaderboard/publish.ts";
+import { projectFieldsSchema, updateOwnProject } from "../../core/features/projects/edit.ts";
+import { getOwnProject, getProject, listEntrants } from "../../core/features/projects/read.ts";
+import type { ProjectView } from "../../core/features/projects/view.ts";
+import { listOpenTeams } from "../../core/features/teams/read.ts";
+import { enterWithTeam } from "../../core/features/teams/solo.ts";
+import { requireOpenTeams } from "../../core/features/teams/window.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
+import { self } from "../../core/kernel/rights/grants.ts";
+import { type ContestTime, listContests } from "../../core/model/events/contests.ts";
+import { hasEnded, hasStarted } from "../../core/model/events/event.ts";
+import { HACKER } from "../../core/model/forms/definition.ts";
+import { findOwn } from "../../core/model/registrations/lookup.ts";
+import { registrationRefusals } from "../../core/model/registrations/refusals.ts";
+import { withdrawOwn } from "../../core/workflows/registrations/withdraw.ts";
 import { aboutMatch } from "./errors.ts";
 import { fail, notYet, PAGE_SIZES, paged, success } from "./jsend.ts";
 import { matchRoute, type Route, text } from "./route.ts";
@@ -64,7 +65,7 @@ const entryRoutes = (prefix: string): Route[] => [
     },
     async handle({ ctx }) {
       requireOpenTeams(ctx, findOwn(ctx, HACKER));
-      if (!isParticipating(ctx)) throw new Refusal("not_registered");
+      if (!isParticipating(ctx)) throw registrationRefusals.not_registered();
       await withdrawOwn(ctx, HACKER, { unlessLeading: true });
       return success(null);
     },

@@ -1,6 +1,8 @@
 import * as z from "zod";
-import type { Context, EventContext } from "../../core/context.ts";
-import { parseInput, Refusal, type RefusalCode } from "../../core/refusals.ts";
+import type { Context, EventContext } from "../../core/kernel/context.ts";
+import { parseInput, type Refusal } from "../../core/kernel/refusals.ts";
+import type { RefusalCode } from "../../core/manifests.ts";
+import { eventRefusals } from "../../core/model/events/refusals.ts";
 import type { Call, CompatRoute } from "../framework/api.ts";
 import type { Fields } from "../framework/fields.ts";
 
@@ -33,7 +35,7 @@ export function matchRoute({ finds, handle, ...route }: MatchRoute): Route {
       const { slug, admission, hidden, deletedAt } = ctx.event;
       const isFound =
         deletedAt === null ? !hidden || finds !== undefined : finds === "hidden and deleted";
-      if (slug !== match || admission !== "open" || !isFound) throw new Refusal("event_not_found");
+      if (slug !== match || admission !== "open" || !isFound) throw eventRefusals.event_not_found();
       return handle({ ...call, ctx });
     },
   };

@@ -1,9 +1,9 @@
 import * as z from "zod";
-import type { Context } from "../../core/context.ts";
-import { hasEnded } from "../../core/events/event.ts";
-import { listFollows, setFollowing } from "../../core/public-profiles/follows.ts";
-import { type Profile, readProfile } from "../../core/public-profiles/profiles.ts";
-import { parseInput } from "../../core/refusals.ts";
+import { listFollows, setFollowing } from "../../core/features/public-profiles/follows.ts";
+import { type Profile, readProfile } from "../../core/features/public-profiles/profiles.ts";
+import type { Context } from "../../core/kernel/context.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
+import { hasEnded } from "../../core/model/events/event.ts";
 import type { Fields } from "../framework/fields.ts";
 import { fail, PAGE_SIZES, paged, sliceOf, success } from "./jsend.ts";
 import { type Route, text } from "./route.ts";

@@ -1,4 +1,4 @@
-import type { Facts } from "../../core/admissions/decide.ts";
+import type { Facts } from "../../core/features/admissions/decide.ts";
 import { oneOf } from "./arguments.ts";
 
 const FACTS = {

@@ -1,5 +1,5 @@
 // Reads fields as the original's parser does: loosely, and reporting only the first failure.
-import { invalidField, type Refusal } from "../../core/refusals.ts";
+import { invalidField, type Refusal } from "../../core/kernel/refusals.ts";
 import type { Exchange } from "../../http/exchange.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { type Fields, readBodyFields } from "../framework/fields.ts";

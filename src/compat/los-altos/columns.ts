@@ -1,5 +1,5 @@
 // The original's columns, and the answers that stand behind them.
-import { type Answer, type Answers, HACKER } from "../../core/forms/definition.ts";
+import { type Answer, type Answers, HACKER } from "../../core/model/forms/definition.ts";
 import type { Fields } from "../framework/fields.ts";
 import * as as from "./arguments.ts";
 

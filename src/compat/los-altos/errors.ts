@@ -1,5 +1,5 @@
-import type { EventContext } from "../../core/context.ts";
-import type { FieldError, Refusal } from "../../core/refusals.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import type { FieldError, Refusal } from "../../core/kernel/refusals.ts";
 import type { Exchange } from "../../http/exchange.ts";
 import { STATUS_OF_KIND } from "../../http/failure.ts";
 import { bearerToken } from "../../http/visitor.ts";

@@ -1,7 +1,7 @@
-import { all } from "../../core/access/grants.ts";
-import type { EventContext } from "../../core/context.ts";
-import { signInByGoogleIdToken } from "../../core/identities/sign-in.ts";
-import { listSubscribers, subscribe } from "../../core/interest-list/list.ts";
+import { signInByGoogleIdToken } from "../../core/features/identities/sign-in.ts";
+import { listSubscribers, subscribe } from "../../core/features/interest-list/list.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
 import { DAY } from "../../platform/time.ts";
 import type { CompatibleApi } from "../framework/api.ts";
 import { email, readRequired, text } from "./arguments.ts";

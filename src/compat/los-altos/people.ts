@@ -1,13 +1,16 @@
 // The routes of attendees and guests.
+
 import * as z from "zod";
-import { all } from "../../core/access/grants.ts";
-import type { EventContext } from "../../core/context.ts";
-import { deleteRegistration } from "../../core/privacy/removal.ts";
-import { Refusal } from "../../core/refusals.ts";
-import { type Amendment, amendRegistration } from "../../core/registrations/amend.ts";
-import { applyByAddress, registerByAddress } from "../../core/registrations/by-address.ts";
-import { askToConfirm, confirmAddress } from "../../core/registrations/confirmation.ts";
-import type { RegistrationView } from "../../core/registrations/view.ts";
+import { applyByAddress, registerByAddress } from "../../core/features/applying/by-address.ts";
+import { askToConfirmStep, confirmAddress } from "../../core/features/applying/confirmation.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { linkRefusals } from "../../core/kernel/links/refusals.ts";
+import { Refusal } from "../../core/kernel/refusals.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
+import { registrationRefusals } from "../../core/model/registrations/refusals.ts";
+import type { RegistrationView } from "../../core/model/registrations/view.ts";
+import { type Amendment, amendRegistration } from "../../core/workflows/registrations/amend.ts";
+import { deleteRegistration } from "../../core/workflows/registrations/removal.ts";
 import { longJson } from "../../http/long-json.ts";
 import { readSettings, webUrl } from "../../platform/settings.ts";
 import { allItems } from "../../platform/streams.ts";
@@ -43,7 +46,7 @@ function amendmentOf(
   fields: Fields,
   before: RegistrationView,
 ): Amendment {
-  if (before.kind !== roster.kind) throw new Refusal("registration_not_found");
+  if (before.kind !== roster.kind) throw registrationRefusals.registration_not_found();
   const shown = columnsOf(roster, before.email, before.answers);
   const signed_waiver = shown.signed_waiver === true || before.files.waiver !== undefined;
   const changes = readChanges(roster, fields, { ...shown, signed_waiver });
@@ -110,7 +113,7 @@ export const PEOPLE_ROUTES: readonly Route[] = [
     async handle({ ctx, exchange }) {
       const entry = entryOf(ATTENDEES, await readFields(exchange));
       await applyByAddress(ctx, { ...entry, notify: false }, (id) =>
-        askToConfirm(ctx, id, verifyPath(ctx, id)),
+        askToConfirmStep(ctx, id, verifyPath(ctx, id)),
       );
       return ok();
     },
@@ -121,7 +124,7 @@ export const PEOPLE_ROUTES: readonly Route[] = [
     access: "public",
     async handle({ ctx, exchange, params }) {
       const page = readSettings(ctx.env, verifySettings).LOS_ALTOS_VERIFIED_URL;
-      await confirmAddress(ctx, idOf(params.id, "invalid_link"), params.token ?? "");
+      await confirmAddress(ctx, idOf(params.id, linkRefusals.invalid_link), params.token ?? "");
       const isBrowser = exchange.req.header("accept")?.includes("text/html");
       return page && isBrowser ? exchange.redirect(page) : ok();
     },
@@ -133,7 +136,7 @@ export const PEOPLE_ROUTES: readonly Route[] = [
     async handle({ ctx, params }) {
       const wanted = { id: idOf(params.id), withDeleted: true, matches: (): boolean => true };
       const rows = await allItems(findRows(ctx, ATTENDEES, wanted));
-      if (rows.length === 0) throw new Refusal("registration_not_found");
+      if (rows.length === 0) throw registrationRefusals.registration_not_found();
       return Response.json(rows);
     },
   },

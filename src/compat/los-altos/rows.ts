@@ -1,11 +1,12 @@
 // The original keeps a row per change and marks the older ones outdated. Here they come from history.
-import type { EventContext } from "../../core/context.ts";
+
 import {
   type Moment,
   readTimelines,
   type Timeline,
   type TimelineQuery,
-} from "../../core/registrations/timelines.ts";
+} from "../../core/for-compat/los-altos/timelines.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
 import { mapPages, type Pages } from "../../platform/streams.ts";
 import { toUuid } from "../../sdk/uuid.ts";
 import { acceptanceOf } from "./acceptance.ts";

@@ -1,4 +1,4 @@
-import type { EventContext } from "../../core/context.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
 import { mapPages, type Pages } from "../../platform/streams.ts";
 import { fromUuid } from "../../sdk/uuid.ts";
 import { type Fields, isRecord } from "../framework/fields.ts";

@@ -1,10 +1,15 @@
 import * as z from "zod";
-import { all } from "../../core/access/grants.ts";
-import type { EventContext } from "../../core/context.ts";
-import { connectionsOf, type Edge } from "../../core/phases/graph.ts";
-import type { Scope } from "../../core/phases/phase-type.ts";
-import { connectPhases, orderPhases, type Plan, readPlan } from "../../core/phases/plan.ts";
-import { invalidField, parseInput } from "../../core/refusals.ts";
+import { connectionsOf, type Edge } from "../../core/features/phases/graph.ts";
+import type { Scope } from "../../core/features/phases/phase-type.ts";
+import {
+  connectPhases,
+  orderPhases,
+  type Pipeline,
+  readPlan,
+} from "../../core/features/phases/plan.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { invalidField, parseInput } from "../../core/kernel/refusals.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
 import type { CompatRoute, Incoming } from "../framework/api.ts";
 import { dtoId, showEdge, uuid } from "./shapes.ts";
 
@@ -29,7 +34,7 @@ function atCourse(ctx: unknown, params: unknown): EventContext {
   return ctx as EventContext;
 }
 
-function asEdges({ phases }: Plan, given: z.output<typeof edgeList>, scope: Scope): Edge[] {
+function asEdges({ phases }: Pipeline, given: z.output<typeof edgeList>, scope: Scope): Edge[] {
   return given.map((edge, index) => {
     const from = phases.find(({ id }) => id === edge.fromCoursePhaseID);
     const to = phases.find(({ id }) => id === edge.toCoursePhaseID);

@@ -1,4 +1,4 @@
-import { listPhaseTypes } from "../../core/phases/registry.ts";
+import { listPhaseTypes } from "../../core/features/phases/registry.ts";
 import { parseJson, readText } from "../../http/body.ts";
 import { STATUS_OF_KIND } from "../../http/failure.ts";
 import type { CompatibleApi, CompatRoute } from "../framework/api.ts";

@@ -1,10 +1,11 @@
 import * as z from "zod";
-import type { Access } from "../../core/access/authorize.ts";
-import { all, self } from "../../core/access/grants.ts";
-import { type EventContext, loadContext } from "../../core/context.ts";
-import { loadPhaseContext, readPhaseData } from "../../core/phases/callers.ts";
-import { getParticipation, listParticipations } from "../../core/phases/participations.ts";
-import { parseInput } from "../../core/refusals.ts";
+import { loadPhaseContext, readPhaseData } from "../../core/features/phases/callers.ts";
+import { getParticipation, listParticipations } from "../../core/features/phases/participations.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { parseInput } from "../../core/kernel/refusals.ts";
+import type { Access } from "../../core/kernel/rights/authorize.ts";
+import { all, self } from "../../core/kernel/rights/grants.ts";
+import { loadContext } from "../../core/model/context/load.ts";
 import type { CompatRoute } from "../framework/api.ts";
 import { showParticipation, showPrevData, showResolutions, uuid } from "./shapes.ts";
 

@@ -1,15 +1,15 @@
 import * as z from "zod";
-import { APPLICATION } from "../../core/phases/built-in.ts";
-import type { Connection } from "../../core/phases/graph.ts";
-import type { Inputs, Participation } from "../../core/phases/participations.ts";
-import type { Data } from "../../core/phases/phase-type.ts";
+import { APPLICATION } from "../../core/features/phases/built-in.ts";
+import type { Connection } from "../../core/features/phases/graph.ts";
+import type { Inputs, Participation } from "../../core/features/phases/participations.ts";
+import type { Data } from "../../core/features/phases/phase-type.ts";
 import {
   derivedId,
   type Input,
   type Output,
   type PhaseType,
   type Scope,
-} from "../../core/phases/phase-type.ts";
+} from "../../core/features/phases/phase-type.ts";
 import { fromUuid, toUuid } from "../../sdk/uuid.ts";
 
 /** No id has this form, so a UUID that Hackdesk never gave out finds nothing. */

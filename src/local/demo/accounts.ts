@@ -1,7 +1,7 @@
-import { insertBinding } from "../../core/access/bindings.ts";
-import { hashPassword } from "../../core/accounts/passwords.ts";
-import { type Account, accounts } from "../../core/accounts/tables.ts";
-import type { Context } from "../../core/context.ts";
+import { insertBindingStep } from "../../core/features/access/bindings.ts";
+import { hashPassword } from "../../core/features/accounts/passwords.ts";
+import { type Account, accounts } from "../../core/features/accounts/tables.ts";
+import type { Context } from "../../core/kernel/context.ts";
 import { newId } from "../../platform/ids.ts";
 import { DEMO_PASSWORD, DEMO_SIGN_INS } from "./sign-ins.ts";
 
@@ -24,7 +24,7 @@ export async function createDemoAccounts(ctx: Context): Promise<Record<DemoRole,
         .values({ id, email, profile, passwordHash, emailVerifiedAt: now, createdAt: now })
         .returning(),
       // Everyone is a hacker without a binding.
-      role !== "hacker" && insertBinding(ctx, { accountId: id, role }),
+      role !== "hacker" && insertBindingStep(ctx, { accountId: id, role }),
     ]);
     made.push([role, account]);
   }

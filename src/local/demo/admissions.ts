@@ -1,9 +1,9 @@
-import { type Facts, factSteps } from "../../core/admissions/decide.ts";
-import { freeExpiredSeats } from "../../core/admissions/seats.ts";
-import { checkIn, scanAtCheckpoint } from "../../core/attendance/scan.ts";
-import type { EventContext } from "../../core/context.ts";
-import { withdrawRegistration } from "../../core/registrations/withdraw.ts";
-import { markApplication } from "../../core/review/marks.ts";
+import { type Facts, setFactsStep } from "../../core/features/admissions/decide.ts";
+import { checkIn, scanAtCheckpoint } from "../../core/features/door/scan.ts";
+import { markApplication } from "../../core/features/review/marks.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { expireOffersStep } from "../../core/model/registrations/seat-changes.ts";
+import { withdrawRegistration } from "../../core/workflows/registrations/withdraw.ts";
 import { type Applicant, daysAgo, type Fate } from "./applicants.ts";
 import { commitForEach } from "./commit.ts";
 import { pick } from "./people.ts";
@@ -49,9 +49,9 @@ export async function decideAll(
   const then = daysAgo(ctx, 10);
   const decisions = applicants.map(({ id, fate }) => {
     const facts = outcomes(ctx)[fate]?.facts;
-    return facts && factSteps(then, id, { ...facts, silent: true });
+    return facts && setFactsStep(then, id, { ...facts, silent: true });
   });
-  await commitForEach(ctx, [...decisions, freeExpiredSeats(ctx)]);
+  await commitForEach(ctx, [...decisions, expireOffersStep(ctx)]);
   for (const { id } of applicants.filter(({ fate }) => fate === "withdrawn")) {
     await withdrawRegistration(then, id, { notify: false });
   }

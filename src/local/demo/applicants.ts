@@ -1,11 +1,11 @@
-import { ensureAccount } from "../../core/accounts/ensure.ts";
-import type { EventContext } from "../../core/context.ts";
-import { uploadFile } from "../../core/files/upload.ts";
-import type { Answers } from "../../core/forms/definition.ts";
-import { formByKey } from "../../core/forms/rights.ts";
-import { theRegistration } from "../../core/registrations/lookup.ts";
-import { planWrite } from "../../core/registrations/write.ts";
-import { enterTeam, foundTeam } from "../../core/teams/membership.ts";
+import { uploadFile } from "../../core/features/files/upload.ts";
+import { createTeamStep, enterTeamStep } from "../../core/features/teams/membership.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
+import { ensureAccountStep } from "../../core/model/addresses/account.ts";
+import type { Answers } from "../../core/model/forms/definition.ts";
+import { formByKey } from "../../core/model/forms/rights.ts";
+import { theRegistration } from "../../core/model/registrations/lookup.ts";
+import { planWrite } from "../../core/model/registrations/write.ts";
 import { newId } from "../../platform/ids.ts";
 import { DAY } from "../../platform/time.ts";
 import { commitForEach } from "./commit.ts";
@@ -71,7 +71,10 @@ export async function createApplicants(ctx: EventContext): Promise<Applicant[]> 
       submit,
       facts: hasPaperConsent ? { guardianConsentedAt: then.now } : {},
     });
-    return { applicant: { number, id, fate, answers }, steps: [ensureAccount(then, email), steps] };
+    return {
+      applicant: { number, id, fate, answers },
+      steps: [ensureAccountStep(then, email), steps],
+    };
   });
   await commitForEach(
     ctx,
@@ -115,8 +118,8 @@ export async function formTeams(
     return members.map((member, position) => {
       const who = theRegistration(ctx.event, member.id);
       return position === 0
-        ? foundTeam(then, who, id, { name, open: size < 4 })
-        : enterTeam(then, who, id);
+        ? createTeamStep(then, who, id, { name, open: size < 4 })
+        : enterTeamStep(then, who, id);
     });
   });
   await ctx.db.batch(steps);

@@ -1,5 +1,5 @@
-import type { Context } from "../../core/context.ts";
-import { inPieces } from "../../core/pieces.ts";
+import type { Context } from "../../core/kernel/context.ts";
+import { inPieces } from "../../core/kernel/pieces.ts";
 import type { Step } from "../../platform/batch.ts";
 
 const PEOPLE_PER_BATCH = 40;

@@ -1,6 +1,6 @@
-import type { EventContext } from "../../core/context.ts";
-import { createAnnouncement } from "../../core/day-of/announcements.ts";
-import { createScheduleItem } from "../../core/day-of/schedule.ts";
+import { createAnnouncement } from "../../core/features/day-of/announcements.ts";
+import { createScheduleItem } from "../../core/features/day-of/schedule.ts";
+import type { EventContext } from "../../core/kernel/context.ts";
 import { HOUR } from "../../platform/time.ts";
 
 /** `from` and `to` are hours after the start. */
@@ -20,7 +20,7 @@ const ANNOUNCEMENTS = [
   "The schedule is up, and you can subscribe to it in your calendar app.",
 ];
 
-export async function planTheDay(ctx: EventContext): Promise<void> {
+export async function createSchedule(ctx: EventContext): Promise<void> {
   const at = (hours: number): number => (ctx.event.startsAt ?? ctx.now) + hours * HOUR;
   for (const { from, to, ...item } of SCHEDULE) {
     await createScheduleItem(ctx, { ...item, startsAt: at(from), endsAt: to ? at(to) : null });

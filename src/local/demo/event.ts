@@ -1,6 +1,6 @@
 import { TZDate } from "@date-fns/tz";
-import type { Context } from "../../core/context.ts";
-import { createEvent } from "../../core/events/manage.ts";
+import type { Context } from "../../core/kernel/context.ts";
+import { createEvent } from "../../core/workflows/events/manage.ts";
 import { PRESETS } from "../../presets/index.ts";
 
 export const DEMO_SLUG = "demo";

@@ -1,4 +1,4 @@
-import type { Answers } from "../../core/forms/definition.ts";
+import type { Answers } from "../../core/model/forms/definition.ts";
 
 const FIRST_NAMES =
   "Ada Bao Chidi Dara Émile Farah Gus Hana Iker Jun Kavya Lior Mateo Noor Oona Priya Quinn Rui Sasha Tomás Uma Vik Wren Xiu Yara Zoë Arlo Bea Cyrus";

@@ -1,4 +1,4 @@
-import type { Answers } from "../../core/forms/definition.ts";
+import type { Answers } from "../../core/model/forms/definition.ts";
 
 /** The built-in font is used with no encoding, so only ASCII shows. */
 function pdfText(text: string): string {

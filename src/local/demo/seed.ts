@@ -1,9 +1,10 @@
-import { BUILT_IN_ROLES } from "../../core/access/built-in-roles.ts";
-import { type Context, type EventContext, loadEventContext } from "../../core/context.ts";
+import type { Context, EventContext } from "../../core/kernel/context.ts";
+import { BUILT_IN_ROLES } from "../../core/kernel/rights/built-in-roles.ts";
+import { loadEventContext } from "../../core/model/context/load.ts";
 import { createDemoAccounts } from "./accounts.ts";
 import { admit, decideAll, review } from "./admissions.ts";
 import { createApplicants, formTeams, uploadResumes } from "./applicants.ts";
-import { planTheDay } from "./day-of.ts";
+import { createSchedule } from "./day-of.ts";
 import { createDemoEvent, DEMO_SLUG } from "./event.ts";
 import { createCheckpoints, listSchools } from "./venue.ts";
 
@@ -26,7 +27,7 @@ export async function seedDemo(system: Context): Promise<void> {
   const unattended = { ...atDemo, caller: system.caller };
 
   await createCheckpoints(organizer);
-  await planTheDay(organizer);
+  await createSchedule(organizer);
   const applicants = await createApplicants(unattended);
   await uploadResumes(unattended, applicants);
   await formTeams(unattended, applicants);

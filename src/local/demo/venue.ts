@@ -1,6 +1,6 @@
-import { createCheckpoint } from "../../core/attendance/checkpoints.ts";
-import type { Context, EventContext } from "../../core/context.ts";
-import { importSchools } from "../../core/schools/upload.ts";
+import { createCheckpoint } from "../../core/features/door/checkpoints.ts";
+import { importSchools } from "../../core/features/schools/upload.ts";
+import type { Context, EventContext } from "../../core/kernel/context.ts";
 
 export const DEMO_SCHOOLS = [
   "Example University",

@@ -1,4 +1,4 @@
-import { systemContext } from "../../core/context.ts";
+import { systemContext } from "../../core/kernel/context.ts";
 import type { Env } from "../../platform/bindings.ts";
 import { rootError } from "../../platform/errors.ts";
 import { createRuntime } from "../../platform/runtime.ts";

@@ -1,6 +1,7 @@
 // HackerAPI's routes as its roles spell them, each with the grants that it stands for.
 import { createHash } from "node:crypto";
-import { type Action, all, type Grant, self } from "../../core/access/grants.ts";
+import type { Action } from "../../core/kernel/rights/actions.ts";
+import { all, type Grant, self } from "../../core/kernel/rights/grants.ts";
 
 export interface SpeltRoute {
   /** Shared with the route's single role. */

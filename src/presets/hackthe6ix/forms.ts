@@ -1,6 +1,6 @@
 import type * as z from "zod";
-import { common } from "../../core/forms/common-questions.ts";
-import { type Form, formSchema, type questionSchema } from "../../core/forms/definition.ts";
+import { common } from "../../core/model/forms/common-questions.ts";
+import { type Form, formSchema, type questionSchema } from "../../core/model/forms/definition.ts";
 
 type QuestionDraft = z.input<typeof questionSchema>;
 

@@ -1,4 +1,4 @@
-import type { Preset } from "../../core/events/preset.ts";
+import type { Preset } from "../../core/workflows/events/preset.ts";
 import { EXTERNAL_FORM, FORM_2023, FORM_2024 } from "./forms.ts";
 import { MAIL } from "./mail.ts";
 

@@ -1,8 +1,8 @@
-import type { Preset } from "../../core/events/preset.ts";
-import { HACKER } from "../../core/forms/definition.ts";
-import { TEMPLATES } from "../../core/mail/templates.ts";
-import { every } from "../../core/query/filter.ts";
-import type { Status } from "../../core/registrations/status.ts";
+import { TEMPLATES } from "../../core/features/mail/templates.ts";
+import { every } from "../../core/kernel/filters/filter.ts";
+import { HACKER } from "../../core/model/forms/definition.ts";
+import type { Status } from "../../core/model/registrations/status.ts";
+import type { Preset } from "../../core/workflows/events/preset.ts";
 
 const MERGE_FIELDS = {
   MERGE_FIRST_NAME: "{{ firstName }}",

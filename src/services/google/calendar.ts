@@ -14,7 +14,7 @@ export const googleCalendar = defineService({
 });
 
 const PAGE_SIZE = 250;
-const MOST_PAGES = 8;
+const MAX_PAGES = 8;
 
 const moment = z.union([
   z.object({ dateTime: z.iso.datetime({ offset: true }), timeZone: z.string().optional() }),
@@ -55,7 +55,7 @@ export async function readCalendar(
   const { GOOGLE_CALENDAR_API_KEY: key, GOOGLE_CALENDAR_URL } = googleCalendar.settings(env);
   const entries: CalendarEntry[] = [];
   let pageToken: string | undefined;
-  for (let pages = 0; pages < MOST_PAGES; pages++) {
+  for (let pages = 0; pages < MAX_PAGES; pages++) {
     const { items, nextPageToken } = await callService(googleCalendar.name, {
       url: `${GOOGLE_CALENDAR_URL}/calendars/${encodeURIComponent(calendarId)}/events`,
       query: {

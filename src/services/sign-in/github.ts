@@ -25,14 +25,14 @@ const userSchema = z.object({
 const addressSchema = z.object({ email: z.string(), primary: z.boolean(), verified: z.boolean() });
 
 const PER_PAGE = 100;
-const MOST_PAGES = 5;
+const MAX_PAGES = 5;
 
 /** The address on the public profile is whatever its owner chose to show, so it is not used. */
 async function primaryAddress(
   api: string,
   headers: Record<string, string>,
 ): Promise<z.output<typeof addressSchema> | undefined> {
-  for (let page = 1; page <= MOST_PAGES; page++) {
+  for (let page = 1; page <= MAX_PAGES; page++) {
     const addresses = await callService(github.name, {
       url: `${api}/user/emails`,
       query: { page, per_page: PER_PAGE },

@@ -1,6 +1,6 @@
 import { env } from "cloudflare:workers";
 import { describe, expect, it } from "vitest";
-import { qrPng } from "../../../src/core/attendance/qr.ts";
+import { qrPng } from "../../../src/core/features/door/qr.ts";
 import { HOUR } from "../../../src/platform/time.ts";
 import { advanceClock } from "../../support/clock.ts";
 import { ACCEPTED, CONFIRMED, NOBODY, person, uniqueEmail } from "../../support/fixtures.ts";

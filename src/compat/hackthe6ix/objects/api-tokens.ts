@@ -1,11 +1,11 @@
-import { newApiTokenSchema } from "../../../core/access/api-tokens.ts";
-import { all } from "../../../core/access/grants.ts";
+import { newApiTokenSchema } from "../../../core/features/access/api-tokens.ts";
 import {
   amendApiTokens,
   type TokenRecord,
   tokenRecords,
-} from "../../../core/access/token-records.ts";
-import type { EventContext } from "../../../core/context.ts";
+} from "../../../core/for-compat/hackthe6ix/token-records.ts";
+import type { EventContext } from "../../../core/kernel/context.ts";
+import { all } from "../../../core/kernel/rights/grants.ts";
 import { column } from "../documents.ts";
 import { idOf, idsOf, type ObjectType } from "./object-type.ts";
 

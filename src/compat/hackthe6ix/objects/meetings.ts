@@ -1,19 +1,22 @@
 import * as z from "zod";
-import { all } from "../../../core/access/grants.ts";
-import { checkpointFieldsSchema, createCheckpoint } from "../../../core/attendance/checkpoints.ts";
-import type { Identity } from "../../../core/attendance/identity.ts";
+import { amendVisits } from "../../../core/features/door/amend-visits.ts";
 import {
-  amendVisits,
+  checkpointFieldsSchema,
+  createCheckpoint,
+} from "../../../core/features/door/checkpoints.ts";
+import type { Identity } from "../../../core/features/door/identity.ts";
+import { recordMovement } from "../../../core/features/door/visits.ts";
+import {
   type CheckpointRecord,
   checkpointRecords,
   deleteCheckpoints,
   updateCheckpoints,
   type VisitRecord,
   visitRecords,
-} from "../../../core/attendance/records.ts";
-import { recordMovement } from "../../../core/attendance/visits.ts";
-import type { EventContext } from "../../../core/context.ts";
-import { parseInput } from "../../../core/refusals.ts";
+} from "../../../core/for-compat/hackthe6ix/door-records.ts";
+import type { EventContext } from "../../../core/kernel/context.ts";
+import { parseInput } from "../../../core/kernel/refusals.ts";
+import { all } from "../../../core/kernel/rights/grants.ts";
 import { idSchema } from "../../../platform/ids.ts";
 import { asTime, orEmpty } from "../casts.ts";
 import { byColumn, column, type Properties } from "../documents.ts";

@@ -1,12 +1,17 @@
 import * as z from "zod";
-import { can } from "../../../core/access/authorize.ts";
-import type { Grant } from "../../../core/access/grants.ts";
-import type { EventContext } from "../../../core/context.ts";
-import { findField, unknownField } from "../../../core/query/catalogue.ts";
-import { every, searchText } from "../../../core/query/filter.ts";
-import type { Records } from "../../../core/query/records.ts";
-import type { SortKey } from "../../../core/query/sort.ts";
-import { invalidField, parseInput, Refusal, type RefusalKind } from "../../../core/refusals.ts";
+import type { Records } from "../../../core/for-compat/hackthe6ix/records.ts";
+import type { EventContext } from "../../../core/kernel/context.ts";
+import { findField, unknownField } from "../../../core/kernel/filters/catalogue.ts";
+import { every, searchText } from "../../../core/kernel/filters/filter.ts";
+import type { SortKey } from "../../../core/kernel/filters/sort.ts";
+import {
+  invalidField,
+  parseInput,
+  type RefusalKind,
+  refusals,
+} from "../../../core/kernel/refusals.ts";
+import { can } from "../../../core/kernel/rights/authorize.ts";
+import type { Grant } from "../../../core/kernel/rights/grants.ts";
 import { allItems, mapPages, type Pages } from "../../../platform/streams.ts";
 import { type Fields, isRecord } from "../../framework/fields.ts";
 import { asBoolean, asInteger } from "../casts.ts";
@@ -38,11 +43,11 @@ export interface ObjectType<Row> extends Records<Row> {
 
 export const idsOf = (rows: readonly { id: string }[]): string[] => rows.map(({ id }) => id);
 
-const MOST_OBJECTS = 10_000;
+const MAX_OBJECTS = 10_000;
 
 const querySchema = z.object({
   page: asInteger.pipe(z.int().min(1).max(1_000_000)).default(1),
-  size: asInteger.pipe(z.int().min(1)).default(MOST_OBJECTS),
+  size: asInteger.pipe(z.int().min(1)).default(MAX_OBJECTS),
   sortField: z.string().max(300).nullish(),
   sortCriteria: z.enum(["asc", "desc", ""]).nullish(),
   text: searchText.nullish(),
@@ -65,7 +70,7 @@ export function getObjects<Row>(type: ObjectType<Row>, input: Fields): Pages<Fie
     ),
     sort,
     page,
-    limit: Math.min(size, MOST_OBJECTS),
+    limit: Math.min(size, MAX_OBJECTS),
   });
   const documentOf = documentMaker(properties);
   return mapPages(found, (rows) => rows.map(documentOf));
@@ -73,8 +78,8 @@ export function getObjects<Row>(type: ObjectType<Row>, input: Fields): Pages<Fie
 
 async function matching<Row>(type: ObjectType<Row>, query: unknown): Promise<Row[]> {
   const filter = readFilter(type.properties, type.catalogue, query);
-  const rows = await allItems(type.find({ filter, limit: MOST_OBJECTS + 1 }));
-  if (rows.length > MOST_OBJECTS)
+  const rows = await allItems(type.find({ filter, limit: MAX_OBJECTS + 1 }));
+  if (rows.length > MAX_OBJECTS)
     throw invalidField("filter", "It matches more than 10,000 objects.");
   return rows;
 }
@@ -85,7 +90,7 @@ function permitted<Act extends { needs: Grant }>(
   act: Act | undefined,
 ): Act {
   if (act && can(ctx, act.needs)) return act;
-  throw denied(name, new Refusal("forbidden"));
+  throw denied(name, refusals.forbidden());
 }
 
 function writing<Result>(work: () => Promise<Result>): Promise<Result> {

@@ -1,10 +1,17 @@
-import { all } from "../../../core/access/grants.ts";
-import type { EventContext } from "../../../core/context.ts";
-import { holdersCatalogue, peopleCatalogue } from "../../../core/event-accounts/catalogue.ts";
-import { type Person, searchHolders, searchPeople } from "../../../core/event-accounts/read.ts";
-import { HACKER } from "../../../core/forms/definition.ts";
-import { every } from "../../../core/query/filter.ts";
-import { byTruth } from "../../../core/query/translate.ts";
+import {
+  type Person,
+  searchHolders,
+  searchPeople,
+} from "../../../core/for-compat/hackthe6ix/people.ts";
+import {
+  holdersCatalogue,
+  peopleCatalogue,
+} from "../../../core/for-compat/hackthe6ix/people-fields.ts";
+import { byTruth } from "../../../core/for-compat/shared/translate.ts";
+import type { EventContext } from "../../../core/kernel/context.ts";
+import { every } from "../../../core/kernel/filters/filter.ts";
+import { all } from "../../../core/kernel/rights/grants.ts";
+import { HACKER } from "../../../core/model/forms/definition.ts";
 import { requireForm } from "../application.ts";
 import type { Properties } from "../documents.ts";
 import { DISCORD_PROPERTIES } from "../users/discord.ts";

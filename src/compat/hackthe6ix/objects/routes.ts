@@ -1,8 +1,8 @@
-import type { Access } from "../../../core/access/authorize.ts";
-import { all } from "../../../core/access/grants.ts";
-import { tokenIdOf } from "../../../core/access/token-records.ts";
-import type { EventContext } from "../../../core/context.ts";
-import { invalidField } from "../../../core/refusals.ts";
+import { tokenIdOf } from "../../../core/for-compat/hackthe6ix/token-records.ts";
+import type { EventContext } from "../../../core/kernel/context.ts";
+import { invalidField } from "../../../core/kernel/refusals.ts";
+import type { Access } from "../../../core/kernel/rights/authorize.ts";
+import { all } from "../../../core/kernel/rights/grants.ts";
 import { isRecord } from "../../framework/fields.ts";
 import { type ActionCall, ADMIN, longMessage, type Route, route } from "../route.ts";
 import { apiTokenType } from "./api-tokens.ts";

@@ -1,8 +1,11 @@
 import * as z from "zod";
-import type { EventContext } from "../../../core/context.ts";
-import { eventFieldsSchema } from "../../../core/events/fields.ts";
-import { updateEvent } from "../../../core/events/manage.ts";
-import { type LimitsRecord, limitsRecords } from "../../../core/events/records.ts";
+import {
+  type LimitsRecord,
+  limitsRecords,
+} from "../../../core/for-compat/hackthe6ix/event-records.ts";
+import type { EventContext } from "../../../core/kernel/context.ts";
+import { eventFieldsSchema } from "../../../core/workflows/events/fields.ts";
+import { updateEvent } from "../../../core/workflows/events/manage.ts";
 import { asTime, numberIfNumeric } from "../casts.ts";
 import { byColumn, column, type Properties, type Property } from "../documents.ts";
 import { ADMIN } from "../route.ts";

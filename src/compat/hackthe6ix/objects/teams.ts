@@ -1,13 +1,13 @@
 import * as z from "zod";
-import { all } from "../../../core/access/grants.ts";
-import type { EventContext } from "../../../core/context.ts";
 import {
   type Arrangement,
   arrangeTeam,
   disbandTeams,
   type TeamRecord,
   teamRecords,
-} from "../../../core/teams/records.ts";
+} from "../../../core/for-compat/hackthe6ix/team-records.ts";
+import type { EventContext } from "../../../core/kernel/context.ts";
+import { all } from "../../../core/kernel/rights/grants.ts";
 import { idSchema } from "../../../platform/ids.ts";
 import { byColumn, type Changes, column, type Properties } from "../documents.ts";
 import { writeDenied } from "../errors.ts";

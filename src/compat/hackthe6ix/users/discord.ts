@@ -1,6 +1,6 @@
-import { extrasSchema } from "../../../core/discord/manage.ts";
-import type { Person } from "../../../core/event-accounts/read.ts";
-import type { Amendment } from "../../../core/registrations/amend.ts";
+import { extrasSchema } from "../../../core/features/discord/manage.ts";
+import type { Person } from "../../../core/for-compat/hackthe6ix/people.ts";
+import type { Amendment } from "../../../core/workflows/registrations/amend.ts";
 import { orEmpty } from "../casts.ts";
 import type { Changes, Properties } from "../documents.ts";
 

@@ -1,11 +1,15 @@
 import * as z from "zod";
-import { can } from "../../../core/access/authorize.ts";
-import { all } from "../../../core/access/grants.ts";
-import type { EventContext } from "../../../core/context.ts";
-import type { Mark, Person } from "../../../core/event-accounts/read.ts";
-import type { Event } from "../../../core/events/event.ts";
-import { HACKER, type Question, type RubricCategory } from "../../../core/forms/definition.ts";
-import { formByKey } from "../../../core/forms/rights.ts";
+import type { Mark, Person } from "../../../core/for-compat/hackthe6ix/people.ts";
+import type { EventContext } from "../../../core/kernel/context.ts";
+import { can } from "../../../core/kernel/rights/authorize.ts";
+import { all } from "../../../core/kernel/rights/grants.ts";
+import type { Event } from "../../../core/model/events/event.ts";
+import {
+  HACKER,
+  type Question,
+  type RubricCategory,
+} from "../../../core/model/forms/definition.ts";
+import { formByKey } from "../../../core/model/forms/rights.ts";
 import { emailAddress } from "../../../platform/text.ts";
 import { formatForPeople } from "../../../platform/time.ts";
 import type { Fields } from "../../framework/fields.ts";

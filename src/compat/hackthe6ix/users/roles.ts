@@ -1,7 +1,7 @@
-import type { Person } from "../../../core/event-accounts/read.ts";
-import { HACKER } from "../../../core/forms/definition.ts";
-import type { Filter } from "../../../core/query/filter.ts";
-import { byTruth } from "../../../core/query/translate.ts";
+import type { Person } from "../../../core/for-compat/hackthe6ix/people.ts";
+import { byTruth } from "../../../core/for-compat/shared/translate.ts";
+import type { Filter } from "../../../core/kernel/filters/filter.ts";
+import { HACKER } from "../../../core/model/forms/definition.ts";
 import type { Properties, Property } from "../documents.ts";
 
 const GROUPS = ["hacker", "volunteer", "organizer", "admin"] as const;

@@ -1,16 +1,16 @@
-import { can } from "../../../core/access/authorize.ts";
-import { all } from "../../../core/access/grants.ts";
-import type { Facts } from "../../../core/admissions/decide.ts";
-import type { EventContext } from "../../../core/context.ts";
-import type { Person } from "../../../core/event-accounts/read.ts";
-import type { Filter } from "../../../core/query/filter.ts";
-import { byTruth } from "../../../core/query/translate.ts";
+import type { Facts } from "../../../core/features/admissions/decide.ts";
+import type { Person } from "../../../core/for-compat/hackthe6ix/people.ts";
+import { byTruth } from "../../../core/for-compat/shared/translate.ts";
+import type { EventContext } from "../../../core/kernel/context.ts";
+import type { Filter } from "../../../core/kernel/filters/filter.ts";
+import { can } from "../../../core/kernel/rights/authorize.ts";
+import { all } from "../../../core/kernel/rights/grants.ts";
 import {
   applicationWindow,
   deadlinesFor,
   type Status,
-} from "../../../core/registrations/status.ts";
-import type { RegistrationView } from "../../../core/registrations/view.ts";
+} from "../../../core/model/registrations/status.ts";
+import type { RegistrationView } from "../../../core/model/registrations/view.ts";
 import { asBoolean, orEmpty } from "../casts.ts";
 import type { Changes, Properties, Property } from "../documents.ts";
 import { writeDenied } from "../errors.ts";

@@ -1,20 +1,20 @@
-import { readdressAccount } from "../../../core/accounts/manage.ts";
-import type { EventContext } from "../../../core/context.ts";
-import { setExtras } from "../../../core/discord/manage.ts";
-import type { Person } from "../../../core/event-accounts/read.ts";
-import { deleteInBulk } from "../../../core/privacy/removal.ts";
-import { type BulkEdit, editInBulk } from "../../../core/query/bulk-edit.ts";
-import type { Filter } from "../../../core/query/filter.ts";
+import { readdressAccount } from "../../../core/features/accounts/manage.ts";
+import type { FormChoice } from "../../../core/features/applying/apply.ts";
+import { setExtras } from "../../../core/features/discord/manage.ts";
+import type { Marking } from "../../../core/features/review/marks.ts";
+import type { Person } from "../../../core/for-compat/hackthe6ix/people.ts";
+import type { EventContext } from "../../../core/kernel/context.ts";
+import type { Filter } from "../../../core/kernel/filters/filter.ts";
+import type { Registrant } from "../../../core/model/registrations/lookup.ts";
+import type { RegistrationView } from "../../../core/model/registrations/view.ts";
 import {
   type Amendment,
   amendRegistrations,
-  MOST_AMENDED,
+  MAX_AMENDED,
   registerAnnotated,
-} from "../../../core/registrations/amend.ts";
-import type { FormChoice } from "../../../core/registrations/apply.ts";
-import type { Registrant } from "../../../core/registrations/lookup.ts";
-import type { RegistrationView } from "../../../core/registrations/view.ts";
-import type { Marking } from "../../../core/review/marks.ts";
+} from "../../../core/workflows/registrations/amend.ts";
+import { type BulkEdit, editInBulk } from "../../../core/workflows/registrations/bulk-edit.ts";
+import { deleteInBulk } from "../../../core/workflows/registrations/removal.ts";
 import { NAME_KEYS, ownForms, requireForm } from "../application.ts";
 import type { Changes } from "../documents.ts";
 import { writeDenied } from "../errors.ts";
@@ -126,7 +126,7 @@ export async function editPeople(
 
   const ids = people.flatMap(({ registration }) => registration?.id ?? []);
   if (
-    ids.length > MOST_AMENDED &&
+    ids.length > MAX_AMENDED &&
     !paths.some((path) => isPersonal(path) || isOfDiscord(path) || path === "checkInNotes")
   ) {
     const filter: Filter = { field: "id", op: "in", value: ids };

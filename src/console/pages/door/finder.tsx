@@ -5,7 +5,7 @@ import { StatusBadge } from "../../ui/status.tsx";
 import type { Desk } from "./desk.ts";
 import { type Attendee, looksLikeTicket, nameOf, searchPeople } from "./roster.ts";
 
-const MOST_SHOWN = 8;
+const MAX_SHOWN = 8;
 const TYPING_PAUSE_MS = 300;
 
 /** The roster answers at once. The server is asked only about people whom it lacks. */
@@ -18,7 +18,7 @@ function useMatches(desk: Desk, search: string): Attendee[] {
     if (!mustAsk) return;
     const ask = (): Promise<void> =>
       api
-        .searchAttendees({ ...desk.at, query: { q: search, limit: MOST_SHOWN } })
+        .searchAttendees({ ...desk.at, query: { q: search, limit: MAX_SHOWN } })
         .then(({ items }) => setLate({ search, items }), console.warn);
     const timer = setTimeout(ask, TYPING_PAUSE_MS);
     return () => clearTimeout(timer);
@@ -85,7 +85,7 @@ export function Finder({ desk, codesOnly, onPerson }: Props): VNode {
         />
       </div>
       <ul ref={list} class="matches" aria-label="People found">
-        {matches.slice(0, MOST_SHOWN).map((person) => (
+        {matches.slice(0, MAX_SHOWN).map((person) => (
           <li key={person.id}>
             <button type="button" onClick={() => choose({ registrationId: person.id })}>
               <span class="two-lines">
@@ -97,7 +97,7 @@ export function Finder({ desk, codesOnly, onPerson }: Props): VNode {
           </li>
         ))}
       </ul>
-      {matches.length > MOST_SHOWN && <p class="muted">Keep typing to see the others.</p>}
+      {matches.length > MAX_SHOWN && <p class="muted">Keep typing to see the others.</p>}
       {matches.length === 0 && text.trim().length > 1 && (
         <p class="muted">No name matches. Press Enter to use this as a code.</p>
       )}

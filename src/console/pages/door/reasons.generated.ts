@@ -1,4 +1,4 @@
-// Written by `npm run generate` from core/attendance/problems.ts.
+// Written by `npm run generate` from core/features/door/problems.ts.
 export const REASONS = {
   draft: "Their application was never submitted.",
   submitted: "Their application has no decision yet.",

@@ -15,7 +15,7 @@ const ACTORS = {
   system: "Hackdesk",
 };
 
-const MOST_SHOWN_UNFOLDED = 3;
+const MAX_SHOWN_UNFOLDED = 3;
 
 interface VersionProps {
   version: Schemas.RegistrationVersion;
@@ -39,7 +39,7 @@ function Version({ version: { action, at, by, actor, changes }, questions }: Ver
         </span>
         <span class="muted fine">{formatInstant(at, timeZone)}</span>
       </div>
-      {lines.length <= MOST_SHOWN_UNFOLDED ? (
+      {lines.length <= MAX_SHOWN_UNFOLDED ? (
         lines
       ) : (
         <details class="disclosure fine">

@@ -14,7 +14,7 @@ import { Table } from "../../ui/table.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { SpreadsheetField } from "./spreadsheet-field.tsx";
 
-const MOST_LISTED = 200;
+const MAX_LISTED = 200;
 
 function Upload(): VNode {
   const { at } = useEvent();
@@ -77,7 +77,7 @@ function Given({ merges, onPick }: { merges: number; onPick(name: string): void 
             <>
               <Table
                 label="Schools"
-                rows={found.slice(0, MOST_LISTED)}
+                rows={found.slice(0, MAX_LISTED)}
                 keyOf={({ name }) => name}
                 empty={text ? "No school has that name" : "Nobody has named a school yet"}
                 columns={[
@@ -94,9 +94,9 @@ function Given({ merges, onPick }: { merges: number; onPick(name: string): void 
                   },
                 ]}
               />
-              {found.length > MOST_LISTED && (
+              {found.length > MAX_LISTED && (
                 <p class="muted">
-                  Search to see the other {formatNumber(found.length - MOST_LISTED)}.
+                  Search to see the other {formatNumber(found.length - MAX_LISTED)}.
                 </p>
               )}
             </>

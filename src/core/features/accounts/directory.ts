@@ -1,0 +1,92 @@
+import { asc, eq, gt, isNotNull, isNull, or, type SQL, sql } from "drizzle-orm";
+import { idSchema } from "../../../platform/ids.ts";
+import { allOf, anyRow } from "../../../platform/sql.ts";
+import { normaliseEmail } from "../../../platform/text.ts";
+import type { ScopedContext } from "../../kernel/context.ts";
+import { type Page, type PageRequest, readCursor, toPage } from "../../kernel/paging.ts";
+import { found } from "../../kernel/refusals.ts";
+import { authorize, authorizeOver, can } from "../../kernel/rights/authorize.ts";
+import { all } from "../../kernel/rights/grants.ts";
+import { inEvent } from "../../model/registrations/lookup.ts";
+import { registrations } from "../../model/registrations/tables.ts";
+import { roleBindings } from "../access/tables.ts";
+import { hasUsername } from "./fields.ts";
+import { accountRefusals } from "./refusals.ts";
+import { type Account, accounts } from "./tables.ts";
+import { type AccountView, viewAccount } from "./view.ts";
+
+export type AccountRef = { id: string } | { email: string } | { username: string };
+
+function matching(ref: AccountRef): SQL {
+  if ("id" in ref) return eq(accounts.id, ref.id);
+  return "email" in ref ? eq(accounts.email, normaliseEmail(ref.email)) : hasUsername(ref.username);
+}
+
+/** An event's people are those who are registered there or hold a role there. */
+export function belongsTo(event: ScopedContext["event"]): SQL | undefined {
+  return (
+    event &&
+    or(
+      anyRow(registrations, eq(registrations.accountId, accounts.id), inEvent(event)),
+      anyRow(
+        roleBindings,
+        eq(roleBindings.accountId, accounts.id),
+        eq(roleBindings.eventId, event.id),
+      ),
+    )
+  );
+}
+
+/** It checks no right, but to an event's own staff only the event's people exist. */
+export async function findAccount(ctx: ScopedContext, ref: AccountRef): Promise<Account> {
+  const { db, caller, event } = ctx;
+  const seesEveryone = can({ caller }, all("accounts:read"));
+  const [account] = await db
+    .select()
+    .from(accounts)
+    .where(allOf(matching(ref), seesEveryone ? undefined : belongsTo(event)));
+  return found(account, accountRefusals.account_not_found);
+}
+
+export async function getAccount(ctx: ScopedContext, id: string): Promise<AccountView> {
+  authorizeOver(ctx, "accounts:read", id);
+  const { caller } = ctx;
+  const isOwn = "account" in caller && caller.account.id === id;
+  return viewAccount(isOwn ? caller.account : await findAccount(ctx, { id }));
+}
+
+interface AccountQuery extends PageRequest {
+  /** Part of an address, a username or a name. */
+  search?: string | undefined;
+  banned?: boolean | undefined;
+}
+
+function mentions(search: string): SQL {
+  const { email, username, profile } = accounts;
+  const names = sql`printf('%s %s %s %s %s', ${email}, ${username}, ${profile} ->> 'displayName',
+    ${profile} ->> 'firstName', ${profile} ->> 'lastName')`;
+  return sql`instr(lower(${names}), lower(${search.trim()})) > 0`;
+}
+
+export async function listAccounts(
+  ctx: ScopedContext,
+  query: AccountQuery,
+): Promise<Page<AccountView>> {
+  authorize(ctx, all("accounts:read"));
+  const { search, banned } = query;
+  const after = readCursor(query, idSchema);
+  const rows = await ctx.db
+    .select()
+    .from(accounts)
+    .where(
+      allOf(
+        after === undefined ? undefined : gt(accounts.id, after),
+        search === undefined ? undefined : mentions(search),
+        banned === undefined ? undefined : (banned ? isNotNull : isNull)(accounts.bannedAt),
+        belongsTo(ctx.event),
+      ),
+    )
+    .orderBy(asc(accounts.id))
+    .limit(query.limit + 1);
+  return toPage(rows.map(viewAccount), query, ({ id }) => id);
+}

@@ -1,0 +1,42 @@
+import { eq } from "drizzle-orm";
+import * as z from "zod";
+import { instant } from "../../../platform/time.ts";
+import { among, dropStep, exportRows, type PersonalData } from "../../kernel/personal-data.ts";
+import { requireAccount } from "../../kernel/rights/authorize.ts";
+import { readRecords } from "./session-records.ts";
+import { accounts, revokedSessions } from "./tables.ts";
+import { accountSchema, viewAccount } from "./view.ts";
+
+const sessionSchema = z.object({
+  createdAt: instant,
+  refreshedAt: instant,
+  ip: z.string().nullable(),
+  userAgent: z.string().nullable(),
+});
+
+export const accountData: PersonalData = {
+  erase: (_, { accountIds }) => [
+    dropStep(revokedSessions, among(revokedSessions.accountId, accountIds)),
+    dropStep(accounts, among(accounts.id, accountIds)),
+  ],
+  // Other folders find their rows through the account.
+  order: "last",
+  export: {
+    account: {
+      tables: [accounts],
+      schema: accountSchema,
+      finish: (ctx) => viewAccount(requireAccount(ctx)),
+    },
+    sessions: {
+      tables: [],
+      schema: z.array(sessionSchema),
+      finish: (ctx) => readRecords(ctx, requireAccount(ctx).id),
+    },
+    endedSessions: exportRows(
+      revokedSessions,
+      { id: z.string(), expiresAt: instant },
+      ({ db }, { accountId }) =>
+        db.select().from(revokedSessions).where(eq(revokedSessions.accountId, accountId)),
+    ),
+  },
+};

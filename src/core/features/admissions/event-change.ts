@@ -1,0 +1,46 @@
+import { eq, isNull, sql } from "drizzle-orm";
+import type { Step } from "../../../platform/batch.ts";
+import { allOf } from "../../../platform/sql.ts";
+import type { EventContext } from "../../kernel/context.ts";
+import { changedBy, type EventChanges } from "../../model/events/event.ts";
+import { changeRegistrationsStep } from "../../model/registrations/change.ts";
+import { changeSeatsStep } from "../../model/registrations/seat-changes.ts";
+import { isDueSeat, unclaimedSeats } from "../../model/registrations/seats.ts";
+import { seatSettings } from "../../model/registrations/settings.ts";
+import { registrations } from "../../model/registrations/tables.ts";
+import { inRankOrder } from "../review/ranks.ts";
+
+/** A later deadline reopens expired offers in rank order while seats last. The rest keep the old. */
+function keepSurplusExpiredStep(ctx: EventContext, oldDeadlineAt: number): Step {
+  const scope = eq(registrations.eventId, ctx.event.id);
+  const reopened = allOf(
+    scope,
+    eq(registrations.holdsSeat, false),
+    isNull(registrations.rsvpDeadlineAt),
+    isDueSeat(ctx),
+  );
+  return changeRegistrationsStep(ctx, {
+    action: "expired",
+    scope,
+    when: sql`${registrations.id} in (
+      ${inRankOrder(ctx.event, reopened)} limit -1 offset ${unclaimedSeats(ctx)})`,
+    set: { rsvpDeadlineAt: oldDeadlineAt },
+  });
+}
+
+/** The steps that follow the write of `changes` to the event, to keep its seats right. */
+export function adjustSeatsStep(ctx: EventContext, changes: EventChanges): Step {
+  const before = ctx.event;
+  const event = changedBy(before, changes);
+  const after = { ...ctx, event };
+  const movesDeadline = event.rsvpDeadlineAt !== before.rsvpDeadlineAt;
+  const movesMode = seatSettings.of(event).seatTakenOn !== seatSettings.of(before).seatTakenOn;
+  const oldDeadlineAt = before.rsvpDeadlineAt ?? Infinity;
+  const everyone = eq(registrations.eventId, before.id);
+  const reopensOffers = movesDeadline && !movesMode && oldDeadlineAt < ctx.now;
+  return changeSeatsStep(
+    after,
+    movesDeadline || movesMode ? { many: everyone } : { nobody: true, only: "frees" },
+    reopensOffers && keepSurplusExpiredStep(after, oldDeadlineAt),
+  );
+}

@@ -1,0 +1,10 @@
+import type { Manifest } from "../../kernel/manifest.ts";
+import { applyingRefusals } from "./refusals.ts";
+import { applyingSettings } from "./settings.ts";
+
+export const applyingManifest = {
+  name: "applying",
+  refusals: applyingRefusals,
+  settings: applyingSettings,
+  personalData: "none",
+} satisfies Manifest;

@@ -1,0 +1,162 @@
+import { eq, gt, isNotNull, type SQL, sql } from "drizzle-orm";
+import * as z from "zod";
+import { EXTENSIBLE } from "../../../platform/extensible.ts";
+import { idSchema } from "../../../platform/ids.ts";
+import { type Selected, selection } from "../../../platform/selection.ts";
+import { allOf, anyRow, inList, parsedJson } from "../../../platform/sql.ts";
+import { fold } from "../../../platform/text.ts";
+import { instant } from "../../../platform/time.ts";
+import type { EventContext } from "../../kernel/context.ts";
+import { type Page, type PageRequest, readCursor, toPage } from "../../kernel/paging.ts";
+import { found } from "../../kernel/refusals.ts";
+import { authorize } from "../../kernel/rights/authorize.ts";
+import { all } from "../../kernel/rights/grants.ts";
+import { answerPath } from "../../model/forms/answer-sql.ts";
+import { answerSchema } from "../../model/forms/definition.ts";
+import { isMinor } from "../../model/forms/minors.ts";
+import { answersTo, formByKey, readableQuestions } from "../../model/forms/rights.ts";
+import { inEvent, type Registrant, registrantColumns } from "../../model/registrations/lookup.ts";
+import { registrationRefusals } from "../../model/registrations/refusals.ts";
+import { STATUSES, statusOf } from "../../model/registrations/status.ts";
+import { registrations } from "../../model/registrations/tables.ts";
+import { accounts } from "../accounts/tables.ts";
+import { type Identity, identified } from "./identity.ts";
+import { admissibleSql } from "./problems.ts";
+import { checkpoints, linkedCodes, scans } from "./tables.ts";
+import { ticketDigest } from "./tickets.ts";
+
+export const attendeeSchema = z
+  .object({
+    id: idSchema.describe("The registration."),
+    accountId: idSchema,
+    email: z.string(),
+    kind: z.string(),
+    status: z.enum(STATUSES).describe("As the applicant knows it."),
+    admissible: z.boolean(),
+    checkedInAt: instant.nullable(),
+    answers: z.record(z.string(), answerSchema).describe("Those that the door may read."),
+    notes: z.array(z.string()),
+    warnings: z.array(z.enum(["minorWithoutConsent", "banned"]).meta(EXTENSIBLE)),
+    codes: z.array(z.string()),
+    scanCounts: z.record(z.string(), z.int()).describe("By checkpoint key."),
+  })
+  .meta({ id: "Attendee" });
+
+/** A registration as those who work the door see it. */
+export type Attendee = z.output<typeof attendeeSchema>;
+
+type AttendeeRow = Registrant &
+  Pick<Attendee, "admissible" | "codes" | "scanCounts"> & { banned: boolean };
+
+/** The linked codes of the row of `registrations` in scope. */
+export const codesSql = parsedJson<string[]>(sql`(
+  select json_group_array(${linkedCodes.code}) from ${linkedCodes}
+  where ${linkedCodes.registrationId} = ${registrations.id})`);
+
+/** Scans by checkpoint key, for the row of `registrations` in scope. */
+export const scanCountsSql = parsedJson<Record<string, number>>(sql`(
+  select json_group_object(key, times) from (
+    select ${checkpoints.key} as key, count(*) as times
+    from ${scans} cross join ${checkpoints} on ${checkpoints.id} = ${scans.checkpointId}
+    where ${scans.registrationId} = ${registrations.id} and ${scans.undoneAt} is null
+    group by ${scans.checkpointId}))`);
+
+const isBanned = anyRow(
+  accounts,
+  eq(accounts.id, registrations.accountId),
+  isNotNull(accounts.bannedAt),
+);
+
+const selectAtTheDoor = selection({
+  ...registrantColumns,
+  banned: isBanned.mapWith(Boolean),
+  codes: codesSql,
+  scanCounts: scanCountsSql,
+});
+
+/** Await it, or put it in a batch to read back what the batch wrote. It checks no right. */
+export function selectAttendees(ctx: EventContext, where: SQL, limit = 1): Selected<AttendeeRow> {
+  return selectAtTheDoor(
+    ctx.db,
+    sql`from ${registrations} where ${where} order by ${registrations.id} limit ${limit}`,
+    { admissible: admissibleSql(ctx).mapWith(Boolean) },
+  );
+}
+
+export function viewAttendee(ctx: EventContext, match: AttendeeRow | undefined): Attendee {
+  const row = found(match, registrationRefusals.registration_not_found);
+  const { id, accountId, email, kind, admissible, checkedInAt, codes, scanCounts } = row;
+  const form = formByKey(ctx.event, row.form);
+  const lacksConsent = isMinor(ctx, form, row.answers) && row.guardianConsentedAt === null;
+  const warnings: Attendee["warnings"] = [];
+  if (lacksConsent) warnings.push("minorWithoutConsent");
+  if (row.banned) warnings.push("banned");
+  return {
+    id,
+    accountId,
+    email,
+    kind,
+    status: statusOf(ctx.event, row, ctx.now),
+    admissible,
+    checkedInAt,
+    answers: answersTo(readableQuestions(form, "door"), row.answers),
+    notes: row.checkInNotes,
+    warnings,
+    codes,
+    scanCounts,
+  };
+}
+
+/** Shows who someone is and records nothing. */
+export async function lookUpAttendee(ctx: EventContext, identity: Identity): Promise<Attendee> {
+  authorize(ctx, all("door:scan"));
+  const [row] = await selectAttendees(ctx, identified(ctx, identity));
+  return viewAttendee(ctx, row);
+}
+
+async function pageOfAttendees(
+  ctx: EventContext,
+  page: PageRequest,
+  only: SQL | undefined,
+): Promise<Page<Attendee>> {
+  authorize(ctx, all("door:scan"));
+  const after = readCursor(page, idSchema);
+  const where = allOf(inEvent(ctx.event), only, after ? gt(registrations.id, after) : undefined);
+  const rows = await selectAttendees(ctx, where, page.limit + 1);
+  const attendees = rows.map((row) => viewAttendee(ctx, row));
+  return toPage(attendees, page, ({ id }) => id);
+}
+
+/** A name as search compares it, or nothing on a form that keeps it from the door. */
+function searchableName({ event }: EventContext, name: "firstName" | "lastName"): SQL {
+  const showing = event.forms
+    .filter((form) => readableQuestions(form, "door").some(({ key }) => key === name))
+    .map(({ key }) => key);
+  return sql`iif(${inList(registrations.form, showing)},
+    coalesce(${registrations.foldedAnswers} ->> ${answerPath(name)}, ''), '')`;
+}
+
+/** Finds those whose name or address holds every word of `search`. */
+export function searchAttendees(
+  ctx: EventContext,
+  { search, ...page }: PageRequest & { search: string },
+): Promise<Page<Attendee>> {
+  const text = sql`${searchableName(ctx, "firstName")} || ' ' || ${searchableName(ctx, "lastName")}
+    || ' ' || ${registrantColumns.email}`;
+  const words = JSON.stringify(fold(search).split(" "));
+  const lacksAWord = sql`select 1 from json_each(${words}) as word where instr(${text}, word.value) = 0`;
+  return pageOfAttendees(ctx, page, sql`not exists (${lacksAWord})`);
+}
+
+/** What a device needs to work the door with no connection. */
+export async function getRoster(
+  ctx: EventContext,
+  { admissibleOnly, ...page }: PageRequest & { admissibleOnly: boolean },
+): Promise<Page<Attendee & { ticketDigest: string }>> {
+  const only = admissibleOnly ? admissibleSql(ctx) : undefined;
+  const { items, nextCursor } = await pageOfAttendees(ctx, page, only);
+  return {
+    items: items.map((attendee) => ({ ...attendee, ticketDigest: ticketDigest(ctx, attendee) })),
+    nextCursor,
+  };
+}

@@ -1,0 +1,6 @@
+import type { Manifest } from "../../kernel/manifest.ts";
+
+export const healthManifest = {
+  name: "health",
+  personalData: "none",
+} satisfies Manifest;

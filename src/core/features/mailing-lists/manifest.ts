@@ -1,0 +1,15 @@
+import type { Manifest } from "../../kernel/manifest.ts";
+import { jobWorker } from "../../kernel/outbox/workers.ts";
+import { LIST_SYNC_JOB } from "../../model/notify/mailing-lists.ts";
+import { reconcileMailingLists, syncChangedPeople, syncMailingLists } from "./jobs.ts";
+import { mailingListData } from "./personal-data.ts";
+import { mailingListRefusals } from "./refusals.ts";
+
+export const mailingListsManifest = {
+  name: "mailing-lists",
+  refusals: mailingListRefusals,
+  personalData: mailingListData,
+  onRegistrationChange: syncChangedPeople,
+  jobs: [jobWorker(LIST_SYNC_JOB, syncMailingLists, { costly: true })],
+  schedule: { hourly: { reconcileMailingLists } },
+} satisfies Manifest;

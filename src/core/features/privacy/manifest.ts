@@ -1,0 +1,10 @@
+import type { Manifest } from "../../kernel/manifest.ts";
+import { authorizeEarlierErasure } from "./erasure-time.ts";
+import { privacySettings } from "./settings.ts";
+
+export const privacyManifest = {
+  name: "privacy",
+  settings: privacySettings,
+  personalData: "none",
+  authorizeEventChange: authorizeEarlierErasure,
+} satisfies Manifest;

@@ -1,0 +1,37 @@
+import { eq, ne, type SQL, sql } from "drizzle-orm";
+import { allOf } from "../../../platform/sql.ts";
+import { hasStarted } from "../../model/events/event.ts";
+import type { EventRow } from "../../model/events/tables.ts";
+import { projects } from "./tables.ts";
+
+/** `from ... where ...` of the members of the project's team who are attending, as `member`. */
+const attendingMembers: SQL = sql`from registrations as member
+  where member.team_id = projects.team_id and member.deleted_at is null
+    and member.withdrawn_at is null and (member.checked_in_at is not null
+      or (member.released_decision = 'accepted' and member.rsvp = 'yes'))`;
+
+/** Whether the row of `projects` in scope is in the contest: imported, or its team is of legal size. */
+export function takesPart({ event, now }: { event: EventRow; now: number }): SQL {
+  // A locked team cannot replace someone who is gone, so what it has entered stays in.
+  const fewest =
+    event.admission === "open"
+      ? sql`iif(${projects.title} = '', ${event.minTeamSize}, 1)`
+      : event.minTeamSize;
+  const isLegal = hasStarted(event, now)
+    ? sql`(select count(*) ${attendingMembers}) between ${fewest} and ${event.maxTeamSize}`
+    : sql`0`;
+  return allOf(
+    eq(projects.eventId, event.id),
+    sql`not ${projects.excluded}`,
+    sql`(${projects.importKey} is not null or ${isLegal})`,
+  );
+}
+
+/** It takes part, and its team has given it a title. Only these are seated and judged. */
+export function isEntered(ctx: { event: EventRow; now: number }): SQL {
+  return allOf(ne(projects.title, ""), takesPart(ctx));
+}
+
+/** A query for `account_id` of everyone who made the project in scope. */
+export const makersOfProject: SQL = sql`select member.account_id as account_id ${attendingMembers}
+  union select value from json_each(projects.maker_ids)`;

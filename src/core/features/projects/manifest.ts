@@ -1,0 +1,11 @@
+import type { Manifest } from "../../kernel/manifest.ts";
+import { projectData } from "./personal-data.ts";
+import { projectRefusals } from "./refusals.ts";
+import { projectSettings } from "./settings.ts";
+
+export const projectsManifest = {
+  name: "projects",
+  refusals: projectRefusals,
+  settings: projectSettings,
+  personalData: projectData,
+} satisfies Manifest;

@@ -1,0 +1,11 @@
+import type { Manifest } from "../../kernel/manifest.ts";
+import { reviewData } from "./personal-data.ts";
+import { reviewRefusals } from "./refusals.ts";
+import { reviewSettings } from "./settings.ts";
+
+export const reviewManifest = {
+  name: "review",
+  refusals: reviewRefusals,
+  settings: reviewSettings,
+  personalData: reviewData,
+} satisfies Manifest;

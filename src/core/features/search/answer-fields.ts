@@ -1,0 +1,65 @@
+import { inArray, type SQL, sql } from "drizzle-orm";
+import { type Field, type FieldType, onlyWhere } from "../../kernel/filters/catalogue.ts";
+import type { Event } from "../../model/events/event.ts";
+import { answerPath } from "../../model/forms/answer-sql.ts";
+import type { Audience, Question } from "../../model/forms/definition.ts";
+import { readableQuestions } from "../../model/forms/rights.ts";
+import { registrations } from "../../model/registrations/tables.ts";
+
+const NOT_TEXT: Partial<Record<Question["type"], FieldType>> = {
+  integer: "number",
+  number: "number",
+  boolean: "boolean",
+  consent: "boolean",
+  choices: "list",
+};
+
+const typeOf = ({ type }: Question): FieldType => NOT_TEXT[type] ?? "text";
+
+/** For each key that the audience may read somewhere, the questions that ask it and their forms. */
+function readersOf(event: Event, audience: Audience): Map<string, (Question & { form: string })[]> {
+  const asked = event.forms.flatMap((form) =>
+    readableQuestions(form, audience).map((question) => ({ ...question, form: form.key })),
+  );
+  return Map.groupBy(asked, ({ key }) => key);
+}
+
+function isOfForm(asked: readonly { form: string }[] = []): SQL {
+  const keys = asked.map(({ form }) => form);
+  return inArray(registrations.form, keys).inlineParams();
+}
+
+/**
+ * `answers.<key>` for each question that the audience may read. An answer shows only on the rows
+ * whose own form shows it. Rows that fail `isOthers` are the caller's, read as their applicant.
+ */
+export function answerFields(
+  event: Event,
+  audience: Audience,
+  isOthers: SQL | undefined,
+): Map<string, Field> {
+  const ownReaders = isOthers && readersOf(event, "applicant");
+  const fields = new Map<string, Field>();
+  for (const [key, asked] of readersOf(event, audience)) {
+    const path = answerPath(key);
+    const types = asked.map(typeOf);
+    const own = ownReaders?.get(key);
+    const isSameForOwn =
+      own?.map(({ form }) => form).join() === asked.map(({ form }) => form).join();
+    const isVisible =
+      isOthers && !isSameForOwn
+        ? sql`iif(${isOthers}, ${isOfForm(asked)}, ${isOfForm(own)})`
+        : isOfForm(asked);
+    const field: Field = {
+      type: types[0] ?? "any",
+      label: asked[0]?.label ?? key,
+      isJson: true,
+      value: sql`answers->${path}`,
+      ...(types.some((type) => type === "text" || type === "list") && {
+        folded: sql`folded_answers->>${path}`,
+      }),
+    };
+    fields.set(`answers.${key}`, onlyWhere(isVisible, field));
+  }
+  return fields;
+}

@@ -1,0 +1,94 @@
+import { eq } from "drizzle-orm";
+import { allOf } from "../../../platform/sql.ts";
+import type { Pages } from "../../../platform/streams.ts";
+import type { EventContext } from "../../kernel/context.ts";
+import type { FieldType } from "../../kernel/filters/catalogue.ts";
+import { type Counting, type Counts, countBy } from "../../kernel/filters/counts.ts";
+import {
+  type LongSearch,
+  type Results,
+  type Search,
+  search,
+  searchInParts,
+} from "../../kernel/filters/search.ts";
+import { found } from "../../kernel/refusals.ts";
+import { answersTo, formByKey, readableQuestions } from "../../model/forms/rights.ts";
+import {
+  type Registrant,
+  registrantColumns,
+  selectRegistrants,
+} from "../../model/registrations/lookup.ts";
+import { registrationRefusals } from "../../model/registrations/refusals.ts";
+import { registrations } from "../../model/registrations/tables.ts";
+import { type RegistrationView, viewRegistration } from "../../model/registrations/view.ts";
+import { registrationCatalogue, type Searcher, type SearchScope } from "./registration-fields.ts";
+import { resolveSelection, type Selection } from "./selection.ts";
+
+/** Whole rows, for the caller to trim: `viewFound` does so for the native API. */
+export async function searchRegistrants(
+  ctx: EventContext,
+  request: Search & Selection & SearchScope,
+): Promise<Results<Registrant>> {
+  const catalogue = registrationCatalogue(ctx, request);
+  const filter = await resolveSelection(ctx, catalogue, request);
+  return search(ctx, catalogue, registrantColumns, { ...request, filter });
+}
+
+/** `searchRegistrants` for a `limit` in the thousands. */
+export function searchManyRegistrants(
+  ctx: EventContext,
+  request: LongSearch & SearchScope,
+): Pages<Registrant> {
+  return searchInParts(ctx, registrationCatalogue(ctx, request), registrantColumns, request);
+}
+
+export async function countRegistrations(
+  ctx: EventContext,
+  request: Counting & Selection & SearchScope,
+): Promise<Counts> {
+  const catalogue = registrationCatalogue(ctx, request);
+  const filter = await resolveSelection(ctx, catalogue, request);
+  return countBy(ctx, catalogue, { ...request, filter });
+}
+
+export interface FieldDescription {
+  name: string;
+  type: FieldType;
+  label?: string;
+  inTextSearch: boolean;
+}
+
+export function describeFields(ctx: EventContext, as: Searcher): FieldDescription[] {
+  const { fields, textFields } = registrationCatalogue(ctx, { as });
+  return [...fields].map(([name, { type, label }]) => ({
+    name,
+    type,
+    ...(label !== undefined && { label }),
+    inTextSearch: textFields.includes(name),
+  }));
+}
+
+export type FoundView = Pick<RegistrationView, "id" | "email" | "kind" | "answers" | "files"> &
+  Partial<RegistrationView>;
+
+/** A registration that was found `as` someone, less what they may not see. */
+export function viewFound(ctx: EventContext, registrant: Registrant, as: Searcher): FoundView {
+  if (as === "staff") return viewRegistration(ctx, registrant);
+  const view = viewRegistration(ctx, registrant, "applicant");
+  if (as === "applicant") return view;
+
+  const { id, email, kind, status, checkedInAt } = view;
+  const { resume, waiver } = view.files;
+  const questions = readableQuestions(formByKey(ctx.event, registrant.form), as);
+  const who = { id, email, kind, answers: answersTo(questions, registrant.answers) };
+  return as === "sponsor"
+    ? { ...who, files: { resume } }
+    : { ...who, status, checkedInAt, files: { waiver } };
+}
+
+/** Someone who has not consented is not found, just as if they had never applied. */
+export async function readSharedRegistration(ctx: EventContext, id: string): Promise<FoundView> {
+  const { scope } = registrationCatalogue(ctx, { as: "sponsor" });
+  const [registrant] = await selectRegistrants(ctx, allOf(eq(registrations.id, id), scope));
+  return viewFound(ctx, found(registrant, registrationRefusals.registration_not_found), "sponsor");
+}

@@ -1,0 +1,114 @@
+import { eq, not, type SQL, sql } from "drizzle-orm";
+import { guard, type Step } from "../../../platform/batch.ts";
+import type { Runtime } from "../../../platform/runtime.ts";
+import { allOf, anyRow } from "../../../platform/sql.ts";
+import { auditStep } from "../../kernel/audit/record.ts";
+import type { EventContext, Preload } from "../../kernel/context.ts";
+import type { Filter } from "../../kernel/filters/filter.ts";
+import { checkFilter } from "../../kernel/filters/patterns.ts";
+import { found } from "../../kernel/refusals.ts";
+import { authorize } from "../../kernel/rights/authorize.ts";
+import { all } from "../../kernel/rights/grants.ts";
+import { mailingLists } from "../mailing-lists/tables.ts";
+import { searchRefusals } from "./refusals.ts";
+import { registrationCatalogue } from "./registration-fields.ts";
+import { type SavedFilter, savedFilters } from "./tables.ts";
+
+const MAX_PER_EVENT = 200;
+
+export interface NamedFilter {
+  name: string;
+  description: string;
+  filter: Filter;
+}
+
+function named({ event }: EventContext, name: string): SQL {
+  return allOf(eq(savedFilters.eventId, event.id), eq(savedFilters.name, name));
+}
+
+export function savedFilterMustExistStep(ctx: EventContext, name: string): Step {
+  return guard(anyRow(savedFilters, named(ctx, name)), searchRefusals.saved_filter_not_found());
+}
+
+/** The steps that give a new event its presets' filters. Of two with one name, the earlier stays. */
+export function addSavedFiltersStep(
+  { db, now }: Runtime,
+  eventId: string,
+  filters: readonly NamedFilter[],
+): Step {
+  return filters.map((each) =>
+    db
+      .insert(savedFilters)
+      .values({ ...each, eventId, editedAt: now })
+      .onConflictDoNothing(),
+  );
+}
+
+const preloadedNames = new WeakMap<Preload, string>();
+
+/** Reads a saved filter with the context, where `loadSavedFilter` finds it. */
+export function preloadSavedFilter(name: string): Preload {
+  const preload: Preload = ({ db }, eventId) =>
+    db
+      .select()
+      .from(savedFilters)
+      .where(allOf(eq(savedFilters.eventId, eventId), eq(savedFilters.name, name)));
+  preloadedNames.set(preload, name);
+  return preload;
+}
+
+/** One round trip, unless it was preloaded. It checks no right. */
+export async function loadSavedFilter(ctx: EventContext, name: string): Promise<SavedFilter> {
+  const { db, preloaded } = ctx;
+  const [saved] =
+    preloaded && preloadedNames.get(preloaded.by) === name
+      ? (preloaded.rows as SavedFilter[])
+      : await db.select().from(savedFilters).where(named(ctx, name));
+  return found(saved, searchRefusals.saved_filter_not_found);
+}
+
+export function getSavedFilter(ctx: EventContext, name: string): Promise<SavedFilter> {
+  authorize(ctx, all("registrations:read"));
+  return loadSavedFilter(ctx, name);
+}
+
+export async function listSavedFilters(ctx: EventContext): Promise<SavedFilter[]> {
+  authorize(ctx, all("registrations:read"));
+  const ofEvent = eq(savedFilters.eventId, ctx.event.id);
+  return ctx.db.select().from(savedFilters).where(ofEvent).orderBy(savedFilters.name);
+}
+
+/** Creates the filter or replaces it. Whoever saves one must be able to run it. */
+export async function saveFilter(ctx: EventContext, given: NamedFilter): Promise<SavedFilter> {
+  authorize(ctx, all("registrations:write"));
+  checkFilter(registrationCatalogue(ctx), given.filter);
+  const { db, event, now } = ctx;
+  const saved = { ...given, eventId: event.id, editedAt: now };
+  await db.batch([
+    db
+      .insert(savedFilters)
+      .values(saved)
+      .onConflictDoUpdate({ target: [savedFilters.eventId, savedFilters.name], set: saved }),
+    guard(
+      sql`${db.$count(savedFilters, eq(savedFilters.eventId, event.id))} <= ${MAX_PER_EVENT}`,
+      searchRefusals.too_many_saved_filters(),
+    ),
+    auditStep(ctx, "saved-filter.saved", { target: given.name }),
+  ]);
+  return saved;
+}
+
+export async function deleteSavedFilter(ctx: EventContext, name: string): Promise<void> {
+  authorize(ctx, all("registrations:write"));
+  const fillsList = anyRow(
+    mailingLists,
+    eq(mailingLists.eventId, ctx.event.id),
+    eq(mailingLists.savedFilter, name),
+  );
+  await ctx.db.batch([
+    savedFilterMustExistStep(ctx, name),
+    guard(not(fillsList), searchRefusals.saved_filter_in_use()),
+    ctx.db.delete(savedFilters).where(named(ctx, name)),
+    auditStep(ctx, "saved-filter.deleted", { target: name }),
+  ]);
+}

@@ -1,0 +1,9 @@
+import type { Manifest } from "../../kernel/manifest.ts";
+import { teamData } from "./personal-data.ts";
+import { teamRefusals } from "./refusals.ts";
+
+export const teamsManifest = {
+  name: "teams",
+  refusals: teamRefusals,
+  personalData: teamData,
+} satisfies Manifest;

@@ -1,0 +1,129 @@
+import { count, eq, getTableColumns, gt, type SQL, sql } from "drizzle-orm";
+import { idSchema } from "../../../platform/ids.ts";
+import { allOf, parsedJson } from "../../../platform/sql.ts";
+import type { EventContext } from "../../kernel/context.ts";
+import {
+  type Counted,
+  type Page,
+  type PageRequest,
+  readCursor,
+  type Slice,
+  toPage,
+} from "../../kernel/paging.ts";
+import { found } from "../../kernel/refusals.ts";
+import { authorize, can } from "../../kernel/rights/authorize.ts";
+import { all, self } from "../../kernel/rights/grants.ts";
+import { answerSql } from "../../model/forms/answer-sql.ts";
+import { HACKER } from "../../model/forms/definition.ts";
+import { findOwn, type Read } from "../../model/registrations/lookup.ts";
+import { registrations } from "../../model/registrations/tables.ts";
+import { accounts } from "../accounts/tables.ts";
+import { teamSize } from "./membership.ts";
+import { teamRefusals } from "./refusals.ts";
+import { teams } from "./tables.ts";
+
+interface Member {
+  /** The member's registration. */
+  id: string;
+  /** Empty until they have given one. */
+  name: string;
+  username: string | null;
+}
+
+export type Team = typeof teams.$inferSelect & { members: Member[] };
+
+const namePart = (key: "firstName" | "lastName"): SQL =>
+  sql`coalesce(${answerSql(key)}, ${accounts.profile} ->> ${key}, '')`;
+
+/** For the rows of `registrations` and `accounts` in scope. */
+export const memberNameSql: SQL = sql`trim(${namePart("firstName")} || ' ' || ${namePart("lastName")})`;
+
+const members = parsedJson<Member[]>(sql`(
+  select json_group_array(json_object('id', id, 'name', name, 'username', username)) from (
+    select ${registrations.id} as id, ${accounts.username} as username,
+      ${memberNameSql} as name
+    from ${registrations} join ${accounts} on ${accounts.id} = ${registrations.accountId}
+    where ${registrations.teamId} = ${teams.id} order by ${registrations.id}))`);
+
+export const teamColumns = { ...getTableColumns(teams), members };
+
+export function theTeam(event: { id: string }, id: string | SQL): SQL {
+  return allOf(eq(teams.id, id), eq(teams.eventId, event.id));
+}
+
+/** Await it, or put it in a batch to read back what the batch wrote. It checks no right. */
+export function selectTeams({ db }: EventContext, where: SQL, limit = 1): Read<Team> {
+  return db.select(teamColumns).from(teams).where(where).orderBy(teams.id).limit(limit);
+}
+
+export async function getOwnTeam(ctx: EventContext): Promise<Team> {
+  authorize(ctx, self("teams:read"));
+  const id = found(findOwn(ctx, HACKER)?.teamId, teamRefusals.not_in_team);
+  const [team] = await selectTeams(ctx, theTeam(ctx.event, id));
+  return found(team, teamRefusals.not_in_team);
+}
+
+type StaffTeam = Omit<Team, "code"> & { code?: string };
+
+/** A code lets its holder join, so staff who may only read do not get it. */
+function forStaff(ctx: EventContext, { code, ...team }: Team): StaffTeam {
+  return can(ctx, all("teams:write")) ? { ...team, code } : team;
+}
+
+export async function getTeam(ctx: EventContext, id: string): Promise<StaffTeam> {
+  authorize(ctx, all("teams:read"));
+  const [team] = await selectTeams(ctx, theTeam(ctx.event, id));
+  return forStaff(ctx, found(team, teamRefusals.team_not_found));
+}
+
+export async function listTeams(ctx: EventContext, page: PageRequest): Promise<Page<StaffTeam>> {
+  authorize(ctx, all("teams:read"));
+  const where = allOf(
+    eq(teams.eventId, ctx.event.id),
+    gt(teams.id, readCursor(page, idSchema) ?? ""),
+  );
+  const listed = await selectTeams(ctx, where, page.limit + 1);
+  return toPage(
+    listed.map((team) => forStaff(ctx, team)),
+    page,
+    ({ id }) => id,
+  );
+}
+
+export interface OpenTeam extends Pick<Team, "id" | "name" | "code"> {
+  size: number;
+  freePlaces: number;
+  leaderUsername: string | null;
+  usernames: string[];
+}
+
+/**
+ * Open teams that have room. Whoever is searching is not yet a member, so gets no real names. In an
+ * open event, where taking part is public, anyone may look.
+ */
+export async function listOpenTeams(ctx: EventContext, slice: Slice): Promise<Counted<OpenTeam>> {
+  const { db, event } = ctx;
+  if (event.admission !== "open") authorize(ctx, self("teams:read"));
+  const hasRoom = sql`${teamSize(sql`${teams.id}`)} < ${event.maxTeamSize}`;
+  const where = allOf(eq(teams.eventId, event.id), eq(teams.open, true), hasRoom);
+  const [listed, counted] = await db.batch([
+    db
+      .select(teamColumns)
+      .from(teams)
+      .where(where)
+      .orderBy(teams.id)
+      .limit(slice.limit)
+      .offset(slice.offset),
+    slice.withTotal && db.select({ total: count() }).from(teams).where(where),
+  ]);
+  const summarise = ({ id, name, code, leaderId, members }: Team): OpenTeam => ({
+    id,
+    name,
+    code,
+    size: members.length,
+    freePlaces: event.maxTeamSize - members.length,
+    leaderUsername: members.find((member) => member.id === leaderId)?.username ?? null,
+    usernames: members.flatMap(({ username }) => username ?? []),
+  });
+  return { items: listed.map(summarise), total: counted?.[0]?.total };
+}

@@ -1,0 +1,15 @@
+import type { Manifest } from "../../kernel/manifest.ts";
+import { applyBudgetStep } from "./budget.ts";
+import { forgetOldDistances } from "./distances.ts";
+import { travelData } from "./personal-data.ts";
+import { travelRefusals } from "./refusals.ts";
+import { travelSettings } from "./settings.ts";
+
+export const travelManifest = {
+  name: "travel",
+  refusals: travelRefusals,
+  settings: travelSettings,
+  personalData: travelData,
+  eventChangeStep: applyBudgetStep,
+  schedule: { hourly: { forgetOldDistances } },
+} satisfies Manifest;

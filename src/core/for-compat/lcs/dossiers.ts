@@ -1,0 +1,184 @@
+// All that an event knows of a person, for clients that show it as one record.
+
+import { eq, gt, or, type SQL, sql } from "drizzle-orm";
+import type { Runtime } from "../../../platform/runtime.ts";
+import { type RowOf, selection } from "../../../platform/selection.ts";
+import { allOf, inList, parsedJson } from "../../../platform/sql.ts";
+import { inPages, type Pages, ROWS_PER_PAGE } from "../../../platform/streams.ts";
+import { normaliseEmail } from "../../../platform/text.ts";
+import { belongsTo } from "../../features/accounts/directory.ts";
+import { accountRefusals } from "../../features/accounts/refusals.ts";
+import { accounts } from "../../features/accounts/tables.ts";
+import { codesSql, scanCountsSql } from "../../features/door/attendees.ts";
+import { identities } from "../../features/identities/tables.ts";
+import { selectionSql } from "../../features/search/selection.ts";
+import { reimbursements } from "../../features/travel/tables.ts";
+import type { EventContext, Preload } from "../../kernel/context.ts";
+import type { Filter } from "../../kernel/filters/filter.ts";
+import { filterRefusals } from "../../kernel/filters/refusals.ts";
+import { found } from "../../kernel/refusals.ts";
+import { authorize, can, requireAccount, rolesAt } from "../../kernel/rights/authorize.ts";
+import { accountIdOf } from "../../kernel/rights/caller.ts";
+import { all, self } from "../../kernel/rights/grants.ts";
+import { type Answers, HACKER } from "../../model/forms/definition.ts";
+import {
+  type Read,
+  type Registrant,
+  registrationColumns,
+} from "../../model/registrations/lookup.ts";
+import { type Registration, registrations } from "../../model/registrations/tables.ts";
+import { type RegistrationView, viewRegistration } from "../../model/registrations/view.ts";
+import { rolesSql, staffIdsSql } from "../shared/roles.ts";
+
+/** This many fit in a Worker's memory with room to work on them. */
+const MAX_PEOPLE = 20_000;
+
+/** Less what the caller may not see. */
+export interface Dossier {
+  accountId: string;
+  email: string;
+  isOwn: boolean;
+  profile: Answers;
+  /** The caller's own are those in force. Another's include those that wait for a proof. */
+  roles: string[];
+  /** The hacker's, or else the oldest. */
+  registration: RegistrationView | undefined;
+  /** The same one whole, to judge a write against. Never show it. */
+  stored: Registrant | undefined;
+  /** The providers through which they sign in. */
+  providers: string[];
+  codes: string[];
+  scanCounts: Record<string, number>;
+  reimbursementCents: number | null;
+}
+
+type Row = Omit<Dossier, "isOwn" | "registration" | "stored"> & { stored: Registration | null };
+
+const providersSql = parsedJson<string[]>(sql`(
+  select json_group_array(${identities.provider}) from ${identities}
+  where ${identities.accountId} = ${accounts.id})`);
+
+function isMainRegistration(eventId: SQL | string): SQL {
+  return sql`${registrations.id} = (select main.id from ${registrations} as main
+    where main.account_id = ${accounts.id} and main.event_id = ${eventId} and main.deleted_at is null
+    order by main.kind <> ${HACKER}, main.id limit 1)`;
+}
+
+const isItsReimbursement = eq(reimbursements.registrationId, registrations.id);
+
+function selectRows({ db }: Runtime, eventId: SQL | string, where: SQL): Read<Row> {
+  const roles = parsedJson<string[]>(rolesSql(eventId));
+  return db
+    .select({
+      accountId: sql<string>`${accounts.id}`.as("holder_id"),
+      email: accounts.email,
+      profile: accounts.profile,
+      roles: roles.as("roles"),
+      providers: providersSql.as("providers"),
+      stored: registrationColumns,
+      codes: codesSql.as("codes"),
+      scanCounts: scanCountsSql.as("scan_counts"),
+      reimbursementCents: reimbursements.amountCents,
+    })
+    .from(accounts)
+    .leftJoin(registrations, isMainRegistration(eventId))
+    .leftJoin(reimbursements, isItsReimbursement)
+    .where(where)
+    .orderBy(accounts.id)
+    .limit(ROWS_PER_PAGE);
+}
+
+function toDossier(ctx: EventContext, row: Row): Dossier {
+  const { caller, event } = ctx;
+  const stored = row.stored ? { ...row.stored, email: row.email } : undefined;
+  const isOwn = row.accountId === accountIdOf(caller);
+  const ownRoles = "roles" in caller ? rolesAt(caller.roles, event).map(({ role }) => role) : [];
+  const othersRoles = can(ctx, all("roles:read")) ? row.roles : [];
+  const seesAmount = isOwn
+    ? stored?.releasedDecision === "accepted"
+    : can(ctx, all("travel:manage"));
+  return {
+    ...row,
+    isOwn,
+    stored,
+    profile: isOwn || can(ctx, all("accounts:read")) ? row.profile : {},
+    roles: isOwn ? ownRoles : ["hacker", ...othersRoles],
+    registration: stored && viewRegistration(ctx, stored),
+    reimbursementCents: seesAmount ? row.reimbursementCents : null,
+  };
+}
+
+/** What the context does not already know of the caller. */
+const REMAINDER = {
+  mainId: registrations.id,
+  providers: providersSql,
+  codes: codesSql,
+  scanCounts: scanCountsSql,
+  reimbursementCents: reimbursements.amountCents,
+};
+
+const selectRemainder = selection(REMAINDER);
+
+/** With this, `ownDossier` costs no round trip. */
+export const preloadOwnDossier: Preload = ({ db }, eventId, accountId) =>
+  selectRemainder(
+    db,
+    sql`from ${accounts} left join ${registrations} on ${isMainRegistration(eventId)}
+      left join ${reimbursements} on ${isItsReimbursement} where ${accounts.id} = ${accountId}`,
+  );
+
+export async function ownDossier(ctx: EventContext): Promise<Dossier> {
+  authorize(ctx, self("registrations:read"));
+  const { id, email, profile } = requireAccount(ctx);
+  if (ctx.preloaded?.by !== preloadOwnDossier) {
+    const [row] = await selectRows(ctx, ctx.event.id, eq(accounts.id, id));
+    return toDossier(ctx, found(row, accountRefusals.account_not_found));
+  }
+  const [{ mainId, ...remainder }] = ctx.preloaded.rows as [RowOf<typeof REMAINDER>];
+  const stored = ctx.own.find((own) => own.id === mainId) ?? null;
+  return toDossier(ctx, { ...remainder, accountId: id, email, profile, roles: [], stored });
+}
+
+/** The caller's own, or that of someone who is registered at the event or holds a role there. */
+export async function readDossier(ctx: EventContext, address: string): Promise<Dossier> {
+  const email = normaliseEmail(address);
+  if (email === requireAccount(ctx).email) return ownDossier(ctx);
+  authorize(ctx, all("registrations:read"));
+  const isThem = allOf(eq(accounts.email, email), or(belongsTo(ctx.event), holdsRole(ctx)));
+  const [row] = await selectRows(ctx, ctx.event.id, isThem);
+  return toDossier(ctx, found(row, accountRefusals.account_not_found));
+}
+
+function holdsRole(ctx: EventContext): SQL {
+  return sql`${accounts.id} in (${staffIdsSql(ctx)})`;
+}
+
+/** Those with a registration that passes `filter`, and everyone who holds a role, oldest first. */
+export async function* listDossiers(ctx: EventContext, filter: Filter): Pages<Dossier> {
+  const { db, event } = ctx;
+  const passes = await selectionSql(ctx, { filter });
+  const isRegistered = sql`${accounts.id} in (
+    select ${registrations.accountId} from ${registrations} where ${passes})`;
+  const isWanted = or(isRegistered, can(ctx, all("roles:read")) ? holdsRole(ctx) : undefined);
+  async function read(where: SQL): Promise<Dossier[]> {
+    const [rows] = await db.batch([selectRows(ctx, event.id, where)]);
+    return rows.map((row) => toDossier(ctx, row));
+  }
+  // Chosen by id first, or everyone's record would be put together only to be sorted.
+  const first = await read(sql`${accounts.id} in (
+    select id from ${accounts} where ${isWanted} order by id limit ${ROWS_PER_PAGE})`);
+  yield first;
+  const last = first[ROWS_PER_PAGE - 1];
+  if (!last) return;
+
+  // The rest are named once, because the filter may have to read the whole event.
+  const rest = await db
+    .select({ id: accounts.id })
+    .from(accounts)
+    .where(allOf(isWanted, gt(accounts.id, last.accountId)))
+    .orderBy(accounts.id)
+    .limit(MAX_PEOPLE);
+  if (first.length + rest.length > MAX_PEOPLE) throw filterRefusals.pipeline_too_costly();
+  const ids = rest.map(({ id }) => id);
+  yield* inPages(ids, (some) => read(inList(accounts.id, some)));
+}

@@ -1,0 +1,22 @@
+import type { Form } from "../forms/definition.ts";
+import type { EventRow } from "./tables.ts";
+
+export interface Event extends EventRow {
+  /** In order. The first of a kind is that kind's default. */
+  forms: readonly Form[];
+}
+
+export function hasStarted({ startsAt }: Pick<EventRow, "startsAt">, now: number): boolean {
+  return startsAt !== null && startsAt <= now;
+}
+
+export function hasEnded({ endsAt }: Pick<EventRow, "endsAt">, now: number): boolean {
+  return endsAt !== null && endsAt < now;
+}
+
+/** What a request changes about an event. Its `settings` are merged with the stored ones. */
+export type EventChanges = { [Key in keyof EventRow]?: EventRow[Key] | undefined };
+
+export function changedBy<Row extends EventRow>(event: Row, changes: EventChanges): Row {
+  return { ...event, ...changes, settings: { ...event.settings, ...changes.settings } };
+}

@@ -1,0 +1,9 @@
+import { defineRefusals } from "../../kernel/refusals.ts";
+
+export const eventRefusals = defineRefusals({
+  event_not_found: ["not_found", "There is no such event."],
+  slug_taken: ["conflict", "Another event has this slug."],
+  event_already_deleted: ["conflict", "The event has already been deleted."],
+  event_not_deleted: ["conflict", "The event has not been deleted."],
+  seats_in_use: ["conflict", "More seats than that are already taken."],
+});

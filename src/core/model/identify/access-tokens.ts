@@ -1,0 +1,22 @@
+import * as z from "zod";
+import { sessionTokenKind } from "../../../platform/signed-tokens.ts";
+
+/** Names a session. Whether that session still stands is looked up in D1 on every request. */
+export const accessTokens = sessionTokenKind(
+  "access",
+  z.looseObject({ sub: z.string(), sid: z.string(), epoch: z.number() }),
+);
+
+/** Buys the next pair of tokens, once. */
+export const refreshTokens = sessionTokenKind(
+  "refresh",
+  z.object({
+    sub: z.string(),
+    sid: z.string(),
+    epoch: z.number(),
+    generation: z.number(),
+    endsAt: z.number(),
+    /** A provider opened the session. It spares the others a look-up on refresh. */
+    provided: z.boolean().optional(),
+  }),
+);

@@ -1,0 +1,145 @@
+import { type FieldError, invalidFields } from "../../kernel/refusals.ts";
+import { type Answers, type FileKind, type Form, fileKindSchema } from "../forms/definition.ts";
+import type { Occasion } from "../forms/minors.ts";
+import { checkChanges, checkComplete, type Writer, withChanges } from "../forms/validate.ts";
+import { Fault, readAnswer } from "../forms/values.ts";
+import type { AnswerChanges } from "./answers-sql.ts";
+import { MAX_ANSWERS_BYTES, MAX_EXTRAS_BYTES, oversize } from "./sizes.ts";
+import type { Registration, StoredFile } from "./tables.ts";
+
+/** A null removes the file. */
+export type FileChanges = Partial<Record<FileKind, StoredFile | null>>;
+
+/** What a caller sends. Both are merged key by key, and a null removes a key. */
+export interface EditInput {
+  answers?: Readonly<Record<string, unknown>> | undefined;
+  extras?: Readonly<Record<string, unknown>> | undefined;
+}
+
+export interface Attempt extends EditInput {
+  /** Nothing where the registration is new. */
+  before: Registration | undefined;
+  email: string;
+  form: Form;
+  writer: Writer;
+  files?: FileChanges | undefined;
+  submit?: boolean | undefined;
+  /** Submits without the submit rules, for someone who is standing at the door. */
+  incomplete?: boolean | undefined;
+}
+
+export interface Edit {
+  /** The answers that differ from the stored ones. */
+  changes: AnswerChanges;
+  /** All answers once the changes are made. */
+  answers: Answers;
+  /** All extras, if any of them differs. */
+  extras: Record<string, unknown> | undefined;
+  /** The input's faults. */
+  errors: FieldError[];
+}
+
+export const isSame = (a: unknown, b: unknown): boolean =>
+  JSON.stringify(a ?? null) === JSON.stringify(b ?? null);
+
+// Rules act on these, so none may linger where its owner can no longer see or change it.
+const CONSEQUENTIAL = ["age", "dateOfBirth", "guardianEmail", "shareWithSponsors"];
+
+/** A draft that moves keeps what the new form does not ask, in case that it moves back. */
+function leftBehind(form: Form, answers: Answers): AnswerChanges {
+  const unfit = Object.entries(answers).filter(([key, answer]) => {
+    const question = form.questions.find((candidate) => candidate.key === key);
+    if (!question) return CONSEQUENTIAL.includes(key);
+    const read = readAnswer(question, answer);
+    return read instanceof Fault || !isSame(read, answer);
+  });
+  return Object.fromEntries(unfit.map(([key]) => [key, null]));
+}
+
+function mergeExtras({ before, extras = {} }: Attempt): Edit["extras"] {
+  const stored = before?.extras ?? {};
+  const merged = Object.fromEntries(
+    Object.entries({ ...stored, ...extras }).filter(([, value]) => value !== null),
+  );
+  return isSame(merged, stored) ? undefined : merged;
+}
+
+const mailboxOf = (address: string): string => address.replace(/\+[^@]*@/, "@");
+
+/** Whether mail to `guardianEmail` would reach the applicant. */
+export function isOwnGuardian(email: string, guardianEmail: unknown): boolean {
+  return typeof guardianEmail === "string" && mailboxOf(guardianEmail) === mailboxOf(email);
+}
+
+const OWN_GUARDIAN: FieldError = {
+  field: "answers.guardianEmail",
+  code: "invalid",
+  message: "The guardian's address must differ from the applicant's.",
+};
+
+/** Works out what an attempt would change. It throws nothing and judges no deadline or lock. */
+export function readEdit(attempt: Attempt): Edit {
+  const { before, form, writer } = attempt;
+  const stored = before?.answers ?? {};
+  const dropped = before && before.form !== form.key ? leftBehind(form, stored) : {};
+  const kept = withChanges(stored, dropped);
+
+  // Clients send back all that they were given, what they may not change included.
+  const isEcho = ([key, value]: [string, unknown]): boolean =>
+    form.questions.some((question) => question.key === key && question.read.includes(writer)) &&
+    isSame(value, kept[key]);
+  const given = Object.entries(attempt.answers ?? {}).filter((pair) => !isEcho(pair));
+  const stage = writer === "applicant" ? "application" : undefined;
+  const checked = checkChanges(form, Object.fromEntries(given), { writer, stage });
+
+  const changes = Object.fromEntries(
+    Object.entries({ ...dropped, ...checked.changes }).filter(
+      ([key, answer]) => !isSame(answer, stored[key]),
+    ),
+  );
+  const answers = withChanges(stored, changes);
+  const extras = mergeExtras(attempt);
+  const guardian = attempt.submit ? answers.guardianEmail : changes.guardianEmail;
+  const errors = [
+    ...checked.errors,
+    ...(isOwnGuardian(attempt.email, guardian) ? [OWN_GUARDIAN] : []),
+    ...oversize("answers", answers, MAX_ANSWERS_BYTES),
+    ...oversize("extras", extras ?? {}, MAX_EXTRAS_BYTES),
+  ];
+  return { changes, answers, extras, errors };
+}
+
+/** What the submit rules hold against the entry. An edit answers only for what it spoils. */
+function gaps(occasion: Occasion, attempt: Attempt, { answers, changes }: Edit): FieldError[] {
+  const { before, form, writer, submit } = attempt;
+  // Staff cannot be asked for a file before there is a registration to put it in.
+  const files = writer === "staff" ? undefined : { ...before?.files, ...attempt.files };
+  const check = (entry: { answers: Answers; files: typeof files }): FieldError[] =>
+    checkComplete(occasion, form, entry, { writer });
+  if (submit) return attempt.incomplete ? [] : check({ answers, files });
+  if (!before || before.submittedAt === null) return [];
+
+  const touched = Object.keys(changes).map((key) => `answers.${key}`);
+  const standing = check({ answers: before.answers, files: files && before.files })
+    .map(({ field }) => field)
+    .filter((field) => !touched.includes(field));
+  return check({ answers, files }).filter(({ field }) => !standing.includes(field));
+}
+
+/** Refuses the entry with every failing field at once, each named once. */
+export function requireValid(occasion: Occasion, attempt: Attempt, entry: Edit): void {
+  const named = new Set(entry.errors.map(({ field }) => field));
+  const unwanted = fileKindSchema.options
+    .filter((kind) => attempt.files?.[kind] && attempt.form.files[kind] === "none")
+    .map((kind) => ({
+      field: `files.${kind}`,
+      code: "unknown_field",
+      message: `The form takes no ${kind}.`,
+    }));
+  const errors = [
+    ...entry.errors,
+    ...unwanted,
+    ...gaps(occasion, attempt, entry).filter(({ field }) => !named.has(field)),
+  ];
+  if (errors.length > 0) throw invalidFields(errors);
+}

@@ -1,0 +1,111 @@
+import { eq, type SQL, sql } from "drizzle-orm";
+import type { Step } from "../../../platform/batch.ts";
+import { allOf, insertSelect } from "../../../platform/sql.ts";
+import { DAY } from "../../../platform/time.ts";
+import { accounts } from "../../features/accounts/tables.ts";
+import type { EventContext } from "../../kernel/context.ts";
+import { mintLink, planLink } from "../../kernel/links/links.ts";
+import { links } from "../../kernel/links/tables.ts";
+import { enqueueStep } from "../../kernel/outbox/enqueue.ts";
+import { can } from "../../kernel/rights/authorize.ts";
+import { all } from "../../kernel/rights/grants.ts";
+import { throttleMailStep } from "../../kernel/throttle/limits.ts";
+import { accountIdAt } from "../addresses/account.ts";
+import type { Form } from "../forms/definition.ts";
+import { isMinor, type Occasion } from "../forms/minors.ts";
+import { MAIL_JOB, sendMailStep } from "../notify/mail.ts";
+import { type Registration, registrations } from "./tables.ts";
+
+const LINK_LIFETIME = 30 * DAY;
+
+type Facts = Pick<Registration, "answers" | "submittedAt" | "withdrawnAt" | "guardianConsentedAt">;
+
+/** The address of the guardian whose consent is awaited, if anyone's is. */
+export function awaitedGuardian(occasion: Occasion, form: Form, facts: Facts): string | undefined {
+  const { answers, submittedAt, withdrawnAt, guardianConsentedAt } = facts;
+  const isAwaited = submittedAt !== null && withdrawnAt === null && guardianConsentedAt === null;
+  if (!isAwaited || !isMinor(occasion, form, answers)) return undefined;
+  return answers.guardianEmail?.toString();
+}
+
+/** An applicant chooses the address, so only staff may have it mailed without limit. */
+export function throttleGuardianMailStep(ctx: EventContext, guardianEmail: string): Step {
+  return !can(ctx, all("registrations:write")) && throttleMailStep(ctx, guardianEmail);
+}
+
+/** Mails the guardian a consent link. */
+export function askGuardianStep(
+  ctx: EventContext,
+  applicant: { id: string; email: string },
+  guardianEmail: string,
+): Step {
+  const about = { accountId: accountIdAt(applicant.email), eventId: ctx.event.id };
+  const { ref, step } = planLink(ctx, {
+    ...about,
+    purpose: "guardian-consent",
+    email: guardianEmail,
+    data: { registrationId: applicant.id },
+    lifetimeMs: LINK_LIFETIME,
+  });
+  const order = { to: guardianEmail, registrationId: applicant.id, link: ref };
+  return [step, sendMailStep(ctx, { ...about, ...order, template: "guardian-consent" })];
+}
+
+export interface GuardianRequest {
+  /** With `kind`, it names the registration. */
+  email: string;
+  kind: string;
+  guardianEmail: string;
+}
+
+/** `askGuardianStep` for any number, in two statements. Only registrations that meet `when` count. */
+export function askGuardiansStep(
+  ctx: EventContext,
+  requests: readonly GuardianRequest[],
+  when: SQL,
+): Step {
+  if (requests.length === 0) return undefined;
+  const { event, now } = ctx;
+  const purpose = "guardian-consent";
+  const minted = requests.map((request) => ({ ...request, ...mintLink(ctx) }));
+  const asked = (key: keyof (typeof minted)[number]): SQL => sql.raw(`(asked.value ->> '${key}')`);
+  const source = sql`from json_each(${JSON.stringify(minted)}) as asked
+    cross join ${accounts} on ${accounts.email} = ${asked("email")}
+    cross join ${registrations} on ${registrations.accountId} = ${accounts.id}
+    where +${registrations.eventId} = ${event.id} and ${registrations.kind} = ${asked("kind")}
+      and ${when}`;
+  const about = { accountId: registrations.accountId, eventId: event.id };
+  const link = {
+    ...about,
+    id: asked("id"),
+    hash: asked("hash"),
+    purpose,
+    email: asked("guardianEmail"),
+    data: sql`json_object('registrationId', ${registrations.id})`,
+    createdAt: now,
+    expiresAt: now + LINK_LIFETIME,
+  } as const;
+  const payload = sql`json_object(
+    'template', ${purpose}, 'to', ${link.email}, 'registrationId', ${registrations.id},
+    'link', json_object('id', ${link.id}, 'purpose', ${purpose}))`;
+  return [
+    insertSelect(links, link, source),
+    enqueueStep(ctx, { ...about, kind: MAIL_JOB, bulk: true, payload }, source),
+  ];
+}
+
+export function voidGuardianLinksStep(
+  { db }: Pick<EventContext, "db">,
+  registrationId: string,
+  guardianEmail: string,
+): Step {
+  return db
+    .delete(links)
+    .where(
+      allOf(
+        eq(links.email, guardianEmail),
+        eq(links.purpose, "guardian-consent"),
+        sql`${links.data} ->> 'registrationId' = ${registrationId}`,
+      ),
+    );
+}

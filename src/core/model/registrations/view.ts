@@ -1,0 +1,126 @@
+import * as z from "zod";
+import { idSchema } from "../../../platform/ids.ts";
+import { instant } from "../../../platform/time.ts";
+import type { EventContext } from "../../kernel/context.ts";
+import { can } from "../../kernel/rights/authorize.ts";
+import { all } from "../../kernel/rights/grants.ts";
+import { answerSchema } from "../forms/definition.ts";
+import { isMinor } from "../forms/minors.ts";
+import { answersTo, formByKey, readableQuestions } from "../forms/rights.ts";
+import type { Registrant } from "./lookup.ts";
+import { deadlinesFor, STATUSES, statusOf } from "./status.ts";
+import { DECISIONS } from "./tables.ts";
+
+export const deadlinesSchema = z.object({
+  applicationsOpenAt: instant.nullable(),
+  applicationsCloseAt: instant.nullable(),
+  rsvpDeadlineAt: instant.nullable(),
+});
+
+export const fileSchema = z.object({ name: z.string(), size: z.int(), uploadedAt: instant });
+
+export const registrationViewSchema = z
+  .object({
+    id: idSchema,
+    accountId: idSchema,
+    email: z.string(),
+    kind: z.string(),
+    form: z.string(),
+    status: z.enum(STATUSES).describe("The facts below in one word, as the applicant knows them."),
+    answers: z.record(z.string(), answerSchema),
+    files: z.object({ resume: fileSchema.optional(), waiver: fileSchema.optional() }),
+    extras: z.record(z.string(), z.unknown()).describe("Kept for a client; no form asks for it."),
+    createdAt: instant,
+    editedAt: instant,
+    submittedAt: instant.nullable(),
+    withdrawnAt: instant.nullable(),
+    releasedDecision: z.enum(DECISIONS).nullable(),
+    releasedAt: instant.nullable(),
+    rsvp: z.enum(["yes", "no"]).nullable(),
+    rsvpAt: instant.nullable(),
+    seatGuaranteed: z.boolean(),
+    checkedInAt: instant.nullable(),
+    teamId: idSchema.nullable(),
+    minor: z.boolean().describe("Under the form's `adultAge` on the opening day."),
+    guardianConsentedAt: instant.nullable(),
+    deadlines: deadlinesSchema.describe("Personal times where there are any, else the event's."),
+
+    // For staff only.
+    personalDeadlines: deadlinesSchema.optional(),
+    staffNotes: z.string().optional(),
+    staffExtras: z.record(z.string(), z.unknown()).optional(),
+    checkInNotes: z.array(z.string()).optional(),
+    emailConfirmed: z.boolean().optional(),
+    deletedAt: instant.nullable().optional(),
+    erasedAt: instant.nullable().optional(),
+    decision: z.enum(DECISIONS).nullable().optional().describe("Released or not."),
+    holdsSeat: z.boolean().optional(),
+  })
+  .meta({ id: "Registration" });
+
+export type RegistrationView = z.output<typeof registrationViewSchema>;
+
+/** Staff who applied themselves see their own registration as any applicant does. */
+export function audienceFor(
+  ctx: EventContext,
+  { accountId }: Pick<Registrant, "accountId">,
+): "applicant" | "staff" {
+  const isOwn = ctx.caller.kind === "session" && ctx.caller.account.id === accountId;
+  return !isOwn && can(ctx, all("registrations:read")) ? "staff" : "applicant";
+}
+
+/** A registration less what the caller may not see. Check first that they may see it at all. */
+export function viewRegistration(
+  ctx: EventContext,
+  registrant: Registrant,
+  audience = audienceFor(ctx, registrant),
+): RegistrationView {
+  const { event, now } = ctx;
+  const form = formByKey(event, registrant.form);
+  const files = Object.entries(registrant.files).map(([kind, { name, size, uploadedAt }]) => [
+    kind,
+    { name, size, uploadedAt },
+  ]);
+  const view: RegistrationView = {
+    id: registrant.id,
+    accountId: registrant.accountId,
+    email: registrant.email,
+    kind: registrant.kind,
+    form: registrant.form,
+    status: statusOf(event, registrant, now),
+    answers: answersTo(readableQuestions(form, audience), registrant.answers),
+    files: Object.fromEntries(files),
+    extras: registrant.extras,
+    createdAt: registrant.createdAt,
+    editedAt: registrant.editedAt,
+    submittedAt: registrant.submittedAt,
+    withdrawnAt: registrant.withdrawnAt,
+    releasedDecision: registrant.releasedDecision,
+    releasedAt: registrant.releasedAt,
+    rsvp: registrant.rsvp,
+    rsvpAt: registrant.rsvpAt,
+    seatGuaranteed: registrant.seatGuaranteed,
+    checkedInAt: registrant.checkedInAt,
+    teamId: registrant.teamId,
+    minor: isMinor(ctx, form, registrant.answers),
+    guardianConsentedAt: registrant.guardianConsentedAt,
+    deadlines: deadlinesFor(event, registrant),
+  };
+  if (audience === "applicant") return view;
+
+  const { applicationsOpenAt, applicationsCloseAt, rsvpDeadlineAt, decision, holdsSeat } =
+    registrant;
+  // One by one, because spreading so wide an object takes longer than all the rest.
+  view.personalDeadlines = { applicationsOpenAt, applicationsCloseAt, rsvpDeadlineAt };
+  view.staffNotes = registrant.staffNotes;
+  view.staffExtras = registrant.staffExtras;
+  view.checkInNotes = registrant.checkInNotes;
+  view.emailConfirmed = registrant.emailConfirmed;
+  view.deletedAt = registrant.deletedAt;
+  view.erasedAt = registrant.erasedAt;
+  if (can(ctx, all("decisions:read"))) {
+    view.decision = decision;
+    view.holdsSeat = holdsSeat;
+  }
+  return view;
+}

@@ -1,0 +1,99 @@
+import { eq, sql } from "drizzle-orm";
+import { onViolation, type Step } from "../../../platform/batch.ts";
+import { newId } from "../../../platform/ids.ts";
+import { jsonPatch } from "../../../platform/sql.ts";
+import { auditStep } from "../../kernel/audit/record.ts";
+import type { Context, EventContext } from "../../kernel/context.ts";
+import { found } from "../../kernel/refusals.ts";
+import { authorize, authorizeDeployment } from "../../kernel/rights/authorize.ts";
+import { all } from "../../kernel/rights/grants.ts";
+import { MANIFESTS } from "../../manifests.ts";
+import { eventRefusals } from "../../model/events/refusals.ts";
+import { type EventRow, events, SEAT_LIMIT } from "../../model/events/tables.ts";
+import { forms } from "../../model/forms/tables.ts";
+import { expireOffersStep } from "../../model/registrations/seat-changes.ts";
+import { checkRanges, type EventFields, rangesHoldStep } from "./fields.ts";
+import { applyPresetStep, type Preset } from "./preset.ts";
+
+type NewEvent = Pick<EventFields, "slug" | "name"> & Partial<EventFields>;
+
+const slugMustBeFreeStep = (): Step => onViolation("events.slug", eventRefusals.slug_taken());
+
+function clearCurrentStep({ db }: Context): Step {
+  return db.update(events).set({ current: false }).where(sql`${events.current} = 1`);
+}
+
+/** Where presets disagree the earlier wins, and `fields` wins over them all. */
+export async function createEvent(
+  ctx: Context,
+  fields: NewEvent,
+  presets: readonly Preset[],
+): Promise<EventRow> {
+  authorizeDeployment(ctx, all("events:create"));
+  for (const { authorizeEventChange } of MANIFESTS) authorizeEventChange?.(ctx, undefined, fields);
+  const teamSizes = { minTeamSize: 1, maxTeamSize: Math.max(4, fields.minTeamSize ?? 1) };
+  checkRanges({ ...teamSizes, ...fields });
+  const { db, now } = ctx;
+  const id = newId(now);
+  const settings: EventFields["settings"] = Object.assign(
+    {},
+    ...presets.map((preset) => preset.settings).reverse(),
+  );
+  const presetForms = presets
+    .flatMap((preset) => preset.forms)
+    .filter((form, index, others) => others.findIndex(({ key }) => key === form.key) === index);
+
+  const [, , [created]] = await db.batch([
+    slugMustBeFreeStep(),
+    fields.current && clearCurrentStep(ctx),
+    db
+      .insert(events)
+      .values({
+        ...teamSizes,
+        ...fields,
+        id,
+        settings: { ...settings, ...fields.settings },
+        current: fields.current ?? sql`not exists (select 1 from ${events} where is_current = 1)`,
+        formsStamp: newId(now),
+        createdAt: now,
+      })
+      .returning(),
+    presetForms.map((definition, position) =>
+      db.insert(forms).values({ eventId: id, key: definition.key, position, definition }),
+    ),
+    presets.map((preset) => applyPresetStep(ctx, id, preset)),
+    auditStep({ ...ctx, event: { id } }, "event.created", { target: id }),
+  ]);
+  return found(created, eventRefusals.event_not_found);
+}
+
+export async function updateEvent(
+  ctx: EventContext,
+  changes: Partial<EventFields>,
+): Promise<EventRow> {
+  authorize(ctx, all("events:manage"));
+  const { db, event } = ctx;
+  // A client that sends `current` back unchanged must not undo a change that was made meanwhile.
+  const current = changes.current === event.current ? undefined : changes.current;
+  if (current !== undefined) authorizeDeployment(ctx, all("events:manage"));
+  for (const { authorizeEventChange } of MANIFESTS) authorizeEventChange?.(ctx, event, changes);
+  checkRanges({ ...event, ...changes });
+
+  const [, [updated]] = await db.batch([
+    [
+      slugMustBeFreeStep(),
+      onViolation(SEAT_LIMIT, eventRefusals.seats_in_use()),
+      current && clearCurrentStep(ctx),
+      expireOffersStep(ctx),
+      db
+        .update(events)
+        .set({ ...changes, current, settings: jsonPatch(events.settings, changes.settings ?? {}) })
+        .where(eq(events.id, event.id)),
+      rangesHoldStep(event.id),
+      MANIFESTS.map(({ eventChangeStep }) => eventChangeStep?.(ctx, changes)),
+      auditStep(ctx, "event.updated", { target: event.id, details: changes }),
+    ],
+    db.select().from(events).where(eq(events.id, event.id)),
+  ]);
+  return found(updated, eventRefusals.event_not_found);
+}

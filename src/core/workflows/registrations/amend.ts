@@ -1,0 +1,172 @@
+import { eq, sql } from "drizzle-orm";
+import { onViolation, type Step } from "../../../platform/batch.ts";
+import { allOf, inList } from "../../../platform/sql.ts";
+import { normaliseEmail } from "../../../platform/text.ts";
+import { mustBeUnownedStep } from "../../features/accounts/manage.ts";
+import { type Facts, setFactsStep } from "../../features/admissions/decide.ts";
+import { type NewRegistration, registerByAddress } from "../../features/applying/by-address.ts";
+import { askToConfirmStep } from "../../features/applying/confirmation.ts";
+import { type Extras, setExtrasStep } from "../../features/discord/manage.ts";
+import { replaceCheckInNotesStep } from "../../features/door/notes.ts";
+import { asReviewer } from "../../features/review/eligibility.ts";
+import { type Marking, markStep } from "../../features/review/marks.ts";
+import { applicableCategories } from "../../features/review/rubric.ts";
+import { auditStep } from "../../kernel/audit/record.ts";
+import type { EventContext } from "../../kernel/context.ts";
+import { invalidField } from "../../kernel/refusals.ts";
+import { authorize } from "../../kernel/rights/authorize.ts";
+import { all } from "../../kernel/rights/grants.ts";
+import { accountIdAt, ensureAccountStep } from "../../model/addresses/account.ts";
+import { retryingRaces } from "../../model/context/retry.ts";
+import { formByKey } from "../../model/forms/rights.ts";
+import { accountChangedStep } from "../../model/notify/account.ts";
+import { changeRegistrationsStep } from "../../model/registrations/change.ts";
+import { isOwnGuardian } from "../../model/registrations/edit.ts";
+import {
+  inEvent,
+  loadRegistrant,
+  type Registrant,
+  registrationMustStep,
+  selectRegistrants,
+} from "../../model/registrations/lookup.ts";
+import { registrationRefusals } from "../../model/registrations/refusals.ts";
+import { planEdit, type StaffEdit } from "../../model/registrations/staff.ts";
+import { registrationHistory, registrations } from "../../model/registrations/tables.ts";
+import { type RegistrationView, viewRegistration } from "../../model/registrations/view.ts";
+import { commitWrite, type WritePlan, type Written } from "../../model/registrations/write.ts";
+
+/** Each person takes a dozen statements of one batch. `editInBulk` has no such limit. */
+export const MAX_AMENDED = 50;
+
+export interface Annotations {
+  /** These replace the person's notes. */
+  checkInNotes?: readonly string[] | undefined;
+  discord?: Extras | undefined;
+}
+
+/** Any mix of the changes that staff can make to one registration. Each part needs its own right. */
+export interface Amendment extends StaffEdit, Annotations {
+  /** Moves the registration to another address. The account that it leaves stays as it is. */
+  email?: string | undefined;
+  /** Asks a new address to confirm itself: see `askToConfirmStep`. */
+  confirmAt?: string | undefined;
+  /** Applied in order, each under its own rights. */
+  admission?: readonly Facts[] | undefined;
+  /** These replace everyone's marks in their categories. */
+  marks?: Marking["marks"] | undefined;
+}
+
+function readdressStep(
+  ctx: EventContext,
+  before: Registrant,
+  email: string,
+  given: Amendment,
+): Step {
+  const { id, accountId } = before;
+  if (isOwnGuardian(email, { ...before.answers, ...given.answers }.guardianEmail)) {
+    throw invalidField("email", "The applicant's address must differ from the guardian's.");
+  }
+  const { snapshot, registrationId, version } = registrationHistory;
+  // An address that the registration has had before comes back as it was left.
+  const wasConfirmed = sql`coalesce((
+    select ${snapshot} ->> 'emailConfirmed' from ${registrationHistory}
+    where ${registrationId} = ${id} and ${snapshot} ->> 'email' = ${email}
+    order by ${version} desc limit 1), 0)`;
+  return [
+    registrationMustStep(
+      id,
+      eq(registrations.accountId, accountId),
+      registrationRefusals.registration_changed,
+    ),
+    mustBeUnownedStep(accountId),
+    onViolation("registrations.account_id", registrationRefusals.already_registered()),
+    accountChangedStep(ctx, accountId),
+    ensureAccountStep(ctx, email),
+    changeRegistrationsStep(ctx, {
+      action: "edited",
+      scope: eq(registrations.id, id),
+      set: {
+        accountId: accountIdAt(email),
+        emailConfirmed: given.emailConfirmed ?? wasConfirmed,
+        editedAt: ctx.now,
+      },
+    }),
+    given.confirmAt !== undefined && askToConfirmStep(ctx, id, given.confirmAt),
+    auditStep(ctx, "registration.updated", { target: id, details: { fields: ["email"] } }),
+  ];
+}
+
+function annotateStep(
+  ctx: EventContext,
+  { id, email, accountId }: Pick<Registrant, "id" | "email"> & { accountId?: string },
+  { checkInNotes, discord }: Annotations,
+): Step {
+  return [
+    checkInNotes && replaceCheckInNotesStep(ctx, id, checkInNotes),
+    discord && setExtrasStep(ctx, accountIdAt(email), discord, accountId ?? id),
+  ];
+}
+
+function planAmendment(ctx: EventContext, before: Registrant, amendment: Amendment): WritePlan {
+  const { id, form, answers } = before;
+  const { marks, admission } = amendment;
+  const email = normaliseEmail(amendment.email ?? before.email);
+  const moves = email !== before.email;
+  // With a move, `emailConfirmed` is about the new address.
+  const edit = moves ? { ...amendment, emailConfirmed: undefined } : amendment;
+  const plan = planEdit(ctx, { ...before, email }, edit);
+  const categories = applicableCategories(formByKey(ctx.event, form), answers);
+  const steps = [
+    plan.steps,
+    moves && readdressStep(ctx, before, email, amendment),
+    marks && markStep(asReviewer(ctx), id, categories, { marks, replaceOthers: true }),
+    admission?.map((facts) => setFactsStep(ctx, id, facts)),
+    annotateStep(ctx, { ...before, email }, amendment),
+  ];
+  return { ...plan, steps };
+}
+
+/** Staff change answers, address and admission together, or none of them. */
+export function amendRegistration(
+  ctx: EventContext,
+  id: string,
+  amendmentOf: (before: RegistrationView) => Amendment,
+): Promise<Written> {
+  authorize(ctx, all("registrations:write"));
+  return retryingRaces(ctx, async (fresh) => {
+    const before = await loadRegistrant(fresh, id);
+    const amendment = amendmentOf(viewRegistration(fresh, before));
+    return commitWrite(fresh, planAmendment(fresh, before, amendment));
+  });
+}
+
+/** `amendRegistration` for several people: all of them, or none. */
+export async function amendRegistrations(
+  ctx: EventContext,
+  ids: readonly string[],
+  amendmentOf: (before: RegistrationView) => Amendment,
+): Promise<void> {
+  authorize(ctx, all("registrations:write"));
+  if (ids.length === 0) return;
+  if (ids.length > MAX_AMENDED) {
+    throw invalidField("filter", `This change takes at most ${MAX_AMENDED} people at once.`);
+  }
+  await retryingRaces(ctx, async (fresh) => {
+    const chosen = allOf(inList(registrations.id, ids), inEvent(fresh.event));
+    const stored = await selectRegistrants(fresh, chosen);
+    if (stored.length < new Set(ids).size) throw registrationRefusals.registration_not_found();
+    const steps = stored.map(
+      (before) => planAmendment(fresh, before, amendmentOf(viewRegistration(fresh, before))).steps,
+    );
+    await fresh.db.batch([steps]);
+  });
+}
+
+/** `registerByAddress`, with the annotations in the same commit. */
+export function registerAnnotated(
+  ctx: EventContext,
+  fields: NewRegistration & Annotations,
+): Promise<Registrant> {
+  const email = normaliseEmail(fields.email);
+  return registerByAddress(ctx, fields, (id) => annotateStep(ctx, { id, email }, fields));
+}

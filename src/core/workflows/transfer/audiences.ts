@@ -1,0 +1,138 @@
+import { sql } from "drizzle-orm";
+import { allOf } from "../../../platform/sql.ts";
+import { type Selected, type Selection, select } from "../../features/search/selection.ts";
+import type { EventContext } from "../../kernel/context.ts";
+import { authorize, can } from "../../kernel/rights/authorize.ts";
+import { all } from "../../kernel/rights/grants.ts";
+import type { CsvValue } from "../../kernel/tabular/write.ts";
+import type { Answers, Audience } from "../../model/forms/definition.ts";
+import { answersTo, formByKey, readableQuestions } from "../../model/forms/rights.ts";
+import type { Registrant } from "../../model/registrations/lookup.ts";
+import { sharesWithSponsorsSql } from "../../model/registrations/sponsors.ts";
+import { registrations } from "../../model/registrations/tables.ts";
+import { type RegistrationView, viewRegistration } from "../../model/registrations/view.ts";
+
+export const EXPORT_AUDIENCES = ["staff", "sponsor", "mlh"] as const;
+
+export type ExportAudience = (typeof EXPORT_AUDIENCES)[number];
+
+/** The columns of a file, and a registration's values in their order. */
+export interface Sheet {
+  headers: string[];
+  valuesOf(registrant: Registrant): CsvValue[];
+}
+
+const MLH_ANSWERS = [
+  "firstName",
+  "lastName",
+  "phone",
+  "age",
+  "country",
+  "school",
+  "levelOfStudy",
+  "codeOfConduct",
+  "mlhDataSharing",
+  "mlhEmails",
+];
+
+const sharesWithMlhSql = sql`(${registrations.submittedAt} is not null
+  and ${registrations.withdrawnAt} is null
+  and json_type(${registrations.answers}, '$.mlhDataSharing') is 'true')`;
+
+/**
+ * Checks the caller's right, and gives the rows that may go to the audience. Staff may narrow a
+ * sponsor's file by all that staff can search; a sponsor, only by what sponsors can.
+ */
+export async function selectForAudience(
+  ctx: EventContext,
+  audience: ExportAudience,
+  selection: Selection,
+): Promise<Selected> {
+  const asSponsor = audience === "sponsor" && !can(ctx, all("registrations:export"));
+  authorize(ctx, all(asSponsor ? "registrations:read-shared" : "registrations:export"));
+  const consent = { staff: undefined, sponsor: sharesWithSponsorsSql, mlh: sharesWithMlhSql };
+  const { where, betraysNothing } = await select(ctx, selection, {
+    as: asSponsor ? "sponsor" : "staff",
+  });
+  return {
+    where: allOf(where, consent[audience]),
+    betraysNothing: audience !== "staff" && betraysNothing,
+  };
+}
+
+function keysReadBy({ event }: EventContext, audience: Audience): string[] {
+  const questions = event.forms.flatMap((form) => readableQuestions(form, audience));
+  return [...new Set(questions.map(({ key }) => key))];
+}
+
+export function sharedAnswers({ event }: EventContext, { form, answers }: Registrant): Answers {
+  return answersTo(readableQuestions(formByKey(event, form), "sponsor"), answers);
+}
+
+type Facts<Source> = Record<string, (source: Source) => CsvValue>;
+
+/** Facts, answers, and more facts. An answer whose key is a fact's name is headed `answers.key`. */
+function sheetOf<Source extends { answers: Answers }>(
+  sourceOf: (registrant: Registrant) => Source,
+  [before, keys, after]: [Facts<Source>, readonly string[], Facts<Source>],
+): Sheet {
+  const answerHeaders = keys.map((key) => (key in before || key in after ? `answers.${key}` : key));
+  const readers = [
+    ...Object.values(before),
+    ...keys.map((key) => (source: Source) => source.answers[key]),
+    ...Object.values(after),
+  ];
+  return {
+    headers: [...Object.keys(before), ...answerHeaders, ...Object.keys(after)],
+    valuesOf(registrant) {
+      const source = sourceOf(registrant);
+      return readers.map((read) => read(source));
+    },
+  };
+}
+
+const iso = (at: number | null): string | null => (at === null ? null : new Date(at).toISOString());
+
+function staffFacts(ctx: EventContext): Facts<RegistrationView> {
+  return {
+    kind: (view) => view.kind,
+    form: (view) => view.form,
+    status: (view) => view.status,
+    ...(can(ctx, all("decisions:read")) && { decision: (view) => view.decision }),
+    releasedDecision: (view) => view.releasedDecision,
+    rsvp: (view) => view.rsvp,
+    teamId: (view) => view.teamId,
+    hasResume: (view) => view.files.resume !== undefined,
+    hasWaiver: (view) => view.files.waiver !== undefined,
+    createdAt: (view) => iso(view.createdAt),
+    submittedAt: (view) => iso(view.submittedAt),
+    guardianConsentedAt: (view) => iso(view.guardianConsentedAt),
+    checkedInAt: (view) => iso(view.checkedInAt),
+    staffNotes: (view) => view.staffNotes || null,
+  };
+}
+
+export function sheetFor(ctx: EventContext, audience: ExportAudience): Sheet {
+  const id = (source: { id: string }): string => source.id;
+  const email = (source: { email: string }): string => source.email;
+  const asStaff = (registrant: Registrant): RegistrationView => viewRegistration(ctx, registrant);
+  switch (audience) {
+    case "staff":
+      return sheetOf(asStaff, [{ id, email }, keysReadBy(ctx, "staff"), staffFacts(ctx)]);
+    case "mlh":
+      return sheetOf(asStaff, [
+        { email },
+        MLH_ANSWERS,
+        { checkedIn: (view) => view.checkedInAt !== null },
+      ]);
+    case "sponsor":
+      return sheetOf<Registrant>(
+        (registrant) => ({ ...registrant, answers: sharedAnswers(ctx, registrant) }),
+        [
+          { id, email },
+          keysReadBy(ctx, "sponsor"),
+          { hasResume: ({ files }) => files.resume !== undefined },
+        ],
+      );
+  }
+}
