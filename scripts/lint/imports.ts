@@ -17,7 +17,7 @@ const TIERS = [
 ];
 
 /** The subfolders of each of these only sort the files of one module. */
-const ONE_WHOLE = /^src\/(services|sdk|cli|console|compat\/[\w-]+)(?=\/)/;
+const ONE_WHOLE = /^src\/(services|sdk|cli|compat\/[\w-]+)(?=\/)/;
 
 interface Import {
   from: string;

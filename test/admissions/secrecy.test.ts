@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { DAY } from "../../src/platform/time.ts";
-import { term } from "../query/support.ts";
 import { grade } from "../review/support.ts";
+import { term } from "../search/support.ts";
 import { fromNow } from "../support/clock.ts";
 import { applicant, CONFIRMED, holderOf, newEvent, person } from "../support/fixtures.ts";
 import { ok, outcome } from "../support/http.ts";

@@ -15,7 +15,7 @@ import { filterSchema } from "../../src/core/kernel/filters/filter.ts";
 import { readCursor, toPage } from "../../src/core/kernel/paging.ts";
 import { parseInput } from "../../src/core/kernel/refusals.ts";
 import { conditionHolds, conditionSql } from "../../src/core/model/forms/conditions.ts";
-import { contextOf } from "../query/support.ts";
+import { contextOf } from "../search/support.ts";
 import { applicant, newEvent, system } from "../support/fixtures.ts";
 import { anyText, jsonOf, property, textOf, unlessRefused } from "./properties.ts";
 

@@ -8,7 +8,7 @@ import { pdfName, requirePdf } from "../../src/core/features/files/pdf.ts";
 import { attachmentHeader } from "../../src/http/attachment.ts";
 import { parseJson } from "../../src/http/body.ts";
 import { fromUuid, toUuid } from "../../src/sdk/uuid.ts";
-import { contextOf } from "../query/support.ts";
+import { contextOf } from "../search/support.ts";
 import { newEvent } from "../support/fixtures.ts";
 import { ok } from "../support/http.ts";
 import { anyText, jsonOf, property, textOf, unlessRefused } from "./properties.ts";

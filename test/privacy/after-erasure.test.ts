@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { counts } from "../query/support.ts";
 import { grade } from "../review/support.ts";
+import { counts } from "../search/support.ts";
 import { applicant, applicants, CONFIRMED, newEvent, theAdmin } from "../support/fixtures.ts";
 import { ok, outcome } from "../support/http.ts";
 import { exported, importFile, sendExport } from "../transfer/helpers.ts";

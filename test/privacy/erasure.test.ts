@@ -6,7 +6,7 @@ import { idempotencyKeys } from "../../src/core/kernel/idempotency/tables.ts";
 import { mailRegistrantsStep } from "../../src/core/model/notify/mail.ts";
 import { askGuardianStep } from "../../src/core/model/registrations/guardian-links.ts";
 import { inEvent } from "../../src/core/model/registrations/lookup.ts";
-import { contextOf, counts, find, idsOf, term } from "../query/support.ts";
+import { contextOf, counts, find, idsOf, term } from "../search/support.ts";
 import { applicant, CONFIRMED, newEvent, person, system, theAdmin } from "../support/fixtures.ts";
 import { ok, outcome, stranger } from "../support/http.ts";
 import { jobsSettled } from "../support/jobs.ts";

@@ -5,7 +5,7 @@ import { PERSONAL_DATA } from "../../src/core/workflows/privacy/erasure.ts";
 import { newId } from "../../src/platform/ids.ts";
 import { DAY } from "../../src/platform/time.ts";
 import { useDiscord } from "../discord/stand-in.ts";
-import { term } from "../query/support.ts";
+import { term } from "../search/support.ts";
 import { applicant, CONFIRMED, newEvent, person, uniqueEmail } from "../support/fixtures.ts";
 import { ok, stranger } from "../support/http.ts";
 import { jobsSettled } from "../support/jobs.ts";

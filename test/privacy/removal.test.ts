@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { urlOf } from "../admissions/support.ts";
-import { counts, find, idsOf, term } from "../query/support.ts";
+import { counts, find, idsOf, term } from "../search/support.ts";
 import {
   ACCEPTED,
   applicant,

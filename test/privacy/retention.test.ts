@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { DAY } from "../../src/platform/time.ts";
-import { counts, term } from "../query/support.ts";
+import { counts, term } from "../search/support.ts";
 import { advanceClock, fromNow } from "../support/clock.ts";
 import { applicant, CONFIRMED, crowd, newEvent, person, theAdmin } from "../support/fixtures.ts";
 import { ok, outcome, stranger } from "../support/http.ts";

@@ -3,7 +3,7 @@ import { customRoles } from "../../src/core/features/access/tables.ts";
 import { reviews } from "../../src/core/features/review/tables.ts";
 import { newId } from "../../src/platform/ids.ts";
 import { MINUTE } from "../../src/platform/time.ts";
-import { openDesk } from "../attendance/desk.ts";
+import { openDesk } from "../door/desk.ts";
 import { advanceClock, setClock } from "../support/clock.ts";
 import {
   ACCEPTED,

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { HOUR } from "../../src/platform/time.ts";
-import { judgedEvent, teamOf, upcomingContest } from "../contest/support.ts";
+import { judgedEvent, teamOf, upcomingContest } from "../projects/support.ts";
 import { submit } from "../support/applying.ts";
 import { advanceClock } from "../support/clock.ts";
 import { applicant, CONFIRMED, newEvent, person } from "../support/fixtures.ts";

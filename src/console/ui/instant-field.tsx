@@ -1,6 +1,6 @@
 import { TZDate } from "@date-fns/tz";
 import type { VNode } from "preact";
-import { useEvent } from "../shell/event.tsx";
+import { useEvent } from "../data/event.tsx";
 import { TextField } from "./fields.tsx";
 import type { FieldProps } from "./form.tsx";
 

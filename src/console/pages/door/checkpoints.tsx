@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api, everyItem, type Schemas } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { counted, formatInstant } from "../../data/format.ts";
 import { useLoad } from "../../data/use-load.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Button } from "../../ui/button.tsx";
 import { confirm } from "../../ui/confirm.tsx";
 import { PageHeader } from "../../ui/display.tsx";

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { api, orNull, type Schemas } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { formatInstant } from "../../data/format.ts";
 import { type Page, useLoad, usePaged } from "../../data/use-load.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { confirm } from "../../ui/confirm.tsx";
 import { PageHeader } from "../../ui/display.tsx";
 import { Loaded, ShowMore } from "../../ui/loaded.tsx";

@@ -1,13 +1,13 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api } from "../../data/api.ts";
-import { useEvent } from "../../shell/event.tsx";
+import { useEvent } from "../../data/event.tsx";
 import { Button } from "../../ui/button.tsx";
 import { confirm } from "../../ui/confirm.tsx";
 import { TextArea } from "../../ui/fields.tsx";
 import { FormDialog } from "../../ui/form-dialog.tsx";
 import { toast } from "../../ui/toast.tsx";
-import { linesOf } from "../setup/typed.ts";
+import { linesOf } from "../shared/form-input.ts";
 import { type Attendee, nameOf } from "./roster.ts";
 import type { Attempt, Outcome } from "./scan.ts";
 

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
+import { useEvent } from "../../data/event.tsx";
 import { formatInstant, inWords } from "../../data/format.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Facts, type Tone } from "../../ui/display.tsx";
 import { answerText } from "../../ui/questions/model.ts";
 import { type Attendee, nameOf } from "./roster.ts";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
+import { useEvent } from "../../data/event.tsx";
 import { counted } from "../../data/format.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Button } from "../../ui/button.tsx";
 import { confirm } from "../../ui/confirm.tsx";
 import { Badge, Notice } from "../../ui/display.tsx";

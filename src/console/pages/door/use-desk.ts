@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 import { forgetting } from "../../data/device.ts";
+import { useEvent } from "../../data/event.tsx";
 import { type Load, useLoad } from "../../data/use-load.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Desk } from "./desk.ts";
 
 const SYNC_EVERY_MS = 10_000;

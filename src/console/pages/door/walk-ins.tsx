@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api, type Schemas } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { useLoad } from "../../data/use-load.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Card, Empty, Notice, PageHeader } from "../../ui/display.tsx";
 import { Checkbox, type Option, Select, TextField } from "../../ui/fields.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";

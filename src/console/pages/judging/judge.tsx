@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { api, isRefusal, messageOf, orNull, type Schemas } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { useLive } from "../../data/use-live.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Badge, Empty, PageHeader, TypedLink } from "../../ui/display.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { toast } from "../../ui/toast.tsx";

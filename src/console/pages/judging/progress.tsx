@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { api, type Output } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { counted, formatInstant, formatNumber } from "../../data/format.ts";
 import { useLive } from "../../data/use-live.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Bars } from "../../ui/bars.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Card, Figure, PageHeader } from "../../ui/display.tsx";

@@ -5,8 +5,8 @@ import { useSession } from "../../shell/session.tsx";
 import { Button } from "../../ui/button.tsx";
 import { confirm } from "../../ui/confirm.tsx";
 import { Form } from "../../ui/form.tsx";
-import { PasswordField } from "../account/credentials.tsx";
-import { NarrowPage } from "../account/narrow-page.tsx";
+import { PasswordField } from "../shared/credentials.tsx";
+import { NarrowPage } from "../shared/narrow-page.tsx";
 
 interface Props {
   title: string;

@@ -4,7 +4,7 @@ import { formatDays } from "../../data/format.ts";
 import { useLoad } from "../../data/use-load.ts";
 import { Notice } from "../../ui/display.tsx";
 import { Form } from "../../ui/form.tsx";
-import { NarrowPage } from "../account/narrow-page.tsx";
+import { NarrowPage } from "../shared/narrow-page.tsx";
 import { Previewed } from "./previewed.tsx";
 
 export function GuardianConsent({ token }: { token: string }): VNode {

@@ -6,8 +6,8 @@ import { signOut, useSession } from "../../shell/session.tsx";
 import { Facts, Notice } from "../../ui/display.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
 import { toast } from "../../ui/toast.tsx";
-import { NewPasswordField } from "../account/credentials.tsx";
-import { NarrowPage } from "../account/narrow-page.tsx";
+import { NewPasswordField } from "../shared/credentials.tsx";
+import { NarrowPage } from "../shared/narrow-page.tsx";
 import { Previewed } from "./previewed.tsx";
 import { useArrival } from "./signing-in.tsx";
 

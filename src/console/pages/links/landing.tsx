@@ -1,7 +1,7 @@
 import type { FunctionComponent, VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { useParam } from "../../shell/frame.tsx";
-import { NarrowPage } from "../account/narrow-page.tsx";
+import { NarrowPage } from "../shared/narrow-page.tsx";
 import { ChangeEmail, VerifyEmail } from "./confirm-address.tsx";
 import { GuardianConsent } from "./guardian-consent.tsx";
 import { Invitation } from "./invitation.tsx";

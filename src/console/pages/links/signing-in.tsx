@@ -3,8 +3,8 @@ import { useLocation } from "preact-iso";
 import { api } from "../../data/api.ts";
 import { useSession } from "../../shell/session.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
-import { EmailField, NewPasswordField } from "../account/credentials.tsx";
-import { NarrowPage } from "../account/narrow-page.tsx";
+import { EmailField, NewPasswordField } from "../shared/credentials.tsx";
+import { NarrowPage } from "../shared/narrow-page.tsx";
 
 /** Takes up the new session and moves on, leaving the spent link out of the history. */
 export function useArrival(): (path: string) => Promise<void> {

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api } from "../../data/api.ts";
 import { Form } from "../../ui/form.tsx";
-import { NarrowPage } from "../account/narrow-page.tsx";
+import { NarrowPage } from "../shared/narrow-page.tsx";
 
 export function Unsubscribe({ token }: { token: string }): VNode {
   const [isOut, setOut] = useState(false);

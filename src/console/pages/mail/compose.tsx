@@ -1,10 +1,10 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api, type Input, messageOf, type Schemas } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { counted, inWords } from "../../data/format.ts";
 import { useLoad } from "../../data/use-load.ts";
 import { useSettled } from "../../data/use-settled.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { confirm } from "../../ui/confirm.tsx";
 import { Notice } from "../../ui/display.tsx";
 import { type Option, Select, TextArea } from "../../ui/fields.tsx";

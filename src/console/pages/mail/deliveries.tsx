@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api, type Schemas } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { formatInstant, inWords } from "../../data/format.ts";
 import { usePaged } from "../../data/use-load.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Chips } from "../../ui/chips.tsx";
 import { Badge } from "../../ui/display.tsx";
 import { TextField } from "../../ui/fields.tsx";

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useEvent } from "../../shell/event.tsx";
+import { useEvent } from "../../data/event.tsx";
 import { PageHeader } from "../../ui/display.tsx";
 
 const SECTIONS = [

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { api, type Input, messageOf } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { useLoad } from "../../data/use-load.ts";
 import { useSettled } from "../../data/use-settled.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Notice } from "../../ui/display.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 

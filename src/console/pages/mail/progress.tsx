@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { api } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { formatInstant, inWords } from "../../data/format.ts";
 import { useLive } from "../../data/use-live.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { useParam } from "../../shell/frame.tsx";
 import { SplitBar } from "../../ui/bars.tsx";
 import { Card } from "../../ui/display.tsx";

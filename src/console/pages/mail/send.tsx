@@ -1,14 +1,14 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
+import { useEvent } from "../../data/event.tsx";
 import { inWords } from "../../data/format.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Chips, toggled } from "../../ui/chips.tsx";
 import { Card } from "../../ui/display.tsx";
 import { type Option, Select, TextArea } from "../../ui/fields.tsx";
-import { statusTerms } from "../registrations/filters.ts";
-import { SavedFilterSelect } from "../registrations/saved-filters.tsx";
-import { STATUSES } from "../registrations/words.ts";
+import { statusTerms } from "../search/filters.ts";
+import { SavedFilterSelect } from "../search/saved-filters.tsx";
+import { STATUSES } from "../shared/field-labels.ts";
 import { type Audience, Compose } from "./compose.tsx";
 import { MailHeader } from "./mail-header.tsx";
 

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { api, type Schemas } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { formatInstant, formatNumber, inWords } from "../../data/format.ts";
 import { usePaged } from "../../data/use-load.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Loaded, ShowMore } from "../../ui/loaded.tsx";
 import { Table } from "../../ui/table.tsx";
 import { DELIVERY_STATUSES, Deliveries } from "./deliveries.tsx";

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { api, type Schemas } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { inWords } from "../../data/format.ts";
 import { useLoad } from "../../data/use-load.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { useParam } from "../../shell/frame.tsx";
 import { may, useSession } from "../../shell/session.tsx";
 import { Button } from "../../ui/button.tsx";

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useLocation } from "preact-iso";
 import { api } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { useLoad } from "../../data/use-load.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Checkbox, Select, TextField } from "../../ui/fields.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";

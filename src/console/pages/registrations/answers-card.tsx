@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api, pathOf } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { inWords } from "../../data/format.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Card } from "../../ui/display.tsx";
 import { Form } from "../../ui/form.tsx";

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { counted, inWords } from "../../data/format.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Button } from "../../ui/button.tsx";
 import { confirm } from "../../ui/confirm.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
@@ -10,10 +10,10 @@ import { Select } from "../../ui/fields.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { Compose } from "../mail/compose.tsx";
+import type { Selection } from "../search/view.ts";
 import { Downloads } from "../transfer/downloads.tsx";
 import { BulkEdit } from "./bulk-edit.tsx";
 import { DECISION_OPTIONS, decisionIn } from "./decision-card.tsx";
-import type { Selection } from "./view.ts";
 
 interface Props {
   selection: Selection;

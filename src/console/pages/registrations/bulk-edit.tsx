@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api, type Input } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { counted, formatNumber } from "../../data/format.ts";
 import { useLoad } from "../../data/use-load.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { confirm } from "../../ui/confirm.tsx";
 import { Checkbox, type Option, Select, TextArea } from "../../ui/fields.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
@@ -11,8 +11,8 @@ import { InstantField, instantIn } from "../../ui/instant-field.tsx";
 import { type Answers, withChanges } from "../../ui/questions/model.ts";
 import { Questions } from "../../ui/questions/questions.tsx";
 import { toast } from "../../ui/toast.tsx";
-import type { Selection } from "./view.ts";
-import { DEADLINES } from "./words.ts";
+import type { Selection } from "../search/view.ts";
+import { DEADLINES } from "../shared/field-labels.ts";
 
 type Edit = Input<"bulkEditRegistrations">["body"]["set"];
 

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import type { Schemas } from "../../data/api.ts";
-import { useEvent } from "../../shell/event.tsx";
+import { useEvent } from "../../data/event.tsx";
 import { StatusBadge } from "../../ui/status.tsx";
-import { nameOf } from "./words.ts";
+import { nameOf } from "../shared/field-labels.ts";
 
 interface Props {
   of: Schemas.FoundRegistration;

@@ -1,16 +1,16 @@
 import type { VNode } from "preact";
 import { api } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { formatInstant, inWords } from "../../data/format.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Button } from "../../ui/button.tsx";
 import { confirm } from "../../ui/confirm.tsx";
 import { Card } from "../../ui/display.tsx";
 import { type Option, Select } from "../../ui/fields.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
 import { toast } from "../../ui/toast.tsx";
+import { DECISIONS, type Decision, nameOf } from "../shared/field-labels.ts";
 import { DecisionBadge } from "./cells.tsx";
 import type { RecordProps } from "./record.ts";
-import { DECISIONS, type Decision, nameOf } from "./words.ts";
 
 export const DECISION_OPTIONS: readonly Option[] = [
   ...DECISIONS.map((decision): Option => [decision, inWords(decision)]),

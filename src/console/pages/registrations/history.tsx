@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
 import { api, type Schemas } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { counted, formatInstant, inWords } from "../../data/format.ts";
 import { usePaged } from "../../data/use-load.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Card } from "../../ui/display.tsx";
 import { Loaded, ShowMore } from "../../ui/loaded.tsx";
+import { labelOf, valueInWords } from "../shared/field-labels.ts";
 import { questionsOf, type RecordProps } from "./record.ts";
-import { labelOf, valueInWords } from "./words.ts";
 
 const ACTORS = {
   applicant: "the applicant",

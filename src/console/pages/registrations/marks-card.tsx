@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
 import { api } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { inWords } from "../../data/format.ts";
 import { useLoad } from "../../data/use-load.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Badge, Card } from "../../ui/display.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
+import { scoreInWords } from "../shared/field-labels.ts";
 import type { RecordProps } from "./record.ts";
-import { scoreInWords } from "./words.ts";
 
 export function MarksCard({ registration, form }: RecordProps): VNode {
   const { at } = useEvent();

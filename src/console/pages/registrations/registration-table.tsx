@@ -1,14 +1,14 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Schemas } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { inWords } from "../../data/format.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { toggled } from "../../ui/chips.tsx";
 import { StatusBadge } from "../../ui/status.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
+import type { Field } from "../search/filters.ts";
+import { nameOf } from "../shared/field-labels.ts";
 import { DecisionBadge, PersonLink } from "./cells.tsx";
-import type { Field } from "./filters.ts";
-import { nameOf } from "./words.ts";
 
 type Row = Schemas.FoundRegistration;
 

@@ -1,21 +1,21 @@
 import type { VNode } from "preact";
 import { api, orNull, type Schemas } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { formatInstant, inWords } from "../../data/format.ts";
 import { useLoad } from "../../data/use-load.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { useParam } from "../../shell/frame.tsx";
 import { Button } from "../../ui/button.tsx";
 import { confirm } from "../../ui/confirm.tsx";
 import { Card, Facts, Notice, PageHeader } from "../../ui/display.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { StatusBadge } from "../../ui/status.tsx";
+import { nameOf } from "../shared/field-labels.ts";
 import { AnswersCard, FilesCard } from "./answers-card.tsx";
 import { DecisionCard } from "./decision-card.tsx";
 import { History } from "./history.tsx";
 import { MarksCard } from "./marks-card.tsx";
 import type { RecordProps } from "./record.ts";
 import { GuardianCard, NotesCard } from "./staff-cards.tsx";
-import { nameOf } from "./words.ts";
 
 async function loadForStaff(at: { event: string }, id: string): Promise<Schemas.FoundRegistration> {
   const missing = "registration_not_found";

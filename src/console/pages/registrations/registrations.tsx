@@ -1,20 +1,20 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { useEvent } from "../../data/event.tsx";
 import { inWords } from "../../data/format.ts";
 import { useLoad } from "../../data/use-load.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Chips, toggled } from "../../ui/chips.tsx";
 import { PageHeader } from "../../ui/display.tsx";
 import { type Option, Select, TextField } from "../../ui/fields.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
+import { AddRule, FilterBuilder } from "../search/filter-builder.tsx";
+import { type Field, filterOf, loadFields } from "../search/filters.ts";
+import { SavedFilterActions, SavedFilterSelect } from "../search/saved-filters.tsx";
+import { EVERYONE, useView } from "../search/view.ts";
+import { STATUSES } from "../shared/field-labels.ts";
 import { AddPerson } from "./add-person.tsx";
-import { AddRule, FilterBuilder } from "./filter-builder.tsx";
-import { type Field, filterOf, loadFields } from "./filters.ts";
 import { Results } from "./results.tsx";
-import { SavedFilterActions, SavedFilterSelect } from "./saved-filters.tsx";
-import { EVERYONE, useView } from "./view.ts";
-import { STATUSES } from "./words.ts";
 
 const ORDERS = [
   ["-scores.final", "Best score first"],

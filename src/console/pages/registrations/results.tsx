@@ -1,15 +1,15 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { api, type Schemas } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { counted, formatNumber } from "../../data/format.ts";
 import { useLoad } from "../../data/use-load.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
+import { type Field, filterOf } from "../search/filters.ts";
+import type { Selection, View } from "../search/view.ts";
 import { BulkActions } from "./bulk-actions.tsx";
-import { type Field, filterOf } from "./filters.ts";
 import { RegistrationTable } from "./registration-table.tsx";
-import type { Selection, View } from "./view.ts";
 
 const PAGE_SIZE = 50;
 

@@ -1,15 +1,15 @@
 import type { VNode } from "preact";
 import { api } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { formatInstant } from "../../data/format.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Card } from "../../ui/display.tsx";
 import { TextArea } from "../../ui/fields.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
 import { InstantField, instantIn, wallClockOf } from "../../ui/instant-field.tsx";
 import { toast } from "../../ui/toast.tsx";
+import { DEADLINES } from "../shared/field-labels.ts";
 import type { RecordProps } from "./record.ts";
-import { DEADLINES } from "./words.ts";
 
 export function NotesCard({ registration, reload }: RecordProps): VNode {
   const { at, event, may } = useEvent();

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { api, pathOf, type Schemas } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { useLoad } from "../../data/use-load.ts";
-import { useEvent } from "../../shell/event.tsx";
 import { SplitBar } from "../../ui/bars.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Card, Empty, PageHeader } from "../../ui/display.tsx";

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { pathOf } from "../../data/api.ts";
-import { useEvent } from "../../shell/event.tsx";
-import type { Selection } from "../registrations/view.ts";
+import { useEvent } from "../../data/event.tsx";
+import type { Selection } from "../search/view.ts";
 
 const AUDIENCES = [
   ["staff", "Staff file", "Every answer and status. Keep it within the team."],

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { useEvent } from "../../shell/event.tsx";
+import { useEvent } from "../../data/event.tsx";
 import { Card, PageHeader } from "../../ui/display.tsx";
-import { SavedFilterSelect } from "../registrations/saved-filters.tsx";
+import { SavedFilterSelect } from "../search/saved-filters.tsx";
 import { Downloads } from "./downloads.tsx";
 
 export default function Export(): VNode {

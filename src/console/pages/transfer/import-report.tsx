@@ -5,7 +5,7 @@ import { counted, formatNumber } from "../../data/format.ts";
 import { Button } from "../../ui/button.tsx";
 import { Figure, Notice } from "../../ui/display.tsx";
 import { Table } from "../../ui/table.tsx";
-import { labelOf } from "../registrations/words.ts";
+import { labelOf } from "../shared/field-labels.ts";
 
 const AT_A_TIME = 50;
 

@@ -4,7 +4,7 @@ import { counted } from "../../data/format.ts";
 import { Card } from "../../ui/display.tsx";
 import { type Option, Select } from "../../ui/fields.tsx";
 import { Field } from "../../ui/form.tsx";
-import { labelOf } from "../registrations/words.ts";
+import { labelOf } from "../shared/field-labels.ts";
 
 /** The organiser's own matches, by position (`#1`) or header. Null leaves a column out. */
 export type Columns = Readonly<Record<string, string | null>>;

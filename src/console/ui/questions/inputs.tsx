@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { useLoad } from "../../data/use-load.ts";
-import { useEvent } from "../../shell/event.tsx";
 import type { Control } from "../form.tsx";
 import { Combobox } from "./combobox.tsx";
 import { type Answer, answerText, type Question } from "./model.ts";

@@ -1,0 +1,97 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { api, orNull, type Schemas } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
+import { formatInstant, isPast } from "../../data/format.ts";
+import { useLoad } from "../../data/use-load.ts";
+import { Card, Empty, Notice, PageHeader } from "../../ui/display.tsx";
+import { TextArea, TextField } from "../../ui/fields.tsx";
+import { Form, type Typed } from "../../ui/form.tsx";
+import { Loaded } from "../../ui/loaded.tsx";
+import { ManyChoices } from "../../ui/questions/many-choices.tsx";
+import { toast } from "../../ui/toast.tsx";
+import { loadMembership } from "../shared/own-status.ts";
+import { ProjectCard } from "./project-card.tsx";
+
+function Editor({ project, reload }: { project: Schemas.Project; reload(): Promise<void> }): VNode {
+  const { at, event } = useEvent();
+  const [tracks, setTracks] = useState(
+    project.tracks.filter((track) => event.prizeTracks.includes(track)),
+  );
+
+  async function save({ text }: Typed): Promise<void> {
+    const links = { url: text("url"), videoUrl: text("videoUrl") };
+    const body = { title: text("title"), description: text("description"), ...links, tracks };
+    await api.updateOwnProject({ ...at, body });
+    await reload();
+    toast("Your project is saved.");
+  }
+  return (
+    <Card>
+      {project.tableNumber !== null && <Notice>You are at table {project.tableNumber}.</Notice>}
+      <Form submit="Save project" onSubmit={save}>
+        <TextField
+          name="title"
+          label="Title"
+          help="A project with a title is entered for judging."
+          value={project.title}
+        />
+        <TextArea name="description" label="What it does" rows={8} value={project.description} />
+        <div class="questions">
+          <TextField name="url" label="Link to the code or demo" type="url" value={project.url} />
+          <TextField name="videoUrl" label="Link to a video" type="url" value={project.videoUrl} />
+        </div>
+        {event.prizeTracks.length > 0 && (
+          <ManyChoices
+            question={{ label: "Prize tracks", choices: event.prizeTracks }}
+            name="tracks"
+            label="Prize tracks"
+            value={tracks}
+            onChange={(chosen) => setTracks(chosen ?? [])}
+          />
+        )}
+      </Form>
+    </Card>
+  );
+}
+
+export default function Project(): VNode {
+  const { at, event, pathTo } = useEvent();
+  const hasEnded = isPast(event.endsAt);
+  const entry = useLoad(async () => {
+    const [membership, project] = await Promise.all([
+      loadMembership(at),
+      orNull(api.getOwnProject(at), "event_not_started", "not_in_team", "not_taking_part"),
+    ]);
+    return { ...membership, project };
+  }, []);
+
+  return (
+    <div class="readable stack">
+      <PageHeader title="Your project">
+        {hasEnded
+          ? "The event is over, so it can no longer be changed."
+          : `Your team's leader can change it until ${
+              event.endsAt ? formatInstant(event.endsAt, event.timeZone) : "the event ends"
+            }.`}
+      </PageHeader>
+      <Loaded of={entry}>
+        {({ team, ownId, project }) => {
+          if (project && team?.leaderId === ownId && !hasEnded) {
+            return <Editor project={project} reload={entry.reload} />;
+          }
+          if (project) return <ProjectCard project={project} />;
+          if (!isPast(event.startsAt)) return <Empty title="Projects open when the event starts" />;
+          return (
+            <Empty title={team ? "Your team is not in the contest" : "A project needs a team"}>
+              {team
+                ? `It takes ${event.minTeamSize} to ${event.maxTeamSize} members who are attending. `
+                : event.minTeamSize === 1 && "A team of one will do. "}
+              <a href={pathTo("/team")}>Go to your team</a>
+            </Empty>
+          );
+        }}
+      </Loaded>
+    </div>
+  );
+}

@@ -1,0 +1,67 @@
+import { api, type Schemas } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
+import { isPast } from "../../data/format.ts";
+import { type Load, useLoad } from "../../data/use-load.ts";
+import { useSession } from "../../shell/session.tsx";
+import type { Question } from "../../ui/questions/model.ts";
+
+export const HACKER = "hacker";
+
+/** Where the visitor stands with an event, and the forms that are offered to them. */
+export interface Standing extends Omit<Schemas.OwnStatus, "roles"> {
+  forms: Schemas.Form[];
+}
+
+function strangersStatus(event: Schemas.Event): Omit<Standing, "forms"> {
+  const { applicationsOpenAt: opensAt, applicationsCloseAt: closesAt } = event;
+  const onceOpened = isPast(closesAt) ? "closed" : "open";
+  const state = opensAt === null || isPast(opensAt) ? onceOpened : "upcoming";
+  return { registration: null, others: {}, next: [], window: { state, opensAt, closesAt } };
+}
+
+export function useStanding(): Load<Standing> {
+  const { event, at } = useEvent();
+  const { me } = useSession();
+  return useLoad(async () => {
+    const [status, forms] = await Promise.all([
+      me ? api.getOwnStatus(at) : strangersStatus(event),
+      api.listForms(at),
+    ]);
+    return { ...status, forms: forms.items.filter(({ staffOnly }) => !staffOnly) };
+  }, [me?.id]);
+}
+
+export function registrationsIn({ registration, others }: Standing): Schemas.Registration[] {
+  return [...(registration ? [registration] : []), ...Object.values(others)];
+}
+
+export function applicationPath(kind: string): string {
+  return kind === HACKER ? "/application" : `/application/${kind}`;
+}
+
+/** What the applicant answers at a stage. A minor is asked for a guardian, whatever `askIf` says. */
+export function ownQuestions(
+  form: Schemas.Form | undefined,
+  stage: Question["stage"],
+  isMinor = false,
+): Question[] {
+  return (form?.questions ?? [])
+    .filter((question) => question.stage === stage && question.write?.includes("applicant"))
+    .map((question) =>
+      isMinor && ["guardianName", "guardianEmail"].includes(question.key)
+        ? {
+            ...question,
+            askIf: undefined,
+            submit: { ...question.submit, required: !form?.guardianOptional },
+          }
+        : question,
+    );
+}
+
+/** The visitor's team, if any, and the id by which it knows them. */
+export async function loadMembership(at: {
+  event: string;
+}): Promise<{ team: Schemas.Team | null; ownId: string | undefined }> {
+  const { registration } = await api.getOwnStatus(at);
+  return { team: registration?.teamId ? await api.getOwnTeam(at) : null, ownId: registration?.id };
+}
