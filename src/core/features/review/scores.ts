@@ -1,5 +1,5 @@
 // Scores run from 0 to 100. None of this SQL binds a parameter, and none of it checks a right:
-// showing a score needs `reviews:read`. `docs/admissions.md` gives the method.
+// showing a score needs `reviews:read`. `docs/review.md` gives the method.
 
 import { type SQL, sql } from "drizzle-orm";
 import type { Event } from "../../model/events/event.ts";
