@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { LocationProvider, useLocation } from "preact-iso";
-import { isLogoutOwed } from "./data/logout.ts";
+import { isLogoutPending } from "./data/logout.ts";
 import { useLoad } from "./data/use-load.ts";
 import { EventFrame } from "./shell/event-frame.tsx";
 import { Frame } from "./shell/frame.tsx";
@@ -24,7 +24,7 @@ function Screen(): VNode {
 
 export function App(): VNode {
   const me = useLoad(loadMe, []);
-  if (me.value === undefined && isLogoutOwed()) return <SigningOut retry={me.reload} />;
+  if (me.value === undefined && isLogoutPending()) return <SigningOut retry={me.reload} />;
   return (
     <LocationProvider scope={CONSOLE_PATHS}>
       <Loaded of={me} alone>

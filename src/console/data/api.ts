@@ -34,7 +34,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : "Something went wrong.";
 }
 
-/** Null in place of these refusals, for things that may well not exist yet. */
+/** Gives null instead of throwing these refusals, for things that may not exist yet. */
 export async function orNull<Value>(
   pending: Promise<Value>,
   ...codes: string[]

@@ -7,8 +7,8 @@ const PATIENCE_MS = 4000;
 const asked = new Set<string>();
 
 /**
- * Loads something and keeps a copy on this device, which stands in while the server is out of
- * reach. Only a page's first load gives up waiting, since a later one follows a change.
+ * Loads something and keeps a copy on this device, which is used while the server is out of
+ * reach. Only a page's first load times out: a later one follows a change, so the copy is stale.
  */
 export function remembered<Value>(key: string, load: () => Promise<Value>): Promise<Value> {
   const copy = readStored(key);
@@ -26,7 +26,7 @@ export function remembered<Value>(key: string, load: () => Promise<Value>): Prom
   });
 }
 
-/** Aborts as the device forgets, after which nothing may be stored on it. */
+/** Aborts when signing out clears this device. Nothing may be stored after that. */
 export const forgetting = new AbortController();
 
 /** Devices are shared at events, so signing out leaves nothing of anyone behind. */

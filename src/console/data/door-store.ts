@@ -24,7 +24,7 @@ const SHELVES: Shelf[] = ["people", "plans", "waiting"];
 
 export const keysOf = (eventId: string): IDBKeyRange => IDBKeyRange.bound([eventId], [eventId, []]);
 
-/** One transaction. Its connection closes with it, so that none holds up signing out. */
+/** One transaction. It closes its connection, because an open one would block signing out. */
 export function transact<Value>(
   work: (shelf: (name: Shelf) => IDBObjectStore) => Value,
 ): Promise<Value> {
@@ -54,7 +54,7 @@ async function isInUse(): Promise<boolean> {
   return (await indexedDB.databases()).some(({ name }) => name === DATABASE);
 }
 
-/** Of every event. */
+/** Covers every event. */
 export async function countWaitingScans(): Promise<number> {
   return (await isInUse()) ? (await transact((shelf) => shelf("waiting").count())).result : 0;
 }

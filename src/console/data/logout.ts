@@ -1,16 +1,16 @@
-// Only the server can take an HttpOnly cookie away, so a logout is owed until it has answered.
+// Only the server can remove an HttpOnly cookie, so a logout is pending until it has answered.
 import { ApiError, createClient } from "../../sdk/index.ts";
 import { readStored, store } from "./storage.ts";
 
-const OWED = "logoutOwed";
+const PENDING_KEY = "logoutOwed";
 const PATIENCE_MS = 5000;
 
-export function isLogoutOwed(): boolean {
-  return readStored(OWED) !== null;
+export function isLogoutPending(): boolean {
+  return readStored(PENDING_KEY) !== null;
 }
 
 export async function logOut(): Promise<void> {
-  store(OWED, "yes");
+  store(PENDING_KEY, "yes");
   try {
     const signal = AbortSignal.timeout(PATIENCE_MS);
     await createClient({ baseUrl: location.origin }).logOut({ signal });
@@ -18,11 +18,13 @@ export async function logOut(): Promise<void> {
     const hadEnded = error instanceof ApiError && [401, 403].includes(error.status);
     if (!hadEnded) throw error;
   }
-  store(OWED, null);
+  store(PENDING_KEY, null);
 }
 
-/** No call goes out in the name of someone who has signed out, and no later sign-in is ended. */
+/**
+ * Finishes a pending logout before a call, which must not use the old session or lose a new one.
+ */
 export async function fetchAfterLogout(url: string, init: RequestInit): Promise<Response> {
-  if (isLogoutOwed()) await logOut();
+  if (isLogoutPending()) await logOut();
   return fetch(url, init);
 }

@@ -1,4 +1,4 @@
-// Storage that is full or forbidden costs only what is kept for a bad network.
+// Ignore full or blocked storage: only the copies kept for a bad network are lost.
 const PREFIX = "hackdesk.";
 
 export function readStored(key: string): string | null {

@@ -3,11 +3,11 @@ import { type Load, useLoad } from "./use-load.ts";
 
 interface Pace<Value> {
   everyMs: number;
-  /** Nothing is asked while this holds of what is shown. */
+  /** Refreshing pauses while this is true of the current value. */
   until?(value: Value): boolean;
 }
 
-/** `useLoad`, asked again at intervals while the tab is seen. A failed refresh keeps what is shown. */
+/** `useLoad`, repeated at intervals while the tab is visible. A failed refresh keeps the value. */
 export function useLive<Value>(
   load: () => Promise<Value>,
   inputs: readonly unknown[],

@@ -71,7 +71,7 @@ export function Frame({ path, pages, base, event }: Props): VNode {
     document.title = entry ? `${entry.title} · ${name}` : name;
   }, [entry, name]);
 
-  // What a full page load would do for someone using a keyboard or a screen reader.
+  // Do what a full page load would, for someone using a keyboard or a screen reader.
   const main = useRef<HTMLElement>(null);
   const shownPath = useRef(path);
   useEffect(() => {

@@ -8,7 +8,7 @@ interface Props {
   path: string;
 }
 
-/** The listed page that `path` is, or lies under. */
+/** The menu's page for `path`: an exact match, or a parent of it. */
 function currentOf({ pages, path }: Props): PageEntry | undefined {
   return pages
     .filter((page) => path === page.path || path.startsWith(`${page.path}/`))

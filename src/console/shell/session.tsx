@@ -50,11 +50,11 @@ export async function mayLoseWaitingScans(action: string): Promise<boolean> {
   });
 }
 
-/** The device forgets first, so that it does even with no network. */
+/** Clears this device's data first, so that it is cleared even with no network. */
 export async function signOut(leave: () => void = () => location.assign("/")): Promise<void> {
   if (!(await mayLoseWaitingScans("Sign out anyway"))) return;
   await forgetDevice();
-  // A logout that fails stays owed, and the page that loads next says so.
+  // A logout that fails stays pending, and the next page to load says so.
   await logOut().catch(console.warn);
   leave();
 }

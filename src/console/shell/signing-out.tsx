@@ -4,7 +4,7 @@ import { Empty } from "../ui/display.tsx";
 
 const RETRY_EVERY_MS = 5000;
 
-/** Stands in for the whole console while a logout is owed. */
+/** Shown in place of the whole console while a logout is pending. */
 export function SigningOut({ retry }: { retry(): unknown }): VNode {
   useEffect(() => {
     const timer = setInterval(retry, RETRY_EVERY_MS);

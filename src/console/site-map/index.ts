@@ -6,7 +6,9 @@ import { DATA_PAGES, SET_UP_PAGES } from "./set-up.ts";
 import { ACCOUNT_PAGES, PUBLIC_PAGES } from "./site.ts";
 import { TAKING_PART_PAGES } from "./taking-part.ts";
 
-/** Pages that belong to no event. Each top-level path is also a line of `assets/public/_redirects`. */
+/**
+ * Pages that belong to no event. Each top-level path is also a line of `assets/public/_redirects`.
+ */
 export const SITE_PAGES: readonly PageEntry[] = [
   ...ACCOUNT_PAGES,
   ...PUBLIC_PAGES,

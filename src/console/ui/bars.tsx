@@ -13,7 +13,7 @@ export const percent = (part: number, whole: number): string =>
 
 interface BarsProps {
   bars: readonly Bar[];
-  /** What the counts are shares of. Without it, the longest bar fills the width. */
+  /** The count that fills the whole width. Without it, the longest bar fills the width. */
   whole?: number;
 }
 

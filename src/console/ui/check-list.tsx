@@ -6,7 +6,7 @@ interface Props {
   name: string;
   label: string;
   options: readonly (readonly [value: string, label: string, help?: string])[];
-  /** Those ticked at first. Read the outcome with `typed.all(name)`. */
+  /** The values that start out ticked. Read the result with `typed.all(name)`. */
   value?: readonly string[] | undefined;
 }
 

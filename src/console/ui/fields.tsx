@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { Field, type FieldProps } from "./form.tsx";
 
-/** With `onChange` the caller holds the value. Without, `value` is only the first one. */
+/** With `onChange` the caller holds the value. Without it, `value` is only the initial value. */
 interface Valued<Value> extends FieldProps {
   value?: Value | undefined;
   onChange?(value: Value): void;

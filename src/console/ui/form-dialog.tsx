@@ -12,7 +12,7 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** A form in a dialog, which closes once the form has been taken. */
+/** A form in a dialog, which closes once it has been submitted without an error. */
 export function FormDialog(props: Props): VNode {
   const { title, submit = "Save", wide, onSubmit, onClose, children } = props;
   return (

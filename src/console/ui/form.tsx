@@ -35,7 +35,7 @@ function typedIn(form: HTMLFormElement): Typed {
 interface FormProps {
   submit: string;
   look?: Look;
-  /** A refusal that it throws is shown at the fields that it names, or else above the button. */
+  /** If this throws a refusal, it is shown at the fields it names, or else above the button. */
   onSubmit(typed: Typed, form: HTMLFormElement): Promise<unknown>;
   /** Shown beside the submit button. */
   actions?: ComponentChildren;
@@ -90,7 +90,7 @@ export interface Control {
 }
 
 export interface FieldProps {
-  /** The API's name for it, so that its error finds it. */
+  /** The API's name for it, which matches an error to this field. */
   name: string;
   label: ComponentChildren;
   help?: ComponentChildren;

@@ -36,7 +36,7 @@ export function EditAndDelete(props: {
   );
 }
 
-/** A cell's main words, with lesser ones below. */
+/** A cell's main text, with a line of detail below. */
 export function TwoLines(props: { main: ComponentChildren; children?: ComponentChildren }): VNode {
   return (
     <div class="two-lines">

@@ -10,7 +10,7 @@ const SHOWN_FOR_MS = 6000;
 
 let show: (toast: Toast) => void;
 
-/** A passing word that something was done, or was not. */
+/** A short message that says whether an action worked, and then disappears. */
 export function toast(message: string, tone: Toast["tone"] = "good"): void {
   show({ message, tone });
 }

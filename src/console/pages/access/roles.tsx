@@ -28,7 +28,7 @@ export default function Roles(): VNode {
 
   async function save(role: Role, { text, all }: Typed): Promise<void> {
     const ticked = all("grants").map((action) => ({ action, reach: "all" }) as Grant);
-    // Rights over one's own records are given through the API, and outlast an edit here.
+    // Rights over one's own records are given through the API, and an edit here keeps them.
     const own = role.grants.filter(({ reach }) => reach === "self");
     const body = { description: text("description"), grants: [...own, ...ticked] };
     if (role.id) await api.updateRole({ role: role.name, body });

@@ -13,7 +13,7 @@ import { useScope } from "../shared/scope.ts";
 
 type Account = Schemas.Account;
 
-function Standing({ bannedAt, emailVerifiedAt }: Account): VNode {
+function AccountState({ bannedAt, emailVerifiedAt }: Account): VNode {
   if (bannedAt) return <Badge tone="bad">Banned</Badge>;
   return emailVerifiedAt ? <Badge tone="good">Confirmed</Badge> : <Badge>Not confirmed</Badge>;
 }
@@ -72,7 +72,7 @@ export default function Accounts(): VNode {
                   </TwoLines>
                 ),
               },
-              { header: "State", cell: (account) => <Standing {...account} /> },
+              { header: "State", cell: (account) => <AccountState {...account} /> },
               { header: "Made", cell: ({ createdAt }) => when(createdAt) },
               actionsColumn(
                 (account) =>

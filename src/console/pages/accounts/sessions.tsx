@@ -6,7 +6,7 @@ import { Button } from "../../ui/button.tsx";
 import { Badge, Card, Empty } from "../../ui/display.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 
-// Browsers name their ancestors too, so the most specific comes first.
+// A user agent names other browsers too (Edge's says Chrome), so try the most specific first.
 const BROWSERS = { Edg: "Edge", Firefox: "Firefox", Chrome: "Chrome", Safari: "Safari" };
 const SYSTEMS = {
   Android: "Android",

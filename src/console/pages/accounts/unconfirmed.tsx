@@ -12,7 +12,7 @@ export function Unconfirmed({ blocksSubmitting }: { blocksSubmitting?: boolean }
   const { me, refresh } = useSession();
   const isWaiting = me?.emailVerifiedAt === null;
 
-  // The link opens in another tab, so look again on the way back.
+  // The link opens in another tab, so check again when the visitor returns to this one.
   useEffect(() => {
     if (!isWaiting) return;
     async function look(): Promise<void> {

@@ -10,7 +10,7 @@ import { Ranks } from "./ranks.tsx";
 import { Release } from "./release.tsx";
 import { Seats } from "./seats.tsx";
 
-function Standing({ changes }: { changes: number }): VNode {
+function Totals({ changes }: { changes: number }): VNode {
   const { at } = useEvent();
   const statistics = useLoad(
     () => api.getStatistics({ ...at, query: { refresh: true } }),
@@ -32,7 +32,7 @@ export default function Decisions(): VNode {
   return (
     <>
       <PageHeader title="Decisions">Applicants learn nothing until you release.</PageHeader>
-      {may("statistics:read") && <Standing changes={changes} />}
+      {may("statistics:read") && <Totals changes={changes} />}
       <div class="panels">
         {may("decisions:write") && may("reviews:read") && (
           <Assign plan={plan} onPlan={setPlan} onAssigned={changed} />

@@ -7,19 +7,19 @@ import { Loaded } from "../../ui/loaded.tsx";
 import { AnswerList } from "../../ui/questions/answer-list.tsx";
 import { StatusBadge } from "../../ui/status.tsx";
 import { Unconfirmed } from "../accounts/unconfirmed.tsx";
-import { HACKER, registrationsIn, type Standing, useStanding } from "../shared/own-status.ts";
+import { HACKER, type OwnStatus, registrationsIn, useOwnStatus } from "../shared/own-status.ts";
 import { Draft } from "./draft.tsx";
 import { Guardian } from "./guardian.tsx";
 import { Submitted } from "./submitted.tsx";
 
-function Content({ standing, reload }: { standing: Standing; reload(): Promise<void> }): VNode {
+function Content({ ownStatus, reload }: { ownStatus: OwnStatus; reload(): Promise<void> }): VNode {
   const { timeZone } = useEvent().event;
   const kind = useParam("kind") || HACKER;
-  const registration = registrationsIn(standing).find((own) => own.kind === kind);
-  const form = standing.forms.find((offered) =>
+  const registration = registrationsIn(ownStatus).find((own) => own.kind === kind);
+  const form = ownStatus.forms.find((offered) =>
     registration ? offered.key === registration.form : offered.kind === kind,
   );
-  const { state, opensAt, closesAt } = standing.window;
+  const { state, opensAt, closesAt } = ownStatus.window;
 
   if (!form) {
     return (
@@ -47,7 +47,7 @@ function Content({ standing, reload }: { standing: Standing; reload(): Promise<v
           {closesAt && `Submit by ${formatInstant(closesAt, timeZone)}. `}
           Questions marked * need an answer.
         </PageHeader>
-        <Unconfirmed blocksSubmitting={standing.next.includes("verifyEmail")} />
+        <Unconfirmed blocksSubmitting={ownStatus.next.includes("verifyEmail")} />
         <Draft form={form} registration={registration} />
       </>
     );
@@ -70,11 +70,11 @@ function Content({ standing, reload }: { standing: Standing; reload(): Promise<v
 }
 
 export default function Application(): VNode {
-  const standing = useStanding();
+  const ownStatus = useOwnStatus();
   return (
     <div class="readable stack">
-      <Loaded of={standing}>
-        {(value) => <Content standing={value} reload={standing.reload} />}
+      <Loaded of={ownStatus}>
+        {(value) => <Content ownStatus={value} reload={ownStatus.reload} />}
       </Loaded>
     </div>
   );

@@ -21,9 +21,9 @@ interface Options {
  */
 export class Autosave {
   unsaved: AnswerChanges;
-  /** By field. A refused answer waits to be changed, and does not hold the others back. */
+  /** By field. A refused answer is not sent again until it changes. The others are still saved. */
   readonly refusals = new Map<string, string>();
-  /** Why the last save failed, where no answer is to blame. */
+  /** Why the last save failed, if the cause was not a refused answer. */
   failure: unknown;
 
   readonly #options: Options;
@@ -49,7 +49,7 @@ export class Autosave {
     return this.#queue;
   }
 
-  /** One last try. What it leaves unsaved is taken up on the next visit. */
+  /** One last try. Anything still unsaved is restored on the next visit. */
   close(): void {
     this.#isClosed = true;
     void this.flush();

@@ -28,7 +28,7 @@ function saveState({ failure, refusals, unsaved }: Autosave, exists: boolean): [
 
 interface ErrorsProps {
   autosave: Autosave;
-  /** Changed since the last try at submitting, so that its errors no longer apply. */
+  /** Answers changed since the last try at submitting. Their errors no longer apply. */
   mended: AnswerChanges;
   children: ComponentChildren;
 }
@@ -82,7 +82,7 @@ export function Draft({ form, registration }: Props): VNode {
   async function submit(): Promise<void> {
     setMended({});
     await autosave.flush();
-    // A form with gaps is sure to be refused, so it goes straight on to have them marked.
+    // An incomplete form will be refused, so submit it without asking, to mark what is missing.
     if (form.lockOnSubmit && !hasGaps()) {
       const detail = "After this, most of your answers can no longer be changed.";
       if (!(await confirm({ title: "Submit your application?", detail, action: "Submit" }))) return;

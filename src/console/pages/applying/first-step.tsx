@@ -8,7 +8,7 @@ import { useSession } from "../../shell/session.tsx";
 import { Card, Notice } from "../../ui/display.tsx";
 import { TextField } from "../../ui/fields.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
-import { applicationPath, HACKER, registrationsIn, type Standing } from "../shared/own-status.ts";
+import { applicationPath, HACKER, type OwnStatus, registrationsIn } from "../shared/own-status.ts";
 
 function InterestList(): VNode {
   const { at } = useEvent();
@@ -26,7 +26,7 @@ function InterestList(): VNode {
   );
 }
 
-/** The way to an application, through signing up if need be. */
+/** Leads to an application, by way of signing up if the visitor has no session. */
 function useApplyPath(): (kind: string) => string {
   const { pathTo } = useEvent();
   const { me } = useSession();
@@ -37,11 +37,11 @@ function useApplyPath(): (kind: string) => string {
 }
 
 /** What someone who has not applied can do. */
-export function FirstStep({ standing }: { standing: Standing }): VNode | null {
+export function FirstStep({ ownStatus }: { ownStatus: OwnStatus }): VNode | null {
   const { timeZone, admission } = useEvent().event;
   const { me } = useSession();
   const applyPath = useApplyPath();
-  const { state, opensAt, closesAt } = standing.window;
+  const { state, opensAt, closesAt } = ownStatus.window;
   const signIn = !me && (
     <a class="button" href={signInPath()}>
       I have applied already
@@ -60,7 +60,7 @@ export function FirstStep({ standing }: { standing: Standing }): VNode | null {
     );
   }
   if (state === "closed") return <Card title="Applications are closed" actions={signIn} />;
-  if (!standing.forms.some(({ kind }) => kind === HACKER)) return null;
+  if (!ownStatus.forms.some(({ kind }) => kind === HACKER)) return null;
   return (
     <Card title="Applications are open">
       <p>
@@ -80,14 +80,14 @@ export function FirstStep({ standing }: { standing: Standing }): VNode | null {
 }
 
 /** The default form of each further kind, such as a mentor's, that the visitor has not begun. */
-export function OtherForms({ standing }: { standing: Standing }): VNode | null {
+export function OtherForms({ ownStatus }: { ownStatus: OwnStatus }): VNode | null {
   const applyPath = useApplyPath();
-  const taken = [HACKER, ...registrationsIn(standing).map(({ kind }) => kind)];
-  const forms = standing.forms.filter(
+  const taken = [HACKER, ...registrationsIn(ownStatus).map(({ kind }) => kind)];
+  const forms = ownStatus.forms.filter(
     (form, _, all) =>
       !taken.includes(form.kind ?? HACKER) && all.find(({ kind }) => kind === form.kind) === form,
   );
-  if (standing.window.state !== "open" || forms.length === 0) return null;
+  if (ownStatus.window.state !== "open" || forms.length === 0) return null;
   return (
     <Card title="Other ways to take part">
       <div class="row">

@@ -6,7 +6,7 @@ import { Card, Facts } from "../../ui/display.tsx";
 import { LinkedText } from "../../ui/linked-text.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { Unconfirmed } from "../accounts/unconfirmed.tsx";
-import { HACKER, registrationsIn, useStanding } from "../shared/own-status.ts";
+import { HACKER, registrationsIn, useOwnStatus } from "../shared/own-status.ts";
 import { FirstStep, OtherForms } from "./first-step.tsx";
 import { StatusCard } from "./status-card.tsx";
 
@@ -29,7 +29,7 @@ function Dates({ event }: { event: Schemas.Event }): VNode | null {
 
 export default function Front(): VNode {
   const { event } = useEvent();
-  const standing = useStanding();
+  const ownStatus = useOwnStatus();
   return (
     <div class="readable stack">
       <div class="hero">
@@ -41,20 +41,20 @@ export default function Front(): VNode {
           </p>
         )}
       </div>
-      <Unconfirmed blocksSubmitting={standing.value?.next.includes("verifyEmail")} />
-      <Loaded of={standing}>
+      <Unconfirmed blocksSubmitting={ownStatus.value?.next.includes("verifyEmail")} />
+      <Loaded of={ownStatus}>
         {(value) => (
           <>
             {registrationsIn(value).map((own) => (
               <StatusCard
                 key={own.id}
-                standing={value}
+                ownStatus={value}
                 registration={own}
-                reload={standing.reload}
+                reload={ownStatus.reload}
               />
             ))}
-            {value.registration?.kind !== HACKER && <FirstStep standing={value} />}
-            <OtherForms standing={value} />
+            {value.registration?.kind !== HACKER && <FirstStep ownStatus={value} />}
+            <OtherForms ownStatus={value} />
           </>
         )}
       </Loaded>

@@ -6,7 +6,7 @@ import { Notice } from "../../ui/display.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { MailboxLink } from "../shared/check-mail.tsx";
 
-/** Where a minor's consent stands. It is asked for on submission. */
+/** The state of a guardian's consent, which is requested when a minor submits. */
 export function Guardian({ registration }: { registration: Schemas.Registration }): VNode | null {
   const { at } = useEvent();
   const { minor, status, guardianConsentedAt, answers, kind } = registration;

@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
-import { api, type Schemas } from "../../data/api.ts";
+import type { Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { formatInstant, inWords } from "../../data/format.ts";
-import { useLoad } from "../../data/use-load.ts";
 import { Card } from "../../ui/display.tsx";
 import { StatusBadge } from "../../ui/status.tsx";
 import { Decline, Rsvp } from "../admissions/rsvp.tsx";
-import { applicationPath, HACKER, type Standing } from "../shared/own-status.ts";
+import { ACCEPTED_LINES } from "../optional-features.ts";
+import { applicationPath, HACKER, type OwnStatus } from "../shared/own-status.ts";
 import { Guardian } from "./guardian.tsx";
 
 type Status = Schemas.Registration["status"];
@@ -29,34 +29,22 @@ const WORDS: Record<Status, readonly [title: string, detail: string]> = {
 
 const MISSED = ["Applications are not open", "Your draft has not been submitted."] as const;
 
-function Reimbursement({ kind }: { kind: string }): VNode | null {
-  const { at } = useEvent();
-  const { value } = useLoad(() => api.getOwnReimbursement({ ...at, query: { kind } }), []);
-  if (!value?.amountCents) return null;
-  const money = { style: "currency", currency: value.currency } as const;
-  return (
-    <p>
-      Your travel reimbursement is {(value.amountCents / 100).toLocaleString(undefined, money)}.
-    </p>
-  );
-}
-
 interface Props {
-  standing: Standing;
+  ownStatus: OwnStatus;
   registration: Schemas.Registration;
   reload(): Promise<void>;
 }
 
-export function StatusCard({ standing, registration, reload }: Props): VNode {
+export function StatusCard({ ownStatus, registration, reload }: Props): VNode {
   const { event, pathTo } = useEvent();
   const { status, kind, deadlines } = registration;
-  const form = standing.forms.find(({ key }) => key === registration.form);
-  const isMissed = status === "draft" && standing.window.state !== "open";
+  const form = ownStatus.forms.find(({ key }) => key === registration.form);
+  const isMissed = status === "draft" && ownStatus.window.state !== "open";
   const isDraft = status === "draft" && !isMissed;
   const [title, detail] = isMissed ? MISSED : WORDS[status];
   const mayAnswer =
     status === "accepted" ||
-    (registration === standing.registration && standing.next.includes("rsvp"));
+    (registration === ownStatus.registration && ownStatus.next.includes("rsvp"));
   const hasTicket = status === "confirmed" || status === "checkedIn";
   const dueAt = isDraft ? deadlines.applicationsCloseAt : mayAnswer && deadlines.rsvpDeadlineAt;
 
@@ -70,7 +58,8 @@ export function StatusCard({ standing, registration, reload }: Props): VNode {
         {status === "declined" && mayAnswer && " You can change your mind while a seat is free."}
         {dueAt && ` You have until ${formatInstant(dueAt, event.timeZone)}.`}
       </p>
-      {(hasTicket || status === "accepted") && <Reimbursement kind={kind} />}
+      {(hasTicket || status === "accepted") &&
+        ACCEPTED_LINES.map((Line, index) => <Line key={index} kind={kind} />)}
       <Guardian registration={registration} />
       {mayAnswer ? (
         <Rsvp {...{ form, registration, reload }} />

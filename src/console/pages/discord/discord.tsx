@@ -12,7 +12,7 @@ async function begin(): Promise<void> {
   location.assign((await api.beginDiscordLink({ ...at, body: { redirectTo: "/account" } })).url);
 }
 
-/** The link at the current event. Absent where there is none and none can be made. */
+/** The Discord link at the current event. Hidden if there is none and none can be made. */
 export function Discord(): VNode | null {
   const own = useLoad(() => orNull(api.getOwnDiscord(at), "event_not_found"), []);
   if (own.error) return <Failed error={own.error} retry={own.reload} />;

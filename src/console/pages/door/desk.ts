@@ -18,7 +18,7 @@ export class Desk {
   plan: DoorPlan | undefined;
   waiting: WaitingScan[] = [];
   isOnline = navigator.onLine;
-  /** Why the last exchange with the server failed, where the network is not to blame. */
+  /** Why the last exchange with the server failed, if the cause was not the network. */
   trouble: string | undefined;
   /** Scans that the server will never take, such as those of a deleted checkpoint. */
   refused: WaitingScan[] = [];
@@ -30,7 +30,7 @@ export class Desk {
   readonly #changed: () => void;
   #syncing: Promise<void> | undefined;
   #mustDownload = true;
-  /** People scanned while a roster is on its way, whose entries in it may be behind. */
+  /** People scanned during a roster's download. The download may not include those scans. */
   readonly #touched = new Map<string, Person>();
 
   constructor({ id, slug }: { id: string; slug: string }, changed: () => void) {
@@ -58,7 +58,7 @@ export class Desk {
     this.#changed();
   }
 
-  /** Keeps a person's latest state and a scan for later, both or neither. */
+  /** Stores a person's latest state and a scan to upload, in one transaction. */
   async keep(attendee: Attendee | undefined, scan?: WaitingScan): Promise<void> {
     const event = this.#eventId;
     const known = this.people.find(({ id }) => id === attendee?.id);
@@ -85,9 +85,9 @@ export class Desk {
     this.#changed();
   }
 
-  /** Uploads what waits, and fetches the roster if it is old or `anew` asks for it. */
-  sync({ anew = false } = {}): Promise<void> {
-    this.#mustDownload ||= anew;
+  /** Uploads waiting scans, and fetches the roster if it is old or `forceDownload` is set. */
+  sync({ forceDownload = false } = {}): Promise<void> {
+    this.#mustDownload ||= forceDownload;
     this.#syncing ??= this.#exchange().finally(() => {
       this.#syncing = undefined;
       this.#changed();
@@ -110,7 +110,7 @@ export class Desk {
     }
   }
 
-  /** A place at a time, the door first, so that one deleted checkpoint holds up no other. */
+  /** Uploads check-ins first, then each checkpoint apart, so a deleted one blocks no other. */
   async upload(): Promise<void> {
     const due = this.waiting.filter((scan) => !this.refused.includes(scan));
     for (const place of new Set([undefined, ...due.map(({ checkpoint }) => checkpoint)])) {

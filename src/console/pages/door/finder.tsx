@@ -8,7 +8,7 @@ import { type Attendee, looksLikeTicket, nameOf, searchPeople } from "./roster.t
 const MAX_SHOWN = 8;
 const TYPING_PAUSE_MS = 300;
 
-/** The roster answers at once. The server is asked only about people whom it lacks. */
+/** Searches the device's roster first, and asks the server only about people who are not on it. */
 function useMatches(desk: Desk, search: string): Attendee[] {
   const [late, setLate] = useState({ search, items: [] as Attendee[] });
   const isName = search.length > 1 && !looksLikeTicket(search);

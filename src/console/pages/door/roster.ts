@@ -1,4 +1,4 @@
-// The door's rules as far as a device can apply them. The server judges again at the upload.
+// The door's rules as far as a device can apply them. The server checks each scan again on upload.
 import type { Schemas } from "../../data/api.ts";
 import { REASONS } from "./reasons.generated.ts";
 
@@ -43,9 +43,9 @@ export function searchPeople(people: readonly Person[], search: string): Person[
   });
 }
 
-/** With no checkpoint, it is the door. */
+/** With no checkpoint, the scan is a check-in. */
 export function problemAt(person: Attendee, checkpoint?: Schemas.Checkpoint): Problem | undefined {
-  // The statuses that admit someone are the only ones that are not problems.
+  // Every status that does not admit someone is also the code of a problem.
   if (!person.admissible && (checkpoint?.needsAdmission ?? true)) return person.status as Problem;
   if (!checkpoint) return undefined;
   const times = person.scanCounts[checkpoint.key] ?? 0;

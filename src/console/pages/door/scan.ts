@@ -2,16 +2,16 @@ import { ApiError, api, isUnreachable, orNull, type Schemas } from "../../data/a
 import type { Desk } from "./desk.ts";
 import { type Attendee, afterScan, findPerson, hasPassed, PROBLEMS, problemAt } from "./roster.ts";
 
-/** After this the roster decides. The nonce makes it harmless if the server got the scan too. */
+/** After this wait, the device's roster decides. The nonce stops a scan from counting twice. */
 const PATIENCE_MS = 5000;
 
 export interface Attempt {
   person: Schemas.PersonReference;
-  /** With none, it is the door. */
+  /** With none, the scan is a check-in. */
   checkpoint?: Schemas.Checkpoint | undefined;
   /** Shows who it is and records nothing. */
   onlyLook?: boolean;
-  /** Online, a second helping. Offline, a scan that is kept though the roster refuses it. */
+  /** Online, allows a repeat scan. Offline, keeps a scan even though the roster refuses it. */
   insist?: boolean;
 }
 
@@ -72,12 +72,12 @@ async function askRoster(desk: Desk, attempt: Attempt, nonce: string): Promise<O
 /** The server decides while it can be reached, and the roster while it cannot. */
 export async function scan(desk: Desk, attempt: Attempt): Promise<Outcome> {
   const nonce = crypto.randomUUID();
-  // A meal must not be refused for want of a check-in that still waits here.
+  // A check-in may still be waiting on this device, and the server would refuse a meal without it.
   if (desk.isOnline && desk.waiting.length > desk.refused.length) await desk.sync();
   if (!desk.isOnline) return askRoster(desk, attempt, nonce);
   try {
     const outcome = await askServer(desk, attempt, nonce);
-    // The scan stands on the server even if this device has no room to note it.
+    // The server has recorded the scan, even if this device has no room to store it.
     await desk.keep(outcome.attendee).catch(console.warn);
     return outcome;
   } catch (error) {

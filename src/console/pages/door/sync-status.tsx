@@ -56,7 +56,7 @@ export function RosterStatus({ desk }: { desk: Desk }): VNode {
             ? `${counted(people.length, "person", "people")} saved for offline use at ${savedAt}.`
             : "The roster is not on this device yet."}
         </p>
-        <Button small onClick={() => desk.sync({ anew: true })}>
+        <Button small onClick={() => desk.sync({ forceDownload: true })}>
           Refresh
         </Button>
       </div>

@@ -6,7 +6,7 @@ import { Empty, PageHeader } from "../../ui/display.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { StatusBadge } from "../../ui/status.tsx";
 import { Guardian } from "../applying/guardian.tsx";
-import { HACKER, registrationsIn, useStanding } from "../shared/own-status.ts";
+import { HACKER, registrationsIn, useOwnStatus } from "../shared/own-status.ts";
 
 function Pass({ registration }: { registration: Schemas.Registration }): VNode {
   const { event, at } = useEvent();
@@ -43,11 +43,11 @@ function Pass({ registration }: { registration: Schemas.Registration }): VNode {
 
 export default function Ticket(): VNode {
   const { pathTo } = useEvent();
-  const standing = useStanding();
+  const ownStatus = useOwnStatus();
   return (
     <div class="narrow stack">
       <PageHeader title="Your ticket">Show it at the door. A saved image works offline.</PageHeader>
-      <Loaded of={standing}>
+      <Loaded of={ownStatus}>
         {(value) => {
           const admitted = registrationsIn(value).filter(({ status }) =>
             ["confirmed", "checkedIn"].includes(status),

@@ -15,7 +15,7 @@ export function useDesk(): Load<Desk> {
 
   useEffect(() => {
     if (!desk) return;
-    // Only those who open the scanner get the service worker. Without one, only a reload is lost.
+    // Only those who open the scanner get the service worker. It is needed only to reload offline.
     navigator.serviceWorker?.register("/service-worker.js").catch(console.warn);
     const leaving = new AbortController();
     const { signal } = leaving;

@@ -1,4 +1,5 @@
 import type { Input, Schemas } from "../../data/api.ts";
+import { OPTIONAL_GROUPS, optionalSettings } from "../optional-features.ts";
 import * as kind from "../shared/setting-controls.tsx";
 
 export const GROUPS = [
@@ -9,20 +10,17 @@ export const GROUPS = [
   "Offers and reminders",
   "Contest",
   "Outside services",
-  "Travel",
+  ...OPTIONAL_GROUPS,
   "Privacy",
 ] as const;
 
 type Group = (typeof GROUPS)[number];
 
-/** Every key is required, so a new field or setting cannot be left without a control. */
-type Listed<Values> = { [Key in keyof Values]-?: [Group, kind.Setting<Required<Values>[Key]>] };
-
 type Editable = Exclude<keyof NonNullable<Input<"updateEvent">["body"]>, "settings" | "current">;
 
 const NO_LIMIT = "Empty is no limit.";
 
-export const FIELDS: Listed<Pick<Schemas.Event, Editable>> = {
+export const FIELDS: kind.Listed<Pick<Schemas.Event, Editable>, Group> = {
   name: ["About", kind.text("Name")],
   slug: [
     "About",
@@ -54,7 +52,7 @@ export const FIELDS: Listed<Pick<Schemas.Event, Editable>> = {
   maxTeamSize: ["Places and teams", kind.number("Largest team")],
 };
 
-export const SETTINGS: Listed<NonNullable<Schemas.Event["settings"]>> = {
+export const SETTINGS: kind.Listed<NonNullable<Schemas.Event["settings"]>, Group> = {
   requireVerifiedEmail: [
     "Places and teams",
     kind.toggle("Applicants must confirm their address before they submit"),
@@ -130,18 +128,7 @@ export const SETTINGS: Listed<NonNullable<Schemas.Event["settings"]>> = {
     ),
   ],
 
-  travelDestination: ["Travel", kind.optionalText("The venue's address")],
-  travelCurrency: ["Travel", kind.text("Currency", "A code such as USD.")],
-  travelUnit: [
-    "Travel",
-    kind.choice("Distances in", [
-      ["km", "Kilometres"],
-      ["mi", "Miles"],
-    ]),
-  ],
-  travelCapCents: ["Travel", kind.money("The most for one person")],
-  travelBudgetCents: ["Travel", kind.money("Budget", NO_LIMIT)],
-  travelRates: ["Travel", kind.rates],
+  ...optionalSettings(kind),
 
   publicCountKeys: [
     "Privacy",

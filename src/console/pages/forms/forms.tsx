@@ -31,7 +31,7 @@ export default function Forms(): VNode {
 
   async function create({ text }: Typed): Promise<void> {
     const { items } = await api.listForms(at);
-    // Putting a form replaces any that has its key.
+    // Saving a form replaces any form with the same key.
     const stem =
       slugOf(text("name"))
         .replace(/^[^a-z]+/, "")

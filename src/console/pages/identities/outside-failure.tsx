@@ -16,7 +16,7 @@ const MESSAGES = new Map([
   ["discord_account_taken", "That Discord account is linked to someone else."],
 ]);
 
-/** Why a visit to another site, to sign in or to link an account, came to nothing. */
+/** Why a visit to another site, to sign in or to link an account, failed. */
 export function OutsideFailure(): VNode | null {
   const code = new URLSearchParams(location.search).get("error");
   if (code === null) return null;

@@ -31,7 +31,10 @@ function Confirmed({ account }: { account: Schemas.Account }): VNode {
   );
 }
 
-/** A proof ends the account's password and sessions, unless the prover shows that they hold it. */
+/**
+ * A first confirmation removes the password and sessions, unless the visitor is signed in or gives
+ * the password.
+ */
 function ConfirmAddress({ title, token, likelyFor, prove }: Props): VNode {
   const { me, refresh } = useSession();
   const [isForAnother, setForAnother] = useState(false);

@@ -10,7 +10,7 @@ interface Props<Preview> {
   children(preview: Preview): ComponentChildren;
 }
 
-/** What a link offers. Trying a dead link again is of no use, so that says whom to ask instead. */
+/** What a link offers. For a dead link, it says whom to ask for a new one. */
 export function Previewed<Preview>({ of, sender, children }: Props<Preview>): VNode {
   if (!isRefusal(of.error, "invalid_link", "inviter_lacks_right")) {
     return <Loaded of={of}>{children}</Loaded>;

@@ -6,7 +6,7 @@ import { Form, type Typed } from "../../ui/form.tsx";
 import { EmailField, NewPasswordField } from "../shared/credentials.tsx";
 import { NarrowPage } from "../shared/narrow-page.tsx";
 
-/** Takes up the new session and moves on, leaving the spent link out of the history. */
+/** Loads the new session and moves on, leaving the used link out of the browser's history. */
 export function useArrival(): (path: string) => Promise<void> {
   const { refresh } = useSession();
   const { route } = useLocation();

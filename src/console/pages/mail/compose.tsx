@@ -16,7 +16,7 @@ import { Preview } from "./preview.tsx";
 export type Audience = Omit<Input<"sendMail">["body"], "template" | "tags">;
 
 interface Props {
-  /** Undefined while nobody is named. */
+  /** Undefined until recipients are chosen. */
   audience: Audience | undefined;
   onSent(sendId: string): void;
   /** The controls that choose the audience. */

@@ -17,7 +17,7 @@ import { MailHeader } from "./mail-header.tsx";
 
 const SOURCES = { event: "This event's", deployment: "Shared", builtIn: "Built in" };
 
-/** The event's own come first, and those that an organiser cannot change last. */
+/** The event's own templates come first, and those that an organiser cannot change last. */
 function placeOf({ source, carriesLink }: Schemas.MailTemplate): number {
   return source === "event" ? 0 : 1 + Number(carriesLink);
 }

@@ -10,7 +10,7 @@ import { Form, type Typed } from "../../ui/form.tsx";
 import { SavedFilterSelect } from "../search/saved-filters.tsx";
 import { shortNameOf } from "../shared/field-labels.ts";
 
-/** Lines of `MERGE_NAME = {{ firstName }}`. With none, the API's default fields hold. */
+/** Lines of `MERGE_NAME = {{ firstName }}`. With none, the API's default fields are used. */
 function fieldsIn(text: string): Record<string, string> | undefined {
   const lines = text.split("\n").filter((line) => line.trim());
   const fields = lines.map((line) => {

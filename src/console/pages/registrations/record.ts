@@ -10,7 +10,7 @@ export interface RecordProps {
   reload(): Promise<void>;
 }
 
-/** The form's questions, and one for each answer that the caller may read and it does not list. */
+/** The form's questions, plus a placeholder for each readable answer that has no question. */
 export function questionsOf({ registration, form, forms }: RecordProps): Schemas.Question[] {
   const asked = form?.questions ?? [];
   const known = forms.flatMap(({ questions }) => questions);

@@ -72,7 +72,7 @@ function Actions({ registration, reload }: RecordProps): VNode | null {
   );
 }
 
-function Standing({ registration, form }: RecordProps): VNode {
+function Progress({ registration, form }: RecordProps): VNode {
   const { timeZone } = useEvent().event;
   const times = [
     ["Signed up", registration.createdAt],
@@ -113,7 +113,7 @@ function Details(props: RecordProps): VNode {
         {registration.email}
       </PageHeader>
       {!isPresent && <Notice tone="warning">This registration has been deleted.</Notice>}
-      {isStaff && <Standing {...props} />}
+      {isStaff && <Progress {...props} />}
       <div class="with-aside">
         <div class="stack">
           <AnswersCard {...props} />

@@ -19,7 +19,7 @@ interface Props {
   change(changes: Partial<View>): void;
 }
 
-/** A page, with what was asked for: a bulk action must mean the rows that are on the screen. */
+/** A page of rows with its query, so that a bulk action applies to the rows on the screen. */
 interface Found {
   rows: Schemas.FoundRegistration[];
   total: number;
@@ -126,7 +126,7 @@ export function Results({ fields, view, change }: Props): VNode {
     });
     return { rows: items, total: total ?? 0, view, selection };
   }, [JSON.stringify(selection), view.sort, view.page, view.deleted]);
-  // The same element again is not drawn again, which keeps the rows out of the way of typing.
+  // Preact skips an unchanged element, so typing does not redraw the rows.
   const listing = useMemo(
     () => (
       <Loaded of={page}>

@@ -38,7 +38,7 @@ function Scale({ category: { key, label, max }, mark, onMark }: ScaleProps): VNo
   );
 }
 
-/** Leaves alone the keys that a focused control, or the browser, has its own use for. */
+/** Ignores keys that the focused control or the browser already uses. */
 function isShortcut({ key, target, repeat, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
   if (repeat || ctrlKey || metaKey || altKey || !(target instanceof Element)) return false;
   return !target.matches(key === "Enter" ? "a, .button, .skip-link" : "input");

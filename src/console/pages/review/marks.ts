@@ -6,7 +6,7 @@ export interface Marks {
   given: Record<string, number>;
   /** The category that the next digit goes to. */
   position: number;
-  /** The mark there may be the first digits of a longer one. */
+  /** The current category's mark may still get another digit, as 1 does for 10. */
   isOpen: boolean;
 }
 

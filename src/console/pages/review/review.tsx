@@ -50,7 +50,7 @@ export default function Review(): VNode {
   const progress = useLoad(() => api.getOwnReviewProgress(at), []);
   const [marked, setMarked] = useState<readonly string[]>([]);
 
-  // Whatever is on the screen when they leave goes back to the other reviewers at once.
+  // On leaving the page, release the application so that another reviewer can take it.
   const held = useRef<string | undefined>(undefined);
   held.current = sheet.value?.holdExpiresAt ? sheet.value.registrationId : undefined;
   async function giveBack(): Promise<void> {

@@ -71,7 +71,7 @@ export function testsFor({ type }: Field): Test[] {
   return [...TESTS[type], ["given", "is given"], ["missing", "is missing"]];
 }
 
-/** The tests that take no value. */
+/** The comparisons that take no value. */
 export const FIXED_TESTS: Readonly<Record<string, { op: string; value: boolean }>> = {
   yes: { op: "eq", value: true },
   no: { op: "ne", value: true },

@@ -15,7 +15,7 @@ import { EVERYONE, type View } from "./view.ts";
 
 interface SelectProps {
   label: string;
-  /** What choosing none is called. */
+  /** The label of the empty choice. */
   none?: string;
   value: string;
   onChange(name: string): void;

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Schemas } from "../../data/api.ts";
 import { useSettled } from "../../data/use-settled.ts";
 
-/** Which registrations a call of the API means. */
+/** Chooses the registrations that a call of the API acts on. */
 export interface Selection {
   filter?: Schemas.Filter | undefined;
   savedFilter?: string | undefined;
@@ -15,7 +15,7 @@ export interface Rule {
   value: string;
 }
 
-/** All that decides what the table shows. */
+/** Everything that decides what the table shows. */
 export interface View {
   text: string;
   statuses: string[];

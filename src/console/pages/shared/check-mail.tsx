@@ -3,7 +3,7 @@ import { useLoad } from "../../data/use-load.ts";
 import { Notice } from "../../ui/display.tsx";
 import { readMailbox } from "./local-mail.ts";
 
-/** Only local mode has a mailbox. Anywhere else this is nothing. */
+/** Only local mode has a mailbox. Anywhere else this shows nothing. */
 export function MailboxLink({ to }: { to: string }): VNode | null {
   const mailbox = useLoad(() => readMailbox(to), [to]);
   if (!mailbox.value) return null;

@@ -25,7 +25,7 @@ export const DEADLINES = [
   ["rsvpDeadlineAt", "Must answer an offer by"],
 ] as const;
 
-/** The facts whose names do not read well as they are. */
+/** Labels for the fields whose names do not read well. */
 const LABELS: Readonly<Record<string, string>> = {
   ...Object.fromEntries(
     DEADLINES.flatMap(([key, label]) => [
@@ -46,7 +46,7 @@ const LABELS: Readonly<Record<string, string>> = {
   "scores.team": "Team score",
 };
 
-/** A field's name, such as `answers.school` or `submittedAt`, in a person's words. */
+/** A field's name, such as `answers.school` or `submittedAt`, as a readable label. */
 export function labelOf(field: string, questions: readonly Schemas.Question[]): string {
   const asked = questions.find(({ key }) => `answers.${key}` === field);
   return asked?.label ?? LABELS[field] ?? inWords(field.replace(/^(answers|extras)\./, ""));

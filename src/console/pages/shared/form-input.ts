@@ -30,8 +30,8 @@ export function keyFor(label: string, taken: readonly { key: string }[]): string
 }
 
 /**
- * For `catch`: points a refusal at the controls of a form, which shows the part of the request
- * below `prefix`, and a whole list in one control.
+ * For `catch`: renames a refusal's fields to match a form's controls. It drops `prefix`, and
+ * a list item's index, because one control holds the whole list.
  */
 export function atControls(prefix = ""): (error: unknown) => never {
   return (error) => {

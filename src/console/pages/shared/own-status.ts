@@ -7,31 +7,31 @@ import type { Question } from "../../ui/questions/model.ts";
 
 export const HACKER = "hacker";
 
-/** Where the visitor stands with an event, and the forms that are offered to them. */
-export interface Standing extends Omit<Schemas.OwnStatus, "roles"> {
+/** The visitor's status at an event, and the forms that they may fill in. */
+export interface OwnStatus extends Omit<Schemas.OwnStatus, "roles"> {
   forms: Schemas.Form[];
 }
 
-function strangersStatus(event: Schemas.Event): Omit<Standing, "forms"> {
+function signedOutStatus(event: Schemas.Event): Omit<OwnStatus, "forms"> {
   const { applicationsOpenAt: opensAt, applicationsCloseAt: closesAt } = event;
   const onceOpened = isPast(closesAt) ? "closed" : "open";
   const state = opensAt === null || isPast(opensAt) ? onceOpened : "upcoming";
   return { registration: null, others: {}, next: [], window: { state, opensAt, closesAt } };
 }
 
-export function useStanding(): Load<Standing> {
+export function useOwnStatus(): Load<OwnStatus> {
   const { event, at } = useEvent();
   const { me } = useSession();
   return useLoad(async () => {
     const [status, forms] = await Promise.all([
-      me ? api.getOwnStatus(at) : strangersStatus(event),
+      me ? api.getOwnStatus(at) : signedOutStatus(event),
       api.listForms(at),
     ]);
     return { ...status, forms: forms.items.filter(({ staffOnly }) => !staffOnly) };
   }, [me?.id]);
 }
 
-export function registrationsIn({ registration, others }: Standing): Schemas.Registration[] {
+export function registrationsIn({ registration, others }: OwnStatus): Schemas.Registration[] {
   return [...(registration ? [registration] : []), ...Object.values(others)];
 }
 
@@ -39,7 +39,9 @@ export function applicationPath(kind: string): string {
   return kind === HACKER ? "/application" : `/application/${kind}`;
 }
 
-/** What the applicant answers at a stage. A minor is asked for a guardian, whatever `askIf` says. */
+/**
+ * What the applicant answers at a stage. A minor is asked for a guardian, whatever `askIf` says.
+ */
 export function ownQuestions(
   form: Schemas.Form | undefined,
   stage: Question["stage"],
@@ -58,7 +60,7 @@ export function ownQuestions(
     );
 }
 
-/** The visitor's team, if any, and the id by which it knows them. */
+/** The visitor's team, if any, and their registration's id, which is their id in the team. */
 export async function loadMembership(at: {
   event: string;
 }): Promise<{ team: Schemas.Team | null; ownId: string | undefined }> {

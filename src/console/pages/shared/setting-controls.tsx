@@ -7,9 +7,17 @@ import { linesOf } from "./form-input.ts";
 
 export interface Setting<Value> {
   draw(name: string, value: Value): VNode;
-  /** What cannot be understood is passed on as typed, for the server to name the fault. */
+  /** What cannot be understood is passed on as typed, so that the server reports the error. */
   read(typed: Typed, name: string, before: { value: Value; timeZone: string }): unknown;
 }
+
+/** Every key is required, so a new field or setting cannot be left without a control. */
+export type Listed<Values, Group> = {
+  [Key in keyof Values]-?: [Group, Setting<Required<Values>[Key]>];
+};
+
+/** This file's controls, for code that is handed them and does not import them. */
+export type Controls = typeof import("./setting-controls.tsx");
 
 type Words = [label: string, help?: string];
 
@@ -105,20 +113,3 @@ export const zone = (label: string, help: string): Setting<string> => ({
   draw: (name, value) => choice(label, zonesWith(value), help).draw(name, value),
   read: (typed, name) => typed.text(name),
 });
-
-const MODES = ["car", "bus", "train", "plane"] as const;
-
-export const rates: Setting<Record<(typeof MODES)[number], number | "cap">> = {
-  draw: (name, value) => (
-    <>
-      {MODES.map((mode) =>
-        number(
-          `By ${mode}`,
-          "Cents for each kilometre or mile, one way. Empty pays the most.",
-        ).draw(`${name}.${mode}`, value[mode] === "cap" ? null : value[mode]),
-      )}
-    </>
-  ),
-  read: (typed, name) =>
-    Object.fromEntries(MODES.map((mode) => [mode, typed.number(`${name}.${mode}`) ?? "cap"])),
-};

@@ -27,7 +27,7 @@ function formatDay(at: number): string {
   });
 }
 
-/** The least round step of which four reach `most`. */
+/** The smallest round step for the axis, such that four steps reach `most`. */
 function roundStep(most: number): number {
   const least = Math.max(1, most / 4);
   const magnitude = 10 ** Math.floor(Math.log10(least));
@@ -46,7 +46,7 @@ export function Timeline({ days }: { days: readonly Day[] }): VNode {
   const x = ({ date }: Day): number => (100 * (Date.parse(date) - start)) / (end - start);
   const y = (count = 0): number => 100 - (25 * count) / step;
   function lineOf(key: keyof Day["total"]): string {
-    // A line leaves the axis on the day before its first count.
+    // Start each line at zero, on the day before its first count.
     const begins = days.findIndex(({ total }) => total[key]);
     const before = days[begins - 1];
     const points = days.slice(begins).map((day) => `L${x(day)},${y(day.total[key])}`);

@@ -31,7 +31,7 @@ function Preview({ file, forms, onImported }: Props): VNode {
       file,
       query: { ...query, dryRun: true },
     });
-    // Kept apart from the report, so that a mapping which is refused can still be mended.
+    // Kept apart from the report, so that a refused mapping can still be corrected.
     setMapping(report.mapping);
     return report;
   }, [options, columns]);

@@ -40,7 +40,7 @@ function TextInput({ question, control, value = "", onChange }: InputProps): VNo
   return <input {...bound} {...kind} autoComplete={AUTOCOMPLETE[question.key] ?? "off"} />;
 }
 
-/** What is not a number is passed on as text, for the server to name the fault. */
+/** What is not a number is passed on as text, so that the server reports the error. */
 function numberIn(typed: string): Answer | null {
   if (typed.trim() === "") return null;
   return Number.isFinite(Number(typed)) ? Number(typed) : typed;
@@ -110,7 +110,7 @@ function OneOf(props: InputProps & { options: readonly Answer[] }): VNode {
 
 function CountryInput(props: InputProps): VNode {
   const countries = useLoad(() => api.listCountries(), []);
-  // The server takes a country's name too, so typing stands in for a list that did not load.
+  // The server takes a country's name too, so a text box will do if the list did not load.
   if (countries.error) return <TextInput {...props} />;
   return <OneOf {...props} options={countries.value?.items.map(({ code }) => code) ?? []} />;
 }
@@ -131,7 +131,7 @@ function SchoolInput({ control, value = "", onChange }: InputProps): VNode {
   );
 }
 
-/** The control of any question that has only one. */
+/** The input for a question that needs only one. */
 export function Input(props: InputProps): VNode {
   switch (props.question.type) {
     case "integer":

@@ -15,7 +15,7 @@ import {
 } from "./model.ts";
 
 interface Props {
-  /** Those to draw: filter the form's by stage and by who may write them. */
+  /** The questions to show. The caller filters them by stage and by who may answer. */
   questions: readonly Question[];
   answers: Answers;
   /** Gets the one answer that changed. `withChanges` applies it. */
