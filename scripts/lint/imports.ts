@@ -1,11 +1,12 @@
 // Fails if an import points up a tier, or if folders import each other. Only values count: esbuild
 // drops imports of types, and any folder may query another's `tables.ts`.
-import { globSync } from "node:fs";
+import { globSync, readFileSync } from "node:fs";
 import { dirname } from "node:path/posix";
 import { build } from "esbuild";
 
 /** Lowest first. Everything else under `src/` is an entrance or a client, and stands above them. */
 const TIERS = [
+  "src/shared/",
   "src/platform/",
   "src/services/",
   "src/core/kernel/",
@@ -75,14 +76,25 @@ function findCycles(imports: readonly Import[]): string[] {
   return [...new Set(cycles)].map((cycle) => `Folders import each other:\n  ${cycle}`);
 }
 
+/** Read as text, because here types and tables count too. */
+function importsTravel(file: string): boolean {
+  const mayImport =
+    file === "src/core/manifests.ts" || file.startsWith("src/core/features/travel/");
+  return !mayImport && /"\.[^"]*\/travel\//.test(readFileSync(file, "utf8"));
+}
+
+const coreFiles = globSync("src/core/**/*.ts");
 const imports = await readImports();
 const pointsUp = ({ from, to }: Import): boolean => tierOf(to) > tierOf(from);
 const faults = [
   ...imports.filter(pointsUp).map((each) => `${describe(each)}, which is in a higher tier`),
   ...findCycles(imports.filter((each) => !pointsUp(each))),
-  ...globSync("src/core/**/*.ts")
+  ...coreFiles
     .filter((file) => tierOf(file) === TIERS.length)
     .map((file) => `${file} is in no tier`),
+  ...coreFiles
+    .filter(importsTravel)
+    .map((file) => `${file} imports travel, which must stay removable`),
 ];
 for (const fault of faults) console.error(fault);
 if (faults.length > 0) process.exitCode = 1;

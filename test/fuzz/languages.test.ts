@@ -1,4 +1,5 @@
 // The small languages that callers write: filters, patterns, pipelines, conditions and schemas.
+
 import { Validator } from "@cfworker/json-schema";
 import { sql } from "drizzle-orm";
 import fc from "fast-check";
@@ -14,7 +15,8 @@ import { fromMongo } from "../../src/core/for-compat/shared/mongo.ts";
 import { filterSchema } from "../../src/core/kernel/filters/filter.ts";
 import { readCursor, toPage } from "../../src/core/kernel/paging.ts";
 import { parseInput } from "../../src/core/kernel/refusals.ts";
-import { conditionHolds, conditionSql } from "../../src/core/model/forms/conditions.ts";
+import { conditionSql } from "../../src/core/model/forms/conditions.ts";
+import { conditionHolds } from "../../src/shared/conditions.ts";
 import { contextOf } from "../search/support.ts";
 import { applicant, newEvent, system } from "../support/fixtures.ts";
 import { anyText, jsonOf, property, textOf, unlessRefused } from "./properties.ts";

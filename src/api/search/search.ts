@@ -1,5 +1,4 @@
 import * as z from "zod";
-import { SEARCHERS, widestCapacity } from "../../core/features/search/registration-fields.ts";
 import * as registrations from "../../core/features/search/registrations.ts";
 import { selectionShape } from "../../core/features/search/selection.ts";
 import type { EventContext } from "../../core/kernel/context.ts";
@@ -9,6 +8,7 @@ import type { Results } from "../../core/kernel/filters/search.ts";
 import { sortKeySchema } from "../../core/kernel/filters/sort.ts";
 import { invalidField, parseInput } from "../../core/kernel/refusals.ts";
 import { all, self } from "../../core/kernel/rights/grants.ts";
+import { CAPACITIES, widestCapacity } from "../../core/model/registrations/audience.ts";
 import { STATUSES } from "../../core/model/registrations/status.ts";
 import { registrationViewSchema } from "../../core/model/registrations/view.ts";
 import { parseJson } from "../../http/body.ts";
@@ -34,7 +34,7 @@ const resultsSchema = pageOf(foundSchema)
   .meta({ id: "FoundRegistrations" });
 
 const standpoint = {
-  as: z.enum(SEARCHERS).optional().describe("The default is the first that the caller may use."),
+  as: z.enum(CAPACITIES).optional().describe("The default is the first that the caller may use."),
   deleted: deletedChoice,
 };
 

@@ -2,8 +2,8 @@ import { searchRegistrants } from "../../core/features/search/registrations.ts";
 import type { EventContext } from "../../core/kernel/context.ts";
 import { every, type Filter } from "../../core/kernel/filters/filter.ts";
 import { found } from "../../core/kernel/refusals.ts";
-import { can } from "../../core/kernel/rights/authorize.ts";
 import { all } from "../../core/kernel/rights/grants.ts";
+import { widestCapacity } from "../../core/model/registrations/audience.ts";
 import { findOwn, type Registrant } from "../../core/model/registrations/lookup.ts";
 import { registrationRefusals } from "../../core/model/registrations/refusals.ts";
 import { requireReach } from "./route.ts";
@@ -13,7 +13,7 @@ export type Reader = "applicant" | "staff" | "sponsor";
 export const READS_OTHERS = [all("registrations:read"), all("registrations:read-shared")] as const;
 
 export const readerOfOthers = (ctx: EventContext): Reader =>
-  can(ctx, all("registrations:read")) ? "staff" : "sponsor";
+  widestCapacity(ctx) === "staff" ? "staff" : "sponsor";
 
 export const ofKind = (value: string): Filter => ({ field: "kind", op: "eq", value });
 

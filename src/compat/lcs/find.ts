@@ -11,6 +11,7 @@ import { Refusal } from "../../core/kernel/refusals.ts";
 import { allItems, mapPages } from "../../platform/streams.ts";
 import { normaliseEmail } from "../../platform/text.ts";
 import { isRecord } from "../framework/fields.ts";
+import { DOSSIERS } from "./dossiers.ts";
 import { ANSWERS } from "./fields.ts";
 import { STATE_FILTERS } from "./states.ts";
 import { DOOR, ROLES, toUser } from "./user.ts";
@@ -90,7 +91,7 @@ export async function aggregateUsers(
   // A pipeline that cannot run is refused before anyone is read.
   runPipeline([], pipeline);
   const leading = pipeline[0]?.$match;
-  const people = listDossiers(ctx, narrowing(ctx, isRecord(leading) ? leading : {}));
+  const people = listDossiers(ctx, DOSSIERS, narrowing(ctx, isRecord(leading) ? leading : {}));
   const users = mapPages(people, (page) => page.map((person) => toUser(ctx, person)));
   return runPipeline(await allItems(users), pipeline);
 }

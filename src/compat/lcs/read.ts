@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { countPublicly } from "../../core/features/statistics/public-counts.ts";
 import { statisticsSettings } from "../../core/features/statistics/settings.ts";
-import { ownDossier, preloadOwnDossier } from "../../core/for-compat/lcs/dossiers.ts";
+import { ownDossier } from "../../core/for-compat/lcs/dossiers.ts";
 import type { Document } from "../../core/for-compat/lcs/pipeline.ts";
 import type { EventContext } from "../../core/kernel/context.ts";
 import { unknownField } from "../../core/kernel/filters/catalogue.ts";
@@ -10,6 +10,7 @@ import { can } from "../../core/kernel/rights/authorize.ts";
 import { all } from "../../core/kernel/rights/grants.ts";
 import { ROWS_PER_PAGE } from "../../platform/streams.ts";
 import { type Fields, isRecord } from "../framework/fields.ts";
+import { DOSSIERS } from "./dossiers.ts";
 import { ANSWERS, spell } from "./fields.ts";
 import { aggregateUsers, findUsers } from "./find.ts";
 import { mongoDocument } from "./operators.ts";
@@ -52,7 +53,7 @@ async function results(ctx: EventContext, input: Fields): Promise<Document[]> {
     const isPipeline = Array.isArray(query) && query.every(isRecord);
     return readsAll && isPipeline ? aggregateUsers(ctx, query) : publicCounts(ctx, input);
   }
-  if (!readsAll || query === undefined) return [toUser(ctx, await ownDossier(ctx))];
+  if (!readsAll || query === undefined) return [toUser(ctx, await ownDossier(ctx, DOSSIERS))];
   return findUsers(ctx, parseInput(z.object({ query: mongoDocument }), input).query);
 }
 
@@ -60,7 +61,7 @@ export const read: LcsRoute = {
   method: "POST",
   path: "/read",
   access: "public",
-  preload: preloadOwnDossier,
+  preload: DOSSIERS.preloadOwn,
   async handle({ ctx, input }) {
     const found = await results(ctx, input);
     return found.length > ROWS_PER_PAGE ? longReply(ctx, found) : reply(found);

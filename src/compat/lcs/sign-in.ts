@@ -6,7 +6,7 @@ import {
   type SessionTerms,
   startSession,
 } from "../../core/features/accounts/sessions.ts";
-import { ownDossier, preloadOwnDossier } from "../../core/for-compat/lcs/dossiers.ts";
+import { ownDossier } from "../../core/for-compat/lcs/dossiers.ts";
 import { startDraftStep } from "../../core/for-compat/lcs/revise.ts";
 import type { EventContext } from "../../core/kernel/context.ts";
 import { parseInput, Refusal } from "../../core/kernel/refusals.ts";
@@ -21,6 +21,7 @@ import { signUp } from "../../core/workflows/accounts/sign-up.ts";
 import type { Step } from "../../platform/batch.ts";
 import { DAY } from "../../platform/time.ts";
 import type { Fields } from "../framework/fields.ts";
+import { DOSSIERS } from "./dossiers.ts";
 import { ANSWERS, revisionsFor } from "./fields.ts";
 import { FORM, type LcsRoute, reply, requireForm, requireNamedCaller, text } from "./route.ts";
 import { toUser } from "./user.ts";
@@ -108,9 +109,9 @@ export const validate: LcsRoute = {
   method: "POST",
   path: "/validate",
   access: "signed-in",
-  preload: preloadOwnDossier,
+  preload: DOSSIERS.preloadOwn,
   async handle({ ctx, input }) {
     requireNamedCaller(ctx, input.email);
-    return reply(toUser(ctx, await ownDossier(ctx)));
+    return reply(toUser(ctx, await ownDossier(ctx, DOSSIERS)));
   },
 };

@@ -1,10 +1,6 @@
 import * as z from "zod";
 import { markApplication } from "../../core/features/review/marks.ts";
-import {
-  type Dossier,
-  preloadOwnDossier,
-  readDossier,
-} from "../../core/for-compat/lcs/dossiers.ts";
+import { type Dossier, readDossier } from "../../core/for-compat/lcs/dossiers.ts";
 import type { EventContext } from "../../core/kernel/context.ts";
 import { parseInput, Refusal } from "../../core/kernel/refusals.ts";
 import { authorize, can } from "../../core/kernel/rights/authorize.ts";
@@ -12,6 +8,7 @@ import { all } from "../../core/kernel/rights/grants.ts";
 import { enterEvent } from "../../core/model/context/load.ts";
 import { retryingRaces } from "../../core/model/context/retry.ts";
 import { isRecord } from "../framework/fields.ts";
+import { DOSSIERS } from "./dossiers.ts";
 import { type Update, updatesSchema } from "./operators.ts";
 import { type LcsRoute, reply, requireNamedCaller, text } from "./route.ts";
 import { isAct, STATUS, updateFacts } from "./update-facts.ts";
@@ -78,7 +75,7 @@ async function applyUpdates(
   const { person, dropped, isChanged } = await retryingRaces(
     caller,
     async (fresh) => {
-      const before = await readDossier(fresh, email);
+      const before = await readDossier(fresh, DOSSIERS, email);
       if (!before.isOwn)
         authorize(
           fresh,
@@ -106,7 +103,7 @@ export const update: LcsRoute = {
   method: "POST",
   path: "/update",
   access: "signed-in",
-  preload: preloadOwnDossier,
+  preload: DOSSIERS.preloadOwn,
   async handle({ ctx, input }) {
     const { user_email, updates } = parseInput(bodySchema, input);
     requireNamedCaller(ctx, input.auth_email);

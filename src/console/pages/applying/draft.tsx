@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useContext, useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
+import { isAsked } from "../../../shared/conditions.ts";
 import { api, isOffline, messageOf, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { counted } from "../../data/format.ts";
@@ -8,7 +9,7 @@ import { useMe } from "../../shell/session.tsx";
 import { confirm } from "../../ui/confirm.tsx";
 import type { Tone } from "../../ui/display.tsx";
 import { FieldErrors, Form } from "../../ui/form.tsx";
-import { type AnswerChanges, isAsked, isRequired, withChanges } from "../../ui/questions/model.ts";
+import { type AnswerChanges, isRequired, withChanges } from "../../ui/questions/model.ts";
 import { Questions } from "../../ui/questions/questions.tsx";
 import { DOCUMENTS, Documents } from "../files/documents.tsx";
 import { ownQuestions } from "../shared/own-status.ts";

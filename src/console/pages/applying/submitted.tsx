@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { isAsked } from "../../../shared/conditions.ts";
 import { api, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { Button } from "../../ui/button.tsx";
@@ -7,7 +8,7 @@ import { confirm } from "../../ui/confirm.tsx";
 import { Card } from "../../ui/display.tsx";
 import { Form } from "../../ui/form.tsx";
 import { AnswerList } from "../../ui/questions/answer-list.tsx";
-import { type AnswerChanges, isAsked, withChanges } from "../../ui/questions/model.ts";
+import { type AnswerChanges, withChanges } from "../../ui/questions/model.ts";
 import { Questions } from "../../ui/questions/questions.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { Documents } from "../files/documents.tsx";

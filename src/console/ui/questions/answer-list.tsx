@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
+import { isAsked } from "../../../shared/conditions.ts";
 import { Empty } from "../display.tsx";
 import { LinkedText } from "../linked-text.tsx";
-import { type Answers, answerText, isAsked, type Question, sectionsOf } from "./model.ts";
+import { type Answers, answerText, type Question, sectionsOf } from "./model.ts";
 
 interface Props {
   questions: readonly Question[];

@@ -18,23 +18,6 @@ export function isRequired({ save, submit }: Question): boolean {
   return Boolean(save?.required || submit?.required);
 }
 
-/** Whether its condition holds. An answer to a question that is no longer asked counts as none. */
-export function isAsked({ askIf }: Question, all: readonly Question[], answers: Answers): boolean {
-  if (!askIf) return true;
-  const parent = all.find(({ key }) => key === askIf.question);
-  const answer = parent && !isAsked(parent, all, answers) ? undefined : answers[askIf.question];
-  const listed = [askIf.value ?? []].flat();
-  const isListed = [answer ?? []].flat().some((given) => listed.includes(given));
-  const number = typeof answer === "number" ? answer : Number.NaN;
-  return {
-    answered: answer !== undefined,
-    oneOf: isListed,
-    noneOf: !isListed,
-    below: number < Number(askIf.value),
-    atLeast: number >= Number(askIf.value),
-  }[askIf.is];
-}
-
 export interface Section {
   title: string | undefined;
   questions: Question[];

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useContext } from "preact/hooks";
+import { isAsked } from "../../../shared/conditions.ts";
 import { Field, FieldErrors } from "../form.tsx";
 import { LinkedText } from "../linked-text.tsx";
 import { Input } from "./inputs.tsx";
@@ -8,7 +9,6 @@ import {
   type Answer,
   type AnswerChanges,
   type Answers,
-  isAsked,
   isRequired,
   type Question,
   sectionsOf,

@@ -2,13 +2,13 @@ import { eq, ne, type SQL, sql } from "drizzle-orm";
 import { allOf } from "../../../platform/sql.ts";
 import { hasStarted } from "../../model/events/event.ts";
 import type { EventRow } from "../../model/events/tables.ts";
+import { isComingSql } from "../../model/registrations/seats.ts";
 import { projects } from "./tables.ts";
 
 /** `from ... where ...` of the members of the project's team who are attending, as `member`. */
 const attendingMembers: SQL = sql`from registrations as member
   where member.team_id = projects.team_id and member.deleted_at is null
-    and member.withdrawn_at is null and (member.checked_in_at is not null
-      or (member.released_decision = 'accepted' and member.rsvp = 'yes'))`;
+    and member.withdrawn_at is null and ${isComingSql("member")}`;
 
 /** Whether the row of `projects` in scope is in the contest: imported, or its team is of legal size. */
 export function takesPart({ event, now }: { event: EventRow; now: number }): SQL {

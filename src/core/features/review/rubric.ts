@@ -1,6 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
+import { conditionHolds } from "../../../shared/conditions.ts";
 import type { Event } from "../../model/events/event.ts";
-import { conditionHolds, conditionSql } from "../../model/forms/conditions.ts";
+import { conditionSql } from "../../model/forms/conditions.ts";
 import {
   type Answers,
   type Form,

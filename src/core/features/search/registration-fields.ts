@@ -10,8 +10,13 @@ import {
   plainText,
 } from "../../kernel/filters/catalogue.ts";
 import { authorize, can, requireAccount } from "../../kernel/rights/authorize.ts";
-import { all, type Grant, self } from "../../kernel/rights/grants.ts";
+import { all } from "../../kernel/rights/grants.ts";
 import { minorSql } from "../../model/forms/minors.ts";
+import {
+  CAPACITY_NEEDS,
+  type Capacity,
+  seesUnreleased,
+} from "../../model/registrations/audience.ts";
 import { registrantColumns } from "../../model/registrations/lookup.ts";
 import { sharesWithSponsorsSql } from "../../model/registrations/sponsors.ts";
 import { statusSql } from "../../model/registrations/status.ts";
@@ -21,22 +26,6 @@ import { accounts } from "../accounts/tables.ts";
 import { finalScoreSql, personalScoreSql, teamScoreSql } from "../review/scores.ts";
 import { teams } from "../teams/tables.ts";
 import { answerFields } from "./answer-fields.ts";
-
-/** The capacities in which someone searches registrations, widest first, and what each needs. */
-const NEEDS = {
-  staff: all("registrations:read"),
-  sponsor: all("registrations:read-shared"),
-  door: all("door:scan"),
-  applicant: self("registrations:read"),
-} as const satisfies Record<string, Grant>;
-
-export type Searcher = keyof typeof NEEDS;
-
-export const SEARCHERS = Object.keys(NEEDS) as [Searcher, ...Searcher[]];
-
-export function widestCapacity(ctx: EventContext): Searcher {
-  return SEARCHERS.find((searcher) => can(ctx, NEEDS[searcher])) ?? "applicant";
-}
 
 type Fields = Record<string, Field>;
 
@@ -131,7 +120,7 @@ function staffOnlyFields(ctx: EventContext): Fields {
     checkInNotes: { type: "list", isJson: true, value: row.checkInNotes },
     emailConfirmed: flag(row.emailConfirmed),
     ...Object.fromEntries(DEADLINES.map((key) => [`personalDeadlines.${key}`, instant(row[key])])),
-    ...(can(ctx, all("decisions:read")) && {
+    ...(seesUnreleased(ctx, "staff") && {
       decision: plainText(row.decision),
       holdsSeat: flag(row.holdsSeat),
     }),
@@ -157,7 +146,7 @@ function staffFields(ctx: EventContext, isOthers: SQL | undefined): Fields {
   };
 }
 
-function factsFor(ctx: EventContext, as: Searcher, isOthers: SQL | undefined): Fields {
+function factsFor(ctx: EventContext, as: Capacity, isOthers: SQL | undefined): Fields {
   switch (as) {
     case "staff":
       return staffFields(ctx, isOthers);
@@ -172,7 +161,7 @@ function factsFor(ctx: EventContext, as: Searcher, isOthers: SQL | undefined): F
 
 export interface SearchScope {
   /** In what capacity the caller searches. The default is `staff`. */
-  as?: Searcher | undefined;
+  as?: Capacity | undefined;
   /** Deleted registrations are for staff alone, and left out unless asked for. */
   deleted?: "exclude" | "include" | "only" | undefined;
 }
@@ -181,7 +170,7 @@ export interface SearchScope {
 const mayComeToTheDoor = sql`(${row.releasedDecision} in ('accepted', 'waitlisted')
   or ${row.checkedInAt} is not null or (${row.kind} <> 'hacker' and ${row.submittedAt} is not null))`;
 
-function scopeFor(ctx: EventContext, as: Searcher, deleted: SearchScope["deleted"]): SQL {
+function scopeFor(ctx: EventContext, as: Capacity, deleted: SearchScope["deleted"]): SQL {
   const presence = {
     exclude: isNull(row.deletedAt),
     only: isNotNull(row.deletedAt),
@@ -209,8 +198,8 @@ export function registrationCatalogue(
   ctx: EventContext,
   { as = "staff", deleted = "exclude" }: SearchScope = {},
 ): Catalogue {
-  authorize(ctx, NEEDS[as]);
-  if (deleted !== "exclude") authorize(ctx, NEEDS.staff);
+  authorize(ctx, CAPACITY_NEEDS[as]);
+  if (deleted !== "exclude") authorize(ctx, CAPACITY_NEEDS.staff);
   // Staff who applied themselves see their own registration as any applicant does.
   const { caller } = ctx;
   const mayHaveApplied = ctx.own.length > 0 || deleted !== "exclude";

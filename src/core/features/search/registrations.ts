@@ -13,6 +13,7 @@ import {
 } from "../../kernel/filters/search.ts";
 import { found } from "../../kernel/refusals.ts";
 import { answersTo, formByKey, readableQuestions } from "../../model/forms/rights.ts";
+import type { Capacity } from "../../model/registrations/audience.ts";
 import {
   type Registrant,
   registrantColumns,
@@ -21,7 +22,7 @@ import {
 import { registrationRefusals } from "../../model/registrations/refusals.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { type RegistrationView, viewRegistration } from "../../model/registrations/view.ts";
-import { registrationCatalogue, type Searcher, type SearchScope } from "./registration-fields.ts";
+import { registrationCatalogue, type SearchScope } from "./registration-fields.ts";
 import { resolveSelection, type Selection } from "./selection.ts";
 
 /** Whole rows, for the caller to trim: `viewFound` does so for the native API. */
@@ -58,7 +59,7 @@ export interface FieldDescription {
   inTextSearch: boolean;
 }
 
-export function describeFields(ctx: EventContext, as: Searcher): FieldDescription[] {
+export function describeFields(ctx: EventContext, as: Capacity): FieldDescription[] {
   const { fields, textFields } = registrationCatalogue(ctx, { as });
   return [...fields].map(([name, { type, label }]) => ({
     name,
@@ -72,7 +73,7 @@ export type FoundView = Pick<RegistrationView, "id" | "email" | "kind" | "answer
   Partial<RegistrationView>;
 
 /** A registration that was found `as` someone, less what they may not see. */
-export function viewFound(ctx: EventContext, registrant: Registrant, as: Searcher): FoundView {
+export function viewFound(ctx: EventContext, registrant: Registrant, as: Capacity): FoundView {
   if (as === "staff") return viewRegistration(ctx, registrant);
   const view = viewRegistration(ctx, registrant, "applicant");
   if (as === "applicant") return view;

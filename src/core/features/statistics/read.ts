@@ -3,6 +3,7 @@ import type { EventContext } from "../../kernel/context.ts";
 import { authorize, can } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import { type Audience, HACKER } from "../../model/forms/definition.ts";
+import { widestCapacity } from "../../model/registrations/audience.ts";
 import { answersSection } from "./answers.ts";
 import { attendanceSection } from "./attendance.ts";
 import { cached } from "./cache.ts";
@@ -19,12 +20,6 @@ interface Visibility {
   audience: Audience | undefined;
   seesDecisions: boolean;
   seesMarks: boolean;
-}
-
-function audienceOf(ctx: EventContext): Audience | undefined {
-  if (can(ctx, all("registrations:read"))) return "staff";
-  if (can(ctx, all("registrations:read-shared"))) return "sponsor";
-  return can(ctx, all("door:scan")) ? "door" : undefined;
 }
 
 async function compute(ctx: EventContext, sight: Visibility): Promise<Statistics> {
@@ -52,9 +47,10 @@ export async function getStatistics(
   { kind = HACKER, refresh = false }: { kind?: string | undefined; refresh?: boolean } = {},
 ): Promise<Statistics> {
   authorize(ctx, all("statistics:read"));
+  const capacity = widestCapacity(ctx);
   const sight: Visibility = {
     kind,
-    audience: audienceOf(ctx),
+    audience: capacity === "applicant" ? undefined : capacity,
     seesDecisions: can(ctx, all("decisions:read")),
     seesMarks: can(ctx, all("reviews:read")),
   };

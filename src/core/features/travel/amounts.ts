@@ -81,6 +81,26 @@ export const isDisclosed: SQL = anyRow(
   sql`${registrations.releasedDecision} = 'accepted'`,
 );
 
+/** About a row of `reimbursements`. Staff who applied see their own amount as any applicant does. */
+function isVisibleSql(ctx: EventContext, isOwn: SQL): SQL {
+  return can(ctx, all("travel:manage"))
+    ? sql`(not (${isOwn}) or ${isDisclosed})`
+    : allOf(isOwn, isDisclosed);
+}
+
+function centsSql(isVisible: SQL): SQL<number | null> {
+  return sql`(select ${reimbursements.amountCents} from ${reimbursements}
+    where ${reimbursements.registrationId} = ${registrations.id} and ${isVisible})`;
+}
+
+/** The amount of the row of `registrations` in scope as its owner may know it, or null. */
+export const ownCentsSql: SQL<number | null> = centsSql(isDisclosed);
+
+/** The amount of the row of `registrations` in scope as the caller may know it, or null. */
+export function visibleCentsSql(ctx: EventContext, isOwn: SQL): SQL<number | null> {
+  return centsSql(isVisibleSql(ctx, isOwn));
+}
+
 /** The cents of those registrations, by id, less the amounts that the caller may not know of. */
 async function readAmounts(
   ctx: EventContext,
@@ -90,11 +110,7 @@ async function readAmounts(
     reimbursements.registrationId,
     ctx.own.map(({ id }) => id),
   );
-  const isOwnAndDisclosed = allOf(isOwn, isDisclosed);
-  // Staff who applied themselves see their own amount as any applicant does.
-  const isVisible = can(ctx, all("travel:manage"))
-    ? sql`(not ${isOwn} or ${isOwnAndDisclosed})`
-    : isOwnAndDisclosed;
+  const isVisible = isVisibleSql(ctx, isOwn);
   const visible = await ctx.db
     .select()
     .from(reimbursements)

@@ -12,8 +12,9 @@ import { found } from "../../kernel/refusals.ts";
 import type { Action } from "../../kernel/rights/actions.ts";
 import { can, requireAccount } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
-import { type Answers, type Audience, HACKER } from "../../model/forms/definition.ts";
+import { type Answers, HACKER } from "../../model/forms/definition.ts";
 import { answersTo, formByKey, readableQuestions } from "../../model/forms/rights.ts";
+import { audienceForOther } from "../../model/registrations/audience.ts";
 import { inEvent } from "../../model/registrations/lookup.ts";
 import { sharesWithSponsorsSql } from "../../model/registrations/sponsors.ts";
 import { registrations } from "../../model/registrations/tables.ts";
@@ -67,12 +68,6 @@ const team = parsedJson<Card["team"] | null>(sql`coalesce((
     where member.team_id = ${teams.id})))
   from ${teams} where ${teams.id} = ${registrations.teamId}), 'null')`);
 
-function audienceOf(ctx: EventContext, isOwn: boolean, shares: boolean): Audience | undefined {
-  if (isOwn) return "applicant";
-  if (can(ctx, all("registrations:read"))) return "staff";
-  return shares && can(ctx, all("registrations:read-shared")) ? "sponsor" : undefined;
-}
-
 /** The cards of those among `ids` whom the caller may know of, in one round trip. */
 export async function readCards(ctx: EventContext, ids: readonly string[]): Promise<Card[]> {
   const { db, event } = ctx;
@@ -101,7 +96,7 @@ export async function readCards(ctx: EventContext, ids: readonly string[]): Prom
 
   return rows.map(({ id, email, form, applicationId, ...row }): Card => {
     const sees = (action: Action): boolean => id === ownId || can(ctx, all(action));
-    const audience = audienceOf(ctx, id === ownId, row.shares === 1);
+    const audience = id === ownId ? "applicant" : audienceForOther(ctx, row.shares === 1);
     const questions = audience && form ? readableQuestions(formByKey(event, form), audience) : [];
     const given = Object.entries(row.answers).filter(([, answer]) => answer !== null);
     const answers = answersTo(questions, Object.fromEntries(given) as Answers);

@@ -14,6 +14,7 @@ import { found } from "../../kernel/refusals.ts";
 import { authorize, can, requireAccount, rolesAt } from "../../kernel/rights/authorize.ts";
 import { all, self } from "../../kernel/rights/grants.ts";
 import { HACKER } from "../../model/forms/definition.ts";
+import { audienceFor } from "../../model/registrations/audience.ts";
 import {
   inEvent,
   type Registrant,
@@ -23,11 +24,7 @@ import {
 } from "../../model/registrations/lookup.ts";
 import { registrationRefusals } from "../../model/registrations/refusals.ts";
 import { registrations } from "../../model/registrations/tables.ts";
-import {
-  audienceFor,
-  type RegistrationView,
-  viewRegistration,
-} from "../../model/registrations/view.ts";
+import { type RegistrationView, viewRegistration } from "../../model/registrations/view.ts";
 import { rolesSql } from "../shared/roles.ts";
 import {
   type Capacity,

@@ -1,7 +1,6 @@
 // All that an event knows of a person, for clients that show it as one record.
 
 import { eq, gt, or, type SQL, sql } from "drizzle-orm";
-import type { Runtime } from "../../../platform/runtime.ts";
 import { type RowOf, selection } from "../../../platform/selection.ts";
 import { allOf, inList, parsedJson } from "../../../platform/sql.ts";
 import { inPages, type Pages, ROWS_PER_PAGE } from "../../../platform/streams.ts";
@@ -12,7 +11,6 @@ import { accounts } from "../../features/accounts/tables.ts";
 import { codesSql, scanCountsSql } from "../../features/door/attendees.ts";
 import { identities } from "../../features/identities/tables.ts";
 import { selectionSql } from "../../features/search/selection.ts";
-import { reimbursements } from "../../features/travel/tables.ts";
 import type { EventContext, Preload } from "../../kernel/context.ts";
 import type { Filter } from "../../kernel/filters/filter.ts";
 import { filterRefusals } from "../../kernel/filters/refusals.ts";
@@ -52,6 +50,19 @@ export interface Dossier {
   reimbursementCents: number | null;
 }
 
+/** The cents that the row of `registrations` in scope is reimbursed, or null if they are hidden. */
+interface Amounts {
+  own: SQL<number | null>;
+  visibleTo(ctx: EventContext, isOwn: SQL): SQL<number | null>;
+}
+
+/** The adapter makes it, so that the core compiles without the travel feature. */
+export interface DossierSource {
+  amounts: Amounts;
+  /** With this, `ownDossier` costs no round trip. */
+  preloadOwn: Preload;
+}
+
 type Row = Omit<Dossier, "isOwn" | "registration" | "stored"> & { stored: Registration | null };
 
 const providersSql = parsedJson<string[]>(sql`(
@@ -64,11 +75,11 @@ function isMainRegistration(eventId: SQL | string): SQL {
     order by main.kind <> ${HACKER}, main.id limit 1)`;
 }
 
-const isItsReimbursement = eq(reimbursements.registrationId, registrations.id);
-
-function selectRows({ db }: Runtime, eventId: SQL | string, where: SQL): Read<Row> {
+function selectRows(ctx: EventContext, { amounts }: DossierSource, where: SQL): Read<Row> {
+  const eventId = ctx.event.id;
+  const isOwn = eq(accounts.id, accountIdOf(ctx.caller) ?? "");
   const roles = parsedJson<string[]>(rolesSql(eventId));
-  return db
+  return ctx.db
     .select({
       accountId: sql<string>`${accounts.id}`.as("holder_id"),
       email: accounts.email,
@@ -78,11 +89,10 @@ function selectRows({ db }: Runtime, eventId: SQL | string, where: SQL): Read<Ro
       stored: registrationColumns,
       codes: codesSql.as("codes"),
       scanCounts: scanCountsSql.as("scan_counts"),
-      reimbursementCents: reimbursements.amountCents,
+      reimbursementCents: amounts.visibleTo(ctx, isOwn).as("reimbursement_cents"),
     })
     .from(accounts)
     .leftJoin(registrations, isMainRegistration(eventId))
-    .leftJoin(reimbursements, isItsReimbursement)
     .where(where)
     .orderBy(accounts.id)
     .limit(ROWS_PER_PAGE);
@@ -94,9 +104,6 @@ function toDossier(ctx: EventContext, row: Row): Dossier {
   const isOwn = row.accountId === accountIdOf(caller);
   const ownRoles = "roles" in caller ? rolesAt(caller.roles, event).map(({ role }) => role) : [];
   const othersRoles = can(ctx, all("roles:read")) ? row.roles : [];
-  const seesAmount = isOwn
-    ? stored?.releasedDecision === "accepted"
-    : can(ctx, all("travel:manage"));
   return {
     ...row,
     isOwn,
@@ -104,7 +111,6 @@ function toDossier(ctx: EventContext, row: Row): Dossier {
     profile: isOwn || can(ctx, all("accounts:read")) ? row.profile : {},
     roles: isOwn ? ownRoles : ["hacker", ...othersRoles],
     registration: stored && viewRegistration(ctx, stored),
-    reimbursementCents: seesAmount ? row.reimbursementCents : null,
   };
 }
 
@@ -114,38 +120,46 @@ const REMAINDER = {
   providers: providersSql,
   codes: codesSql,
   scanCounts: scanCountsSql,
-  reimbursementCents: reimbursements.amountCents,
 };
 
-const selectRemainder = selection(REMAINDER);
+type Remainder = RowOf<typeof REMAINDER> & Pick<Row, "reimbursementCents">;
 
-/** With this, `ownDossier` costs no round trip. */
-export const preloadOwnDossier: Preload = ({ db }, eventId, accountId) =>
-  selectRemainder(
-    db,
-    sql`from ${accounts} left join ${registrations} on ${isMainRegistration(eventId)}
-      left join ${reimbursements} on ${isItsReimbursement} where ${accounts.id} = ${accountId}`,
-  );
+export function dossierSource(amounts: Amounts): DossierSource {
+  const selectRemainder = selection({ ...REMAINDER, reimbursementCents: amounts.own });
+  return {
+    amounts,
+    preloadOwn: ({ db }, eventId, accountId) =>
+      selectRemainder(
+        db,
+        sql`from ${accounts} left join ${registrations} on ${isMainRegistration(eventId)}
+          where ${accounts.id} = ${accountId}`,
+      ),
+  };
+}
 
-export async function ownDossier(ctx: EventContext): Promise<Dossier> {
+export async function ownDossier(ctx: EventContext, source: DossierSource): Promise<Dossier> {
   authorize(ctx, self("registrations:read"));
   const { id, email, profile } = requireAccount(ctx);
-  if (ctx.preloaded?.by !== preloadOwnDossier) {
-    const [row] = await selectRows(ctx, ctx.event.id, eq(accounts.id, id));
+  if (ctx.preloaded?.by !== source.preloadOwn) {
+    const [row] = await selectRows(ctx, source, eq(accounts.id, id));
     return toDossier(ctx, found(row, accountRefusals.account_not_found));
   }
-  const [{ mainId, ...remainder }] = ctx.preloaded.rows as [RowOf<typeof REMAINDER>];
+  const [{ mainId, ...remainder }] = ctx.preloaded.rows as [Remainder];
   const stored = ctx.own.find((own) => own.id === mainId) ?? null;
   return toDossier(ctx, { ...remainder, accountId: id, email, profile, roles: [], stored });
 }
 
 /** The caller's own, or that of someone who is registered at the event or holds a role there. */
-export async function readDossier(ctx: EventContext, address: string): Promise<Dossier> {
+export async function readDossier(
+  ctx: EventContext,
+  source: DossierSource,
+  address: string,
+): Promise<Dossier> {
   const email = normaliseEmail(address);
-  if (email === requireAccount(ctx).email) return ownDossier(ctx);
+  if (email === requireAccount(ctx).email) return ownDossier(ctx, source);
   authorize(ctx, all("registrations:read"));
   const isThem = allOf(eq(accounts.email, email), or(belongsTo(ctx.event), holdsRole(ctx)));
-  const [row] = await selectRows(ctx, ctx.event.id, isThem);
+  const [row] = await selectRows(ctx, source, isThem);
   return toDossier(ctx, found(row, accountRefusals.account_not_found));
 }
 
@@ -154,14 +168,18 @@ function holdsRole(ctx: EventContext): SQL {
 }
 
 /** Those with a registration that passes `filter`, and everyone who holds a role, oldest first. */
-export async function* listDossiers(ctx: EventContext, filter: Filter): Pages<Dossier> {
-  const { db, event } = ctx;
+export async function* listDossiers(
+  ctx: EventContext,
+  source: DossierSource,
+  filter: Filter,
+): Pages<Dossier> {
+  const { db } = ctx;
   const passes = await selectionSql(ctx, { filter });
   const isRegistered = sql`${accounts.id} in (
     select ${registrations.accountId} from ${registrations} where ${passes})`;
   const isWanted = or(isRegistered, can(ctx, all("roles:read")) ? holdsRole(ctx) : undefined);
   async function read(where: SQL): Promise<Dossier[]> {
-    const [rows] = await db.batch([selectRows(ctx, event.id, where)]);
+    const [rows] = await db.batch([selectRows(ctx, source, where)]);
     return rows.map((row) => toDossier(ctx, row));
   }
   // Chosen by id first, or everyone's record would be put together only to be sorted.

@@ -1,17 +1,18 @@
 // The histories of many registrations at once, cut down to a few answers and facts.
+
 import { eq, gt, isNull, type SQL, sql } from "drizzle-orm";
 import { rows } from "../../../platform/batch.ts";
 import { allOf, anyRow } from "../../../platform/sql.ts";
 import { type Pages, ROWS_PER_PAGE } from "../../../platform/streams.ts";
 import { accounts } from "../../features/accounts/tables.ts";
 import type { EventContext } from "../../kernel/context.ts";
-import { authorize, can } from "../../kernel/rights/authorize.ts";
+import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import { type Answers, fieldKey } from "../../model/forms/definition.ts";
 import { answersTo, formByKey, readableQuestions } from "../../model/forms/rights.ts";
+import { audienceFor, seesUnreleased } from "../../model/registrations/audience.ts";
 import { type Snapshot, snapshotSql } from "../../model/registrations/snapshot.ts";
 import { registrationHistory, registrations } from "../../model/registrations/tables.ts";
-import { audienceFor } from "../../model/registrations/view.ts";
 
 const FACTS = ["email", "decision", "releasedDecision", "checkedInAt", "emailConfirmed"] as const;
 
@@ -105,7 +106,7 @@ const zip = (keys: readonly string[], values: unknown[]): Record<string, unknown
 
 function timelineOf(ctx: EventContext, keys: readonly string[], row: Row): Timeline {
   const audience = audienceFor(ctx, row);
-  const seesDecisions = audience === "staff" && can(ctx, all("decisions:read"));
+  const seesDecisions = seesUnreleased(ctx, audience);
   const questions = readableQuestions(formByKey(ctx.event, row.form), audience);
   const versions = (JSON.parse(row.versions) as Version[]).sort(([a], [b]) => a - b);
   const moments = versions

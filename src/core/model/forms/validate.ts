@@ -1,6 +1,6 @@
+import { isAsked } from "../../../shared/conditions.ts";
 import { type FieldError, invalidFields } from "../../kernel/refusals.ts";
 import type { AnswerChanges } from "../registrations/answers-sql.ts";
-import { conditionHolds } from "./conditions.ts";
 import { type Answers, type Form, fileKindSchema, type Question } from "./definition.ts";
 import { GUARDIAN_KEYS, isMinor, type Occasion } from "./minors.ts";
 import { brokenRule, UNANSWERED } from "./rules.ts";
@@ -77,13 +77,6 @@ export function withChanges(answers: Answers, changes: AnswerChanges): Answers {
   return Object.fromEntries(merged.filter(([, answer]) => answer !== null)) as Answers;
 }
 
-/** An answer left behind in a question that is no longer asked opens no further question. */
-function isAsked(form: Form, { askIf }: Question, answers: Answers): boolean {
-  if (!askIf) return true;
-  const parent = form.questions.find(({ key }) => key === askIf.question);
-  return conditionHolds(askIf, parent && isAsked(form, parent, answers) ? answers : {});
-}
-
 interface Entry {
   answers: Answers;
   /** By kind. Leave it out where files are not to be asked for. */
@@ -106,7 +99,7 @@ export function checkComplete(
     if (needsGuardian && answer === undefined && GUARDIAN_KEYS.includes(question.key)) {
       return new Fault("required", `Anyone under ${form.adultAge} must give a guardian.`);
     }
-    if (!isAsked(form, question, answers)) return undefined;
+    if (!isAsked(question, form.questions, answers)) return undefined;
     // The form may have changed since the answer was saved.
     const saved = savable(question, answer ?? null);
     return saved instanceof Fault ? saved : brokenRule(question, "submit", answer);

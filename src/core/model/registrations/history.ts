@@ -8,16 +8,16 @@ import { accounts } from "../../features/accounts/tables.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { type Page, type PageRequest, readCursor, toPage } from "../../kernel/paging.ts";
 import { found } from "../../kernel/refusals.ts";
-import { authorize, can } from "../../kernel/rights/authorize.ts";
+import { authorize } from "../../kernel/rights/authorize.ts";
 import { all, self } from "../../kernel/rights/grants.ts";
 import type { Form } from "../forms/definition.ts";
 import { answersTo, formByKey, readableQuestions } from "../forms/rights.ts";
+import { audienceFor, seesUnreleased } from "./audience.ts";
 import { type Difference, differences } from "./differences.ts";
 import { type Registrant, requireOwn, selectRegistrants } from "./lookup.ts";
 import { registrationRefusals } from "./refusals.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { registrationHistory, registrations } from "./tables.ts";
-import { audienceFor } from "./view.ts";
 
 export interface Version {
   /** Counts only the versions that the reader may see, so that no gap betrays a hidden one. */
@@ -96,7 +96,7 @@ export function historyRead(
   page: PageRequest,
 ): HistoryRead {
   const seen = readCursor(page, z.int().min(1)) ?? 0;
-  const seesDecisions = audience === "staff" && can(ctx, all("decisions:read"));
+  const seesDecisions = seesUnreleased(ctx, audience);
   const form = formByKey(ctx.event, registrant.form);
   const hiding = JSON.stringify(blindfold(form, audience, seesDecisions));
   // A later page starts one row early, to have something to compare its first row with.

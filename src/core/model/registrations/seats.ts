@@ -7,7 +7,7 @@ import { HACKER } from "../forms/definition.ts";
 import { seatSettings } from "./settings.ts";
 import { registrations } from "./tables.ts";
 
-const { decision, releasedDecision, rsvp, unreleasedDeadlineAt, checkedInAt } = registrations;
+const { decision, releasedDecision, rsvp, unreleasedDeadlineAt } = registrations;
 
 /** Reads the event as it is inside the batch, which may be newer than the context's copy. */
 function ofEvent({ event }: EventContext, value: SQL): SQL {
@@ -41,7 +41,13 @@ export function hasOpenOffer(ctx: EventContext): SQL {
 const awaitsOffer = sql`(${decision} is 'accepted'
   and (not ${wasOffered} or ${unreleasedDeadlineAt} is not null))`;
 
-const isComing = sql`(${checkedInAt} is not null or (${wasOffered} and ${rsvp} is 'yes'))`;
+/** They have checked in, or said yes to an offer. `row` is the query's name for `registrations`. */
+export function isComingSql(row: string): SQL {
+  return sql.raw(`(${row}.checked_in_at is not null
+    or (${row}.released_decision is 'accepted' and ${row}.rsvp is 'yes'))`);
+}
+
+const isComing = isComingSql("registrations");
 
 const canBeSeated = sql`(${registrations.kind} = ${HACKER}
   and ${registrations.withdrawnAt} is null and ${registrations.deletedAt} is null)`.inlineParams();

@@ -2,11 +2,10 @@ import * as z from "zod";
 import { idSchema } from "../../../platform/ids.ts";
 import { instant } from "../../../platform/time.ts";
 import type { EventContext } from "../../kernel/context.ts";
-import { can } from "../../kernel/rights/authorize.ts";
-import { all } from "../../kernel/rights/grants.ts";
 import { answerSchema } from "../forms/definition.ts";
 import { isMinor } from "../forms/minors.ts";
 import { answersTo, formByKey, readableQuestions } from "../forms/rights.ts";
+import { audienceFor, seesUnreleased } from "./audience.ts";
 import type { Registrant } from "./lookup.ts";
 import { deadlinesFor, STATUSES, statusOf } from "./status.ts";
 import { DECISIONS } from "./tables.ts";
@@ -60,15 +59,6 @@ export const registrationViewSchema = z
 
 export type RegistrationView = z.output<typeof registrationViewSchema>;
 
-/** Staff who applied themselves see their own registration as any applicant does. */
-export function audienceFor(
-  ctx: EventContext,
-  { accountId }: Pick<Registrant, "accountId">,
-): "applicant" | "staff" {
-  const isOwn = ctx.caller.kind === "session" && ctx.caller.account.id === accountId;
-  return !isOwn && can(ctx, all("registrations:read")) ? "staff" : "applicant";
-}
-
 /** A registration less what the caller may not see. Check first that they may see it at all. */
 export function viewRegistration(
   ctx: EventContext,
@@ -118,7 +108,7 @@ export function viewRegistration(
   view.emailConfirmed = registrant.emailConfirmed;
   view.deletedAt = registrant.deletedAt;
   view.erasedAt = registrant.erasedAt;
-  if (can(ctx, all("decisions:read"))) {
+  if (seesUnreleased(ctx, audience)) {
     view.decision = decision;
     view.holdsSeat = holdsSeat;
   }
