@@ -65,7 +65,7 @@ async function find(
   const as = request.as ?? widestCapacity(ctx);
   const withTotal = request.cursor === undefined;
   const results = await registrations.searchRegistrants(ctx, { ...request, as, withTotal });
-  return { ...results, items: results.items.map((row) => registrations.viewFound(ctx, row, as)) };
+  return { ...results, items: results.items.map(({ view }) => view) };
 }
 
 export const listRegistrations = route({

@@ -8,7 +8,6 @@ import { all, self } from "../../core/kernel/rights/grants.ts";
 import { signUp } from "../../core/workflows/accounts/sign-up.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { ACCOUNT_TYPES, accountOf, phoneNumberOf, ROLE_OF_TYPE } from "./account-shape.ts";
-import { HACKER_FORM } from "./application.ts";
 import {
   idIn,
   isOwnAccount,
@@ -90,12 +89,7 @@ export const ACCOUNT_ROUTES: readonly Route[] = [
       const isEcho = accepted.phoneNumber === phoneNumberOf(card.details);
       const profile = profileOf(isEcho ? { ...accepted, phoneNumber: undefined } : accepted);
       const { email } = accepted;
-      await changeDetails(ctx, card, {
-        profile,
-        email,
-        currentPassword,
-        followingForm: HACKER_FORM,
-      });
+      await changeDetails(ctx, card, { profile, email, currentPassword });
       return success("Account update successful.", accepted);
     },
   },

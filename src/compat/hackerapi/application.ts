@@ -7,8 +7,6 @@ import { isSame } from "../../core/model/registrations/edit.ts";
 import { type Fields, isRecord } from "../framework/fields.ts";
 import { numeric } from "./route.ts";
 
-export const HACKER_FORM = "hackerapi";
-
 export interface Leaf {
   key: string;
   /** What an unanswered question shows as. Clients read these without a check. */

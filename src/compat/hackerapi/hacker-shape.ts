@@ -1,8 +1,7 @@
-import { viewFound } from "../../core/features/search/registrations.ts";
+import type { Found } from "../../core/features/search/registrations.ts";
 import type { EventContext } from "../../core/kernel/context.ts";
 import type { Question } from "../../core/model/forms/definition.ts";
 import { formByKey, readableQuestions } from "../../core/model/forms/rights.ts";
-import type { Registrant } from "../../core/model/registrations/lookup.ts";
 import type { Status } from "../../core/model/registrations/status.ts";
 import type { SettableStatus } from "../../core/workflows/registrations/set-status.ts";
 import type { Fields } from "../framework/fields.ts";
@@ -38,14 +37,14 @@ function isHidden(key: string, shared: readonly Question[] | false): boolean {
   return shared && !shared.some((question) => question.key === asked);
 }
 
-export function hackerOf(ctx: EventContext, registrant: Registrant, as: Reader): Fields {
-  const { answers, files, status, teamId, staffNotes } = viewFound(ctx, registrant, as);
-  const shared = as === "sponsor" && readableQuestions(formByKey(ctx.event, registrant.form), as);
+export function hackerOf(ctx: EventContext, { view, accountId, form }: Found, as: Reader): Fields {
+  const { id, answers, files, status, teamId, staffNotes } = view;
+  const shared = as === "sponsor" && readableQuestions(formByKey(ctx.event, form), as);
   const isForStaff = staffNotes !== undefined;
   return {
-    id: registrant.id,
-    _id: registrant.id,
-    accountId: registrant.accountId,
+    id,
+    _id: id,
+    accountId,
     status: wordFor(status),
     teamId: teamId ?? undefined,
     application: applicationOf(answers, files.resume?.name ?? "", (key) => isHidden(key, shared)),

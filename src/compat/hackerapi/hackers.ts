@@ -4,7 +4,9 @@ import { answerOffer } from "../../core/features/admissions/rsvp.ts";
 import { saveOwn, submitOwn } from "../../core/features/applying/apply.ts";
 import { registerByAddress } from "../../core/features/applying/by-address.ts";
 import { checkIn } from "../../core/features/door/scan.ts";
+import { type Found, toFound } from "../../core/features/search/registrations.ts";
 import { PERSONAL_KEYS, readCard } from "../../core/for-compat/hackerapi/cards.ts";
+import { HACKER_FORM } from "../../core/for-compat/hackerapi/details.ts";
 import type { EventContext } from "../../core/kernel/context.ts";
 import { parseInput } from "../../core/kernel/refusals.ts";
 import { requireAccount, rolesAt } from "../../core/kernel/rights/authorize.ts";
@@ -20,7 +22,7 @@ import { idSchema } from "../../platform/ids.ts";
 import { emailAddress } from "../../platform/text.ts";
 import type { Fields } from "../framework/fields.ts";
 import { requireConfirmed } from "./account-shape.ts";
-import { answersOf, HACKER_FORM } from "./application.ts";
+import { answersOf } from "./application.ts";
 import { hackerOf, STATUSES, WORDS, wordFor } from "./hacker-shape.ts";
 import { findRecord, type Reader } from "./lookup.ts";
 import {
@@ -75,7 +77,10 @@ async function edit(ctx: EventContext, id: string, application: Fields): Promise
   return registrant;
 }
 
-const retrieved = (ctx: EventContext, [hacker, as]: [Registrant, Reader]): Response =>
+const asApplicant = (ctx: EventContext, hacker: Registrant): Fields =>
+  hackerOf(ctx, toFound(ctx, hacker, "applicant"), "applicant");
+
+const retrieved = (ctx: EventContext, [hacker, as]: [Found, Reader]): Response =>
   success("Hacker retrieval successful.", hackerOf(ctx, hacker, as));
 
 const updated = (data: object): Response => success("Hacker update successful.", data);
@@ -96,14 +101,15 @@ export const HACKER_ROUTES: readonly Route[] = [
       const hacker = await (isOwnAccount(ctx, accountId)
         ? applyOneself(ctx, application)
         : applyFor(ctx, accountId, application));
-      return success("Hacker creation successful.", hackerOf(ctx, hacker, "applicant"));
+      return success("Hacker creation successful.", asApplicant(ctx, hacker));
     },
   },
   {
     method: "GET",
     path: "/api/hacker/self",
     access: [self("registrations:read")],
-    handle: ({ ctx }) => retrieved(ctx, [requireOwn(ctx, HACKER), "applicant"]),
+    handle: ({ ctx }) =>
+      retrieved(ctx, [toFound(ctx, requireOwn(ctx, HACKER), "applicant"), "applicant"]),
   },
   {
     method: "GET",
@@ -129,7 +135,7 @@ export const HACKER_ROUTES: readonly Route[] = [
       const id = idIn(params);
       if (!isOwnRecord(ctx, HACKER, id)) requireReach(ctx, all("registrations:write"));
       const body = await readBody(exchange, applicationSchema);
-      const { application } = hackerOf(ctx, await edit(ctx, id, body.application), "applicant");
+      const { application } = asApplicant(ctx, await edit(ctx, id, body.application));
       return updated({ application });
     },
   },

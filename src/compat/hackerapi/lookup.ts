@@ -1,10 +1,14 @@
-import { searchRegistrants } from "../../core/features/search/registrations.ts";
+import {
+  type Found,
+  searchRegistrants,
+  toFound,
+} from "../../core/features/search/registrations.ts";
 import type { EventContext } from "../../core/kernel/context.ts";
 import { every, type Filter } from "../../core/kernel/filters/filter.ts";
 import { found } from "../../core/kernel/refusals.ts";
 import { all } from "../../core/kernel/rights/grants.ts";
 import { widestCapacity } from "../../core/model/registrations/audience.ts";
-import { findOwn, type Registrant } from "../../core/model/registrations/lookup.ts";
+import { findOwn } from "../../core/model/registrations/lookup.ts";
 import { registrationRefusals } from "../../core/model/registrations/refusals.ts";
 import { requireReach } from "./route.ts";
 
@@ -23,9 +27,9 @@ export async function findRecord(
   kind: string,
   field: "id" | "email",
   value: string,
-): Promise<[Registrant, Reader]> {
+): Promise<[Found, Reader]> {
   const own = findOwn(ctx, kind);
-  if (own?.[field] === value) return [own, "applicant"];
+  if (own?.[field] === value) return [toFound(ctx, own, "applicant"), "applicant"];
   requireReach(ctx, ...READS_OTHERS);
   const as = readerOfOthers(ctx);
   const filter = every({ field, op: "eq", value }, ofKind(kind));

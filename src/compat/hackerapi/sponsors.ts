@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { saveOwn } from "../../core/features/applying/apply.ts";
 import { registerByAddress } from "../../core/features/applying/by-address.ts";
+import { type Found, toFound } from "../../core/features/search/registrations.ts";
 import { registerAsSponsor, SPONSOR } from "../../core/for-compat/hackerapi/as-sponsor.ts";
 import { type Card, readCard, readCards } from "../../core/for-compat/hackerapi/cards.ts";
 import type { EventContext } from "../../core/kernel/context.ts";
@@ -8,7 +9,6 @@ import { found } from "../../core/kernel/refusals.ts";
 import { all, self } from "../../core/kernel/rights/grants.ts";
 import { findOwn, type Registrant } from "../../core/model/registrations/lookup.ts";
 import { registrationRefusals } from "../../core/model/registrations/refusals.ts";
-import { viewRegistration } from "../../core/model/registrations/view.ts";
 import { amendRegistration } from "../../core/workflows/registrations/amend.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { requireConfirmed, typeOf } from "./account-shape.ts";
@@ -38,17 +38,20 @@ const newSponsorSchema = fieldsSchema.extend({
 });
 
 /** Unless staff have set a tier, it is that of the account's type. */
-function sponsorOf(ctx: EventContext, sponsor: Registrant, card: Card | undefined): object {
-  const { id, accountId, answers } = viewRegistration(ctx, sponsor);
+function sponsorOf({ view, accountId }: Found, card: Card | undefined): object {
+  const { id, answers } = view;
   const { company = "", contractUrl = "", nominees = [], sponsorTier } = answers;
   const tier = sponsorTier ?? Number(typeOf(card?.roles ?? []).replace(/\D/g, ""));
   return { id, accountId, tier, company, contractURL: contractUrl, nominees };
 }
 
-async function reply(ctx: EventContext, act: string, sponsor: Registrant): Promise<Response> {
+async function replyFound(ctx: EventContext, act: string, sponsor: Found): Promise<Response> {
   const [card] = await readCards(ctx, [sponsor.accountId]);
-  return success(`Sponsor ${act} successful.`, sponsorOf(ctx, sponsor, card));
+  return success(`Sponsor ${act} successful.`, sponsorOf(sponsor, card));
 }
+
+const reply = (ctx: EventContext, act: string, sponsor: Registrant): Promise<Response> =>
+  replyFound(ctx, act, toFound(ctx, sponsor));
 
 export const SPONSOR_ROUTES: readonly Route[] = [
   {
@@ -70,7 +73,7 @@ export const SPONSOR_ROUTES: readonly Route[] = [
             form: FORM,
             answers: { ...answers, sponsorTier: tier },
           }));
-      return success("Sponsor creation successful.", sponsorOf(ctx, sponsor, card));
+      return success("Sponsor creation successful.", sponsorOf(toFound(ctx, sponsor), card));
     },
   },
   {
@@ -92,7 +95,7 @@ export const SPONSOR_ROUTES: readonly Route[] = [
       const id = idIn(params);
       if (!isOwnRecord(ctx, SPONSOR, id)) requireReach(ctx, all("registrations:read"));
       const [sponsor] = await findRecord(ctx, SPONSOR, "id", id);
-      return reply(ctx, "retrieval", sponsor);
+      return replyFound(ctx, "retrieval", sponsor);
     },
   },
   {

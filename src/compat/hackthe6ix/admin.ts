@@ -3,7 +3,7 @@ import { createApiToken } from "../../core/features/access/api-tokens.ts";
 import { parseInput } from "../../core/kernel/refusals.ts";
 import { all } from "../../core/kernel/rights/grants.ts";
 import { asName } from "./casts.ts";
-import { ADMIN, action, type Route } from "./route.ts";
+import { action, adminRoute, type Route } from "./route.ts";
 
 const tokenSchema = z.object({ groups: z.array(asName), description: z.string().nullish() });
 
@@ -18,5 +18,5 @@ export const ADMIN_ROUTES: Route[] = [
     return { token, 0: { token } };
   }),
   // Deadlines are read from the event itself, so there is nothing to migrate.
-  action("POST", "initializeSettingsMapper", [ADMIN], () => "ok"),
+  adminRoute("/api/action/initializeSettingsMapper", () => "ok"),
 ];

@@ -1,15 +1,17 @@
 import * as z from "zod";
-import { assignByRank, type Outcome } from "../../core/features/admissions/assign.ts";
-import { releaseDecisions } from "../../core/features/admissions/release.ts";
+import type { Outcome } from "../../core/features/admissions/assign.ts";
+import {
+  assignAndUpdateReleased,
+  releaseEveryone,
+} from "../../core/for-compat/hackthe6ix/admissions.ts";
 import { loadPeople, type Person } from "../../core/for-compat/hackthe6ix/people.ts";
 import { parseInput } from "../../core/kernel/refusals.ts";
 import { authorize } from "../../core/kernel/rights/authorize.ts";
 import { all } from "../../core/kernel/rights/grants.ts";
-import { NO_LIMIT } from "../../core/model/registrations/seats.ts";
 import { inPages, type Pages, ROWS_PER_PAGE } from "../../platform/streams.ts";
 import type { Fields } from "../framework/fields.ts";
 import { asBoolean, asTime } from "./casts.ts";
-import { type ActionCall, ADMIN, action, longMessage, type Route } from "./route.ts";
+import { type ActionCall, adminRoute, longMessage, type Route } from "./route.ts";
 import { showUsers } from "./users/properties.ts";
 
 const assignSchema = z.object({
@@ -30,16 +32,11 @@ async function assign({ ctx, input }: ActionCall): Promise<Response> {
   // The reply shows users, and the rights must be there before anything changes.
   authorize(ctx, all("registrations:read"));
   const promotedDeadlineAt = waitlistDeadline ?? ctx.event.waitlistCutoffAt ?? undefined;
-  const { items } = await assignByRank(
-    ctx,
-    {
-      dryRun: !legit,
-      closeWaitlist: waitlistOver,
-      promotedDeadlineAt,
-      tellReleased: { silent: true, keepDeadlines: promotedDeadlineAt !== undefined },
-    },
-    { limit: NO_LIMIT },
-  );
+  const { items } = await assignAndUpdateReleased(ctx, {
+    dryRun: !legit,
+    closeWaitlist: waitlistOver,
+    promotedDeadlineAt,
+  });
 
   const load = (outcomes: readonly Outcome[]): Promise<Person[]> =>
     loadPeople(ctx, { registrationIds: outcomes.map(({ registrationId }) => registrationId) });
@@ -62,10 +59,7 @@ async function assign({ ctx, input }: ActionCall): Promise<Response> {
 }
 
 export const ADMISSION_ROUTES: Route[] = [
-  action("POST", "assignApplicationStatus", [ADMIN], assign),
+  adminRoute("/api/action/assignApplicationStatus", assign),
   // The original sends nothing here: its mailing lists carry the news.
-  action("POST", "releaseApplicationStatus", [ADMIN], async ({ ctx }) => {
-    const release = { silent: true, keepDeadlines: true, withAccountIds: true };
-    return (await releaseDecisions(ctx, release)).accountIds;
-  }),
+  adminRoute("/api/action/releaseApplicationStatus", ({ ctx }) => releaseEveryone(ctx)),
 ];

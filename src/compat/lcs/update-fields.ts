@@ -1,11 +1,11 @@
 // The part of an update that is stored on the registration: answers, votes and unknown keys.
 
-import { reviewRefusals } from "../../core/features/review/refusals.ts";
 import type { Dossier } from "../../core/for-compat/lcs/dossiers.ts";
 import { type Revision, reviseRegistration } from "../../core/for-compat/lcs/revise.ts";
+import { voteRevision } from "../../core/for-compat/lcs/votes.ts";
 import type { EventContext } from "../../core/kernel/context.ts";
 import { invalidField, Refusal, refusals } from "../../core/kernel/refusals.ts";
-import { authorize, can } from "../../core/kernel/rights/authorize.ts";
+import { can } from "../../core/kernel/rights/authorize.ts";
 import { all } from "../../core/kernel/rights/grants.ts";
 import type { Form } from "../../core/model/forms/definition.ts";
 import { validChanges } from "../../core/model/forms/validate.ts";
@@ -39,19 +39,9 @@ function travelRevisions({ form }: Target, value: unknown): Revision[] {
   return [{ answers }, { extras: { travelling_from: Object.keys(rest).length > 0 ? rest : null } }];
 }
 
-function voteRevision({ ctx, person }: Target, field: string, value: unknown): Revision {
-  authorize(ctx, all("reviews:write"));
-  authorize(ctx, all("reviews:read"));
-  const fits = field === "votes" ? Number.isSafeInteger(value ?? 0) : Array.isArray(value ?? []);
-  if (!fits) throw invalidField(field, "This is the wrong kind of value.");
-  if (!person.isOwn) return { staffExtras: { [field]: value ?? null } };
-  if (field === "skipped_users") return { extras: { [field]: value ?? null } };
-  throw reviewRefusals.conflict_of_interest();
-}
-
 function revisionsOf(target: Target, field: string, value: unknown): Revision[] {
   if (RESERVED.includes(field)) throw refusals.forbidden();
-  if (VOTING.includes(field)) return [voteRevision(target, field, value)];
+  if (VOTING.includes(field)) return [voteRevision(target.ctx, target.person, field, value)];
   if (field === "travelling_from") return travelRevisions(target, value);
   const spelling = ANSWERS.get(field);
   if (!spelling) return [{ extras: { [field]: value ?? null } }];

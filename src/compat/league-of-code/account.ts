@@ -1,9 +1,7 @@
 import * as z from "zod";
-import { requestEmailChange } from "../../core/features/accounts/addresses.ts";
 import { logOut } from "../../core/features/accounts/end-sessions.ts";
 import { passwordSchema } from "../../core/features/accounts/fields.ts";
 import { logIn } from "../../core/features/accounts/log-in.ts";
-import { updateAccount } from "../../core/features/accounts/manage.ts";
 import {
   changePassword,
   requestLink,
@@ -11,6 +9,7 @@ import {
 } from "../../core/features/accounts/recovery.ts";
 import { startSession } from "../../core/features/accounts/sessions.ts";
 import { readProfile } from "../../core/features/public-profiles/profiles.ts";
+import { changeOwnProfile } from "../../core/for-compat/league-of-code/changes.ts";
 import { readLink } from "../../core/kernel/links/links.ts";
 import { parseInput } from "../../core/kernel/refusals.ts";
 import { requireSession } from "../../core/kernel/rights/authorize.ts";
@@ -112,14 +111,12 @@ export const ACCOUNT_ROUTES: readonly Route[] = [
     async handle({ ctx, input }) {
       const { account } = requireSession(ctx);
       const { name, email = account.email, ...proof } = parseInput(profileFields, input);
-      if (email !== account.email) {
-        const currentPassword = proof["current-password"];
-        await requestEmailChange(ctx, { email, currentPassword }, { orRecentSignIn: true });
-      }
-      const { profile } =
-        name === undefined
-          ? account
-          : await updateAccount(ctx, account.id, { profile: { displayName: name } });
+      const currentPassword = proof["current-password"];
+      const { profile } = await changeOwnProfile(ctx, {
+        displayName: name,
+        email,
+        currentPassword,
+      });
       return success({ name: profile.displayName ?? "", email });
     },
   },

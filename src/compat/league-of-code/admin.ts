@@ -2,17 +2,13 @@ import * as z from "zod";
 import { findAccount } from "../../core/features/accounts/directory.ts";
 import { banAccount, restoreAccount } from "../../core/features/accounts/manage.ts";
 import { overridePlaces } from "../../core/features/leaderboard/override.ts";
-import {
-  publishLeaderboard,
-  unpublishLeaderboard,
-} from "../../core/features/leaderboard/publish.ts";
 import { readStandings } from "../../core/features/leaderboard/standings.ts";
+import { changeMatch } from "../../core/for-compat/league-of-code/changes.ts";
 import { listUsernames } from "../../core/for-compat/league-of-code/directory.ts";
 import { parseInput } from "../../core/kernel/refusals.ts";
-import { authorize } from "../../core/kernel/rights/authorize.ts";
 import { all } from "../../core/kernel/rights/grants.ts";
 import { listContests } from "../../core/model/events/contests.ts";
-import { createEvent, updateEvent } from "../../core/workflows/events/manage.ts";
+import { createEvent } from "../../core/workflows/events/manage.ts";
 import { setEventDeleted } from "../../core/workflows/events/removal.ts";
 import { open } from "../../presets/open.ts";
 import { fail, PAGE_SIZES, paged, sliceOf, success } from "./jsend.ts";
@@ -41,14 +37,9 @@ const MATCH_ADMIN_ROUTES: readonly Route[] = [
     access: [all("events:manage")],
     finds: "hidden",
     async handle({ ctx, input }) {
-      const { changes, leaderboard } = readMatchChanges(input);
-      // Asked first, so that a refusal does not come after half of the request has been done.
-      if (leaderboard !== undefined) authorize(ctx, all("judging:manage"));
-      const event = await updateEvent(ctx, changes);
-      const changed = { ...ctx, event: { ...ctx.event, ...event } };
-      if (leaderboard !== undefined)
-        await (leaderboard ? publishLeaderboard : unpublishLeaderboard)(changed);
-      return success({ ...showMatchToAdmin(event), leaderboard });
+      const asked = readMatchChanges(input);
+      const event = await changeMatch(ctx, asked);
+      return success({ ...showMatchToAdmin(event), leaderboard: asked.leaderboard });
     },
   }),
   matchRoute({

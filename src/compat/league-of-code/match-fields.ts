@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { MatchChanges } from "../../core/for-compat/league-of-code/changes.ts";
 import { parseInput } from "../../core/kernel/refusals.ts";
 import type { Event } from "../../core/model/events/event.ts";
 import { type EventFields, eventFieldsSchema } from "../../core/workflows/events/fields.ts";
@@ -52,10 +53,7 @@ export function readNewMatch(
   return { hidden: true, ...fields, slug, name: match.title, admission: "open", current: false };
 }
 
-export function readMatchChanges(input: Fields): {
-  changes: Partial<EventFields>;
-  leaderboard?: boolean;
-} {
+export function readMatchChanges(input: Fields): MatchChanges {
   const match = parseInput(matchChanges, input);
   return { changes: asEventFields(match), leaderboard: match.leaderboard };
 }

@@ -6,6 +6,7 @@ import type { ProjectView } from "../../core/features/projects/view.ts";
 import { listOpenTeams } from "../../core/features/teams/read.ts";
 import { enterWithTeam } from "../../core/features/teams/solo.ts";
 import { requireOpenTeams } from "../../core/features/teams/window.ts";
+import { leaveMatch } from "../../core/for-compat/league-of-code/parties.ts";
 import type { EventContext } from "../../core/kernel/context.ts";
 import { parseInput } from "../../core/kernel/refusals.ts";
 import { self } from "../../core/kernel/rights/grants.ts";
@@ -14,7 +15,6 @@ import { hasEnded, hasStarted } from "../../core/model/events/event.ts";
 import { HACKER } from "../../core/model/forms/definition.ts";
 import { findOwn } from "../../core/model/registrations/lookup.ts";
 import { registrationRefusals } from "../../core/model/registrations/refusals.ts";
-import { withdrawOwn } from "../../core/workflows/registrations/withdraw.ts";
 import { aboutMatch } from "./errors.ts";
 import { fail, notYet, PAGE_SIZES, paged, success } from "./jsend.ts";
 import { matchRoute, type Route, text } from "./route.ts";
@@ -66,7 +66,7 @@ const entryRoutes = (prefix: string): Route[] => [
     async handle({ ctx }) {
       requireOpenTeams(ctx, findOwn(ctx, HACKER));
       if (!isParticipating(ctx)) throw registrationRefusals.not_registered();
-      await withdrawOwn(ctx, HACKER, { unlessLeading: true });
+      await leaveMatch(ctx);
       return success(null);
     },
   }),

@@ -2,7 +2,7 @@
 
 import * as z from "zod";
 import { applyByAddress, registerByAddress } from "../../core/features/applying/by-address.ts";
-import { askToConfirmStep, confirmAddress } from "../../core/features/applying/confirmation.ts";
+import { askToConfirmStep, confirmAddress } from "../../core/for-compat/los-altos/confirmation.ts";
 import type { EventContext } from "../../core/kernel/context.ts";
 import { linkRefusals } from "../../core/kernel/links/refusals.ts";
 import { Refusal } from "../../core/kernel/refusals.ts";
@@ -14,6 +14,7 @@ import { deleteRegistration } from "../../core/workflows/registrations/removal.t
 import { longJson } from "../../http/long-json.ts";
 import { readSettings, webUrl } from "../../platform/settings.ts";
 import { allItems } from "../../platform/streams.ts";
+import { normaliseEmail } from "../../platform/text.ts";
 import { toUuid } from "../../sdk/uuid.ts";
 import type { Fields } from "../framework/fields.ts";
 import { stepsTo } from "./acceptance.ts";
@@ -53,10 +54,11 @@ function amendmentOf(
   const edit = { email: changes.email?.toString(), answers: answersOf(roster, changes) };
   if (roster === GUESTS) return edit;
   const verified = fields.email_verified ?? undefined;
+  const moves = normaliseEmail(edit.email ?? before.email) !== before.email;
   return {
     ...edit,
     emailConfirmed: verified === undefined ? undefined : !!boolean(verified, "email_verified"),
-    confirmAt: verifyPath(ctx, before.id),
+    furtherStep: (fresh) => moves && askToConfirmStep(fresh, before.id, verifyPath(ctx, before.id)),
     admission: stepsTo(fields.acceptance_status ?? undefined, before),
   };
 }

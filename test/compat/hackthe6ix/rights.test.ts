@@ -1,4 +1,6 @@
 import { expect, it } from "vitest";
+import { ORGANIZER_ACTIONS } from "../../../src/core/kernel/rights/actions.ts";
+import { someoneWhoMay } from "../../access/helpers.ts";
 import { CONFIRMED, person, uniqueEmail } from "../../support/fixtures.ts";
 import { at, hacker, ht6Event, message, refusal, statusCode, userOf } from "./support.ts";
 
@@ -20,6 +22,21 @@ it("keeps the admins' routes from an organizer and from an organizer's token", a
       ...TYPES.flatMap((type) => [api.create(type, { name: "Talk" }), api.remove(type, {})]),
     ];
     expect(new Set(await Promise.all(attempts.map(refusal)))).toEqual(new Set([INSUFFICIENT]));
+  }
+});
+
+it("does not take the right to erase for being an admin", async () => {
+  const event = await ht6Event();
+  const roles = [["registrations:erase"], ["registrations:erase", ...ORGANIZER_ACTIONS]];
+  for (const actions of roles) {
+    const api = at(event, await someoneWhoMay(...actions));
+    const attempts = [
+      ...ADMIN_ACTIONS.map((name) => api.post(name, { groups: ["hacker"] })),
+      api.create("meeting", { name: "Talk" }),
+      api.remove("user", {}),
+      api.edit("settings", {}, { universe: { private: { maxAccepted: 1 } } }),
+    ];
+    expect(new Set(await Promise.all(attempts.map(statusCode)))).toEqual(new Set([403]));
   }
 });
 

@@ -4,7 +4,14 @@ import { invalidField } from "../../../core/kernel/refusals.ts";
 import type { Access } from "../../../core/kernel/rights/authorize.ts";
 import { all } from "../../../core/kernel/rights/grants.ts";
 import { isRecord } from "../../framework/fields.ts";
-import { type ActionCall, ADMIN, longMessage, type Route, route } from "../route.ts";
+import {
+  type ActionCall,
+  ADMIN_RIGHTS,
+  adminRoute,
+  longMessage,
+  type Route,
+  route,
+} from "../route.ts";
 import { apiTokenType } from "./api-tokens.ts";
 import { attendanceType, meetingType } from "./meetings.ts";
 import {
@@ -60,8 +67,7 @@ const EDITORS: Access = [
   all("registrations:write"),
   all("teams:write"),
   all("door:manage"),
-  all("tokens:manage"),
-  ADMIN,
+  ...ADMIN_RIGHTS,
 ];
 
 export const OBJECT_ROUTES: Route[] = [
@@ -71,14 +77,14 @@ export const OBJECT_ROUTES: Route[] = [
   route("POST", "/api/edit/:objectType", EDITORS, async (call) =>
     editObjects(call.ctx, await typeOf(call, call.input.filter), call.input),
   ),
-  route("POST", "/api/delete/:objectType", [ADMIN], async (call) => {
+  adminRoute("/api/delete/:objectType", async (call) => {
     // An empty filter matches everything, so a body that was forgotten must not pass for one.
     const { req } = call.exchange;
     if (!req.raw.bodyUsed || req.header("content-length") === "0")
       throw invalidField("body", "Send the filter. {} matches everything.");
     return deleteObjects(call.ctx, await typeOf(call, call.input), call.input);
   }),
-  route("POST", "/api/create/:objectType", [ADMIN], async (call) =>
+  adminRoute("/api/create/:objectType", async (call) =>
     createObject(call.ctx, await typeOf(call), call.input),
   ),
 ];

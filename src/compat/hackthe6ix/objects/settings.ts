@@ -4,11 +4,12 @@ import {
   limitsRecords,
 } from "../../../core/for-compat/hackthe6ix/event-records.ts";
 import type { EventContext } from "../../../core/kernel/context.ts";
+import { all } from "../../../core/kernel/rights/grants.ts";
 import { eventFieldsSchema } from "../../../core/workflows/events/fields.ts";
 import { updateEvent } from "../../../core/workflows/events/manage.ts";
 import { asTime, numberIfNumeric } from "../casts.ts";
 import { byColumn, column, type Properties, type Property } from "../documents.ts";
-import { ADMIN } from "../route.ts";
+import { isAdmin } from "../route.ts";
 import { NO_DEADLINE } from "../users/properties.ts";
 import { HIDDEN_ID, idOf, type ObjectType } from "./object-type.ts";
 
@@ -42,11 +43,13 @@ export function settingsType(ctx: EventContext): ObjectType<LimitsRecord> {
     ...limitsRecords(ctx),
     properties: ALL_SETTINGS,
     idOf,
-    edit: {
-      needs: ADMIN,
-      async run(_, changes) {
-        await updateEvent(ctx, byColumn(ALL_SETTINGS, changes));
+    ...(isAdmin(ctx) && {
+      edit: {
+        needs: all("events:manage"),
+        async run(_, changes) {
+          await updateEvent(ctx, byColumn(ALL_SETTINGS, changes));
+        },
       },
-    },
+    }),
   };
 }

@@ -1,4 +1,4 @@
-import type { Facts } from "../../../core/features/admissions/decide.ts";
+import { impliedFacts, type StatusFacts } from "../../../core/for-compat/hackthe6ix/admissions.ts";
 import type { Person } from "../../../core/for-compat/hackthe6ix/people.ts";
 import { byTruth } from "../../../core/for-compat/shared/translate.ts";
 import type { EventContext } from "../../../core/kernel/context.ts";
@@ -128,7 +128,7 @@ function chosen<Value extends string>(
 }
 
 /** What changes to the status flags mean for one registration. Like the original's, they send no mail. */
-export function factsOf(view: RegistrationView, changes: Changes): Facts | undefined {
+export function factsOf(view: RegistrationView, changes: Changes): StatusFacts | undefined {
   const isReleased = view.releasedDecision !== null;
   if (changes["status.applied"] === false && hasApplied(view)) {
     throw writeDenied("status.applied", "A submission cannot be taken back.");
@@ -143,11 +143,6 @@ export function factsOf(view: RegistrationView, changes: Changes): Facts | undef
     { accepted: "accepted", waitlisted: "waitlisted", rejected: "rejected" } as const,
     current,
   );
-  // An answer is to an offer, so giving one makes the offer too.
-  const decision = rsvp && named === undefined && current !== "accepted" ? "accepted" : named;
-  const release = isReleased
-    ? decision !== undefined
-    : changes["status.statusReleased"] === true || Boolean(rsvp);
-  if (decision === undefined && rsvp === undefined && !release) return undefined;
-  return { decision, rsvp, release, silent: true, keepDeadlines: true };
+  const release = changes["status.statusReleased"] === true;
+  return impliedFacts({ decision: current, isReleased }, { decision: named, rsvp, release });
 }

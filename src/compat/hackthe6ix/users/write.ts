@@ -2,17 +2,18 @@ import { readdressAccount } from "../../../core/features/accounts/manage.ts";
 import type { FormChoice } from "../../../core/features/applying/apply.ts";
 import { setExtras } from "../../../core/features/discord/manage.ts";
 import type { Marking } from "../../../core/features/review/marks.ts";
+import { setStatusFactsStep } from "../../../core/for-compat/hackthe6ix/admissions.ts";
+import {
+  amendRegistrations,
+  MAX_AMENDED,
+  registerAnnotated,
+} from "../../../core/for-compat/hackthe6ix/amend.ts";
 import type { Person } from "../../../core/for-compat/hackthe6ix/people.ts";
 import type { EventContext } from "../../../core/kernel/context.ts";
 import type { Filter } from "../../../core/kernel/filters/filter.ts";
 import type { Registrant } from "../../../core/model/registrations/lookup.ts";
 import type { RegistrationView } from "../../../core/model/registrations/view.ts";
-import {
-  type Amendment,
-  amendRegistrations,
-  MAX_AMENDED,
-  registerAnnotated,
-} from "../../../core/workflows/registrations/amend.ts";
+import type { Amendment } from "../../../core/workflows/registrations/amend.ts";
 import { type BulkEdit, editInBulk } from "../../../core/workflows/registrations/bulk-edit.ts";
 import { deleteInBulk } from "../../../core/workflows/registrations/removal.ts";
 import { NAME_KEYS, ownForms, requireForm } from "../application.ts";
@@ -63,7 +64,7 @@ function amendmentOf(ctx: EventContext, view: RegistrationView, changes: Changes
     ...fields,
     answers: Object.fromEntries(toChange),
     submit,
-    admission: facts && [facts],
+    furtherStep: (fresh) => facts && setStatusFactsStep(fresh, view.id, facts),
     marks: unlessEmpty(marks as Marking["marks"]),
     checkInNotes: changes.checkInNotes as string[] | undefined,
     discord: discordExtrasOf(changes),

@@ -1,6 +1,5 @@
-import { eq, isNotNull, type SQL, sql } from "drizzle-orm";
+import { eq, type SQL, sql } from "drizzle-orm";
 import { rows, type Step } from "../../../platform/batch.ts";
-import { allOf } from "../../../platform/sql.ts";
 import { auditStep } from "../../kernel/audit/record.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import type { Page, PageRequest } from "../../kernel/paging.ts";
@@ -19,12 +18,7 @@ import {
 import { seatSettings } from "../../model/registrations/settings.ts";
 import { type Decision, registrations } from "../../model/registrations/tables.ts";
 import { pageOfRanks, rankBefore, ranksTable } from "../review/ranks.ts";
-import {
-  countDecisions,
-  type DecisionCounts,
-  type ReleaseOptions,
-  releaseStep,
-} from "./release.ts";
+import { countDecisions, type DecisionCounts } from "./release.ts";
 
 export interface Assignment {
   dryRun?: boolean | undefined;
@@ -36,8 +30,6 @@ export interface Assignment {
   closeWaitlist?: boolean | undefined;
   /** The RSVP deadline of those who move up from the waitlist. */
   promotedDeadlineAt?: number | undefined;
-  /** Releases at once, in this manner, what changes for people who have had a decision. */
-  tellReleased?: ReleaseOptions | undefined;
 }
 
 export interface Outcome {
@@ -108,7 +100,15 @@ function summaryOf(plan: SQL, page: PageRequest): SQL {
     order by rank`;
 }
 
-function applyPlanStep(ctx: EventContext, plan: SQL, assignment: Assignment): Step {
+/** More to commit with an assignment. `changed` matches the rows whose decision it changed. */
+type FollowUp = (changed: SQL) => Step;
+
+function applyPlanStep(
+  ctx: EventContext,
+  plan: SQL,
+  assignment: Assignment,
+  followUp?: FollowUp,
+): Step {
   const { promotedDeadlineAt = null, acceptUpTo, includeUngraded, closeWaitlist } = assignment;
   const change = recordChangeStep(
     ctx,
@@ -123,35 +123,26 @@ function applyPlanStep(ctx: EventContext, plan: SQL, assignment: Assignment): St
       from ${plan} as plan
       where ${registrations.id} = plan.registrationId and plan.decision is not plan.previous`,
   );
-  const { tellReleased } = assignment;
-  const when = allOf(change.touched, isNotNull(registrations.releasedDecision));
-  const told =
-    tellReleased &&
-    releaseStep(
-      ctx,
-      { scope: eq(registrations.eventId, ctx.event.id), when },
-      { ...tellReleased, bulk: true },
-    );
   return [
     changeSeatsStep(ctx, { many: change.touched, only: "takes" }, change),
-    told && changeSeatsStep(ctx, { many: told.touched, only: "takes" }, told),
+    followUp?.(change.touched),
     auditStep(ctx, "decisions.assigned", {
       details: { acceptUpTo, includeUngraded, closeWaitlist },
     }),
   ];
 }
 
-/** Fills the seats and then the waitlist by rank, and rejects the rest. Unless asked, it releases nothing. */
+/** Fills the seats and then the waitlist by rank, and rejects the rest. It releases nothing. */
 export async function assignByRank(
   ctx: EventContext,
   assignment: Assignment,
   page: PageRequest,
+  followUp?: FollowUp,
 ): Promise<Assigned> {
   authorize(ctx, all("decisions:write"));
   // The reply shows both.
   authorize(ctx, all("decisions:read"));
   authorize(ctx, all("reviews:read"));
-  if (assignment.tellReleased) authorize(ctx, all("decisions:release"));
   const { seats } = ctx.event;
   if (
     seatSettings.of(ctx.event).seatTakenOn === "acceptance" &&
@@ -165,7 +156,7 @@ export async function assignByRank(
   const plan = planTable(ctx, assignment);
   const [lines] = await ctx.db.batch([
     rows<Line>(summaryOf(plan, page)),
-    !assignment.dryRun && applyPlanStep(ctx, plan, assignment),
+    !assignment.dryRun && applyPlanStep(ctx, plan, assignment, followUp),
   ]);
 
   const totals = lines.filter((line) => line.rank === null);

@@ -82,7 +82,12 @@ function waitingDeadline(ctx: EventContext, { rsvpDeadlineAt, offerAgain }: Fact
     else coalesce(${chosen}, ${offerAgain ? offerDeadline(ctx) : null}) end)`;
 }
 
-function decideStep(ctx: EventContext, scope: SQL, decision: Decision | null, facts: Facts): Step {
+export function decideStep(
+  ctx: EventContext,
+  scope: SQL,
+  decision: Decision | null,
+  facts: Facts,
+): Step {
   const { rsvpDeadlineAt } = facts;
   const waiting = decision === "accepted" ? waitingDeadline(ctx, facts) : sql`null`;
   return [
@@ -121,8 +126,8 @@ function guaranteeSeatStep(ctx: EventContext, id: string, seatGuaranteed: boolea
   ];
 }
 
-/** `setFacts` as steps, for a caller with more to commit beside them. It checks the rights. */
-export function setFactsStep(ctx: EventContext, id: string, facts: Facts): Step {
+/** Wraps the `changes` that set `facts` in the rights, guards, seats and audit row that they need. */
+export function guardFactsStep(ctx: EventContext, id: string, facts: Facts, changes: Step): Step {
   authorizeFacts(ctx, facts);
   const { decision, release, rsvp, seatGuaranteed, expected } = facts;
   if (expected?.decision !== undefined && isOwnRegistration(ctx, id)) {
@@ -144,18 +149,25 @@ export function setFactsStep(ctx: EventContext, id: string, facts: Facts): Step 
         isNull(registrations.withdrawnAt),
         reviewRefusals.not_an_application,
       ),
-    changeSeatsStep(ctx, { one: scope }, [
-      decision !== undefined && decideStep(ctx, scope, decision, facts),
-      release && releaseStep(ctx, { scope }, { ...facts, bulk: false }),
-      Boolean(rsvp) && registrationMustStep(id, canAnswer, admissionRefusals.no_offer),
-      rsvp !== undefined && answerOfferStep(ctx, id, rsvp, facts),
-      seatGuaranteed !== undefined && guaranteeSeatStep(ctx, id, seatGuaranteed),
-    ]),
+    changeSeatsStep(ctx, { one: scope }, changes),
     auditStep(ctx, "admission.updated", {
       target: id,
       details: { decision, release, rsvp, seatGuaranteed },
     }),
   ];
+}
+
+/** `setFacts` as steps, for a caller with more to commit beside them. It checks the rights. */
+export function setFactsStep(ctx: EventContext, id: string, facts: Facts): Step {
+  const { decision, release, rsvp, seatGuaranteed } = facts;
+  const scope = eq(registrations.id, id);
+  return guardFactsStep(ctx, id, facts, [
+    decision !== undefined && decideStep(ctx, scope, decision, facts),
+    release && releaseStep(ctx, { scope }, { ...facts, bulk: false }),
+    Boolean(rsvp) && registrationMustStep(id, canAnswer, admissionRefusals.no_offer),
+    rsvp !== undefined && answerOfferStep(ctx, id, rsvp, facts),
+    seatGuaranteed !== undefined && guaranteeSeatStep(ctx, id, seatGuaranteed),
+  ]);
 }
 
 async function commit(ctx: EventContext, id: string, steps: Step): Promise<Registrant> {

@@ -31,36 +31,49 @@ export function offerDeadline({ event, now }: EventContext): number {
 export interface ReleaseOptions {
   /** Sends no mail. */
   silent?: boolean | undefined;
-  /** Leaves a deadline that has passed. Otherwise such an offer stands for `offerHours`. */
-  keepDeadlines?: boolean | undefined;
+}
+
+interface Rows {
+  scope: SQL;
+  when?: SQL | undefined;
+}
+
+/** The personal RSVP deadline that staff have set for the row in scope, even if it has passed. */
+export const plannedDeadlineSql: SQL = sql`coalesce(${unreleasedDeadlineAt}, ${rsvpDeadlineAt})`;
+
+/** The planned deadline, but an offer that would be expired on arrival stands for `offerHours`. */
+export function usableDeadlineSql(ctx: EventContext): SQL {
+  const isTooLate = sql`${decision} is 'accepted'
+    and coalesce(${unreleasedDeadlineAt} < ${ctx.now}, ${isPastDeadline(ctx)})`;
+  return sql`iif(${isTooLate}, ${offerDeadline(ctx)}, ${plannedDeadlineSql})`;
 }
 
 /** Releases what is unreleased of the rows in `scope` that meet `when`. Wrap it in `changeSeatsStep`. */
-export function releaseStep(
-  ctx: EventContext,
-  { scope, when }: { scope: SQL; when?: SQL | undefined },
-  { silent, keepDeadlines, bulk }: ReleaseOptions & { bulk: boolean },
-): Change {
-  const planned = sql`coalesce(${unreleasedDeadlineAt}, ${rsvpDeadlineAt})`;
-  const isTooLate = sql`${decision} is 'accepted'
-    and coalesce(${unreleasedDeadlineAt} < ${ctx.now}, ${isPastDeadline(ctx)})`;
+export function markReleasedStep(ctx: EventContext, { scope, when }: Rows, deadline: SQL): Change {
   const keepsAnswer = sql`${decision} is 'accepted' and ${registrations.rsvp} is 'yes'`;
-  const change = changeRegistrationsStep(ctx, {
+  return changeRegistrationsStep(ctx, {
     action: "released",
     scope,
     when: allOf(isUnreleased, when),
     set: {
       releasedDecision: sql`${decision}`,
       releasedAt: sql`iif(${decision} is null, null, ${ctx.now})`,
-      rsvpDeadlineAt: keepDeadlines
-        ? planned
-        : sql`iif(${isTooLate}, ${offerDeadline(ctx)}, ${planned})`,
+      rsvpDeadlineAt: deadline,
       unreleasedDeadlineAt: null,
       rsvp: sql`iif(${keepsAnswer}, 'yes', null)`,
       rsvpAt: sql`iif(${keepsAnswer}, ${registrations.rsvpAt}, null)`,
       seatGuaranteed: sql`(${keepsAnswer} and ${registrations.seatGuaranteed})`,
     },
   });
+}
+
+/** `markReleasedStep` with a usable deadline, and the mail that tells each person. */
+export function releaseStep(
+  ctx: EventContext,
+  rows: Rows,
+  { silent, bulk }: ReleaseOptions & { bulk: boolean },
+): Change {
+  const change = markReleasedStep(ctx, rows, usableDeadlineSql(ctx));
   const template = sql`coalesce(${decision}, 'undecided')`;
   return asChange(
     [change, !silent && mailRegistrantsStep(ctx, change.touched, template, { bulk })],
@@ -68,18 +81,30 @@ export function releaseStep(
   );
 }
 
+/** What goes with any release of many: the idempotency key, the seats and the audit row. */
+export function releaseManyStep(
+  ctx: EventContext,
+  change: Change,
+  { decisions, registrationIds }: Pick<Release, "decisions" | "registrationIds"> = {},
+): Step {
+  return [
+    spendKeyStep(ctx),
+    changeSeatsStep(ctx, { many: change.touched }, change),
+    auditStep(ctx, "decisions.released", {
+      details: { decisions, named: registrationIds?.length },
+    }),
+  ];
+}
+
 export interface Release extends ReleaseOptions {
   decisions?: readonly Decision[] | undefined;
   registrationIds?: readonly string[] | undefined;
   dryRun?: boolean | undefined;
-  /** Also reads whose decisions they are, which is a row for each. */
-  withAccountIds?: boolean | undefined;
 }
 
 export interface Released {
   released: number;
   counts: DecisionCounts;
-  accountIds: string[] | undefined;
 }
 
 function mustAllExistStep({ event }: EventContext, ids: readonly string[]): Step {
@@ -104,23 +129,14 @@ export async function releaseDecisions(ctx: EventContext, release: Release): Pro
   const hidden = release.dryRun ? own.map(({ id }) => id) : [];
   const isDue = allOf(scope, isUnreleased, when, not(inList(registrations.id, hidden)));
   const change = releaseStep(ctx, { scope, when }, { ...release, bulk: true });
-  const [, totals, accounts] = await db.batch([
+  const [, totals] = await db.batch([
     check,
     db.select({ decision, people: count() }).from(registrations).where(isDue).groupBy(decision),
-    release.withAccountIds === true &&
-      db.select({ id: registrations.accountId }).from(registrations).where(isDue),
-    !release.dryRun && [
-      spendKeyStep(ctx),
-      changeSeatsStep(ctx, { many: change.touched }, change),
-      auditStep(ctx, "decisions.released", {
-        details: { decisions, named: registrationIds?.length },
-      }),
-    ],
+    !release.dryRun && releaseManyStep(ctx, change, release),
   ]);
   return {
     released: totals.reduce((sum, { people }) => sum + people, 0),
     counts: countDecisions(totals),
-    accountIds: accounts?.map(({ id }) => id),
   };
 }
 

@@ -75,25 +75,33 @@ function recordPlacingsStep(
 }
 
 /** Replaces the published leaderboard, and the points that it gave, with the standings after `first`. */
-export async function publishLeaderboard(
-  ctx: EventContext,
-  first?: Step,
-): Promise<{ publishedAt: number }> {
+export async function publishLeaderboardStep(ctx: EventContext, first?: Step): Promise<Step> {
   const { rankings } = await computeStandings(ctx, first);
   const { db, event, now } = ctx;
-  await db.batch([
+  return [
     takeDownStep(ctx),
     db.insert(leaderboards).values({ eventId: event.id, publishedAt: now }),
     [...rankings].map(([track, standings]) => recordPlacingsStep(ctx, track, standings)),
     awardMakersStep(ctx),
     auditStep(ctx, "leaderboard.published"),
-  ]);
-  return { publishedAt: now };
+  ];
+}
+
+export async function publishLeaderboard(
+  ctx: EventContext,
+  first?: Step,
+): Promise<{ publishedAt: number }> {
+  await ctx.db.batch([await publishLeaderboardStep(ctx, first)]);
+  return { publishedAt: ctx.now };
+}
+
+export function unpublishLeaderboardStep(ctx: EventContext): Step {
+  authorize(ctx, all("judging:manage"));
+  return [takeDownStep(ctx), auditStep(ctx, "leaderboard.unpublished")];
 }
 
 export async function unpublishLeaderboard(ctx: EventContext): Promise<void> {
-  authorize(ctx, all("judging:manage"));
-  await ctx.db.batch([takeDownStep(ctx), auditStep(ctx, "leaderboard.unpublished")]);
+  await ctx.db.batch([unpublishLeaderboardStep(ctx)]);
 }
 
 export interface Placing {

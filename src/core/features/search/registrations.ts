@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
 import { allOf } from "../../../platform/sql.ts";
 import type { Pages } from "../../../platform/streams.ts";
+import { mapPages } from "../../../platform/streams.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import type { FieldType } from "../../kernel/filters/catalogue.ts";
 import { type Counting, type Counts, countBy } from "../../kernel/filters/counts.ts";
@@ -25,22 +26,23 @@ import { type RegistrationView, viewRegistration } from "../../model/registratio
 import { registrationCatalogue, type SearchScope } from "./registration-fields.ts";
 import { resolveSelection, type Selection } from "./selection.ts";
 
-/** Whole rows, for the caller to trim: `viewFound` does so for the native API. */
 export async function searchRegistrants(
   ctx: EventContext,
   request: Search & Selection & SearchScope,
-): Promise<Results<Registrant>> {
+): Promise<Results<Found>> {
   const catalogue = registrationCatalogue(ctx, request);
   const filter = await resolveSelection(ctx, catalogue, request);
-  return search(ctx, catalogue, registrantColumns, { ...request, filter });
+  const results = await search(ctx, catalogue, registrantColumns, { ...request, filter });
+  return { ...results, items: results.items.map((row) => toFound(ctx, row, request.as)) };
 }
 
 /** `searchRegistrants` for a `limit` in the thousands. */
 export function searchManyRegistrants(
   ctx: EventContext,
   request: LongSearch & SearchScope,
-): Pages<Registrant> {
-  return searchInParts(ctx, registrationCatalogue(ctx, request), registrantColumns, request);
+): Pages<Found> {
+  const pages = searchInParts(ctx, registrationCatalogue(ctx, request), registrantColumns, request);
+  return mapPages(pages, (rows) => rows.map((row) => toFound(ctx, row, request.as)));
 }
 
 export async function countRegistrations(
@@ -73,7 +75,7 @@ export type FoundView = Pick<RegistrationView, "id" | "email" | "kind" | "answer
   Partial<RegistrationView>;
 
 /** A registration that was found `as` someone, less what they may not see. */
-export function viewFound(ctx: EventContext, registrant: Registrant, as: Capacity): FoundView {
+function viewFound(ctx: EventContext, registrant: Registrant, as: Capacity): FoundView {
   if (as === "staff") return viewRegistration(ctx, registrant);
   const view = viewRegistration(ctx, registrant, "applicant");
   if (as === "applicant") return view;
@@ -85,6 +87,16 @@ export function viewFound(ctx: EventContext, registrant: Registrant, as: Capacit
   return as === "sponsor"
     ? { ...who, files: { resume } }
     : { ...who, status, checkedInAt, files: { waiver } };
+}
+
+/** A view, and the keys by which to look up more about it. */
+export interface Found extends Pick<Registrant, "accountId" | "form"> {
+  view: FoundView;
+}
+
+export function toFound(ctx: EventContext, registrant: Registrant, as: Capacity = "staff"): Found {
+  const { accountId, form } = registrant;
+  return { accountId, form, view: viewFound(ctx, registrant, as) };
 }
 
 /** Someone who has not consented is not found, just as if they had never applied. */

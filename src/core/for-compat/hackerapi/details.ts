@@ -11,20 +11,20 @@ import { loadRegistrant } from "../../model/registrations/lookup.ts";
 import { planEdit } from "../../model/registrations/staff.ts";
 import type { Card } from "./cards.ts";
 
+export const HACKER_FORM = "hackerapi";
+
 export interface DetailChanges {
   profile: NonNullable<AccountChanges["profile"]>;
   /** One's own takes effect once it is proven, and needs the password or a recent sign-in. */
   email?: string | undefined;
   currentPassword?: string | undefined;
-  /** An application on this form follows the profile, since the door and the caterer read it. */
-  followingForm: string;
 }
 
 /** Changes a person's address, profile and application together, or none of them. */
 export async function changeDetails(
   ctx: EventContext,
   { id, application, ...card }: Card,
-  { profile, email = card.email, currentPassword, followingForm }: DetailChanges,
+  { profile, email = card.email, currentPassword }: DetailChanges,
 ): Promise<void> {
   const isOwn = ctx.caller.kind === "session" && ctx.caller.account.id === id;
   const manner = { orRecentSignIn: true, refuseTaken: true };
@@ -36,7 +36,8 @@ export async function changeDetails(
         : readdressAccountStep(ctx, id, email)),
   ];
   async function updateApplicationStep(fresh: EventContext): Promise<Step> {
-    if (application?.form !== followingForm) return undefined;
+    // The application follows the profile, since the door and the caterer read it.
+    if (application?.form !== HACKER_FORM) return undefined;
     if (isOwn) return planOwn(fresh, { answers: profile }).steps;
     return (
       can(fresh, all("registrations:write")) &&

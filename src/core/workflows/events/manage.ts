@@ -67,10 +67,7 @@ export async function createEvent(
   return found(created, eventRefusals.event_not_found);
 }
 
-export async function updateEvent(
-  ctx: EventContext,
-  changes: Partial<EventFields>,
-): Promise<EventRow> {
+export function updateEventStep(ctx: EventContext, changes: Partial<EventFields>): Step {
   authorize(ctx, all("events:manage"));
   const { db, event } = ctx;
   // A client that sends `current` back unchanged must not undo a change that was made meanwhile.
@@ -79,20 +76,28 @@ export async function updateEvent(
   for (const { authorizeEventChange } of MANIFESTS) authorizeEventChange?.(ctx, event, changes);
   checkRanges({ ...event, ...changes });
 
+  return [
+    slugMustBeFreeStep(),
+    onViolation(SEAT_LIMIT, eventRefusals.seats_in_use()),
+    current && clearCurrentStep(ctx),
+    expireOffersStep(ctx),
+    db
+      .update(events)
+      .set({ ...changes, current, settings: jsonPatch(events.settings, changes.settings ?? {}) })
+      .where(eq(events.id, event.id)),
+    rangesHoldStep(event.id),
+    MANIFESTS.map(({ eventChangeStep }) => eventChangeStep?.(ctx, changes)),
+    auditStep(ctx, "event.updated", { target: event.id, details: changes }),
+  ];
+}
+
+export async function updateEvent(
+  ctx: EventContext,
+  changes: Partial<EventFields>,
+): Promise<EventRow> {
+  const { db, event } = ctx;
   const [, [updated]] = await db.batch([
-    [
-      slugMustBeFreeStep(),
-      onViolation(SEAT_LIMIT, eventRefusals.seats_in_use()),
-      current && clearCurrentStep(ctx),
-      expireOffersStep(ctx),
-      db
-        .update(events)
-        .set({ ...changes, current, settings: jsonPatch(events.settings, changes.settings ?? {}) })
-        .where(eq(events.id, event.id)),
-      rangesHoldStep(event.id),
-      MANIFESTS.map(({ eventChangeStep }) => eventChangeStep?.(ctx, changes)),
-      auditStep(ctx, "event.updated", { target: event.id, details: changes }),
-    ],
+    updateEventStep(ctx, changes),
     db.select().from(events).where(eq(events.id, event.id)),
   ]);
   return found(updated, eventRefusals.event_not_found);

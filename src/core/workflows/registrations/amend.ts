@@ -1,11 +1,8 @@
 import { eq, sql } from "drizzle-orm";
 import { onViolation, type Step } from "../../../platform/batch.ts";
-import { allOf, inList } from "../../../platform/sql.ts";
 import { normaliseEmail } from "../../../platform/text.ts";
 import { mustBeUnownedStep } from "../../features/accounts/manage.ts";
 import { type Facts, setFactsStep } from "../../features/admissions/decide.ts";
-import { type NewRegistration, registerByAddress } from "../../features/applying/by-address.ts";
-import { askToConfirmStep } from "../../features/applying/confirmation.ts";
 import { type Extras, setExtrasStep } from "../../features/discord/manage.ts";
 import { replaceCheckInNotesStep } from "../../features/door/notes.ts";
 import { asReviewer } from "../../features/review/eligibility.ts";
@@ -23,20 +20,15 @@ import { accountChangedStep } from "../../model/notify/account.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
 import { isOwnGuardian } from "../../model/registrations/edit.ts";
 import {
-  inEvent,
   loadRegistrant,
   type Registrant,
   registrationMustStep,
-  selectRegistrants,
 } from "../../model/registrations/lookup.ts";
 import { registrationRefusals } from "../../model/registrations/refusals.ts";
 import { planEdit, type StaffEdit } from "../../model/registrations/staff.ts";
 import { registrationHistory, registrations } from "../../model/registrations/tables.ts";
 import { type RegistrationView, viewRegistration } from "../../model/registrations/view.ts";
 import { commitWrite, type WritePlan, type Written } from "../../model/registrations/write.ts";
-
-/** Each person takes a dozen statements of one batch. `editInBulk` has no such limit. */
-export const MAX_AMENDED = 50;
 
 export interface Annotations {
   /** These replace the person's notes. */
@@ -48,8 +40,8 @@ export interface Annotations {
 export interface Amendment extends StaffEdit, Annotations {
   /** Moves the registration to another address. The account that it leaves stays as it is. */
   email?: string | undefined;
-  /** Asks a new address to confirm itself: see `askToConfirmStep`. */
-  confirmAt?: string | undefined;
+  /** More to commit with it, after the answers, the address and the marks. */
+  furtherStep?: ((ctx: EventContext) => Step) | undefined;
   /** Applied in order, each under its own rights. */
   admission?: readonly Facts[] | undefined;
   /** These replace everyone's marks in their categories. */
@@ -91,12 +83,11 @@ function readdressStep(
         editedAt: ctx.now,
       },
     }),
-    given.confirmAt !== undefined && askToConfirmStep(ctx, id, given.confirmAt),
     auditStep(ctx, "registration.updated", { target: id, details: { fields: ["email"] } }),
   ];
 }
 
-function annotateStep(
+export function annotateStep(
   ctx: EventContext,
   { id, email, accountId }: Pick<Registrant, "id" | "email"> & { accountId?: string },
   { checkInNotes, discord }: Annotations,
@@ -107,7 +98,11 @@ function annotateStep(
   ];
 }
 
-function planAmendment(ctx: EventContext, before: Registrant, amendment: Amendment): WritePlan {
+export function planAmendment(
+  ctx: EventContext,
+  before: Registrant,
+  amendment: Amendment,
+): WritePlan {
   const { id, form, answers } = before;
   const { marks, admission } = amendment;
   const email = normaliseEmail(amendment.email ?? before.email);
@@ -120,6 +115,7 @@ function planAmendment(ctx: EventContext, before: Registrant, amendment: Amendme
     plan.steps,
     moves && readdressStep(ctx, before, email, amendment),
     marks && markStep(asReviewer(ctx), id, categories, { marks, replaceOthers: true }),
+    amendment.furtherStep?.(ctx),
     admission?.map((facts) => setFactsStep(ctx, id, facts)),
     annotateStep(ctx, { ...before, email }, amendment),
   ];
@@ -138,35 +134,4 @@ export function amendRegistration(
     const amendment = amendmentOf(viewRegistration(fresh, before));
     return commitWrite(fresh, planAmendment(fresh, before, amendment));
   });
-}
-
-/** `amendRegistration` for several people: all of them, or none. */
-export async function amendRegistrations(
-  ctx: EventContext,
-  ids: readonly string[],
-  amendmentOf: (before: RegistrationView) => Amendment,
-): Promise<void> {
-  authorize(ctx, all("registrations:write"));
-  if (ids.length === 0) return;
-  if (ids.length > MAX_AMENDED) {
-    throw invalidField("filter", `This change takes at most ${MAX_AMENDED} people at once.`);
-  }
-  await retryingRaces(ctx, async (fresh) => {
-    const chosen = allOf(inList(registrations.id, ids), inEvent(fresh.event));
-    const stored = await selectRegistrants(fresh, chosen);
-    if (stored.length < new Set(ids).size) throw registrationRefusals.registration_not_found();
-    const steps = stored.map(
-      (before) => planAmendment(fresh, before, amendmentOf(viewRegistration(fresh, before))).steps,
-    );
-    await fresh.db.batch([steps]);
-  });
-}
-
-/** `registerByAddress`, with the annotations in the same commit. */
-export function registerAnnotated(
-  ctx: EventContext,
-  fields: NewRegistration & Annotations,
-): Promise<Registrant> {
-  const email = normaliseEmail(fields.email);
-  return registerByAddress(ctx, fields, (id) => annotateStep(ctx, { id, email }, fields));
 }

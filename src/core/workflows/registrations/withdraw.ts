@@ -3,7 +3,6 @@ import type { Step } from "../../../platform/batch.ts";
 import { allOf } from "../../../platform/sql.ts";
 import { leaveTeamsStep } from "../../features/teams/membership.ts";
 import { teamRefusals } from "../../features/teams/refusals.ts";
-import { mustNotLeadOthersStep } from "../../features/teams/solo.ts";
 import { isContestUnderWay } from "../../features/teams/window.ts";
 import { auditStep } from "../../kernel/audit/record.ts";
 import type { EventContext } from "../../kernel/context.ts";
@@ -53,28 +52,25 @@ export function withdrawStep(ctx: EventContext, id: string, notify = false): Ste
   ];
 }
 
-async function withdraw(
-  ctx: EventContext,
-  id: string,
-  { notify, first }: { notify: boolean; first: Step },
-): Promise<Registrant> {
+/** Gives up any seat and team, until check-in or a contest's start. Twice changes nothing. */
+export function withdrawOwnStep(ctx: EventContext, kind?: string): Step {
+  authorize(ctx, self("registrations:write"));
+  const { id, teamId } = requireOwn(ctx, kind);
+  if (teamId !== null && isContestUnderWay(ctx)) throw teamRefusals.teams_locked();
+  return withdrawStep(ctx, id, true);
+}
+
+async function commit(ctx: EventContext, id: string, steps: Step): Promise<Registrant> {
   const [, [registrant]] = await ctx.db.batch([
-    [first, withdrawStep(ctx, id, notify)],
+    steps,
     selectRegistrants(ctx, eq(registrations.id, id)),
   ]);
   return found(registrant, registrationRefusals.registration_not_found);
 }
 
-/** Gives up any seat and team, until check-in or a contest's start. Twice changes nothing. */
-export async function withdrawOwn(
-  ctx: EventContext,
-  kind?: string,
-  { unlessLeading = false } = {},
-): Promise<Registrant> {
-  authorize(ctx, self("registrations:write"));
-  const { id, teamId } = requireOwn(ctx, kind);
-  if (teamId !== null && isContestUnderWay(ctx)) throw teamRefusals.teams_locked();
-  return withdraw(ctx, id, { notify: true, first: unlessLeading && mustNotLeadOthersStep(id) });
+export async function withdrawOwn(ctx: EventContext, kind?: string): Promise<Registrant> {
+  const steps = withdrawOwnStep(ctx, kind);
+  return commit(ctx, requireOwn(ctx, kind).id, steps);
 }
 
 export async function withdrawRegistration(
@@ -87,10 +83,10 @@ export async function withdrawRegistration(
   return retryingRaces(ctx, async (fresh) => {
     const before = await loadRegistrant(fresh, id);
     if (before.withdrawnAt !== null) return before;
-    const first = [
+    return commit(fresh, id, [
       registrationMustStep(id, stands, registrationRefusals.registration_changed),
       auditStep(fresh, "registration.withdrawn", { target: id }),
-    ];
-    return withdraw(fresh, id, { notify, first });
+      withdrawStep(fresh, id, notify),
+    ]);
   });
 }
