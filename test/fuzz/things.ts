@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { startSession } from "../../src/core/features/accounts/sessions.ts";
+import { startSessionUnchecked } from "../../src/core/features/accounts/sessions.ts";
 import { linkToken, planLink } from "../../src/core/kernel/links/links.ts";
 import { jobs } from "../../src/core/kernel/outbox/tables.ts";
 import { DAY } from "../../src/platform/time.ts";
@@ -37,7 +37,7 @@ async function accessThings({ event, people: { admin, hacker, loner, newcomer, u
     apiTokens: await both("api-tokens", { name: "Bot", roles: ["volunteer"] }),
     invitations: invitations.map(({ items }) => items[0]),
     identity: (await ok(hacker.get("/api/v1/me/identities"))).items[0],
-    session: await startSession(ctx, account, { accessMs: DAY }),
+    session: await startSessionUnchecked(ctx, account, { accessMs: DAY }),
     links: {
       verify: await link("verify-email", unproven),
       reset: await link("reset-password", loner),

@@ -1,6 +1,6 @@
 // Requests that come at once, and the fullest runs of the queue and of cron.
 import { describe, expect, it, vi } from "vitest";
-import { startSession } from "../../src/core/features/accounts/sessions.ts";
+import { startSessionUnchecked } from "../../src/core/features/accounts/sessions.ts";
 import { DAY, HOUR } from "../../src/platform/time.ts";
 import { slack } from "../day-of/stand-ins.ts";
 import { useMailtrain } from "../mail/providers.ts";
@@ -25,7 +25,7 @@ const countOf = (query) => env.DB.prepare(`select count(*) as n from ${query}`).
 describe("one KV key", () => {
   it("is written once for quick refreshes of a session", async () => {
     const account = { id: (await person()).id, sessionEpoch: 0, bannedAt: null };
-    let { refreshToken } = await startSession(system(), account, { accessMs: DAY });
+    let { refreshToken } = await startSessionUnchecked(system(), account, { accessMs: DAY });
     advanceClock(HOUR);
     const { mock } = vi.spyOn(env.KV, "put");
     for (let count = 0; count < 5; count++) {

@@ -4,7 +4,7 @@ import {
   lastingToken,
   type Session,
   type SessionTerms,
-  startSession,
+  startSessionUnchecked,
 } from "../../core/features/accounts/sessions.ts";
 import { accountSchema, viewAccount } from "../../core/features/accounts/view.ts";
 import type { Context } from "../../core/kernel/context.ts";
@@ -72,5 +72,5 @@ export async function signIn(
   authenticate: () => Promise<Session["account"]>,
 ): Promise<Tokens> {
   checkCookieOrigin(call);
-  return handOver(call, await startSession(call.ctx, await authenticate(), NATIVE_TERMS));
+  return handOver(call, await startSessionUnchecked(call.ctx, await authenticate(), NATIVE_TERMS));
 }

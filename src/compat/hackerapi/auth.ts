@@ -3,7 +3,7 @@ import * as z from "zod";
 import { confirmEmailChange, verifyEmail } from "../../core/features/accounts/addresses.ts";
 import { logOut } from "../../core/features/accounts/end-sessions.ts";
 import { logIn } from "../../core/features/accounts/log-in.ts";
-import { startSession } from "../../core/features/accounts/sessions.ts";
+import { startSessionUnchecked } from "../../core/features/accounts/sessions.ts";
 import { Refusal } from "../../core/kernel/refusals.ts";
 import { cookieOptions, requireTrustedOrigin, requireTrustedSite } from "../../http/visitor.ts";
 import { HOUR, SECOND } from "../../platform/time.ts";
@@ -25,7 +25,7 @@ export const AUTH_ROUTES: readonly Route[] = [
       const schema = z.object({ email: z.string().max(320), password: passwordSchema });
       const { email, password } = await readBody(exchange, schema);
       const account = await logIn(ctx, { email }, password);
-      const { accessToken } = await startSession(ctx, account, { accessMs: SESSION_MS });
+      const { accessToken } = await startSessionUnchecked(ctx, account, { accessMs: SESSION_MS });
       const options = { ...cookieOptions(exchange), maxAge: SESSION_MS / SECOND };
       setCookie(exchange, COOKIE, accessToken, options);
       return exchange.json({ message: "Login successful.", data: {} });

@@ -12,7 +12,10 @@ import {
 } from "../../core/features/discord/linking.ts";
 import { findByDiscordId, readMetadata } from "../../core/features/discord/manage.ts";
 import type { Member } from "../../core/features/discord/members.ts";
-import { loadPeople, registrantsKnownAs } from "../../core/for-compat/hackthe6ix/people.ts";
+import {
+  loadPeople,
+  registrantsKnownAsUnchecked,
+} from "../../core/for-compat/hackthe6ix/people.ts";
 import { parseInput, Refusal } from "../../core/kernel/refusals.ts";
 import { type Access, can } from "../../core/kernel/rights/authorize.ts";
 import { all } from "../../core/kernel/rights/grants.ts";
@@ -80,7 +83,7 @@ const LINKED_ELSEWHERE = ["discord_already_linked", "discord_account_taken"] as 
 /** A link belongs to an account, and an external user's id is their registration's. */
 async function accountOf({ ctx, input }: ActionCall): Promise<string> {
   const { userID } = parseInput(z.object({ userID: asName }), input);
-  return (await registrantsKnownAs(ctx, [userID])).get(userID)?.accountId ?? userID;
+  return (await registrantsKnownAsUnchecked(ctx, [userID])).get(userID)?.accountId ?? userID;
 }
 
 async function associate({ ctx, input }: ActionCall): Promise<string> {

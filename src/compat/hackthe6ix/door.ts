@@ -4,7 +4,10 @@ import { qrPng } from "../../core/features/door/qr.ts";
 import { checkIn } from "../../core/features/door/scan.ts";
 import { ticketOf } from "../../core/features/door/tickets.ts";
 import { type Movement, recordMovement } from "../../core/features/door/visits.ts";
-import { registrantKnownAs, registrantsKnownAs } from "../../core/for-compat/hackthe6ix/people.ts";
+import {
+  registrantKnownAsUnchecked,
+  registrantsKnownAsUnchecked,
+} from "../../core/for-compat/hackthe6ix/people.ts";
 import type { EventContext } from "../../core/kernel/context.ts";
 import { found, parseInput } from "../../core/kernel/refusals.ts";
 import { requireAccount } from "../../core/kernel/rights/authorize.ts";
@@ -48,7 +51,7 @@ async function codesFor({ ctx, input }: ActionCall): Promise<Fields[]> {
     z.object({ userList: z.array(holderSchema).max(MAX_CODES) }),
     input,
   );
-  const holders = await registrantsKnownAs(
+  const holders = await registrantsKnownAsUnchecked(
     ctx,
     userList.map(({ userID }) => userID),
   );
@@ -67,7 +70,7 @@ function notesRoute(name: string, change: keyof NoteChanges): Route {
       z.object({ userID: asName, checkInNotes: noteList }),
       input,
     );
-    const { id } = await registrantKnownAs(ctx, userID);
+    const { id } = await registrantKnownAsUnchecked(ctx, userID);
     return changeCheckInNotes(ctx, id, { [change]: checkInNotes });
   });
 }

@@ -8,7 +8,7 @@ import {
   uploadNamedFile,
 } from "../../core/features/files/named-files.ts";
 import { deleteFile, type FileRef, uploadFile } from "../../core/features/files/upload.ts";
-import { registrantsKnownAs } from "../../core/for-compat/hackthe6ix/people.ts";
+import { registrantsKnownAsUnchecked } from "../../core/for-compat/hackthe6ix/people.ts";
 import { every } from "../../core/kernel/filters/filter.ts";
 import { parseInput } from "../../core/kernel/refusals.ts";
 import { type Access, can } from "../../core/kernel/rights/authorize.ts";
@@ -30,7 +30,7 @@ async function locate({ ctx, input }: ActionCall): Promise<FileRef | FileAddress
   const userId = filename.slice(0, 24);
   const owner =
     filename === resumeFileName(userId)
-      ? (await registrantsKnownAs(ctx, [userId])).get(userId)
+      ? (await registrantsKnownAsUnchecked(ctx, [userId])).get(userId)
       : undefined;
   return owner ? { file: "resume", registrationId: owner.id } : { bucket, name: filename };
 }

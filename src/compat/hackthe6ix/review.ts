@@ -1,15 +1,15 @@
 import * as z from "zod";
 import { markApplication } from "../../core/features/review/marks.ts";
 import { nextApplication } from "../../core/features/review/next.ts";
-import { rankedIds } from "../../core/features/review/ranks.ts";
 import { applicableCategories } from "../../core/features/review/rubric.ts";
 import { reviewSettings } from "../../core/features/review/settings.ts";
 import type { ReviewSheet } from "../../core/features/review/sheet.ts";
 import {
-  holdersOf,
+  holdersOfUnchecked,
   loadPeople,
-  registrantKnownAs,
+  registrantKnownAsUnchecked,
 } from "../../core/for-compat/hackthe6ix/people.ts";
+import { rankedIds } from "../../core/for-compat/hackthe6ix/ranks.ts";
 import type { EventContext } from "../../core/kernel/context.ts";
 import { parseInput } from "../../core/kernel/refusals.ts";
 import { can } from "../../core/kernel/rights/authorize.ts";
@@ -71,7 +71,7 @@ async function gradeCandidate({ ctx, input }: ActionCall): Promise<string> {
     ...input,
     grade: input.grade ?? input.grades,
   });
-  const candidate = await registrantKnownAs(ctx, candidateID);
+  const candidate = await registrantKnownAsUnchecked(ctx, candidateID);
   const form = formByKey(ctx.event, candidate.form);
   const applicable = applicableCategories(form, candidate.answers);
   // The original takes a first-timer's portfolio grade, and leaves it out of the score.
@@ -99,7 +99,9 @@ async function getRanks({ ctx, input }: ActionCall): Promise<Response> {
     input,
   );
   const registrationIds = await rankedIds(ctx, usePersonalScore ? "personal" : undefined);
-  const users = mapPages(holdersOf(ctx, registrationIds), (people) => showUsers(ctx, people));
+  const users = mapPages(holdersOfUnchecked(ctx, registrationIds), (people) =>
+    showUsers(ctx, people),
+  );
   return longMessage(ctx, users);
 }
 

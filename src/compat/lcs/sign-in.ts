@@ -4,7 +4,7 @@ import { logIn } from "../../core/features/accounts/log-in.ts";
 import {
   type Session,
   type SessionTerms,
-  startSession,
+  startSessionUnchecked,
 } from "../../core/features/accounts/sessions.ts";
 import { ownDossier } from "../../core/for-compat/lcs/dossiers.ts";
 import { startDraftStep } from "../../core/for-compat/lcs/revise.ts";
@@ -67,7 +67,7 @@ export const authorize: LcsRoute = {
   access: "public",
   async handle({ ctx, input }) {
     const { email, password } = parseInput(loginSchema, input);
-    return signedIn(await startSession(ctx, await logIn(ctx, { email }, password), TERMS));
+    return signedIn(await startSessionUnchecked(ctx, await logIn(ctx, { email }, password), TERMS));
   },
 };
 
@@ -95,10 +95,14 @@ export const create: LcsRoute = {
       const account = await retryingRaces(ctx, (fresh) =>
         signUp(fresh, fields, (address) => draftStep(fresh, address, input)),
       );
-      return signedIn(await startSession(ctx, account, TERMS));
+      return signedIn(await startSessionUnchecked(ctx, account, TERMS));
     } catch (error) {
       if (!link || !(error instanceof Refusal) || error.code !== "email_taken") throw error;
-      const session = await startSession(ctx, await logIn(ctx, { email }, password), TERMS);
+      const session = await startSessionUnchecked(
+        ctx,
+        await logIn(ctx, { email }, password),
+        TERMS,
+      );
       await acceptInvitation(await contextOf(ctx, session), { token: link });
       return signedIn(session);
     }

@@ -7,7 +7,7 @@ import {
   requestLink,
   resetPassword,
 } from "../../core/features/accounts/recovery.ts";
-import { startSession } from "../../core/features/accounts/sessions.ts";
+import { startSessionUnchecked } from "../../core/features/accounts/sessions.ts";
 import { readProfile } from "../../core/features/public-profiles/profiles.ts";
 import { changeOwnProfile } from "../../core/for-compat/league-of-code/changes.ts";
 import { readLink } from "../../core/kernel/links/links.ts";
@@ -77,7 +77,7 @@ export const ACCOUNT_ROUTES: readonly Route[] = [
         username.includes("@") ? { email: username } : { username },
         password,
       );
-      const { accessToken } = await startSession(ctx, account, {
+      const { accessToken } = await startSessionUnchecked(ctx, account, {
         accessMs: (remember ? 365 : 5) * DAY,
       });
       return success({ token: accessToken, jwt: accessToken });

@@ -1,13 +1,13 @@
 import * as z from "zod";
-import { findAccount } from "../../core/features/accounts/directory.ts";
+import { findAccountUnchecked } from "../../core/features/accounts/directory.ts";
 import { banAccount, restoreAccount } from "../../core/features/accounts/manage.ts";
 import { overridePlaces } from "../../core/features/leaderboard/override.ts";
 import { readStandings } from "../../core/features/leaderboard/standings.ts";
 import { changeMatch } from "../../core/for-compat/league-of-code/changes.ts";
+import { listContests } from "../../core/for-compat/league-of-code/contests.ts";
 import { listUsernames } from "../../core/for-compat/league-of-code/directory.ts";
 import { parseInput } from "../../core/kernel/refusals.ts";
 import { all } from "../../core/kernel/rights/grants.ts";
-import { listContests } from "../../core/model/events/contests.ts";
 import { createEvent } from "../../core/workflows/events/manage.ts";
 import { setEventDeleted } from "../../core/workflows/events/removal.ts";
 import { open } from "../../presets/open.ts";
@@ -134,7 +134,7 @@ const USER_ADMIN_ROUTES: readonly Route[] = [
     access: [all("accounts:manage")],
     async handle({ ctx, input }) {
       const { user, delete: ban } = parseInput(deletion.extend({ user: text }), input);
-      const before = await findAccount(ctx, { username: user });
+      const before = await findAccountUnchecked(ctx, { username: user });
       if (ban === (before.bannedAt !== null)) {
         return fail(409, { user: `User was already ${ban ? "deleted" : "undeleted"}` });
       }

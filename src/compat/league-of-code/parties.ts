@@ -1,8 +1,9 @@
 import * as z from "zod";
-import { eventOfTeamCode, listOwnTeams } from "../../core/features/teams/across-events.ts";
+import { listOwnTeams } from "../../core/features/teams/across-events.ts";
 import { joinTeam } from "../../core/features/teams/join.ts";
 import { updateTeam } from "../../core/features/teams/manage.ts";
 import { goSolo, sendSolo } from "../../core/for-compat/league-of-code/parties.ts";
+import { eventOfTeamCode } from "../../core/for-compat/league-of-code/party-codes.ts";
 import { parseInput } from "../../core/kernel/refusals.ts";
 import { self } from "../../core/kernel/rights/grants.ts";
 import { enterEvent } from "../../core/model/context/load.ts";

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { Team } from "../../core/features/teams/read.ts";
-import type { Contest } from "../../core/model/events/contests.ts";
+import type { Contest } from "../../core/for-compat/league-of-code/contests.ts";
 import { fold } from "../../platform/text.ts";
 import { instant } from "../../platform/time.ts";
 

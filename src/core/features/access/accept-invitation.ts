@@ -14,7 +14,7 @@ import { mayGiveStep, rolesExistStep } from "../../kernel/rights/safeguards.ts";
 import { events } from "../../model/events/tables.ts";
 import { boundRoles, rolesOfPerson } from "../../model/identify/held-roles.ts";
 import { mailAccountLinkStep, notBannedStep } from "../accounts/account-links.ts";
-import { commitForAccount, proveAddressStep } from "../accounts/proof.ts";
+import { commitForAccountUnchecked, proveAddressStep } from "../accounts/proof.ts";
 import { replacePasswordStep } from "../accounts/recovery.ts";
 import { type Account, accounts } from "../accounts/tables.ts";
 import { handOverStep, insertBindingStep } from "./bindings.ts";
@@ -102,7 +102,7 @@ export async function previewInvitation(ctx: Context, token: string): Promise<In
 }
 
 interface Accepted extends InvitationPreview {
-  /** The account to pass to `startSession`, where the invitee has just chosen its password. */
+  /** The account to pass to `startSessionUnchecked`, where the invitee has just chosen its password. */
   claimed: Account | undefined;
 }
 
@@ -125,7 +125,7 @@ export async function acceptInvitation(
 
   const id = invitee?.id ?? newId(now);
   const stillUnproven = needsPassword ? isNull(accounts.emailVerifiedAt) : undefined;
-  const account = await commitForAccount(ctx, email, [
+  const account = await commitForAccountUnchecked(ctx, email, [
     !invitee && db.insert(accounts).values({ id, email, createdAt: now }).onConflictDoNothing(),
     guard(
       anyRow(accounts, eq(accounts.id, id), eq(accounts.email, email), stillUnproven),

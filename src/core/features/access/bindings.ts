@@ -20,7 +20,7 @@ import { isInForce } from "../../model/identify/held-roles.ts";
 import { accountChangedStep } from "../../model/notify/account.ts";
 import type { Read } from "../../model/registrations/lookup.ts";
 import { mailAccountLinkStep } from "../accounts/account-links.ts";
-import { type AccountRef, findAccount } from "../accounts/directory.ts";
+import { type AccountRef, findAccountUnchecked } from "../accounts/directory.ts";
 import { accountRefusals } from "../accounts/refusals.ts";
 import { type Account, accounts } from "../accounts/tables.ts";
 import { accessRefusals } from "./refusals.ts";
@@ -67,7 +67,7 @@ function isHolding({ event }: ScopedContext, { accountId, role }: Holding): SQL 
   );
 }
 
-/** Binds a role, or makes one that a provider gave stay. It checks no right. */
+/** Binds a role, or makes one that a provider gave stay. */
 export function insertBindingStep(
   ctx: ScopedContext,
   holding: Holding & { title?: string | undefined },
@@ -85,7 +85,7 @@ export function insertBindingStep(
   ];
 }
 
-/** Puts a binding in force whether or not its address has been proven. It checks no right. */
+/** Puts a binding in force whether or not its address has been proven. */
 export function handOverStep(ctx: ScopedContext, holding: Holding): Step {
   return ctx.db.update(roleBindings).set({ handedOver: true }).where(isHolding(ctx, holding));
 }
@@ -129,7 +129,7 @@ export function grantRoleStep(ctx: ScopedContext, to: Account, role: string): St
 
 export async function bindRole(ctx: ScopedContext, to: AccountRef, role: string): Promise<Binding> {
   authorize(ctx, all("roles:grant"));
-  const account = await findAccount(ctx, to);
+  const account = await findAccountUnchecked(ctx, to);
   const [, [binding]] = await ctx.db.batch([
     grantRoleStep(ctx, account, role),
     selectBindings(ctx, isHolding(ctx, { accountId: account.id, role })),

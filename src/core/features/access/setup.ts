@@ -15,7 +15,7 @@ import { throttleStep } from "../../kernel/throttle/throttle.ts";
 import { accountIdAt, ensureAccountStep } from "../../model/addresses/account.ts";
 import { notBannedStep } from "../accounts/account-links.ts";
 import { passwordSchema } from "../accounts/fields.ts";
-import { commitForAccount, proveAddressStep } from "../accounts/proof.ts";
+import { commitForAccountUnchecked, proveAddressStep } from "../accounts/proof.ts";
 import { replacePasswordStep } from "../accounts/recovery.ts";
 import type { Account } from "../accounts/tables.ts";
 import { accessRefusals } from "./refusals.ts";
@@ -37,8 +37,8 @@ export async function isSetupNeeded({ db }: Context): Promise<boolean> {
 }
 
 /**
- * Makes the first admin, to pass to `startSession`. The operator vouches for the address, since mail
- * may not work yet, and takes over any account that someone has made with it.
+ * Makes the first admin, to pass to `startSessionUnchecked`. The operator vouches for the address,
+ * since mail may not work yet, and takes over any account that someone has made with it.
  */
 export async function setUp(ctx: Context, input: z.input<typeof setupSchema>): Promise<Account> {
   const { token, email, password } = parseInput(setupSchema, input);
@@ -51,7 +51,7 @@ export async function setUp(ctx: Context, input: z.input<typeof setupSchema>): P
   const hash = deriveKey(ctx.settings, `setup:${token}`).toString("hex");
   const message = "This SETUP_TOKEN has been used. Set a new one.";
   const binding = { id: newId(now), accountId: accountIdAt(email), role: "admin", createdAt: now };
-  return commitForAccount(ctx, email, [
+  return commitForAccountUnchecked(ctx, email, [
     noAdminYet,
     onViolation("spent_setup_tokens.hash", accessRefusals.setup_done({ message })),
     db.insert(spentSetupTokens).values({ hash }),

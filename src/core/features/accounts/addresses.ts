@@ -22,7 +22,7 @@ import {
 import { inSameEpoch, stillSignedInStep } from "./end-sessions.ts";
 import { namesMustBeFreeStep } from "./fields.ts";
 import { checkPassword } from "./log-in.ts";
-import { commitForAccount, proveAddressStep } from "./proof.ts";
+import { commitForAccountUnchecked, proveAddressStep } from "./proof.ts";
 import { confirmPasswordStep } from "./recovery.ts";
 import { accountRefusals } from "./refusals.ts";
 import { type Account, accounts } from "./tables.ts";
@@ -55,7 +55,7 @@ export async function resendVerification(ctx: Context): Promise<void> {
 export async function verifyEmail(ctx: Context, { token, password }: Proof): Promise<Account> {
   const link = await readLink(ctx, "verify-email", token);
   const { account, forgive } = await checkIfGiven(ctx, link.email, password);
-  return commitForAccount(ctx, link.email, [
+  return commitForAccountUnchecked(ctx, link.email, [
     forgive,
     spendAccountLinkStep(ctx, link),
     proveAddressStep(ctx, link.email, account),
@@ -124,7 +124,7 @@ export async function confirmEmailChange(
   const { account, forgive } = await checkIfGiven(ctx, from, password);
   const isAsItWas = allOf(inSameEpoch({ id, sessionEpoch: epoch }), eq(accounts.email, from));
   const wasUnproven = anyRow(accounts, isAsItWas, isNull(accounts.emailVerifiedAt));
-  return commitForAccount(ctx, link.email, [
+  return commitForAccountUnchecked(ctx, link.email, [
     forgive,
     spendLinkStep(ctx, link),
     guard(anyRow(accounts, isAsItWas), linkRefusals.invalid_link()),

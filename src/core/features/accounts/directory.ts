@@ -37,8 +37,8 @@ export function belongsTo(event: ScopedContext["event"]): SQL | undefined {
   );
 }
 
-/** It checks no right, but to an event's own staff only the event's people exist. */
-export async function findAccount(ctx: ScopedContext, ref: AccountRef): Promise<Account> {
+/** To an event's own staff only the event's people exist. */
+export async function findAccountUnchecked(ctx: ScopedContext, ref: AccountRef): Promise<Account> {
   const { db, caller, event } = ctx;
   const seesEveryone = can({ caller }, all("accounts:read"));
   const [account] = await db
@@ -52,7 +52,7 @@ export async function getAccount(ctx: ScopedContext, id: string): Promise<Accoun
   authorizeOver(ctx, "accounts:read", id);
   const { caller } = ctx;
   const isOwn = "account" in caller && caller.account.id === id;
-  return viewAccount(isOwn ? caller.account : await findAccount(ctx, { id }));
+  return viewAccount(isOwn ? caller.account : await findAccountUnchecked(ctx, { id }));
 }
 
 interface AccountQuery extends PageRequest {

@@ -66,7 +66,7 @@ export async function checkPassword(
   };
 }
 
-/** The account whose password this is, to pass to `startSession`. */
+/** The account whose password this is, to pass to `startSessionUnchecked`. */
 export async function logIn(ctx: Context, name: AccountName, password: string): Promise<Account> {
   const { account, forgive } = await checkPassword(
     ctx,

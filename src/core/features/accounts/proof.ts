@@ -48,7 +48,7 @@ export function proveAddressStep(ctx: Context, email: string, held?: Account): S
 }
 
 /** Commits the steps, and returns the account at the address as they left it. */
-export async function commitForAccount(
+export async function commitForAccountUnchecked(
   { db }: Context,
   email: string,
   steps: readonly Step[],

@@ -15,7 +15,7 @@ import {
 import { sessionsEnded, stillSignedInStep } from "./end-sessions.ts";
 import { hashNewPassword } from "./fields.ts";
 import { checkPassword, forgiveGuessesStep } from "./log-in.ts";
-import { commitForAccount, proveAddressStep } from "./proof.ts";
+import { commitForAccountUnchecked, proveAddressStep } from "./proof.ts";
 import { accountRefusals } from "./refusals.ts";
 import { type Account, accounts } from "./tables.ts";
 
@@ -55,7 +55,7 @@ export async function resetPassword(
   password: string,
 ): Promise<Account> {
   const link = await readLink(ctx, "reset-password", token);
-  return commitForAccount(ctx, link.email, [
+  return commitForAccountUnchecked(ctx, link.email, [
     spendAccountLinkStep(ctx, link),
     proveAddressStep(ctx, link.email),
     replacePasswordStep(ctx, link.email, password),
@@ -65,7 +65,7 @@ export async function resetPassword(
 
 export async function signInByLink(ctx: Context, token: string): Promise<Account> {
   const link = await readLink(ctx, "sign-in", token);
-  return commitForAccount(ctx, link.email, [
+  return commitForAccountUnchecked(ctx, link.email, [
     spendAccountLinkStep(ctx, link),
     proveAddressStep(ctx, link.email),
   ]);

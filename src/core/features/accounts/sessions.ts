@@ -63,7 +63,7 @@ async function issueTokens(
  * Signs in the account that a sign-up, a login or a link has just returned. It costs no round trip,
  * and a session started from a row that has since had its sessions ended is dead on arrival.
  */
-export async function startSession(
+export async function startSessionUnchecked(
   ctx: Context,
   account: Account,
   terms: SessionTerms,

@@ -38,7 +38,7 @@ export interface NewRegistration extends Addressed, StaffFields {
 
 /**
  * The steps that register an address, making it an account with no sign-in if it has none. They
- * fail with `already_registered` and overwrite nothing. It checks no right and no deadline.
+ * fail with `already_registered` and overwrite nothing. It checks no deadline.
  */
 export function planByAddress(
   ctx: EventContext,

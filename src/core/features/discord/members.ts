@@ -62,7 +62,7 @@ export function isKnownToDiscord({ event }: EventContext): SQL {
   return sql`(${has(discordLinks)} or ${has(discordExtras)})`;
 }
 
-/** `which` picks accounts. It checks no right. */
+/** `which` picks accounts. */
 export function selectMembers(ctx: EventContext, which: SQL): Read<MemberRow> {
   const { db, event } = ctx;
   const bound = sql`(select json_group_array(${roleBindings.role}) from ${roleBindings}

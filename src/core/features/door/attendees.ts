@@ -74,7 +74,7 @@ const selectAtTheDoor = selection({
   scanCounts: scanCountsSql,
 });
 
-/** Await it, or put it in a batch to read back what the batch wrote. It checks no right. */
+/** Await it, or put it in a batch to read back what the batch wrote. */
 export function selectAttendees(ctx: EventContext, where: SQL, limit = 1): Selected<AttendeeRow> {
   return selectAtTheDoor(
     ctx.db,

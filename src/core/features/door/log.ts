@@ -67,7 +67,7 @@ function undoStep(ctx: EventContext, which: SQL): Step {
   ];
 }
 
-/** The steps that take a check-in back. They check no right. */
+/** The steps that take a check-in back. */
 export function undoCheckInStep(ctx: EventContext, registrationId: string): Step {
   const scope = theRegistration(ctx.event, registrationId);
   return [

@@ -5,7 +5,7 @@ import type { EventContext } from "../../kernel/context.ts";
 import { authorize, authorizeOver } from "../../kernel/rights/authorize.ts";
 import { all, self } from "../../kernel/rights/grants.ts";
 import { HACKER } from "../../model/forms/definition.ts";
-import { loadRegistrant, requireOwn } from "../../model/registrations/lookup.ts";
+import { loadRegistrantUnchecked, requireOwn } from "../../model/registrations/lookup.ts";
 import type { Registration } from "../../model/registrations/tables.ts";
 
 type Holder = Pick<Registration, "id" | "accountId" | "kind">;
@@ -48,7 +48,7 @@ export function getOwnTicket(ctx: EventContext, kind?: string): Ticket {
 
 export async function getTicket(ctx: EventContext, registrationId: string): Promise<Ticket> {
   authorize(ctx, all("tickets:read"));
-  return ticketOf(ctx, await loadRegistrant(ctx, registrationId));
+  return ticketOf(ctx, await loadRegistrantUnchecked(ctx, registrationId));
 }
 
 /** Lets a device recognise a ticket without being able to make one. */

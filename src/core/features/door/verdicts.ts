@@ -129,7 +129,7 @@ export function checkInScannedStep(ctx: EventContext, entries: readonly NewScan[
   });
 }
 
-/** Checks in the registration that `entry` names, if it may come in. It checks no right. */
+/** Checks in the registration that `entry` names, if it may come in. */
 export function passTheDoorStep(ctx: EventContext, entry: NewScan): Step {
   return [
     storeScansStep(ctx, verdictsOn(ctx, [entry]), "passing"),

@@ -3,7 +3,11 @@ import { found } from "../../kernel/refusals.ts";
 import { authorize, can } from "../../kernel/rights/authorize.ts";
 import { all, type Grant, self } from "../../kernel/rights/grants.ts";
 import { type FileKind, HACKER } from "../../model/forms/definition.ts";
-import { findOwn, loadRegistrant, type Registrant } from "../../model/registrations/lookup.ts";
+import {
+  findOwn,
+  loadRegistrantUnchecked,
+  type Registrant,
+} from "../../model/registrations/lookup.ts";
 import { registrationRefusals } from "../../model/registrations/refusals.ts";
 import { sharesWithSponsors } from "../../model/registrations/sponsors.ts";
 import type { StoredFile } from "../../model/registrations/tables.ts";
@@ -45,7 +49,7 @@ export async function ownerOf(ctx: EventContext, ref: FileRef): Promise<Registra
     return findOwn(ctx, ref.kind ?? named?.kind);
   }
   authorize(ctx, ...FILE_READERS);
-  const registrant = await loadRegistrant(ctx, ref.registrationId);
+  const registrant = await loadRegistrantUnchecked(ctx, ref.registrationId);
   // Someone who is out of reach looks just like someone who does not exist.
   if (!mayRead(ctx, registrant, ref.file)) throw registrationRefusals.registration_not_found();
   return registrant;
@@ -62,6 +66,6 @@ export async function downloadFile(ctx: EventContext, ref: FileRef): Promise<Dow
   const download =
     (await open(ctx, files[ref.file])) ??
     // It was replaced between the read of the row and that of the object.
-    (await open(ctx, (await loadRegistrant(ctx, id)).files[ref.file]));
+    (await open(ctx, (await loadRegistrantUnchecked(ctx, id)).files[ref.file]));
   return found(download, fileRefusals.file_not_found);
 }

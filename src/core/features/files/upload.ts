@@ -7,7 +7,11 @@ import { authorize } from "../../kernel/rights/authorize.ts";
 import { all, self } from "../../kernel/rights/grants.ts";
 import { retryingRaces } from "../../model/context/retry.ts";
 import type { FileKind } from "../../model/forms/definition.ts";
-import { findOwn, loadRegistrant, type Registrant } from "../../model/registrations/lookup.ts";
+import {
+  findOwn,
+  loadRegistrantUnchecked,
+  type Registrant,
+} from "../../model/registrations/lookup.ts";
 import { planEdit } from "../../model/registrations/staff.ts";
 import { registrations, type StoredFile } from "../../model/registrations/tables.ts";
 import { commitWrite, type WritePlan } from "../../model/registrations/write.ts";
@@ -41,7 +45,7 @@ async function planFile(
     plan = planOwn(ctx, { form, kind }, { files });
   } else {
     authorize(ctx, all("registrations:write"));
-    plan = planEdit(ctx, await loadRegistrant(ctx, registrationId), { files });
+    plan = planEdit(ctx, await loadRegistrantUnchecked(ctx, registrationId), { files });
   }
   if (!stored) found(plan.before?.files[file], fileRefusals.file_not_found);
   const discard = discardFilesStep(ctx, eq(registrations.id, plan.id), [file]);

@@ -8,7 +8,7 @@ import { ownTarget, saveOwn } from "../applying/apply.ts";
  * Starts the caller's application with what the provider knows, or fills the blanks of a draft.
  * An event that takes no application from them now is no reason to fail their sign-in.
  */
-export async function fillApplication(
+export async function fillApplicationUnchecked(
   ctx: EventContext,
   person: Person,
   formKey: string | undefined,

@@ -13,13 +13,12 @@ import { hasSignIn } from "../accounts/fields.ts";
 import { proveAddressStep } from "../accounts/proof.ts";
 import { accounts, revokedSessions } from "../accounts/tables.ts";
 import { addressOf, attachIdentityStep, isIdentity } from "./attach.ts";
-import { fillApplication } from "./draft.ts";
+import { fillApplicationUnchecked } from "./draft.ts";
 import type { Flow } from "./flows.ts";
 import { dropUnprovidedRolesStep } from "./provided-roles.ts";
 import { identityRefusals } from "./refusals.ts";
 import { type Identity, identities, providerSessions } from "./tables.ts";
 
-/** It checks no right. */
 export function selectIdentities({ db }: Runtime, accountId: string): Read<Identity> {
   return db
     .select()
@@ -52,7 +51,7 @@ export async function linkByFlow(ctx: Context, flow: Flow): Promise<Identity> {
     fillsApplication && selectOwnRegistrations(ctx, where.eventId, account.id),
   ]);
   const event = fillsApplication && where.conclude(eventRows);
-  if (event) await fillApplication({ ...ctx, event, own }, person, undefined);
+  if (event) await fillApplicationUnchecked({ ...ctx, event, own }, person, undefined);
   return found(identity, identityRefusals.identity_not_found);
 }
 

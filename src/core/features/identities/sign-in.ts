@@ -16,11 +16,11 @@ import { CURRENT_EVENT, lookUpEvent } from "../../model/events/lookup.ts";
 import { rolesOfPerson } from "../../model/identify/held-roles.ts";
 import { selectOwnRegistrations } from "../../model/registrations/lookup.ts";
 import { mailAccountLinkStep, notBannedStep } from "../accounts/account-links.ts";
-import { commitForAccount, proveAddressStep } from "../accounts/proof.ts";
-import { type Session, type SessionTerms, startSession } from "../accounts/sessions.ts";
+import { commitForAccountUnchecked, proveAddressStep } from "../accounts/proof.ts";
+import { type Session, type SessionTerms, startSessionUnchecked } from "../accounts/sessions.ts";
 import { type Account, accounts } from "../accounts/tables.ts";
 import { addressOf, attachIdentityStep, isIdentity } from "./attach.ts";
-import { fillApplication } from "./draft.ts";
+import { fillApplicationUnchecked } from "./draft.ts";
 import { type Callback, type Flow, orRefusal, requireProvider, takeFlow } from "./flows.ts";
 import { identityRefusals } from "./refusals.ts";
 import { identities, providerSessions } from "./tables.ts";
@@ -87,7 +87,7 @@ async function admit(
 
   const terms = limitedFor(person, asked);
   const sessionId = newId(now);
-  const account = await commitForAccount(ctx, email, [
+  const account = await commitForAccountUnchecked(ctx, email, [
     known
       ? laterArrivalStep(ctx, known.account, isIt, person)
       : firstArrivalStep(ctx, email, person),
@@ -107,9 +107,9 @@ async function admit(
   if (event) {
     const roles = rolesOfPerson([]);
     const caller = { kind: "session", account, sessionId, roles } as const;
-    await fillApplication({ ...ctx, caller, event, own: [] }, person, asked.form);
+    await fillApplicationUnchecked({ ...ctx, caller, event, own: [] }, person, asked.form);
   }
-  return startSession(ctx, account, terms, sessionId);
+  return startSessionUnchecked(ctx, account, terms, sessionId);
 }
 
 export async function signInByFlow(

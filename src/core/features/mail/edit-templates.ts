@@ -8,7 +8,7 @@ import { invalidField } from "../../kernel/refusals.ts";
 import { authorize, authorizeDeployment } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import type { Event } from "../../model/events/event.ts";
-import { loadRegistrant } from "../../model/registrations/lookup.ts";
+import { loadRegistrantUnchecked } from "../../model/registrations/lookup.ts";
 import type { Tags } from "./liquid.ts";
 import { mergeTags } from "./merge-tags.ts";
 import { mailRefusals } from "./refusals.ts";
@@ -41,7 +41,7 @@ export async function listTemplates(ctx: MailScope): Promise<TemplateView[]> {
 
 export async function getTemplate(ctx: MailScope, name: string): Promise<TemplateView> {
   authorize(ctx, all("mail:send"));
-  return view(await store.loadTemplate(ctx, name));
+  return view(await store.loadTemplateUnchecked(ctx, name));
 }
 
 function authorizeEdit(ctx: MailScope, name: string): void {
@@ -116,13 +116,13 @@ export async function previewTemplate(
   { draft, registrationId, tags }: PreviewRequest,
 ): Promise<Rendered> {
   authorize(ctx, all("mail:send"));
-  const content = draft ?? (await store.loadTemplate(ctx, name)).content;
+  const content = draft ?? (await store.loadTemplateUnchecked(ctx, name)).content;
   const { event, settings } = ctx;
   if (!registrationId || !event) {
     return renderOrRefuse("tags", () => renderMarked(content, settings.PUBLIC_URL, tags));
   }
   authorize(ctx, all("registrations:read"));
-  const registrant = await loadRegistrant(atEvent(ctx, event), registrationId);
+  const registrant = await loadRegistrantUnchecked(atEvent(ctx, event), registrationId);
   const addressee = { email: registrant.email, names: registrant.answers, deadlines: registrant };
   const standard = { ...mergeTags(ctx, event, addressee), link: exampleLink(ctx) };
   return renderOrRefuse("tags", () => renderMail(content, standard, tags));

@@ -18,7 +18,7 @@ import { type Audience, recipientsSql } from "./recipients.ts";
 import { mailRefusals } from "./refusals.ts";
 import { renderMarked } from "./render.ts";
 import { mailSends } from "./tables.ts";
-import { loadTemplate } from "./template-store.ts";
+import { loadTemplateUnchecked } from "./template-store.ts";
 import { DECISION_NOTICES } from "./templates.ts";
 
 export interface SendRequest {
@@ -59,7 +59,7 @@ export async function sendByHand(ctx: EventContext, request: SendRequest): Promi
   const { db, event, now } = ctx;
   const { template, audience, tags = {}, dryRun } = request;
   const permit = permitSendStep(ctx, request);
-  const { carriesLink, content } = await loadTemplate(ctx, template);
+  const { carriesLink, content } = await loadTemplateUnchecked(ctx, template);
   if (carriesLink) throw mailRefusals.template_carries_link();
   renderOrRefuse("tags", () => renderMarked(content, ctx.settings.PUBLIC_URL, tags));
 

@@ -56,8 +56,8 @@ export function resolveTemplate(
   return source && content && { name, source, content, carriesLink: builtIn?.carriesLink ?? false };
 }
 
-/** One round trip. It checks no right. */
-export async function loadTemplate(
+/** One round trip. */
+export async function loadTemplateUnchecked(
   ctx: Runtime & { event?: { id: string } },
   name: string,
 ): Promise<ResolvedTemplate> {

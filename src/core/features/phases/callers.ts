@@ -26,7 +26,7 @@ import { registrations } from "../../model/registrations/tables.ts";
 import { isInPhase, passStatusSql } from "./membership.ts";
 import { connectionsInto, describeInputs, type Inputs, isFromCore } from "./participations.ts";
 import type { Data, PassStatus } from "./phase-type.ts";
-import { loadPlan, type Phase, type Pipeline, phaseIn } from "./plan.ts";
+import { loadPlanUnchecked, type Phase, type Pipeline, phaseIn } from "./plan.ts";
 import { phaseRefusals } from "./refusals.ts";
 import { phases } from "./tables.ts";
 
@@ -87,7 +87,7 @@ async function loadPhaseCaller(
   phaseId: string,
 ): Promise<{ plan: Pipeline; phase: Phase; caller: PhaseCaller }> {
   authorize(ctx, self("phases:read"));
-  const plan = await loadPlan(ctx);
+  const plan = await loadPlanUnchecked(ctx);
   const phase = phaseIn(plan, phaseId);
   const own = findOwn(ctx, HACKER);
   const [taking] = own
@@ -162,7 +162,7 @@ export async function ownPhases(
   authorize(ctx, self("phases:read"));
   const own = findOwn(ctx, HACKER);
   if (!own) return [];
-  const plan = await loadPlan(ctx);
+  const plan = await loadPlanUnchecked(ctx);
   const standings = await ctx.db.batch(
     plan.phases.map((phase) =>
       ctx.db

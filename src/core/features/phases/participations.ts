@@ -16,7 +16,7 @@ import { withoutNotes } from "./json-schema.ts";
 import { isInPhase, mixedId, ofParticipation, passStatusSql, type Viewer } from "./membership.ts";
 import type { Data, PassStatus } from "./phase-type.ts";
 import { CORE, type Scope } from "./phase-type.ts";
-import { loadPlan, type Phase, type Pipeline, phaseIn } from "./plan.ts";
+import { loadPlanUnchecked, type Phase, type Pipeline, phaseIn } from "./plan.ts";
 import { phaseRefusals } from "./refusals.ts";
 
 /** An input that the phase's client must fetch from the service that provides it. */
@@ -93,7 +93,7 @@ async function select(
   phaseId: string,
   { viewer, where, limit }: { viewer: Viewer; where: SQL; limit: number },
 ): Promise<Inputs & { items: Participation[] }> {
-  const plan = await loadPlan(ctx);
+  const plan = await loadPlanUnchecked(ctx);
   const phase = phaseIn(plan, phaseId);
   const connections = connectionsInto(plan, phase, "participation");
   const local = connections.filter(isFromCore);
@@ -192,7 +192,7 @@ export async function mapParticipationIds(
   ids: readonly string[],
 ): Promise<{ id: string; registrationId: string }[]> {
   authorize(ctx, self("phases:read"));
-  const plan = await loadPlan(ctx);
+  const plan = await loadPlanUnchecked(ctx);
   const phase = phaseIn(plan, phaseId);
   const isStaff = can(ctx, all("phases:read"));
   const rows = await ctx.db

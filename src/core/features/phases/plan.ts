@@ -66,8 +66,11 @@ function checkVersion({ definition: { provides, requires }, version }: Phase): v
   if (version > newest) throw invalidField("version", `The type's newest version is ${newest}.`);
 }
 
-/** One round trip. It checks no right. */
-export async function loadPlan({ db, event }: EventContext, alsoType = ""): Promise<Pipeline> {
+/** One round trip. */
+export async function loadPlanUnchecked(
+  { db, event }: EventContext,
+  alsoType = "",
+): Promise<Pipeline> {
   const inEvent = eq(phases.eventId, event.id);
   const isUsed = sql`${phaseTypes.name} in (select type from ${phases} where ${inEvent})`;
   const [rows, types, [graph]] = await db.batch([
@@ -91,7 +94,7 @@ export function phaseIn(plan: Pipeline, id: string): Phase {
 
 export async function readPlan(ctx: EventContext): Promise<Pipeline> {
   authorize(ctx, all("phases:read"));
-  return loadPlan(ctx);
+  return loadPlanUnchecked(ctx);
 }
 
 /** Fails the batch if the phases, the graph or a type that they use has changed since the read. */
@@ -115,7 +118,7 @@ async function change(
 ): Promise<Pipeline> {
   authorize(ctx, all("phases:manage"));
   const { db, event } = ctx;
-  const before = await loadPlan(ctx, alsoType);
+  const before = await loadPlanUnchecked(ctx, alsoType);
   const after = { ...before, ...edit(before), revision: before.revision + 1 };
   const faults = faultsOf(after);
   if (faults.length > 0) throw invalidFields(faults);

@@ -14,7 +14,7 @@ import { registrations } from "../../model/registrations/tables.ts";
 import { withoutNotes } from "./json-schema.ts";
 import { isApplicant } from "./membership.ts";
 import { CORE, PASS_STATUSES, type Scope } from "./phase-type.ts";
-import { loadPlan, type Phase, phaseIn, planUnchangedStep } from "./plan.ts";
+import { loadPlanUnchecked, type Phase, phaseIn, planUnchangedStep } from "./plan.ts";
 import { participations, phases } from "./tables.ts";
 
 const MAX_DATA_CHARACTERS = 16_000;
@@ -77,7 +77,7 @@ export async function recordParticipations(
   { dryRun }: { dryRun: boolean },
 ): Promise<{ changed: number }> {
   authorize(ctx, all("phases:manage"));
-  const plan = await loadPlan(ctx);
+  const plan = await loadPlanUnchecked(ctx);
   const check = checkerFor(phaseIn(plan, phaseId), "participation");
   const errors = changes.flatMap((each, index) => check(each, `items.${index}.`));
   if (errors.length > 0) throw invalidFields(errors);
@@ -121,7 +121,7 @@ export async function recordPhaseData(
   parts: DataParts,
 ): Promise<void> {
   authorize(ctx, all("phases:manage"));
-  const plan = await loadPlan(ctx);
+  const plan = await loadPlanUnchecked(ctx);
   const errors = checkerFor(phaseIn(plan, phaseId), "phase")(parts, "");
   if (errors.length > 0) throw invalidFields(errors);
   await ctx.db.batch([

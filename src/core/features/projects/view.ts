@@ -56,7 +56,6 @@ export const projectColumns = {
       and username is not null and banned_at is null)`),
 };
 
-/** It checks no right. */
 export function selectProjects({ db }: EventContext, where: SQL): Read<ProjectView> {
   return db.select(projectColumns).from(projects).where(where);
 }

@@ -83,16 +83,3 @@ export async function listRanks(ctx: EventContext, request: RanksRequest): Promi
   }
   return page;
 }
-
-/** The ids of all of the event's applications, best first. */
-export async function rankedIds(
-  ctx: EventContext,
-  rankBy = reviewSettings.of(ctx.event).rankBy,
-): Promise<string[]> {
-  authorize(ctx, all("reviews:read"));
-  const event = { ...ctx.event, settings: { ...ctx.event.settings, rankBy } };
-  const [ranked] = await ctx.db.batch([
-    rows<{ id: string }>(sql`select id from ${ranksTable(event)} order by rank`),
-  ]);
-  return ranked.map(({ id }) => id);
-}

@@ -46,7 +46,7 @@ export function addSavedFiltersStep(
 
 const preloadedNames = new WeakMap<Preload, string>();
 
-/** Reads a saved filter with the context, where `loadSavedFilter` finds it. */
+/** Reads a saved filter with the context, where `loadSavedFilterUnchecked` finds it. */
 export function preloadSavedFilter(name: string): Preload {
   const preload: Preload = ({ db }, eventId) =>
     db
@@ -57,8 +57,11 @@ export function preloadSavedFilter(name: string): Preload {
   return preload;
 }
 
-/** One round trip, unless it was preloaded. It checks no right. */
-export async function loadSavedFilter(ctx: EventContext, name: string): Promise<SavedFilter> {
+/** One round trip, unless it was preloaded. */
+export async function loadSavedFilterUnchecked(
+  ctx: EventContext,
+  name: string,
+): Promise<SavedFilter> {
   const { db, preloaded } = ctx;
   const [saved] =
     preloaded && preloadedNames.get(preloaded.by) === name
@@ -69,7 +72,7 @@ export async function loadSavedFilter(ctx: EventContext, name: string): Promise<
 
 export function getSavedFilter(ctx: EventContext, name: string): Promise<SavedFilter> {
   authorize(ctx, all("registrations:read"));
-  return loadSavedFilter(ctx, name);
+  return loadSavedFilterUnchecked(ctx, name);
 }
 
 export async function listSavedFilters(ctx: EventContext): Promise<SavedFilter[]> {

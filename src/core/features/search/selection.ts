@@ -8,7 +8,7 @@ import { filterRefusals } from "../../kernel/filters/refusals.ts";
 import { invalidField, Refusal } from "../../kernel/refusals.ts";
 import { shortName } from "../../model/forms/definition.ts";
 import { registrationCatalogue, type SearchScope } from "./registration-fields.ts";
-import { loadSavedFilter } from "./saved-filters.ts";
+import { loadSavedFilterUnchecked } from "./saved-filters.ts";
 import { refuseUnreleasedFilterStep } from "./unreleased.ts";
 
 /** Which registrations a request means: those that pass both, or with neither, all of them. */
@@ -28,7 +28,7 @@ async function usableSavedFilter(
   catalogue: Catalogue,
   name: string,
 ): Promise<Filter> {
-  const { filter } = await loadSavedFilter(ctx, name);
+  const { filter } = await loadSavedFilterUnchecked(ctx, name);
   try {
     checkFilter(catalogue, filter);
   } catch (error) {

@@ -1,15 +1,13 @@
-import { asc, count, desc, eq, isNull } from "drizzle-orm";
-import { allOf, anyRow } from "../../../platform/sql.ts";
+import { asc, count, eq, isNull } from "drizzle-orm";
+import { allOf } from "../../../platform/sql.ts";
 import type { Context } from "../../kernel/context.ts";
 import type { Counted, Slice } from "../../kernel/paging.ts";
-import { found } from "../../kernel/refusals.ts";
 import { authorize, requireAccount } from "../../kernel/rights/authorize.ts";
 import { self } from "../../kernel/rights/grants.ts";
 import { type ContestTime, listedContests } from "../../model/events/contests.ts";
 import { type EventRow, events } from "../../model/events/tables.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { type Team, teamColumns } from "./read.ts";
-import { teamRefusals } from "./refusals.ts";
 import { teams } from "./tables.ts";
 
 interface Membership {
@@ -49,21 +47,4 @@ export async function listOwnTeams(
       .where(isOwn),
   ]);
   return { items, total: counted?.total };
-}
-
-/** The open event in which a team has this code. Should two share it, the caller's own comes first. */
-export async function eventOfTeamCode(ctx: Context, code: string): Promise<{ id: string }> {
-  const isRegistered = anyRow(
-    registrations,
-    eq(registrations.accountId, requireAccount(ctx).id),
-    eq(registrations.eventId, events.id),
-  );
-  const [event] = await ctx.db
-    .select({ id: events.id })
-    .from(teams)
-    .innerJoin(events, eq(events.id, teams.eventId))
-    .where(allOf(eq(teams.code, code.trim().toLowerCase()), listedContests(ctx)))
-    .orderBy(desc(isRegistered))
-    .limit(1);
-  return found(event, teamRefusals.invalid_team_code);
 }

@@ -45,7 +45,7 @@ export function teamSize(teamId: string | SQL): SQL<number> {
   return sql`(select count(*) from ${registrations} as member where member.team_id = ${teamId})`;
 }
 
-/** Puts the one registration that `who` matches into a team that has room. It checks no right. */
+/** Puts the one registration that `who` matches into a team that has room. */
 export function enterTeamStep(ctx: EventContext, who: SQL, teamId: string | SQL): Step {
   const isEligible = allOf(eq(registrations.kind, HACKER), isNull(registrations.withdrawnAt));
   return [
@@ -71,7 +71,7 @@ function createTeamProjectStep({ db }: Runtime, eventId: string, teamId: string)
   return db.insert(projects).values({ id: teamId, eventId, teamId });
 }
 
-/** Makes a team led by the one registration that `who` matches. It checks no right. */
+/** Makes a team led by the one registration that `who` matches. */
 export function createTeamStep(ctx: EventContext, who: SQL, id: string, team: NewTeam): Step {
   return [
     codeMustBeFreeStep(),
@@ -95,7 +95,7 @@ const NOBODY = "";
 
 /**
  * Takes any number of registrations out of their teams. The lead passes to the earliest-registered
- * member who stays, and a team left empty is deleted. It checks no right.
+ * member who stays, and a team left empty is deleted.
  *
  * `scope` is an indexed condition that does not mention `teamId`. Put this step before any that
  * makes `scope` false, such as a deletion.

@@ -51,7 +51,7 @@ export function theTeam(event: { id: string }, id: string | SQL): SQL {
   return allOf(eq(teams.id, id), eq(teams.eventId, event.id));
 }
 
-/** Await it, or put it in a batch to read back what the batch wrote. It checks no right. */
+/** Await it, or put it in a batch to read back what the batch wrote. */
 export function selectTeams({ db }: EventContext, where: SQL, limit = 1): Read<Team> {
   return db.select(teamColumns).from(teams).where(where).orderBy(teams.id).limit(limit);
 }

@@ -8,7 +8,7 @@ import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import { TRAVEL_MODES } from "../../model/forms/common-questions.ts";
 import { registrations } from "../../model/registrations/tables.ts";
-import { measureTrips, selectRemembered, type Trip } from "./distances.ts";
+import { measureTripsUnchecked, selectRemembered, type Trip } from "./distances.ts";
 import { ADMITTED, hasStatus, isHeld, MAY_COME, ofEvent, totalOf } from "./held.ts";
 import { centsDue, needsDistance, shareOf } from "./rates.ts";
 import { travelRefusals } from "./refusals.ts";
@@ -73,7 +73,7 @@ async function workOut(ctx: EventContext, request: AllocationRequest): Promise<A
   if (available <= 0) throw travelRefusals.travel_budget_spent();
 
   const isMeasured = ({ mode }: Trip): boolean => needsDistance(settings, mode);
-  const distanceOf = await measureTrips(ctx, travellers.filter(isMeasured), remembered);
+  const distanceOf = await measureTripsUnchecked(ctx, travellers.filter(isMeasured), remembered);
   const dues = travellers.flatMap((traveller) => {
     const { registrationId, mode } = traveller;
     const meters = isMeasured(traveller) ? distanceOf(traveller) : null;

@@ -79,7 +79,7 @@ export function selectRemembered({ db, event }: EventContext): Read<Remembered> 
 }
 
 /** The distance of each trip. One that this request did not get to is undefined. */
-export async function measureTrips(
+export async function measureTripsUnchecked(
   ctx: EventContext,
   trips: readonly Trip[],
   remembered: readonly Remembered[],

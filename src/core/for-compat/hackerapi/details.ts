@@ -7,7 +7,7 @@ import type { EventContext } from "../../kernel/context.ts";
 import { can } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import { retryingRaces } from "../../model/context/retry.ts";
-import { loadRegistrant } from "../../model/registrations/lookup.ts";
+import { loadRegistrantUnchecked } from "../../model/registrations/lookup.ts";
 import { planEdit } from "../../model/registrations/staff.ts";
 import type { Card } from "./cards.ts";
 
@@ -41,7 +41,8 @@ export async function changeDetails(
     if (isOwn) return planOwn(fresh, { answers: profile }).steps;
     return (
       can(fresh, all("registrations:write")) &&
-      planEdit(fresh, await loadRegistrant(fresh, application.id), { answers: profile }).steps
+      planEdit(fresh, await loadRegistrantUnchecked(fresh, application.id), { answers: profile })
+        .steps
     );
   }
   await retryingRaces(ctx, async (fresh) =>

@@ -146,7 +146,7 @@ export async function loadPeople(
 }
 
 /** The holders of any number of registrations, in the order given. Each page costs a trip. */
-export function holdersOf(ctx: EventContext, ids: readonly string[]): Pages<Person> {
+export function holdersOfUnchecked(ctx: EventContext, ids: readonly string[]): Pages<Person> {
   return inPages(ids, (registrationIds) => loadPeople(ctx, { registrationIds }));
 }
 
@@ -163,7 +163,7 @@ export async function* searchPeople(
 /** As `searchPeople`, over `holdersCatalogue`: someone who is registered twice is found twice. */
 export async function* searchHolders(ctx: EventContext, request: LongSearch): Pages<Person> {
   const { items } = await search(ctx, holdersCatalogue(ctx), { id: registrations.id }, request);
-  yield* holdersOf(
+  yield* holdersOfUnchecked(
     ctx,
     items.map(({ id }) => id),
   );
@@ -188,10 +188,10 @@ export async function countPeople(ctx: EventContext): Promise<Headcount> {
 }
 
 /**
- * The registration that each id stands for: its own, or its hacker's account's. It checks no right,
- * so it serves only to name a registration to an operation that does.
+ * The registration that each id stands for: its own, or its hacker's account's. Use it only to
+ * name a registration to an operation that checks the caller's right.
  */
-export async function registrantsKnownAs(
+export async function registrantsKnownAsUnchecked(
   ctx: EventContext,
   ids: readonly string[],
 ): Promise<Map<string, Registrant>> {
@@ -205,9 +205,12 @@ export async function registrantsKnownAs(
   ]);
 }
 
-export async function registrantKnownAs(ctx: EventContext, id: string): Promise<Registrant> {
+export async function registrantKnownAsUnchecked(
+  ctx: EventContext,
+  id: string,
+): Promise<Registrant> {
   return found(
-    (await registrantsKnownAs(ctx, [id])).get(id),
+    (await registrantsKnownAsUnchecked(ctx, [id])).get(id),
     registrationRefusals.registration_not_found,
   );
 }

@@ -1,6 +1,6 @@
 import type { Step } from "../../../platform/batch.ts";
 import { grantRoleStep, revokeRoleStep } from "../../features/access/bindings.ts";
-import { findAccount } from "../../features/accounts/directory.ts";
+import { findAccountUnchecked } from "../../features/accounts/directory.ts";
 import type { Account } from "../../features/accounts/tables.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { found, Refusal } from "../../kernel/refusals.ts";
@@ -28,7 +28,7 @@ export async function adjustPerson<Part extends Adjustment>(
       return recountStep(ctx, found(registration, registrationRefusals.not_registered).id, part);
     if (!part.isHeld) return revokeRoleStep(ctx, { accountId, role: part.role });
     authorize(ctx, all("roles:grant"));
-    account ??= findAccount(ctx, { id: accountId });
+    account ??= findAccountUnchecked(ctx, { id: accountId });
     return grantRoleStep(ctx, await account, part.role);
   }
 

@@ -87,7 +87,7 @@ function sift<Part>(
 
 /**
  * The steps that start a draft with the revisions that its form allows. They are for `signUp` to
- * commit with a new account, so they check no right and no deadline.
+ * commit with a new account, so they check no deadline.
  */
 export function startDraftStep(
   ctx: EventContext,

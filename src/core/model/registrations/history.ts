@@ -88,7 +88,7 @@ interface HistoryRead {
   conclude(read: Row[]): Page<Version>;
 }
 
-/** The read of a history, left unsent so that it can share a round trip. It checks no right. */
+/** The read of a history, left unsent so that it can share a round trip. */
 export function historyRead(
   ctx: EventContext,
   registrant: Registrant,

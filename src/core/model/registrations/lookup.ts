@@ -64,13 +64,13 @@ export const registrantColumns = {
 
 const selectWithAddress = selection(registrantColumns);
 
-/** Await it, or put it in a batch to read back what the batch wrote. It checks no right. */
+/** Await it, or put it in a batch to read back what the batch wrote. */
 export function selectRegistrants({ db }: Runtime, where: SQL): Selected<Registrant> {
   return selectWithAddress(db, sql`from ${registrations} where ${where}`);
 }
 
-/** One round trip. It checks no right. */
-export async function loadRegistrant(ctx: EventContext, id: string): Promise<Registrant> {
+/** One round trip. */
+export async function loadRegistrantUnchecked(ctx: EventContext, id: string): Promise<Registrant> {
   const [registrant] = await selectRegistrants(ctx, theRegistration(ctx.event, id));
   return found(registrant, registrationRefusals.registration_not_found);
 }

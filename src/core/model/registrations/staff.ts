@@ -6,7 +6,7 @@ import { authorize } from "../../kernel/rights/authorize.ts";
 import { all, self } from "../../kernel/rights/grants.ts";
 import { chooseForm } from "../forms/rights.ts";
 import { type EditInput, type FileChanges, isSame, readEdit } from "./edit.ts";
-import { loadRegistrant, type Registrant } from "./lookup.ts";
+import { loadRegistrantUnchecked, type Registrant } from "./lookup.ts";
 import { registrationRefusals } from "./refusals.ts";
 import { changeSeatsStep } from "./seat-changes.ts";
 import { MAX_EXTRAS_BYTES, oversize } from "./sizes.ts";
@@ -73,10 +73,10 @@ export async function loadRegistrantFor(
 ): Promise<Registrant> {
   authorize(ctx, self(action));
   if (!ctx.own.some((own) => own.id === id)) authorize(ctx, all(action));
-  return loadRegistrant(ctx, id);
+  return loadRegistrantUnchecked(ctx, id);
 }
 
-/** Judges a staff edit, to which no deadline or lock applies. It checks no right. */
+/** Judges a staff edit, to which no deadline or lock applies. */
 export function planEdit(
   ctx: EventContext,
   before: Registrant,

@@ -153,7 +153,7 @@ function updateGuardianStep(ctx: EventContext, id: string, write: Write, entry: 
 
 /**
  * Validates a write and gives the steps that make it, history and mail included. The account must
- * exist by the time that they run. It checks no right, deadline or lock.
+ * exist by the time that they run. It checks no deadline or lock.
  */
 export function planWrite(ctx: EventContext, write: Write, entry = readEdit(write)): WritePlan {
   requireValid(ctx, write, entry);

@@ -14,7 +14,7 @@ import {
   usernameSchema,
 } from "../../features/accounts/fields.ts";
 import { hashPassword } from "../../features/accounts/passwords.ts";
-import { commitForAccount } from "../../features/accounts/proof.ts";
+import { commitForAccountUnchecked } from "../../features/accounts/proof.ts";
 import { accountRefusals } from "../../features/accounts/refusals.ts";
 import { type Account, accounts } from "../../features/accounts/tables.ts";
 import type { Context } from "../../kernel/context.ts";
@@ -48,7 +48,7 @@ async function offerToClaim(ctx: Context, email: string): Promise<void> {
 }
 
 /**
- * Makes an account, to pass to `startSession`. An address that has a record is left as it is.
+ * Makes an account, to pass to `startSessionUnchecked`. An address that has a record is left as it is.
  * A sign-up cannot be repeated, so whatever belongs to it must commit `alongside`.
  */
 export async function signUp(
@@ -72,7 +72,7 @@ export async function signUp(
   const id = newId(now);
   const invited =
     invitation === undefined ? undefined : await openInvitation(ctx, invitation, email);
-  return commitForAccount(ctx, email, [
+  return commitForAccountUnchecked(ctx, email, [
     namesMustBeFreeStep(),
     db.insert(accounts).values({
       id,

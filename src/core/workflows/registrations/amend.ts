@@ -20,7 +20,7 @@ import { accountChangedStep } from "../../model/notify/account.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
 import { isOwnGuardian } from "../../model/registrations/edit.ts";
 import {
-  loadRegistrant,
+  loadRegistrantUnchecked,
   type Registrant,
   registrationMustStep,
 } from "../../model/registrations/lookup.ts";
@@ -130,7 +130,7 @@ export function amendRegistration(
 ): Promise<Written> {
   authorize(ctx, all("registrations:write"));
   return retryingRaces(ctx, async (fresh) => {
-    const before = await loadRegistrant(fresh, id);
+    const before = await loadRegistrantUnchecked(fresh, id);
     const amendment = amendmentOf(viewRegistration(fresh, before));
     return commitWrite(fresh, planAmendment(fresh, before, amendment));
   });

@@ -10,7 +10,7 @@ import { all } from "../../kernel/rights/grants.ts";
 import { retryingRaces } from "../../model/context/retry.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
 import {
-  loadRegistrant,
+  loadRegistrantUnchecked,
   type Registrant,
   registrationMustStep,
 } from "../../model/registrations/lookup.ts";
@@ -74,7 +74,7 @@ export function setStatus(
   authorize(ctx, all("decisions:write"));
   authorize(ctx, all("decisions:release"));
   return retryingRaces(ctx, async (fresh) => {
-    const before = await loadRegistrant(fresh, id);
+    const before = await loadRegistrantUnchecked(fresh, id);
     if (kind !== undefined && before.kind !== kind)
       throw registrationRefusals.registration_not_found();
     const present = statusOf(fresh.event, before, fresh.now);

@@ -14,7 +14,7 @@ import { mailRegistrantsStep } from "../../model/notify/mail.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
 import {
   inEvent,
-  loadRegistrant,
+  loadRegistrantUnchecked,
   type Registrant,
   registrationMustStep,
   requireOwn,
@@ -24,7 +24,7 @@ import { registrationRefusals } from "../../model/registrations/refusals.ts";
 import { changeSeatsStep } from "../../model/registrations/seat-changes.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 
-/** The steps of a withdrawal. They check no right. */
+/** The steps of a withdrawal. */
 export function withdrawStep(ctx: EventContext, id: string, notify = false): Step {
   const scope = eq(registrations.id, id);
   const { rsvp, rsvpAt } = registrations;
@@ -81,7 +81,7 @@ export async function withdrawRegistration(
   authorize(ctx, all("registrations:write"));
   const stands = allOf(inEvent(ctx.event), isNull(registrations.withdrawnAt));
   return retryingRaces(ctx, async (fresh) => {
-    const before = await loadRegistrant(fresh, id);
+    const before = await loadRegistrantUnchecked(fresh, id);
     if (before.withdrawnAt !== null) return before;
     return commit(fresh, id, [
       registrationMustStep(id, stands, registrationRefusals.registration_changed),

@@ -12,7 +12,7 @@ import type { Overrides } from "./headers.ts";
 import { readLayout } from "./layout.ts";
 import { Findings, type ImportReport } from "./report.ts";
 import { type Reading, readEntry } from "./rows.ts";
-import { type Packed, packEntry, type Storing, storeEntries } from "./store.ts";
+import { type Packed, packEntry, type Storing, storeEntriesUnchecked } from "./store.ts";
 
 /** A parameter may be 2 MB. */
 const BYTES_PER_TRIP = 1_800_000;
@@ -76,7 +76,7 @@ export async function importRegistrations(
   async function flush(): Promise<void> {
     if (waiting.length === 0) return;
     trips++;
-    const { created, updated } = await storeEntries(ctx, waiting, options);
+    const { created, updated } = await storeEntriesUnchecked(ctx, waiting, options);
     counts.created += created;
     counts.updated += updated;
     counts.unchanged += waiting.length - created - updated;

@@ -152,7 +152,7 @@ function admitStep(ctx: EventContext, scope: SQL, isNewcomer: SQL): Step {
 }
 
 /** Counts, and unless it is a dry run stores, a few thousand entries in one trip. */
-export async function storeEntries(
+export async function storeEntriesUnchecked(
   ctx: EventContext,
   packed: readonly Packed[],
   { dryRun, existing, notify }: Storing,
