@@ -13,7 +13,7 @@ interface Guard {
 }
 
 interface GuardWithValue {
-  step: "veto";
+  step: "valueGuard";
   figure: SQLWrapper;
   refusal: (figure: number) => Error;
 }
@@ -75,9 +75,9 @@ export function guard(condition: SQLWrapper, refusal: Error): Step {
   return { step: "guard", condition, refusal };
 }
 
-/** A guard whose refusal tells a whole number from the database. It holds where `figure` is null. */
+/** A guard that fails unless `figure` is null, and passes that whole number to its refusal. */
 export function guardWithValue(figure: SQLWrapper, refusal: (figure: number) => Error): Step {
-  return { step: "veto", figure, refusal };
+  return { step: "valueGuard", figure, refusal };
 }
 
 /** Throws `refusal` when the batch breaks a constraint: a check's name, or `table.column`. */
@@ -166,8 +166,8 @@ function addToBatch(plan: Batch, step: Step): Reader {
       plan.refusals.set(marker, () => step.refusal);
       return () => undefined;
     }
-    case "veto": {
-      const marker = `veto ${plan.refusals.size}: `;
+    case "valueGuard": {
+      const marker = `valueGuard ${plan.refusals.size}: `;
       plan.checks.push(sql`${marker} || cast(${step.figure} as integer)`);
       plan.refusals.set(marker, (rest) => step.refusal(Number.parseInt(rest, 10)));
       return () => undefined;

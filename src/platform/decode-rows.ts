@@ -51,11 +51,11 @@ function groupReader(group: Selected[], depth: number, query: Selecting): Reader
     Map.groupBy(group, ({ path }) => path[depth] ?? ""),
     ([name, inner]) => ({ name, read: groupReader(inner, depth + 1, query) }),
   );
-  const telltale = depth === 1 ? absenceShownBy(group, query) : undefined;
+  const nullMarker = depth === 1 ? absenceShownBy(group, query) : undefined;
   // V8 turns an object that grows by many keys into a hash table. A copy keeps its fixed layout.
   const blank = Object.fromEntries(members.map(({ name }) => [name, null]));
   return (values) => {
-    if (telltale !== undefined && values[telltale] === null) return null;
+    if (nullMarker !== undefined && values[nullMarker] === null) return null;
     const row: Record<string, unknown> = { ...blank };
     for (const { name, read } of members) row[name] = read(values);
     return row;

@@ -10,9 +10,9 @@ import { withdrawOwn } from "../../core/workflows/registrations/withdraw.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { instant } from "../../platform/time.ts";
 import { pageOf, paging, route } from "../framework/route.ts";
-import { entryFields, formChoice, ownKind } from "../shared/registration-schemas.ts";
+import { editFields, formChoice, ownKind } from "../shared/registration-schemas.ts";
 
-const application = z.strictObject({ ...formChoice, ...entryFields }).meta({ id: "Application" });
+const application = z.strictObject({ ...formChoice, ...editFields }).meta({ id: "Application" });
 
 export const getOwnStatus = route({
   method: "GET",
@@ -31,7 +31,7 @@ export const applyWithoutSignIn = route({
     "Only through a form with `withoutSignIn`. An address that is already registered gets the " +
     "same reply, and nothing changes.",
   access: "public",
-  body: z.strictObject({ email: emailAddress, ...formChoice, ...entryFields }),
+  body: z.strictObject({ email: emailAddress, ...formChoice, ...editFields }),
   async handle({ ctx, body }) {
     await applyByAddress(ctx, body);
   },

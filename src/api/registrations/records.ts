@@ -14,12 +14,12 @@ import { amendRegistration } from "../../core/workflows/registrations/amend.ts";
 import * as withdrawal from "../../core/workflows/registrations/withdraw.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { pageOf, paging, route } from "../framework/route.ts";
-import { entryFields, formChoice } from "../shared/registration-schemas.ts";
+import { editFields, formChoice } from "../shared/registration-schemas.ts";
 
 const notify = z.boolean().default(false).describe("Mails the applicant as if they had done it.");
 
 const staffFields = {
-  ...entryFields,
+  ...editFields,
   staffNotes: z.string().max(10_000).optional(),
   staffExtras: z
     .record(z.string(), z.unknown())

@@ -33,7 +33,7 @@ const resultsSchema = pageOf(foundSchema)
   .extend({ total: z.int().nullable().describe("Of all pages. Null on a page after a cursor.") })
   .meta({ id: "FoundRegistrations" });
 
-const standpoint = {
+const searchScope = {
   as: z.enum(CAPACITIES).optional().describe("The default is the first that the caller may use."),
   deleted: deletedChoice,
 };
@@ -82,7 +82,7 @@ export const listRegistrations = route({
     filter: z.string().optional().describe("A `Filter`, as JSON."),
     savedFilter: selectionShape.savedFilter,
     sort: commaSeparated(sortKeySchema).describe("Such as `-scores.final,answers.lastName`."),
-    ...standpoint,
+    ...searchScope,
     ...pages,
   }),
   reply: resultsSchema,
@@ -108,7 +108,7 @@ export const searchRegistrations = route({
       .array(sortKeySchema)
       .optional()
       .describe("Field names, with `-` before for descending."),
-    ...standpoint,
+    ...searchScope,
     ...pages,
   }),
   reply: resultsSchema,
@@ -125,7 +125,7 @@ export const countRegistrations = route({
   body: z.strictObject({
     by: z.array(z.string().max(300)).default([]),
     ...selectionShape,
-    ...standpoint,
+    ...searchScope,
   }),
   reply: z.object({
     total: z.int(),
@@ -144,7 +144,7 @@ export const listRegistrationFields = route({
   path: "/api/v1/events/{event}/registrations/fields",
   summary: "List the fields that the caller may filter, sort and count by",
   access,
-  query: z.strictObject({ as: standpoint.as }),
+  query: z.strictObject({ as: searchScope.as }),
   reply: z.object({
     items: z.array(
       z.object({

@@ -6,7 +6,7 @@ export const ownKind = {
 };
 
 /** Spread into a body's shape. The form judges the values, so that it can name every fault at once. */
-export const entryFields = {
+export const editFields = {
   answers: z
     .record(z.string(), z.unknown())
     .optional()

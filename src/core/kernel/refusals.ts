@@ -20,7 +20,7 @@ export interface FieldError {
   message: string;
 }
 
-interface Particulars {
+interface RefusalDetails {
   message?: string;
   errors?: readonly FieldError[];
   retryAfterMs?: number;
@@ -35,21 +35,21 @@ export class Refusal extends Error {
   readonly errors: readonly FieldError[];
   readonly retryAfterMs: number | undefined;
 
-  constructor(code: RefusalCode, [kind, message]: Definition, particulars: Particulars = {}) {
+  constructor(code: RefusalCode, [kind, message]: Definition, details: RefusalDetails = {}) {
     // Every guard makes its refusal in advance, and nobody reads a refusal's stack.
     const { stackTraceLimit } = Error;
     Error.stackTraceLimit = 0;
-    super(particulars.message ?? message);
+    super(details.message ?? message);
     Error.stackTraceLimit = stackTraceLimit;
     this.name = "Refusal";
     this.code = code;
     this.kind = kind;
-    this.errors = particulars.errors ?? [];
-    this.retryAfterMs = particulars.retryAfterMs;
+    this.errors = details.errors ?? [];
+    this.retryAfterMs = details.retryAfterMs;
   }
 }
 
-export type Refuse = (particulars?: Particulars) => Refusal;
+export type Refuse = (details?: RefusalDetails) => Refusal;
 
 /**
  * Gives a function for each code, as in `throw teamRefusals.team_full()`. Programs branch on the
@@ -60,7 +60,7 @@ export function defineRefusals<Code extends string>(
 ): Record<Code, Refuse> {
   const makers = Object.entries<Definition>(definitions).map(([code, definition]) => [
     code,
-    (particulars?: Particulars) => new Refusal(code as RefusalCode, definition, particulars),
+    (details?: RefusalDetails) => new Refusal(code as RefusalCode, definition, details),
   ]);
   return Object.fromEntries(makers);
 }

@@ -27,7 +27,7 @@ export const newApiTokenSchema = z.strictObject({
   expiresAt: z.number().nullable().default(null),
 });
 
-/** Only a person makes a token: one that made others would outlive its own revocation. */
+/** Only a person can make a token. If tokens could, revoking one would leave its copies working. */
 export async function createApiToken(
   ctx: ScopedContext,
   input: z.input<typeof newApiTokenSchema>,

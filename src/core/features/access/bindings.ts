@@ -67,7 +67,7 @@ function isHolding({ event }: ScopedContext, { accountId, role }: Holding): SQL 
   );
 }
 
-/** Binds a role, or makes one that a provider gave stay. */
+/** Binds a role. One that a sign-in provider gave becomes permanent. */
 export function insertBindingStep(
   ctx: ScopedContext,
   holding: Holding & { title?: string | undefined },

@@ -140,7 +140,10 @@ export async function updateRole(
   return found(updated, accessRefusals.role_not_found);
 }
 
-/** Roles are held by name, so whoever still held this one would inherit its next namesake. */
+/**
+ * Refused while someone holds it: roles are held by name, so they would get any new role of that
+ * name.
+ */
 export async function deleteRole(ctx: Context, name: string): Promise<void> {
   authorizeDefining(ctx);
   const isOnToken = sql`exists (select 1 from json_each(${apiTokens.roles}) where value = ${name})`;

@@ -107,12 +107,15 @@ export async function changeEmailStep(
 export async function requestEmailChange(
   ctx: Context,
   input: z.input<typeof emailChangeSchema>,
-  manner?: Options,
+  options?: Options,
 ): Promise<void> {
-  await ctx.db.batch([await changeEmailStep(ctx, input, manner)]);
+  await ctx.db.batch([await changeEmailStep(ctx, input, options)]);
 }
 
-/** The link dies with the sessions of its day, so a squatter cannot keep one for later. */
+/**
+ * The link stops working when the account's sessions are ended, so a squatter cannot save one for
+ * later.
+ */
 export async function confirmEmailChange(
   ctx: Context,
   { token, password }: Proof,

@@ -30,10 +30,10 @@ export function forgiveGuessesStep(ctx: Context, accountId: string): Step {
 }
 
 /**
- * Judges a guess, in the same way whether or not the account exists. Only wrong guesses count
+ * Checks a guess, in the same way whether or not the account exists. Only wrong guesses count
  * against the account, so any number of right ones may come at once. The caller commits `forgive`
- * ahead of anything else that can refuse: once parallel guesses have used a limit up, it makes the
- * right one look like the rest.
+ * ahead of anything else that can refuse: if parallel guesses have used a limit up, it refuses the
+ * right guess just like the wrong ones.
  */
 export async function checkPassword(
   ctx: Context,

@@ -83,7 +83,7 @@ export async function updateAccount(
   return commit(ctx, id, updateAccountStep(ctx, id, changes));
 }
 
-/** Its sessions end for good. Its API tokens and invitations rest until it is restored. */
+/** Its sessions end for good. Its API tokens and invitations do not work until it is restored. */
 export async function banAccount(ctx: Context, id: string): Promise<Account> {
   authorizeDeployment(ctx, all("accounts:manage"));
   return write(
@@ -129,7 +129,7 @@ export function readdressAccountStep(ctx: Context, id: string, address: string):
   const { email } = parseInput(readdressingSchema, { email: address });
   const steps = [
     mustBeUnownedStep(id),
-    // What was vouched for was the old address.
+    // The confirmation was for the old address.
     changeRegistrationsStep(ctx, {
       action: "annotated",
       scope: eq(registrations.accountId, id),

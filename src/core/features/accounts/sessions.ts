@@ -60,8 +60,8 @@ async function issueTokens(
 }
 
 /**
- * Signs in the account that a sign-up, a login or a link has just returned. It costs no round trip,
- * and a session started from a row that has since had its sessions ended is dead on arrival.
+ * Signs in the account that a sign-up, a login or a link has just returned. It costs no round trip.
+ * If the account's sessions were ended since it was read, the new one is ended too.
  */
 export async function startSessionUnchecked(
   ctx: Context,

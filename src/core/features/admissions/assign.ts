@@ -41,7 +41,7 @@ export interface Outcome {
   passedOver: "ungraded" | "lapsed" | null;
 }
 
-/** Its items are the outcomes in rank order, but for the caller's own. */
+/** Its items are the outcomes in rank order, without the caller's own. */
 export interface Assigned extends Page<Outcome> {
   /** As they stand afterwards. The lapsed are counted apart from the accepted. */
   counts: DecisionCounts & { lapsed: number };
@@ -63,31 +63,31 @@ function planTable(ctx: EventContext, assignment: Assignment): SQL {
     when ${decision} is 'accepted' then iif(${claimsSeat(ctx)}, 'settled', 'lapsed')
     when ${decision} is 'rejected' or ${registrations.checkedInAt} is not null then 'settled'
     when ${wasOffered} then 'reversed'
-    else 'open' end as footing`;
-  const standings = sql`select id, rank, previous,
-      iif(footing = 'open' and final_score is null and ${Number(!includeUngraded)},
-        'ungraded', footing) as standing
+    else 'open' end as prior_state`;
+  const candidates = sql`select id, rank, previous,
+      iif(prior_state = 'open' and final_score is null and ${Number(!includeUngraded)},
+        'ungraded', prior_state) as state
     from ${ranksTable(ctx.event, facts)}`;
   // Two cut-off ranks decide everything, and cost far less than running totals would.
   const lastOf = (candidates: SQL, room: SQL): SQL => sql`select ifnull(max(rank), 0) as rank from (
-    select rank from standings where ${candidates} order by rank limit max(0, ${room}))`;
-  const seated = sql`(standing = 'open' and rank <= (select rank from last_seated))`;
+    select rank from candidates where ${candidates} order by rank limit max(0, ${room}))`;
+  const seated = sql`(state = 'open' and rank <= (select rank from last_seated))`;
   const placesLeft = sql`${places} - (
-    select count(*) from standings where previous = 'waitlisted' and not ${seated})`;
+    select count(*) from candidates where previous = 'waitlisted' and not ${seated})`;
   const outcome = sql`case
     when ${seated} then 'accepted'
-    when previous = 'waitlisted' and standing in ('open', 'reversed')
+    when previous = 'waitlisted' and state in ('open', 'reversed')
       then ${closeWaitlist ? "rejected" : "waitlisted"}
-    when standing <> 'open' then previous
+    when state <> 'open' then previous
     when rank <= (select rank from last_waiting) then 'waitlisted'
     else 'rejected' end`;
-  return sql`(with standings as materialized (${standings}),
-    last_seated as materialized (${lastOf(sql`standing = 'open'`, freeSeats)}),
+  return sql`(with candidates as materialized (${candidates}),
+    last_seated as materialized (${lastOf(sql`state = 'open'`, freeSeats)}),
     last_waiting as materialized (
-      ${lastOf(sql`standing = 'open' and previous is null and not ${seated}`, placesLeft)})
+      ${lastOf(sql`state = 'open' and previous is null and not ${seated}`, placesLeft)})
     select id as registrationId, rank, ${outcome} as decision, previous,
-      iif(standing in ('ungraded', 'lapsed'), standing, null) as passedOver
-    from standings)`;
+      iif(state in ('ungraded', 'lapsed'), state, null) as passedOver
+    from candidates)`;
 }
 
 /** A page of the plan and its totals. They share a statement, because each would score everyone. */
@@ -140,7 +140,7 @@ export async function assignByRank(
   followUp?: FollowUp,
 ): Promise<Assigned> {
   authorize(ctx, all("decisions:write"));
-  // The reply shows both.
+  // The reply shows decisions and ranks.
   authorize(ctx, all("decisions:read"));
   authorize(ctx, all("reviews:read"));
   const { seats } = ctx.event;

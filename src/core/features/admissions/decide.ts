@@ -98,7 +98,7 @@ export function decideStep(
         or ${registrations.unreleasedDeadlineAt} is not ${waiting})`,
       set: { decision, unreleasedDeadlineAt: waiting },
     }),
-    // The deadline of an offer that they already hold is no secret.
+    // They already know of their offer, so its new deadline needs no release.
     rsvpDeadlineAt !== undefined &&
       changeRegistrationsStep(ctx, {
         action: "edited",

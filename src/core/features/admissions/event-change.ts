@@ -10,7 +10,10 @@ import { seatSettings } from "../../model/registrations/settings.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { inRankOrder } from "../review/ranks.ts";
 
-/** A later deadline reopens expired offers in rank order while seats last. The rest keep the old. */
+/**
+ * A later deadline reopens expired offers in rank order while seats last. The others keep the old
+ * deadline.
+ */
 function keepSurplusExpiredStep(ctx: EventContext, oldDeadlineAt: number): Step {
   const scope = eq(registrations.eventId, ctx.event.id);
   const reopened = allOf(

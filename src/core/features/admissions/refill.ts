@@ -26,7 +26,7 @@ const isWaiting = allOf(
   isNull(registrations.checkedInAt),
 );
 
-/** Of the `id` in scope. Their rank won them the seat, so by rank alone it would come straight back. */
+/** They gave a seat up to wait again. They go last, or their rank would win it straight back. */
 const gaveSeatUp = sql`exists (select 1 from ${registrationHistory}
   where registration_id = id and action = 'answered' and snapshot ->> 'releasedDecision' = 'waitlisted')`;
 
@@ -52,8 +52,8 @@ async function refill(ctx: EventContext): Promise<void> {
   ]);
   if (next.length === 0) return;
 
-  // The names only spare the write a scan of the event. It judges them and the room anew, so a
-  // second run that found the same people offers nothing twice.
+  // The ids only save the write from scanning the event. It checks them and the free seats again,
+  // so two runs that found the same people offer nothing twice.
   const ids = next.map(({ id }) => id);
   const change = changeRegistrationsStep(ctx, {
     action: "promoted",

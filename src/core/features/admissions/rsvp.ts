@@ -54,7 +54,7 @@ export function answerOfferStep(
         rsvp: answer,
         rsvpAt: answer && sql`iif(${isNews}, ${ctx.now}, ${registrations.rsvpAt})`,
         ...(answer !== "yes" && { seatGuaranteed: false }),
-        // A yes leaves nothing to offer again.
+        // After a yes, a renewed offer that was waiting for release is pointless.
         ...(answer === "yes" && { unreleasedDeadlineAt: null }),
         ...(edits && { ...mergedAnswers(changes), editedAt: ctx.now }),
       },
@@ -78,8 +78,8 @@ function checkAnswers(
   const writing = { writer: "applicant", stage: "rsvp" } as const;
   const { changes, errors } = checkChanges(form, answers, writing);
   if (!attending) return { changes, errors };
-  const entry = { answers: withChanges(own.answers, changes) };
-  const gaps = checkComplete(ctx, form, entry, writing).filter(
+  const filled = { answers: withChanges(own.answers, changes) };
+  const gaps = checkComplete(ctx, form, filled, writing).filter(
     (gap) => !errors.some(({ field }) => field === gap.field),
   );
   return { changes, errors: [...errors, ...gaps] };

@@ -70,13 +70,13 @@ function guardedFields({ form, files = {} }: Write, { changes, extras }: Edit): 
   ];
 }
 
-function requireEditable(ctx: EventContext, write: Write, entry: Edit): void {
+function requireEditable(ctx: EventContext, write: Write, edit: Edit): void {
   const { before, form, submit } = write;
   const isSubmitted = before !== undefined && before.submittedAt !== null;
   if (submit && isSubmitted && before.withdrawnAt === null)
     throw registrationRefusals.already_submitted();
 
-  const guarded = guardedFields(write, entry);
+  const guarded = guardedFields(write, edit);
   if (isSubmitted && form.lockOnSubmit && guarded.length > 0) {
     const message = "This cannot be changed after submission.";
     const errors = guarded.map((field) => ({ field, code: "locked", message }));
@@ -85,7 +85,7 @@ function requireEditable(ctx: EventContext, write: Write, entry: Edit): void {
   if (submit || !isSubmitted || guarded.length > 0) requireOpenApplications(ctx, before);
 }
 
-/** Judges a write to the caller's own registration, and changes nothing. */
+/** Validates a write to the caller's own registration, and changes nothing. */
 export function planOwn(
   ctx: EventContext,
   application: Application,
@@ -107,14 +107,14 @@ export function planOwn(
     submit,
     notify: true,
   };
-  const entry = readEdit(write);
-  requireEditable(ctx, write, entry);
+  const edit = readEdit(write);
+  requireEditable(ctx, write, edit);
   if (submit && applyingSettings.of(ctx.event).requireVerifiedEmail && emailVerifiedAt === null) {
     throw applyingRefusals.email_not_verified();
   }
   // Withdrawing and submitting again sends mail each time, perhaps to an address that is not theirs.
   const first = submit && before?.withdrawnAt != null && throttleMailStep(ctx, email);
-  return planWrite(ctx, { ...write, first }, entry);
+  return planWrite(ctx, { ...write, first }, edit);
 }
 
 /** Saves a draft, which the first save makes; or edits a submission, as far as its form allows. */

@@ -73,7 +73,7 @@ export async function previewConsent(ctx: Context, token: string): Promise<Conse
   return describe(ctx, await readLink(ctx, "guardian-consent", token));
 }
 
-/** The link is the authority, whoever may be signed in on the guardian's device. */
+/** Only the link counts. Whoever is signed in on the guardian's device is ignored. */
 export async function giveConsent(ctx: Context, token: string): Promise<ConsentRequest> {
   const link = await readLink(ctx, "guardian-consent", token);
   const request = await describe(ctx, link);

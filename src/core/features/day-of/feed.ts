@@ -13,7 +13,7 @@ const FRESH_FOR = MINUTE;
 const LONGEST_REST = HOUR;
 const KEPT_FOR = 30 * DAY;
 
-// KV is not atomic, so D1 says whose turn it is. With no copy to fall back on, a few get one.
+// KV is not atomic, so D1 decides which request refreshes. With no copy yet, a few may.
 const REFRESHES: Limit = { name: "feed-refresh", most: 1, windowMs: FRESH_FOR };
 const FIRST_READS: Limit = { ...REFRESHES, most: 5 };
 

@@ -49,7 +49,7 @@ function linkStep(ctx: Context, values: NewLink): Step {
   const isHere = eq(discordLinks.eventId, eventId);
   const isTheirs = eq(discordLinks.accountId, accountId);
   const isThisOne = eq(discordLinks.discordId, discordId);
-  // Whoever signs in outranks someone who only typed their address.
+  // A link made by signing in replaces one made by only typing the address.
   const wasTyped = allOf(isHere, isTheirs, not(isThisOne), eq(discordLinks.method, "email"));
   const isNew = isNull(discordLinks.accountId);
   return [

@@ -64,7 +64,8 @@ export function identifiedSql(
   const byAccount = (): SQL => {
     const accountId = sql`coalesce(${clue("accountId")},
       (select ${accounts.id} from ${accounts} where ${accounts.email} = ${clue("email")}))`;
-    // Someone turned down as a hacker may be here as a mentor, so what admits them comes first.
+    // Someone rejected as a hacker may be here as a mentor, so prefer a registration that admits
+    // them.
     return sql`${candidate(eq(registrations.accountId, accountId))}
       order by ${admissibleSql(ctx)} desc, ${registrations.kind} = ${HACKER} desc limit 1`;
   };

@@ -35,7 +35,10 @@ export interface Upload {
 }
 
 /** One entry for each nonce, with its checkpoint's id. */
-async function entriesFor(ctx: EventContext, uploaded: readonly OfflineScan[]): Promise<NewScan[]> {
+async function newScansFor(
+  ctx: EventContext,
+  uploaded: readonly OfflineScan[],
+): Promise<NewScan[]> {
   const known = await listCheckpoints(ctx);
   const ids = new Map(known.flatMap(({ id, key }) => [id, key].map((ref) => [ref, id] as const)));
   const errors = uploaded.flatMap(({ checkpoint }, index) =>
@@ -51,13 +54,13 @@ async function entriesFor(ctx: EventContext, uploaded: readonly OfflineScan[]): 
   );
   if (errors.length > 0) throw invalidFields(errors);
 
-  const entries = new Map<string, NewScan>();
+  const newScans = new Map<string, NewScan>();
   for (const { person, nonce, scannedAt, checkpoint } of uploaded) {
-    if (entries.has(nonce)) continue;
+    if (newScans.has(nonce)) continue;
     const id = checkpoint && ids.get(checkpoint);
-    entries.set(nonce, { ...cluesOf(ctx, person), nonce, scannedAt, checkpoint: id });
+    newScans.set(nonce, { ...cluesOf(ctx, person), nonce, scannedAt, checkpoint: id });
   }
-  return [...entries.values()];
+  return [...newScans.values()];
 }
 
 /** Keeps every scan, because it happened, and flags those that would have been refused. */
@@ -67,9 +70,9 @@ export async function uploadScans(
 ): Promise<Upload> {
   authorize(ctx, all("door:scan"));
   const { db, event } = ctx;
-  const entries = await entriesFor(ctx, uploaded);
-  const atTheDoor = entries.filter(({ checkpoint }) => checkpoint === undefined);
-  const inside = entries.filter(({ checkpoint }) => checkpoint !== undefined);
+  const newScans = await newScansFor(ctx, uploaded);
+  const atTheDoor = newScans.filter(({ checkpoint }) => checkpoint === undefined);
+  const inside = newScans.filter(({ checkpoint }) => checkpoint !== undefined);
   const used = [...new Set(inside.flatMap(({ checkpoint }) => checkpoint ?? []))];
   const checkIns = checkInScannedStep(ctx, atTheDoor);
 
@@ -86,7 +89,7 @@ export async function uploadScans(
       ),
     );
   const stillThere = sql`(select count(*) from ${checkpoints} where ${inList(checkpoints.id, used)})`;
-  const hasNonce = scansWithNonces(event, entries);
+  const hasNonce = scansWithNonces(event, newScans);
 
   const [, [before], , stored] = await db.batch([
     guard(sql`${stillThere} = ${used.length}`, doorRefusals.checkpoint_not_found()),
@@ -103,6 +106,6 @@ export async function uploadScans(
   const byNonce = new Map(stored.map((scan) => [scan.nonce, scan]));
   return {
     recorded: stored.length - (before?.known ?? 0),
-    items: entries.flatMap(({ nonce }) => byNonce.get(nonce) ?? []),
+    items: newScans.flatMap(({ nonce }) => byNonce.get(nonce) ?? []),
   };
 }

@@ -46,7 +46,11 @@ export interface ScanResult {
   attendee: Attendee;
 }
 
-function entryFor(ctx: EventContext, { person, nonce }: ScanRequest, checkpoint?: string): NewScan {
+function newScanFor(
+  ctx: EventContext,
+  { person, nonce }: ScanRequest,
+  checkpoint?: string,
+): NewScan {
   return {
     ...cluesOf(ctx, person),
     nonce: nonce ?? newId(ctx.now),
@@ -59,30 +63,30 @@ const PROBLEM_LIST = JSON.stringify(PROBLEMS);
 
 const selectScans = selection(getTableColumns(scans));
 
-interface Passage extends Pick<CheckpointScan, "person" | "pastLimit"> {
-  entry: NewScan;
-  /** Comes before the entry is judged. */
+interface ScanAttempt extends Pick<CheckpointScan, "person" | "pastLimit"> {
+  newScan: NewScan;
+  /** Runs before the scan is checked. */
   before?: Step;
   /** Comes once it has passed. */
   after?: Step;
 }
 
 /** Gives the scan that holds the entry's nonce, new or not, or refuses with why there is none. */
-async function record(ctx: EventContext, passage: Passage): Promise<ScanResult> {
+async function record(ctx: EventContext, attempt: ScanAttempt): Promise<ScanResult> {
   const { db, event, now } = ctx;
-  const { person, entry, pastLimit, before, after } = passage;
-  const theScan = scansWithNonces(event, [entry]);
-  // Storing the verdict and rolling it back spares the database judging the entry twice.
+  const { person, newScan, pastLimit, before, after } = attempt;
+  const theScan = scansWithNonces(event, [newScan]);
+  // Storing the verdict and rolling it back saves checking the scan twice.
   const problem = sql`(select problem.key from ${scans}, json_each(${PROBLEM_LIST}) as problem
     where ${theScan} and ${scans.receivedAt} = ${now} and problem.value = ${scans.flag})`;
-  const atThisPlace = entry.checkpoint
+  const atThisPlace = newScan.checkpoint
     ? sql`${scans.checkpointId} is (select ${checkpoints.id} from ${checkpoints}
-        where ${theCheckpoint(event, entry.checkpoint)})`
+        where ${theCheckpoint(event, newScan.checkpoint)})`
     : isNull(scans.checkpointId);
   const [, [scan], [row]] = await db.batch([
     [
       before,
-      storeScansStep(ctx, verdictsOn(ctx, [entry], { pastLimit }), "all"),
+      storeScansStep(ctx, verdictsOn(ctx, [newScan], { pastLimit }), "all"),
       guardWithValue(problem, (index) => refusalFor(PROBLEMS[index] ?? "unknownPerson")),
       after,
     ],
@@ -115,9 +119,9 @@ function sayYesStep(ctx: EventContext, isThem: SQL): Step {
 /** A repeat succeeds, says that it is one, and leaves the first time standing. */
 export function checkIn(ctx: EventContext, request: CheckIn): Promise<ScanResult> {
   authorize(ctx, all("door:scan"));
-  const entry = entryFor(ctx, request);
+  const newScan = newScanFor(ctx, request);
   // A nonce that is already stored is a replay or a mistake, and neither may refuse or change anything.
-  const isNew = not(anyRow(scans, scansWithNonces(ctx.event, [entry])));
+  const isNew = not(anyRow(scans, scansWithNonces(ctx.event, [newScan])));
   const isThem = (): SQL => allOf(identified(ctx, request.person), isNew);
   const before = [
     request.refuseRepeat &&
@@ -127,7 +131,7 @@ export function checkIn(ctx: EventContext, request: CheckIn): Promise<ScanResult
       ),
     request.answersOffer && sayYesStep(ctx, isThem()),
   ];
-  return record(ctx, { ...request, entry, before, after: checkInScannedStep(ctx, [entry]) });
+  return record(ctx, { ...request, newScan, before, after: checkInScannedStep(ctx, [newScan]) });
 }
 
 export interface CheckpointScan extends ScanRequest {
@@ -143,11 +147,11 @@ export function scanAtCheckpoint(
   { firstUse, ...request }: CheckpointScan,
 ): Promise<ScanResult> {
   authorize(ctx, all("door:scan"));
-  const entry = entryFor(ctx, request, checkpoint);
+  const newScan = newScanFor(ctx, request, checkpoint);
   const [before, after] = firstUse
     ? planCheckpoint(ctx, checkpoint, firstUse)
     : [checkpointMustExistStep(ctx.event, checkpoint)];
-  return record(ctx, { ...request, entry, before, after });
+  return record(ctx, { ...request, newScan, before, after });
 }
 
 /** The steps to put around storing scans. The new checkpoint stays only if one was stored there. */

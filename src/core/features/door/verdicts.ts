@@ -1,4 +1,4 @@
-// One statement judges scans, whether one arrives live or a thousand arrive from a device.
+// One statement checks scans, whether one arrives live or a thousand arrive from a device.
 
 import { eq, isNull, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
@@ -42,7 +42,7 @@ export interface Verdict {
  */
 export function verdictsOn(
   ctx: EventContext,
-  entries: readonly NewScan[],
+  newScans: readonly NewScan[],
   { pastLimit = false } = {},
 ): SQL {
   const { event, now } = ctx;
@@ -55,15 +55,15 @@ export function verdictsOn(
   const placed = sql`
     select given.value ->> 'nonce' as nonce, given.value ->> 'scannedAt' as scanned_at,
       given.value ->> 'invalidTicket' as invalid_ticket,
-      ${identifiedSql(ctx, sql`given.value`, entries)} as registration_id,
+      ${identifiedSql(ctx, sql`given.value`, newScans)} as registration_id,
       (select ${checkpoints.id} from ${checkpoints}
         where ${theCheckpoint(event, sql`(given.value ->> 'checkpoint')`)}) as checkpoint_id
-    from json_each(${JSON.stringify(entries)}) as given where ${isNew} limit -1`;
+    from json_each(${JSON.stringify(newScans)}) as given where ${isNew} limit -1`;
 
   const earlier = sql`(select count(*) from ${scans}
     where ${scans.registrationId} = placed.registration_id
       and ${scans.checkpointId} is placed.checkpoint_id and ${scans.undoneAt} is null)`;
-  // At the door the registration has the last word: a check-in can come from an import, with no scan.
+  // At the door, trust `checkedInAt` over the scans: an import can check someone in with no scan.
   const counted = sql`
     select placed.*, ${statusSql(event, now)} as status, ${admissibleSql(ctx)} as admissible,
       ${registrations.checkedInAt} as checked_in_at,
@@ -107,8 +107,8 @@ export function storeScansStep(ctx: EventContext, verdicts: SQL, keep: "passing"
   return [stored, announceScansStep(ctx, "recorded", areNew)];
 }
 
-export function scansWithNonces(event: { id: string }, entries: readonly NewScan[]): SQL {
-  const nonces = entries.map(({ nonce }) => nonce);
+export function scansWithNonces(event: { id: string }, newScans: readonly NewScan[]): SQL {
+  const nonces = newScans.map(({ nonce }) => nonce);
   const isListed =
     nonces.length === 1 ? sql`${scans.nonce} = ${nonces[0]}` : inList(scans.nonce, nonces);
   return sql`(${scans.eventId} = ${event.id} and ${isListed})`;
@@ -116,23 +116,23 @@ export function scansWithNonces(event: { id: string }, entries: readonly NewScan
 
 const passed = allOf(isNull(scans.checkpointId), isNull(scans.flag), isNull(scans.undoneAt));
 
-/** Checks in whoever passed the door in the stored `entries`. The earliest time stands. */
-export function checkInScannedStep(ctx: EventContext, entries: readonly NewScan[]): Change {
+/** Checks in whoever passed the door in the stored `newScans`. The earliest time stands. */
+export function checkInScannedStep(ctx: EventContext, newScans: readonly NewScan[]): Change {
   const firstPassedAt = sql`min(${ctx.now}, (select min(${scans.scannedAt}) from ${scans}
     where ${scans.registrationId} = ${registrations.id} and ${passed}))`;
   return changeRegistrationsStep(ctx, {
     action: "checkedIn",
     scope: sql`${registrations.id} in (select ${scans.registrationId} from ${scans}
-      where ${scansWithNonces(ctx.event, entries)} and ${passed})`,
+      where ${scansWithNonces(ctx.event, newScans)} and ${passed})`,
     when: sql`coalesce(${firstPassedAt} < ${registrations.checkedInAt}, 1)`,
     set: { checkedInAt: firstPassedAt },
   });
 }
 
-/** Checks in the registration that `entry` names, if it may come in. */
-export function passTheDoorStep(ctx: EventContext, entry: NewScan): Step {
+/** Checks in the registration that `newScan` names, if it may come in. */
+export function passTheDoorStep(ctx: EventContext, newScan: NewScan): Step {
   return [
-    storeScansStep(ctx, verdictsOn(ctx, [entry]), "passing"),
-    checkInScannedStep(ctx, [entry]),
+    storeScansStep(ctx, verdictsOn(ctx, [newScan]), "passing"),
+    checkInScannedStep(ctx, [newScan]),
   ];
 }

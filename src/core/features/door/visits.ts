@@ -33,8 +33,8 @@ export async function recordMovement(
   authorize(ctx, all("door:scan"));
   const { db, event, now } = ctx;
   const id = newId(now);
-  const entry = { ...cluesOf(ctx, person), nonce: id, scannedAt: at, checkpoint };
-  const verdicts = verdictsOn(ctx, [entry], { pastLimit: true });
+  const newScan = { ...cluesOf(ctx, person), nonce: id, scannedAt: at, checkpoint };
+  const verdicts = verdictsOn(ctx, [newScan], { pastLimit: true });
   const visitNonce = sql`'visit ' || checkpoint_id || ' ' || registration_id`;
   const visit = {
     id,

@@ -16,7 +16,7 @@ import { type Attendee, selectAttendees, viewAttendee } from "./attendees.ts";
 import { admissibleSql } from "./problems.ts";
 import { passTheDoorStep } from "./verdicts.ts";
 
-interface Arrival {
+interface AdmitOptions {
   /** False gives them a place, and leaves the check-in for when they arrive. */
   checkIn: boolean;
 }
@@ -26,7 +26,7 @@ async function admitAfter(
   ctx: EventContext,
   first: Step,
   id: string,
-  { checkIn }: Arrival,
+  { checkIn }: AdmitOptions,
 ): Promise<Attendee> {
   const { now } = ctx;
   const scope = eq(registrations.id, id);
@@ -58,7 +58,11 @@ async function admitAfter(
 }
 
 /** Admits someone whom the door would refuse, such as a person on the waitlist who has turned up. */
-export function admitAttendee(ctx: EventContext, id: string, arrival: Arrival): Promise<Attendee> {
+export function admitAttendee(
+  ctx: EventContext,
+  id: string,
+  arrival: AdmitOptions,
+): Promise<Attendee> {
   authorize(ctx, all("door:manage"));
   const exists = registrationMustStep(
     id,
@@ -68,7 +72,7 @@ export function admitAttendee(ctx: EventContext, id: string, arrival: Arrival): 
   return admitAfter(ctx, exists, id, arrival);
 }
 
-export interface Newcomer extends Addressed, Arrival {
+export interface Newcomer extends Addressed, AdmitOptions {
   /** A consent given on paper. */
   guardianConsented?: boolean | undefined;
   /** Skips the form's submit rules. */

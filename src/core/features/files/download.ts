@@ -50,7 +50,7 @@ export async function ownerOf(ctx: EventContext, ref: FileRef): Promise<Registra
   }
   authorize(ctx, ...FILE_READERS);
   const registrant = await loadRegistrantUnchecked(ctx, ref.registrationId);
-  // Someone who is out of reach looks just like someone who does not exist.
+  // A registration that the caller may not see gets the same answer as one that does not exist.
   if (!mayRead(ctx, registrant, ref.file)) throw registrationRefusals.registration_not_found();
   return registrant;
 }

@@ -5,7 +5,7 @@ export const MAX_PDF_BYTES = 5_000_000;
 
 const LONGEST_NAME = 100;
 
-/** Judges by content: the declared type and the name are the sender's to make up. */
+/** Goes by content: the declared type and the name are the sender's to make up. */
 export function requirePdf(bytes: Uint8Array): void {
   if (bytes.byteLength > MAX_PDF_BYTES) throw fileRefusals.file_too_large();
   // Readers put up with a byte-order mark or blank lines first, and some generators write them.

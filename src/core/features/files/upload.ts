@@ -31,7 +31,7 @@ export interface Upload {
   name?: string | undefined;
 }
 
-/** Judges putting `stored` in the file's place, or emptying it, and changes nothing. */
+/** Validates putting `stored` in the file's place, or emptying it, and changes nothing. */
 async function planFile(
   ctx: EventContext,
   ref: FileRef,

@@ -111,7 +111,10 @@ export function beginSignIn(
   return begin(ctx, name, request);
 }
 
-/** A new way in outlasts a stolen session, so it takes the password, where there is one. */
+/**
+ * Needs the password, if there is one. Otherwise a stolen session could add a lasting way to sign
+ * in.
+ */
 export async function beginLink(
   ctx: Context,
   name: string,

@@ -28,7 +28,7 @@ export function dropUnprovidedRolesStep({ db }: Context, accountId: string | SQL
   return db.delete(roleBindings).where(allOf(isTheirs, not(isProvided), not(isLastAdmin)));
 }
 
-/** A role that does not exist is not bound, or whoever later defined it would give it unawares. */
+/** A role that does not exist is not bound, or defining it later would grant it by surprise. */
 function bindProvidedStep({ now }: Context, accountId: string | SQL, roles: ProvidedRole[]): Step {
   const role = sql`given.value ->> 'role'`;
   const isForDeployment = sql`given.value ->> 'scope' = 'deployment'`;

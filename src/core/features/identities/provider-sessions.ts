@@ -112,10 +112,10 @@ export async function logOutWithProvider(
   const token =
     opener?.encrypted && (await decrypt(ctx.settings, PROVIDER_TOKEN, opener.encrypted));
   // The session has ended here, whatever the provider makes of it.
-  const putUpWith = (error: unknown): undefined => {
+  const logFailure = (error: unknown): undefined => {
     if (!(error instanceof ServiceError)) throw error;
     ctx.log.warn("logout did not reach the provider", { cause: error.message });
   };
-  if (token && provider?.revoke) ctx.defer(provider.revoke(token).catch(putUpWith));
-  return { logoutUrl: (await provider?.endSessionUrl?.(target?.href).catch(putUpWith)) ?? null };
+  if (token && provider?.revoke) ctx.defer(provider.revoke(token).catch(logFailure));
+  return { logoutUrl: (await provider?.endSessionUrl?.(target?.href).catch(logFailure)) ?? null };
 }

@@ -55,7 +55,10 @@ const netWins = (projectId: SQL): SQL => sql`(
   (select count(*) from comparisons where winner_id = ${projectId}) -
   (select count(*) from comparisons where loser_id = ${projectId}))`;
 
-/** Among the least seen it takes one whose record is like the previous one's: close calls tell most. */
+/**
+ * Picks a little-seen project of about the previous one's strength, since close pairs tell the
+ * most.
+ */
 function assignNextStep(ctx: EventContext, judge: Judge): Step {
   const { event, now } = ctx;
   const previous = sql`(select previous_id from ${judges} where ${judge.row})`;

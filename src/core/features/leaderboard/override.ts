@@ -14,7 +14,10 @@ import { OVERALL, placeOverrides } from "./tables.ts";
 
 interface Overrides {
   track?: string | undefined;
-  /** A null place hands the project back to the fit. Projects that are not named keep theirs. */
+  /**
+   * With a null place, the judges' comparisons decide again. Projects that are not named keep
+   * theirs.
+   */
   places: readonly { projectId: string; place: number | null }[];
 }
 

@@ -32,7 +32,7 @@ function takeDownStep({ db, event }: EventContext): Step {
   );
 }
 
-/** Someone who made two projects is paid for the better one. */
+/** Someone who made two projects gets the points of the better one. */
 function awardMakersStep({ event }: EventContext): Step {
   return insertSelect(
     awards,

@@ -6,7 +6,7 @@ import { projects } from "../projects/tables.ts";
 /** The `track` of the ranking that every project is in. */
 export const OVERALL = "";
 
-/** Places that staff chose, which outrank the fit. */
+/** Places that staff chose. They override the judges' comparisons. */
 export const placeOverrides = sqliteTable(
   "place_overrides",
   {

@@ -13,7 +13,7 @@ export async function audienceSql(ctx: EventContext, selection: Selection): Prom
   const catalogue = registrationCatalogue(ctx);
   const filter = await resolveSelection(ctx, catalogue, selection);
   checkFilter(catalogue, filter);
-  // Getting a mail, or being on a list, tells a person what chose them.
+  // Getting a mail, or being on a list, shows a person that they matched the filter.
   if (readsUnreleased(filter)) throw searchRefusals.audience_unreleased();
   return allOf(isNull(registrations.erasedAt), await conditionFor(ctx, catalogue, filter));
 }

@@ -87,7 +87,7 @@ async function loadMailData(
     const registrant = registrants.find(({ id }) => id === payload.registrationId);
     const to = payload.to ?? registrant?.email;
     const resolved = resolveTemplate(templates, eventId, payload.template);
-    // A link goes only into wording that a deployment's admin alone can have chosen.
+    // A one-time link goes only into a template that none but a deployment's admin can edit.
     const isUntrusted = (payload.link ?? payload.confirmAt) && !resolved?.carriesLink;
     return {
       to,
@@ -125,14 +125,14 @@ async function compose(runtime: Runtime, job: Job<MailOrder>, facts: MailData): 
   if (!template) throw new PermanentFailure(`There is no template "${payload.template}".`);
 
   // Signed as of the job's making, so that every attempt is the same mail.
-  const wayOut = payload.optional
+  const unsubscribe = payload.optional
     ? await unsubscribeLinks({ settings: runtime.settings, now: createdAt }, { email: to, eventId })
     : undefined;
   const names = { ...facts.profile, ...registrant?.answers };
   const standard = {
     ...mergeTags(runtime, event, { email: to, names, deadlines: registrant }),
     link: linkOf(runtime, payload, to),
-    unsubscribeUrl: wayOut?.page,
+    unsubscribeUrl: unsubscribe?.page,
   };
   try {
     const { tags, ...parts } = payload.marked
@@ -140,7 +140,7 @@ async function compose(runtime: Runtime, job: Job<MailOrder>, facts: MailData): 
       : renderMail(template, standard, { ...facts.sendersTags, ...payload.tags });
     const { providerTemplate } = template;
     const stored = providerTemplate ? { template: providerTemplate, tags } : undefined;
-    return { id, to, ...parts, stored, oneClickUnsubscribeUrl: wayOut?.oneClick };
+    return { id, to, ...parts, stored, oneClickUnsubscribeUrl: unsubscribe?.oneClick };
   } catch (error) {
     throw new PermanentFailure(
       `The template "${payload.template}" failed: ${rootError(error).message}`,

@@ -74,7 +74,7 @@ async function holderOf(runtime: Runtime, token: string): Promise<Subscriber> {
   return { email: claims.email, eventId: claims.scope };
 }
 
-/** The token is the caller's whole right. Using it twice does no harm. */
+/** The token is all that the caller needs. Using it twice does no harm. */
 export async function unsubscribe(runtime: Runtime, token: string): Promise<void> {
   const holder = await holderOf(runtime, token);
   await runtime.db.batch([

@@ -19,7 +19,7 @@ export interface Recipient {
 export type Audience =
   { recipients: readonly Recipient[] } | { selection: Selection } | { interestList: true };
 
-/** Someone with several registrations is written to as the hacker that they are. */
+/** For someone with several registrations, the hacker's one fills the tags. */
 const hackerFirst = sql`${registrations.kind} <> ${HACKER}`;
 
 function named({ event }: EventContext, recipients: readonly Recipient[]): SQL {

@@ -25,8 +25,8 @@ function laidOut(prose: string, button: string | undefined, url: string | undefi
   return [PAGE, ...paragraphs, ...action, "</div></body></html>"].join("\n");
 }
 
-/** Bulk mail has a way out even where its template forgot one. */
-function withWayOut(mail: Rendered, unsubscribeUrl: string | undefined): Rendered {
+/** Bulk mail gets an unsubscribe link even if its template has none. */
+function withUnsubscribeLink(mail: Rendered, unsubscribeUrl: string | undefined): Rendered {
   if (!unsubscribeUrl) return mail;
   const { text, html } = mail;
   const footer = htmlLiquid.render(FOOTER, { unsubscribeUrl });
@@ -65,7 +65,7 @@ export function renderMail(template: Template, standard: Tags, given: Tags = {})
     html: html ? htmlLiquid.render(html, tags) : laidOut(prose, button, url),
     tags: Object.fromEntries(filled),
   };
-  return withWayOut(mail, unsubscribeUrl);
+  return withUnsubscribeLink(mail, unsubscribeUrl);
 }
 
 /** The tags that the template reads and that only a sender can fill. */

@@ -41,7 +41,9 @@ function onlyAddress(audience: Audience): string | undefined {
   return first && !second ? normaliseEmail(first.email) : undefined;
 }
 
-/** They are proof of a place, and staff put into them what only those who have one should know. */
+/**
+ * Only people with a place may get these: they serve as proof of one, and may hold private details.
+ */
 const EARNED_TEMPLATES = [...DECISION_NOTICES, "confirmed"];
 
 /** Anyone may mail themselves, but only a few times: the address may not be theirs. */

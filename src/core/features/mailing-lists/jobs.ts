@@ -68,7 +68,7 @@ export const syncMailingLists: JobHandler<ListSyncOrder> = async (ctx, claimed) 
     if (whole.length === 0) continue;
     const force = isForced(whole);
     try {
-      // Behind a backlog, lists that were to take turns come due together.
+      // After a backlog, syncs that were spaced apart are all due at once.
       if (compared > LARGE_EVENT)
         await ctx.db.batch([reconcileLaterStep(ctx, list, force, MINUTE)]);
       else compared += (await reconcile(atEvent(ctx, event), list, { force, mostCalls })).members;

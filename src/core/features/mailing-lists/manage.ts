@@ -67,12 +67,13 @@ export async function saveMailingList(
   const { name, savedFilter, remoteId, fields } = given;
   await audienceSql(ctx, { savedFilter });
   const theList = named(event.id, name);
-  // A sync reads and empties the list that it is aimed at, and Mailtrain is the whole deployment's.
-  const mayAim = can({ caller: ctx.caller }, all("integrations:manage"));
+  // Choosing a Mailtrain list needs a deployment-wide right, since a sync can read and empty any of
+  // them.
+  const mayChooseList = can({ caller: ctx.caller }, all("integrations:manage"));
   const message = "Setting remoteId needs the right integrations:manage for the whole deployment.";
 
   const [, , [saved]] = await db.batch([
-    remoteId && !mayAim
+    remoteId && !mayChooseList
       ? guard(
           anyRow(mailingLists, theList, eq(mailingLists.remoteId, remoteId)),
           refusals.forbidden({ message }),

@@ -24,7 +24,7 @@ export async function syncPeople(
     .map(([, member]) => member);
   const forget = [...listed.keys()].filter((key) => !wanted.has(key));
 
-  // The entry of someone who left is all that keeps a later `put` from subscribing them again.
+  // Keep the entry of someone who unsubscribed, or a later `put` would subscribe them again.
   const entries = forget.length > 0 ? await storeOf(ctx, list).entries() : [];
   const remove = entries
     .filter(({ email, isSubscribed }) => isSubscribed && forget.includes(addressKey(ctx, email)))

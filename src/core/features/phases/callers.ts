@@ -33,7 +33,7 @@ import { phases } from "./tables.ts";
 const PHASE_TOKEN_PREFIX = "hdp_";
 const PHASE_TOKEN_LASTS = 5 * MINUTE;
 
-/** It names its holder's session, so it dies with that, and with their role. */
+/** It names its holder's session, so it stops working when that ends or they lose their role. */
 const phaseTokens = signedTokenKind(
   "phase",
   z.object({ holder: holderSchema, phaseId: z.string() }),

@@ -69,7 +69,7 @@ function checkerFor(
     );
 }
 
-/** Writing for someone who has not come through the phase before adds them to this one. */
+/** Writing for someone who has not passed the previous phase adds them to this one. */
 export async function recordParticipations(
   ctx: EventContext,
   phaseId: string,

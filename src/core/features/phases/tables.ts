@@ -47,7 +47,7 @@ export const phaseGraphs = sqliteTable("phase_graphs", {
   edges: text("edges", { mode: "json" }).$type<Edge[]>().notNull(),
 });
 
-/** Someone who has only come through the phase before needs no row. */
+/** Someone who is here only because they passed the previous phase has no row. */
 export const participations = sqliteTable(
   "participations",
   {

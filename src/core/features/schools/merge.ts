@@ -32,7 +32,7 @@ function repointNamesStep(ctx: ListContext, { from, into }: Merge): Step {
   const words = wordsOf(from);
   return [
     addNames(ctx, [into]),
-    // If `into` counts under `from` so far, this merge turns that round, or corrects a spelling.
+    // If `into` was earlier merged into `from`, this reverses that merge, or corrects a spelling.
     ctx.db
       .update(schools)
       .set({ name: into, canonicalName: into, canonicalFolded: fold(into) })
@@ -70,7 +70,7 @@ export async function mergeSchools(
   const scope = allOf(ctx.event && eq(registrations.eventId, ctx.event.id));
   const when = allOf(
     sql`${registrations.foldedAnswers} ->> '$.school' = ${folded}`,
-    // A dry run has not repointed the names, so a merge that turns one round would seem idle.
+    // A dry run has not changed the names yet, so reversing a merge would seem to change nobody.
     ne(answerSql("school"), dryRun ? merge.into : target.name),
   );
   const set = mergedAnswers({ school: merge.into });

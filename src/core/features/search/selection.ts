@@ -60,27 +60,27 @@ export async function resolveSelection(
 export async function selectionSql(
   ctx: EventContext,
   selection: Selection,
-  standpoint: SearchScope = {},
+  searchScope: SearchScope = {},
 ): Promise<SQL> {
-  return (await select(ctx, selection, standpoint)).where;
+  return (await select(ctx, selection, searchScope)).where;
 }
 
 export interface Selected {
   where: SQL;
   /** Put it in the batch of an act that shows applicants or outsiders who was selected. */
-  betraysNothing: Step;
+  secrecyGuard: Step;
 }
 
 /** `selectionSql`, with the guard that keeps unreleased decisions from showing through it. */
 export async function select(
   ctx: EventContext,
   selection: Selection,
-  standpoint: SearchScope = {},
+  searchScope: SearchScope = {},
 ): Promise<Selected> {
-  const catalogue = registrationCatalogue(ctx, standpoint);
+  const catalogue = registrationCatalogue(ctx, searchScope);
   const filter = await resolveSelection(ctx, catalogue, selection);
   const where = await conditionFor(ctx, catalogue, filter);
-  return { where, betraysNothing: refuseUnreleasedFilterStep(ctx, filter) };
+  return { where, secrecyGuard: refuseUnreleasedFilterStep(ctx, filter) };
 }
 
 /** A change must say whom it means, so that a forgotten filter does not reach everyone. */

@@ -22,18 +22,18 @@ interface Visibility {
   seesMarks: boolean;
 }
 
-async function compute(ctx: EventContext, sight: Visibility): Promise<Statistics> {
-  const funnel = funnelSection(ctx, sight.kind, sight.seesDecisions);
-  const answers = answersSection(ctx, sight.kind, sight.audience);
-  const review = reviewSection(ctx, sight.seesMarks);
+async function compute(ctx: EventContext, visibility: Visibility): Promise<Statistics> {
+  const funnel = funnelSection(ctx, visibility.kind, visibility.seesDecisions);
+  const answers = answersSection(ctx, visibility.kind, visibility.audience);
+  const review = reviewSection(ctx, visibility.seesMarks);
   const attendance = attendanceSection(ctx);
-  const daily = dailySection(ctx, sight.kind);
+  const daily = dailySection(ctx, visibility.kind);
   const found = await ctx.db.batch(
     [funnel, answers, review, attendance, daily].map(({ reads }) => reads),
   );
   return {
     computedAt: ctx.now,
-    kind: sight.kind,
+    kind: visibility.kind,
     ...(await funnel.conclude(found[0])),
     ...(await answers.conclude(found[1])),
     ...(await review.conclude(found[2])),
@@ -48,7 +48,7 @@ export async function getStatistics(
 ): Promise<Statistics> {
   authorize(ctx, all("statistics:read"));
   const capacity = widestCapacity(ctx);
-  const sight: Visibility = {
+  const visibility: Visibility = {
     kind,
     audience: capacity === "applicant" ? undefined : capacity,
     seesDecisions: can(ctx, all("decisions:read")),
@@ -56,8 +56,8 @@ export async function getStatistics(
   };
   // The stamp changes with the forms, so a question that is made private leaves the cache at once.
   const { id, formsStamp, timeZone } = ctx.event;
-  const key = ["statistics", id, formsStamp, timeZone, ...Object.values(sight)].join(":");
+  const key = ["statistics", id, formsStamp, timeZone, ...Object.values(visibility)].join(":");
   return cached(ctx, { key, schema: statisticsSchema, lastsMs: CACHED_FOR, refresh }, () =>
-    compute(ctx, sight),
+    compute(ctx, visibility),
   );
 }

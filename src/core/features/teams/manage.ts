@@ -27,7 +27,7 @@ import { teams } from "./tables.ts";
 export type TeamRef = "own" | { id: string };
 
 /** The team's id, and the steps that let the caller act on it: a leader's guards, or an audit row. */
-function command(
+function actOnTeam(
   ctx: EventContext,
   ref: TeamRef,
   action: `team.${string}`,
@@ -74,7 +74,7 @@ export function updateTeam(
   changes: Partial<Pick<Team, "name" | "open" | "leaderId">>,
 ): Promise<Team> {
   const fields = Object.keys(changes);
-  const { id, permit } = command(ctx, ref, "team.updated", { fields });
+  const { id, permit } = actOnTeam(ctx, ref, "team.updated", { fields });
   return commit(ctx, id, [
     permit,
     changes.leaderId !== undefined && mustBeMemberStep(id, changes.leaderId),
@@ -83,7 +83,7 @@ export function updateTeam(
 }
 
 export function renewTeamCode(ctx: EventContext, ref: TeamRef, codeLength?: number): Promise<Team> {
-  const { id, permit } = command(ctx, ref, "team.codeRenewed");
+  const { id, permit } = actOnTeam(ctx, ref, "team.codeRenewed");
   const code = newTeamCode(codeLength);
   const renew = ctx.db.update(teams).set({ code }).where(eq(teams.id, id));
   return commit(ctx, id, [permit, codeMustBeFreeStep(), renew]);
@@ -91,13 +91,13 @@ export function renewTeamCode(ctx: EventContext, ref: TeamRef, codeLength?: numb
 
 /** Staff choose a code, in the spelling that `chosenCode` gives. */
 export function setTeamCode(ctx: EventContext, id: string, code: string): Promise<Team> {
-  const { permit } = command(ctx, { id }, "team.codeRenewed");
+  const { permit } = actOnTeam(ctx, { id }, "team.codeRenewed");
   const change = ctx.db.update(teams).set({ code }).where(eq(teams.id, id));
   return commit(ctx, id, [permit, chosenCodeMustBeFreeStep(ctx, id, code), change]);
 }
 
 export function addMember(ctx: EventContext, id: string, registrationId: string): Promise<Team> {
-  const { permit } = command(ctx, { id }, "team.memberAdded", { registrationId });
+  const { permit } = actOnTeam(ctx, { id }, "team.memberAdded", { registrationId });
   return commit(ctx, id, [
     permit,
     enterTeamStep(ctx, theRegistration(ctx.event, registrationId), id),
@@ -109,7 +109,7 @@ export async function removeMember(
   ref: TeamRef,
   registrationId: string,
 ): Promise<void> {
-  const { id, permit } = command(ctx, ref, "team.memberRemoved", { registrationId });
+  const { id, permit } = actOnTeam(ctx, ref, "team.memberRemoved", { registrationId });
   await ctx.db.batch([
     permit,
     mustBeMemberStep(id, registrationId),
@@ -119,8 +119,8 @@ export async function removeMember(
 
 /** Gives the registrations that were in the team. */
 export async function disbandTeam(ctx: EventContext, ref: TeamRef): Promise<string[]> {
-  const { id, permit } = command(ctx, ref, "team.disbanded");
-  // History finds its rows after the change, when the team no longer does, so they go by id.
+  const { id, permit } = actOnTeam(ctx, ref, "team.disbanded");
+  // Match them by id: the history is written after the change, when they are no longer in the team.
   const isMember = eq(registrations.teamId, id);
   const members = await ctx.db.select({ id: registrations.id }).from(registrations).where(isMember);
   const ids = members.map((member) => member.id);

@@ -26,7 +26,7 @@ export const codeMustBeFreeStep = (): Step =>
 
 export const chosenCode = z.string().trim().toLowerCase().min(4).max(40);
 
-/** A code that staff chose is their input to mend, where a random one is only drawn again. */
+/** A taken code that staff chose is an input error. A taken random code only needs another try. */
 export function chosenCodeMustBeFreeStep(
   { event }: EventContext,
   teamId: string,

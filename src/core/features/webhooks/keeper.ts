@@ -8,11 +8,11 @@ import { accounts } from "../accounts/tables.ts";
 import type { Webhook } from "./tables.ts";
 import { TOPICS, type Topic } from "./topics.ts";
 
-export function mayRead(standing: Actor, topic: Topic): boolean {
-  return TOPICS[topic].some((grant) => can(standing, grant));
+export function mayRead(actor: Actor, topic: Topic): boolean {
+  return TOPICS[topic].some((grant) => can(actor, grant));
 }
 
-/** Whether its keeper could still make this webhook today. One round trip. */
+/** Whether the person who last changed this webhook still has the rights for it. One round trip. */
 export async function isKept({ db, event }: EventContext, webhook: Webhook): Promise<boolean> {
   if (webhook.keeperId === null) return false;
   const [keeper] = await db
@@ -22,9 +22,8 @@ export async function isKept({ db, event }: EventContext, webhook: Webhook): Pro
   if (!keeper) return false;
   const roles = rolesOfPerson(keeper.bound);
   const caller = { kind: "session", account: keeper.account, sessionId: "", roles } as const;
-  const standing = { caller, event };
+  const actor = { caller, event };
   return (
-    can(standing, all("integrations:manage")) &&
-    webhook.topics.every((topic) => mayRead(standing, topic))
+    can(actor, all("integrations:manage")) && webhook.topics.every((topic) => mayRead(actor, topic))
   );
 }

@@ -48,7 +48,9 @@ export function theWebhook({ event }: EventContext, id: string): SQL {
 export const webhookMustExistStep = (which: SQL): Step =>
   guard(anyRow(webhooks, which), webhookRefusals.webhook_not_found());
 
-/** Whoever aims a webhook or learns its secret must be able to read all that it carries. */
+/**
+ * Whoever sets a webhook's address or learns its secret must be able to read all that it carries.
+ */
 function mustBeReadableStep(ctx: EventContext, which: SQL): Step {
   const barred = TOPIC_NAMES.filter((topic) => !mayRead(ctx, topic));
   const carriesBarred = sql`exists (select 1 from json_each(${webhooks.topics}) as topic

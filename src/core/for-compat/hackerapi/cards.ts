@@ -20,7 +20,7 @@ import { sharesWithSponsorsSql } from "../../model/registrations/sponsors.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { bindingsAt } from "../shared/roles.ts";
 
-/** What a hacker's answers tell where their profile is silent. */
+/** Answers that fill the gaps in a hacker's profile. */
 export const PERSONAL_KEYS = [
   "firstName",
   "lastName",

@@ -27,12 +27,12 @@ export async function changeDetails(
   { profile, email = card.email, currentPassword }: DetailChanges,
 ): Promise<void> {
   const isOwn = ctx.caller.kind === "session" && ctx.caller.account.id === id;
-  const manner = { orRecentSignIn: true, refuseTaken: true };
+  const options = { orRecentSignIn: true, refuseTaken: true };
   const account = [
     updateAccountStep(ctx, id, { profile }),
     email !== card.email &&
       (isOwn
-        ? await changeEmailStep(ctx, { email, currentPassword }, manner)
+        ? await changeEmailStep(ctx, { email, currentPassword }, options)
         : readdressAccountStep(ctx, id, email)),
   ];
   async function updateApplicationStep(fresh: EventContext): Promise<Step> {

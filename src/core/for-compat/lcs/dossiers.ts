@@ -189,7 +189,7 @@ export async function* listDossiers(
   const last = first[ROWS_PER_PAGE - 1];
   if (!last) return;
 
-  // The rest are named once, because the filter may have to read the whole event.
+  // Read the remaining ids in one go, because each run of the filter may read the whole event.
   const rest = await db
     .select({ id: accounts.id })
     .from(accounts)

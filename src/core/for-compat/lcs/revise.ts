@@ -25,7 +25,7 @@ function merged(revisions: readonly Revision[], part: keyof Revision): Record<st
   return Object.fromEntries(revisions.flatMap((revision) => Object.entries(revision[part] ?? {})));
 }
 
-function entryOf(revisions: readonly Revision[]): EditInput {
+function inputOf(revisions: readonly Revision[]): EditInput {
   return { answers: merged(revisions, "answers"), extras: merged(revisions, "extras") };
 }
 
@@ -36,17 +36,17 @@ function plan(
   revisions: readonly Revision[],
 ): WritePlan {
   const { stored: before, email, isOwn } = person;
-  const entry = entryOf(revisions);
+  const input = inputOf(revisions);
   const forStaff = revisions.some(({ staffExtras }) => staffExtras);
   if (isOwn && !forStaff && !can(ctx, all("registrations:write"))) {
-    return planOwn(ctx, { ...entry, form });
+    return planOwn(ctx, { ...input, form });
   }
   authorize(ctx, all("registrations:write"));
   const kept = Object.entries({ ...before?.staffExtras, ...merged(revisions, "staffExtras") });
   const staffExtras = Object.fromEntries(kept.filter(([, value]) => value !== null));
-  if (before) return planEdit(ctx, before, { ...entry, staffExtras, form });
+  if (before) return planEdit(ctx, before, { ...input, staffExtras, form });
   const draft = planWrite(ctx, {
-    ...entry,
+    ...input,
     before,
     email,
     form: formByKey(ctx.event, form),
@@ -96,7 +96,7 @@ export function startDraftStep(
   revisions: readonly Revision[],
 ): Step {
   const planOf = (some: readonly Revision[]): WritePlan =>
-    planWrite(ctx, { ...entryOf(some), before: undefined, email, form, writer: "applicant" });
+    planWrite(ctx, { ...inputOf(some), before: undefined, email, form, writer: "applicant" });
   return (sift(revisions, planOf).chosen ?? planOf([])).steps;
 }
 

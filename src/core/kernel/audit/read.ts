@@ -21,7 +21,7 @@ interface AuditQuery extends PageRequest {
   until?: number | undefined;
 }
 
-/** Entries about these things would tell a reader what the right beside each keeps from them. */
+/** Reading the entries about each of these things needs the right beside it. */
 const CONFIDENTIAL: Readonly<Record<string, Action>> = {
   admission: "decisions:read",
   decisions: "decisions:read",

@@ -29,7 +29,7 @@ export interface Results<Row> extends Page<Row> {
   total: number | null;
 }
 
-/** A place in one order means nothing in another, so a cursor names its own. */
+/** A cursor names its sort order, because its position means nothing in another. */
 function orderName(sort: readonly SortKey[]): string {
   const keys = sort.map(({ field, descending }) => (descending ? `-${field}` : field));
   return digest(keys.join()).slice(0, 8);
@@ -43,7 +43,7 @@ function positionIn(request: Search, order: string, length: number): Position | 
   return readCursor(request, z.tuple([z.literal(order), values]))?.[1];
 }
 
-interface Stretch {
+interface Range {
   position: Position | undefined;
   offset: number;
   limit: number;
@@ -55,11 +55,11 @@ type Found<Columns extends SelectedFieldsFlat> = {
 };
 
 /** A stretch of the rows that match, each with its place in the order. */
-function selectStretch<Columns extends SelectedFieldsFlat>(
+function selectRange<Columns extends SelectedFieldsFlat>(
   { db }: Pick<Runtime, "db">,
   { table }: Catalogue,
   { columns, matches, orderings }: { columns: Columns; matches: SQL; orderings: Ordering[] },
-  { position, offset, limit }: Stretch,
+  { position, offset, limit }: Range,
 ): RunnableQuery<Found<Columns>[], "sqlite"> {
   const where = allOf(matches, position && comesAfter(orderings, position));
   requireFit(sql.join([where, ...orderings.map(({ value }) => value)]), "statement");
@@ -97,9 +97,9 @@ export async function search<Columns extends SelectedFieldsFlat>(
   const order = orderName(sort);
   const position = positionIn(request, order, orderings.length);
   const matches = await conditionFor(runtime, catalogue, filter);
-  const stretch = { position, offset: (page - 1) * limit, limit: limit + 1 };
+  const range = { position, offset: (page - 1) * limit, limit: limit + 1 };
   const [found, counted] = await db.batch([
-    selectStretch(runtime, catalogue, { columns, matches, orderings }, stretch),
+    selectRange(runtime, catalogue, { columns, matches, orderings }, range),
     request.withTotal === true &&
       db.select({ total: count() }).from(catalogue.table).where(matches),
   ]);
@@ -121,9 +121,9 @@ export async function* searchInParts<Columns extends SelectedFieldsFlat>(
   let position: Position | undefined;
   for (let left = limit; left > 0; left -= ROWS_PER_PAGE) {
     const offset = position ? 0 : (page - 1) * limit;
-    const stretch = { position, offset, limit: Math.min(left, ROWS_PER_PAGE) };
+    const range = { position, offset, limit: Math.min(left, ROWS_PER_PAGE) };
     const [found] = await runtime.db.batch([
-      selectStretch(runtime, catalogue, { columns, matches, orderings }, stretch),
+      selectRange(runtime, catalogue, { columns, matches, orderings }, range),
     ]);
     yield found.map(({ row }) => row);
     const last = found[ROWS_PER_PAGE - 1];

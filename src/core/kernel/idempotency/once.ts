@@ -91,19 +91,20 @@ export async function once(
   { key, fingerprint }: { key: string; fingerprint: string },
   work: (ctx: Context) => Promise<string>,
 ): Promise<string> {
-  // Neither failure changes the answer, and the lease sets both right.
-  const putUpWith = (error: unknown): void => ctx.log.error("a key was left taken", error);
+  // If storing the reply or freeing the key fails, the answer stands, and the lease frees the key
+  // later.
+  const logFailure = (error: unknown): void => ctx.log.error("a key was left taken", error);
   let isAnothers = true;
   try {
     const earlier = await claim(ctx, key, fingerprint);
     if (earlier !== undefined) return earlier;
     isAnothers = false;
     const reply = await work({ ...ctx, idempotencyKey: key });
-    await keep(ctx, key, reply).catch(putUpWith);
+    await keep(ctx, key, reply).catch(logFailure);
     return reply;
   } catch (error) {
     // A claim that failed without a refusal may have committed.
-    if (!(isAnothers && error instanceof Refusal)) await release(ctx, key).catch(putUpWith);
+    if (!(isAnothers && error instanceof Refusal)) await release(ctx, key).catch(logFailure);
     throw error;
   }
 }

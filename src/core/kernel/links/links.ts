@@ -71,7 +71,9 @@ export function mintLink(runtime: Runtime): { id: string; hash: string } {
   return { id, hash: digest(linkToken(runtime, id)) };
 }
 
-/** Commit `step` and pass `ref` to `sendMail`. With `when`, the link is made only if it holds. */
+/**
+ * Commit `step` and pass `ref` to `sendMailStep`. With `when`, the link is made only if it holds.
+ */
 export function planLink<Purpose extends LinkPurpose>(
   runtime: Runtime,
   { lifetimeMs, page, ...link }: NewLink<Purpose>,

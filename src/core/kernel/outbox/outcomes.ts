@@ -35,11 +35,11 @@ export function outcomeOfError({ log }: Runtime, job: Job, error: unknown): Outc
   }
 
   const failure = error instanceof ServiceError ? error.failure : undefined;
-  const isHopeless =
+  const isPermanent =
     error instanceof PermanentFailure ||
     error instanceof SettingsError ||
     failure?.retryable === false;
-  const isFinal = isHopeless || job.attempts >= MAX_ATTEMPTS;
+  const isFinal = isPermanent || job.attempts >= MAX_ATTEMPTS;
   const fields = { jobId: job.id, kind: job.kind, attempt: job.attempts };
   if (failure && !isFinal) log.warn("job will be retried", { ...fields, cause });
   else log.error("job failed", error, fields);

@@ -80,7 +80,10 @@ async function settle({ db, wakeJobs }: Runtime, outcomes: Outcome[]): Promise<v
   for (const seconds of new Set(delays.map((ms) => Math.ceil(ms / SECOND)))) wakeJobs(seconds);
 }
 
-/** Only a consumer that died leaves a job pending after its last attempt, and the job may be why. */
+/**
+ * A job still pending after its last attempt means that its consumer died, perhaps because of the
+ * job.
+ */
 async function giveUpOn(runtime: Runtime, spent: readonly Job[]): Promise<void> {
   if (spent.length === 0) return;
   const cause = new PermanentFailure("Its last attempt never finished.");

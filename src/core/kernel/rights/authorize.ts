@@ -38,9 +38,9 @@ export function can({ caller, event }: Actor, needed: Grant): boolean {
 }
 
 /** Refuses unless the caller holds at least one of the grants. */
-export function authorize(standing: Actor, ...anyOf: readonly [Grant, ...Grant[]]): void {
-  if (anyOf.some((grant) => can(standing, grant))) return;
-  if (standing.caller.kind === "stranger") throw refusals[standing.caller.cause]();
+export function authorize(actor: Actor, ...anyOf: readonly [Grant, ...Grant[]]): void {
+  if (anyOf.some((grant) => can(actor, grant))) return;
+  if (actor.caller.kind === "stranger") throw refusals[actor.caller.cause]();
   const needed = anyOf.map(({ action, reach }) => `${action} (${reach})`).join(" or ");
   throw refusals.forbidden({ message: `This needs the right ${needed}.` });
 }
@@ -51,8 +51,8 @@ export function authorizeDeployment({ caller }: Actor, needed: Grant): void {
 }
 
 /** Refuses unless the caller may do `action` to a record that belongs to `ownerId`. */
-export function authorizeOver(standing: Actor, action: Action, ownerId: string): void {
-  authorize(standing, accountIdOf(standing.caller) === ownerId ? self(action) : all(action));
+export function authorizeOver(actor: Actor, action: Action, ownerId: string): void {
+  authorize(actor, accountIdOf(actor.caller) === ownerId ? self(action) : all(action));
 }
 
 export function requireAccount({ caller }: Actor): Account {
@@ -60,15 +60,15 @@ export function requireAccount({ caller }: Actor): Account {
   throw refusals[caller.kind === "stranger" ? caller.cause : "unauthenticated"]();
 }
 
-export function requireSession(standing: Actor): SessionCaller {
-  requireAccount(standing);
-  if (standing.caller.kind !== "session") throw refusals.session_required();
-  return standing.caller;
+export function requireSession(actor: Actor): SessionCaller {
+  requireAccount(actor);
+  if (actor.caller.kind !== "session") throw refusals.session_required();
+  return actor.caller;
 }
 
-export function enforceAccess(standing: Actor, access: Access): void {
+export function enforceAccess(actor: Actor, access: Access): void {
   if (access === "public") return;
-  if (access === "signed-in") requireAccount(standing);
-  else if (access === "session") requireSession(standing);
-  else authorize(standing, ...access);
+  if (access === "signed-in") requireAccount(actor);
+  else if (access === "session") requireSession(actor);
+  else authorize(actor, ...access);
 }

@@ -21,12 +21,12 @@ export const roleNames = z
   .overwrite((names) => [...new Set(names)]);
 
 /** Whether the role holds a right that the caller lacks, by its grants at this point in the batch. */
-function roleExceeds(standing: Actor, role: SQLWrapper): SQL {
+function roleExceeds(actor: Actor, role: SQLWrapper): SQL {
   const builtIn = Object.entries(BUILT_IN_ROLES)
-    .filter(([, grants]) => !grants.every((grant) => can(standing, grant)))
+    .filter(([, grants]) => !grants.every((grant) => can(actor, grant)))
     .map(([name]) => name);
   const lacked = ACTION_NAMES.flatMap((action) => [self(action), all(action)])
-    .filter((grant) => !can(standing, grant))
+    .filter((grant) => !can(actor, grant))
     .map(({ action, reach }) => `${action} ${reach}`);
   const held = sql`(held.value ->> 'action') || ' ' || (held.value ->> 'reach')`;
   return sql`(${inList(role, builtIn)} or exists (
@@ -36,12 +36,12 @@ function roleExceeds(standing: Actor, role: SQLWrapper): SQL {
 
 /** Nobody grants a right that they lack. `roles` may be an expression that gives a JSON array. */
 export function mayGiveStep(
-  standing: Actor,
+  actor: Actor,
   roles: readonly string[] | SQL,
   refusal = refusals.exceeds_own_rights(),
 ): Step {
   const list = Array.isArray(roles) ? JSON.stringify(roles) : roles;
-  const exceeds = roleExceeds(standing, sql`given.value`);
+  const exceeds = roleExceeds(actor, sql`given.value`);
   return guard(
     sql`not exists (select 1 from json_each(${list}) as given where ${exceeds})`,
     refusal,
@@ -60,15 +60,18 @@ export function rolesExistStep(roles: readonly string[], field: string, refusal?
     );
 }
 
-/** Nobody acts against someone who holds more: at the event, or without one, anywhere. */
-export function notOutrankedStep(standing: Actor, accountId: string): Step {
-  const { caller, event } = standing;
+/**
+ * Refuses if the account has a right that the caller lacks: at the event, or with no event,
+ * anywhere.
+ */
+export function notOutrankedStep(actor: Actor, accountId: string): Step {
+  const { caller, event } = actor;
   const holdsMore = anyRow(
     roleBindings,
     eq(roleBindings.accountId, accountId),
     caller.kind === "session" ? not(eq(roleBindings.accountId, caller.account.id)) : undefined,
     event && or(isNull(roleBindings.eventId), eq(roleBindings.eventId, event.id)),
-    roleExceeds(standing, roleBindings.role),
+    roleExceeds(actor, roleBindings.role),
   );
   return guard(not(holdsMore), refusals.outranked());
 }

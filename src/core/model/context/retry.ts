@@ -9,8 +9,9 @@ function lostRace(error: unknown): boolean {
 }
 
 /**
- * A write is judged against what was read, and its batch fails if that has changed since. The loser
- * of such a race is judged afresh, so its caller gets the answer that it would have had a moment later.
+ * A write is validated against what was read, and its batch fails if that has changed since. This
+ * reads again and repeats it, so the caller gets the answer that they would have had a moment
+ * later.
  */
 export async function retryingRaces<Result>(
   ctx: EventContext,

@@ -35,7 +35,10 @@ export const events = sqliteTable(
     settings: text("settings", { mode: "json" }).$type<object>().notNull().default({}),
     /** Changes with every edit of the event's forms, which tells an isolate that its copy is old. */
     formsStamp: text("forms_stamp").notNull(),
-    /** The manifests, by name, that are told when a registration changes. Set it through `setListening`. */
+    /**
+     * The manifests, by name, that are told when a registration changes. Set it through
+     * `setListeningStep`.
+     */
     listeners: text("listeners", { mode: "json" }).$type<string[]>().notNull().default([]),
     current: integer("is_current", { mode: "boolean" }).notNull().default(false),
     hidden: integer("hidden", { mode: "boolean" }).notNull().default(false),

@@ -77,7 +77,7 @@ export function withChanges(answers: Answers, changes: AnswerChanges): Answers {
   return Object.fromEntries(merged.filter(([, answer]) => answer !== null)) as Answers;
 }
 
-interface Entry {
+interface FilledForm {
   answers: Answers;
   /** By kind. Leave it out where files are not to be asked for. */
   files?: Readonly<Record<string, unknown>> | undefined;
@@ -90,7 +90,7 @@ interface Entry {
 export function checkComplete(
   occasion: Occasion,
   form: Form,
-  { answers, files }: Entry,
+  { answers, files }: FilledForm,
   { writer, stage = "application", prefix = "answers." }: Writing,
 ): FieldError[] {
   const needsGuardian = !form.guardianOptional && isMinor(occasion, form, answers);

@@ -7,7 +7,7 @@ export const accessTokens = sessionTokenKind(
   z.looseObject({ sub: z.string(), sid: z.string(), epoch: z.number() }),
 );
 
-/** Buys the next pair of tokens, once. */
+/** Can be exchanged once for the next pair of tokens. */
 export const refreshTokens = sessionTokenKind(
   "refresh",
   z.object({
@@ -16,7 +16,7 @@ export const refreshTokens = sessionTokenKind(
     epoch: z.number(),
     generation: z.number(),
     endsAt: z.number(),
-    /** A provider opened the session. It spares the others a look-up on refresh. */
+    /** A provider opened the session. Other sessions skip the look-up of a provider on refresh. */
     provided: z.boolean().optional(),
   }),
 );

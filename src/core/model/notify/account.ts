@@ -8,8 +8,8 @@ import { syncLinksStep } from "./discord.ts";
 import { queueForListsStep } from "./mailing-lists.ts";
 
 /**
- * Goes with any change to an account's address, standing or roles, so that Discord and the mailing
- * lists follow it. Put it before a write that takes a registration away from the account.
+ * Goes with any change to an account's address, ban or roles, so that Discord and the mailing lists
+ * follow it. Put it before a write that takes a registration away from the account.
  */
 export function accountChangedStep(runtime: Runtime, accountId: string | SQL): Step {
   const theirEvents = sql`select ${registrations.eventId} from ${registrations}

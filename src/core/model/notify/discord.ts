@@ -12,14 +12,18 @@ export interface DiscordSyncOrder {
 
 export const DISCORD_JOB: JobKind<DiscordSyncOrder> = "discord.sync";
 
-interface Urgency {
+interface SyncOptions {
   /** Sends everything, and not only what has changed. */
   force?: boolean;
   bulk?: boolean;
 }
 
 /** The step that has each matching link brought up to date. */
-export function syncLinksStep(runtime: Runtime, which: SQL, { force, bulk }: Urgency = {}): Step {
+export function syncLinksStep(
+  runtime: Runtime,
+  which: SQL,
+  { force, bulk }: SyncOptions = {},
+): Step {
   const payload = sql`json_set(${JSON.stringify({ force })}, '$.linkId', ${discordLinks.id})`;
   return enqueueStep(
     runtime,

@@ -18,7 +18,7 @@ export function isActiveAt(eventId: string): SQL {
   return allOf(eq(webhooks.eventId, eventId), sql`${webhooks.enabled}`);
 }
 
-/** `happenings` is a query for `key`, which is the same for one happening told twice, and `facts`. */
+/** `happenings` is a query for `facts` and `key`. A key that comes twice makes one delivery. */
 export function announceStep(runtime: Runtime, eventId: string, happenings: SQL): Step {
   const follows = sql`exists (select 1 from json_each(${webhooks.topics}) as topic
     where instr(facts ->> 'type', topic.value || '.') = 1)`;

@@ -21,7 +21,9 @@ const BLANK = {
   checkInNotes: [],
 };
 
-/** Someone who leaves before they could come has withdrawn. What is past stays as it happened. */
+/**
+ * Erasure before check-in and before the event's end counts as a withdrawal. Later, the facts stay.
+ */
 function withdrawal(now: number): Record<"withdrawnAt" | "seatGuaranteed" | "rsvp", SQL> {
   const { withdrawnAt, seatGuaranteed, rsvp, checkedInAt, eventId } = registrations;
   const isOver = anyRow(events, eq(events.id, eventId), lte(events.endsAt, now));

@@ -98,7 +98,7 @@ interface Update {
   scope: SQL;
   /** Rows in scope that fail this are left alone, with no history. */
   when?: SQLWrapper | undefined;
-  /** Only `seats.ts` sets `holdsSeat`. */
+  /** Only `seat-changes.ts` sets `holdsSeat`. */
   set: Omit<SQLiteUpdateSetSource<typeof registrations>, "holdsSeat">;
 }
 

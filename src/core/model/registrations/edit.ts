@@ -42,7 +42,7 @@ export interface Edit {
 export const isSame = (a: unknown, b: unknown): boolean =>
   JSON.stringify(a ?? null) === JSON.stringify(b ?? null);
 
-// Rules act on these, so none may linger where its owner can no longer see or change it.
+// These answers trigger rules, so they are dropped once the applicant's form no longer shows them.
 const CONSEQUENTIAL = ["age", "dateOfBirth", "guardianEmail", "shareWithSponsors"];
 
 /** A draft that moves keeps what the new form does not ask, in case that it moves back. */
@@ -77,7 +77,7 @@ const OWN_GUARDIAN: FieldError = {
   message: "The guardian's address must differ from the applicant's.",
 };
 
-/** Works out what an attempt would change. It throws nothing and judges no deadline or lock. */
+/** Works out what an attempt would change. It throws nothing and checks no deadline or lock. */
 export function readEdit(attempt: Attempt): Edit {
   const { before, form, writer } = attempt;
   const stored = before?.answers ?? {};
@@ -109,26 +109,29 @@ export function readEdit(attempt: Attempt): Edit {
   return { changes, answers, extras, errors };
 }
 
-/** What the submit rules hold against the entry. An edit answers only for what it spoils. */
+/**
+ * The submit rules that the answers break. After submission, only the errors that this edit
+ * introduced.
+ */
 function gaps(occasion: Occasion, attempt: Attempt, { answers, changes }: Edit): FieldError[] {
   const { before, form, writer, submit } = attempt;
   // Staff cannot be asked for a file before there is a registration to put it in.
   const files = writer === "staff" ? undefined : { ...before?.files, ...attempt.files };
-  const check = (entry: { answers: Answers; files: typeof files }): FieldError[] =>
-    checkComplete(occasion, form, entry, { writer });
+  const check = (edit: { answers: Answers; files: typeof files }): FieldError[] =>
+    checkComplete(occasion, form, edit, { writer });
   if (submit) return attempt.incomplete ? [] : check({ answers, files });
   if (!before || before.submittedAt === null) return [];
 
   const touched = Object.keys(changes).map((key) => `answers.${key}`);
-  const standing = check({ answers: before.answers, files: files && before.files })
+  const existing = check({ answers: before.answers, files: files && before.files })
     .map(({ field }) => field)
     .filter((field) => !touched.includes(field));
-  return check({ answers, files }).filter(({ field }) => !standing.includes(field));
+  return check({ answers, files }).filter(({ field }) => !existing.includes(field));
 }
 
-/** Refuses the entry with every failing field at once, each named once. */
-export function requireValid(occasion: Occasion, attempt: Attempt, entry: Edit): void {
-  const named = new Set(entry.errors.map(({ field }) => field));
+/** Refuses the edit with every failing field at once, each named once. */
+export function requireValid(occasion: Occasion, attempt: Attempt, edit: Edit): void {
+  const named = new Set(edit.errors.map(({ field }) => field));
   const unwanted = fileKindSchema.options
     .filter((kind) => attempt.files?.[kind] && attempt.form.files[kind] === "none")
     .map((kind) => ({
@@ -137,9 +140,9 @@ export function requireValid(occasion: Occasion, attempt: Attempt, entry: Edit):
       message: `The form takes no ${kind}.`,
     }));
   const errors = [
-    ...entry.errors,
+    ...edit.errors,
     ...unwanted,
-    ...gaps(occasion, attempt, entry).filter(({ field }) => !named.has(field)),
+    ...gaps(occasion, attempt, edit).filter(({ field }) => !named.has(field)),
   ];
   if (errors.length > 0) throw invalidFields(errors);
 }

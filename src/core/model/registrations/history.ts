@@ -58,7 +58,7 @@ const STAFF_FACTS = [
 type Audience = "applicant" | "staff";
 
 /** A merge patch that takes from a snapshot what the reader may not see. */
-function blindfold(form: Form, audience: Audience, seesDecisions: boolean): object {
+function hidingPatch(form: Form, audience: Audience, seesDecisions: boolean): object {
   const removing = (keys: readonly string[]): object =>
     Object.fromEntries(keys.map((key) => [key, null]));
   const unreadable = form.questions.filter(({ read }) => !read.includes(audience));
@@ -69,7 +69,7 @@ function blindfold(form: Form, audience: Audience, seesDecisions: boolean): obje
   };
 }
 
-/** Which rows a reader may know of. An edit of nothing that they can see did not happen. */
+/** Which rows a reader may know of. An edit that changed only hidden fields is left out. */
 function isVisible(audience: Audience, seesDecisions: boolean): SQL {
   if (seesDecisions) return sql`true`;
   const shows = sql`json_remove(snapshot, '$.editedAt') is not json_remove(previous, '$.editedAt')`;
@@ -98,10 +98,10 @@ export function historyRead(
   const seen = readCursor(page, z.int().min(1)) ?? 0;
   const seesDecisions = seesUnreleased(ctx, audience);
   const form = formByKey(ctx.event, registrant.form);
-  const hiding = JSON.stringify(blindfold(form, audience, seesDecisions));
+  const hiding = JSON.stringify(hidingPatch(form, audience, seesDecisions));
   // A later page starts one row early, to have something to compare its first row with.
   const lead = seen > 0 ? 1 : 0;
-  const stretch = sql`
+  const range = sql`
       select version, at, action, actor_id as actorId, snapshot,
         (select email from ${accounts} where id = actor_id) as actorEmail
       from (
@@ -112,7 +112,7 @@ export function historyRead(
       order by version limit ${page.limit + 1 + lead} offset ${seen - lead}`;
   const lookup = rows<Row>(sql`select * from (
       select *, sum(octet_length(snapshot)) over (order by version) - octet_length(snapshot) as earlierBytes
-      from (${stretch}))
+      from (${range}))
     where earlierBytes < ${BYTES_PER_PAGE + BYTES_OF_ONE} order by version`);
 
   const conclude = (read: Row[]): Page<Version> => {

@@ -37,7 +37,7 @@ export function hasOpenOffer(ctx: EventContext): SQL {
   return sql`(${wasOffered} and ${rsvp} is null and not ${isPastDeadline(ctx)})`;
 }
 
-/** A waiting deadline marks an offer that is being made again. */
+/** Accepted and not yet told. An unreleased deadline means that an offer is being made again. */
 const awaitsOffer = sql`(${decision} is 'accepted'
   and (not ${wasOffered} or ${unreleasedDeadlineAt} is not null))`;
 

@@ -76,7 +76,7 @@ export async function loadRegistrantFor(
   return loadRegistrantUnchecked(ctx, id);
 }
 
-/** Judges a staff edit, to which no deadline or lock applies. */
+/** Validates a staff edit, to which no deadline or lock applies. */
 export function planEdit(
   ctx: EventContext,
   before: Registrant,
@@ -103,17 +103,17 @@ export function planEdit(
     notify,
     facts,
   };
-  const entry = readEdit(write);
+  const checked = readEdit(write);
   // A paper consent sent with a new guardian's address is that guardian's.
-  if (edit.guardianConsented && "guardianEmail" in entry.changes)
+  if (edit.guardianConsented && "guardianEmail" in checked.changes)
     facts.guardianConsentedAt = ctx.now;
-  const plan = planWrite(ctx, write, entry);
+  const plan = planWrite(ctx, write, checked);
 
   const fields = [
-    ...Object.keys(entry.changes).map((name) => `answers.${name}`),
+    ...Object.keys(checked.changes).map((name) => `answers.${name}`),
     ...Object.keys(files ?? {}).map((kind) => `files.${kind}`),
     ...Object.keys(facts),
-    ...(entry.extras ? ["extras"] : []),
+    ...(checked.extras ? ["extras"] : []),
     ...(key === before.form ? [] : ["form"]),
     ...(submit ? ["submittedAt"] : []),
   ];

@@ -74,6 +74,6 @@ export function statusSql(event: Deadlines, now: number): SQL<Status> {
     else 'accepted' end)`;
 }
 
-/** The row of `registrations` in scope has news that its applicant has not had. */
+/** The row of `registrations` in scope has a decision or deadline that has not been released. */
 export const isUnreleased: SQL = sql`(${registrations.withdrawnAt} is null
   and (${registrations.decision} is not ${registrations.releasedDecision} or ${registrations.unreleasedDeadlineAt} is not null))`;

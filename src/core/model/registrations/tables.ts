@@ -39,7 +39,10 @@ export const registrations = sqliteTable(
     kind: text("kind").notNull(),
     form: text("form").notNull(),
     createdAt: integer("created_at").notNull(),
-    /** When the answers or files last changed. Other facts leave it be, lest it betray a decision. */
+    /**
+     * When the answers or files last changed. Other changes leave it, or it would reveal an
+     * unreleased decision.
+     */
     editedAt: integer("edited_at").notNull(),
     submittedAt: integer("submitted_at"),
     withdrawnAt: integer("withdrawn_at"),

@@ -63,40 +63,40 @@ const UNSEEN_FACTS: readonly string[] = ["staffNotes", "staffExtras", "emailConf
  * Fails the batch unless the registration is still what the write was judged against. Saves of a
  * draft merge and are judged answer by answer, so they need only find a draft on the same form.
  */
-function stillAsReadStep(ctx: EventContext, write: Write, entry: Edit): Step {
+function stillAsReadStep(ctx: EventContext, write: Write, edit: Edit): Step {
   const { before } = write;
   const changed = registrationRefusals.registration_changed();
   if (!before) return onViolation("registrations.account_id", changed);
   const isDraftSave =
-    before.submittedAt === null && before.form === write.form.key && !write.submit && !entry.extras;
+    before.submittedAt === null && before.form === write.form.key && !write.submit && !edit.extras;
   const isUntouched = eq(registrations.version, before.version);
   const isAsRead = isDraftSave
     ? allOf(
         isNull(registrations.submittedAt),
         eq(registrations.form, before.form),
-        or(isUntouched, answersHaveRoom(bytesOf(entry.changes))),
+        or(isUntouched, answersHaveRoom(bytesOf(edit.changes))),
       )
     : isUntouched;
   return guard(anyRow(registrations, theRegistration(ctx.event, before.id), isAsRead), changed);
 }
 
-function insertStep(ctx: EventContext, id: string, write: Write, entry: Edit): Step {
+function insertStep(ctx: EventContext, id: string, write: Write, edit: Edit): Step {
   return createRegistrationStep(ctx, {
     ...write.facts,
-    ...firstAnswers(ctx.event.id, entry.answers),
+    ...firstAnswers(ctx.event.id, edit.answers),
     id,
     eventId: ctx.event.id,
     accountId: accountIdAt(write.email),
     kind: write.form.kind,
     form: write.form.key,
-    extras: entry.extras,
+    extras: edit.extras,
     files: jsonPatch(sql`'{}'`, write.files ?? {}),
   });
 }
 
-function updateStep(ctx: EventContext, before: Registration, write: Write, entry: Edit): Step {
+function updateStep(ctx: EventContext, before: Registration, write: Write, edit: Edit): Step {
   const { form, writer, files, facts = {} } = write;
-  const { changes, extras } = entry;
+  const { changes, extras } = edit;
   const keys = Object.keys(changes);
   const hasOthers = before.form !== form.key || files !== undefined || extras !== undefined;
   const factKeys = Object.keys(facts);
@@ -129,17 +129,17 @@ function updateStep(ctx: EventContext, before: Registration, write: Write, entry
 }
 
 /** A guardian is asked once the application is in, and again whenever another is named. */
-function updateGuardianStep(ctx: EventContext, id: string, write: Write, entry: Edit): Step {
+function updateGuardianStep(ctx: EventContext, id: string, write: Write, edit: Edit): Step {
   const { before, form, submit, facts = {} } = write;
   const former = before?.answers.guardianEmail?.toString();
-  const isReplaced = "guardianEmail" in entry.changes;
-  const standing = isReplaced ? null : before?.guardianConsentedAt;
+  const isReplaced = "guardianEmail" in edit.changes;
+  const consentedAt = isReplaced ? null : before?.guardianConsentedAt;
   const awaited = awaitedGuardian(ctx, form, {
-    answers: entry.answers,
+    answers: edit.answers,
     submittedAt: submit ? ctx.now : (before?.submittedAt ?? null),
     withdrawnAt: submit ? null : (before?.withdrawnAt ?? null),
     guardianConsentedAt:
-      ("guardianConsentedAt" in facts ? facts.guardianConsentedAt : standing) ?? null,
+      ("guardianConsentedAt" in facts ? facts.guardianConsentedAt : consentedAt) ?? null,
   });
   const isNews =
     awaited !== undefined && awaited !== (before && awaitedGuardian(ctx, form, before));
@@ -155,17 +155,17 @@ function updateGuardianStep(ctx: EventContext, id: string, write: Write, entry: 
  * Validates a write and gives the steps that make it, history and mail included. The account must
  * exist by the time that they run. It checks no deadline or lock.
  */
-export function planWrite(ctx: EventContext, write: Write, entry = readEdit(write)): WritePlan {
-  requireValid(ctx, write, entry);
+export function planWrite(ctx: EventContext, write: Write, edit = readEdit(write)): WritePlan {
+  requireValid(ctx, write, edit);
   const { before, notify = false } = write;
   const id = before?.id ?? newId(ctx.now);
   const steps = [
     formsUnchangedStep(ctx.event),
-    stillAsReadStep(ctx, write, entry),
+    stillAsReadStep(ctx, write, edit),
     write.first,
-    before ? updateStep(ctx, before, write, entry) : insertStep(ctx, id, write, entry),
+    before ? updateStep(ctx, before, write, edit) : insertStep(ctx, id, write, edit),
     write.submit && submitStep(ctx, { id, before, notify }),
-    updateGuardianStep(ctx, id, write, entry),
+    updateGuardianStep(ctx, id, write, edit),
   ];
   return { id, steps, before };
 }

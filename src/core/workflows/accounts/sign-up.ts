@@ -42,7 +42,7 @@ async function offerToClaim(ctx: Context, email: string): Promise<void> {
       mailAccountLinkStep(ctx, "claim-account", email),
     ]);
   } catch (error) {
-    // They have had mail enough. The answer is still that the address is taken.
+    // The address is at its mail limit. The answer is still that the address is taken.
     if (!(error instanceof Refusal)) throw error;
   }
 }

@@ -70,7 +70,7 @@ async function nameClashes({ db }: EventContext, form: Form, clashing: SQL): Pro
 const letsApplicantsStopSharing = ({ questions }: Form): boolean =>
   questions.some(({ key, write }) => key === "shareWithSponsors" && write.includes("applicant"));
 
-/** A consent that its giver could no longer take back ends. */
+/** Ends sharing with sponsors if the new form no longer lets applicants take that consent back. */
 function endSharingStep(ctx: EventContext, form: Form, before: Form): Step {
   if (!letsApplicantsStopSharing(before) || letsApplicantsStopSharing(form)) return undefined;
   return changeRegistrationsStep(ctx, {

@@ -74,8 +74,8 @@ function decidingKeys({ form, changes }: FormEdit): string[] {
   ];
 }
 
-/** Rows that the rules cannot tell apart, which are judged once. */
-interface Likeness {
+/** Rows with the same relevant answers, which are validated once. */
+interface RowGroup {
   submitted: number;
   deciding: string;
   size: number;
@@ -95,15 +95,19 @@ function survey(edit: FormEdit, facts: StaffFacts): SQL {
     from ${registrations} where ${edit.where} group by 1, 2`;
 }
 
-function judge(ctx: EventContext, { form, changes, errors }: FormEdit, like: Likeness): void {
-  if (like.closingEarly > 0) {
+function validateGroup(
+  ctx: EventContext,
+  { form, changes, errors }: FormEdit,
+  group: RowGroup,
+): void {
+  if (group.closingEarly > 0) {
     throw invalidField("personalDeadlines", "Someone's applications would close before they open.");
   }
-  const answers: Answers = JSON.parse(like.deciding);
-  const before = { answers, submittedAt: like.submitted ? ctx.now : null } as Registration;
-  const entry = { changes, errors, answers: withChanges(answers, changes), extras: undefined };
+  const answers: Answers = JSON.parse(group.deciding);
+  const before = { answers, submittedAt: group.submitted ? ctx.now : null } as Registration;
+  const checked = { changes, errors, answers: withChanges(answers, changes), extras: undefined };
   try {
-    requireValid(ctx, { before, email: "", form, writer: "staff" }, entry);
+    requireValid(ctx, { before, email: "", form, writer: "staff" }, checked);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const onForm = (fault: FieldError): FieldError => ({
@@ -159,24 +163,24 @@ async function attempt(
     ...Object.keys(facts),
   ];
   if (fields.length === 0) throw invalidField("set", "Name something to change.");
-  const { where: selected, betraysNothing } = await select(ctx, selection);
+  const { where: selected, secrecyGuard } = await select(ctx, selection);
   const edits = ctx.event.forms.map((form) => editOfForm(form, selected, edit, facts));
   // Every change raises a version, so this differs if any selected row has changed, come or gone.
   const state = sql`(select count(*) || ':' || total(rowid) || ':' || total(${registrations.version})
     from ${registrations} where ${selected})`;
-  const secrecy = edits.some((each) => isSeen(each, facts)) && betraysNothing;
+  const secrecy = edits.some((each) => isSeen(each, facts)) && secrecyGuard;
   const [, [seen], ...surveys] = await ctx.db.batch([
     secrecy,
     rows<{ state: string }>(sql`select ${state} as state`),
-    ...edits.map((each) => rows<Likeness>(survey(each, facts))),
+    ...edits.map((each) => rows<RowGroup>(survey(each, facts))),
   ]);
 
   const outcome = { matched: 0, changed: 0 };
   for (const [index, each] of edits.entries()) {
-    for (const like of surveys[index] ?? []) {
-      judge(ctx, each, like);
-      outcome.matched += like.size;
-      outcome.changed += like.differing;
+    for (const group of surveys[index] ?? []) {
+      validateGroup(ctx, each, group);
+      outcome.matched += group.size;
+      outcome.changed += group.differing;
     }
   }
   if (outcome.changed === 0) return outcome;

@@ -34,7 +34,10 @@ function deleteStep(ctx: EventContext, scope: SQL): Step {
   ];
 }
 
-/** Keeps the answers, files and history. The person may apply again. With `kind`, no other is found. */
+/**
+ * Keeps the answers, files and history. The person may apply again. With `kind`, a registration of
+ * another kind is not found.
+ */
 export async function deleteRegistration(
   ctx: EventContext,
   id: string,

@@ -63,7 +63,8 @@ function moveToStatusStep(ctx: EventContext, before: Registrant, status: Settabl
 
 /**
  * Takes a registration from any status to another in one commit, releasing the decision that this
- * implies. Someone who holds an offer withdraws by declining it. With `kind`, no other is found.
+ * implies. Someone who holds an offer withdraws by declining it. With `kind`, a registration of
+ * another kind is not found.
  */
 export function setStatus(
   ctx: EventContext,

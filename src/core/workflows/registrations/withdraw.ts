@@ -52,7 +52,9 @@ export function withdrawStep(ctx: EventContext, id: string, notify = false): Ste
   ];
 }
 
-/** Gives up any seat and team, until check-in or a contest's start. Twice changes nothing. */
+/**
+ * Gives up any seat and team, until check-in or a contest's start. Doing it twice changes nothing.
+ */
 export function withdrawOwnStep(ctx: EventContext, kind?: string): Step {
   authorize(ctx, self("registrations:write"));
   const { id, teamId } = requireOwn(ctx, kind);

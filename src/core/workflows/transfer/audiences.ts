@@ -51,12 +51,12 @@ export async function selectForAudience(
   const asSponsor = audience === "sponsor" && !can(ctx, all("registrations:export"));
   authorize(ctx, all(asSponsor ? "registrations:read-shared" : "registrations:export"));
   const consent = { staff: undefined, sponsor: sharesWithSponsorsSql, mlh: sharesWithMlhSql };
-  const { where, betraysNothing } = await select(ctx, selection, {
+  const { where, secrecyGuard } = await select(ctx, selection, {
     as: asSponsor ? "sponsor" : "staff",
   });
   return {
     where: allOf(where, consent[audience]),
-    betraysNothing: audience !== "staff" && betraysNothing,
+    secrecyGuard: audience !== "staff" && secrecyGuard,
   };
 }
 

@@ -40,10 +40,10 @@ export async function exportRegistrations(
   { format, audience: chosen, ...selection }: ExportOptions,
 ): Promise<Download> {
   const audience = chosen ?? (can(ctx, all("registrations:export")) ? "staff" : "sponsor");
-  const { where, betraysNothing } = await selectForAudience(ctx, audience, selection);
+  const { where, secrecyGuard } = await selectForAudience(ctx, audience, selection);
   const { headers, valuesOf } = sheetFor(ctx, audience);
   await ctx.db.batch([
-    betraysNothing,
+    secrecyGuard,
     auditStep(ctx, "registrations.exported", { details: { audience, format } }),
   ]);
 

@@ -11,8 +11,8 @@ import { formByKey } from "../../model/forms/rights.ts";
 import type { Overrides } from "./headers.ts";
 import { readLayout } from "./layout.ts";
 import { Findings, type ImportReport } from "./report.ts";
-import { type Reading, readEntry } from "./rows.ts";
-import { type Packed, packEntry, type Storing, storeEntriesUnchecked } from "./store.ts";
+import { type Reading, readRow } from "./rows.ts";
+import { type Packed, packRow, type Storing, storeEntriesUnchecked } from "./store.ts";
 
 /** A parameter may be 2 MB. */
 const BYTES_PER_TRIP = 1_800_000;
@@ -86,7 +86,7 @@ export async function importRegistrations(
   const firstLines = new Map<string, number>();
   for await (const { line, cells } of rowsBelow(table, layout.header)) {
     counts.rows++;
-    const entry = readEntry(ctx, cells, reading);
+    const entry = readRow(ctx, cells, reading);
     if (Array.isArray(entry)) {
       fail(line, entry);
       continue;
@@ -98,7 +98,7 @@ export async function importRegistrations(
       continue;
     }
     firstLines.set(person, line);
-    const packed = packEntry(ctx, entry);
+    const packed = packRow(ctx, entry);
     const bytes = Buffer.byteLength(packed.json);
     if (waitingBytes + bytes > BYTES_PER_TRIP) await flush();
     if (trips === MAX_TRIPS) {

@@ -42,7 +42,7 @@ export const importReportSchema = z
 
 export type ImportReport = z.output<typeof importReportSchema>;
 
-/** Gathers what is wrong with rows, within bounds that no file can push. */
+/** Gathers what is wrong with rows, up to a fixed size. */
 export class Findings {
   readonly errors: ImportReport["errors"] = [];
   readonly #warnings = new Map<string, ImportReport["warnings"][number]>();

@@ -105,7 +105,7 @@ export async function resumeBook(
   const selected = await selectForAudience(ctx, "sponsor", selection);
   const where = allOf(selected.where, sql`${registrations.files} -> '$.resume' is not null`);
   await ctx.db.batch([
-    selected.betraysNothing,
+    selected.secrecyGuard,
     guard(
       sql`(select count(*) from ${registrations} where ${where}) <= ${MAX_RESUMES}`,
       fileRefusals.too_many_resumes(),

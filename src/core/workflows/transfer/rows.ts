@@ -105,7 +105,7 @@ function readSubmittedAt(ctx: EventContext, cell: string, layout: Layout): numbe
 }
 
 /** A row as a registration, or everything that is wrong with it. */
-export function readEntry(
+export function readRow(
   ctx: EventContext,
   row: readonly string[],
   { forms, isFormFixed, incomplete, layout }: Reading,
@@ -132,7 +132,7 @@ export function readEntry(
   const status = cells.get("status")?.toLowerCase();
   const warnings = status === "draft" ? [] : checkComplete(ctx, form, { answers }, AS_STAFF);
   if (incomplete === "skip" && warnings.length > 0) return warnings;
-  // An old form may not have asked for a consent, but a "no" is the person's own word.
+  // A missing consent can be excused, since an old form may not have asked. A "no" cannot.
   const hasRefused = warnings.some(({ field }) => answers[field.replace("answers.", "")] === false);
   const isDraft =
     status === "draft" || hasRefused || (incomplete === "draft" && warnings.length > 0);

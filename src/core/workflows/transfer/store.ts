@@ -43,7 +43,7 @@ export interface Packed {
   request: GuardianRequest | undefined;
 }
 
-export function packEntry(ctx: EventContext, entry: ImportRow): Packed {
+export function packRow(ctx: EventContext, entry: ImportRow): Packed {
   const { email, form, answers, submittedAt, withdrawnAt } = entry;
   const guardianEmail = awaitedGuardian(ctx, form, { ...entry, guardianConsentedAt: null });
   const isAsked = guardianEmail !== undefined && !isOwnGuardian(email, guardianEmail);
@@ -66,17 +66,17 @@ function answersOf({ event }: EventContext, column: AnswerColumn): SQL {
 
 /** The stored answers with the entry's over them. A consent or a guardian, once given, stands. */
 function updatedAnswers(ctx: EventContext, column: AnswerColumn): SQL {
-  const standing = ctx.event.forms
+  const kept = ctx.event.forms
     .flatMap(({ questions }) => questions)
     .filter(({ key, type }) => type === "consent" || key === "guardianEmail")
     .map(({ key }) => key);
-  const withoutStanding = sql`json_patch(${answersOf(ctx, column)}, (
+  const withoutKept = sql`json_patch(${answersOf(ctx, column)}, (
     select json_group_object(stored.key, null) from json_each(${registrations.answers}) as stored
-    where ${inList(sql`stored.key`, standing)}))`;
-  return sql`json_patch(${registrations[column]}, ${withoutStanding})`;
+    where ${inList(sql`stored.key`, kept)}))`;
+  return sql`json_patch(${registrations[column]}, ${withoutKept})`;
 }
 
-const isEntrysRegistration = ({ event }: EventContext): SQL =>
+const isRowsRegistration = ({ event }: EventContext): SQL =>
   allOf(
     eq(registrations.accountId, accounts.id),
     eq(registrations.eventId, event.id),
@@ -84,7 +84,7 @@ const isEntrysRegistration = ({ event }: EventContext): SQL =>
     isNull(registrations.deletedAt),
   );
 
-const isEntrysAccount = sql`${accounts.email} = entry.value ->> 'email'`;
+const isRowsAccount = sql`${accounts.email} = entry.value ->> 'email'`;
 
 /** A registration made through another form keeps to that form, so the file leaves it alone. */
 const wouldChange = (ctx: EventContext): SQL => sql`(
@@ -115,7 +115,7 @@ function createStep(ctx: EventContext, entries: SQL, changeId: string): Step {
         answers: answersOf(ctx, "answers"),
         foldedAnswers: answersOf(ctx, "foldedAnswers"),
       },
-      sql`from ${entries} cross join ${accounts} on ${isEntrysAccount}
+      sql`from ${entries} cross join ${accounts} on ${isRowsAccount}
         where true on conflict do nothing`,
     ),
   ];
@@ -129,8 +129,8 @@ function updateStep(ctx: EventContext, entries: SQL, changeId: string): Step {
     from (
       select ${registrations.id} as id, ${updatedAnswers(ctx, "answers")} as answers,
         ${updatedAnswers(ctx, "foldedAnswers")} as folded
-      from ${entries} cross join ${accounts} on ${isEntrysAccount}
-      cross join ${registrations} on ${isEntrysRegistration(ctx)}
+      from ${entries} cross join ${accounts} on ${isRowsAccount}
+      cross join ${registrations} on ${isRowsRegistration(ctx)}
       where ${wouldChange(ctx)} limit -1
     ) as given
     where ${registrations.id} = given.id`;
@@ -158,8 +158,8 @@ export async function storeEntriesUnchecked(
   { dryRun, existing, notify }: Storing,
 ): Promise<Stored> {
   const entries = sql`json_each(${`[${packed.map(({ json }) => json).join(",")}]`}) as entry`;
-  const joined = sql`${entries} left join ${accounts} on ${isEntrysAccount}
-    left join ${registrations} on ${isEntrysRegistration(ctx)}`;
+  const joined = sql`${entries} left join ${accounts} on ${isRowsAccount}
+    left join ${registrations} on ${isRowsRegistration(ctx)}`;
   const updates = existing === "update";
   const count = rows<Stored>(sql`select
     count(*) filter (where ${registrations.id} is null) as created,
