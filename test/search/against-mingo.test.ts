@@ -75,7 +75,9 @@ it("finds the rows that mingo finds, for random filters and documents", async ()
     const expected = people.filter((_, index) => oracle.test(documents[index]));
     const filter = fromMongo(dialect, mongo);
     const { items } = await searchRegistrants(ctx, { filter, limit: 100 });
-    expect(items.map(({ id }) => id)).toEqual(expected.map((each) => each.registrationId).sort());
+    expect(items.map(({ view }) => view.id)).toEqual(
+      expected.map((each) => each.registrationId).sort(),
+    );
     if (expected.length > 0 && expected.length < people.length) telling++;
   });
   await fc.assert(agrees, { seed: SEED, numRuns: 400 });

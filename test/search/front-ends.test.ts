@@ -37,7 +37,7 @@ beforeAll(async () => {
 });
 
 const found = async (filter) =>
-  (await searchRegistrants(ctx, { filter, limit: 10 })).items.map(({ id }) => id);
+  (await searchRegistrants(ctx, { filter, limit: 10 })).items.map(({ view }) => view.id);
 
 describe("Mongo filters", () => {
   it("lets an outside word or boolean stand for several facts", async () => {

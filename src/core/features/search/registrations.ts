@@ -1,7 +1,6 @@
 import { eq } from "drizzle-orm";
 import { allOf } from "../../../platform/sql.ts";
-import type { Pages } from "../../../platform/streams.ts";
-import { mapPages } from "../../../platform/streams.ts";
+import { mapPages, type Pages } from "../../../platform/streams.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import type { FieldType } from "../../kernel/filters/catalogue.ts";
 import { type Counting, type Counts, countBy } from "../../kernel/filters/counts.ts";
