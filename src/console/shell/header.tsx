@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { Button } from "../ui/button.tsx";
+import { mayLeave } from "../ui/leave-guard.ts";
 import { signInPath } from "./redirect.tsx";
 import { may, signOut, useSession } from "./session.tsx";
 
@@ -24,7 +25,7 @@ export function Header({ name, home, children }: Props): VNode {
           {may(me, "accounts:read") && <a href="/admin">Admin</a>}
           {me ? <a href="/account">Account</a> : <a href={signInPath()}>Sign in</a>}
           {me && (
-            <Button look="quiet" small onClick={() => signOut()}>
+            <Button look="quiet" small onClick={async () => (await mayLeave()) && signOut()}>
               Sign out
             </Button>
           )}

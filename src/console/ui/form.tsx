@@ -3,6 +3,7 @@ import { useContext, useEffect, useId, useRef, useState } from "preact/hooks";
 import { ApiError, messageOf } from "../data/api.ts";
 import type { Look } from "./button.tsx";
 import { Notice } from "./display.tsx";
+import { useLeaveGuard } from "./leave-guard.ts";
 
 /** Messages by the API's name for the field. */
 export const FieldErrors = createContext<ReadonlyMap<string, string>>(new Map());
@@ -32,9 +33,20 @@ function typedIn(form: HTMLFormElement): Typed {
   };
 }
 
+/** Passwords and addresses are quick to type again, so a sign-in form never holds anyone up. */
+const WORTH_KEEPING =
+  ":is(input, textarea, select):not([type=password], [type=email], [type=search])";
+
+function contentsOf(form: HTMLFormElement): string {
+  const controls = [...form.querySelectorAll<HTMLInputElement>(WORTH_KEEPING)];
+  return JSON.stringify(controls.map(({ value, checked }) => [value, checked]));
+}
+
 interface FormProps {
   submit: string;
   look?: Look;
+  /** For a search, or work that is saved as it is typed: leaving the page then asks nothing. */
+  losesNothing?: boolean;
   /** If this throws a refusal, it is shown at the fields it names, or else above the button. */
   onSubmit(typed: Typed, form: HTMLFormElement): Promise<unknown>;
   /** Shown beside the submit button. */
@@ -42,13 +54,24 @@ interface FormProps {
   children?: ComponentChildren;
 }
 
-export function Form({ submit, look = "primary", onSubmit, actions, children }: FormProps): VNode {
+export function Form(props: FormProps): VNode {
+  const { submit, look = "primary", losesNothing, onSubmit, actions, children } = props;
   const [busy, setBusy] = useState(false);
   const [error, setError] = useState<unknown>();
   const form = useRef<HTMLFormElement>(null);
   const errors = fieldErrorsOf(error);
   const isAtFields =
     errors.size > 0 && [...errors.keys()].every((name) => form.current?.elements.namedItem(name));
+
+  // Taken at the first touch, since some controls fill in only once their data has loaded.
+  const untouched = useRef<string>(undefined);
+  function noteContents(): void {
+    if (form.current) untouched.current ??= contentsOf(form.current);
+  }
+  useLeaveGuard(() => {
+    if (losesNothing || !form.current || untouched.current === undefined) return false;
+    return untouched.current !== contentsOf(form.current);
+  });
 
   useEffect(() => {
     if (error) form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
@@ -59,12 +82,31 @@ export function Form({ submit, look = "primary", onSubmit, actions, children }: 
     if (busy || !form.current) return;
     setBusy(true);
     setError(undefined);
-    await onSubmit(typedIn(form.current), form.current).catch(setError);
+    // A submission may itself lead to another page.
+    const before = untouched.current;
+    untouched.current = undefined;
+    await onSubmit(typedIn(form.current), form.current).then(
+      () => {
+        untouched.current = undefined;
+        if (form.current?.contains(document.activeElement)) requestAnimationFrame(noteContents);
+      },
+      (failure: unknown) => {
+        untouched.current = before;
+        setError(failure);
+      },
+    );
     setBusy(false);
   }
 
   return (
-    <form ref={form} class="stack" noValidate onSubmit={send}>
+    <form
+      ref={form}
+      class="stack"
+      noValidate
+      onSubmit={send}
+      onFocusIn={noteContents}
+      onPointerDown={noteContents}
+    >
       <FieldErrors.Provider value={errors}>{children}</FieldErrors.Provider>
       {error !== undefined && (
         <Notice tone="bad">

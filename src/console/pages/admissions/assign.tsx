@@ -83,7 +83,7 @@ export function Assign({ plan, onPlan, onAssigned }: Props): VNode {
         The best ranked fill the seats, the next fill the waitlist, and the rest are rejected.
       </p>
       <div onInput={() => onPlan(undefined)}>
-        <Form submit="Preview" look="plain" onSubmit={preview} actions={assignButton}>
+        <Form submit="Preview" losesNothing look="plain" onSubmit={preview} actions={assignButton}>
           <TextField
             name="acceptUpTo"
             type="number"

@@ -99,7 +99,7 @@ export function Draft({ form, registration }: Props): VNode {
       <p class={`save-state tone-${tone}`} role="status">
         {state}
       </p>
-      <Form submit="Submit application" onSubmit={submit}>
+      <Form submit="Submit application" losesNothing onSubmit={submit}>
         <CurrentErrors autosave={autosave} mended={mended}>
           <Questions cards questions={questions} answers={answers} onChange={change} />
           <Documents

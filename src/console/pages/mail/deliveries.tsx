@@ -50,6 +50,7 @@ export function Deliveries({ sendId, pending }: Props): VNode {
       <search class="in-a-line unlabelled">
         <Form
           submit="Find"
+          losesNothing
           look="plain"
           onSubmit={async ({ text }) => setTo(text("to").trim() || undefined)}
         >

@@ -43,7 +43,7 @@ export default function Mailbox(): VNode {
           ) : (
             <>
               <div class="one-line">
-                <Form submit="Show" look="plain" onSubmit={filter}>
+                <Form submit="Show" losesNothing look="plain" onSubmit={filter}>
                   <TextField name="to" label="Only mail to" type="email" value={to} />
                 </Form>
               </div>
