@@ -1,5 +1,5 @@
 import type { Access } from "../../src/core/kernel/rights/authorize.ts";
-import { covers } from "../../src/core/kernel/rights/grants.ts";
+import { covers, type Grant } from "../../src/core/kernel/rights/grants.ts";
 
 /** What users rely on, and the OpenAPI document does not say in a form that can be compared. */
 export interface Promises {
@@ -9,11 +9,21 @@ export interface Promises {
   names: Record<string, string[]>;
 }
 
+/** A migration gives whoever held the first action the second too, so a route may ask for that. */
+const ADDED_BY_MIGRATION: Partial<Record<Grant["action"], Grant["action"]>> = {
+  "registrations:erase": "compat:admin",
+};
+
+function afterUpgrade(held: Grant): Grant[] {
+  const action = ADDED_BY_MIGRATION[held.action];
+  return action ? [held, { ...held, action }] : [held];
+}
+
 function admitsAllOf(before: Access, after: Access): boolean {
   if (after === "public" || after === before) return true;
   if (after === "signed-in") return before !== "public";
   if (typeof before === "string" || typeof after === "string") return false;
-  return before.every((held) => after.some((needed) => covers([held], needed)));
+  return before.every((held) => after.some((needed) => covers(afterUpgrade(held), needed)));
 }
 
 export function promiseBreaks(released: Promises, current: Promises): string[] {

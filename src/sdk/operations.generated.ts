@@ -127,7 +127,8 @@ export type Grant = {
     | "judging:judge"
     | "judging:manage"
     | "phases:read"
-    | "phases:manage";
+    | "phases:manage"
+    | "compat:admin";
   reach: "self" | "all";
 };
 

@@ -91,6 +91,8 @@ const lintSteps = (code) =>
 it.each([
   ["auditStep(ctx);", "This only builds a step"],
   ["await auditStep(ctx);", "This only builds a step"],
+  ["isDue ? auditStep(ctx) : undefined;", "This only builds a step"],
+  ["ids.map((id) => auditStep(ctx, id));", "This only builds a step"],
   ["export function audit(): Step { return step; }", "End the name of a function"],
   ["export const audit = (): Step => step;", "End the name of a function"],
 ])("reports %s", (code, message) => {

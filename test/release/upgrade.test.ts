@@ -77,6 +77,18 @@ for (const [path, fixture] of Object.entries(RELEASED)) {
   });
 }
 
+it("keeps the compatible admin routes open to a role of 0.1.0 that could erase", async () => {
+  const fixture = structuredClone(RELEASED["../../released/databases/0.1.0.json"]);
+  const erase = { action: "registrations:erase", reach: "all" };
+  fixture.tables.custom_roles[0].grants = JSON.stringify([erase]);
+  const grants = JSON.stringify([erase, { action: "compat:admin", reach: "all" }]);
+  const meant = {
+    ...RESHAPED,
+    "0002_compat_admin.sql": ({ custom_roles }) => Object.assign(custom_roles[0], { grants }),
+  };
+  expect(await upgrade(fixture, MIGRATIONS, meant)).toEqual([]);
+});
+
 describe("the upgrade test", () => {
   const migration = (name, ...queries) => ({ name, queries, sha256: queries.join() });
   const first = migration(

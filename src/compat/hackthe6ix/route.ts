@@ -1,10 +1,6 @@
 import type { EventContext } from "../../core/kernel/context.ts";
-import { refusals } from "../../core/kernel/refusals.ts";
-import { ACTION_NAMES, ORGANIZER_ACTIONS } from "../../core/kernel/rights/actions.ts";
 import type { Access } from "../../core/kernel/rights/authorize.ts";
-import { can } from "../../core/kernel/rights/authorize.ts";
-import { BUILT_IN_ROLES } from "../../core/kernel/rights/built-in-roles.ts";
-import { all, type Grant } from "../../core/kernel/rights/grants.ts";
+import { all } from "../../core/kernel/rights/grants.ts";
 import type { Method } from "../../http/exchange.ts";
 import { longJson } from "../../http/long-json.ts";
 import type { Call, CompatRoute } from "../framework/api.ts";
@@ -13,15 +9,8 @@ import type { Fields } from "../framework/fields.ts";
 export type ActionCall = Call<EventContext, Fields>;
 export type Route = CompatRoute<EventContext, Fields>;
 
-/** The original's admin is whoever holds every right of the `admin` role at the event. */
-export function isAdmin(ctx: EventContext): boolean {
-  return BUILT_IN_ROLES.admin.every((grant) => can(ctx, grant));
-}
-
-/** The rights that an organizer lacks. A declaration asks for any one, so `isAdmin` must follow. */
-export const ADMIN_RIGHTS = ACTION_NAMES.filter((name) => !ORGANIZER_ACTIONS.includes(name)).map(
-  all,
-) as [Grant, ...Grant[]];
+/** Marks the original's admin. The core still asks for the right to each act. */
+export const ADMIN = all("compat:admin");
 
 /** A route whose result goes into the envelope as `message`, unless it is a whole response. */
 export function route(
@@ -41,12 +30,9 @@ export function route(
   };
 }
 
-/** A POST that the original keeps for admins. The core still asks for the right to each act. */
+/** A POST that the original keeps for admins. */
 export function adminRoute(path: string, answer: (call: ActionCall) => unknown): Route {
-  return route("POST", path, ADMIN_RIGHTS, (call) => {
-    if (!isAdmin(call.ctx)) throw refusals.forbidden({ message: "This is for admins." });
-    return answer(call);
-  });
+  return route("POST", path, [ADMIN], answer);
 }
 
 export function action(

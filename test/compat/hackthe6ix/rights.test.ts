@@ -40,6 +40,11 @@ it("does not take the right to erase for being an admin", async () => {
   }
 });
 
+it("opens them to a role with the right to them", async () => {
+  const api = at(await ht6Event(), await someoneWhoMay("compat:admin", ...ORGANIZER_ACTIONS));
+  expect(await statusCode(api.post("releaseApplicationStatus", {}))).toBe(200);
+});
+
 it("opens them to the event's own admin", async () => {
   const event = await ht6Event();
   const admin = at(event, await person({ role: "admin", event }));

@@ -4,14 +4,7 @@ import { invalidField } from "../../../core/kernel/refusals.ts";
 import type { Access } from "../../../core/kernel/rights/authorize.ts";
 import { all } from "../../../core/kernel/rights/grants.ts";
 import { isRecord } from "../../framework/fields.ts";
-import {
-  type ActionCall,
-  ADMIN_RIGHTS,
-  adminRoute,
-  longMessage,
-  type Route,
-  route,
-} from "../route.ts";
+import { type ActionCall, ADMIN, adminRoute, longMessage, type Route, route } from "../route.ts";
 import { apiTokenType } from "./api-tokens.ts";
 import { attendanceType, meetingType } from "./meetings.ts";
 import {
@@ -67,7 +60,8 @@ const EDITORS: Access = [
   all("registrations:write"),
   all("teams:write"),
   all("door:manage"),
-  ...ADMIN_RIGHTS,
+  all("tokens:manage"),
+  ADMIN,
 ];
 
 export const OBJECT_ROUTES: Route[] = [

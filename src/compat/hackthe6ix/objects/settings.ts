@@ -4,12 +4,13 @@ import {
   limitsRecords,
 } from "../../../core/for-compat/hackthe6ix/event-records.ts";
 import type { EventContext } from "../../../core/kernel/context.ts";
+import { can } from "../../../core/kernel/rights/authorize.ts";
 import { all } from "../../../core/kernel/rights/grants.ts";
 import { eventFieldsSchema } from "../../../core/workflows/events/fields.ts";
 import { updateEvent } from "../../../core/workflows/events/manage.ts";
 import { asTime, numberIfNumeric } from "../casts.ts";
 import { byColumn, column, type Properties, type Property } from "../documents.ts";
-import { isAdmin } from "../route.ts";
+import { ADMIN } from "../route.ts";
 import { NO_DEADLINE } from "../users/properties.ts";
 import { HIDDEN_ID, idOf, type ObjectType } from "./object-type.ts";
 
@@ -43,7 +44,7 @@ export function settingsType(ctx: EventContext): ObjectType<LimitsRecord> {
     ...limitsRecords(ctx),
     properties: ALL_SETTINGS,
     idOf,
-    ...(isAdmin(ctx) && {
+    ...(can(ctx, ADMIN) && {
       edit: {
         needs: all("events:manage"),
         async run(_, changes) {

@@ -23,7 +23,7 @@ import {
 } from "../application.ts";
 import { asInteger, asTime, noteList, orEmpty } from "../casts.ts";
 import { documentMaker, type Properties, type Property, respelt } from "../documents.ts";
-import { isAdmin } from "../route.ts";
+import { ADMIN } from "../route.ts";
 import { DISCORD_PROPERTIES } from "./discord.ts";
 import { groupsOf, ROLE_PROPERTIES } from "./roles.ts";
 import { statusProperties } from "./status.ts";
@@ -137,7 +137,7 @@ function scoreProperties(ctx: EventContext): Entries {
         ? (latest(person)?.mark ?? UNGRADED)
         : undefined;
     return [
-      [`${SCORES}${key}.score`, { read, ...(isAdmin(ctx) && { write: asMark, sticky: true }) }],
+      [`${SCORES}${key}.score`, { read, ...(can(ctx, ADMIN) && { write: asMark, sticky: true }) }],
       [`${SCORES}${key}.reviewer`, { read: (person) => latest(person)?.reviewerId }],
     ];
   });

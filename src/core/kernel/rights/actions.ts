@@ -42,6 +42,7 @@ export const ACTIONS = {
   "judging:manage": "Run judging and publish the leaderboard.",
   "phases:read": "Read phases and their participants' data.",
   "phases:manage": "Set up phases and write their data.",
+  "compat:admin": "Call the routes that a compatible API keeps for its admins.",
 } as const;
 
 export type Action = keyof typeof ACTIONS;
