@@ -346,7 +346,10 @@ export type Question = {
     | "consent"
     | "choice"
     | "choices";
+  /** The values that answers hold. */
   choices?: string[];
+  /** By value: what people read, where it differs. Either is taken as an answer. */
+  choiceLabels?: { [key: string]: string };
   /** Takes answers that are not among the choices. */
   allowOther?: boolean;
   stage?: "application" | "rsvp";

@@ -55,6 +55,8 @@ const conditionSchema = z
 
 export type Condition = z.output<typeof conditionSchema>;
 
+const choiceText = z.string().min(1).max(256);
+
 export const questionSchema = z
   .strictObject({
     key: fieldKey,
@@ -79,7 +81,11 @@ export const questionSchema = z
         "choices",
       ])
       .meta(EXTENSIBLE),
-    choices: z.array(z.string().min(1).max(256)).max(500).optional(),
+    choices: z.array(choiceText).max(500).optional().describe("The values that answers hold."),
+    choiceLabels: z
+      .record(choiceText, choiceText)
+      .optional()
+      .describe("By value: what people read, where it differs. Either is taken as an answer."),
     allowOther: z
       .boolean()
       .default(false)

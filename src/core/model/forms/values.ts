@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { emailAddress, fold } from "../../../platform/text.ts";
+import { choiceNamed, optionsOf } from "../../../shared/choices.ts";
 import { countryCode } from "./countries.ts";
 import type { Answer, Question } from "./definition.ts";
 
@@ -38,15 +39,14 @@ function tidy(text: string): string {
     .trim();
 }
 
-function readChoice({ choices = [], allowOther }: Question, text: string): string | Fault {
-  if (choices.includes(text)) return text;
+function readChoice(question: Question, text: string): string | Fault {
   if (text.length > MAX_CHOICE_LENGTH) {
     return new Fault("too_big", `A choice has at most ${MAX_CHOICE_LENGTH} characters.`);
   }
-  const folded = fold(text);
-  const listed = choices.find((choice) => fold(choice) === folded);
-  if (listed !== undefined || allowOther) return listed ?? text;
-  const options = choices.length <= 12 ? `: ${choices.join(", ")}` : " the form's choices";
+  const listed = choiceNamed(question, text, fold);
+  if (listed !== undefined || question.allowOther) return listed ?? text;
+  const labels = optionsOf(question).map(({ label }) => label);
+  const options = labels.length <= 12 ? `: ${labels.join(", ")}` : " the form's choices";
   return new Fault("invalid_value", `Choose from${options}.`);
 }
 
