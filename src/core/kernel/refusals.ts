@@ -91,6 +91,7 @@ export const refusals = defineRefusals({
   exceeds_own_rights: ["forbidden", "That role holds a right that you lack."],
   outranked: ["forbidden", "That person holds a right that you lack."],
   last_admin: ["conflict", "The deployment must keep one admin."],
+  version_conflict: ["conflict", "This has been changed since you opened it. Nothing was saved."],
 });
 
 const FIELDS_NAMED_IN_MESSAGE = 5;
