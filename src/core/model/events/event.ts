@@ -1,9 +1,9 @@
-import type { Form } from "../forms/definition.ts";
+import type { StoredForm } from "../forms/definition.ts";
 import type { EventRow } from "./tables.ts";
 
 export interface Event extends EventRow {
   /** In order. The first of a kind is that kind's default. */
-  forms: readonly Form[];
+  forms: readonly StoredForm[];
 }
 
 export function hasStarted({ startsAt }: Pick<EventRow, "startsAt">, now: number): boolean {

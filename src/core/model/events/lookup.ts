@@ -3,7 +3,7 @@ import type { Step } from "../../../platform/batch.ts";
 import type { Runtime } from "../../../platform/runtime.ts";
 import { selection } from "../../../platform/selection.ts";
 import { parsedJson } from "../../../platform/sql.ts";
-import type { Form } from "../forms/definition.ts";
+import type { StoredForm } from "../forms/definition.ts";
 import { forms } from "../forms/tables.ts";
 import type { Event } from "./event.ts";
 import { events } from "./tables.ts";
@@ -21,12 +21,13 @@ interface EventLookup {
 }
 
 // Forms are large and rarely change, so D1 sends them only when this isolate's copy is old.
-const knownForms = new Map<string, { stamp: string; forms: readonly Form[] }>();
+const knownForms = new Map<string, { stamp: string; forms: readonly StoredForm[] }>();
 const MAX_EVENTS_KNOWN = 50;
 
 const formsJson = sql`(
   select json_group_array(json(definition)) from (
-    select ${forms.definition} as definition from ${forms}
+    select json_set(${forms.definition}, '$.version', ${forms.version},
+      '$.removed', json(${forms.removed})) as definition from ${forms}
     where ${forms.eventId} = ${events.id} order by ${forms.position}))`;
 
 export const selectEvents = selection(getTableColumns(events));
@@ -41,7 +42,7 @@ export function lookUpEvent({ db }: Runtime, ref: EventRef): EventLookup {
     typeof ref === "string" ? ref : `#${typeof ref.id === "string" ? ref.id : "by query"}`;
   const known = knownForms.get(key);
   const lookup = selectEvents(db, sql`from ${events} where ${matching(ref)}`, {
-    fresh: parsedJson<Form[] | null>(
+    fresh: parsedJson<StoredForm[] | null>(
       sql`case when ${events.formsStamp} is not ${known?.stamp ?? null} then ${formsJson} end`,
     ),
   });

@@ -148,3 +148,16 @@ export const formSchema = z.strictObject({
 });
 
 export type Form = z.output<typeof formSchema>;
+
+/** Answers and marks outlive what asked for them, so a form remembers what their keys meant. */
+export const removedSchema = z.object({
+  questions: z.array(questionSchema),
+  rubric: z.array(categorySchema),
+});
+
+export type Removed = z.output<typeof removedSchema>;
+
+export interface StoredForm extends Form {
+  version: number;
+  removed: Removed;
+}

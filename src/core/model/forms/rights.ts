@@ -1,7 +1,10 @@
 import { type Answers, type Audience, type Form, HACKER, type Question } from "./definition.ts";
 import { formRefusals } from "./refusals.ts";
 
-export function formByKey(event: { forms: readonly Form[] }, key: string): Form {
+export function formByKey<Known extends Form>(
+  event: { forms: readonly Known[] },
+  key: string,
+): Known {
   const form = event.forms.find((candidate) => candidate.key === key);
   if (!form) throw formRefusals.form_not_found({ message: `This event has no form "${key}".` });
   return form;

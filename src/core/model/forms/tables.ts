@@ -1,6 +1,6 @@
 import { integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import { events } from "../events/tables.ts";
-import type { Form } from "./definition.ts";
+import type { Form, Removed } from "./definition.ts";
 
 /** Whoever writes here also renews `events.formsStamp`, in the same batch. */
 export const forms = sqliteTable(
@@ -12,6 +12,11 @@ export const forms = sqliteTable(
     key: text("key").notNull(),
     position: integer("position").notNull(),
     definition: text("definition", { mode: "json" }).$type<Form>().notNull(),
+    version: integer("version").notNull().default(1),
+    removed: text("removed", { mode: "json" })
+      .$type<Removed>()
+      .notNull()
+      .default({ questions: [], rubric: [] }),
   },
   (table) => [primaryKey({ columns: [table.eventId, table.key] })],
 );
