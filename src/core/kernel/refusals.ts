@@ -1,5 +1,6 @@
 import type * as z from "zod";
 import type { RefusalCode } from "../manifests.ts";
+import { plainMessage } from "./plain-messages.ts";
 
 /** The broad cause of a refusal. An API that has no special word for a code answers by this. */
 export type RefusalKind =
@@ -129,7 +130,7 @@ export function parseInput<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,
 ): z.output<Schema> {
-  const parsed = schema.safeParse(input, { reportInput: true });
+  const parsed = schema.safeParse(input, { reportInput: true, error: plainMessage });
   if (parsed.success) return parsed.data;
   throw invalidFields(parsed.error.issues.flatMap(fieldErrorsOf));
 }

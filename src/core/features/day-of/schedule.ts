@@ -102,7 +102,7 @@ const mustExistStep = (item: SQL): Step =>
 function mustRunForwardsStep(item: SQL): Step {
   return guard(
     not(anyRow(scheduleItems, item, lt(scheduleItems.endsAt, scheduleItems.startsAt))),
-    invalidField("endsAt", "Must be at least startsAt.", "too_small"),
+    invalidField("endsAt", "Must not be before the start.", "too_small"),
   );
 }
 

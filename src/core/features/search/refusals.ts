@@ -6,6 +6,6 @@ export const searchRefusals = defineRefusals({
   too_many_saved_filters: ["conflict", "An event may have at most 200 saved filters."],
   audience_unreleased: [
     "invalid",
-    "Choosing people by decision or holdsSeat would tell them, or outsiders, of unreleased decisions. Use releasedDecision or status.",
+    "Choosing people by their decision or seat would tell them, or outsiders, of unreleased decisions. Choose by the released decision or the status.",
   ],
 });

@@ -1,7 +1,7 @@
 import { defineRefusals } from "../../kernel/refusals.ts";
 
 export const travelRefusals = defineRefusals({
-  no_travel_destination: ["conflict", "Set the event's travelDestination first."],
+  no_travel_destination: ["conflict", "Say in the event's settings where people travel to first."],
   travel_budget_spent: ["conflict", "The amounts that people hold leave too little of the budget."],
   distances_pending: ["conflict", "Some distances are not known yet. Send this again."],
   amounts_changed: ["conflict", "Some amounts became held meanwhile. Send this again."],

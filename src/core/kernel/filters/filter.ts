@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { plainMessage } from "../plain-messages.ts";
 import { filterRefusals } from "./refusals.ts";
 
 export type Scalar = string | number | boolean | null;
@@ -109,7 +110,10 @@ const GROUPS = {
 function firstIssues(node: unknown, path: PropertyKey[]): z.core.$ZodIssue[] {
   const keys = node instanceof Object ? Object.keys(node) : [];
   const [key, schema] = Object.entries(GROUPS).find(([name]) => keys.includes(name)) ?? [];
-  const { error } = (schema ?? termSchema).safeParse(node, { reportInput: true });
+  const { error } = (schema ?? termSchema).safeParse(node, {
+    reportInput: true,
+    error: plainMessage,
+  });
   if (error) return error.issues.map((issue) => ({ ...issue, path: [...path, ...issue.path] }));
   for (const [index, branch] of branchesOf(node as Filter).entries()) {
     const issues = firstIssues(branch, key === "not" ? [...path, key] : [...path, `${key}`, index]);
