@@ -768,6 +768,72 @@ export type ImportReport = {
   }[];
 };
 
+export type LiveStatistics = {
+  computedAt: string;
+  /** Whom the funnel, statuses, answers and daily counts cover. */
+  kind: string;
+  kinds: { [key: string]: number };
+  funnel: {
+    registered: number;
+    submitted: number;
+    /** Those who have been told a decision. */
+    released: number;
+    /** Released acceptances, whatever came of them. */
+    accepted: number;
+    confirmed: number;
+    checkedIn: number;
+    inTeams: number;
+    teams: number;
+  };
+  statuses: {
+    draft?: number;
+    submitted?: number;
+    withdrawn?: number;
+    accepted?: number;
+    waitlisted?: number;
+    rejected?: number;
+    expired?: number;
+    confirmed?: number;
+    declined?: number;
+    checkedIn?: number;
+  };
+  /** Needs `decisions:read`. */
+  decisions?: {
+    /** Those who withdrew are left out. */
+    made: {
+      accepted?: number;
+      waitlisted?: number;
+      rejected?: number;
+    };
+    /** Those who submitted and have not withdrawn, with no decision. */
+    undecided: number;
+    unreleased: {
+      accepted?: number;
+      waitlisted?: number;
+      rejected?: number;
+    };
+    seatsTaken: number;
+  };
+  attendance: {
+    checkedIn: number;
+    flaggedScans: number;
+    checkpoints: {
+      id: string;
+      key: string;
+      name: string;
+      people: number;
+      scans: number;
+    }[];
+  };
+  /** Needs `mail:send`. */
+  mail?: {
+    /** The event's mails that were given up on. */
+    failed: number;
+    /** Those that did not go through, and will be tried again. */
+    delayed: number;
+  };
+};
+
 export type Statistics = {
   computedAt: string;
   /** Whom the funnel, statuses, answers and daily counts cover. */
@@ -799,11 +865,14 @@ export type Statistics = {
   };
   /** Needs `decisions:read`. */
   decisions?: {
+    /** Those who withdrew are left out. */
     made: {
       accepted?: number;
       waitlisted?: number;
       rejected?: number;
     };
+    /** Those who submitted and have not withdrawn, with no decision. */
+    undecided: number;
     unreleased: {
       accepted?: number;
       waitlisted?: number;
@@ -3613,6 +3682,17 @@ export interface Operations {
     };
     output: ImportReport;
   };
+  /** Get the funnel, decisions, attendance and failed mail as they are now */
+  getLiveStatistics: {
+    input: {
+      event: string;
+      query?: {
+        /** The default is `hacker`. */
+        kind?: string;
+      };
+    };
+    output: LiveStatistics;
+  };
   /** Count the applicants by answers that the event has made public */
   getPublicCounts: {
     input: {
@@ -6234,6 +6314,7 @@ export const OPERATIONS = {
   downloadResumeBook: ["GET", "/api/v1/events/{event}/resume-book", "raw"],
   exportRegistrations: ["GET", "/api/v1/events/{event}/registrations/export", "raw"],
   importRegistrations: ["POST", "/api/v1/events/{event}/registrations/import", "json"],
+  getLiveStatistics: ["GET", "/api/v1/events/{event}/statistics/live", "json"],
   getPublicCounts: ["GET", "/api/v1/events/{event}/public-counts", "json"],
   getStatistics: ["GET", "/api/v1/events/{event}/statistics", "json"],
   eraseAccount: ["POST", "/api/v1/accounts/{account}/erase", "none"],

@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from "vitest";
 import { customRoles } from "../../src/core/features/access/tables.ts";
 import { reviews } from "../../src/core/features/review/tables.ts";
+import { jobs } from "../../src/core/kernel/outbox/tables.ts";
 import { newId } from "../../src/platform/ids.ts";
 import { MINUTE } from "../../src/platform/time.ts";
 import { openDesk } from "../door/desk.ts";
@@ -155,6 +156,74 @@ describe("statistics", () => {
       { date: "2026-11-02", added: { submitted: 1 }, total: { registered: 3, confirmed: 0 } },
     ]);
   });
+});
+
+describe("live statistics", () => {
+  const live = (event, who = event.organizer) => ok(who.get(`${event.url}/statistics/live`));
+
+  it("leave those who withdrew out of the decisions, which so add up to the applications", async () => {
+    const event = await newEvent();
+    const everyone = [
+      { decision: "accepted", withdrawnAt: 1 },
+      { decision: "rejected", releasedDecision: "rejected", withdrawnAt: 1 },
+      { decision: "rejected" },
+      { submittedAt: null },
+      {},
+      {},
+    ];
+    for (const facts of everyone) await applicant(event, facts);
+    const { decisions, review } = await figures(event);
+    expect(decisions).toMatchObject({
+      made: { accepted: 0, waitlisted: 0, rejected: 1 },
+      undecided: 2,
+      unreleased: { accepted: 0, rejected: 1 },
+    });
+    expect(review.applications).toBe(3);
+    expect((await live(event)).decisions).toEqual(decisions);
+  });
+
+  it("count a check-in at once, while the cached figures are old", async () => {
+    const event = await newEvent();
+    await figures(event);
+    await applicant(event, { ...CONFIRMED, checkedInAt: 1 });
+    expect((await figures(event)).attendance.checkedIn).toBe(0);
+    expect(await live(event)).toMatchObject({
+      attendance: { checkedIn: 1 },
+      funnel: { checkedIn: 1 },
+    });
+    const bare = await live(event, await analyst(event));
+    expect([bare.decisions, bare.mail]).toEqual([undefined, undefined]);
+  });
+
+  it("count the event's own mail that failed or is delayed", async () => {
+    const [event, other] = [await newEvent(), await newEvent()];
+    const { db, now } = system();
+    const later = now + 600 * MINUTE;
+    const mail = (eventId, facts) => {
+      const usual = { kind: "mail.send", payload: {}, dueAt: later, createdAt: now };
+      return { id: newId(now), eventId, ...usual, ...facts };
+    };
+    const failed = { status: "failed", finishedAt: now, lastError: "Refused." };
+    await db
+      .insert(jobs)
+      .values([
+        mail(event.id, failed),
+        mail(event.id, failed),
+        mail(event.id, { lastError: "Over quota." }),
+        mail(event.id, {}),
+        mail(event.id, { ...failed, kind: "webhook.send" }),
+        mail(other.id, failed),
+      ]);
+    expect((await live(event)).mail).toEqual({ failed: 2, delayed: 1 });
+  });
+});
+
+it("caches a public count by the event's size, however few people match", async () => {
+  const event = await newEvent({ settings: { publicCountKeys: ["school"] } });
+  await crowd(event, 100);
+  const count = () => stranger.get(`${event.url}/public-counts?by=school&checkedIn=true`);
+  await ok(count());
+  expect((await count()).usage.read).toBeLessThan(10);
 });
 
 describe("the cache", () => {

@@ -1,27 +1,18 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { api } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
-import { useLoad } from "../../data/use-load.ts";
 import { PageHeader } from "../../ui/display.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
+import { MailTrouble, useLiveFigures } from "../shared/live-figures.tsx";
 import { Assign, type Plan } from "./assign.tsx";
 import { Ranks } from "./ranks.tsx";
 import { Release } from "./release.tsx";
 import { Seats } from "./seats.tsx";
 
-function Totals({ changes }: { changes: number }): VNode {
-  const { at } = useEvent();
-  const statistics = useLoad(
-    () => api.getStatistics({ ...at, query: { refresh: true } }),
-    [changes],
-  );
-  return <Loaded of={statistics}>{(value) => <Seats statistics={value} />}</Loaded>;
-}
-
 export default function Decisions(): VNode {
   const { may } = useEvent();
   const [changes, setChanges] = useState(0);
+  const figures = useLiveFigures(undefined, changes);
   const [plan, setPlan] = useState<Plan>();
 
   function changed(): void {
@@ -32,7 +23,8 @@ export default function Decisions(): VNode {
   return (
     <>
       <PageHeader title="Decisions">Applicants learn nothing until you release.</PageHeader>
-      {may("statistics:read") && <Totals changes={changes} />}
+      <MailTrouble figures={figures.value} />
+      <Loaded of={figures}>{(value) => value && <Seats statistics={value} />}</Loaded>
       <div class="panels">
         {may("decisions:write") && may("reviews:read") && (
           <Assign plan={plan} onPlan={setPlan} onAssigned={changed} />

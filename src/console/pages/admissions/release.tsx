@@ -52,7 +52,7 @@ export function Release({ changes, onReleased }: { changes: number; onReleased()
       <Loaded of={due}>
         {(value) =>
           value.released === 0 ? (
-            <Empty title="Nothing to release">Every decision so far has been told.</Empty>
+            <Empty title="Nothing to release">Every decision so far has been released.</Empty>
           ) : (
             <>
               <p class="muted">These applicants have not been told yet.</p>

@@ -1,31 +1,29 @@
 import type { VNode } from "preact";
-import type { Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { counted, formatNumber, inWords } from "../../data/format.ts";
 import { type Bar, SplitBar } from "../../ui/bars.tsx";
 import { Card } from "../../ui/display.tsx";
 import { STATUS_TONES } from "../../ui/status.tsx";
 import { DECISIONS } from "../shared/field-labels.ts";
+import type { LiveFigures } from "../shared/live-figures.tsx";
 
 const sumOf = (counts: Record<string, number> = {}): number =>
   Object.values(counts).reduce((sum, count) => sum + count, 0);
 
-export const unreleasedIn = ({ decisions }: Schemas.Statistics): number =>
-  sumOf(decisions?.unreleased);
+export const unreleasedIn = ({ decisions }: LiveFigures): number => sumOf(decisions?.unreleased);
 
-export function decisionBars({ decisions, review }: Schemas.Statistics): Bar[] {
-  const undecided = Math.max(0, review.applications - sumOf(decisions?.made));
+export function decisionBars({ decisions }: LiveFigures): Bar[] {
   return [
     ...DECISIONS.map((decision) => ({
       label: inWords(decision),
       count: decisions?.made[decision] ?? 0,
       tone: STATUS_TONES[decision],
     })),
-    { label: "Undecided", count: undecided, tone: "neutral" },
+    { label: "Undecided", count: decisions?.undecided ?? 0, tone: "neutral" },
   ];
 }
 
-export function Seats({ statistics }: { statistics: Schemas.Statistics }): VNode {
+export function Seats({ statistics }: { statistics: LiveFigures }): VNode {
   const { seats } = useEvent().event;
   const { statuses, decisions } = statistics;
   const taken = decisions?.seatsTaken ?? 0;
@@ -47,7 +45,7 @@ export function Seats({ statistics }: { statistics: Schemas.Statistics }): VNode
           ]}
         />
       </Card>
-      <Card title={counted(statistics.review.applications, "application")}>
+      <Card title={counted(sumOf(decisions?.made) + (decisions?.undecided ?? 0), "application")}>
         <SplitBar bars={decisionBars(statistics)} />
       </Card>
     </div>

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api, everyItem, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
-import { counted, formatInstant } from "../../data/format.ts";
+import { counted, formatInstant, formatNumber } from "../../data/format.ts";
 import { useLoad } from "../../data/use-load.ts";
 import { Button } from "../../ui/button.tsx";
 import { confirm } from "../../ui/confirm.tsx";
@@ -14,6 +14,7 @@ import { InstantField, instantIn } from "../../ui/instant-field.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { actionsColumn, EditAndDelete, TwoLines } from "../../ui/row-actions.tsx";
 import { Table } from "../../ui/table.tsx";
+import { useLiveFigures } from "../shared/live-figures.tsx";
 
 type Checkpoint = Schemas.Checkpoint;
 
@@ -28,6 +29,7 @@ export default function Checkpoints(): VNode {
   const { at, event } = useEvent();
   const { timeZone } = event;
   const list = useLoad(() => api.listCheckpoints(at), []);
+  const attendance = useLiveFigures().value?.attendance;
   const [edited, setEdited] = useState<Partial<Checkpoint>>();
 
   async function save({ text, number, checked }: Typed): Promise<void> {
@@ -68,6 +70,7 @@ export default function Checkpoints(): VNode {
         }
       >
         Meals, workshops and anywhere else that volunteers scan, besides the door.
+        {attendance && ` ${counted(attendance.checkedIn, "person has", "people have")} checked in.`}
       </PageHeader>
       <Loaded of={list}>
         {({ items }) => (
@@ -85,6 +88,18 @@ export default function Checkpoints(): VNode {
                 header: "Starts",
                 cell: ({ startsAt }) => startsAt && formatInstant(startsAt, timeZone),
               },
+              ...(attendance
+                ? [
+                    {
+                      header: "People so far",
+                      numeric: true,
+                      cell: (row: Checkpoint) =>
+                        formatNumber(
+                          attendance.checkpoints.find(({ id }) => id === row.id)?.people ?? 0,
+                        ),
+                    },
+                  ]
+                : []),
               { header: "For", cell: whoPasses },
               { header: "Scans each", cell: (row) => row.limitPerPerson ?? "No limit" },
               actionsColumn((row) => (

@@ -30,7 +30,9 @@ interface Props {
 
 export function Deliveries({ sendId, pending }: Props): VNode {
   const { at, event } = useEvent();
-  const [status, setStatus] = useState<Status>();
+  const [status, setStatus] = useState(() =>
+    DELIVERY_STATUSES.find((each) => each === new URLSearchParams(location.search).get("status")),
+  );
   const [to, setTo] = useState<string>();
   const log = usePaged(
     (cursor) => api.listEventMailDeliveries({ ...at, query: { sendId, status, to, cursor } }),

@@ -12,8 +12,9 @@ import { AddRule, FilterBuilder } from "../search/filter-builder.tsx";
 import { type Field, filterOf, loadFields } from "../search/filters.ts";
 import { SavedFilterActions, SavedFilterSelect } from "../search/saved-filters.tsx";
 import { EVERYONE, useView } from "../search/view.ts";
-import { STATUSES } from "../shared/field-labels.ts";
+import { DECISIONS, STATUSES } from "../shared/field-labels.ts";
 import { AddPerson } from "./add-person.tsx";
+import { NotTold } from "./not-told.tsx";
 import { Results } from "./results.tsx";
 
 const ORDERS = [
@@ -99,6 +100,10 @@ function Search({ fields }: { fields: readonly Field[] }): VNode {
           />
         )}
       </div>
+      {may("statistics:read") &&
+        DECISIONS.filter((decision) => view.statuses.includes(decision)).map((decision) => (
+          <NotTold key={decision} {...{ decision, view, change }} />
+        ))}
       <Results fields={fields} view={settled} change={change} />
     </div>
   );

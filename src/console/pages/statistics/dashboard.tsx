@@ -10,20 +10,26 @@ import { Chips } from "../../ui/chips.tsx";
 import { Card, PageHeader } from "../../ui/display.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { decisionBars, unreleasedIn } from "../admissions/seats.tsx";
+import { type LiveFigures, MailTrouble, useLiveFigures } from "../shared/live-figures.tsx";
 import { Breakdowns } from "./breakdowns.tsx";
 import { ReviewProgress } from "./review-progress.tsx";
 import { Timeline } from "./timeline.tsx";
 
+/** Up to this many registrations, every figure is counted afresh whenever the live ones move. */
+const QUICK_TO_COUNT = 2000;
+
 interface Props {
-  statistics: Schemas.Statistics;
+  statistics: LiveFigures;
 }
 
 function Headlines({ statistics: { funnel, statuses, decisions } }: Props): VNode {
   const { seats } = useEvent().event;
   const { submitted, accepted, confirmed, checkedIn, teams, inTeams } = funnel;
   const taken = seats === null || !decisions ? undefined : decisions.seatsTaken;
+  const { draft = 0, withdrawn = 0 } = statuses;
+  const withdrawals = withdrawn > 0 ? `${formatNumber(withdrawn)} withdrew, and ` : "";
   const figures = [
-    ["Applied", submitted, `${counted(statuses.draft ?? 0, "draft")} to finish`],
+    ["Applied", submitted, `${withdrawals}${counted(draft, "draft")} to finish`],
     ["Accepted", accepted, `${percent(accepted, submitted)} of applied`],
     ["Confirmed", confirmed, `${percent(confirmed, accepted)} of accepted`],
     ["Checked in", checkedIn, `${percent(checkedIn, confirmed)} of confirmed`],
@@ -46,7 +52,7 @@ function Headlines({ statistics: { funnel, statuses, decisions } }: Props): VNod
   );
 }
 
-function Charts({ statistics }: Props): VNode {
+function Charts({ statistics, details }: Props & { details: Schemas.Statistics }): VNode {
   const { event, pathTo } = useEvent();
   const { funnel, decisions, attendance, statuses } = statistics;
   const isReviewed = event.admission === "reviewed";
@@ -55,7 +61,7 @@ function Charts({ statistics }: Props): VNode {
       <Headlines statistics={statistics} />
       <div class="with-aside stretched">
         <Card title="Sign-ups over time">
-          <Timeline days={statistics.daily} />
+          <Timeline days={details.daily} />
         </Card>
         <Card title="From sign-up to the door">
           <Bars
@@ -72,7 +78,7 @@ function Charts({ statistics }: Props): VNode {
         </Card>
       </div>
       <div class="panels">
-        {isReviewed && <ReviewProgress review={statistics.review} />}
+        {isReviewed && <ReviewProgress review={details.review} />}
         {decisions && (
           <Card title="Decisions made">
             <SplitBar bars={decisionBars(statistics)} />
@@ -100,7 +106,7 @@ function Charts({ statistics }: Props): VNode {
           />
         </Card>
       </div>
-      <Breakdowns questions={statistics.answers} />
+      <Breakdowns questions={details.answers} />
     </>
   );
 }
@@ -108,10 +114,19 @@ function Charts({ statistics }: Props): VNode {
 export default function Dashboard(): VNode {
   const { at, event } = useEvent();
   const [kind, setKind] = useState("hacker");
-  const statistics = useLoad(() => api.getStatistics({ ...at, query: { kind } }), [kind]);
-  const refresh = async (): Promise<void> =>
-    statistics.set(await api.getStatistics({ ...at, query: { kind, refresh: true } }));
-  const { computedAt, kinds = {} } = statistics.value ?? {};
+  const live = useLiveFigures(kind);
+  const { kinds = {}, statuses } = live.value ?? {};
+  const isQuick = Object.values(kinds).reduce((sum, count) => sum + count, 0) <= QUICK_TO_COUNT;
+  const read = (refresh: boolean): Promise<Schemas.Statistics> =>
+    api.getStatistics({ ...at, query: { kind, refresh } });
+  const details = useLoad(
+    async () => (live.value ? read(isQuick) : undefined),
+    [live.value?.kind, isQuick && JSON.stringify(statuses)],
+  );
+  async function refresh(): Promise<void> {
+    const [fresh] = await Promise.all([read(true), live.reload()]);
+    details.set(fresh);
+  }
   const options = [...new Set(["hacker", ...Object.keys(kinds)])].map(
     (each) => [each, inWords(each)] as const,
   );
@@ -123,12 +138,25 @@ export default function Dashboard(): VNode {
       <Button onClick={refresh}>Refresh</Button>
     </>
   );
+  const [asOf, detailed] = [live.value, details.value].map(
+    (figures) => figures && formatInstant(figures.computedAt, event.timeZone),
+  );
   return (
     <>
       <PageHeader title="Dashboard" actions={actions}>
-        {computedAt && `As of ${formatInstant(computedAt, event.timeZone)}`}
+        {asOf && `As of ${asOf}`}
+        {detailed && detailed !== asOf && `. The timeline, review and answers are from ${detailed}`}
       </PageHeader>
-      <Loaded of={statistics}>{(value) => <Charts statistics={value} />}</Loaded>
+      <MailTrouble figures={live.value} />
+      <Loaded of={live}>
+        {(now) =>
+          now && (
+            <Loaded of={details}>
+              {(value) => value && <Charts statistics={now} details={value} />}
+            </Loaded>
+          )
+        }
+      </Loaded>
     </>
   );
 }

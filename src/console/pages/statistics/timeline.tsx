@@ -46,11 +46,13 @@ export function Timeline({ days }: { days: readonly Day[] }): VNode {
   const x = ({ date }: Day): number => (100 * (Date.parse(date) - start)) / (end - start);
   const y = (count = 0): number => 100 - (25 * count) / step;
   function lineOf(key: keyof Day["total"]): string {
-    // Start each line at zero, on the day before its first count.
+    // A line starts at zero, and stays level until the day before each rise.
     const begins = days.findIndex(({ total }) => total[key]);
-    const before = days[begins - 1];
-    const points = days.slice(begins).map((day) => `L${x(day)},${y(day.total[key])}`);
-    return `M${before ? x(before) : 0},100 ${points.join(" ")}`;
+    const rises = days.slice(begins).map((day, at) => {
+      const eve = x(day) - (100 * DAY_MS) / (end - start);
+      return `${at === 0 ? `M${eve},100` : `H${eve}`} L${x(day)},${y(day.total[key])}`;
+    });
+    return rises.join(" ");
   }
   const series = SERIES.filter(({ key }) => last.total[key]);
   const shown = pointed ?? last;

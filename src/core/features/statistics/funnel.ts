@@ -46,10 +46,13 @@ export function funnelSection(
     const people = (holds: (group: Group) => boolean): number =>
       total((group) => (holds(group) ? group.people : 0));
     const statuses = countsBy(STATUSES, (word) => people(({ status }) => status === word));
+    const standing = (holds: (group: Group) => boolean): number =>
+      people((group) => group.status !== "withdrawn" && holds(group));
     const decisions = {
-      made: countsBy(DECISIONS, (word) => people(({ decision }) => decision === word)),
+      made: countsBy(DECISIONS, (word) => standing(({ decision }) => decision === word)),
+      undecided: standing(({ decision, status }) => decision === null && status !== "draft"),
       unreleased: countsBy(DECISIONS, (word) =>
-        people(({ decision, released }) => decision === word && released !== word),
+        standing(({ decision, released }) => decision === word && released !== word),
       ),
       seatsTaken: event.seatsTaken,
     };

@@ -1,3 +1,4 @@
+import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { digest } from "../../../platform/secrets.ts";
 import { MINUTE } from "../../../platform/time.ts";
@@ -8,6 +9,7 @@ import { every } from "../../kernel/filters/filter.ts";
 import { ipOf, LIMITS } from "../../kernel/throttle/limits.ts";
 import { throttleStep } from "../../kernel/throttle/throttle.ts";
 import { HACKER } from "../../model/forms/definition.ts";
+import { registrations } from "../../model/registrations/tables.ts";
 import { registrationCatalogue } from "../search/registration-fields.ts";
 import { cached } from "./cache.ts";
 import { statisticsSettings } from "./settings.ts";
@@ -18,11 +20,12 @@ export interface PublicCount {
   count: number;
 }
 
-const CACHED_FROM_PEOPLE = 1000;
+/** A count reads every registration of the event, however few of them match. */
+const CACHED_FROM_PEOPLE = 100;
 
 const cacheSchema = z.object({
   computedAt: z.int(),
-  total: z.int(),
+  isSmall: z.boolean(),
   groups: z.array(z.object({ values: z.record(z.string(), z.unknown()), count: z.int() })),
 });
 
@@ -53,13 +56,21 @@ export async function countPublicly(
   const key = ["public-counts", ctx.event.id, ctx.event.formsStamp, publicCountMinimum, asked].join(
     ":",
   );
-  const isCheap = ({ total }: z.output<typeof cacheSchema>): boolean => total < CACHED_FROM_PEOPLE;
+  const isCheap = ({ isSmall }: z.output<typeof cacheSchema>): boolean => isSmall;
   const cache = { key, schema: cacheSchema, lastsMs: MINUTE, isCheap };
   const { groups } = await cached(ctx, cache, async () => {
-    await ctx.db.batch([throttleStep(ctx, LIMITS.publicCountsFromIp, ipOf(ctx))]);
-    const { total, groups } = await countBy(ctx, catalogue, counting);
+    const [, [further]] = await ctx.db.batch([
+      throttleStep(ctx, LIMITS.publicCountsFromIp, ipOf(ctx)),
+      ctx.db
+        .select({ id: registrations.id })
+        .from(registrations)
+        .where(eq(registrations.eventId, ctx.event.id))
+        .limit(1)
+        .offset(CACHED_FROM_PEOPLE - 1),
+    ]);
+    const { groups } = await countBy(ctx, catalogue, counting);
     const shown = groups.filter(({ count }) => count >= publicCountMinimum);
-    return { computedAt: ctx.now, total, groups: shown };
+    return { computedAt: ctx.now, isSmall: !further, groups: shown };
   });
   return groups.map(({ values, count }) => ({
     answers: Object.fromEntries(by.map((key) => [key, values[fieldOf(key)]])),

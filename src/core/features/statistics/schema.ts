@@ -18,7 +18,8 @@ const funnel = z.object({
 });
 
 const decisions = z.object({
-  made: z.record(z.enum(DECISIONS), count),
+  made: z.record(z.enum(DECISIONS), count).describe("Those who withdrew are left out."),
+  undecided: count.describe("Those who submitted and have not withdrawn, with no decision."),
   unreleased: z.record(z.enum(DECISIONS), count),
   seatsTaken: count,
 });
@@ -83,3 +84,18 @@ export const statisticsSchema = z
   .meta({ id: "Statistics" });
 
 export type Statistics = z.output<typeof statisticsSchema>;
+
+export const liveStatisticsSchema = statisticsSchema
+  .omit({ answered: true, answers: true, review: true, daily: true })
+  .extend({
+    mail: z
+      .object({
+        failed: count.describe("The event's mails that were given up on."),
+        delayed: count.describe("Those that did not go through, and will be tried again."),
+      })
+      .optional()
+      .describe("Needs `mail:send`."),
+  })
+  .meta({ id: "LiveStatistics" });
+
+export type LiveStatistics = z.output<typeof liveStatisticsSchema>;
