@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { LocationProvider, useLocation } from "preact-iso";
 import { isLogoutPending } from "./data/logout.ts";
 import { useLoad } from "./data/use-load.ts";
+import { SessionEnded } from "./pages/accounts/session-ended.tsx";
 import { EventFrame } from "./shell/event-frame.tsx";
 import { Frame } from "./shell/frame.tsx";
 import { Home } from "./shell/home.tsx";
@@ -30,6 +31,7 @@ export function App(): VNode {
       <Loaded of={me} alone>
         {(value) => (
           <SessionContext.Provider value={{ me: value, refresh: me.reload }}>
+            {value && <SessionEnded key={value.id} me={value} />}
             <Screen />
           </SessionContext.Provider>
         )}

@@ -1,5 +1,6 @@
 import { ApiError, createClient } from "../../sdk/index.ts";
-import { fetchAfterLogout } from "./logout.ts";
+import { refusalInWords } from "./messages.ts";
+import { fetchInSession } from "./session-end.ts";
 
 export {
   ApiError,
@@ -11,7 +12,14 @@ export {
 } from "../../sdk/index.ts";
 
 /** The session is an HttpOnly cookie, so no script ever holds a token. */
-export const api = createClient({ baseUrl: location.origin, fetch: fetchAfterLogout });
+export const api = createClient({ baseUrl: location.origin, fetch: fetchInSession });
+
+/** The reply at a path from `pathOf`. A refusal is thrown, as by `api`. */
+export async function fetchFile(path: string): Promise<Response> {
+  const response = await fetchInSession(path, { method: "GET" });
+  if (response.ok) return response;
+  throw new ApiError(response.status, await response.json().catch(() => ({})));
+}
 
 export function isRefusal(error: unknown, ...codes: string[]): error is ApiError {
   return error instanceof ApiError && codes.includes(error.code);
@@ -31,6 +39,7 @@ export function isUnreachable(error: unknown): boolean {
 
 export function messageOf(error: unknown): string {
   if (isOffline(error)) return "The server cannot be reached. Check your connection and try again.";
+  if (error instanceof ApiError) return refusalInWords(error);
   return error instanceof Error ? error.message : "Something went wrong.";
 }
 

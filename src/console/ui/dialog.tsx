@@ -1,5 +1,8 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { ignoreSecondTap } from "./double-tap.ts";
+
+addEventListener("click", ignoreSecondTap, { capture: true });
 
 interface Props {
   title: string;

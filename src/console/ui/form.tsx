@@ -1,6 +1,7 @@
 import { type ComponentChildren, createContext, type VNode } from "preact";
 import { useContext, useEffect, useId, useRef, useState } from "preact/hooks";
 import { ApiError, messageOf } from "../data/api.ts";
+import { type FieldError, faultInWords, faultsInWords } from "../data/messages.ts";
 import type { Look } from "./button.tsx";
 import { Notice } from "./display.tsx";
 import { useLeaveGuard } from "./leave-guard.ts";
@@ -11,6 +12,31 @@ export const FieldErrors = createContext<ReadonlyMap<string, string>>(new Map())
 export function fieldErrorsOf(error: unknown): Map<string, string> {
   const errors = error instanceof ApiError ? error.errors : [];
   return new Map(errors.map(({ field, message }) => [field, message]));
+}
+
+/** The control for a field: its own, or that of the list or group which holds it. */
+function controlFor(field: string, form: HTMLFormElement): string | undefined {
+  const parts = field.split(".");
+  const names = parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join("."));
+  return names.find((name) => form.elements.namedItem(name));
+}
+
+/** Puts each fault at its control, and says in words what has no place on the form. */
+function placeFaults(error: unknown, form: HTMLFormElement | null): [Map<string, string>, string] {
+  if (!(error instanceof ApiError && error.errors.length > 0 && form)) {
+    return [fieldErrorsOf(error), messageOf(error)];
+  }
+  const placed = fieldErrorsOf(error);
+  const loose: FieldError[] = [];
+  for (const fault of error.errors) {
+    const name = controlFor(fault.field, form);
+    if (name === undefined) loose.push(fault);
+    else if (!placed.has(name)) {
+      placed.set(name, faultInWords({ ...fault, field: fault.field.slice(name.length) }));
+    }
+  }
+  if (loose.length === 0) return [placed, "Please check the marked fields."];
+  return [placed, error.code === "invalid_input" ? faultsInWords(loose) : messageOf(error)];
 }
 
 /** What was typed, by the name of its control. */
@@ -59,9 +85,7 @@ export function Form(props: FormProps): VNode {
   const [busy, setBusy] = useState(false);
   const [error, setError] = useState<unknown>();
   const form = useRef<HTMLFormElement>(null);
-  const errors = fieldErrorsOf(error);
-  const isAtFields =
-    errors.size > 0 && [...errors.keys()].every((name) => form.current?.elements.namedItem(name));
+  const [errors, summary] = placeFaults(error, form.current);
 
   // Taken at the first touch, since some controls fill in only once their data has loaded.
   const untouched = useRef<string>(undefined);
@@ -108,11 +132,7 @@ export function Form(props: FormProps): VNode {
       onPointerDown={noteContents}
     >
       <FieldErrors.Provider value={errors}>{children}</FieldErrors.Provider>
-      {error !== undefined && (
-        <Notice tone="bad">
-          {isAtFields ? "Please check the marked fields." : messageOf(error)}
-        </Notice>
-      )}
+      {error !== undefined && <Notice tone="bad">{summary}</Notice>}
       <div class="row">
         <button type="submit" class={`button ${look}`} aria-busy={busy}>
           {submit}

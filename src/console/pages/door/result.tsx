@@ -13,6 +13,7 @@ const WARNINGS: Readonly<Record<Attendee["warnings"][number], string>> = {
 
 function headlineOf({ verdict, attempt, attendee }: Outcome): [Tone, sign: string, words: string] {
   if (verdict === "refused") return ["bad", "✕", attempt.onlyLook ? "Not found" : "Do not admit"];
+  if (verdict === "failed") return ["warning", "?", "Not checked. Scan again"];
   if (verdict === "repeat") return ["warning", "!", "Already checked in"];
   if (verdict === "shown") return ["accent", "i", inWords(attendee?.status ?? "")];
   const needsCare = !attendee || attendee.warnings.length > 0;

@@ -1,4 +1,4 @@
-import { ApiError, api, isUnreachable, orNull, type Schemas } from "../../data/api.ts";
+import { ApiError, api, isUnreachable, messageOf, orNull, type Schemas } from "../../data/api.ts";
 import type { Desk } from "./desk.ts";
 import { type Attendee, afterScan, findPerson, hasPassed, PROBLEMS, problemAt } from "./roster.ts";
 
@@ -17,7 +17,7 @@ export interface Attempt {
 
 export interface Outcome {
   attempt: Attempt;
-  verdict: "passed" | "repeat" | "refused" | "shown";
+  verdict: "passed" | "repeat" | "refused" | "shown" | "failed";
   attendee?: Attendee | undefined;
   reason?: string;
   /** The server's code for a refusal. */
@@ -44,9 +44,11 @@ async function askServer(desk: Desk, attempt: Attempt, nonce: string): Promise<O
     return { attempt, verdict, attendee, scanId: scan.id };
   } catch (error) {
     if (isUnreachable(error) || !(error instanceof ApiError)) throw error;
+    // The volunteer's own session or role says nothing about the person at the door.
+    if ([401, 403].includes(error.status)) throw error;
     const isKnown = ["not_admissible", "not_checked_in", "scan_limit_reached"].includes(error.code);
     const attendee = isKnown ? await orNull(lookUp(), "registration_not_found") : null;
-    const { message: reason, code } = error;
+    const [reason, code] = [messageOf(error), error.code];
     return { attempt, verdict: "refused", reason, code, attendee: attendee ?? undefined };
   }
 }

@@ -52,7 +52,7 @@ function Station({ desk }: { desk: Desk }): VNode {
       const outcome = await scan(desk, next).catch(
         (error: unknown): Outcome => ({
           attempt: next,
-          verdict: "refused",
+          verdict: "failed",
           reason: messageOf(error),
         }),
       );

@@ -3,6 +3,7 @@ import { pathOf, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { formatDays, inWords } from "../../data/format.ts";
 import { Empty, PageHeader } from "../../ui/display.tsx";
+import { DownloadLink } from "../../ui/download-link.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { StatusBadge } from "../../ui/status.tsx";
 import { Guardian } from "../applying/guardian.tsx";
@@ -30,13 +31,13 @@ function Pass({ registration }: { registration: Schemas.Registration }): VNode {
       />
       <StatusBadge status={status} />
       <Guardian registration={registration} />
-      <a
+      <DownloadLink
         class="button"
         href={pathOf("getOwnTicketPng", which)}
-        download={`${event.slug}-ticket.png`}
+        fileName={`${event.slug}-ticket.png`}
       >
         Save as an image
-      </a>
+      </DownloadLink>
     </section>
   );
 }

@@ -6,6 +6,7 @@ import { formatNumber } from "../../data/format.ts";
 import { Button } from "../../ui/button.tsx";
 import { confirm } from "../../ui/confirm.tsx";
 import { Card } from "../../ui/display.tsx";
+import { DownloadLink } from "../../ui/download-link.tsx";
 import { Field, FieldErrors } from "../../ui/form.tsx";
 import { HACKER } from "../shared/own-status.ts";
 
@@ -83,9 +84,9 @@ function Document(props: Props & { document: keyof Files }): VNode {
               {isSending && "Uploading…"}
               {stored && !isSending && (
                 <>
-                  <a class="truncate" href={pathOf("downloadOwnFile", which)}>
+                  <DownloadLink class="truncate" href={pathOf("downloadOwnFile", which)}>
                     {stored.name}
-                  </a>
+                  </DownloadLink>
                   <span class="muted">{formatNumber(Math.ceil(stored.size / 1000))} KB</span>
                   {!isLocked && (
                     <Button small look="quiet" label={`Remove ${stored.name}`} onClick={remove}>

@@ -7,6 +7,7 @@ import { mayLoseWaitingScans } from "../../shell/session.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Card } from "../../ui/display.tsx";
+import { DownloadLink } from "../../ui/download-link.tsx";
 import { TextField } from "../../ui/fields.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
 import { PasswordField } from "../shared/credentials.tsx";
@@ -27,9 +28,9 @@ export function OwnData({ me }: { me: Schemas.Me }): VNode {
     <Card title="Your data">
       <p class="muted">Take a copy of all that is kept about you, or erase it for good.</p>
       <div class="row">
-        <a class="button" href={pathOf("getOwnData", {})} download="my-data.json">
+        <DownloadLink class="button" href={pathOf("getOwnData", {})} fileName="my-data.json">
           Download my data
-        </a>
+        </DownloadLink>
         <Button onClick={ask}>Erase my account</Button>
       </div>
       {toErase && (

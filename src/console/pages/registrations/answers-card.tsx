@@ -5,6 +5,7 @@ import { useEvent } from "../../data/event.tsx";
 import { inWords } from "../../data/format.ts";
 import { Button } from "../../ui/button.tsx";
 import { Card } from "../../ui/display.tsx";
+import { DownloadLink } from "../../ui/download-link.tsx";
 import { Form } from "../../ui/form.tsx";
 import { AnswerList } from "../../ui/questions/answer-list.tsx";
 import { type AnswerChanges, withChanges } from "../../ui/questions/model.ts";
@@ -64,7 +65,7 @@ export function FilesCard({ registration }: RecordProps): VNode {
       {files.map(([document, { name }]) => (
         <p key={document}>
           {inWords(document)}:{" "}
-          <a
+          <DownloadLink
             href={pathOf("downloadRegistrationFile", {
               ...at,
               registration: registration.id,
@@ -72,7 +73,7 @@ export function FilesCard({ registration }: RecordProps): VNode {
             })}
           >
             {name}
-          </a>
+          </DownloadLink>
         </p>
       ))}
     </Card>

@@ -6,6 +6,7 @@ import { useLoad } from "../../data/use-load.ts";
 import { SplitBar } from "../../ui/bars.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Card, Empty, PageHeader } from "../../ui/display.tsx";
+import { DownloadLink } from "../../ui/download-link.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { AnswerList } from "../../ui/questions/answer-list.tsx";
 import { Marking } from "./marking.tsx";
@@ -16,9 +17,8 @@ function Application({ sheet }: { sheet: Sheet }): VNode {
   const { answers, email, hasResume, questions, registrationId } = sheet;
   const { at } = useEvent();
   const resume = hasResume && (
-    <a
+    <DownloadLink
       class="button"
-      download
       href={pathOf("downloadRegistrationFile", {
         ...at,
         registration: registrationId,
@@ -26,7 +26,7 @@ function Application({ sheet }: { sheet: Sheet }): VNode {
       })}
     >
       Download resume
-    </a>
+    </DownloadLink>
   );
   const name = [answers.firstName, answers.lastName].filter(Boolean).join(" ");
   const top = useRef<HTMLDivElement>(null);

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { pathOf } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
+import { DownloadLink } from "../../ui/download-link.tsx";
 import type { Selection } from "../search/view.ts";
 
 const AUDIENCES = [
@@ -34,7 +35,6 @@ function Download(props: { title: string; about: string; children: ComponentChil
   );
 }
 
-/** Plain links, so that the browser streams each file to disk. */
 export function Downloads({ selection }: { selection: Selection }): VNode {
   const { at, may } = useEvent();
   const narrowed = { ...selection, filter: selection.filter && JSON.stringify(selection.filter) };
@@ -44,18 +44,17 @@ export function Downloads({ selection }: { selection: Selection }): VNode {
       {offered.map(([audience, title, about]) => (
         <Download key={audience} title={title} about={about}>
           {FORMATS.map(([format, name]) => (
-            <a
+            <DownloadLink
               key={format}
               class="button small"
-              download=""
-              aria-label={`${title} as ${name}`}
+              label={`${title} as ${name}`}
               href={pathOf("exportRegistrations", {
                 ...at,
                 query: { ...narrowed, audience, format },
               })}
             >
               {name}
-            </a>
+            </DownloadLink>
           ))}
         </Download>
       ))}
@@ -63,14 +62,13 @@ export function Downloads({ selection }: { selection: Selection }): VNode {
         title="Resume book"
         about="The resumes of those in the sponsor file, with an index."
       >
-        <a
+        <DownloadLink
           class="button small"
-          download=""
-          aria-label="Resume book as ZIP"
+          label="Resume book as ZIP"
           href={pathOf("downloadResumeBook", { ...at, query: narrowed })}
         >
           ZIP
-        </a>
+        </DownloadLink>
       </Download>
     </ul>
   );
