@@ -17,6 +17,9 @@ export const DECISIONS = ["accepted", "waitlisted", "rejected"] as const;
 
 export type Decision = (typeof DECISIONS)[number];
 
+/** Who last answered a consent. `consents.ts` says when it is recorded. */
+export type ConsentSource = "applicant" | "staff" | "import";
+
 export interface StoredFile {
   /** The object's key in R2. */
   key: string;
@@ -71,6 +74,13 @@ export const registrations = sqliteTable(
 
     teamId: text("team_id").references(() => teams.id),
     guardianConsentedAt: integer("guardian_consented_at"),
+    /** Staff record a consent that was given on paper. */
+    guardianConsentBy: text("guardian_consent_by", { enum: ["guardian", "staff"] }),
+    /** By question key. */
+    consentSources: text("consent_sources", { mode: "json" })
+      .$type<Record<string, ConsentSource>>()
+      .notNull()
+      .default({}),
     /** Vouches for the address on this registration alone, and opens nothing. */
     emailConfirmed: integer("email_confirmed", { mode: "boolean" }).notNull().default(false),
 
