@@ -45,6 +45,7 @@ async function fillAccount({ event, who, name, password }) {
   await ok(stranger.post("/api/v1/auth/sign-in-link", { email: who.email }));
   await insertRows({
     api_tokens: { ...theirs, id: freshId(), hash: freshId(), name, roles: [], created_at: now },
+    former_addresses: { ...theirs, email: `${name}@example.com` },
     revoked_sessions: { ...expiring, id: freshId() },
     identities: {
       ...{ ...theirs, id: identityId, email: who.email, created_at: now, used_at: now },

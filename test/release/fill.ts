@@ -147,6 +147,12 @@ export async function fillEveryTable() {
   const { code } = await ok(ada.post(`${EVENT}/me/team`, { name: "Crew" }));
   await ok(bo.post(`${EVENT}/me/team/join`, { code }));
 
+  await ok(
+    cy.post("/api/v1/auth/change-email", { email: "cy2@example.com", currentPassword: PASSWORD }),
+  );
+  const token = await linkTokenFor("cy2@example.com", "change-email");
+  await ok(cy.post("/api/v1/auth/change-email/confirm", { token }));
+
   const tokens = await access(event, ada);
   await admit(event, ada, bo, cy);
   await runTheDay(event, ada, bo);

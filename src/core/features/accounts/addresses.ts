@@ -21,6 +21,7 @@ import {
 } from "./account-links.ts";
 import { inSameEpoch, stillSignedInStep } from "./end-sessions.ts";
 import { namesMustBeFreeStep } from "./fields.ts";
+import { rememberAddressStep } from "./former-addresses.ts";
 import { checkPassword } from "./log-in.ts";
 import { commitForAccountUnchecked, proveAddressStep } from "./proof.ts";
 import { confirmPasswordStep } from "./recovery.ts";
@@ -136,6 +137,7 @@ export async function confirmEmailChange(
     db.delete(roleBindings).where(allOf(eq(roleBindings.accountId, id), wasUnproven)),
     sendMailStep(ctx, { template: "email-changed", to: from, accountId: id }, not(wasUnproven)),
     cancelAccountLinksStep(ctx, from),
+    rememberAddressStep(id),
     db.update(accounts).set({ email: link.email, emailVerifiedAt: null }).where(isAsItWas),
     accountChangedStep(ctx, id),
     proveAddressStep(ctx, link.email, account),

@@ -21,6 +21,7 @@ import {
   hasSignIn,
   namesMustBeFreeStep,
 } from "./fields.ts";
+import { rememberAddressStep } from "./former-addresses.ts";
 import { accountRefusals } from "./refusals.ts";
 import { type Account, accounts } from "./tables.ts";
 
@@ -129,6 +130,7 @@ export function readdressAccountStep(ctx: Context, id: string, address: string):
   const { email } = parseInput(readdressingSchema, { email: address });
   const steps = [
     mustBeUnownedStep(id),
+    rememberAddressStep(id),
     // The confirmation was for the old address.
     changeRegistrationsStep(ctx, {
       action: "annotated",

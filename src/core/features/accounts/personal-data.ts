@@ -4,7 +4,7 @@ import { instant } from "../../../platform/time.ts";
 import { among, dropStep, exportRows, type PersonalData } from "../../kernel/personal-data.ts";
 import { requireAccount } from "../../kernel/rights/authorize.ts";
 import { readRecords } from "./session-records.ts";
-import { accounts, revokedSessions } from "./tables.ts";
+import { accounts, formerAddresses, revokedSessions } from "./tables.ts";
 import { accountSchema, viewAccount } from "./view.ts";
 
 const sessionSchema = z.object({
@@ -17,6 +17,7 @@ const sessionSchema = z.object({
 export const accountData: PersonalData = {
   erase: (_, { accountIds }) => [
     dropStep(revokedSessions, among(revokedSessions.accountId, accountIds)),
+    dropStep(formerAddresses, among(formerAddresses.accountId, accountIds)),
     dropStep(accounts, among(accounts.id, accountIds)),
   ],
   // Other folders find their rows through the account.
@@ -27,6 +28,9 @@ export const accountData: PersonalData = {
       schema: accountSchema,
       finish: (ctx) => viewAccount(requireAccount(ctx)),
     },
+    formerAddresses: exportRows(formerAddresses, { email: z.string() }, ({ db }, { accountId }) =>
+      db.select().from(formerAddresses).where(eq(formerAddresses.accountId, accountId)),
+    ),
     sessions: {
       tables: [],
       schema: z.array(sessionSchema),

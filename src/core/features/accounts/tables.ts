@@ -32,6 +32,13 @@ export const accounts = sqliteTable(
 
 export type Account = typeof accounts.$inferSelect;
 
+/** The addresses that an account has left, so that erasing it can reach what is kept under them. */
+export const formerAddresses = sqliteTable(
+  "former_addresses",
+  { accountId: text("account_id").notNull(), email: text("email").notNull() },
+  (table) => [primaryKey({ columns: [table.accountId, table.email] })],
+);
+
 /** Sessions ended one by one. A row can go once every token of its session has expired. */
 export const revokedSessions = sqliteTable(
   "revoked_sessions",

@@ -42,7 +42,10 @@ export const signInFlows = sqliteTable(
     accountId: text("account_id"),
     expiresAt: integer("expires_at").notNull(),
   },
-  (table) => [index("sign_in_flows_by_expiry").on(table.expiresAt)],
+  (table) => [
+    index("sign_in_flows_by_expiry").on(table.expiresAt),
+    index("sign_in_flows_by_account").on(table.accountId),
+  ],
 );
 
 /** A session that a provider opened, by the session's id. */

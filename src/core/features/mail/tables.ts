@@ -50,5 +50,8 @@ export const mailSends = sqliteTable(
     actorId: text("actor_id"),
     createdAt: integer("created_at").notNull(),
   },
-  (table) => [index("mail_sends_by_scope").on(table.scope, table.id)],
+  (table) => [
+    index("mail_sends_by_scope").on(table.scope, table.id),
+    index("mail_sends_by_actor").on(table.actorId),
+  ],
 );

@@ -52,5 +52,8 @@ export const localListEntries = sqliteTable(
     email: text("email").notNull(),
     fields: text("fields", { mode: "json" }).$type<Record<string, string>>().notNull(),
   },
-  (table) => [primaryKey({ columns: [table.listId, table.email] })],
+  (table) => [
+    primaryKey({ columns: [table.listId, table.email] }),
+    index("local_list_entries_by_email").on(table.email),
+  ],
 );

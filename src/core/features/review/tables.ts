@@ -47,5 +47,8 @@ export const reviewSkips = sqliteTable(
     registrationId: text("registration_id").notNull(),
     reviewerId: text("reviewer_id").notNull(),
   },
-  (table) => [primaryKey({ columns: [table.registrationId, table.reviewerId] })],
+  (table) => [
+    primaryKey({ columns: [table.registrationId, table.reviewerId] }),
+    index("review_skips_by_reviewer").on(table.reviewerId),
+  ],
 );

@@ -17,6 +17,7 @@ export const links = sqliteTable(
   },
   (table) => [
     index("links_by_email").on(table.email),
+    index("links_by_account").on(table.accountId),
     index("links_by_expiry").on(table.expiresAt),
   ],
 );

@@ -35,6 +35,8 @@ export const jobs = sqliteTable(
     uniqueIndex("jobs_once").on(table.onceKey).where(sql`once_key is not null`),
     index("jobs_by_group").on(table.groupId, table.id).where(sql`group_id is not null`),
     index("jobs_mail_log").on(table.eventId, table.id).where(sql`kind = 'mail.send'`),
+    index("jobs_by_account").on(table.accountId).where(sql`account_id is not null`),
+    index("jobs_by_address").on(sql`payload ->> 'to'`).where(sql`payload ->> 'to' is not null`),
     index("jobs_finished").on(table.status, table.finishedAt).where(sql`finished_at is not null`),
   ],
 );

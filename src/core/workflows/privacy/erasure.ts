@@ -1,7 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Step } from "../../../platform/batch.ts";
-import { inList } from "../../../platform/sql.ts";
-import { accounts } from "../../features/accounts/tables.ts";
+import { addressesEverHeld } from "../../features/accounts/former-addresses.ts";
 import type { Context } from "../../kernel/context.ts";
 import type { Erased, PersonalData } from "../../kernel/personal-data.ts";
 import { MANIFESTS } from "../../manifests.ts";
@@ -17,7 +16,7 @@ export function covering(rows: SQL, accountIds: string[], eventIds: string[] = [
     rows,
     registrationIds: sql`(select ${registrations.id} from ${registrations} where ${rows})`,
     accountIds: listed(accountIds),
-    addresses: sql`(select ${accounts.email} from ${accounts} where ${inList(accounts.id, accountIds)})`,
+    addresses: addressesEverHeld(accountIds),
     eventIds: listed(eventIds),
   };
 }
