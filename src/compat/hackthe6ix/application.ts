@@ -6,6 +6,7 @@ import {
   type Form,
   HACKER,
   type Question,
+  type StoredForm,
 } from "../../core/model/forms/definition.ts";
 import { formRefusals } from "../../core/model/forms/refusals.ts";
 import { readableQuestions } from "../../core/model/forms/rights.ts";
@@ -41,7 +42,7 @@ export const NAME_KEYS: readonly string[] = ["firstName", "lastName"];
 export const pathOfKey = (key: string): string => PATHS[key] ?? key;
 
 /** The event's forms that this API takes applications through, in the event's order. */
-export function ownForms({ forms }: Event): Form[] {
+export function ownForms({ forms }: Event): StoredForm[] {
   return forms.filter(({ key, kind }) => kind === HACKER && FORM_KEY.test(key));
 }
 
