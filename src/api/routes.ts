@@ -53,6 +53,7 @@ import * as ownTeam from "./teams/own-team.ts";
 import * as teams from "./teams/teams.ts";
 import * as transfer from "./transfer/transfer.ts";
 import * as travel from "./travel/reimbursements.ts";
+import * as uses from "./uses/uses.ts";
 import * as webhooks from "./webhooks/webhooks.ts";
 
 /** A resource's file exports only routes. Each export's name is its operation id. */
@@ -70,6 +71,7 @@ export const ROUTE_GROUPS = {
 
   Events: events,
   Forms: forms,
+  "What uses what": uses,
   Schools: schools,
   "Named files": namedFiles,
 

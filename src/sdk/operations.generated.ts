@@ -407,6 +407,31 @@ export type RubricCategory = {
   };
 };
 
+export type Use = {
+  /** What is used. */
+  of: {
+    kind: "question" | "choice" | "category" | "savedFilter" | "template" | "checkpoint";
+    /** Its key or name. For a choice, its question's key. */
+    key: string;
+    /** A choice's value. */
+    choice?: string;
+    /** Leaves out the conditions of other forms. */
+    form?: string;
+  };
+  /** What uses it, such as `savedFilter` or `mailingList`. */
+  kind: string;
+  /** Null where it has none, or you may not see it. */
+  name: string | null;
+  /** How many, for such things as scans. */
+  count: number | null;
+  /** The user in words, such as: the saved filter “vegans”. */
+  label: string;
+  /** What a change or a removal means for it. */
+  effect: string;
+  /** A removal is refused for as long as this uses it. */
+  blocks: boolean;
+};
+
 export type SchoolImport = {
   dryRun: boolean;
   file: FileFormat;
@@ -730,6 +755,8 @@ export type SavedFilter = {
   description: string;
   filter: Filter;
   editedAt: string;
+  /** Send it back with a write, so that the write cannot undo a change made since. */
+  version: number;
 };
 
 export type ImportReport = {
@@ -1045,6 +1072,9 @@ export type OwnData = {
     createdAt: string;
   }[];
   account: Account;
+  formerAddresses: {
+    email: string;
+  }[];
   sessions: {
     createdAt: string;
     refreshedAt: string;
@@ -1668,6 +1698,8 @@ export type MailTemplate = {
     /** The id of a template kept at SparkPost or Mailtrain, to send in this one's place. */
     providerTemplate?: string;
   };
+  /** Send it back with a write, so that the write cannot undo a change made since. */
+  version: number;
 };
 
 export type MailPreview = {
@@ -2917,6 +2949,24 @@ export interface Operations {
       items: Form[];
     };
   };
+  /** List what uses a question, choice, category, saved filter, template or checkpoint */
+  listUses: {
+    input: {
+      event: string;
+      query: {
+        kind: "question" | "choice" | "category" | "savedFilter" | "template" | "checkpoint";
+        /** Its key or name. For a choice, its question's key. */
+        key: string;
+        /** A choice's value. */
+        choice?: string;
+        /** Leaves out the conditions of other forms. */
+        form?: string;
+      };
+    };
+    output: {
+      items: Use[];
+    };
+  };
   /** Upload schools for one event */
   importEventSchools: {
     input: {
@@ -3519,6 +3569,10 @@ export interface Operations {
     input: {
       event: string;
       savedFilter: string;
+      query?: {
+        /** The version that you read. Any other is refused with 409. */
+        version?: number | null;
+      };
     };
     output: undefined;
   };
@@ -3538,6 +3592,8 @@ export interface Operations {
       body: {
         description?: string;
         filter: Filter;
+        /** The version that you read, or 0 if there was nothing. Any other is refused with 409. */
+        version?: number;
       };
     };
     output: SavedFilter;
@@ -5455,6 +5511,10 @@ export interface Operations {
     input: {
       event: string;
       template: string;
+      query?: {
+        /** The version that you read. Any other is refused with 409. */
+        version?: number | null;
+      };
     };
     output: undefined;
   };
@@ -5471,7 +5531,21 @@ export interface Operations {
     input: {
       event: string;
       template: string;
-      body: MailTemplateContent;
+      body: {
+        subject: string;
+        /** The text part. A blank line starts a paragraph. */
+        body: string;
+        /** The HTML part. Without it, `body` is laid out. */
+        html?: string;
+        /** The label of a button that opens the mail's link, or else the event's page. */
+        button?: string;
+        /** Further merge tags, such as `FIRST_NAME` for `{{ firstName }}`. */
+        tags?: { [key: string]: string };
+        /** The id of a template kept at SparkPost or Mailtrain, to send in this one's place. */
+        providerTemplate?: string;
+        /** The version that you read, or 0 if there was nothing. Any other is refused with 409. */
+        version?: number;
+      };
     };
     output: MailTemplate;
   };
@@ -5479,6 +5553,10 @@ export interface Operations {
   deleteMailTemplate: {
     input: {
       template: string;
+      query?: {
+        /** The version that you read. Any other is refused with 409. */
+        version?: number | null;
+      };
     };
     output: undefined;
   };
@@ -5493,7 +5571,21 @@ export interface Operations {
   saveMailTemplate: {
     input: {
       template: string;
-      body: MailTemplateContent;
+      body: {
+        subject: string;
+        /** The text part. A blank line starts a paragraph. */
+        body: string;
+        /** The HTML part. Without it, `body` is laid out. */
+        html?: string;
+        /** The label of a button that opens the mail's link, or else the event's page. */
+        button?: string;
+        /** Further merge tags, such as `FIRST_NAME` for `{{ firstName }}`. */
+        tags?: { [key: string]: string };
+        /** The id of a template kept at SparkPost or Mailtrain, to send in this one's place. */
+        providerTemplate?: string;
+        /** The version that you read, or 0 if there was nothing. Any other is refused with 409. */
+        version?: number;
+      };
     };
     output: MailTemplate;
   };
@@ -6217,6 +6309,7 @@ export const OPERATIONS = {
   saveForm: ["PUT", "/api/v1/events/{event}/forms/{form}", "json"],
   listCountries: ["GET", "/api/v1/countries", "json"],
   listForms: ["GET", "/api/v1/events/{event}/forms", "json"],
+  listUses: ["GET", "/api/v1/events/{event}/uses", "json"],
   importEventSchools: ["POST", "/api/v1/events/{event}/schools/import", "json"],
   importSchools: ["POST", "/api/v1/schools/import", "json"],
   mergeEventSchools: ["POST", "/api/v1/events/{event}/schools/merge", "json"],

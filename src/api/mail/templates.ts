@@ -5,10 +5,13 @@ import { sendTestMail } from "../../core/features/mail/send-by-hand.ts";
 import { givenTags, templateSchema } from "../../core/features/mail/template-schema.ts";
 import { parseInput } from "../../core/kernel/refusals.ts";
 import { all } from "../../core/kernel/rights/grants.ts";
+import { seenVersion, shownVersion } from "../../core/kernel/versions.ts";
 import { shortName } from "../../core/model/forms/definition.ts";
+import { deleteTemplate } from "../../core/workflows/uses/removal.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { route } from "../framework/route.ts";
+import { versionQuery } from "../shared/version-query.ts";
 
 const viewSchema = z
   .object({
@@ -17,6 +20,7 @@ const viewSchema = z
     carriesLink: z.boolean().describe("Only a deployment's admin edits it, and nobody sends it."),
     customTags: z.array(z.string()).describe("The tags that it reads and that a sender must give."),
     content: z.object(templateSchema.shape),
+    version: shownVersion,
   })
   .meta({ id: "MailTemplate" });
 
@@ -30,7 +34,12 @@ const previewShape = { draft: templateSchema.optional(), tags: givenTags.optiona
 
 const listing = { method: "GET", access, reply: z.object({ items: z.array(viewSchema) }) } as const;
 const reading = { method: "GET", access, reply: viewSchema } as const;
-const saving = { method: "PUT", access, body: templateSchema, reply: viewSchema } as const;
+const saving = {
+  method: "PUT",
+  access,
+  body: templateSchema.extend({ version: seenVersion }),
+  reply: viewSchema,
+} as const;
 const testing = {
   method: "POST",
   description: "Each tag reads `~name goes here~`, and no link is real.",
@@ -82,7 +91,8 @@ export const deleteEventMailTemplate = route({
   path: "/api/v1/events/{event}/mail/templates/{template}",
   summary: "Delete an event's own version of a template",
   access,
-  handle: ({ ctx, params }) => templates.deleteTemplate(ctx, params.template),
+  query: versionQuery,
+  handle: ({ ctx, params, query }) => deleteTemplate(ctx, params.template, query.version),
 });
 
 export const previewEventMailTemplate = route({
@@ -129,7 +139,8 @@ export const deleteMailTemplate = route({
   path: "/api/v1/mail/templates/{template}",
   summary: "Delete the deployment's own version of a template",
   access,
-  handle: ({ ctx, params }) => templates.deleteTemplate(ctx, params.template),
+  query: versionQuery,
+  handle: ({ ctx, params, query }) => deleteTemplate(ctx, params.template, query.version),
 });
 
 export const previewMailTemplate = route({

@@ -3,12 +3,21 @@ import * as saved from "../../core/features/search/saved-filters.ts";
 import { filterSchema } from "../../core/kernel/filters/filter.ts";
 import { parseInput } from "../../core/kernel/refusals.ts";
 import { all } from "../../core/kernel/rights/grants.ts";
+import { seenVersion, shownVersion } from "../../core/kernel/versions.ts";
 import { shortName } from "../../core/model/forms/definition.ts";
+import * as removal from "../../core/workflows/uses/removal.ts";
 import { instant } from "../../platform/time.ts";
 import { route } from "../framework/route.ts";
+import { versionQuery } from "../shared/version-query.ts";
 
 const savedFilterSchema = z
-  .object({ name: z.string(), description: z.string(), filter: filterSchema, editedAt: instant })
+  .object({
+    name: z.string(),
+    description: z.string(),
+    filter: filterSchema,
+    editedAt: instant,
+    version: shownVersion,
+  })
   .meta({ id: "SavedFilter" });
 
 export const listSavedFilters = route({
@@ -35,7 +44,11 @@ export const saveFilter = route({
   summary: "Create or replace a saved filter",
   description: "It names an audience for searches, bulk edits, exports and mail.",
   access: [all("registrations:write")],
-  body: z.strictObject({ description: z.string().max(500).default(""), filter: filterSchema }),
+  body: z.strictObject({
+    description: z.string().max(500).default(""),
+    filter: filterSchema,
+    version: seenVersion,
+  }),
   reply: savedFilterSchema,
   handle: ({ ctx, params, body }) =>
     saved.saveFilter(ctx, {
@@ -49,5 +62,7 @@ export const deleteSavedFilter = route({
   path: "/api/v1/events/{event}/saved-filters/{savedFilter}",
   summary: "Delete a saved filter",
   access: [all("registrations:write")],
-  handle: ({ ctx, params }) => saved.deleteSavedFilter(ctx, params.savedFilter),
+  query: versionQuery,
+  handle: ({ ctx, params, query }) =>
+    removal.deleteSavedFilter(ctx, params.savedFilter, query.version),
 });

@@ -7,8 +7,8 @@ interface Question {
   title: string;
   /** What will happen, and to how many. */
   detail: ComponentChildren;
-  /** The label of the button that says yes. */
-  action: string;
+  /** The label of the button that says yes. Without one, there is nothing to agree to. */
+  action?: string;
   danger?: boolean;
 }
 
@@ -33,10 +33,12 @@ export function Confirmations(): VNode | null {
     <Dialog title={asked.title} onClose={close(false)}>
       <div>{asked.detail}</div>
       <div class="row">
-        <Button look={asked.danger ? "danger" : "primary"} onClick={close(true)}>
-          {asked.action}
-        </Button>
-        <Button onClick={close(false)}>Cancel</Button>
+        {asked.action && (
+          <Button look={asked.danger ? "danger" : "primary"} onClick={close(true)}>
+            {asked.action}
+          </Button>
+        )}
+        <Button onClick={close(false)}>{asked.action ? "Cancel" : "Go back"}</Button>
       </div>
     </Dialog>
   );

@@ -7,6 +7,7 @@ import type { SettingsGroup } from "./event-settings.ts";
 import type { JobWorker } from "./outbox/workers.ts";
 import type { PersonalData } from "./personal-data.ts";
 import type { Refuse } from "./refusals.ts";
+import type { UseSource } from "./uses.ts";
 
 /** A scheduled task. It must be safe to run twice at once, and bounded to fit one invocation. */
 export type Task = (ctx: Context) => Promise<void>;
@@ -30,6 +31,8 @@ export interface Manifest {
   eventChangeStep?: (ctx: EventContext, changes: EventChanges) => Step;
   /** Hears of changed registrations, at the events where `setListeningStep` has switched it on. */
   onRegistrationChange?: Listener;
+  /** Which of its things use a question, choice, category, saved filter, template or checkpoint. */
+  uses?: readonly UseSource[];
   /** Required, so that keeping none is a choice. */
   personalData: PersonalData | "none";
   jobs?: readonly JobWorker[];

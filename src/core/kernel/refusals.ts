@@ -91,6 +91,7 @@ export const refusals = defineRefusals({
   untrusted_origin: ["forbidden", "A cookie is accepted only from a trusted origin."],
   exceeds_own_rights: ["forbidden", "That role holds a right that you lack."],
   outranked: ["forbidden", "That person holds a right that you lack."],
+  still_in_use: ["conflict", "Something else uses this, and must be changed first."],
   last_admin: ["conflict", "The deployment must keep one admin."],
   version_conflict: ["conflict", "This has been changed since you opened it. Nothing was saved."],
 });

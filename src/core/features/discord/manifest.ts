@@ -8,11 +8,13 @@ import { discordData } from "./personal-data.ts";
 import { discordRefusals } from "./refusals.ts";
 import { discordSettings } from "./settings.ts";
 import { syncDiscord } from "./sync.ts";
+import { discordUses } from "./uses.ts";
 
 export const discordManifest = {
   name: "discord",
   refusals: discordRefusals,
   settings: discordSettings,
+  uses: discordUses,
   personalData: discordData,
   authorizeEventChange: authorizeServerChange,
   eventChangeStep: resyncServerStep,

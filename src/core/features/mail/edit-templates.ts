@@ -1,12 +1,13 @@
 import { sql } from "drizzle-orm";
-import { guard } from "../../../platform/batch.ts";
+import { guard, type Step } from "../../../platform/batch.ts";
 import { rootError } from "../../../platform/errors.ts";
 import { anyRow } from "../../../platform/sql.ts";
 import { auditStep } from "../../kernel/audit/record.ts";
 import { atEvent, type Context } from "../../kernel/context.ts";
-import { invalidField } from "../../kernel/refusals.ts";
+import { found, invalidField } from "../../kernel/refusals.ts";
 import { authorize, authorizeDeployment } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
+import { versionMustBeStep } from "../../kernel/versions.ts";
 import type { Event } from "../../model/events/event.ts";
 import { loadRegistrantUnchecked } from "../../model/registrations/lookup.ts";
 import type { Tags } from "./liquid.ts";
@@ -66,7 +67,7 @@ function exampleLink({ settings }: Context): string {
 export async function saveTemplate(
   ctx: MailScope,
   name: string,
-  content: Template,
+  { version, ...content }: Template & { version?: number | undefined },
 ): Promise<TemplateView> {
   authorizeEdit(ctx, name);
   const carriesLink = store.builtInTemplate(name)?.carriesLink ?? false;
@@ -80,26 +81,30 @@ export async function saveTemplate(
   }
 
   const scope = ctx.event?.id ?? DEPLOYMENT;
-  await ctx.db.batch([
+  const [, , stored] = await ctx.db.batch([
+    versionMustBeStep(mailTemplates, store.theTemplate(ctx.event?.id, name), version),
     store.storeTemplatesStep(ctx, ctx.event?.id, { [name]: content }),
+    store.selectTemplates(ctx, [scope], [name]),
     guard(
       sql`(select count(*) from ${mailTemplates} where scope = ${scope}) <= ${MAX_TEMPLATES}`,
       invalidField("name", `There may be at most ${MAX_TEMPLATES} templates.`),
     ),
     auditStep(ctx, "mail-template.saved", { target: name }),
   ]);
-  return view({ name, source: ctx.event ? "event" : "deployment", carriesLink, content });
+  return view(
+    found(store.resolveTemplate(stored, ctx.event?.id, name), mailRefusals.template_not_found),
+  );
 }
 
-/** Removes this scope's version, which brings back the one that it replaced, if any. */
-export async function deleteTemplate(ctx: MailScope, name: string): Promise<void> {
+export function deleteTemplateStep(ctx: MailScope, name: string, version?: number): Step {
   authorizeEdit(ctx, name);
   const stored = store.theTemplate(ctx.event?.id, name);
-  await ctx.db.batch([
+  return [
     guard(anyRow(mailTemplates, stored), mailRefusals.template_not_found()),
+    versionMustBeStep(mailTemplates, stored, version),
     ctx.db.delete(mailTemplates).where(stored),
     auditStep(ctx, "mail-template.deleted", { target: name }),
-  ]);
+  ];
 }
 
 interface PreviewRequest {

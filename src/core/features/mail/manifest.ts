@@ -7,11 +7,13 @@ import { mailData } from "./personal-data.ts";
 import { mailRefusals } from "./refusals.ts";
 import { sendReminders } from "./reminders.ts";
 import { mailSettings } from "./settings.ts";
+import { mailUses } from "./uses.ts";
 
 export const mailManifest = {
   name: "mail",
   refusals: mailRefusals,
   settings: mailSettings,
+  uses: mailUses,
   personalData: mailData,
   jobs: [jobWorker(MAIL_JOB, deliverMail)],
   schedule: { hourly: { sendReminders, forgetOldSends } },

@@ -21,6 +21,9 @@ export const MERGE_TAGS = {
   unsubscribeUrl: "In bulk mail, the page that stops it.",
 } as const;
 
+/** The merge tags that come from the questions with the same keys. */
+export const NAME_TAGS = ["firstName", "lastName"];
+
 export type PersonalDeadlines = Pick<
   Registration,
   "applicationsOpenAt" | "applicationsCloseAt" | "rsvpDeadlineAt"

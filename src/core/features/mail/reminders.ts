@@ -14,7 +14,7 @@ import { mailSettings } from "./settings.ts";
 /** Of each kind and event. The next run takes the rest. */
 const MAX_PER_RUN = 25_000;
 
-const REMINDERS = [
+export const REMINDERS = [
   {
     template: "application-reminder",
     setting: "applicationReminderHours",

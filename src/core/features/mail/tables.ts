@@ -35,6 +35,7 @@ export const mailTemplates = sqliteTable(
     scope: text("scope").notNull(),
     name: text("name").notNull(),
     content: text("content", { mode: "json" }).$type<Template>().notNull(),
+    version: integer("version").notNull().default(1),
   },
   (table) => [primaryKey({ columns: [table.scope, table.name] })],
 );

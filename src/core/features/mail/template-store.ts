@@ -3,6 +3,7 @@ import type { Step } from "../../../platform/batch.ts";
 import type { Runtime } from "../../../platform/runtime.ts";
 import { allOf, inList } from "../../../platform/sql.ts";
 import { found } from "../../kernel/refusals.ts";
+import { NOT_STORED, nextVersionSql } from "../../kernel/versions.ts";
 import type { Read } from "../../model/registrations/lookup.ts";
 import { mailRefusals } from "./refusals.ts";
 import { DEPLOYMENT, mailTemplates } from "./tables.ts";
@@ -15,6 +16,8 @@ export interface ResolvedTemplate {
   source: "builtIn" | "deployment" | "event";
   carriesLink: boolean;
   content: Template;
+  /** Of the wording that this scope has stored itself. */
+  version: number;
 }
 
 export function builtInTemplate(name: string): BuiltInTemplate | undefined {
@@ -38,22 +41,24 @@ export function selectTemplates(
     .where(allOf(inScope, names && inList(mailTemplates.name, names)));
 }
 
-/** The event's own version, or else the deployment's, or else the built-in one. */
+/** The event's own wording, or else the deployment's, or else the built-in one. */
 export function resolveTemplate(
   stored: readonly StoredTemplate[],
   eventId: string | null | undefined,
   name: string,
 ): ResolvedTemplate | undefined {
-  const inScope = (wanted: string): Template | undefined =>
-    stored.find((row) => row.scope === wanted && row.name === name)?.content;
+  const inScope = (wanted: string): StoredTemplate | undefined =>
+    stored.find((row) => row.scope === wanted && row.name === name);
   const builtIn = builtInTemplate(name);
-  const versions = [
-    ["event", eventId ? inScope(eventId) : undefined],
-    ["deployment", inScope(DEPLOYMENT)],
+  const wordings = [
+    ["event", eventId ? inScope(eventId)?.content : undefined],
+    ["deployment", inScope(DEPLOYMENT)?.content],
     ["builtIn", builtIn],
   ] as const;
-  const [source, content] = versions.find(([, version]) => version) ?? [];
-  return source && content && { name, source, content, carriesLink: builtIn?.carriesLink ?? false };
+  const [source, content] = wordings.find(([, wording]) => wording) ?? [];
+  const version = inScope(eventId ?? DEPLOYMENT)?.version ?? NOT_STORED;
+  const carriesLink = builtIn?.carriesLink ?? false;
+  return source && content && { name, source, content, carriesLink, version };
 }
 
 /** One round trip. */
@@ -77,7 +82,7 @@ export function storeTemplatesStep(
       .values({ scope: eventId ?? DEPLOYMENT, name, content })
       .onConflictDoUpdate({
         target: [mailTemplates.scope, mailTemplates.name],
-        set: { content: sql`excluded.content` },
+        set: { content: sql`excluded.content`, version: nextVersionSql(mailTemplates) },
       }),
   );
 }

@@ -1,4 +1,4 @@
-import { eq, not, type SQL, sql } from "drizzle-orm";
+import { eq, type SQL, sql } from "drizzle-orm";
 import { guard, type Step } from "../../../platform/batch.ts";
 import type { Runtime } from "../../../platform/runtime.ts";
 import { allOf, anyRow } from "../../../platform/sql.ts";
@@ -9,7 +9,8 @@ import { checkFilter } from "../../kernel/filters/patterns.ts";
 import { found } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
-import { mailingLists } from "../mailing-lists/tables.ts";
+import { nextVersionSql, versionMustBeStep } from "../../kernel/versions.ts";
+import { formsUnchangedStep } from "../../model/forms/stamp.ts";
 import { searchRefusals } from "./refusals.ts";
 import { registrationCatalogue } from "./registration-fields.ts";
 import { type SavedFilter, savedFilters } from "./tables.ts";
@@ -82,36 +83,41 @@ export async function listSavedFilters(ctx: EventContext): Promise<SavedFilter[]
 }
 
 /** Creates the filter or replaces it. Whoever saves one must be able to run it. */
-export async function saveFilter(ctx: EventContext, given: NamedFilter): Promise<SavedFilter> {
+export async function saveFilter(
+  ctx: EventContext,
+  { version, ...given }: NamedFilter & { version?: number | undefined },
+): Promise<SavedFilter> {
   authorize(ctx, all("registrations:write"));
   checkFilter(registrationCatalogue(ctx), given.filter);
   const { db, event, now } = ctx;
-  const saved = { ...given, eventId: event.id, editedAt: now };
-  await db.batch([
+  const row = { ...given, eventId: event.id, editedAt: now };
+  const [, , [saved]] = await db.batch([
+    // Or a question that is being removed at this moment could be left with a filter on it.
+    formsUnchangedStep(event),
+    versionMustBeStep(savedFilters, named(ctx, given.name), version),
     db
       .insert(savedFilters)
-      .values(saved)
-      .onConflictDoUpdate({ target: [savedFilters.eventId, savedFilters.name], set: saved }),
+      .values(row)
+      .onConflictDoUpdate({
+        target: [savedFilters.eventId, savedFilters.name],
+        set: { ...row, version: nextVersionSql(savedFilters) },
+      })
+      .returning(),
     guard(
       sql`${db.$count(savedFilters, eq(savedFilters.eventId, event.id))} <= ${MAX_PER_EVENT}`,
       searchRefusals.too_many_saved_filters(),
     ),
     auditStep(ctx, "saved-filter.saved", { target: given.name }),
   ]);
-  return saved;
+  return found(saved, searchRefusals.saved_filter_not_found);
 }
 
-export async function deleteSavedFilter(ctx: EventContext, name: string): Promise<void> {
+export function deleteSavedFilterStep(ctx: EventContext, name: string, version?: number): Step {
   authorize(ctx, all("registrations:write"));
-  const fillsList = anyRow(
-    mailingLists,
-    eq(mailingLists.eventId, ctx.event.id),
-    eq(mailingLists.savedFilter, name),
-  );
-  await ctx.db.batch([
+  return [
     savedFilterMustExistStep(ctx, name),
-    guard(not(fillsList), searchRefusals.saved_filter_in_use()),
+    versionMustBeStep(savedFilters, named(ctx, name), version),
     ctx.db.delete(savedFilters).where(named(ctx, name)),
     auditStep(ctx, "saved-filter.deleted", { target: name }),
-  ]);
+  ];
 }

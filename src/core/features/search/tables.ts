@@ -13,6 +13,7 @@ export const savedFilters = sqliteTable(
     description: text("description").notNull().default(""),
     filter: text("filter", { mode: "json" }).$type<Filter>().notNull(),
     editedAt: integer("edited_at").notNull(),
+    version: integer("version").notNull().default(1),
   },
   (table) => [primaryKey({ columns: [table.eventId, table.name] })],
 );

@@ -19,6 +19,8 @@ import { mergedAnswers } from "../../model/registrations/answers-sql.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { applyPresetStep, type Preset } from "../events/preset.ts";
+import { thingsLost } from "../uses/form-things.ts";
+import { removeUnlessUsed } from "../uses/uses.ts";
 
 const MAX_FORMS = 30;
 // All of an event's forms come from D1 as one value, which may have 2 MB.
@@ -104,7 +106,7 @@ export async function saveForm(ctx: EventContext, form: Form, first = false): Pr
   const clashing = before && clashingKeys(ctx, form, before);
   const clash = formRefusals.form_has_answers();
   try {
-    await ctx.db.batch([
+    const steps = [
       renewFormsStampStep(ctx),
       before &&
         before.kind !== form.kind &&
@@ -113,7 +115,8 @@ export async function saveForm(ctx: EventContext, form: Form, first = false): Pr
       storeStep(ctx, form, first),
       before && endSharingStep(ctx, form, before),
       auditStep(ctx, before ? "form.updated" : "form.created", { details: { form: form.key } }),
-    ]);
+    ];
+    await removeUnlessUsed(ctx, { things: before ? thingsLost(before, [form]) : [], steps });
   } catch (error) {
     throw clashing && error === clash ? await nameClashes(ctx, form, clashing) : error;
   }
@@ -123,13 +126,15 @@ export async function saveForm(ctx: EventContext, form: Form, first = false): Pr
 export async function deleteForm(ctx: EventContext, key: string): Promise<void> {
   authorize(ctx, all("events:manage"));
   const { db, event } = ctx;
-  formByKey(event, key);
-  await db.batch([
+  const form = formByKey(event, key);
+  const others = event.forms.filter((other) => other !== form);
+  const steps = [
     renewFormsStampStep(ctx),
     mustBeUnusedStep(ctx, key, "A form cannot be deleted while registrations use it."),
     db.delete(forms).where(allOf(eq(forms.eventId, event.id), eq(forms.key, key))),
     auditStep(ctx, "form.deleted", { details: { form: key } }),
-  ]);
+  ];
+  await removeUnlessUsed(ctx, { things: thingsLost(form, others), steps });
 }
 
 /** Adds whatever of the preset the event lacks, and returns the forms added. */

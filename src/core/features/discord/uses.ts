@@ -1,0 +1,13 @@
+import { readsQuestions, type UseSource } from "../../kernel/uses.ts";
+import { discordSettings } from "./settings.ts";
+
+export const discordUses: UseSource[] = [
+  {
+    of: "question",
+    kind: "discord",
+    noun: "members' names for Discord",
+    effect: "Without an answer, the name comes from the person's profile.",
+    select: ({ event }) =>
+      readsQuestions(discordSettings.of(event).discordGuildId ? ["firstName", "lastName"] : []),
+  },
+];
