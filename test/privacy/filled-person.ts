@@ -84,6 +84,7 @@ async function fillApplication({ event, who, other, trip }) {
       ...{ event_id: event.id, registration_id: who.registrationId, reviewer_id: organizer.id },
       ...{ category: "motivation", mark: 3, out_of: 5, marked_at: now },
     },
+    kept_scores: { registration_id: who.registrationId, score: 60, corrected_score: 60 },
     review_holds: { ...ofOther, event_id: event.id, held_until: now + DAY },
     review_skips: ofOther,
     participations: {

@@ -30,8 +30,9 @@ async function setUp() {
     discordGuildId: "1",
     discordRoles: [{ role: "hacker", id: "11" }],
   };
-  const fields = { slug: "kept", name: "Kept Hacks", seats: 10, current: true, settings };
+  const fields = { slug: "keep", name: "Kept Hacks", seats: 10, current: true, settings };
   await ok(admin.post("/api/v1/events", fields));
+  await ok(admin.patch("/api/v1/events/keep", { slug: "kept" }));
   const form = await ok(admin.get(`${EVENT}/forms/mlh`));
   const travel = ["travelOrigin", "travelMode"].map((key) => common(key));
   await ok(admin.put(`${EVENT}/forms/mlh`, { ...form, questions: [...form.questions, ...travel] }));
@@ -68,6 +69,9 @@ async function access({ organizer: admin }, ada) {
 
 async function admit({ organizer: admin }, ada, bo, cy) {
   await ok(admin.patch(`${ada.url}/review`, { marks: { motivation: 3, experience: 2 } }));
+  const form = await ok(admin.get(`${EVENT}/forms/mlh`));
+  const rubric = [...form.rubric, { key: "teamwork", label: "Teamwork", max: 5 }];
+  await ok(admin.put(`${EVENT}/forms/mlh`, { ...form, rubric }));
   await ok(admin.post(`${cy.url}/review/skip`));
   await ok(admin.post(`${EVENT}/reviews/next`, {}));
   for (const who of [ada, bo]) {

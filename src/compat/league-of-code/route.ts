@@ -2,6 +2,7 @@ import * as z from "zod";
 import type { Context, EventContext } from "../../core/kernel/context.ts";
 import { parseInput, type Refusal } from "../../core/kernel/refusals.ts";
 import type { RefusalCode } from "../../core/manifests.ts";
+import { CURRENT_EVENT } from "../../core/model/events/lookup.ts";
 import { eventRefusals } from "../../core/model/events/refusals.ts";
 import type { Call, CompatRoute } from "../framework/api.ts";
 import type { Fields } from "../framework/fields.ts";
@@ -32,10 +33,11 @@ export function matchRoute({ finds, handle, ...route }: MatchRoute): Route {
     handle(call) {
       const { match } = parseInput(z.object({ match: text }), call.input);
       const ctx = call.ctx as EventContext;
-      const { slug, admission, hidden, deletedAt } = ctx.event;
+      const { admission, hidden, deletedAt } = ctx.event;
       const isFound =
         deletedAt === null ? !hidden || finds !== undefined : finds === "hidden and deleted";
-      if (slug !== match || admission !== "open" || !isFound) throw eventRefusals.event_not_found();
+      if (match === CURRENT_EVENT || admission !== "open" || !isFound)
+        throw eventRefusals.event_not_found();
       return handle({ ...call, ctx });
     },
   };

@@ -4,7 +4,6 @@ import { isAsked } from "../../../shared/conditions.ts";
 import { api, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { Button } from "../../ui/button.tsx";
-import { confirm } from "../../ui/confirm.tsx";
 import { Card } from "../../ui/display.tsx";
 import { Form } from "../../ui/form.tsx";
 import { AnswerList } from "../../ui/questions/answer-list.tsx";
@@ -13,6 +12,7 @@ import { Questions } from "../../ui/questions/questions.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { Documents } from "../files/documents.tsx";
 import { ownQuestions } from "../shared/own-status.ts";
+import { Withdrawal } from "./withdrawal.tsx";
 
 interface Props {
   form: Schemas.Form;
@@ -62,43 +62,6 @@ function Answers({ form, registration, isOpen, reload }: Props): VNode {
           onChange={(changed) => setChanges((before) => ({ ...before, ...changed }))}
         />
       </Form>
-    </Card>
-  );
-}
-
-function Withdrawal({ form, registration, isOpen, reload }: Props): VNode | null {
-  const { at } = useEvent();
-
-  async function withdraw(): Promise<void> {
-    const agreed = await confirm({
-      title: "Withdraw your application?",
-      detail: `You give up any offer, seat and team. ${
-        isOpen ? "You can apply again while applications are open." : "You cannot apply again."
-      }`,
-      action: "Withdraw",
-      danger: true,
-    });
-    if (!agreed) return;
-    await api.withdrawOwnRegistration({ ...at, body: { kind: registration.kind } });
-    await reload();
-  }
-
-  async function applyAgain(): Promise<void> {
-    await api.submitOwnRegistration({ ...at, body: { form: form.key } });
-    await reload();
-  }
-
-  if (registration.status === "checkedIn") return null;
-  if (registration.status === "withdrawn") {
-    return isOpen ? (
-      <Card title="Changed your mind?">
-        <Form submit="Apply again" onSubmit={applyAgain} />
-      </Card>
-    ) : null;
-  }
-  return (
-    <Card title="Can't make it?" actions={<Button onClick={withdraw}>Withdraw</Button>}>
-      <p class="muted">Withdrawing frees your place for someone else.</p>
     </Card>
   );
 }

@@ -23,6 +23,7 @@ export const projects = sqliteTable(
     /** Accounts that an imported file names as its makers, besides the team's members. */
     makerIds: text("maker_ids", { mode: "json" }).$type<string[]>().notNull().default([]),
     editedAt: integer("edited_at"),
+    version: integer("version").notNull().default(1),
     description: text("description").notNull().default(""),
   },
   (table) => [

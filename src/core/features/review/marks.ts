@@ -22,6 +22,7 @@ import {
   type ReviewContext,
   wantsMark,
 } from "./eligibility.ts";
+import { endKeptScoreStep } from "./kept-scores.ts";
 import { endHoldStep } from "./next.ts";
 import { type Scores, scoreColumns } from "./ranks.ts";
 import { reviewRefusals } from "./refusals.ts";
@@ -82,6 +83,7 @@ export function markStep(
     marking.onlyUndecided && registrationMustStep(id, isUndecided, reviewRefusals.already_decided),
     db.delete(reviews).where(replaced),
     made.length > 0 && db.insert(reviews).values(made),
+    endKeptScoreStep(ctx, id, made.length < keys.length),
     endHoldStep(ctx, allOf(eq(reviewHolds.registrationId, id), sql`not ${isUnfinished}`)),
     auditStep(ctx, "review.marked", { target: id, details: { categories: keys } }),
   ];

@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import { idSchema } from "../../../platform/ids.ts";
 import { instant } from "../../../platform/time.ts";
 import { among, dropStep, exportRows, type PersonalData } from "../../kernel/personal-data.ts";
-import { reviewHolds, reviewSkips, reviews } from "./tables.ts";
+import { keptScores, reviewHolds, reviewSkips, reviews } from "./tables.ts";
 
 export const reviewData: PersonalData = {
   // Marks stay: they are numbers, given by or to someone who can no longer be named.
@@ -22,5 +22,8 @@ export const reviewData: PersonalData = {
       db.select().from(reviewSkips).where(eq(reviewSkips.reviewerId, accountId)),
     ),
   },
-  withheld: [{ table: reviews, because: "No applicant may see their marks." }],
+  withheld: [
+    { table: reviews, because: "No applicant may see their marks." },
+    { table: keptScores, because: "No applicant may see their score." },
+  ],
 };

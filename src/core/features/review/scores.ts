@@ -7,7 +7,7 @@ import type { RubricCategory } from "../../model/forms/definition.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { byRubric, ifApplicable, isApplication, sumOf } from "./rubric.ts";
 import { reviewSettings } from "./settings.ts";
-import { reviews } from "./tables.ts";
+import { keptScores, reviews } from "./tables.ts";
 
 export type ScoredEvent = Pick<Event, "id" | "forms" | "settings">;
 
@@ -37,9 +37,8 @@ function leniencyTable(event: Pick<Event, "id">): SQL {
 const correctedShare = sql`max(0, min(1, ${rawShare}
   - ((select by_reviewer from leniencies) ->> ('$."' || ${reviews.reviewerId} || '"'))))`;
 
-/** Null while a category that applies has no mark. For the row of `registrations` in scope. */
-export function personalScoreSql(event: ScoredEvent): Score {
-  const { correctReviewers } = reviewSettings.of(event);
+/** What the marks come to. Null while a category that applies has none. */
+export function markedScoreSql(event: ScoredEvent, correctReviewers: boolean): Score {
   const meanShare = ({ key }: RubricCategory): SQL =>
     sql`(select avg(${correctReviewers ? correctedShare : rawShare}) from ${reviews}
       where ${reviews.registrationId} = ${registrations.id} and ${reviews.category} = ${key})`;
@@ -55,6 +54,14 @@ export function personalScoreSql(event: ScoredEvent): Score {
   return sql`(with leniencies as materialized (
       select json_group_object(reviewer_id, leniency) as by_reviewer from ${leniencyTable(event)})
     select ${score})`;
+}
+
+/** For the row of `registrations` in scope. Null until it has been marked in every category. */
+export function personalScoreSql(event: ScoredEvent): Score {
+  const { correctReviewers } = reviewSettings.of(event);
+  const kept = sql`(select ${correctReviewers ? keptScores.correctedScore : keptScores.score}
+    from ${keptScores} where ${keptScores.registrationId} = ${registrations.id})`;
+  return sql`${sql`coalesce(${markedScoreSql(event, correctReviewers)}, ${kept})`}`;
 }
 
 /** The mean of the members who applied. Null with no team, or while one of them has no score. */

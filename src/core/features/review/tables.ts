@@ -1,7 +1,7 @@
-import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import { index, integer, primaryKey, real, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import { registrations } from "../../model/registrations/tables.ts";
 
-/** The raw marks. Scores are derived from them and never stored. */
+/** The raw marks. Scores are derived from them. */
 export const reviews = sqliteTable(
   "reviews",
   {
@@ -52,3 +52,13 @@ export const reviewSkips = sqliteTable(
     index("review_skips_by_reviewer").on(table.reviewerId),
   ],
 );
+
+/** The score that an application had before its rubric changed. It stands until the marks are whole again. */
+export const keptScores = sqliteTable("kept_scores", {
+  registrationId: text("registration_id")
+    .primaryKey()
+    .references(() => registrations.id),
+  score: real("score").notNull(),
+  /** The same, with `correctReviewers`. */
+  correctedScore: real("corrected_score").notNull(),
+});

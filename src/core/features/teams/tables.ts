@@ -16,6 +16,8 @@ export const teams = sqliteTable(
     /** Listed, with its code, for people who are looking for a team. */
     open: integer("is_open", { mode: "boolean" }).notNull().default(false),
     createdAt: integer("created_at").notNull(),
+    /** Moves with the name, the leader and `open`, but not as members come and go. */
+    version: integer("version").notNull().default(1),
   },
   (table) => [
     uniqueIndex("teams_by_code").on(table.code, table.eventId),

@@ -6,11 +6,11 @@ import { parsedJson } from "../../../platform/sql.ts";
 import type { StoredForm } from "../forms/definition.ts";
 import { forms } from "../forms/tables.ts";
 import type { Event } from "./event.ts";
-import { events } from "./tables.ts";
+import { events, formerSlugs } from "./tables.ts";
 
 export const CURRENT_EVENT = "current";
 
-/** A slug, or the word `current`, which no slug may be; or an id, perhaps as a subquery. */
+/** A slug, present or former, or the word `current`, which no slug may be; or an id, perhaps as a subquery. */
 export type EventRef = string | { id: string | SQL };
 
 /** The read that finds an event, left unsent so that it can share a round trip. */
@@ -34,7 +34,10 @@ export const selectEvents = selection(getTableColumns(events));
 
 function matching(ref: EventRef): SQL {
   if (typeof ref !== "string") return eq(events.id, ref.id);
-  return ref === CURRENT_EVENT ? sql`${events.current} = 1` : eq(events.slug, ref);
+  if (ref === CURRENT_EVENT) return sql`${events.current} = 1`;
+  return sql`${events.slug} = coalesce((
+    select renamed.slug from ${formerSlugs} as former
+    join ${events} as renamed on renamed.id = former.event_id where former.slug = ${ref}), ${ref})`;
 }
 
 export function lookUpEvent({ db }: Runtime, ref: EventRef): EventLookup {

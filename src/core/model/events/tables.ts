@@ -44,6 +44,12 @@ export const events = sqliteTable(
     hidden: integer("hidden", { mode: "boolean" }).notNull().default(false),
     createdAt: integer("created_at").notNull(),
     deletedAt: integer("deleted_at"),
+    /** Moves with a change to the event's fields or settings, and with nothing else. */
+    version: integer("version").notNull().default(1),
+    /** When it went from reviewed to open, if it had applicants by then. */
+    openedAt: integer("opened_at"),
+    /** A later date has set the waitlist going again, and until then that can be corrected. */
+    refillPausedUntil: integer("refill_paused_until"),
   },
   (table) => [
     uniqueIndex("events_one_current").on(table.current).where(sql`is_current = 1`),
@@ -52,3 +58,11 @@ export const events = sqliteTable(
 );
 
 export type EventRow = typeof events.$inferSelect;
+
+/** Slugs that events used to have. Links in sent mail and on posters still hold them. */
+export const formerSlugs = sqliteTable("former_slugs", {
+  slug: text("slug").primaryKey(),
+  eventId: text("event_id")
+    .notNull()
+    .references(() => events.id),
+});

@@ -71,6 +71,8 @@ export const registrations = sqliteTable(
     rsvpDeadlineAt: integer("rsvp_deadline_at"),
     /** Becomes `rsvpDeadlineAt` on release. Until then it would betray the decision. */
     unreleasedDeadlineAt: integer("unreleased_deadline_at"),
+    /** A changed deadline cut their offer short. See `reserved-seats.ts`. */
+    seatReservedUntil: integer("seat_reserved_until"),
 
     teamId: text("team_id").references(() => teams.id),
     guardianConsentedAt: integer("guardian_consented_at"),
@@ -127,6 +129,9 @@ export const registrations = sqliteTable(
     index("registrations_open_offers")
       .on(table.eventId, table.rsvpDeadlineAt)
       .where(sql`holds_seat = 1 and rsvp is null and released_decision = 'accepted'`),
+    index("registrations_reserved_seats")
+      .on(table.eventId, table.seatReservedUntil)
+      .where(sql`seat_reserved_until is not null`),
     index("registrations_waiting")
       .on(table.eventId)
       .where(sql`decision = 'waitlisted' and released_decision = 'waitlisted'`),

@@ -45,16 +45,18 @@ export type EventFields = z.output<typeof eventFieldsSchema>;
 
 /** Pairs of fields of which the first may not exceed the second. */
 const RANGES = [
-  ["applicationsOpenAt", "applicationsCloseAt"],
-  ["startsAt", "endsAt"],
-  ["minTeamSize", "maxTeamSize"],
+  ["applicationsOpenAt", "applicationsCloseAt", "Applications cannot close before they open."],
+  ["startsAt", "endsAt", "The event cannot end before it starts."],
+  ["minTeamSize", "maxTeamSize", "The largest team cannot be smaller than the smallest."],
 ] as const;
 
-function rangeError([low, high]: (typeof RANGES)[number]): FieldError {
-  return { field: high, code: "too_small", message: `Must be at least ${low}.` };
+type Range = (typeof RANGES)[number];
+
+function rangeError([, high, message]: Range): FieldError {
+  return { field: high, code: "too_small", message };
 }
 
-export function checkRanges(event: Partial<Pick<EventRow, (typeof RANGES)[number][number]>>): void {
+export function checkRanges(event: Partial<Pick<EventRow, Range[0 | 1]>>): void {
   const errors: FieldError[] = RANGES.filter(
     ([low, high]) => (event[low] ?? -Infinity) > (event[high] ?? Infinity),
   ).map(rangeError);

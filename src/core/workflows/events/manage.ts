@@ -4,9 +4,10 @@ import { newId } from "../../../platform/ids.ts";
 import { jsonPatch } from "../../../platform/sql.ts";
 import { auditStep } from "../../kernel/audit/record.ts";
 import type { Context, EventContext } from "../../kernel/context.ts";
-import { found } from "../../kernel/refusals.ts";
+import { found, type Refusal } from "../../kernel/refusals.ts";
 import { authorize, authorizeDeployment } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
+import { nextVersionSql, requireVersion, versionMustBeStep } from "../../kernel/versions.ts";
 import { MANIFESTS } from "../../manifests.ts";
 import { eventRefusals } from "../../model/events/refusals.ts";
 import { type EventRow, events, SEAT_LIMIT } from "../../model/events/tables.ts";
@@ -14,10 +15,11 @@ import { forms } from "../../model/forms/tables.ts";
 import { expireOffersStep } from "../../model/registrations/seat-changes.ts";
 import { checkRanges, type EventFields, rangesHoldStep } from "./fields.ts";
 import { applyPresetStep, type Preset } from "./preset.ts";
+import { takeSlugStep } from "./slugs.ts";
 
 type NewEvent = Pick<EventFields, "slug" | "name"> & Partial<EventFields>;
 
-const slugMustBeFreeStep = (): Step => onViolation("events.slug", eventRefusals.slug_taken());
+export type EventUpdate = Partial<EventFields> & { version?: number | undefined };
 
 function clearCurrentStep({ db }: Context): Step {
   return db.update(events).set({ current: false }).where(sql`${events.current} = 1`);
@@ -44,7 +46,7 @@ export async function createEvent(
     .filter((form, index, others) => others.findIndex(({ key }) => key === form.key) === index);
 
   const [, , [created]] = await db.batch([
-    slugMustBeFreeStep(),
+    takeSlugStep(ctx, id, fields.slug),
     fields.current && clearCurrentStep(ctx),
     db
       .insert(events)
@@ -67,9 +69,16 @@ export async function createEvent(
   return found(created, eventRefusals.event_not_found);
 }
 
-export function updateEventStep(ctx: EventContext, changes: Partial<EventFields>): Step {
+function seatsInUse(): Refusal {
+  const message = "The accepted would need more seats than this.";
+  return eventRefusals.seats_in_use({ errors: [{ field: "seats", code: "too_small", message }] });
+}
+
+export function updateEventStep(ctx: EventContext, { version, ...changes }: EventUpdate): Step {
   authorize(ctx, all("events:manage"));
   const { db, event } = ctx;
+  const isIt = eq(events.id, event.id);
+  requireVersion(event.version, version);
   // A client that sends `current` back unchanged must not undo a change that was made meanwhile.
   const current = changes.current === event.current ? undefined : changes.current;
   if (current !== undefined) authorizeDeployment(ctx, all("events:manage"));
@@ -77,24 +86,27 @@ export function updateEventStep(ctx: EventContext, changes: Partial<EventFields>
   checkRanges({ ...event, ...changes });
 
   return [
-    slugMustBeFreeStep(),
-    onViolation(SEAT_LIMIT, eventRefusals.seats_in_use()),
+    versionMustBeStep(events, isIt, version),
+    changes.slug !== undefined && takeSlugStep(ctx, event.id, changes.slug),
+    onViolation(SEAT_LIMIT, seatsInUse()),
     current && clearCurrentStep(ctx),
     expireOffersStep(ctx),
     db
       .update(events)
-      .set({ ...changes, current, settings: jsonPatch(events.settings, changes.settings ?? {}) })
-      .where(eq(events.id, event.id)),
+      .set({
+        ...changes,
+        current,
+        settings: jsonPatch(events.settings, changes.settings ?? {}),
+        version: nextVersionSql(events),
+      })
+      .where(isIt),
     rangesHoldStep(event.id),
     MANIFESTS.map(({ eventChangeStep }) => eventChangeStep?.(ctx, changes)),
     auditStep(ctx, "event.updated", { target: event.id, details: changes }),
   ];
 }
 
-export async function updateEvent(
-  ctx: EventContext,
-  changes: Partial<EventFields>,
-): Promise<EventRow> {
+export async function updateEvent(ctx: EventContext, changes: EventUpdate): Promise<EventRow> {
   const { db, event } = ctx;
   const [, [updated]] = await db.batch([
     updateEventStep(ctx, changes),

@@ -1,11 +1,13 @@
 import { eq, not, type SQL, sql } from "drizzle-orm";
 import { guard, rows, type Step } from "../../../platform/batch.ts";
 import { allOf, anyRow } from "../../../platform/sql.ts";
+import { keepScoresStep } from "../../features/review/kept-scores.ts";
 import { auditStep } from "../../kernel/audit/record.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { invalidField, invalidFields, type Refusal } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
+import { nextVersionSql } from "../../kernel/versions.ts";
 import { events } from "../../model/events/tables.ts";
 import { answerSql } from "../../model/forms/answer-sql.ts";
 import { checkForm } from "../../model/forms/consistency.ts";
@@ -113,6 +115,7 @@ export async function saveForm(ctx: EventContext, form: Form, first = false): Pr
         mustBeUnusedStep(ctx, form.key, "A form keeps its kind while registrations use it."),
       clashing && guard(sql`not exists (${clashing})`, clash),
       storeStep(ctx, form, first),
+      keepScoresStep(ctx, form),
       before && endSharingStep(ctx, form, before),
       auditStep(ctx, before ? "form.updated" : "form.created", { details: { form: form.key } }),
     ];
@@ -149,7 +152,10 @@ export async function addPreset(ctx: EventContext, preset: Preset): Promise<Form
     preset.settings &&
       db
         .update(events)
-        .set({ settings: sql`json_patch(${JSON.stringify(preset.settings)}, ${events.settings})` })
+        .set({
+          settings: sql`json_patch(${JSON.stringify(preset.settings)}, ${events.settings})`,
+          version: nextVersionSql(events),
+        })
         .where(eq(events.id, event.id)),
     applyPresetStep(ctx, event.id, preset),
     auditStep(ctx, "preset.added", { details: { preset: preset.name } }),

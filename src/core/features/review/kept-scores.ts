@@ -1,0 +1,52 @@
+// A new category has no marks, which would blank every score and shuffle the waitlist. So the scores
+// from before the change stand, each until its application has been marked by the new rubric.
+
+import { eq, isNotNull, isNull, type SQL, sql } from "drizzle-orm";
+import type { Step } from "../../../platform/batch.ts";
+import { allOf, anyRow, insertSelect } from "../../../platform/sql.ts";
+import type { EventContext } from "../../kernel/context.ts";
+import type { Form } from "../../model/forms/definition.ts";
+import { registrations } from "../../model/registrations/tables.ts";
+import { markedScoreSql, type ScoredEvent } from "./scores.ts";
+import { keptScores } from "./tables.ts";
+
+function dropKeptStep({ db }: EventContext, where: SQL): Step {
+  const ids = sql`(select ${registrations.id} from ${registrations} where ${where})`;
+  return db.delete(keptScores).where(sql`${keptScores.registrationId} in ${ids}`);
+}
+
+const isFullyMarked = (event: ScoredEvent): SQL => isNotNull(markedScoreSql(event, false));
+
+/** Commits with a change to a form. `ctx.event` has the form as it was. */
+export function keepScoresStep(ctx: EventContext, form: Form): Step {
+  const old = ctx.event.forms.find(({ key }) => key === form.key);
+  if (!old || JSON.stringify(old.rubric) === JSON.stringify(form.rubric)) return undefined;
+  const before = { ...ctx.event, forms: [old] };
+  const after = { ...ctx.event, forms: [{ ...old, ...form }] };
+  const onForm = allOf(eq(registrations.eventId, ctx.event.id), eq(registrations.form, form.key));
+  const losesScore = allOf(onForm, isFullyMarked(before), isNull(markedScoreSql(after, false)));
+  const hasKept = anyRow(keptScores, eq(keptScores.registrationId, registrations.id));
+  return [
+    dropKeptStep(
+      ctx,
+      allOf(onForm, hasKept, sql`(${isFullyMarked(before)} or ${isFullyMarked(after)})`),
+    ),
+    insertSelect(
+      keptScores,
+      {
+        registrationId: registrations.id,
+        score: markedScoreSql(before, false),
+        correctedScore: markedScoreSql(before, true),
+      },
+      sql`from ${registrations} where ${losesScore}`,
+    ),
+  ];
+}
+
+/** Follows new marks. A kept score ends once they are complete, or when one is taken back. */
+export function endKeptScoreStep(ctx: EventContext, id: string, takesBack: boolean): Step {
+  return dropKeptStep(
+    ctx,
+    allOf(eq(registrations.id, id), takesBack ? undefined : isFullyMarked(ctx.event)),
+  );
+}
