@@ -190,6 +190,7 @@ function addToBatch(plan: Batch, step: Step): Reader {
 export async function runBatch<const Steps extends readonly Step[]>(
   binding: D1Database,
   steps: Steps,
+  onRowsRead?: (count: number) => void,
 ): Promise<Results<Steps>> {
   const plan: Batch = { queries: [], checks: [], refusals: new Map(), callbacks: new Set() };
   const read = addToBatch(plan, steps);
@@ -205,6 +206,7 @@ export async function runBatch<const Steps extends readonly Step[]>(
     }
     throw error;
   }
+  onRowsRead?.(replies.reduce((sum, { meta }) => sum + meta.rows_read, 0));
   const results = read(replies) as Results<Steps>;
   for (const callback of plan.callbacks) callback();
   return results;

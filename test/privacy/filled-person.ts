@@ -114,7 +114,13 @@ async function fillContest({ event, who, other, name }) {
   await ok(other.put(`/api/v1/me/following/${name}`));
   await ok(who.put(`/api/v1/me/following/${other.username}`));
   await insertRows({
-    projects: { ...atEvent, id: freshId(), title: "Kite", maker_ids: [who.id, other.id] },
+    projects: {
+      ...atEvent,
+      id: freshId(),
+      title: "Kite",
+      import_key: freshId(),
+      maker_ids: [who.id, other.id],
+    },
     judges: { ...atEvent, account_id: who.id },
     awards: { ...atEvent, account_id: who.id, place: 1, points: 100 },
   });

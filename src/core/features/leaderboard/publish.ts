@@ -7,6 +7,7 @@ import type { Counted, Slice } from "../../kernel/paging.ts";
 import { found } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
+import { sharedRead } from "../../kernel/shared-reads.ts";
 import { makersOfProject } from "../projects/entries.ts";
 import { projects } from "../projects/tables.ts";
 import { leaderboardRefusals } from "./refusals.ts";
@@ -118,7 +119,7 @@ export async function readLeaderboard(
   checkTrack(ctx, track);
   const { db, event } = ctx;
   const inRanking = allOf(eq(placings.eventId, event.id), eq(placings.track, track));
-  const [[board], items, counted] = await db.batch([
+  const [[board], items, counted] = await sharedRead(ctx, [
     db.select().from(leaderboards).where(eq(leaderboards.eventId, event.id)),
     db
       .select({ project: entryColumns, place: placings.place, points: placings.points })

@@ -1,4 +1,4 @@
-import { ne, sql } from "drizzle-orm";
+import { ne, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
 import { idSchema } from "../../../platform/ids.ts";
 import { allOf } from "../../../platform/sql.ts";
@@ -7,6 +7,15 @@ import { makersOfProject } from "./entries.ts";
 import { projects } from "./tables.ts";
 
 const makers = sql`json_each(${projects.makerIds})`;
+
+/** The first condition has indexes, and leaves few projects for the second. */
+function madeBy(accountId: string): SQL {
+  return sql`${projects.id} in (
+      select own.id from registrations as member join projects as own using (team_id)
+        where member.account_id = ${accountId}
+      union select id from projects where import_key > '')
+    and ${accountId} in (${makersOfProject})`;
+}
 
 export const projectData: PersonalData = {
   erase: ({ db }, { accountIds }) =>
@@ -24,7 +33,7 @@ export const projectData: PersonalData = {
         db
           .select({ id: projects.id, eventId: projects.eventId, title: projects.title })
           .from(projects)
-          .where(allOf(ne(projects.title, ""), sql`${accountId} in (${makersOfProject})`)),
+          .where(allOf(ne(projects.title, ""), madeBy(accountId))),
     ),
   },
 };

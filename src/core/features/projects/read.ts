@@ -5,6 +5,7 @@ import type { Counted, Slice } from "../../kernel/paging.ts";
 import { found } from "../../kernel/refusals.ts";
 import { authorize, can } from "../../kernel/rights/authorize.ts";
 import { all, self } from "../../kernel/rights/grants.ts";
+import { sharedRead } from "../../kernel/shared-reads.ts";
 import { hasEnded, hasStarted } from "../../model/events/event.ts";
 import { HACKER } from "../../model/forms/definition.ts";
 import { findOwn, inEvent } from "../../model/registrations/lookup.ts";
@@ -73,7 +74,7 @@ async function readSlice(
   slice: Slice,
 ): Promise<Counted<ProjectView>> {
   const { db } = ctx;
-  const [items, counted] = await db.batch([
+  const [items, counted] = await sharedRead(ctx, [
     db
       .select(projectColumns)
       .from(projects)

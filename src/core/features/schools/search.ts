@@ -2,6 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import { rows } from "../../../platform/batch.ts";
 import { inList } from "../../../platform/sql.ts";
 import { fold } from "../../../platform/text.ts";
+import { sharedRead } from "../../kernel/shared-reads.ts";
 import { canonicalSchoolSql } from "../../model/registrations/canonical-school.ts";
 import { type ListContext, listOf, listsAt, wordsOf } from "./list.ts";
 import { schools, schoolWords } from "./tables.ts";
@@ -69,7 +70,7 @@ const MAX_LISTED = 20_000;
 
 /** Every name that counts under itself, for a client that cannot search. Anyone may ask. */
 export async function listSchools(ctx: ListContext): Promise<string[]> {
-  const [listed] = await ctx.db.batch([
+  const [listed] = await sharedRead(ctx, [
     rows<{ name: string }>(sql`select min(name) as name from ${schools}
       where ${inList(schools.list, listsAt(ctx))} group by folded
       having min(folded = canonical_folded) order by folded limit ${MAX_LISTED}`),

@@ -13,6 +13,7 @@ import {
 import { found } from "../../kernel/refusals.ts";
 import { authorize, can } from "../../kernel/rights/authorize.ts";
 import { all, self } from "../../kernel/rights/grants.ts";
+import { sharedRead } from "../../kernel/shared-reads.ts";
 import { answerSql } from "../../model/forms/answer-sql.ts";
 import { HACKER } from "../../model/forms/definition.ts";
 import { findOwn, type Read } from "../../model/registrations/lookup.ts";
@@ -106,7 +107,7 @@ export async function listOpenTeams(ctx: EventContext, slice: Slice): Promise<Co
   if (event.admission !== "open") authorize(ctx, self("teams:read"));
   const hasRoom = sql`${teamSize(sql`${teams.id}`)} < ${event.maxTeamSize}`;
   const where = allOf(eq(teams.eventId, event.id), eq(teams.open, true), hasRoom);
-  const [listed, counted] = await db.batch([
+  const [listed, counted] = await sharedRead(ctx, [
     db
       .select(teamColumns)
       .from(teams)

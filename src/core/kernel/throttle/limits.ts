@@ -20,6 +20,8 @@ export const LIMITS = {
   mailFromIp: { name: "mail-ip", most: VENUE, windowMs: HOUR },
   subscriptionsFromIp: { name: "subscribe-ip", most: VENUE, windowMs: HOUR },
   publicCountsFromIp: { name: "count-ip", most: VENUE, windowMs: HOUR },
+  costlyReadsByAccount: { name: "read-account", most: 300, windowMs: HOUR },
+  costlyReadsFromIp: { name: "read-ip", most: VENUE, windowMs: HOUR },
   sessionsEndedByAccount: { name: "end-session", most: 100, windowMs: HOUR },
   ownDataByAccount: { name: "own-data", most: 30, windowMs: HOUR },
   setupsFromIp: { name: "setup-ip", most: 10, windowMs: 15 * MINUTE },
