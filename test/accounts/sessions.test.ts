@@ -154,6 +154,24 @@ describe("the cookie", () => {
     expect(await outcome(stranger.get("/api/v1/me", browser))).toBe("401 token_revoked");
   });
 
+  it("does nothing for a tab that shows someone else", async () => {
+    const [shown, signedIn] = [await person(), await person()];
+    const rename = (expected) =>
+      stranger.patch(
+        "/api/v1/me",
+        { profile: { city: "Oslo" } },
+        {
+          headers: {
+            cookie: `hackdesk_session=${signedIn.token}`,
+            "x-expected-account": expected.id,
+          },
+        },
+      );
+    expect(await outcome(rename(shown))).toBe("401 other_account");
+    expect((await ok(signedIn.get("/api/v1/me"))).profile).toEqual({});
+    expect((await ok(rename(signedIn))).profile).toEqual({ city: "Oslo" });
+  });
+
   it("is set only when asked for", async () => {
     expect((await logIn((await member()).email)).headers.has("set-cookie")).toBe(false);
   });

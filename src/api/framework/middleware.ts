@@ -6,6 +6,7 @@ import type * as z from "zod";
 import type { Context } from "../../core/kernel/context.ts";
 import { parseInput, refusals } from "../../core/kernel/refusals.ts";
 import { type Access, enforceAccess } from "../../core/kernel/rights/authorize.ts";
+import { accountIdOf } from "../../core/kernel/rights/caller.ts";
 import { loadContext, loadEventContext, type Visitor } from "../../core/model/context/load.ts";
 import { parseJson, readBytes, readText } from "../../http/body.ts";
 import type { Exchange, HttpEnv } from "../../http/exchange.ts";
@@ -23,12 +24,21 @@ async function usualContext(exchange: Exchange, visitor: Visitor, route: Route):
     : loadEventContext(exchange.env, visitor, event, await route.preload?.(exchange));
 }
 
+/** Tabs share one cookie, so an old tab would otherwise act for whoever has signed in since. */
+function requireExpectedAccount({ req }: Exchange, { caller }: Context): void {
+  const expected = req.header("x-expected-account");
+  const actual = accountIdOf(caller);
+  if (expected && actual && expected !== actual) throw refusals.other_account();
+}
+
 /** Finds the caller, and the event if the path names one, and keeps them as `ctx`. */
 export function withContext(route: Route): Middleware {
   const load = route.context ?? usualContext;
   return async (exchange, next) => {
     const credential = bearerToken(exchange) ?? cookieCredential(exchange, SESSION_COOKIE);
-    exchange.set("ctx", await load(exchange, visitorOf(exchange, credential), route));
+    const ctx = await load(exchange, visitorOf(exchange, credential), route);
+    requireExpectedAccount(exchange, ctx);
+    exchange.set("ctx", ctx);
     await next();
   };
 }

@@ -5,6 +5,7 @@ import { forgetDevice, remembered } from "../data/device.ts";
 import { countWaitingScans, forgetRosters } from "../data/door-store.ts";
 import { counted } from "../data/format.ts";
 import { logOut } from "../data/logout.ts";
+import { expectAccount } from "../data/session-end.ts";
 import { confirm } from "../ui/confirm.tsx";
 
 export type Action = Schemas.Grant["action"];
@@ -28,14 +29,16 @@ export function useMe(): Schemas.Me {
   return me;
 }
 
-export function loadMe(): Promise<Schemas.Me | null> {
-  return remembered("me", () =>
+export async function loadMe(): Promise<Schemas.Me | null> {
+  const me = await remembered("me", () =>
     api.getMe().catch(async (error: unknown) => {
       if (!(error instanceof ApiError && error.status === 401)) throw error;
       await forgetRosters().catch(console.warn);
       return null;
     }),
   );
+  expectAccount(me?.id);
+  return me;
 }
 
 export async function mayLoseWaitingScans(action: string): Promise<boolean> {

@@ -83,6 +83,7 @@ export const refusals = defineRefusals({
   invalid_token: ["unauthenticated", "The token is not valid."],
   token_expired: ["unauthenticated", "The token has expired."],
   token_revoked: ["unauthenticated", "The token has been revoked."],
+  other_account: ["unauthenticated", "Someone else is signed in now."],
   account_banned: ["unauthenticated", "This account has been banned."],
   forbidden: ["forbidden", "You do not have the right to do this."],
   not_yours: ["forbidden", "Your right reaches only your own records."],

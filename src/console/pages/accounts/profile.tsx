@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { api, type Schemas } from "../../data/api.ts";
+import { changedFields } from "../../data/merge.ts";
 import { useSession } from "../../shell/session.tsx";
 import { Card } from "../../ui/display.tsx";
 import { TextField } from "../../ui/fields.tsx";
@@ -24,8 +25,13 @@ export function Profile({ me }: { me: Schemas.Me }): VNode {
 
   async function save({ text }: Typed): Promise<void> {
     const keys = ["displayName", ...Object.keys(LABELS)];
-    const profile = Object.fromEntries(keys.map((key) => [key, text(`profile.${key}`) || null]));
-    await api.updateMe({ body: { username: text("username") || null, profile } });
+    const typed = Object.fromEntries(keys.map((key) => [key, text(`profile.${key}`) || null]));
+    const name = changedFields({ username: me.username }, { username: text("username") || null });
+    const profile = changedFields<Record<string, Schemas.Me["profile"][string] | null>>(
+      me.profile,
+      typed,
+    );
+    await api.updateMe({ body: { ...name, profile } });
     await refresh();
     toast("Your profile is saved.");
   }

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { api, type Schemas } from "../../data/api.ts";
-import { onSessionEnd } from "../../data/session-end.ts";
+import { expectAccount, onSessionEnd } from "../../data/session-end.ts";
 import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Notice } from "../../ui/display.tsx";
@@ -14,9 +14,11 @@ const LOOK_EVERY_MS = 3000;
 /** Asks over the open page, which so keeps all that was typed, and then lets its calls go on. */
 export function SessionEnded({ me }: { me: Schemas.Me }): VNode | null {
   const [state, setState] = useState<"signedIn" | "asking" | "putOff">("signedIn");
+  const [otherEmail, setOtherEmail] = useState<string>();
   const waiting = useRef<((isBack: boolean) => void)[]>([]);
 
   function settle(next: "signedIn" | "putOff"): void {
+    expectAccount(me.id);
     for (const resume of waiting.current.splice(0)) resume(next === "signedIn");
     setState(next);
   }
@@ -33,12 +35,13 @@ export function SessionEnded({ me }: { me: Schemas.Me }): VNode | null {
   // A mailed link or a provider signs the person in from another tab.
   useEffect(() => {
     if (state === "signedIn") return;
-    const timer = setInterval(async () => {
+    async function look(): Promise<void> {
       const found = document.hidden ? undefined : await api.getMe().catch(() => undefined);
       if (found?.id === me.id) settle("signedIn");
-      // What waits was this person's, and must not be sent as somebody else.
-      else if (found) location.reload();
-    }, LOOK_EVERY_MS);
+      else setOtherEmail(found?.email);
+    }
+    void look();
+    const timer = setInterval(look, LOOK_EVERY_MS);
     return () => clearInterval(timer);
   }, [state]);
 
@@ -82,6 +85,14 @@ export function SessionEnded({ me }: { me: Schemas.Me }): VNode | null {
         </Form>
       ) : (
         <div class="row">{inNewTab}</div>
+      )}
+      {otherEmail && (
+        <p>
+          {otherEmail} has signed in on this browser since.{" "}
+          <Button small onClick={() => location.reload()}>
+            Carry on as them
+          </Button>
+        </p>
       )}
     </Dialog>
   );

@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { api, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { formatInstant } from "../../data/format.ts";
+import { changedFields } from "../../data/merge.ts";
 import { useLoad } from "../../data/use-load.ts";
 import { Button } from "../../ui/button.tsx";
 import { confirm } from "../../ui/confirm.tsx";
@@ -32,7 +33,12 @@ export default function Schedule(): VNode {
       startsAt: instantIn(text("startsAt"), timeZone) ?? "",
       endsAt: instantIn(text("endsAt"), timeZone),
     };
-    if (edited?.id) await api.updateScheduleItem({ ...at, scheduleItem: edited.id, body });
+    if (edited?.id)
+      await api.updateScheduleItem({
+        ...at,
+        scheduleItem: edited.id,
+        body: changedFields(edited, body),
+      });
     else await api.createScheduleItem({ ...at, body });
     await schedule.reload();
   }

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
+import { changedFields } from "../../data/merge.ts";
 import { useLoad } from "../../data/use-load.ts";
 import { Button } from "../../ui/button.tsx";
 import { CheckList } from "../../ui/check-list.tsx";
@@ -43,7 +44,8 @@ export default function Webhooks(): VNode {
       topics,
       enabled: checked("enabled"),
     };
-    if (edited?.id) await api.updateWebhook({ ...at, webhook: edited.id, body });
+    if (edited?.id)
+      await api.updateWebhook({ ...at, webhook: edited.id, body: changedFields(edited, body) });
     else setSecret((await api.createWebhook({ ...at, body })).secret);
     await list.reload();
   }
