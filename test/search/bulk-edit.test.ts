@@ -61,7 +61,7 @@ describe("bulk edits", () => {
     ]);
     const submitted = await applicant(event);
     await applicant(event, { submittedAt: null });
-    await applicant(event, { form: "travel", answers: { airport: "YYZ" } });
+    const flier = await applicant(event, { form: "travel", answers: { airport: "YYZ" } });
     await applicant(event, { form: "travel" });
     const [mlh, travel] = ["mlh", "travel"].map((form) => term("form", "eq", form));
 
@@ -81,7 +81,7 @@ describe("bulk edits", () => {
 
     const drafts = term("status", "eq", "draft");
     expect((await ok(edit(event, drafts, { answers: { firstName: null } }))).changed).toBe(1);
-    const withAirport = term("answers.airport", "exists", true);
+    const withAirport = term("id", "eq", flier.registrationId);
     expect((await ok(edit(event, withAirport, { answers: { flying: true } }))).changed).toBe(1);
   });
 

@@ -75,7 +75,7 @@ function checkAnswers(
   { attending, answers = {} }: Rsvp,
 ): { changes: AnswerChanges; errors: FieldError[] } {
   const form = formByKey(ctx.event, own.form);
-  const writing = { writer: "applicant", stage: "rsvp" } as const;
+  const writing = { writer: "applicant", stage: "rsvp", held: own.answers } as const;
   const { changes, errors } = checkChanges(form, answers, writing);
   if (!attending) return { changes, errors };
   const filled = { answers: withChanges(own.answers, changes) };

@@ -107,7 +107,7 @@ export function planOwn(
     submit,
     notify: true,
   };
-  const edit = readEdit(write);
+  const edit = readEdit(ctx, write);
   requireEditable(ctx, write, edit);
   if (submit && applyingSettings.of(ctx.event).requireVerifiedEmail && emailVerifiedAt === null) {
     throw applyingRefusals.email_not_verified();

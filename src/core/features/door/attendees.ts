@@ -12,9 +12,10 @@ import { found } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import { answerPath } from "../../model/forms/answer-sql.ts";
+import { shownAnswers } from "../../model/forms/asked.ts";
 import { answerSchema } from "../../model/forms/definition.ts";
 import { isMinor } from "../../model/forms/minors.ts";
-import { answersTo, formByKey, readableQuestions } from "../../model/forms/rights.ts";
+import { formByKey, readableQuestions } from "../../model/forms/rights.ts";
 import { inEvent, type Registrant, registrantColumns } from "../../model/registrations/lookup.ts";
 import { registrationRefusals } from "../../model/registrations/refusals.ts";
 import { STATUSES, statusOf } from "../../model/registrations/status.ts";
@@ -99,7 +100,7 @@ export function viewAttendee(ctx: EventContext, match: AttendeeRow | undefined):
     status: statusOf(ctx.event, row, ctx.now),
     admissible,
     checkedInAt,
-    answers: answersTo(readableQuestions(form, "door"), row.answers),
+    answers: shownAnswers(ctx, form, "door", row.answers),
     notes: row.checkInNotes,
     warnings,
     codes,

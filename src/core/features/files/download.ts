@@ -37,7 +37,7 @@ function mayRead(ctx: EventContext, registrant: Registrant, file: FileKind): boo
       isUnderReview &&
       !isTeammate &&
       !reviewSettings.of(ctx.event).blindReview) ||
-    (can(ctx, all("registrations:read-shared")) && sharesWithSponsors(registrant))
+    (can(ctx, all("registrations:read-shared")) && sharesWithSponsors(ctx, registrant))
   );
 }
 

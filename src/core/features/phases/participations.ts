@@ -6,8 +6,9 @@ import { type Page, type PageRequest, readCursor, toPage } from "../../kernel/pa
 import { found } from "../../kernel/refusals.ts";
 import { authorize, can } from "../../kernel/rights/authorize.ts";
 import { all, self } from "../../kernel/rights/grants.ts";
+import { shownAnswers } from "../../model/forms/asked.ts";
 import { type Answers, HACKER } from "../../model/forms/definition.ts";
-import { answersTo, formByKey, readableQuestions } from "../../model/forms/rights.ts";
+import { formByKey } from "../../model/forms/rights.ts";
 import { findOwn, registrantColumns } from "../../model/registrations/lookup.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { builtInOutput } from "./built-in.ts";
@@ -122,11 +123,12 @@ async function select(
 
   const seesPerson = mayRead(ctx, viewer, "registrations:read");
   const items = rows.map(({ registrant, values, restrictedData, ...rest }): Participation => {
-    const questions = readableQuestions(
+    const readable = shownAnswers(
+      ctx,
       formByKey(ctx.event, registrant.form),
       viewer === "staff" ? "staff" : "applicant",
+      registrant.answers,
     );
-    const readable = answersTo(questions, registrant.answers);
     const prevData = local.flatMap(({ from, input, output }) => {
       const value = values?.[input.name] ?? undefined;
       const isAnswers = from.definition.builtIn && output.name === "answers";

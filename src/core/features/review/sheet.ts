@@ -2,6 +2,7 @@ import { eq, type SQL, sql } from "drizzle-orm";
 import { allOf, parsedJson } from "../../../platform/sql.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { found } from "../../kernel/refusals.ts";
+import { shownAnswers } from "../../model/forms/asked.ts";
 import type { Answers, Question, RubricCategory } from "../../model/forms/definition.ts";
 import { answersTo, formByKey, readableQuestions } from "../../model/forms/rights.ts";
 import { type Read, type Registrant, registrantColumns } from "../../model/registrations/lookup.ts";
@@ -18,7 +19,7 @@ export interface ReviewSheet {
   form: string;
   /** Absent in blind review. */
   email?: string;
-  questions: Pick<Question, "key" | "label" | "type">[];
+  questions: Pick<Question, "key" | "label" | "type" | "choiceLabels">[];
   answers: Answers;
   /** There is one that the reviewer may download. Never in blind review. */
   hasResume: boolean;
@@ -58,7 +59,8 @@ export function ownHold({ event, reviewerId }: Pick<ReviewContext, "event" | "re
   return allOf(eq(reviewHolds.eventId, event.id), eq(reviewHolds.reviewerId, reviewerId));
 }
 
-export function toSheet({ event }: EventContext, row: SheetRow): ReviewSheet {
+export function toSheet(ctx: EventContext, row: SheetRow): ReviewSheet {
+  const { event } = ctx;
   const { blindReview } = reviewSettings.of(event);
   const form = formByKey(event, row.form);
   const questions = readableQuestions(form, "reviewer").filter(
@@ -68,8 +70,13 @@ export function toSheet({ event }: EventContext, row: SheetRow): ReviewSheet {
     registrationId: row.id,
     form: row.form,
     ...(!blindReview && { email: row.email }),
-    questions: questions.map(({ key, label, type }) => ({ key, label, type })),
-    answers: answersTo(questions, row.answers),
+    questions: questions.map(({ key, label, type, choiceLabels }) => ({
+      key,
+      label,
+      type,
+      choiceLabels,
+    })),
+    answers: answersTo(questions, shownAnswers(ctx, form, "reviewer", row.answers)),
     hasResume: !blindReview && row.files.resume !== undefined,
     categories: applicableCategories(form, row.answers).map(({ markIf, ...category }) => category),
     marks: row.marks,

@@ -1,7 +1,10 @@
 import { inArray, type SQL, sql } from "drizzle-orm";
+import { allOf } from "../../../platform/sql.ts";
+import type { EventContext } from "../../kernel/context.ts";
 import { type Field, type FieldType, onlyWhere } from "../../kernel/filters/catalogue.ts";
 import type { Event } from "../../model/events/event.ts";
 import { answerPath } from "../../model/forms/answer-sql.ts";
+import { isKeyAskedSql } from "../../model/forms/asked.ts";
 import type { Audience, Question } from "../../model/forms/definition.ts";
 import { readableQuestions } from "../../model/forms/rights.ts";
 import { registrations } from "../../model/registrations/tables.ts";
@@ -31,10 +34,10 @@ function isOfForm(asked: readonly { form: string }[] = []): SQL {
 
 /**
  * `answers.<key>` for each question that the audience may read. An answer shows only on the rows
- * whose own form shows it. Rows that fail `isOthers` are the caller's, read as their applicant.
+ * whose own form asks and shows it. Rows that fail `isOthers` are the caller's, read as their applicant.
  */
 export function answerFields(
-  event: Event,
+  { event, now }: Pick<EventContext, "event" | "now">,
   audience: Audience,
   isOthers: SQL | undefined,
 ): Map<string, Field> {
@@ -59,7 +62,10 @@ export function answerFields(
         folded: sql`folded_answers->>${path}`,
       }),
     };
-    fields.set(`answers.${key}`, onlyWhere(isVisible, field));
+    fields.set(
+      `answers.${key}`,
+      onlyWhere(allOf(isVisible, isKeyAskedSql({ event, now }, key)), field),
+    );
   }
   return fields;
 }

@@ -18,7 +18,7 @@ import {
   seesUnreleased,
 } from "../../model/registrations/audience.ts";
 import { registrantColumns } from "../../model/registrations/lookup.ts";
-import { sharesWithSponsorsSql } from "../../model/registrations/sponsors.ts";
+import { sharedWithSponsorsSql } from "../../model/registrations/sponsors.ts";
 import { statusSql } from "../../model/registrations/status.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { roleBindings } from "../access/tables.ts";
@@ -179,7 +179,7 @@ function scopeFor(ctx: EventContext, as: Capacity, deleted: SearchScope["deleted
   return allOf(
     eq(row.eventId, ctx.event.id),
     presence[deleted ?? "exclude"],
-    as === "sponsor" ? sharesWithSponsorsSql : undefined,
+    as === "sponsor" ? sharedWithSponsorsSql(ctx) : undefined,
     as === "door" ? mayComeToTheDoor : undefined,
     as === "applicant"
       ? allOf(
@@ -207,7 +207,7 @@ export function registrationCatalogue(
     as === "staff" && caller.kind === "session" && mayHaveApplied
       ? ne(row.accountId, caller.account.id).inlineParams()
       : undefined;
-  const answers = answerFields(ctx.event, as, isOthers);
+  const answers = answerFields(ctx, as, isOthers);
   const textAnswers = [...answers].filter(([, { folded }]) => folded).map(([name]) => name);
   return {
     table: registrations,

@@ -12,7 +12,8 @@ import {
   searchInParts,
 } from "../../kernel/filters/search.ts";
 import { found } from "../../kernel/refusals.ts";
-import { answersTo, formByKey, readableQuestions } from "../../model/forms/rights.ts";
+import { shownAnswers } from "../../model/forms/asked.ts";
+import { formByKey } from "../../model/forms/rights.ts";
 import type { Capacity } from "../../model/registrations/audience.ts";
 import {
   type Registrant,
@@ -81,8 +82,8 @@ function viewFound(ctx: EventContext, registrant: Registrant, as: Capacity): Fou
 
   const { id, email, kind, status, checkedInAt } = view;
   const { resume, waiver } = view.files;
-  const questions = readableQuestions(formByKey(ctx.event, registrant.form), as);
-  const who = { id, email, kind, answers: answersTo(questions, registrant.answers) };
+  const form = formByKey(ctx.event, registrant.form);
+  const who = { id, email, kind, answers: shownAnswers(ctx, form, as, registrant.answers) };
   return as === "sponsor"
     ? { ...who, files: { resume } }
     : { ...who, status, checkedInAt, files: { waiver } };

@@ -39,7 +39,7 @@ export const searchUses: UseSource[] = [
         and node.atom glob ${`${ANSWERS}*`}`;
       const named = usesSql({ key: keyOf(sql`node.atom`), name }, nodesWhere(ctx, isNamed));
       // "Mentions this nowhere" reads every answer in words, and would gain people by losing one.
-      const searched = [...answerFields(ctx.event, "staff", undefined)]
+      const searched = [...answerFields(ctx, "staff", undefined)]
         .filter(([, { folded }]) => folded)
         .map(([field]) => field.slice(ANSWERS.length));
       const isNegatedSearch = sql`${leaf} ->> 'text' is not null and ${leaf} -> 'fields' is null

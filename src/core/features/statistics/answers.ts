@@ -2,7 +2,7 @@ import { allOf } from "../../../platform/sql.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import type { Answer, Audience, Question } from "../../model/forms/definition.ts";
 import { readableQuestions } from "../../model/forms/rights.ts";
-import { sharesWithSponsorsSql } from "../../model/registrations/sponsors.ts";
+import { sharedWithSponsorsSql } from "../../model/registrations/sponsors.ts";
 import { ofKind } from "./funnel.ts";
 import type { Statistics } from "./schema.ts";
 import { countsBy, type Section, section } from "./section.ts";
@@ -59,7 +59,10 @@ export function answersSection(
       : [],
   );
   const countable = readable.filter(({ type }) => COUNTABLE.includes(type));
-  const who = allOf(ofKind(ctx, kind), audience === "sponsor" ? sharesWithSponsorsSql : undefined);
+  const who = allOf(
+    ofKind(ctx, kind),
+    audience === "sponsor" ? sharedWithSponsorsSql(ctx) : undefined,
+  );
   const census = { who, readable, countable };
 
   return section(tallyReads(ctx, census), async (first) => {

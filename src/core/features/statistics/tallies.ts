@@ -4,6 +4,7 @@ import { gte, type SQL, sql } from "drizzle-orm";
 import { type Results, rows } from "../../../platform/batch.ts";
 import { allOf, inList } from "../../../platform/sql.ts";
 import type { EventContext } from "../../kernel/context.ts";
+import { isAnswerAskedSql } from "../../model/forms/asked.ts";
 import { statusSql } from "../../model/registrations/status.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 
@@ -41,23 +42,25 @@ export function tallyReads({ event, now }: EventContext, census: Census, from = 
     where ${allOf(census.who, gte(registrations.id, from))} order by ${registrations.id}`;
   const isOneOf = (questions: readonly Asked[]): SQL =>
     inList(
-      sql`person.form || ' ' || given.key`,
+      sql`registrations.form || ' ' || given.key`,
       questions.map(({ form, key }) => `${form} ${key}`),
     );
   const people = sql`select form, answers, checked_in_at,
       submitted_at is not null and withdrawn_at is null as stands,
       ${statusSql(event, now)} in ('confirmed', 'checkedIn') as is_coming
     ${onwards} limit ${PEOPLE_PER_TRIP}`;
-  const tallies = sql`select person.form, given.key, case
+  const isAsked = isAnswerAskedSql({ event, now }, sql`given.key`);
+  // The page takes the table's name, by which the questions' conditions read the answers.
+  const tallies = sql`select registrations.form, given.key, case
         when not stands or not ${isOneOf(census.countable)} then null
         when given.type in ('true', 'false') then given.type
         when given.type = 'array' then given.value
         else json_quote(given.value) end as answer,
       sum(given.type <> 'false' and given.value not in ('', '[]')) as answered,
       count(*) as submitted, sum(is_coming) as confirmed, count(checked_in_at) as checkedIn
-    from (${people}) as person cross join json_each(person.answers) as given
-    where ${isOneOf(census.readable)}
-    group by given.key, answer, person.form`;
+    from (${people}) as registrations cross join json_each(registrations.answers) as given
+    where ${allOf(isOneOf(census.readable), isAsked)}
+    group by given.key, answer, registrations.form`;
   return [rows(tallies), rows(sql`select id ${onwards} limit 1 offset ${PEOPLE_PER_TRIP}`)];
 }
 

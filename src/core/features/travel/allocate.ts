@@ -6,6 +6,7 @@ import type { EventContext } from "../../kernel/context.ts";
 import { inPieces } from "../../kernel/pieces.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
+import { isKeyAskedSql } from "../../model/forms/asked.ts";
 import { TRAVEL_MODES } from "../../model/forms/common-questions.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { measureTripsUnchecked, selectRemembered, type Trip } from "./distances.ts";
@@ -55,6 +56,8 @@ function travellersQuery(ctx: EventContext, request: AllocationRequest): SQL {
     hasStatus(ctx, request.acceptedOnly ? ADMITTED : MAY_COME),
     sql`${origin} <> ''`,
     inList(mode, TRAVEL_MODES),
+    isKeyAskedSql(ctx, "travelOrigin"),
+    isKeyAskedSql(ctx, "travelMode"),
     not(anyRow(reimbursements, eq(reimbursements.registrationId, registrations.id), isHeld(ctx))),
   );
   return sql`select ${registrations.id} as registrationId, ${origin} as origin, ${mode} as mode

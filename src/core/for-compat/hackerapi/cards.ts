@@ -16,7 +16,7 @@ import { type Answers, HACKER } from "../../model/forms/definition.ts";
 import { answersTo, formByKey, readableQuestions } from "../../model/forms/rights.ts";
 import { audienceForOther } from "../../model/registrations/audience.ts";
 import { inEvent } from "../../model/registrations/lookup.ts";
-import { sharesWithSponsorsSql } from "../../model/registrations/sponsors.ts";
+import { sharedWithSponsorsSql } from "../../model/registrations/sponsors.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { bindingsAt } from "../shared/roles.ts";
 
@@ -52,7 +52,7 @@ function inReach(ctx: EventContext, ownId: string): SQL | undefined {
   return or(
     eq(accounts.id, ownId),
     STAFF_READS.some((action) => can(ctx, all(action))) ? belongsTo(event) : undefined,
-    can(ctx, all("registrations:read-shared")) ? sharesWithSponsorsSql : undefined,
+    can(ctx, all("registrations:read-shared")) ? sharedWithSponsorsSql(ctx) : undefined,
   );
 }
 
@@ -85,7 +85,7 @@ export async function readCards(ctx: EventContext, ids: readonly string[]): Prom
       applicationId: sql<string | null>`${registrations.id}`.as("application_id"),
       form: registrations.form,
       submittedAt: registrations.submittedAt,
-      shares: sql<number>`${sharesWithSponsorsSql}`.as("shares"),
+      shares: sql<number>`${sharedWithSponsorsSql(ctx)}`.as("shares"),
       answers: personalAnswers.as("personal"),
       roles: roles.as("roles"),
       team: team.as("team"),

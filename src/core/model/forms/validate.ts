@@ -1,7 +1,13 @@
 import { isAsked } from "../../../shared/conditions.ts";
 import { type FieldError, invalidFields } from "../../kernel/refusals.ts";
 import type { AnswerChanges } from "../registrations/answers-sql.ts";
-import { type Answers, type Form, fileKindSchema, type Question } from "./definition.ts";
+import {
+  type Answer,
+  type Answers,
+  type Form,
+  fileKindSchema,
+  type Question,
+} from "./definition.ts";
 import { GUARDIAN_KEYS, isMinor, type Occasion } from "./minors.ts";
 import { brokenRule, UNANSWERED } from "./rules.ts";
 import { Fault, readAnswer } from "./values.ts";
@@ -16,6 +22,8 @@ export interface Writing {
   stage?: Stage | undefined;
   /** What errors put before a question's key. The default is `answers.`. */
   prefix?: string | undefined;
+  /** The stored answers. A choice among them stays allowed after the form has stopped offering it. */
+  held?: Answers | undefined;
 }
 
 function errorAt(field: string, { code, message }: Fault): FieldError {
@@ -47,15 +55,28 @@ export function checkChanges(
   for (const [key, value] of Object.entries(given)) {
     if (value === undefined) continue;
     const question = form.questions.find((candidate) => candidate.key === key);
-    const answer = barrier(question, writing) ?? savable(question as Question, value);
+    const held = writing.held?.[key];
+    const answer = barrier(question, writing) ?? savable(question as Question, value, held);
     if (answer instanceof Fault) errors.push(errorAt((writing.prefix ?? "answers.") + key, answer));
     else changes[key] = answer;
   }
   return { changes, errors };
 }
 
-function savable(question: Question, value: unknown): ReturnType<typeof readAnswer> {
-  const answer = readAnswer(question, value);
+function alsoOffering(question: Question, held: Answer | undefined): Question {
+  if (!question.choices || held === undefined) return question;
+  return {
+    ...question,
+    choices: [...new Set([...question.choices, ...[held].flat().map(String)])],
+  };
+}
+
+function savable(
+  question: Question,
+  value: unknown,
+  held: Answer | undefined,
+): ReturnType<typeof readAnswer> {
+  const answer = readAnswer(alsoOffering(question, held), value);
   if (answer instanceof Fault) return answer;
   return brokenRule(question, "save", answer ?? undefined) ?? answer;
 }
@@ -101,7 +122,7 @@ export function checkComplete(
     }
     if (!isAsked(question, form.questions, answers)) return undefined;
     // The form may have changed since the answer was saved.
-    const saved = savable(question, answer ?? null);
+    const saved = savable(question, answer ?? null, answer);
     return saved instanceof Fault ? saved : brokenRule(question, "submit", answer);
   };
 

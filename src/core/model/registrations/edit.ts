@@ -1,4 +1,5 @@
 import { type FieldError, invalidFields } from "../../kernel/refusals.ts";
+import { isAskedOf } from "../forms/asked.ts";
 import { type Answers, type FileKind, type Form, fileKindSchema } from "../forms/definition.ts";
 import type { Occasion } from "../forms/minors.ts";
 import { checkChanges, checkComplete, type Writer, withChanges } from "../forms/validate.ts";
@@ -56,6 +57,22 @@ function leftBehind(form: Form, answers: Answers): AnswerChanges {
   return Object.fromEntries(unfit.map(([key]) => [key, null]));
 }
 
+/** What an applicant typed and can no longer see is not part of what they submit. */
+function noLongerAsked(
+  occasion: Occasion,
+  { form, writer }: Attempt,
+  answers: Answers,
+): AnswerChanges {
+  const unasked = form.questions.filter(
+    (question) =>
+      writer === "applicant" &&
+      question.stage === "application" &&
+      question.write.includes(writer) &&
+      !isAskedOf(occasion, form, question, answers),
+  );
+  return Object.fromEntries(unasked.map(({ key }) => [key, null]));
+}
+
 function mergeExtras({ before, extras = {} }: Attempt): Edit["extras"] {
   const stored = before?.extras ?? {};
   const merged = Object.fromEntries(
@@ -78,7 +95,7 @@ const OWN_GUARDIAN: FieldError = {
 };
 
 /** Works out what an attempt would change. It throws nothing and checks no deadline or lock. */
-export function readEdit(attempt: Attempt): Edit {
+export function readEdit(occasion: Occasion, attempt: Attempt): Edit {
   const { before, form, writer } = attempt;
   const stored = before?.answers ?? {};
   const dropped = before && before.form !== form.key ? leftBehind(form, stored) : {};
@@ -90,10 +107,12 @@ export function readEdit(attempt: Attempt): Edit {
     isSame(value, kept[key]);
   const given = Object.entries(attempt.answers ?? {}).filter((pair) => !isEcho(pair));
   const stage = writer === "applicant" ? "application" : undefined;
-  const checked = checkChanges(form, Object.fromEntries(given), { writer, stage });
+  const checked = checkChanges(form, Object.fromEntries(given), { writer, stage, held: kept });
+  const unasked =
+    attempt.submit && noLongerAsked(occasion, attempt, withChanges(kept, checked.changes));
 
   const changes = Object.fromEntries(
-    Object.entries({ ...dropped, ...checked.changes }).filter(
+    Object.entries({ ...dropped, ...unasked, ...checked.changes }).filter(
       ([key, answer]) => !isSame(answer, stored[key]),
     ),
   );

@@ -103,7 +103,7 @@ export function planEdit(
     notify,
     facts,
   };
-  const checked = readEdit(write);
+  const checked = readEdit(ctx, write);
   // A paper consent sent with a new guardian's address is that guardian's.
   if (edit.guardianConsented && "guardianEmail" in checked.changes)
     facts.guardianConsentedAt = ctx.now;

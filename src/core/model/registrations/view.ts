@@ -2,6 +2,7 @@ import * as z from "zod";
 import { idSchema } from "../../../platform/ids.ts";
 import { instant } from "../../../platform/time.ts";
 import type { EventContext } from "../../kernel/context.ts";
+import { shownAnswers } from "../forms/asked.ts";
 import { answerSchema } from "../forms/definition.ts";
 import { isMinor } from "../forms/minors.ts";
 import { answersTo, formByKey, readableQuestions } from "../forms/rights.ts";
@@ -71,6 +72,8 @@ export function viewRegistration(
     kind,
     { name, size, uploadedAt },
   ]);
+  // A draft's author gets all that they typed, since they may yet change what it depends on.
+  const isOwnDraft = audience === "applicant" && registrant.submittedAt === null;
   const view: RegistrationView = {
     id: registrant.id,
     accountId: registrant.accountId,
@@ -78,7 +81,9 @@ export function viewRegistration(
     kind: registrant.kind,
     form: registrant.form,
     status: statusOf(event, registrant, now),
-    answers: answersTo(readableQuestions(form, audience), registrant.answers),
+    answers: isOwnDraft
+      ? answersTo(readableQuestions(form, audience), registrant.answers)
+      : shownAnswers(ctx, form, audience, registrant.answers),
     files: Object.fromEntries(files),
     extras: registrant.extras,
     createdAt: registrant.createdAt,

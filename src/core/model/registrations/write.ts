@@ -155,7 +155,7 @@ function updateGuardianStep(ctx: EventContext, id: string, write: Write, edit: E
  * Validates a write and gives the steps that make it, history and mail included. The account must
  * exist by the time that they run. It checks no deadline or lock.
  */
-export function planWrite(ctx: EventContext, write: Write, edit = readEdit(write)): WritePlan {
+export function planWrite(ctx: EventContext, write: Write, edit = readEdit(ctx, write)): WritePlan {
   requireValid(ctx, write, edit);
   const { before, notify = false } = write;
   const id = before?.id ?? newId(ctx.now);

@@ -5,10 +5,11 @@ import type { EventContext } from "../../kernel/context.ts";
 import { authorize, can } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import type { CsvValue } from "../../kernel/tabular/write.ts";
+import { isKeyAskedSql, shownAnswers } from "../../model/forms/asked.ts";
 import type { Answers, Audience } from "../../model/forms/definition.ts";
-import { answersTo, formByKey, readableQuestions } from "../../model/forms/rights.ts";
+import { formByKey, readableQuestions } from "../../model/forms/rights.ts";
 import type { Registrant } from "../../model/registrations/lookup.ts";
-import { sharesWithSponsorsSql } from "../../model/registrations/sponsors.ts";
+import { sharedWithSponsorsSql } from "../../model/registrations/sponsors.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { type RegistrationView, viewRegistration } from "../../model/registrations/view.ts";
 
@@ -50,7 +51,11 @@ export async function selectForAudience(
 ): Promise<Selected> {
   const asSponsor = audience === "sponsor" && !can(ctx, all("registrations:export"));
   authorize(ctx, all(asSponsor ? "registrations:read-shared" : "registrations:export"));
-  const consent = { staff: undefined, sponsor: sharesWithSponsorsSql, mlh: sharesWithMlhSql };
+  const consent = {
+    staff: undefined,
+    sponsor: sharedWithSponsorsSql(ctx),
+    mlh: allOf(sharesWithMlhSql, isKeyAskedSql(ctx, "mlhDataSharing")),
+  };
   const { where, secrecyGuard } = await select(ctx, selection, {
     as: asSponsor ? "sponsor" : "staff",
   });
@@ -65,8 +70,8 @@ function keysReadBy({ event }: EventContext, audience: Audience): string[] {
   return [...new Set(questions.map(({ key }) => key))];
 }
 
-export function sharedAnswers({ event }: EventContext, { form, answers }: Registrant): Answers {
-  return answersTo(readableQuestions(formByKey(event, form), "sponsor"), answers);
+export function sharedAnswers(ctx: EventContext, { form, answers }: Registrant): Answers {
+  return shownAnswers(ctx, formByKey(ctx.event, form), "sponsor", answers);
 }
 
 type Facts<Source> = Record<string, (source: Source) => CsvValue>;
