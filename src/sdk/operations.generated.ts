@@ -462,6 +462,8 @@ export type SchoolMerge = {
   into: string;
   /** How many earlier answers moved. */
   answers: number;
+  /** Those that are rewritten to follow, if you may read saved filters. */
+  savedFilters: string[];
 };
 
 export type NamedFile = {
@@ -757,6 +759,8 @@ export type SavedFilter = {
   editedAt: string;
   /** Send it back with a write, so that the write cannot undo a change made since. */
   version: number;
+  /** Why it cannot run until it is edited, or null. */
+  problem: string | null;
 };
 
 export type ImportReport = {
@@ -1728,6 +1732,8 @@ export type MailingList = {
   remoteId: string | null;
   fields: { [key: string]: string };
   reconciledAt: string | null;
+  /** Why it takes nobody new, or null. People still come off. */
+  problem: string | null;
 };
 
 export type MailingListSync = {
@@ -5492,6 +5498,23 @@ export interface Operations {
       recipients: number;
       /** How many were left out because they have unsubscribed. */
       unsubscribed: number;
+      /** On a dry run of a decision's template, the recipients for whom it was not written. */
+      otherStatuses: {
+        status:
+          | "draft"
+          | "submitted"
+          | "withdrawn"
+          | "accepted"
+          | "waitlisted"
+          | "rejected"
+          | "expired"
+          | "confirmed"
+          | "declined"
+          | "checkedIn"
+          | "unregistered"
+          | "unknown";
+        count: number;
+      }[];
     };
   };
   /** Send a template to your own address */

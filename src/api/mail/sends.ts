@@ -1,5 +1,6 @@
 import * as z from "zod";
 import * as deliveries from "../../core/features/mail/deliveries.ts";
+import { RECIPIENT_STATUSES } from "../../core/features/mail/other-statuses.ts";
 import type { Audience } from "../../core/features/mail/recipients.ts";
 import { sendByHand } from "../../core/features/mail/send-by-hand.ts";
 import { givenTags } from "../../core/features/mail/template-schema.ts";
@@ -7,6 +8,7 @@ import { selectionShape } from "../../core/features/search/selection.ts";
 import { invalidField } from "../../core/kernel/refusals.ts";
 import { requireAccount } from "../../core/kernel/rights/authorize.ts";
 import { all } from "../../core/kernel/rights/grants.ts";
+import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { webUrl } from "../../platform/settings.ts";
 import { emailAddress } from "../../platform/text.ts";
@@ -23,6 +25,10 @@ const receiptSchema = z
     unsubscribed: z.int().describe("How many were left out because they have unsubscribed."),
   })
   .meta({ id: "MailReceipt" });
+
+const otherStatuses = z
+  .array(z.object({ status: z.enum(RECIPIENT_STATUSES).meta(EXTENSIBLE), count: z.int() }))
+  .describe("On a dry run of a decision's template, the recipients for whom it was not written.");
 
 const sendSchema = z
   .object({
@@ -84,7 +90,7 @@ export const sendMail = route({
   query: dryRunQuery,
   body: sendBody,
   status: 202,
-  reply: z.object({ dryRun: z.boolean(), ...receiptSchema.shape }),
+  reply: z.object({ dryRun: z.boolean(), ...receiptSchema.shape, otherStatuses }),
   idempotent: true,
   handle: async ({ ctx, body, query }) => ({
     ...query,

@@ -18,6 +18,10 @@ const listSchema = z
     remoteId: z.string().nullable(),
     fields: z.record(z.string(), z.string()),
     reconciledAt: instant.nullable(),
+    problem: z
+      .string()
+      .nullable()
+      .describe("Why it takes nobody new, or null. People still come off."),
   })
   .meta({ id: "MailingList" });
 
@@ -54,7 +58,7 @@ export const saveMailingList = route({
     savedFilter: shortName,
     remoteId: z
       .string()
-      .regex(/^[\w-]{1,64}$/)
+      .regex(/^[\w-]{1,64}$/, "Use up to 64 letters, digits, hyphens and underscores.")
       .nullable()
       .optional()
       .describe("The list's id at Mailtrain."),

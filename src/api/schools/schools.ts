@@ -64,6 +64,9 @@ const merge = {
       dryRun: z.boolean(),
       into: z.string().describe("The name that won, at the end of any chain of merges."),
       answers: z.int().describe("How many earlier answers moved."),
+      savedFilters: z
+        .array(z.string())
+        .describe("Those that are rewritten to follow, if you may read saved filters."),
     })
     .meta({ id: "SchoolMerge" }),
   handle: async (call: { ctx: ListContext; body: merging.Merge; query: { dryRun: boolean } }) => ({

@@ -17,6 +17,7 @@ const savedFilterSchema = z
     filter: filterSchema,
     editedAt: instant,
     version: shownVersion,
+    problem: z.string().nullable().describe("Why it cannot run until it is edited, or null."),
   })
   .meta({ id: "SavedFilter" });
 

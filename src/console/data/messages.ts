@@ -12,6 +12,8 @@ const NAMES: Readonly<Record<string, string>> = { slug: "short name", q: "search
 
 /** `recipients.2.email` as "Recipients, number 3, email". */
 export function pathInWords(path: string): string {
+  // Where a rule sits in a filter's tree says nothing of where it is on the page.
+  if (path.startsWith("filter.")) return path.endsWith(".text") ? "Search" : "A rule's value";
   const parts = path.split(".").filter((part) => part !== "" && !CONTAINERS.includes(part));
   const words = parts.map((part) =>
     /^\d+$/.test(part) ? `number ${Number(part) + 1}` : (NAMES[part] ?? part),
@@ -37,6 +39,9 @@ export function refusalInWords(error: ApiError): string {
   if (code === "invalid_input" && errors.length > 0) return faultsInWords(errors);
   if (code === "forbidden" && message.startsWith("This needs the right")) {
     return "Your role does not allow this. An organiser can give you one that does.";
+  }
+  if (code === "unknown_field" && errors[0]) {
+    return `A rule uses “${pathInWords(errors[0].field)}”, which has been removed, or which your role cannot search. Remove that rule.`;
   }
   if (code === "body_too_large") return "This is too large to send. Make it smaller.";
   if (code === "unexpected_reply" || status === 500) {

@@ -22,6 +22,13 @@ export const ADMISSIONS_PAGES: readonly PageEntry[] = [
     load: () => import("../pages/registrations/registration.tsx"),
   },
   {
+    path: "/manage/saved-filters",
+    title: "Saved filters",
+    menu: "Admissions",
+    needs: ["registrations:read"],
+    load: () => import("../pages/search/saved-filter-list.tsx"),
+  },
+  {
     path: "/manage/review",
     title: "Review",
     menu: "Admissions",

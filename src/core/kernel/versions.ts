@@ -29,6 +29,11 @@ export function nextVersionSql(table: Versioned): SQL {
   return sql`${table.version} + 1`;
 }
 
+/** For a thing that can be deleted and made again under its name: no old copy has this version. */
+export function freshVersion({ now }: { now: number }): number {
+  return now;
+}
+
 /** Goes before the write. Fails the batch unless the row at `where` has the version `seen`. */
 export function versionMustBeStep(table: Versioned, where: SQL, seen: number | undefined): Step {
   const stored = sql`coalesce((select ${table.version} from ${table} where ${where}), ${NOT_STORED})`;

@@ -1,11 +1,11 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { api, everyItem, type Schemas } from "../../data/api.ts";
+import { api, isRefusal, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { counted, formatInstant, formatNumber } from "../../data/format.ts";
+import { changedFields } from "../../data/merge.ts";
 import { useLoad } from "../../data/use-load.ts";
 import { Button } from "../../ui/button.tsx";
-import { confirm } from "../../ui/confirm.tsx";
 import { PageHeader } from "../../ui/display.tsx";
 import { Checkbox, TextField } from "../../ui/fields.tsx";
 import type { Typed } from "../../ui/form.tsx";
@@ -15,6 +15,7 @@ import { Loaded } from "../../ui/loaded.tsx";
 import { actionsColumn, EditAndDelete, TwoLines } from "../../ui/row-actions.tsx";
 import { Table } from "../../ui/table.tsx";
 import { useLiveFigures } from "../shared/live-figures.tsx";
+import { confirmRemoval, UsedBy } from "../uses/uses.tsx";
 
 type Checkpoint = Schemas.Checkpoint;
 
@@ -41,21 +42,31 @@ export default function Checkpoints(): VNode {
       needsCheckIn: checked("needsCheckIn"),
       needsAdmission: checked("needsAdmission"),
     };
-    if (edited?.id) await api.updateCheckpoint({ ...at, checkpoint: edited.id, body });
-    else await api.createCheckpoint({ ...at, body });
+    if (edited?.id) {
+      const changes = changedFields<Partial<Checkpoint>>(edited, body);
+      await api.updateCheckpoint({ ...at, checkpoint: edited.id, body: changes });
+    } else await api.createCheckpoint({ ...at, body });
     await list.reload();
   }
 
-  async function remove({ id: checkpoint, name }: Checkpoint): Promise<void> {
-    let count = 0;
-    const scans = everyItem((cursor) =>
-      api.listScans({ ...at, query: { checkpoint, cursor, limit: 500 } }),
-    );
-    for await (const _ of scans) count += 1;
-    const detail = `This deletes the checkpoint and ${counted(count, "scan")} for good.`;
-    if (!(await confirm({ title: `Delete ${name}?`, detail, action: "Delete", danger: true })))
-      return;
-    await api.deleteCheckpoint({ ...at, checkpoint, query: { withScans: true } });
+  async function remove(row: Checkpoint): Promise<void> {
+    const readUses = async (): Promise<Schemas.Use[]> =>
+      (await api.listUses({ ...at, query: { kind: "checkpoint", key: row.key } })).items;
+    const hasScans = (uses: Schemas.Use[]): boolean => uses.some(({ kind }) => kind === "scans");
+    const send = (withScans: boolean): Promise<unknown> =>
+      api.deleteCheckpoint({ ...at, checkpoint: row.id, query: { withScans } });
+
+    const shown = await readUses();
+    const detail = "This deletes the checkpoint for good.";
+    if (!(await confirmRemoval(shown, { what: row.name, detail }))) return;
+    try {
+      await send(hasScans(shown));
+    } catch (error) {
+      if (!isRefusal(error, "checkpoint_has_scans")) throw error;
+      // Scanning began while the question was open, or else the only scans had been taken back.
+      if (hasScans(await readUses())) return remove(row);
+      await send(true);
+    }
     await list.reload();
   }
 
@@ -119,6 +130,7 @@ export default function Checkpoints(): VNode {
           onSubmit={save}
           onClose={() => setEdited(undefined)}
         >
+          {edited.key && <UsedBy thing={{ kind: "checkpoint", key: edited.key }} />}
           <TextField name="name" label="Name" value={edited.name} />
           <TextField name="description" label="Description" value={edited.description} />
           <InstantField name="startsAt" label="Starts" value={edited.startsAt} />

@@ -12,6 +12,7 @@ import { Form } from "../../ui/form.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { Preview } from "./preview.tsx";
+import { type Reach, reachInWords, warningOf, withAddressesNamed } from "./reach.ts";
 
 export type Audience = Omit<Input<"sendMail">["body"], "template" | "tags">;
 
@@ -21,14 +22,6 @@ interface Props {
   onSent(sendId: string): void;
   /** The controls that choose the audience. */
   children?: ComponentChildren;
-}
-
-function reachInWords({ recipients, unsubscribed }: Schemas.MailReceipt): string {
-  const leftOut =
-    unsubscribed > 0
-      ? ` It leaves out ${counted(unsubscribed, "person", "people")} who unsubscribed.`
-      : "";
-  return `This reaches ${counted(recipients, "person", "people")}.${leftOut}`;
 }
 
 function Composer({
@@ -46,8 +39,10 @@ function Composer({
   const customTags = template?.customTags ?? [];
   const tags = Object.fromEntries(customTags.map((tag) => [tag, typedTags[tag] ?? ""]));
   const request = { ...at, body: { ...audience, template: name, tags } };
-  const count = (): Promise<Schemas.MailReceipt> =>
-    api.sendMail({ ...request, query: { dryRun: true } });
+  const count = (): Promise<Reach> =>
+    api.sendMail({ ...request, query: { dryRun: true } }).catch((error: unknown) => {
+      throw withAddressesNamed(error, audience?.recipients);
+    });
   const reach = useLoad(
     async () => (template && audience ? count() : null),
     [name, useSettled(JSON.stringify(audience))],
@@ -60,10 +55,17 @@ function Composer({
     if (blank) throw new Error(`Fill in “${inWords(blank)}” first.`);
     const receipt = await count();
     if (receipt.recipients === 0) throw new Error("There is nobody to mail.");
+    const untrue = warningOf(receipt, name);
     const isSure = await confirm({
       title: `Send ${counted(receipt.recipients, "mail")}?`,
-      detail: `${reachInWords(receipt)} Mail cannot be called back.`,
-      action: "Send",
+      detail: (
+        <div class="stack">
+          {untrue && <Notice tone="warning">{untrue}</Notice>}
+          <p>{reachInWords(receipt)} Mail cannot be called back.</p>
+        </div>
+      ),
+      action: untrue ? "Send anyway" : "Send",
+      danger: untrue !== undefined,
     });
     if (!isSure) return;
     const { id, recipients } = await api.sendMail({ ...request, idempotencyKey });
@@ -71,6 +73,7 @@ function Composer({
     if (id) onSent(id);
   }
 
+  const warning = reach.value && !reach.busy && warningOf(reach.value, name);
   const options = templates.map((each): Option => [each.name, inWords(each.name)]);
   return (
     <div class="columns">
@@ -95,6 +98,7 @@ function Composer({
           />
         ))}
         {reach.value && <Notice>{reachInWords(reach.value)}</Notice>}
+        {warning && <Notice tone="warning">{warning}</Notice>}
         {reach.error !== undefined && <Notice tone="warning">{messageOf(reach.error)}</Notice>}
       </Form>
       {template ? (

@@ -54,7 +54,12 @@ export function Deliveries({ sendId, pending }: Props): VNode {
           submit="Find"
           losesNothing
           look="plain"
-          onSubmit={async ({ text }) => setTo(text("to").trim() || undefined)}
+          onSubmit={async ({ text }) => {
+            const address = text("to").trim() || undefined;
+            // Asked here too, so that a mistyped address is marked at its field.
+            await api.listEventMailDeliveries({ ...at, query: { to: address, limit: 1 } });
+            setTo(address);
+          }}
         >
           <TextField name="to" type="search" label="Address" placeholder="A whole email address" />
         </Form>

@@ -1,10 +1,18 @@
 import type { VNode } from "preact";
-import { api, type Input, messageOf } from "../../data/api.ts";
+import { api, type Input, isRefusal, messageOf } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { useLoad } from "../../data/use-load.ts";
 import { useSettled } from "../../data/use-settled.ts";
 import { Notice } from "../../ui/display.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
+import { partLabel } from "./template-parts.ts";
+
+/** A fault of the draft goes under the label that the editor gives its part. */
+function faultOf(error: unknown): string {
+  const [fault] = isRefusal(error, "invalid_input") ? error.errors : [];
+  const [holder, part = ""] = fault?.field.split(".") ?? [];
+  return holder === "draft" ? `${partLabel(part)}: ${fault?.message}` : messageOf(error);
+}
 
 interface Props {
   name: string;
@@ -20,7 +28,7 @@ export function Preview({ name, body }: Props): VNode {
     () => api.previewEventMailTemplate({ ...at, template: name, body: { ...body, tags } }),
     [name, settled],
   );
-  if (preview.error) return <Notice tone="warning">{messageOf(preview.error)}</Notice>;
+  if (preview.error) return <Notice tone="warning">{faultOf(preview.error)}</Notice>;
   return (
     <Loaded of={preview}>
       {({ subject, text }) => (

@@ -16,6 +16,9 @@ function fieldsIn(text: string): Record<string, string> | undefined {
   const fields = lines.map((line) => {
     const [, name, value] = /^\s*([^\s=]+)\s*=\s*(.*?)\s*$/.exec(line) ?? [];
     if (!name) throw new Error(`“${line}” needs a field's name, then =, then its value.`);
+    if (!/^MERGE_[A-Z0-9_]+$/.test(name)) {
+      throw new Error(`“${name}” must be written like MERGE_FIRST_NAME, in capitals.`);
+    }
     return [name, value];
   });
   return fields.length > 0 ? Object.fromEntries(fields) : undefined;

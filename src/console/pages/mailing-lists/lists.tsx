@@ -14,7 +14,7 @@ import { MailHeader } from "../mail/mail-header.tsx";
 import { ListEditor } from "./list-editor.tsx";
 
 export default function Lists(): VNode {
-  const { at, event } = useEvent();
+  const { at, event, pathTo } = useEvent();
   const lists = useLoad(() => api.listMailingLists(at), []);
   const [editing, setEditing] = useState<{ list?: Schemas.MailingList }>();
 
@@ -86,7 +86,21 @@ export default function Lists(): VNode {
             empty="No mailing lists yet"
             columns={[
               { header: "List", cell: ({ name }) => inWords(name) },
-              { header: "Saved filter", cell: ({ savedFilter }) => inWords(savedFilter) },
+              {
+                header: "Saved filter",
+                cell: ({ savedFilter, problem }) => (
+                  <div>
+                    {inWords(savedFilter)}
+                    {problem && (
+                      <p class="field-error">
+                        {problem} Until you{" "}
+                        <a href={pathTo("/manage/saved-filters")}>edit the filter</a>, the list
+                        takes nobody new. People who unsubscribe still come off.
+                      </p>
+                    )}
+                  </div>
+                ),
+              },
               { header: "At Mailtrain", cell: ({ remoteId }) => remoteId ?? "Not connected" },
               {
                 header: "Last synced",

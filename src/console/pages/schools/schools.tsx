@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
-import { counted, formatNumber } from "../../data/format.ts";
+import { counted, formatNumber, inWords } from "../../data/format.ts";
 import { useLoad } from "../../data/use-load.ts";
 import { Button } from "../../ui/button.tsx";
 import { confirm } from "../../ui/confirm.tsx";
@@ -116,9 +116,22 @@ export default function Schools(): VNode {
   async function merge(): Promise<void> {
     const request = { ...at, body: { from, into } };
     const found = await api.mergeEventSchools({ ...request, query: { dryRun: true } });
+    const filters = found.savedFilters.map((name) => `“${inWords(name)}”`);
     const isSure = await confirm({
       title: `Rewrite ${counted(found.answers, "answer")}?`,
-      detail: `“${from}” becomes “${found.into}”, now and in later answers. This cannot be undone.`,
+      detail: (
+        <div class="stack">
+          <p>
+            “{from}” becomes “{found.into}”, now and in later answers. This cannot be undone.
+          </p>
+          {filters.length > 0 && (
+            <p>
+              Saved filters that pick out “{from}” will pick out everyone at “{found.into}”:{" "}
+              {new Intl.ListFormat("en-GB").format(filters)}.
+            </p>
+          )}
+        </div>
+      ),
       action: "Merge",
     });
     if (!isSure) return;

@@ -1,5 +1,4 @@
 import type { VNode } from "preact";
-import { inWords } from "../../data/format.ts";
 import { Button } from "../../ui/button.tsx";
 import { Chips } from "../../ui/chips.tsx";
 import { type Option, Select, TextField } from "../../ui/fields.tsx";
@@ -41,12 +40,66 @@ function Value({ rule, field, onChange }: LineProps): VNode {
   };
   if (FIXED_TESTS[rule.test]) return <span />;
   if (field.choices && rule.test !== "contains") {
-    const isAnswer = field.name.startsWith("answers.");
-    const options = field.choices.map((each): Option => [each, isAnswer ? each : inWords(each)]);
+    const isOffered = rule.value === "" || field.choices.some(([value]) => value === rule.value);
+    const options = isOffered ? field.choices : [...field.choices, rule.value];
     return <Select {...control} options={[["", "Choose…"], ...options]} />;
   }
   if (field.type === "instant") return <TextField {...control} type="datetime-local" />;
   return <TextField {...control} type={field.type === "number" ? "number" : "text"} />;
+}
+
+export function newRule(fields: readonly Field[]): Rule | undefined {
+  const field = fields.find(({ name }) => name === "answers.school") ?? fields[0];
+  return field && ruleFor(field);
+}
+
+/** The field, the test and the value of one rule. */
+export function RuleControls(
+  props: Omit<LineProps, "field"> & { fields: readonly Field[] },
+): VNode {
+  const { rule, fields, onChange } = props;
+  const named = (name: string): Field =>
+    fields.find((field) => field.name === name) ?? {
+      name,
+      label: name,
+      type: "any",
+      inTextSearch: false,
+      choices: undefined,
+    };
+  const field = named(rule.field);
+  return (
+    <>
+      <Select
+        name="field"
+        label="Field"
+        options={optionsOf(fields)}
+        value={rule.field}
+        onChange={(name) => onChange(ruleFor(named(name)))}
+      />
+      <Select
+        name="test"
+        label="Test"
+        options={testsFor(field)}
+        value={rule.test}
+        onChange={(test) => onChange({ ...rule, test })}
+      />
+      <Value rule={rule} field={field} onChange={onChange} />
+    </>
+  );
+}
+
+export function JoinChips(props: {
+  matchesAny: boolean;
+  onChange(matchesAny: boolean): void;
+}): VNode {
+  return (
+    <Chips
+      label="How the filters combine"
+      options={JOINS}
+      chosen={[props.matchesAny ? "any" : "all"]}
+      onPress={(join) => props.onChange(join === "any")}
+    />
+  );
 }
 
 interface Props {
@@ -56,59 +109,30 @@ interface Props {
 }
 
 export function AddRule({ fields, view, change }: Props): VNode | null {
-  const field = fields.find(({ name }) => name === "answers.school") ?? fields[0];
-  if (!field) return null;
-  return (
-    <Button onClick={() => change({ rules: [...view.rules, ruleFor(field)] })}>Add a filter</Button>
-  );
+  const rule = newRule(fields);
+  if (!rule) return null;
+  return <Button onClick={() => change({ rules: [...view.rules, rule] })}>Add a filter</Button>;
 }
 
 export function FilterBuilder({ fields, view, change }: Props): VNode | null {
-  const { rules } = view;
+  const { rules, matchesAny } = view;
   if (rules.length === 0) return null;
-  const named = (name: string): Field =>
-    fields.find((field) => field.name === name) ?? {
-      name,
-      label: name,
-      type: "any",
-      inTextSearch: false,
-      choices: undefined,
-    };
   return (
     <div class="card stack tight">
-      {rules.map((rule, index) => {
-        const field = named(rule.field);
-        const replace = (changed: Rule): void => change({ rules: rules.with(index, changed) });
-        return (
-          <fieldset key={index} class="rule unlabelled" aria-label={`Filter ${index + 1}`}>
-            <Select
-              name="field"
-              label="Field"
-              options={optionsOf(fields)}
-              value={rule.field}
-              onChange={(name) => replace(ruleFor(named(name)))}
-            />
-            <Select
-              name="test"
-              label="Test"
-              options={testsFor(field)}
-              value={rule.test}
-              onChange={(test) => replace({ ...rule, test })}
-            />
-            <Value rule={rule} field={field} onChange={replace} />
-            <Button look="quiet" onClick={() => change({ rules: rules.toSpliced(index, 1) })}>
-              Remove
-            </Button>
-          </fieldset>
-        );
-      })}
+      {rules.map((rule, index) => (
+        <fieldset key={index} class="rule unlabelled" aria-label={`Filter ${index + 1}`}>
+          <RuleControls
+            rule={rule}
+            fields={fields}
+            onChange={(changed) => change({ rules: rules.with(index, changed) })}
+          />
+          <Button look="quiet" onClick={() => change({ rules: rules.toSpliced(index, 1) })}>
+            Remove
+          </Button>
+        </fieldset>
+      ))}
       {rules.length > 1 && (
-        <Chips
-          label="How the filters combine"
-          options={JOINS}
-          chosen={[view.matchesAny ? "any" : "all"]}
-          onPress={(join) => change({ matchesAny: join === "any" })}
-        />
+        <JoinChips matchesAny={matchesAny} onChange={(any) => change({ matchesAny: any })} />
       )}
     </div>
   );

@@ -1,12 +1,16 @@
+import { optionsOf } from "../../../shared/choices.ts";
 import { api, type Output, type Schemas } from "../../data/api.ts";
+import { inWords } from "../../data/format.ts";
 import { instantIn } from "../../ui/instant-field.tsx";
 import { DECISIONS, labelOf, STATUSES } from "../shared/field-labels.ts";
 import type { Rule, View } from "./view.ts";
 
+type Choice = readonly [value: string, label: string];
+
 /** A field that the caller may search, with the values that it is known to take. */
 export type Field = Output<"listRegistrationFields">["items"][number] & {
   label: string;
-  choices: readonly string[] | undefined;
+  choices: readonly Choice[] | undefined;
 };
 
 const CHOICES: Readonly<Record<string, readonly string[]>> = {
@@ -21,10 +25,10 @@ const IDS = ["id", "accountId", "teamId"];
 export async function loadFields(at: { event: string }): Promise<Field[]> {
   const [fields, forms] = await Promise.all([api.listRegistrationFields(at), api.listForms(at)]);
   const questions = forms.items.flatMap((form) => form.questions);
-  function choicesOf(name: string): readonly string[] | undefined {
-    const asked = questions.filter(({ key }) => `answers.${key}` === name);
-    const choices = new Set(asked.flatMap((question) => question.choices ?? []));
-    return choices.size > 0 ? [...choices] : CHOICES[name];
+  function choicesOf(name: string): readonly Choice[] | undefined {
+    const offered = questions.filter(({ key }) => `answers.${key}` === name).flatMap(optionsOf);
+    if (offered.length === 0) return CHOICES[name]?.map((value) => [value, inWords(value)]);
+    return [...new Map(offered.map(({ value, label }) => [value, label]))];
   }
   return fields.items
     .filter(({ name }) => !IDS.includes(name))
@@ -80,7 +84,7 @@ export const FIXED_TESTS: Readonly<Record<string, { op: string; value: boolean }
 };
 
 /** Nothing for a rule that is still being written. */
-function termsOf(rule: Rule, fields: readonly Field[], timeZone: string): Schemas.Filter[] {
+export function termsOf(rule: Rule, fields: readonly Field[], timeZone: string): Schemas.Filter[] {
   const { field, test, value } = rule;
   if (FIXED_TESTS[test]) return [{ field, ...FIXED_TESTS[test] }];
   if (value === "") return [];

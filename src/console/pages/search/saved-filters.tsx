@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { api, orNull, type Schemas } from "../../data/api.ts";
+import { api, isRefusal, orNull, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { inWords } from "../../data/format.ts";
 import { useLoad } from "../../data/use-load.ts";
@@ -11,6 +11,8 @@ import { type Option, Select, TextField } from "../../ui/fields.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { shortNameOf } from "../shared/field-labels.ts";
+import { confirmRemoval, UsedBy } from "../uses/uses.tsx";
+import { isUnfinished, UNFINISHED } from "./filter-draft.ts";
 import { EVERYONE, type View } from "./view.ts";
 
 interface SelectProps {
@@ -30,6 +32,22 @@ export function SavedFilterSelect({ none = "Everyone", ...control }: SelectProps
   return <Select {...control} name="savedFilter" options={[["", none], ...options]} />;
 }
 
+/** Asks first, with what uses the filter. True if it has gone. */
+export async function deleteIfAgreed(
+  at: { event: string },
+  { name, version }: Schemas.SavedFilter,
+): Promise<boolean> {
+  const { items } = await api.listUses({ ...at, query: { kind: "savedFilter", key: name } });
+  const isSure = await confirmRemoval(items, {
+    what: `the filter “${inWords(name)}”`,
+    detail: "It goes for all staff. No registration changes.",
+  });
+  if (!isSure) return false;
+  const deleting = api.deleteSavedFilter({ ...at, savedFilter: name, query: { version } });
+  await orNull(deleting, "saved_filter_not_found");
+  return true;
+}
+
 interface Props {
   view: View;
   filter: Schemas.Filter;
@@ -39,37 +57,50 @@ interface Props {
 }
 
 export function SavedFilterActions({ view, filter, isNarrowed, change }: Props): VNode {
-  const { at } = useEvent();
+  const { at, pathTo } = useEvent();
   const [isSaving, setIsSaving] = useState(false);
   const find = (name: string): Promise<Schemas.SavedFilter | null> =>
     orNull(api.getSavedFilter({ ...at, savedFilter: name }), "saved_filter_not_found");
 
+  const mayReplace = (name: string): Promise<boolean> =>
+    confirm({
+      title: `Replace “${inWords(name)}”?`,
+      detail: (
+        <div class="stack">
+          <p>A saved filter has this name already. Its rules give way to these.</p>
+          <UsedBy thing={{ kind: "savedFilter", key: name }} />
+        </div>
+      ),
+      action: "Replace",
+    });
+
   async function save({ text }: Typed): Promise<void> {
     const name = shortNameOf(text("name"));
-    const question = {
-      title: `Replace “${inWords(name)}”?`,
-      detail: "A mailing list that uses this filter will follow the new one.",
-      action: "Replace",
+    if (view.rules.some((rule) => isUnfinished({ kind: "rule", rule })))
+      throw new Error(UNFINISHED);
+    const [old, base] = await Promise.all([
+      find(name),
+      // If it has been deleted this fails, since the rest alone would match more people.
+      view.savedFilter ? api.getSavedFilter({ ...at, savedFilter: view.savedFilter }) : null,
+    ]);
+    if (old && !(await mayReplace(name))) return;
+    const body = {
+      filter: base ? { and: [base.filter, filter] } : filter,
+      description: old?.description,
+      version: old?.version ?? 0,
     };
-    if ((await find(name)) && !(await confirm(question))) return;
-    const base = view.savedFilter ? await find(view.savedFilter) : null;
-    const body = { filter: base ? { and: [base.filter, filter] } : filter };
-    await api.saveFilter({ ...at, savedFilter: name, body });
+    await api.saveFilter({ ...at, savedFilter: name, body }).catch((error: unknown) => {
+      if (!isRefusal(error, "version_conflict")) throw error;
+      throw new Error("Someone has just saved a filter of this name. Save again to replace it.");
+    });
     toast("Saved the filter.");
     setIsSaving(false);
     change({ ...EVERYONE, sort: view.sort, savedFilter: name });
   }
 
   async function remove(): Promise<void> {
-    const isSure = await confirm({
-      title: `Delete the filter “${inWords(view.savedFilter)}”?`,
-      detail: "It goes for all staff. No registration changes.",
-      action: "Delete",
-      danger: true,
-    });
-    if (!isSure) return;
-    await api.deleteSavedFilter({ ...at, savedFilter: view.savedFilter });
-    change({ savedFilter: "" });
+    const saved = await find(view.savedFilter);
+    if (!saved || (await deleteIfAgreed(at, saved))) change({ savedFilter: "" });
   }
 
   return (
@@ -78,6 +109,11 @@ export function SavedFilterActions({ view, filter, isNarrowed, change }: Props):
         <Button look="quiet" small onClick={() => setIsSaving(true)}>
           Save this filter
         </Button>
+      )}
+      {view.savedFilter && (
+        <a class="button quiet small" href={pathTo("/manage/saved-filters")}>
+          See its rules
+        </a>
       )}
       {view.savedFilter && (
         <Button look="quiet" small onClick={remove}>

@@ -1,6 +1,5 @@
 import { sql } from "drizzle-orm";
 import { guard, type Step } from "../../../platform/batch.ts";
-import { rootError } from "../../../platform/errors.ts";
 import { anyRow } from "../../../platform/sql.ts";
 import { auditStep } from "../../kernel/audit/record.ts";
 import { atEvent, type Context } from "../../kernel/context.ts";
@@ -11,6 +10,7 @@ import { versionMustBeStep } from "../../kernel/versions.ts";
 import type { Event } from "../../model/events/event.ts";
 import { loadRegistrantUnchecked } from "../../model/registrations/lookup.ts";
 import type { Tags } from "./liquid.ts";
+import { liquidFault } from "./liquid-faults.ts";
 import { mergeTags } from "./merge-tags.ts";
 import { mailRefusals } from "./refusals.ts";
 import { customTagsOf, type Rendered, renderMail, renderMarked } from "./render.ts";
@@ -56,7 +56,7 @@ export function renderOrRefuse(field: string, render: () => Rendered): Rendered 
   try {
     return render();
   } catch (error) {
-    throw invalidField(field, `The mail cannot be written: ${rootError(error).message}.`);
+    throw invalidField(field, liquidFault(error));
   }
 }
 

@@ -20,7 +20,7 @@ export type Audience =
   { recipients: readonly Recipient[] } | { selection: Selection } | { interestList: true };
 
 /** For someone with several registrations, the hacker's one fills the tags. */
-const hackerFirst = sql`${registrations.kind} <> ${HACKER}`;
+export const hackerFirst = sql`${registrations.kind} <> ${HACKER}`;
 
 function named({ event }: EventContext, recipients: readonly Recipient[]): SQL {
   const orders = recipients.map(({ email, link, tags }) => ({

@@ -14,6 +14,7 @@ import { accountIdAt } from "../../model/addresses/account.ts";
 import { MAIL_JOB } from "../../model/notify/mail.ts";
 import { listTemplates, type MailScope, renderOrRefuse } from "./edit-templates.ts";
 import { hasOptedOut } from "./opt-outs.ts";
+import { countOtherStatusesStep, type StatusCount } from "./other-statuses.ts";
 import { type Audience, recipientsSql } from "./recipients.ts";
 import { mailRefusals } from "./refusals.ts";
 import { renderMarked } from "./render.ts";
@@ -34,6 +35,8 @@ export interface SendReceipt {
   recipients: number;
   /** How many were left out because they have unsubscribed. */
   unsubscribed: number;
+  /** On a dry run, the recipients for whom a decision's template was not written. */
+  otherStatuses: StatusCount[];
 }
 
 function onlyAddress(audience: Audience): string | undefined {
@@ -79,10 +82,12 @@ export async function sendByHand(ctx: EventContext, request: SendRequest): Promi
     payload: sql`json_patch(${JSON.stringify({ template, optional })}, person.particulars)`,
   } as const;
 
-  const [[counted]] = await db.batch([
+  const recipients = sql`from ${people} where not ${isLeftOut}`;
+  const [[counted], otherStatuses] = await db.batch([
     rows<{ everyone: number; unsubscribed: number }>(
       sql`select count(*) as everyone, total(${isLeftOut}) as unsubscribed from ${people}`,
     ),
+    dryRun ? countOtherStatusesStep(ctx, template, recipients) : undefined,
     !dryRun && [
       spendKeyStep(ctx),
       permit,
@@ -94,12 +99,17 @@ export async function sendByHand(ctx: EventContext, request: SendRequest): Promi
         actorId: accountIdOf(ctx.caller),
         createdAt: now,
       }),
-      enqueueStep(ctx, job, sql`from ${people} where not ${isLeftOut}`),
+      enqueueStep(ctx, job, recipients),
       auditStep(ctx, "mail.sent", { target: id, details: { template } }),
     ],
   ]);
   const { everyone = 0, unsubscribed = 0 } = counted ?? {};
-  return { id: dryRun ? null : id, recipients: everyone - unsubscribed, unsubscribed };
+  return {
+    id: dryRun ? null : id,
+    recipients: everyone - unsubscribed,
+    unsubscribed,
+    otherStatuses: otherStatuses ?? [],
+  };
 }
 
 /** Sends the templates, by default all of them to the caller, with marks for tags and no real link. */

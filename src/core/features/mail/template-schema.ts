@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { rootError } from "../../../platform/errors.ts";
 import { type Engine, htmlLiquid, plainLiquid } from "./liquid.ts";
+import { liquidFault } from "./liquid-faults.ts";
 import { MERGE_TAGS, markedTags } from "./merge-tags.ts";
 
 const MAX_TAGS = 30;
@@ -15,8 +15,7 @@ export function liquidSource(longest: number, engine: Engine = plainLiquid): z.Z
       try {
         engine.render(source, SAMPLE);
       } catch (error) {
-        const cause = rootError(error).message.slice(0, 200);
-        check.addIssue({ code: "custom", message: `This template cannot be used: ${cause}` });
+        check.addIssue({ code: "custom", message: liquidFault(error) });
       }
     });
 }
@@ -51,7 +50,7 @@ export const templateSchema = z
       .describe("Further merge tags, such as `FIRST_NAME` for `{{ firstName }}`."),
     providerTemplate: z
       .string()
-      .regex(/^[\w-]{1,64}$/)
+      .regex(/^[\w-]{1,64}$/, "Use up to 64 letters, digits, hyphens and underscores.")
       .optional()
       .describe(
         "The id of a template kept at SparkPost or Mailtrain, to send in this one's place.",

@@ -3,7 +3,7 @@ import type { Step } from "../../../platform/batch.ts";
 import type { Runtime } from "../../../platform/runtime.ts";
 import { allOf, inList } from "../../../platform/sql.ts";
 import { found } from "../../kernel/refusals.ts";
-import { NOT_STORED, nextVersionSql } from "../../kernel/versions.ts";
+import { freshVersion, NOT_STORED, nextVersionSql } from "../../kernel/versions.ts";
 import type { Read } from "../../model/registrations/lookup.ts";
 import { mailRefusals } from "./refusals.ts";
 import { DEPLOYMENT, mailTemplates } from "./tables.ts";
@@ -72,14 +72,14 @@ export async function loadTemplateUnchecked(
 
 /** The steps that create or replace templates. */
 export function storeTemplatesStep(
-  { db }: Runtime,
+  { db, now }: Runtime,
   eventId: string | undefined,
   templates: Readonly<Record<string, Template>>,
 ): Step {
   return Object.entries(templates).map(([name, content]) =>
     db
       .insert(mailTemplates)
-      .values({ scope: eventId ?? DEPLOYMENT, name, content })
+      .values({ scope: eventId ?? DEPLOYMENT, name, content, version: freshVersion({ now }) })
       .onConflictDoUpdate({
         target: [mailTemplates.scope, mailTemplates.name],
         set: { content: sql`excluded.content`, version: nextVersionSql(mailTemplates) },
@@ -89,11 +89,14 @@ export function storeTemplatesStep(
 
 /** Stores those of the templates that the event does not have yet. */
 export function addTemplatesStep(
-  { db }: Runtime,
+  { db, now }: Runtime,
   scope: string,
   templates: Readonly<Record<string, Template>>,
 ): Step {
   return Object.entries(templates).map(([name, content]) =>
-    db.insert(mailTemplates).values({ scope, name, content }).onConflictDoNothing(),
+    db
+      .insert(mailTemplates)
+      .values({ scope, name, content, version: freshVersion({ now }) })
+      .onConflictDoNothing(),
   );
 }

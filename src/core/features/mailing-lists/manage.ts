@@ -1,4 +1,4 @@
-import { eq, type SQL, sql } from "drizzle-orm";
+import { eq, getTableColumns, type SQL, sql } from "drizzle-orm";
 import { guard, onViolation, type Step } from "../../../platform/batch.ts";
 import { newId } from "../../../platform/ids.ts";
 import { allOf, anyRow } from "../../../platform/sql.ts";
@@ -10,7 +10,14 @@ import { all } from "../../kernel/rights/grants.ts";
 import { hasStoreSql, queueReconciliationStep } from "../../model/notify/mailing-lists.ts";
 import { setListeningStep } from "../../model/registrations/listeners.ts";
 import { audienceSql } from "../mail/audience.ts";
-import { savedFilterMustExistStep } from "../search/saved-filters.ts";
+import { searchRefusals } from "../search/refusals.ts";
+import {
+  filterProblem,
+  savedFilterMustExistStep,
+  wholeCatalogue,
+} from "../search/saved-filters.ts";
+import { savedFilters } from "../search/tables.ts";
+import { readsUnreleased } from "../search/unreleased.ts";
 import { mailingListRefusals } from "./refusals.ts";
 import { listedPeople, localListEntries, type MailingList, mailingLists } from "./tables.ts";
 
@@ -51,17 +58,35 @@ export function addMailingListsStep(
   return lists.length > 0 && [inserts, listenIfNeededStep(ctx, eventId)];
 }
 
-export async function listMailingLists(ctx: EventContext): Promise<MailingList[]> {
+/** `problem` says why the list takes nobody new. */
+export type MailingListView = MailingList & { problem: string | null };
+
+export async function listMailingLists(ctx: EventContext): Promise<MailingListView[]> {
   authorize(ctx, all("mail:send"));
-  const ofEvent = eq(mailingLists.eventId, ctx.event.id);
-  return ctx.db.select().from(mailingLists).where(ofEvent).orderBy(mailingLists.name);
+  const { eventId, savedFilter, name } = mailingLists;
+  const lists = await ctx.db
+    .select({ ...getTableColumns(mailingLists), filter: savedFilters.filter })
+    .from(mailingLists)
+    .innerJoin(
+      savedFilters,
+      allOf(eq(savedFilters.eventId, eventId), eq(savedFilters.name, savedFilter)),
+    )
+    .where(eq(eventId, ctx.event.id))
+    .orderBy(name);
+  const whole = wholeCatalogue(ctx);
+  return lists.map(({ filter, ...list }) => ({
+    ...list,
+    problem: readsUnreleased(filter)
+      ? searchRefusals.audience_unreleased().message
+      : filterProblem(whole, filter),
+  }));
 }
 
 /** Creates the list or changes it, and has the queue fill it. What is left out stays as it was. */
 export async function saveMailingList(
   ctx: EventContext,
   given: NewMailingList & { remoteId?: string | null | undefined },
-): Promise<MailingList> {
+): Promise<MailingListView> {
   authorize(ctx, all("mail:send"));
   const { db, event, now } = ctx;
   const { name, savedFilter, remoteId, fields } = given;
@@ -104,7 +129,7 @@ export async function saveMailingList(
     queueReconciliationStep(ctx, theList),
     auditStep(ctx, "mailing-list.saved", { target: name, details: { savedFilter, remoteId } }),
   ]);
-  return found(saved, mailingListRefusals.mailing_list_not_found);
+  return { ...found(saved, mailingListRefusals.mailing_list_not_found), problem: null };
 }
 
 /** Stops syncing the list. What Mailtrain holds is left as it is. */

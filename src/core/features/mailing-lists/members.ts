@@ -1,8 +1,9 @@
 import { eq, gt, type SQL, sql } from "drizzle-orm";
 import { digest } from "../../../platform/secrets.ts";
-import { allOf } from "../../../platform/sql.ts";
+import { allOf, anyRow } from "../../../platform/sql.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import type { Filter } from "../../kernel/filters/filter.ts";
+import { Refusal } from "../../kernel/refusals.ts";
 import { HACKER } from "../../model/forms/definition.ts";
 import { deadlinesFor } from "../../model/registrations/status.ts";
 import { registrations } from "../../model/registrations/tables.ts";
@@ -11,7 +12,7 @@ import { audienceSql } from "../mail/audience.ts";
 import { renderEach } from "../mail/liquid.ts";
 import { mergeTags, type PersonalDeadlines } from "../mail/merge-tags.ts";
 import { hasOptedOut } from "../mail/opt-outs.ts";
-import type { MailingList } from "./tables.ts";
+import { listedPeople, type MailingList } from "./tables.ts";
 
 const ROWS_PER_TRIP = 10_000;
 
@@ -25,16 +26,43 @@ export interface Member extends PersonalDeadlines {
 const nameOf = (key: string): SQL<string> =>
   sql`coalesce(${registrations.answers} ->> ${key}, ${accounts.profile} ->> ${key}, '')`;
 
-/** Who belongs on the list, by address: all of them, or those who also pass `filter`. */
+/**
+ * While its saved filter cannot run, a list takes nobody new, and is made of those who are on it.
+ * So whoever unsubscribes, or is deleted or erased, still comes off.
+ */
+async function audienceOf(
+  ctx: EventContext,
+  { id, savedFilter }: MailingList,
+  filter: Filter | undefined,
+): Promise<{ where: SQL; problem?: Refusal }> {
+  try {
+    return { where: await audienceSql(ctx, { savedFilter, filter }) };
+  } catch (problem) {
+    if (!(problem instanceof Refusal) || problem.kind !== "invalid") throw problem;
+    const isListed = anyRow(
+      listedPeople,
+      eq(listedPeople.listId, id),
+      eq(listedPeople.accountId, registrations.accountId),
+    );
+    return { where: allOf(await audienceSql(ctx, { filter }), isListed), problem };
+  }
+}
+
+export interface Membership {
+  /** By address. */
+  members: Map<string, Member>;
+  /** Why the list's filter could not be followed. */
+  problem: Refusal | undefined;
+}
+
+/** Who belongs on the list: all of them, or those who also pass `filter`. */
 export async function readMembers(
   ctx: EventContext,
-  { savedFilter }: MailingList,
+  list: MailingList,
   filter?: Filter,
-): Promise<Map<string, Member>> {
-  const belongs = allOf(
-    await audienceSql(ctx, { savedFilter, filter }),
-    sql`not ${hasOptedOut(accounts.email, ctx.event.id)}`,
-  );
+): Promise<Membership> {
+  const { where, problem } = await audienceOf(ctx, list, filter);
+  const belongs = allOf(where, sql`not ${hasOptedOut(accounts.email, ctx.event.id)}`);
   const members = new Map<string, Member>();
   for (let after: string | undefined = ""; after !== undefined; ) {
     const rows: (Member & { id: string; kind: string })[] = await ctx.db
@@ -59,7 +87,7 @@ export async function readMembers(
     }
     after = rows[ROWS_PER_TRIP - 1]?.id;
   }
-  return members;
+  return { members, problem };
 }
 
 export function fieldsOf(

@@ -53,6 +53,9 @@ export async function syncListsNow(ctx: EventContext, request: SyncRequest): Pro
   const reports: SyncReport[] = [];
   for (const list of lists)
     reports.push(await reconcile(asSystem, list, { force, email, mostCalls }));
+  // Only now, so that a list with a broken filter has lost those who left, and held up no other.
+  const problem = reports.find((report) => report.problem)?.problem;
+  if (problem) throw problem;
   return reports;
 }
 

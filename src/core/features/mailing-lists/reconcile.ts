@@ -6,13 +6,13 @@ import { enqueueStep } from "../../kernel/outbox/enqueue.ts";
 import { inPieces } from "../../kernel/pieces.ts";
 import { LIST_SYNC_JOB } from "../../model/notify/mailing-lists.ts";
 import { addressKey, apply, type Changes, readListed } from "./apply.ts";
-import { fingerprintOf, type Member, readMembers } from "./members.ts";
+import { fingerprintOf, type Member, type Membership, readMembers } from "./members.ts";
 import { storeOf } from "./stores.ts";
 import { listedPeople, type MailingList, mailingLists } from "./tables.ts";
 
 const ACCOUNTS_PER_STATEMENT = 20_000;
 
-export interface SyncReport {
+export interface SyncReport extends Pick<Membership, "problem"> {
   name: string;
   added: string[];
   deleted: string[];
@@ -70,7 +70,7 @@ async function planReconciliation(
   ctx: EventContext,
   list: MailingList,
   { force, email }: Reconciliation,
-): Promise<Changes & Pick<SyncReport, "added" | "members">> {
+): Promise<Changes & Pick<SyncReport, "added" | "members" | "problem">> {
   // The list is read first, so that nobody who joins in the meantime is taken for a stray.
   const entries = (await storeOf(ctx, list).entries()).filter(
     (entry) => !email || normaliseEmail(entry.email) === email,
@@ -80,7 +80,7 @@ async function planReconciliation(
     list,
     email ? eq(listedPeople.addressKey, addressKey(ctx, email)) : undefined,
   );
-  const members = await readMembers(
+  const { members, problem } = await readMembers(
     ctx,
     list,
     email ? { field: "email", op: "eq", value: email } : undefined,
@@ -99,6 +99,7 @@ async function planReconciliation(
   }
   return {
     put,
+    problem,
     members: members.size,
     added: put.map((member) => member.email).filter((address) => !standing.has(address)),
     remove: entries
@@ -114,7 +115,11 @@ export async function reconcile(
   list: MailingList,
   options: Reconciliation,
 ): Promise<SyncReport> {
-  const { put, remove, forget, added, members } = await planReconciliation(ctx, list, options);
+  const { put, remove, forget, added, members, problem } = await planReconciliation(
+    ctx,
+    list,
+    options,
+  );
   const removeNow = remove.slice(0, options.mostCalls);
   const putNow = put.slice(0, options.mostCalls - removeNow.length);
   const failures = await apply(ctx, list, { put: putNow, remove: removeNow, forget });
@@ -125,6 +130,7 @@ export async function reconcile(
     !hasMoreToRemove && queuePutsStep(ctx, list, put.slice(putNow.length)),
     isDone && hasMoreToRemove && reconcileLaterStep(ctx, list, options.force),
     isDone &&
+      !problem &&
       ctx.db
         .update(mailingLists)
         .set({ reconciledAt: ctx.now })
@@ -139,5 +145,6 @@ export async function reconcile(
     updated: put.length - added.length,
     queued,
     members,
+    problem,
   };
 }

@@ -37,7 +37,9 @@ export function storeOf(runtime: Runtime, { id, name, remoteId }: MailingList): 
   const { env, isLocal } = runtime;
   if (isLocal && !(remoteId && mailtrain.ifSetUp(env))) return localList(runtime, id);
   if (remoteId) return mailtrainList(env, remoteId);
-  throw refusals.not_configured({ message: `The list "${name}" has no remoteId.` });
+  throw refusals.not_configured({
+    message: `The list “${name}” is not connected. An admin of the whole site must give its id at Mailtrain.`,
+  });
 }
 
 interface LocalList {

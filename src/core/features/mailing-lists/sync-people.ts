@@ -12,7 +12,11 @@ export async function syncPeople(
   accountIds: readonly string[],
   force = false,
 ): Promise<Map<string, unknown>> {
-  const members = await readMembers(ctx, list, { field: "accountId", op: "in", value: accountIds });
+  const { members } = await readMembers(ctx, list, {
+    field: "accountId",
+    op: "in",
+    value: accountIds,
+  });
   const wanted = new Map(
     [...members.values()].map((member) => [addressKey(ctx, member.email), member]),
   );

@@ -3,13 +3,14 @@ import { guard, rows, type Step } from "../../../platform/batch.ts";
 import { allOf, anyRow, insertSelect } from "../../../platform/sql.ts";
 import { fold } from "../../../platform/text.ts";
 import { auditStep } from "../../kernel/audit/record.ts";
-import { authorize } from "../../kernel/rights/authorize.ts";
+import { authorize, can } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import { answerSql } from "../../model/forms/answer-sql.ts";
 import { mergedAnswers } from "../../model/registrations/answers-sql.ts";
 import { canonicalSchool } from "../../model/registrations/canonical-school.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
 import { registrations } from "../../model/registrations/tables.ts";
+import { carryFilters } from "../search/school-merge.ts";
 import { addNames, type ListContext, listOf, wordsOf } from "./list.ts";
 import { schoolRefusals } from "./refusals.ts";
 import { DEPLOYMENT_LIST, schools, schoolWords } from "./tables.ts";
@@ -57,13 +58,13 @@ function repointNamesStep(ctx: ListContext, { from, into }: Merge): Step {
 
 /**
  * Makes earlier and later answers of `from` count under `into`, at the context's event or, without
- * one, at every event. Neither name has to be on a list.
+ * one, at every event. Saved filters follow. Neither name has to be on a list.
  */
 export async function mergeSchools(
   ctx: ListContext,
   merge: Merge,
   { dryRun }: { dryRun: boolean },
-): Promise<{ into: string; answers: number }> {
+): Promise<{ into: string; answers: number; savedFilters: string[] }> {
   authorize(ctx, all("schools:manage"));
   const folded = fold(merge.from);
   const target = canonicalSchool(sql`${registrations.eventId}`, merge.into);
@@ -81,6 +82,7 @@ export async function mergeSchools(
     isMerged,
   );
   const winner = canonicalSchool(listOf(ctx), merge.into);
+  const filters = await carryFilters(ctx, merge);
 
   const [, , [moved], [won]] = await ctx.db.batch([
     ctx.event && guard(sql`not ${isMergedEverywhere}`, schoolRefusals.school_already_merged()),
@@ -91,11 +93,13 @@ export async function mergeSchools(
     ),
     !dryRun && [
       changeRegistrationsStep(ctx, { action: "schoolMerged", scope, when, set }),
+      filters.step,
       auditStep(ctx, "schools.merged", { details: merge }),
     ],
   ]);
   return {
     into: won && !(dryRun && won.folded === folded) ? won.name : merge.into,
     answers: moved?.n ?? 0,
+    savedFilters: can(ctx, all("registrations:read")) ? filters.names : [],
   };
 }

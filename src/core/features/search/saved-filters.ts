@@ -3,13 +3,14 @@ import { guard, type Step } from "../../../platform/batch.ts";
 import type { Runtime } from "../../../platform/runtime.ts";
 import { allOf, anyRow } from "../../../platform/sql.ts";
 import { auditStep } from "../../kernel/audit/record.ts";
-import type { EventContext, Preload } from "../../kernel/context.ts";
+import { atEvent, type EventContext, type Preload, systemContext } from "../../kernel/context.ts";
+import type { Catalogue } from "../../kernel/filters/catalogue.ts";
 import type { Filter } from "../../kernel/filters/filter.ts";
 import { checkFilter } from "../../kernel/filters/patterns.ts";
-import { found } from "../../kernel/refusals.ts";
+import { found, Refusal } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
-import { nextVersionSql, versionMustBeStep } from "../../kernel/versions.ts";
+import { freshVersion, nextVersionSql, versionMustBeStep } from "../../kernel/versions.ts";
 import { formsUnchangedStep } from "../../model/forms/stamp.ts";
 import { searchRefusals } from "./refusals.ts";
 import { registrationCatalogue } from "./registration-fields.ts";
@@ -40,7 +41,7 @@ export function addSavedFiltersStep(
   return filters.map((each) =>
     db
       .insert(savedFilters)
-      .values({ ...each, eventId, editedAt: now })
+      .values({ ...each, eventId, editedAt: now, version: freshVersion({ now }) })
       .onConflictDoNothing(),
   );
 }
@@ -71,22 +72,45 @@ export async function loadSavedFilterUnchecked(
   return found(saved, searchRefusals.saved_filter_not_found);
 }
 
-export function getSavedFilter(ctx: EventContext, name: string): Promise<SavedFilter> {
-  authorize(ctx, all("registrations:read"));
-  return loadSavedFilterUnchecked(ctx, name);
+/** Every field of the event, whatever the caller may read. */
+export function wholeCatalogue(ctx: EventContext): Catalogue {
+  return registrationCatalogue(atEvent(systemContext(ctx), ctx.event));
 }
 
-export async function listSavedFilters(ctx: EventContext): Promise<SavedFilter[]> {
+/** Why nobody can run the filter. Release 0.1.0 let a question go from under one. */
+export function filterProblem(whole: Catalogue, filter: Filter): string | null {
+  try {
+    checkFilter(whole, filter);
+    return null;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return error.code === "unknown_field"
+      ? "The filter uses a question that has been removed, or hidden from staff."
+      : "The filter no longer fits the questions that it uses.";
+  }
+}
+
+export type SavedFilterView = SavedFilter & { problem: string | null };
+
+export async function getSavedFilter(ctx: EventContext, name: string): Promise<SavedFilterView> {
+  authorize(ctx, all("registrations:read"));
+  const saved = await loadSavedFilterUnchecked(ctx, name);
+  return { ...saved, problem: filterProblem(wholeCatalogue(ctx), saved.filter) };
+}
+
+export async function listSavedFilters(ctx: EventContext): Promise<SavedFilterView[]> {
   authorize(ctx, all("registrations:read"));
   const ofEvent = eq(savedFilters.eventId, ctx.event.id);
-  return ctx.db.select().from(savedFilters).where(ofEvent).orderBy(savedFilters.name);
+  const stored = await ctx.db.select().from(savedFilters).where(ofEvent).orderBy(savedFilters.name);
+  const whole = wholeCatalogue(ctx);
+  return stored.map((saved) => ({ ...saved, problem: filterProblem(whole, saved.filter) }));
 }
 
 /** Creates the filter or replaces it. Whoever saves one must be able to run it. */
 export async function saveFilter(
   ctx: EventContext,
   { version, ...given }: NamedFilter & { version?: number | undefined },
-): Promise<SavedFilter> {
+): Promise<SavedFilterView> {
   authorize(ctx, all("registrations:write"));
   checkFilter(registrationCatalogue(ctx), given.filter);
   const { db, event, now } = ctx;
@@ -97,7 +121,7 @@ export async function saveFilter(
     versionMustBeStep(savedFilters, named(ctx, given.name), version),
     db
       .insert(savedFilters)
-      .values(row)
+      .values({ ...row, version: freshVersion(ctx) })
       .onConflictDoUpdate({
         target: [savedFilters.eventId, savedFilters.name],
         set: { ...row, version: nextVersionSql(savedFilters) },
@@ -109,7 +133,7 @@ export async function saveFilter(
     ),
     auditStep(ctx, "saved-filter.saved", { target: given.name }),
   ]);
-  return found(saved, searchRefusals.saved_filter_not_found);
+  return { ...found(saved, searchRefusals.saved_filter_not_found), problem: null };
 }
 
 export function deleteSavedFilterStep(ctx: EventContext, name: string, version?: number): Step {

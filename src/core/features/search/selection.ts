@@ -35,7 +35,7 @@ async function usableSavedFilter(
     if (!(error instanceof Refusal) || error.code !== "unknown_field") throw error;
     // Naming the field would tell a sponsor what the form asks in private.
     throw filterRefusals.unknown_field({
-      message: `The saved filter "${name}" uses a field that you cannot search.`,
+      message: `The saved filter “${name}” uses a question that has been removed, or a field that you cannot search.`,
     });
   }
   return filter;
