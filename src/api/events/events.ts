@@ -1,14 +1,21 @@
 import * as z from "zod";
+import type { Context } from "../../core/kernel/context.ts";
+import type { FieldError } from "../../core/kernel/refusals.ts";
 import { all } from "../../core/kernel/rights/grants.ts";
+import { seenVersion, shownVersion } from "../../core/kernel/versions.ts";
+import type { EventRow } from "../../core/model/events/tables.ts";
+import { dateWarnings } from "../../core/workflows/events/dates.ts";
 import { eventFieldsSchema } from "../../core/workflows/events/fields.ts";
 import * as manage from "../../core/workflows/events/manage.ts";
+import { consequenceSchema, previewEventChange } from "../../core/workflows/events/preview.ts";
 import * as read from "../../core/workflows/events/read.ts";
 import { setEventDeleted } from "../../core/workflows/events/removal.ts";
 import { eventSettingsSchema } from "../../core/workflows/events/settings.ts";
+import { renamedTracksSchema } from "../../core/workflows/events/tracks.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { instant } from "../../platform/time.ts";
 import { PRESETS, presetsNamed } from "../../presets/index.ts";
-import { deletedChoice, pageOf, paging, route } from "../framework/route.ts";
+import { deletedChoice, dryRunQuery, pageOf, paging, route } from "../framework/route.ts";
 
 const eventSchema = z
   .object({
@@ -17,6 +24,7 @@ const eventSchema = z
     settings: z.object(eventSettingsSchema.shape),
     prizeTracks: z.array(z.string()).describe("`settings.prizeTracks`, which anyone may read."),
     seatsTaken: z.int(),
+    version: shownVersion,
     createdAt: instant,
     deletedAt: instant.nullable(),
   })
@@ -28,6 +36,21 @@ const eventSchema = z
     waitlistCutoffAt: true,
   })
   .meta({ id: "Event" });
+
+const warnings = z
+  .array(z.object({ field: z.string(), code: z.string(), message: z.string() }))
+  .optional()
+  .describe("Dates that contradict each other, if any. They are stored all the same.");
+
+/** The event as a write leaves it. */
+function written(
+  ctx: Context,
+  before: EventRow | undefined,
+  after: EventRow,
+): read.EventView & { warnings?: FieldError[] } {
+  const found = dateWarnings(before, after);
+  return { ...read.viewEvent(ctx, after), ...(found.length > 0 && { warnings: found }) };
+}
 
 export const listEvents = route({
   method: "GET",
@@ -58,9 +81,9 @@ export const createEvent = route({
       .describe("Whose forms and rules it gets."),
   }),
   status: 201,
-  reply: eventSchema,
+  reply: eventSchema.extend({ warnings }),
   async handle({ ctx, body: { presets, ...fields } }) {
-    return read.viewEvent(ctx, await manage.createEvent(ctx, fields, presetsNamed(presets)));
+    return written(ctx, undefined, await manage.createEvent(ctx, fields, presetsNamed(presets)));
   },
 });
 
@@ -77,11 +100,22 @@ export const updateEvent = route({
   method: "PATCH",
   path: "/api/v1/events/{event}",
   summary: "Change an event",
-  description: "`settings` is merged with the stored settings.",
+  description:
+    "`settings` is merged with the stored settings. A dry run says who is affected and how.",
   access: [all("events:manage")],
-  body: eventFieldsSchema.partial(),
-  reply: eventSchema,
-  handle: async ({ ctx, body }) => read.viewEvent(ctx, await manage.updateEvent(ctx, body)),
+  query: dryRunQuery,
+  body: eventFieldsSchema
+    .partial()
+    .extend({ version: seenVersion, renamedTracks: renamedTracksSchema.optional() }),
+  reply: eventSchema.extend({
+    warnings,
+    consequences: z.array(consequenceSchema).optional().describe("Only in a dry run."),
+  }),
+  async handle({ ctx, query, body }) {
+    if (!query.dryRun) return written(ctx, ctx.event, await manage.updateEvent(ctx, body));
+    const { event, consequences } = await previewEventChange(ctx, body);
+    return { ...written(ctx, ctx.event, event), consequences };
+  },
 });
 
 export const deleteEvent = route({

@@ -89,6 +89,7 @@ export const updateOwnTeam = route({
   method: "PATCH",
   path: OWN,
   summary: "Rename, open or close the team that you lead, or pass on the lead",
+  description: "A member who is coming may also set `leaderId` while the leader is absent.",
   access: [self("teams:write")],
   body: teamChanges,
   reply: teamSchema,
@@ -108,6 +109,7 @@ export const removeOwnTeamMember = route({
   method: "DELETE",
   path: `${OWN}/members/{registration}`,
   summary: "Remove a member from the team that you lead",
+  description: "A member who is coming may also remove one who is absent.",
   access: [self("teams:write")],
   handle: ({ ctx, params }) => manage.removeMember(ctx, "own", params.registration),
 });

@@ -1,4 +1,5 @@
 import type { Step } from "../../platform/batch.ts";
+import type { Forecast } from "../model/events/effects.ts";
 import type { EventChanges } from "../model/events/event.ts";
 import type { EventRow } from "../model/events/tables.ts";
 import type { Listener } from "../model/registrations/listeners.ts";
@@ -29,6 +30,8 @@ export interface Manifest {
   authorizeEventChange?: EventChangeCheck;
   /** Commits with a change to an event. `ctx.event` is the event as it was. */
   eventChangeStep?: (ctx: EventContext, changes: EventChanges) => Step;
+  /** What a change to an event would do, for its dry run. */
+  forecastEventChange?: Forecast;
   /** Hears of changed registrations, at the events where `setListeningStep` has switched it on. */
   onRegistrationChange?: Listener;
   /** Which of its things use a question, choice, category, saved filter, template or checkpoint. */

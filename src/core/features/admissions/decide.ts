@@ -15,6 +15,7 @@ import {
   theRegistration,
 } from "../../model/registrations/lookup.ts";
 import { registrationRefusals } from "../../model/registrations/refusals.ts";
+import { reserveOwnSeatsStep } from "../../model/registrations/reserved-seats.ts";
 import { changeSeatsStep } from "../../model/registrations/seat-changes.ts";
 import { hasOpenOffer, wasOffered } from "../../model/registrations/seats.ts";
 import {
@@ -98,6 +99,7 @@ export function decideStep(
         or ${registrations.unreleasedDeadlineAt} is not ${waiting})`,
       set: { decision, unreleasedDeadlineAt: waiting },
     }),
+    reserveOwnSeatsStep(ctx, scope, rsvpDeadlineAt),
     // They already know of their offer, so its new deadline needs no release.
     rsvpDeadlineAt !== undefined &&
       changeRegistrationsStep(ctx, {

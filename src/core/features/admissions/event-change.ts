@@ -2,13 +2,16 @@ import { eq, isNull, sql } from "drizzle-orm";
 import type { Step } from "../../../platform/batch.ts";
 import { allOf } from "../../../platform/sql.ts";
 import type { EventContext } from "../../kernel/context.ts";
-import { changedBy, type EventChanges } from "../../model/events/event.ts";
+import { changedBy, type Event, type EventChanges } from "../../model/events/event.ts";
+import { events } from "../../model/events/tables.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
+import { correctableUntil, reserveSeatsStep } from "../../model/registrations/reserved-seats.ts";
 import { changeSeatsStep } from "../../model/registrations/seat-changes.ts";
-import { isDueSeat, unclaimedSeats } from "../../model/registrations/seats.ts";
+import { isDueSeat, unclaimedSeats, wasOffered } from "../../model/registrations/seats.ts";
 import { seatSettings } from "../../model/registrations/settings.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { inRankOrder } from "../review/ranks.ts";
+import { isInRefillTime } from "./refill.ts";
 
 /**
  * A later deadline reopens expired offers in rank order while seats last. The others keep the old
@@ -31,6 +34,29 @@ function keepSurplusExpiredStep(ctx: EventContext, oldDeadlineAt: number): Step 
   });
 }
 
+/** Gives time to correct a date that would otherwise send waitlist offers at once. */
+function delayRefillStep(ctx: EventContext, after: Event): Step {
+  const { db, event: before, now } = ctx;
+  const oldDeadlineAt = before.rsvpDeadlineAt ?? Infinity;
+  const cutsOffersShort =
+    oldDeadlineAt >= now && (after.rsvpDeadlineAt ?? Infinity) < oldDeadlineAt;
+  const offers = allOf(
+    eq(registrations.eventId, before.id),
+    wasOffered,
+    isNull(registrations.rsvp),
+    isNull(registrations.rsvpDeadlineAt),
+  );
+  return [
+    cutsOffersShort && reserveSeatsStep(ctx, offers, after.rsvpDeadlineAt),
+    !isInRefillTime(before, now) &&
+      isInRefillTime(after, now) &&
+      db
+        .update(events)
+        .set({ refillPausedUntil: correctableUntil(now) })
+        .where(eq(events.id, before.id)),
+  ];
+}
+
 /** The steps that follow the write of `changes` to the event, to keep its seats right. */
 export function adjustSeatsStep(ctx: EventContext, changes: EventChanges): Step {
   const before = ctx.event;
@@ -44,6 +70,6 @@ export function adjustSeatsStep(ctx: EventContext, changes: EventChanges): Step 
   return changeSeatsStep(
     after,
     movesDeadline || movesMode ? { many: everyone } : { nobody: true, only: "frees" },
-    reopensOffers && keepSurplusExpiredStep(after, oldDeadlineAt),
+    [delayRefillStep(ctx, event), reopensOffers && keepSurplusExpiredStep(after, oldDeadlineAt)],
   );
 }

@@ -3,10 +3,12 @@ import { rows } from "../../../platform/batch.ts";
 import { allOf, anyRow, inList } from "../../../platform/sql.ts";
 import { atEvent, type Context, type EventContext } from "../../kernel/context.ts";
 import { type JobHandler, tryEach } from "../../kernel/outbox/workers.ts";
+import type { Event } from "../../model/events/event.ts";
 import { loadEvents } from "../../model/events/lookup.ts";
-import { events } from "../../model/events/tables.ts";
+import { type EventRow, events } from "../../model/events/tables.ts";
 import { mailRegistrantsStep } from "../../model/notify/mail.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
+import { countReservedSeats } from "../../model/registrations/reserved-seats.ts";
 import { changeSeatsStep, expireOffersStep } from "../../model/registrations/seat-changes.ts";
 import { holdsSeatUnanswered, unclaimedSeats } from "../../model/registrations/seats.ts";
 import { registrationHistory, registrations } from "../../model/registrations/tables.ts";
@@ -38,17 +40,29 @@ function refillsAt(now: number): SQL {
     isNull(events.deletedAt),
     not(hasPassed(sql`${events.waitlistCutoffAt}`)),
     not(hasPassed(sql`${events.endsAt}`)),
+    sql`ifnull(${events.refillPausedUntil} <= ${now}, 1)`,
   );
+}
+
+/** Neither the waitlist's cut-off nor the event's end has passed. */
+export function isInRefillTime({ waitlistCutoffAt, endsAt }: EventRow, now: number): boolean {
+  return now <= Math.min(waitlistCutoffAt ?? Infinity, endsAt ?? Infinity);
+}
+
+/** Selects the `id` of those who would get the next `room` offers. */
+export function selectNextInLine(event: Event, room: SQL): SQL {
+  const waiting = allOf(eq(registrations.eventId, event.id), isWaiting);
+  return sql`${inRankOrder(event, waiting, gaveSeatUp)} limit ${room}`;
 }
 
 async function refill(ctx: EventContext): Promise<void> {
   const { db, event, now } = ctx;
   const isWanted = anyRow(events, eq(events.id, event.id), refillsAt(now));
-  const room = sql`iif(${isWanted}, min(${unclaimedSeats(ctx)}, ${OFFERS_PER_RUN}), 0)`;
-  const waiting = allOf(eq(registrations.eventId, event.id), isWaiting);
+  const free = sql`max(0, ${unclaimedSeats(ctx)} - ${countReservedSeats(ctx)})`;
+  const room = sql`iif(${isWanted}, min(${free}, ${OFFERS_PER_RUN}), 0)`;
   const [, next] = await db.batch([
     expireOffersStep(ctx),
-    rows<{ id: string }>(sql`${inRankOrder(event, waiting, gaveSeatUp)} limit ${room}`),
+    rows<{ id: string }>(selectNextInLine(event, room)),
   ]);
   if (next.length === 0) return;
 

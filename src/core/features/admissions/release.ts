@@ -8,6 +8,7 @@ import { spendKeyStep } from "../../kernel/idempotency/once.ts";
 import { invalidField } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
+import { requireNotDeleted } from "../../model/events/event.ts";
 import { mailRegistrantsStep } from "../../model/notify/mail.ts";
 import {
   asChange,
@@ -50,6 +51,7 @@ export function usableDeadlineSql(ctx: EventContext): SQL {
 
 /** Releases what is unreleased of the rows in `scope` that meet `when`. Wrap it in `changeSeatsStep`. */
 export function markReleasedStep(ctx: EventContext, { scope, when }: Rows, deadline: SQL): Change {
+  requireNotDeleted(ctx.event);
   const keepsAnswer = sql`${decision} is 'accepted' and ${registrations.rsvp} is 'yes'`;
   return changeRegistrationsStep(ctx, {
     action: "released",

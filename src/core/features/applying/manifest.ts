@@ -1,4 +1,5 @@
 import type { Manifest } from "../../kernel/manifest.ts";
+import { forecastApplying } from "./forecast.ts";
 import { applyingRefusals } from "./refusals.ts";
 import { applyingSettings } from "./settings.ts";
 
@@ -7,4 +8,5 @@ export const applyingManifest = {
   refusals: applyingRefusals,
   settings: applyingSettings,
   personalData: "none",
+  forecastEventChange: forecastApplying,
 } satisfies Manifest;

@@ -122,6 +122,8 @@ async function compose(runtime: Runtime, job: Job<MailOrder>, facts: MailData): 
   if (payload.onlyWhile && status !== payload.onlyWhile) {
     throw new Skipped(`They are no longer ${payload.onlyWhile}.`);
   }
+  // Failed and not skipped, so that it can be tried again once the event is restored.
+  if (event?.deletedAt) throw new PermanentFailure("The event had been deleted.");
   if (!template) throw new PermanentFailure(`There is no template "${payload.template}".`);
 
   // Signed as of the job's making, so that every attempt is the same mail.

@@ -11,6 +11,7 @@ import { accountIdOf } from "../../kernel/rights/caller.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import { throttleMailStep } from "../../kernel/throttle/limits.ts";
 import { accountIdAt } from "../../model/addresses/account.ts";
+import { requireNotDeleted } from "../../model/events/event.ts";
 import { MAIL_JOB } from "../../model/notify/mail.ts";
 import { listTemplates, type MailScope, renderOrRefuse } from "./edit-templates.ts";
 import { hasOptedOut } from "./opt-outs.ts";
@@ -64,6 +65,7 @@ export async function sendByHand(ctx: EventContext, request: SendRequest): Promi
   const { db, event, now } = ctx;
   const { template, audience, tags = {}, dryRun } = request;
   const permit = permitSendStep(ctx, request);
+  requireNotDeleted(event);
   const { carriesLink, content } = await loadTemplateUnchecked(ctx, template);
   if (carriesLink) throw mailRefusals.template_carries_link();
   renderOrRefuse("tags", () => renderMarked(content, ctx.settings.PUBLIC_URL, tags));

@@ -5,6 +5,7 @@ import { DECISIONS } from "../../model/registrations/tables.ts";
 import { scanCountsSql } from "../door/attendees.ts";
 import { takesPart } from "../projects/entries.ts";
 import { personalScoreSql } from "../review/scores.ts";
+import { teamNameSql } from "../teams/names.ts";
 import type { JsonSchema } from "./json-schema.ts";
 import { CORE, derivedId, type PhaseType } from "./phase-type.ts";
 
@@ -54,7 +55,7 @@ const BUILT_IN = {
       team: {
         schema: object({ id: string, name: string, memberIds: { type: "array", items: string } }),
         needs: "teams:read",
-        json: () => sql`(select json_object('id', teams.id, 'name', teams.name, 'memberIds',
+        json: () => sql`(select json_object('id', teams.id, 'name', ${teamNameSql}, 'memberIds',
             json((select json_group_array(mate.id) from registrations as mate where mate.team_id = teams.id)))
           from teams where teams.id = registrations.team_id)`,
       },

@@ -1,5 +1,5 @@
 import type { Manifest } from "../../kernel/manifest.ts";
-import { authorizeEarlierErasure } from "./erasure-time.ts";
+import { authorizeEarlierErasure, forecastErasure } from "./erasure-time.ts";
 import { privacySettings } from "./settings.ts";
 
 export const privacyManifest = {
@@ -7,4 +7,5 @@ export const privacyManifest = {
   settings: privacySettings,
   personalData: "none",
   authorizeEventChange: authorizeEarlierErasure,
+  forecastEventChange: forecastErasure,
 } satisfies Manifest;

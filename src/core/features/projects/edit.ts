@@ -7,6 +7,7 @@ import type { EventContext } from "../../kernel/context.ts";
 import { found, invalidField } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all, self } from "../../kernel/rights/grants.ts";
+import { nextVersionSql, seenVersion, versionMustBeStep } from "../../kernel/versions.ts";
 import { hasEnded } from "../../model/events/event.ts";
 import { HACKER } from "../../model/forms/definition.ts";
 import { announceProjectsStep } from "../../model/notify/webhooks.ts";
@@ -37,6 +38,7 @@ export const projectFieldsSchema = z
     url: projectLink,
     videoUrl: projectLink,
     tracks: z.array(z.string()).max(100).describe("From the event's `prizeTracks`."),
+    version: seenVersion,
   })
   .partial();
 
@@ -45,9 +47,30 @@ export const staffProjectFieldsSchema = projectFieldsSchema.extend({
   excluded: z.boolean().optional().describe("Takes it out of judging and the standings."),
 });
 
-function checkTracks({ event }: EventContext, tracks: readonly string[] = []): void {
-  const unknown = tracks.find((track) => !projectSettings.of(event).prizeTracks.includes(track));
-  if (unknown !== undefined) throw invalidField("tracks", `This event has no track "${unknown}".`);
+/** A project may keep a track that the event has removed, since that may yet come back. */
+function tracksMustExistStep({ event }: EventContext, isIt: SQL, tracks: readonly string[]): Step {
+  const unknown = tracks.filter((track) => !projectSettings.of(event).prizeTracks.includes(track));
+  return [...new Set(unknown)].map((track) =>
+    guard(
+      anyRow(projects, isIt, sql`${track} in (select value from json_each(${projects.tracks}))`),
+      invalidField("tracks", `This event has no track "${track}".`),
+    ),
+  );
+}
+
+function editStep(
+  ctx: EventContext,
+  isIt: SQL,
+  { version, ...changes }: z.output<typeof staffProjectFieldsSchema>,
+): Step {
+  return [
+    versionMustBeStep(projects, isIt, version),
+    tracksMustExistStep(ctx, isIt, changes.tracks ?? []),
+    ctx.db
+      .update(projects)
+      .set({ ...changes, editedAt: ctx.now, version: nextVersionSql(projects) })
+      .where(isIt),
+  ];
 }
 
 export async function updateOwnProject(
@@ -57,17 +80,13 @@ export async function updateOwnProject(
   authorize(ctx, self("projects:write"));
   const teamId = ownTeamId(ctx);
   if (hasEnded(ctx.event, ctx.now)) throw projectRefusals.event_ended();
-  checkTracks(ctx, changes.tracks);
   const isOwn = eq(projects.teamId, teamId);
   const leads = anyRow(teams, eq(teams.id, teamId), eq(teams.leaderId, requireOwn(ctx, HACKER).id));
 
   const [, , , [project]] = await ctx.db.batch([
     guard(leads, teamRefusals.not_team_leader()),
     guard(anyRow(projects, isOwn, takesPart(ctx)), projectRefusals.not_taking_part()),
-    ctx.db
-      .update(projects)
-      .set({ ...changes, editedAt: ctx.now })
-      .where(isOwn),
+    editStep(ctx, isOwn, changes),
     selectProjects(ctx, isOwn),
     announceProjectsStep(ctx, isOwn),
   ]);
@@ -80,18 +99,15 @@ export async function updateProject(
   changes: z.output<typeof staffProjectFieldsSchema>,
 ): Promise<ProjectView> {
   authorize(ctx, all("projects:write"));
-  checkTracks(ctx, changes.tracks);
   const isIt = allOf(eq(projects.id, id), eq(projects.eventId, ctx.event.id));
+  const fields = Object.keys(changes).filter((key) => key !== "version");
   const [, , , [project]] = await ctx.db.batch([
     guard(anyRow(projects, isIt), projectRefusals.project_not_found()),
     onViolation("projects.table_number", projectRefusals.table_number_taken()),
-    ctx.db
-      .update(projects)
-      .set({ ...changes, editedAt: ctx.now })
-      .where(isIt),
+    editStep(ctx, isIt, changes),
     selectProjects(ctx, isIt),
     announceProjectsStep(ctx, isIt),
-    auditStep(ctx, "project.updated", { target: id, details: { fields: Object.keys(changes) } }),
+    auditStep(ctx, "project.updated", { target: id, details: { fields } }),
   ]);
   return found(project, projectRefusals.project_not_found);
 }
@@ -103,7 +119,7 @@ function unseated(ctx: EventContext): SQL {
 /** Gives the next free numbers to entered projects that have none. Nobody is moved. */
 export function numberTablesStep(ctx: EventContext): Step {
   const highest = sql`(select coalesce(max(table_number), 0) from projects where event_id = ${ctx.event.id})`;
-  const seating = sql`update ${projects} set table_number = seated.number
+  const seating = sql`update ${projects} set table_number = seated.number, version = version + 1
     from (select id, ${highest} + row_number() over (order by id) as number
       from ${projects} where ${unseated(ctx)}) as seated
     where seated.id = projects.id`;

@@ -10,15 +10,15 @@ const attendingMembers: SQL = sql`from registrations as member
   where member.team_id = projects.team_id and member.deleted_at is null
     and member.withdrawn_at is null and ${isComingSql("member")}`;
 
-/** Whether the row of `projects` in scope is in the contest: imported, or its team is of legal size. */
+/**
+ * Whether the row of `projects` in scope is in the contest. Team sizes decide only who may enter:
+ * once it has a title, it stays in while any of its makers attends.
+ */
 export function takesPart({ event, now }: { event: EventRow; now: number }): SQL {
-  // A locked team cannot replace someone who is gone, so what it has entered stays in.
-  const fewest =
-    event.admission === "open"
-      ? sql`iif(${projects.title} = '', ${event.minTeamSize}, 1)`
-      : event.minTeamSize;
+  const isUntitled = sql`${projects.title} = ''`;
   const isLegal = hasStarted(event, now)
-    ? sql`(select count(*) ${attendingMembers}) between ${fewest} and ${event.maxTeamSize}`
+    ? sql`(select iif(${isUntitled}, count(*) between ${event.minTeamSize} and ${event.maxTeamSize},
+        count(*) > 0) ${attendingMembers})`
     : sql`0`;
   return allOf(
     eq(projects.eventId, event.id),

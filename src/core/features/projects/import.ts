@@ -11,6 +11,7 @@ import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import { openTable } from "../../kernel/tabular/read.ts";
 import type { TableOptions } from "../../kernel/tabular/table.ts";
+import { nextVersionSql } from "../../kernel/versions.ts";
 import { events } from "../../model/events/tables.ts";
 import { HACKER } from "../../model/forms/definition.ts";
 import { announceProjectsStep } from "../../model/notify/webhooks.ts";
@@ -108,7 +109,7 @@ function upsertStep({ event, now }: EventContext, batch: readonly Planned[]): St
     projects,
     { ...content, id: field("id"), eventId: event.id, editedAt: now },
     sql`from json_each(${JSON.stringify(batch)}) where true
-      on conflict (id) do update set ${replaced} on conflict do nothing`,
+      on conflict (id) do update set ${replaced}, version = version + 1 on conflict do nothing`,
   );
 }
 
@@ -152,7 +153,10 @@ export async function importProjects(
       newTracks.length > 0 &&
         db
           .update(events)
-          .set({ settings: jsonPatch(events.settings, { prizeTracks }) })
+          .set({
+            settings: jsonPatch(events.settings, { prizeTracks }),
+            version: nextVersionSql(events),
+          })
           .where(eq(events.id, event.id)),
       auditStep(ctx, "projects.imported", { details: counts }),
     ]);

@@ -1,4 +1,5 @@
 import type { Manifest } from "../../kernel/manifest.ts";
+import { forecastProjects } from "./forecast.ts";
 import { projectData } from "./personal-data.ts";
 import { projectRefusals } from "./refusals.ts";
 import { projectSettings } from "./settings.ts";
@@ -8,4 +9,5 @@ export const projectsManifest = {
   refusals: projectRefusals,
   settings: projectSettings,
   personalData: projectData,
+  forecastEventChange: forecastProjects,
 } satisfies Manifest;

@@ -1,5 +1,5 @@
-import { asc, eq, ne, or, type SQL, sql } from "drizzle-orm";
-import { allOf } from "../../../platform/sql.ts";
+import { asc, eq, gt, ne, or, type SQL, sql } from "drizzle-orm";
+import { allOf, anyRow } from "../../../platform/sql.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import type { Counted, Slice } from "../../kernel/paging.ts";
 import { found } from "../../kernel/refusals.ts";
@@ -12,6 +12,7 @@ import { findOwn, inEvent } from "../../model/registrations/lookup.ts";
 import { isOnLeaderboard } from "../leaderboard/tables.ts";
 import { profileNamed } from "../public-profiles/profiles.ts";
 import { teamRefusals } from "../teams/refusals.ts";
+import { teams } from "../teams/tables.ts";
 import { takesPart } from "./entries.ts";
 import { projectRefusals } from "./refusals.ts";
 import { projects } from "./tables.ts";
@@ -106,9 +107,14 @@ export type Entrant = Pick<ProjectView, "id" | "teamName" | "leader" | "members"
 
 /** Who is in the contest. In a reviewed event that says who was admitted, so it waits for the end. */
 export async function listEntrants(ctx: EventContext, slice: Slice): Promise<Counted<Entrant>> {
-  if (ctx.event.admission !== "open" && !seesOthersWork(ctx))
-    throw projectRefusals.event_not_ended();
-  const { items, total } = await readSlice(ctx, takesPart(ctx), slice);
+  const { admission, openedAt } = ctx.event;
+  const seesAll = seesOthersWork(ctx);
+  if (admission !== "open" && !seesAll) throw projectRefusals.event_not_ended();
+  const isPublic =
+    seesAll || openedAt === null
+      ? undefined
+      : anyRow(teams, eq(teams.id, projects.teamId), gt(teams.createdAt, openedAt));
+  const { items, total } = await readSlice(ctx, allOf(takesPart(ctx), isPublic), slice);
   return {
     items: items.map(({ id, teamName, leader, members }) => ({ id, teamName, leader, members })),
     total,

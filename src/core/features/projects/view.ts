@@ -4,7 +4,9 @@ import { idSchema } from "../../../platform/ids.ts";
 import { parsedJson } from "../../../platform/sql.ts";
 import { instant } from "../../../platform/time.ts";
 import type { EventContext } from "../../kernel/context.ts";
+import { shownVersion } from "../../kernel/versions.ts";
 import type { Read } from "../../model/registrations/lookup.ts";
+import { teamNameSql } from "../teams/names.ts";
 import { teams } from "../teams/tables.ts";
 import { makersOfProject } from "./entries.ts";
 import { projects } from "./tables.ts";
@@ -20,6 +22,7 @@ export const projectViewSchema = z
     tableNumber: z.int().nullable(),
     excluded: z.boolean(),
     editedAt: instant.nullable(),
+    version: shownVersion,
     teamId: idSchema.nullable(),
     teamName: z.string().nullable(),
     leader: z.string().nullable().describe("The leader's username, if they have one and attend."),
@@ -42,9 +45,10 @@ export const projectColumns = {
   tableNumber: projects.tableNumber,
   excluded: projects.excluded,
   editedAt: projects.editedAt,
+  version: projects.version,
   teamId: projects.teamId,
   teamName: nested<string | null>(
-    sql`(select ${teams.name} from ${teams} where ${eq(teams.id, projects.teamId)})`,
+    sql`(select ${teamNameSql} from ${teams} where ${eq(teams.id, projects.teamId)})`,
   ),
   // Naming a leader who is not among the makers would tell everyone that they were not admitted.
   leader: nested<string | null>(sql`(select accounts.username from teams, registrations, accounts

@@ -63,7 +63,8 @@ export async function readProfile({ db, caller }: Context, username: string): Pr
         select event_id from awards where account_id = ${accountId} union
         select event_id from registrations join events as joined on joined.id = event_id
         where account_id = ${accountId} and joined.admission = 'open' and kind = 'hacker'
-          and submitted_at is not null and withdrawn_at is null and registrations.deleted_at is null)
+          and submitted_at > coalesce(joined.opened_at, 0) and released_decision is not 'rejected'
+          and withdrawn_at is null and registrations.deleted_at is null)
       order by starts_at, slug`),
   ]);
   return {

@@ -1,4 +1,5 @@
 import type { Manifest } from "../../kernel/manifest.ts";
+import { forecastRanks } from "./forecast.ts";
 import { reviewData } from "./personal-data.ts";
 import { reviewRefusals } from "./refusals.ts";
 import { reviewSettings } from "./settings.ts";
@@ -8,4 +9,5 @@ export const reviewManifest = {
   refusals: reviewRefusals,
   settings: reviewSettings,
   personalData: reviewData,
+  forecastEventChange: forecastRanks,
 } satisfies Manifest;

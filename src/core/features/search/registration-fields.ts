@@ -24,6 +24,7 @@ import { registrations } from "../../model/registrations/tables.ts";
 import { roleBindings } from "../access/tables.ts";
 import { accounts } from "../accounts/tables.ts";
 import { finalScoreSql, personalScoreSql, teamScoreSql } from "../review/scores.ts";
+import { teamNameSql } from "../teams/names.ts";
 import { teams } from "../teams/tables.ts";
 import { answerFields } from "./answer-fields.ts";
 
@@ -89,7 +90,7 @@ function applicantFields(ctx: EventContext): Fields {
     "files.resume": hasFile("resume"),
     teamId: indexed(row.teamId),
     ...(can(ctx, all("teams:read")) && {
-      "team.name": { type: "text", value: team(teams.name) },
+      "team.name": { type: "text", value: team(teamNameSql) },
       // A code lets its holder join.
       ...(can(ctx, all("teams:write")) && { "team.code": plainText(team(teams.code)) }),
       "team.isLeader": flag(team(sql`${teams.leaderId} = ${row.id}`)),

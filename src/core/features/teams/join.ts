@@ -21,7 +21,7 @@ import {
 import { selectTeams, type Team, theTeam } from "./read.ts";
 import { teamRefusals } from "./refusals.ts";
 import { teams } from "./tables.ts";
-import { requireOpenTeams } from "./window.ts";
+import { requireOpenTeams, type TeamChange } from "./window.ts";
 
 /** Matches the caller's registration, and gives the step that starts a draft if they have none. */
 function callerAsHacker(ctx: EventContext): { who: SQL; draft: Step } {
@@ -78,10 +78,13 @@ export function joinTeam(
 }
 
 /** The caller's place in their team, with the guard that they are still in it at the commit. */
-export function ownMembership(ctx: EventContext): { id: string; teamId: string; holds: Step } {
+export function ownMembership(
+  ctx: EventContext,
+  change: TeamChange = "any",
+): { id: string; teamId: string; holds: Step } {
   authorize(ctx, self("teams:write"));
   const own = findOwn(ctx, HACKER);
-  requireOpenTeams(ctx, own);
+  requireOpenTeams(ctx, own, change);
   if (!own?.teamId) throw teamRefusals.not_in_team();
   const { id, teamId } = own;
   return {
@@ -92,6 +95,6 @@ export function ownMembership(ctx: EventContext): { id: string; teamId: string; 
 }
 
 export async function leaveOwnTeam(ctx: EventContext): Promise<void> {
-  const { id, holds } = ownMembership(ctx);
+  const { id, holds } = ownMembership(ctx, "steppingBack");
   await ctx.db.batch([holds, leaveTeamsStep(ctx, eq(registrations.id, id))]);
 }

@@ -1,4 +1,4 @@
-import { eq, not } from "drizzle-orm";
+import { eq, not, or } from "drizzle-orm";
 import { guard, type Step } from "../../../platform/batch.ts";
 import { newId } from "../../../platform/ids.ts";
 import { anyRow, inList } from "../../../platform/sql.ts";
@@ -7,8 +7,10 @@ import type { EventContext } from "../../kernel/context.ts";
 import { found } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
+import { nextVersionSql, versionMustBeStep } from "../../kernel/versions.ts";
 import { registrationMustStep, theRegistration } from "../../model/registrations/lookup.ts";
 import { registrations } from "../../model/registrations/tables.ts";
+import { isAbsent, isCallerComing } from "./absent.ts";
 import { ownMembership } from "./join.ts";
 import {
   chosenCodeMustBeFreeStep,
@@ -19,24 +21,42 @@ import {
   type NewTeam,
   newTeamCode,
 } from "./membership.ts";
+import { storedTeamName } from "./names.ts";
 import { selectTeams, type Team, theTeam } from "./read.ts";
 import { teamRefusals } from "./refusals.ts";
 import { teams } from "./tables.ts";
+import type { TeamChange } from "./window.ts";
 
-/** The team that the caller leads, or any team by its id, which only staff may name. */
+/** The caller's team, or any team by its id, which only staff may name. */
 export type TeamRef = "own" | { id: string };
 
-/** The team's id, and the steps that let the caller act on it: a leader's guards, or an audit row. */
+interface Act {
+  details?: object;
+  change?: TeamChange;
+  /** A member who is coming may do it without leading, if this registration is absent. */
+  overAbsent?: string | typeof teams.leaderId | undefined;
+}
+
+/** The team's id, and the steps that let the caller act on it: a member's guards, or an audit row. */
 function actOnTeam(
   ctx: EventContext,
   ref: TeamRef,
   action: `team.${string}`,
-  details?: object,
+  { details, change, overAbsent }: Act = {},
 ): { id: string; permit: Step } {
   if (ref === "own") {
-    const { id, teamId, holds } = ownMembership(ctx);
-    const leads = anyRow(teams, eq(teams.id, teamId), eq(teams.leaderId, id));
-    return { id: teamId, permit: [holds, guard(leads, teamRefusals.not_team_leader())] };
+    const { id, teamId, holds } = ownMembership(ctx, change);
+    const stepsIn =
+      overAbsent !== undefined && isCallerComing(ctx)
+        ? anyRow(
+            registrations,
+            eq(registrations.id, overAbsent),
+            eq(registrations.teamId, teamId),
+            isAbsent(ctx),
+          )
+        : undefined;
+    const mayAct = anyRow(teams, eq(teams.id, teamId), or(eq(teams.leaderId, id), stepsIn));
+    return { id: teamId, permit: [holds, guard(mayAct, teamRefusals.not_team_leader())] };
   }
   authorize(ctx, all("teams:write"));
   const exists = guard(anyRow(teams, theTeam(ctx.event, ref.id)), teamRefusals.team_not_found());
@@ -71,14 +91,21 @@ export function createTeam(
 export function updateTeam(
   ctx: EventContext,
   ref: TeamRef,
-  changes: Partial<Pick<Team, "name" | "open" | "leaderId">>,
+  { version, ...changes }: Partial<Pick<Team, "name" | "open" | "leaderId" | "version">>,
 ): Promise<Team> {
   const fields = Object.keys(changes);
-  const { id, permit } = actOnTeam(ctx, ref, "team.updated", { fields });
+  const movesOnlyLead = fields.length === 1 && changes.leaderId !== undefined;
+  const { id, permit } = actOnTeam(ctx, ref, "team.updated", {
+    details: { fields },
+    ...(movesOnlyLead && { change: "steppingBack", overAbsent: teams.leaderId }),
+  });
+  const isIt = eq(teams.id, id);
+  const set = { ...changes, name: storedTeamName(changes.name), version: nextVersionSql(teams) };
   return commit(ctx, id, [
     permit,
+    versionMustBeStep(teams, isIt, version),
     changes.leaderId !== undefined && mustBeMemberStep(id, changes.leaderId),
-    fields.length > 0 && ctx.db.update(teams).set(changes).where(eq(teams.id, id)),
+    fields.length > 0 && ctx.db.update(teams).set(set).where(isIt),
   ]);
 }
 
@@ -97,7 +124,7 @@ export function setTeamCode(ctx: EventContext, id: string, code: string): Promis
 }
 
 export function addMember(ctx: EventContext, id: string, registrationId: string): Promise<Team> {
-  const { permit } = actOnTeam(ctx, { id }, "team.memberAdded", { registrationId });
+  const { permit } = actOnTeam(ctx, { id }, "team.memberAdded", { details: { registrationId } });
   return commit(ctx, id, [
     permit,
     enterTeamStep(ctx, theRegistration(ctx.event, registrationId), id),
@@ -109,7 +136,10 @@ export async function removeMember(
   ref: TeamRef,
   registrationId: string,
 ): Promise<void> {
-  const { id, permit } = actOnTeam(ctx, ref, "team.memberRemoved", { registrationId });
+  const { id, permit } = actOnTeam(ctx, ref, "team.memberRemoved", {
+    details: { registrationId },
+    overAbsent: registrationId,
+  });
   await ctx.db.batch([
     permit,
     mustBeMemberStep(id, registrationId),

@@ -1,4 +1,5 @@
 import type { Manifest } from "../../kernel/manifest.ts";
+import { forecastTeams } from "./forecast.ts";
 import { teamData } from "./personal-data.ts";
 import { teamRefusals } from "./refusals.ts";
 
@@ -6,4 +7,5 @@ export const teamsManifest = {
   name: "teams",
   refusals: teamRefusals,
   personalData: teamData,
+  forecastEventChange: forecastTeams,
 } satisfies Manifest;

@@ -6,11 +6,14 @@ import type { Runtime } from "../../../platform/runtime.ts";
 import { allOf, anyRow } from "../../../platform/sql.ts";
 import type { Context, EventContext } from "../../kernel/context.ts";
 import { invalidField } from "../../kernel/refusals.ts";
+import { nextVersionSql } from "../../kernel/versions.ts";
 import { HACKER } from "../../model/forms/definition.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
 import { registrationRefusals } from "../../model/registrations/refusals.ts";
+import { isComingSql } from "../../model/registrations/seats.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { projects } from "../projects/tables.ts";
+import { storedTeamName } from "./names.ts";
 import { teamRefusals } from "./refusals.ts";
 import { teams } from "./tables.ts";
 
@@ -78,7 +81,7 @@ export function createTeamStep(ctx: EventContext, who: SQL, id: string, team: Ne
     ctx.db.insert(teams).values({
       id,
       eventId: ctx.event.id,
-      name: team.name,
+      name: storedTeamName(team.name),
       open: team.open,
       code: newTeamCode(team.codeLength),
       // Where `who` matches nobody, `enterTeamStep` gives the refusal.
@@ -95,7 +98,7 @@ const NOBODY = "";
 
 /**
  * Takes any number of registrations out of their teams. The lead passes to the earliest-registered
- * member who stays, and a team left empty is deleted.
+ * member who stays, those who are coming first. A team left empty is deleted.
  *
  * `scope` is an indexed condition that does not mention `teamId`. Put this step before any that
  * makes `scope` false, such as a deletion.
@@ -105,12 +108,13 @@ export function leaveTeamsStep(ctx: Context, scope: SQL): Step {
   const inATeam = isNotNull(registrations.teamId);
   const leaving = sql`(select ${registrations.id} from ${registrations} where ${allOf(scope, inATeam)})`;
   const heir = sql`(
-    select min(member.id) from ${registrations} as member
-    where member.team_id = ${teams.id} and member.id not in ${leaving})`;
+    select member.id from ${registrations} as member
+    where member.team_id = ${teams.id} and member.id not in ${leaving}
+    order by ${isComingSql("member")} desc, member.id limit 1)`;
   return [
     db
       .update(teams)
-      .set({ leaderId: sql`coalesce(${heir}, ${NOBODY})` })
+      .set({ leaderId: sql`coalesce(${heir}, ${NOBODY})`, version: nextVersionSql(teams) })
       .where(sql`${teams.leaderId} in ${leaving}`),
     changeRegistrationsStep(ctx, {
       action: "leftTeam",

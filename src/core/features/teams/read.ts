@@ -19,7 +19,9 @@ import { HACKER } from "../../model/forms/definition.ts";
 import { findOwn, type Read } from "../../model/registrations/lookup.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { accounts } from "../accounts/tables.ts";
+import { isAbsent, isCallerComing } from "./absent.ts";
 import { teamSize } from "./membership.ts";
+import { teamNameSql } from "./names.ts";
 import { teamRefusals } from "./refusals.ts";
 import { teams } from "./tables.ts";
 
@@ -29,6 +31,8 @@ interface Member {
   /** Empty until they have given one. */
   name: string;
   username: string | null;
+  /** Only in one's own team, and only for someone who is coming. */
+  absent?: boolean;
 }
 
 export type Team = typeof teams.$inferSelect & { members: Member[] };
@@ -46,7 +50,7 @@ const members = parsedJson<Member[]>(sql`(
     from ${registrations} join ${accounts} on ${accounts.id} = ${registrations.accountId}
     where ${registrations.teamId} = ${teams.id} order by ${registrations.id}))`);
 
-export const teamColumns = { ...getTableColumns(teams), members };
+export const teamColumns = { ...getTableColumns(teams), name: teamNameSql, members };
 
 export function theTeam(event: { id: string }, id: string | SQL): SQL {
   return allOf(eq(teams.id, id), eq(teams.eventId, event.id));
@@ -60,8 +64,18 @@ export function selectTeams({ db }: EventContext, where: SQL, limit = 1): Read<T
 export async function getOwnTeam(ctx: EventContext): Promise<Team> {
   authorize(ctx, self("teams:read"));
   const id = found(findOwn(ctx, HACKER)?.teamId, teamRefusals.not_in_team);
-  const [team] = await selectTeams(ctx, theTeam(ctx.event, id));
-  return found(team, teamRefusals.not_in_team);
+  const [[stored], absent] = await ctx.db.batch([
+    selectTeams(ctx, theTeam(ctx.event, id)),
+    isCallerComing(ctx) &&
+      ctx.db
+        .select({ id: registrations.id })
+        .from(registrations)
+        .where(allOf(eq(registrations.teamId, id), isAbsent(ctx))),
+  ]);
+  const team = found(stored, teamRefusals.not_in_team);
+  const marked = (member: Member): Member =>
+    absent?.some((one) => one.id === member.id) ? { ...member, absent: true } : member;
+  return { ...team, members: team.members.map(marked) };
 }
 
 type StaffTeam = Omit<Team, "code"> & { code?: string };
@@ -117,14 +131,17 @@ export async function listOpenTeams(ctx: EventContext, slice: Slice): Promise<Co
       .offset(slice.offset),
     slice.withTotal && db.select({ total: count() }).from(teams).where(where),
   ]);
-  const summarise = ({ id, name, code, leaderId, members }: Team): OpenTeam => ({
-    id,
-    name,
-    code,
-    size: members.length,
-    freePlaces: event.maxTeamSize - members.length,
-    leaderUsername: members.find((member) => member.id === leaderId)?.username ?? null,
-    usernames: members.flatMap(({ username }) => username ?? []),
-  });
+  const summarise = ({ id, name, code, leaderId, members, createdAt }: Team): OpenTeam => {
+    const named = createdAt > (event.openedAt ?? 0) ? members : [];
+    return {
+      id,
+      name,
+      code,
+      size: members.length,
+      freePlaces: event.maxTeamSize - members.length,
+      leaderUsername: named.find((member) => member.id === leaderId)?.username ?? null,
+      usernames: named.flatMap(({ username }) => username ?? []),
+    };
+  };
   return { items: listed.map(summarise), total: counted?.[0]?.total };
 }

@@ -5,8 +5,10 @@ import { not, type SQL, sql } from "drizzle-orm";
 import { guard, type Step } from "../../../platform/batch.ts";
 import { allOf } from "../../../platform/sql.ts";
 import type { EventContext } from "../../kernel/context.ts";
+import type { Forecast } from "../../model/events/effects.ts";
 import type { EventChanges } from "../../model/events/event.ts";
-import { isHeld, MAY_COME, ofEvent, ownerHasStatus, totalOf } from "./held.ts";
+import { registrations } from "../../model/registrations/tables.ts";
+import { hasStatus, isHeld, MAY_COME, ofEvent, ownerHasStatus, totalOf } from "./held.ts";
 import { travelRefusals } from "./refusals.ts";
 import { travelSettings } from "./settings.ts";
 import { reimbursements } from "./tables.ts";
@@ -39,3 +41,18 @@ export function applyBudgetStep(ctx: EventContext, changes: EventChanges): Step 
     fitToBudgetStep(ctx, budget),
   ];
 }
+
+export const forecastBudget: Forecast = (ctx, after) => {
+  const budget = travelSettings.of(after).travelBudgetCents;
+  if (budget === null || budget === travelSettings.of(ctx.event).travelBudgetCents) return [];
+  const isOpen = allOf(ofEvent(ctx), sql`${reimbursements.amountCents} > 0`, not(isHeld(ctx)));
+  const shrinks = sql`${totalOf(ctx, ownerHasStatus(ctx, MAY_COME))} > ${budget} and ${registrations.id} in (
+    select ${reimbursements.registrationId} from ${reimbursements} where ${isOpen})`;
+  return [
+    {
+      code: "travel_amounts_shrink",
+      message: "Travel amounts that have not been promised shrink to fit the budget.",
+      on: ["people", allOf(hasStatus(ctx, MAY_COME), shrinks)],
+    },
+  ];
+};

@@ -1,5 +1,5 @@
 import type { Manifest } from "../../kernel/manifest.ts";
-import { applyBudgetStep } from "./budget.ts";
+import { applyBudgetStep, forecastBudget } from "./budget.ts";
 import { forgetOldDistances } from "./distances.ts";
 import { travelData } from "./personal-data.ts";
 import { travelRefusals } from "./refusals.ts";
@@ -14,4 +14,5 @@ export const travelManifest = {
   personalData: travelData,
   eventChangeStep: applyBudgetStep,
   schedule: { hourly: { forgetOldDistances } },
+  forecastEventChange: forecastBudget,
 } satisfies Manifest;

@@ -13,6 +13,7 @@ import {
 import { teams } from "../../features/teams/tables.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { found } from "../../kernel/refusals.ts";
+import { nextVersionSql } from "../../kernel/versions.ts";
 import { HACKER } from "../../model/forms/definition.ts";
 import { requireOwn } from "../../model/registrations/lookup.ts";
 import { registrations } from "../../model/registrations/tables.ts";
@@ -59,7 +60,7 @@ export async function sendSolo(
       guard(not(anyRow(registrations, inTeam, ne(registrations.id, id))), changed),
       ctx.db
         .update(teams)
-        .set({ code: newTeamCode(options.codeLength), open: false })
+        .set({ code: newTeamCode(options.codeLength), open: false, version: nextVersionSql(teams) })
         .where(eq(teams.id, teamId)),
     ],
   ]);

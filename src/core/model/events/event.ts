@@ -1,4 +1,5 @@
 import type { StoredForm } from "../forms/definition.ts";
+import { eventRefusals } from "./refusals.ts";
 import type { EventRow } from "./tables.ts";
 
 export interface Event extends EventRow {
@@ -19,4 +20,9 @@ export type EventChanges = { [Key in keyof EventRow]?: EventRow[Key] | undefined
 
 export function changedBy<Row extends EventRow>(event: Row, changes: EventChanges): Row {
   return { ...event, ...changes, settings: { ...event.settings, ...changes.settings } };
+}
+
+/** Applicants cannot open a deleted event, so it must not tell them anything. */
+export function requireNotDeleted({ deletedAt }: Pick<EventRow, "deletedAt">): void {
+  if (deletedAt !== null) throw eventRefusals.event_deleted();
 }

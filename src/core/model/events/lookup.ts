@@ -10,7 +10,7 @@ import { events, formerSlugs } from "./tables.ts";
 
 export const CURRENT_EVENT = "current";
 
-/** A slug, present or former, or the word `current`, which no slug may be; or an id, perhaps as a subquery. */
+/** A present or former slug, or `current`, which no slug may be; or an id, perhaps as a subquery. */
 export type EventRef = string | { id: string | SQL };
 
 /** The read that finds an event, left unsent so that it can share a round trip. */

@@ -46,7 +46,7 @@ export const events = sqliteTable(
     deletedAt: integer("deleted_at"),
     /** Moves with a change to the event's fields or settings, and with nothing else. */
     version: integer("version").notNull().default(1),
-    /** When it went from reviewed to open, if it had applicants by then. */
+    /** When it went from reviewed to open. Who applied or made a team before then is not public. */
     openedAt: integer("opened_at"),
     /** A later date has set the waitlist going again, and until then that can be corrected. */
     refillPausedUntil: integer("refill_paused_until"),

@@ -8,6 +8,7 @@ import { chooseForm } from "../forms/rights.ts";
 import { type EditInput, type FileChanges, isSame, readEdit } from "./edit.ts";
 import { loadRegistrantUnchecked, type Registrant } from "./lookup.ts";
 import { registrationRefusals } from "./refusals.ts";
+import { reserveOwnSeatsStep } from "./reserved-seats.ts";
 import { changeSeatsStep } from "./seat-changes.ts";
 import { MAX_EXTRAS_BYTES, oversize } from "./sizes.ts";
 import { type Registration, registrations } from "./tables.ts";
@@ -122,6 +123,12 @@ export function planEdit(
     auditStep(ctx, "registration.updated", { target: before.id, details: { fields } });
   // Another deadline can end an offer, or bring one back that then needs its seat again.
   const one = eq(registrations.id, before.id);
-  const steps = "rsvpDeadlineAt" in facts ? changeSeatsStep(ctx, { one }, plan.steps) : plan.steps;
+  const steps =
+    "rsvpDeadlineAt" in facts
+      ? changeSeatsStep(ctx, { one }, [
+          reserveOwnSeatsStep(ctx, one, facts.rsvpDeadlineAt),
+          plan.steps,
+        ])
+      : plan.steps;
   return { ...plan, steps: [steps, record] };
 }

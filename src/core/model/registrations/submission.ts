@@ -34,7 +34,8 @@ export function admittedAt(now: number): Partial<Registration> {
 /** Marks a registration as submitted. In an open event that also admits it, or finds no seat. */
 export function submitStep(ctx: EventContext, { id, before, notify }: Submission): Step {
   const { event, now } = ctx;
-  const admits = event.admission === "open" && before?.releasedDecision !== "rejected";
+  const wasRejected = before?.releasedDecision === "rejected";
+  const admits = event.admission === "open" && !wasRejected;
   const change = changeRegistrationsStep(ctx, {
     action: "submitted",
     scope: eq(registrations.id, id),
@@ -48,6 +49,9 @@ export function submitStep(ctx: EventContext, { id, before, notify }: Submission
   });
   return [
     admits ? changeSeatsStep(ctx, { one: change.touched, only: "takes" }, change) : change,
-    notify && mailRegistrantsStep(ctx, change.touched, admits ? "confirmed" : "submitted"),
+    // The receipt promises news, and someone who knows of their rejection will get none.
+    notify &&
+      !wasRejected &&
+      mailRegistrantsStep(ctx, change.touched, admits ? "confirmed" : "submitted"),
   ];
 }

@@ -1,7 +1,7 @@
-import { eq, sql } from "drizzle-orm";
+import { eq, type SQL, sql } from "drizzle-orm";
 import { onViolation, type Step } from "../../../platform/batch.ts";
 import { newId } from "../../../platform/ids.ts";
-import { jsonPatch } from "../../../platform/sql.ts";
+import { anyRow, jsonPatch } from "../../../platform/sql.ts";
 import { auditStep } from "../../kernel/audit/record.ts";
 import type { Context, EventContext } from "../../kernel/context.ts";
 import { found, type Refusal } from "../../kernel/refusals.ts";
@@ -9,17 +9,24 @@ import { authorize, authorizeDeployment } from "../../kernel/rights/authorize.ts
 import { all } from "../../kernel/rights/grants.ts";
 import { nextVersionSql, requireVersion, versionMustBeStep } from "../../kernel/versions.ts";
 import { MANIFESTS } from "../../manifests.ts";
+import { changedBy } from "../../model/events/event.ts";
 import { eventRefusals } from "../../model/events/refusals.ts";
 import { type EventRow, events, SEAT_LIMIT } from "../../model/events/tables.ts";
+import { HACKER } from "../../model/forms/definition.ts";
 import { forms } from "../../model/forms/tables.ts";
 import { expireOffersStep } from "../../model/registrations/seat-changes.ts";
+import { registrations } from "../../model/registrations/tables.ts";
 import { checkRanges, type EventFields, rangesHoldStep } from "./fields.ts";
 import { applyPresetStep, type Preset } from "./preset.ts";
 import { takeSlugStep } from "./slugs.ts";
+import { type Renames, renameTracksStep } from "./tracks.ts";
 
 type NewEvent = Pick<EventFields, "slug" | "name"> & Partial<EventFields>;
 
-export type EventUpdate = Partial<EventFields> & { version?: number | undefined };
+export type EventUpdate = Partial<EventFields> & {
+  version?: number | undefined;
+  renamedTracks?: Renames | undefined;
+};
 
 function clearCurrentStep({ db }: Context): Step {
   return db.update(events).set({ current: false }).where(sql`${events.current} = 1`);
@@ -74,9 +81,24 @@ function seatsInUse(): Refusal {
   return eventRefusals.seats_in_use({ errors: [{ field: "seats", code: "too_small", message }] });
 }
 
-export function updateEventStep(ctx: EventContext, { version, ...changes }: EventUpdate): Step {
+/** What `openedAt` becomes when admission is set to open. */
+function openedAtSql({ now }: Context): SQL {
+  const { eventId, kind, createdAt, submittedAt, releasedAt } = registrations;
+  // An open event admits people as they submit, so a slip to reviewed and back hides none of them.
+  const appliedInPrivate = anyRow(
+    registrations,
+    eq(eventId, events.id),
+    eq(kind, HACKER),
+    sql`coalesce(${submittedAt}, ${createdAt}) > coalesce(${events.openedAt}, 0)`,
+    sql`(${submittedAt} is null or ${releasedAt} is not ${submittedAt})`,
+  );
+  return sql`iif(${events.admission} = 'reviewed' and ${appliedInPrivate}, ${now}, ${events.openedAt})`;
+}
+
+export function updateEventStep(ctx: EventContext, update: EventUpdate): Step {
   authorize(ctx, all("events:manage"));
   const { db, event } = ctx;
+  const { version, renamedTracks = [], ...changes } = update;
   const isIt = eq(events.id, event.id);
   requireVersion(event.version, version);
   // A client that sends `current` back unchanged must not undo a change that was made meanwhile.
@@ -98,9 +120,11 @@ export function updateEventStep(ctx: EventContext, { version, ...changes }: Even
         current,
         settings: jsonPatch(events.settings, changes.settings ?? {}),
         version: nextVersionSql(events),
+        openedAt: changes.admission === "open" ? openedAtSql(ctx) : undefined,
       })
       .where(isIt),
     rangesHoldStep(event.id),
+    renameTracksStep(ctx, changedBy(event, changes), renamedTracks),
     MANIFESTS.map(({ eventChangeStep }) => eventChangeStep?.(ctx, changes)),
     auditStep(ctx, "event.updated", { target: event.id, details: changes }),
   ];

@@ -1,10 +1,12 @@
 import { eq, not, type SQL, sql } from "drizzle-orm";
 import { guard, onViolation, type Step } from "../../../platform/batch.ts";
 import { allOf, anyRow, inList, insertSelect } from "../../../platform/sql.ts";
-import type { Context } from "../../kernel/context.ts";
+import type { Context, EventContext } from "../../kernel/context.ts";
 import type { Refusal } from "../../kernel/refusals.ts";
 import { can } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
+import type { Effect } from "../../model/events/effects.ts";
+import type { Event } from "../../model/events/event.ts";
 import { eventRefusals } from "../../model/events/refusals.ts";
 import { events, formerSlugs } from "../../model/events/tables.ts";
 
@@ -38,4 +40,20 @@ export function takeSlugStep(ctx: Context, eventId: string, slug: string): Step 
       sql`from ${events} where ${isRenamed}`,
     ),
   ];
+}
+
+/** Call it only once `takeSlugStep` has let the caller have the slug. */
+export async function forecastSlugUnchecked(
+  { db, event }: EventContext,
+  after: Event,
+): Promise<Effect[]> {
+  if (after.slug === event.slug) return [];
+  const [other] = await db
+    .select({ name: events.name })
+    .from(formerSlugs)
+    .innerJoin(events, eq(events.id, formerSlugs.eventId))
+    .where(allOf(eq(formerSlugs.slug, after.slug), not(eq(events.id, event.id))));
+  if (!other) return [];
+  const message = `Old links to ${other.name} use this short name. They will lead here instead.`;
+  return [{ code: "slug_taken_over", message }];
 }

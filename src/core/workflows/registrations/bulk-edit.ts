@@ -21,6 +21,7 @@ import {
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
 import { requireValid } from "../../model/registrations/edit.ts";
 import { registrationRefusals } from "../../model/registrations/refusals.ts";
+import { reserveOwnSeatsStep } from "../../model/registrations/reserved-seats.ts";
 import { changeSeatsStep } from "../../model/registrations/seat-changes.ts";
 import { differingFacts, type StaffFields } from "../../model/registrations/staff.ts";
 import { type Registration, registrations } from "../../model/registrations/tables.ts";
@@ -146,6 +147,11 @@ function writeStep(ctx: EventContext, edit: FormEdit, facts: StaffFacts): Step {
   const movesSeats = "rsvpDeadlineAt" in facts;
   const addsAnswers = Object.values(changes).some((answer) => answer !== null);
   return [
+    reserveOwnSeatsStep(
+      ctx,
+      allOf(eq(registrations.eventId, ctx.event.id), where),
+      facts.rsvpDeadlineAt,
+    ),
     movesSeats ? changeSeatsStep(ctx, { many: change.touched }, change) : change,
     addsAnswers && answersMustFitStep(change.touched),
   ];
