@@ -297,8 +297,22 @@ export type Event = {
   /** `settings.prizeTracks`, which anyone may read. */
   prizeTracks: string[];
   seatsTaken?: number;
+  /** Send it back with a write, so that the write cannot undo a change made since. */
+  version: number;
   createdAt: string;
   deletedAt: string | null;
+};
+
+export type EventConsequence = {
+  code: string;
+  message: string;
+  /** Absent where it is about nobody in particular, or you may not read about them. */
+  affected?: {
+    unit: "people" | "teams" | "projects";
+    count: number;
+    /** Up to 10 of them. */
+    names: string[];
+  };
 };
 
 export type Form = {
@@ -323,6 +337,15 @@ export type Form = {
   lockOnSubmit?: boolean;
   /** For staff only. */
   rubric?: RubricCategory[];
+  /** Names this form at this event. */
+  id: string;
+  /** Send it back with a write, so that the write cannot undo a change made since. */
+  version: number;
+  /** For staff only. Sending such a key restores it. */
+  removed?: {
+    questions: Question[];
+    rubric: RubricCategory[];
+  };
 };
 
 export type Question = {
@@ -405,6 +428,41 @@ export type RubricCategory = {
     is: "answered" | "oneOf" | "noneOf" | "below" | "atLeast";
     value?: number | (string | number | boolean)[];
   };
+};
+
+export type FormConsequence = {
+  kind:
+    | "questionRemoved"
+    | "questionRestored"
+    | "questionReworded"
+    | "answersHidden"
+    | "answersShown"
+    | "answerMissing"
+    | "answersUnfit"
+    | "newReaders"
+    | "choiceRemoved"
+    | "choiceReworded"
+    | "sharingEnded"
+    | "categoryRemoved"
+    | "categoryRestored"
+    | "categoryAdded"
+    | "scoresChanged"
+    | "minorsAdded"
+    | "minorsRemoved"
+    | "fileMissing"
+    | "answersLocked";
+  /** Of the question or rubric category. */
+  key?: string;
+  /** A choice's value. */
+  choice?: string;
+  /** What it means for these people. */
+  message: string;
+  /** Null where you may not read what this would count, or it is too much to count. */
+  people: number | null;
+  /** How many of them have submitted. */
+  submitted: number | null;
+  /** The addresses of up to 5 of them. */
+  examples: string[];
 };
 
 export type Use = {
@@ -495,6 +553,8 @@ export type OwnStatus = {
   /** The hacker's, or else any other. */
   registration: {
     id: string;
+    /** Send it back with a write, so that the write cannot undo a change made since. */
+    version: number;
     accountId: string;
     email: string;
     kind: string;
@@ -512,6 +572,8 @@ export type OwnStatus = {
       | "declined"
       | "checkedIn";
     answers: { [key: string]: string | number | boolean | string[] };
+    /** By question key: the consents that someone other than the applicant answered. */
+    enteredConsents: { [key: string]: "staff" | "import" };
     files: {
       resume?: {
         name: string;
@@ -540,6 +602,8 @@ export type OwnStatus = {
     /** Under the form's `adultAge` on the opening day. */
     minor: boolean;
     guardianConsentedAt: string | null;
+    /** Staff record a consent on paper. Null with no consent, or one that 0.1.0 stored. */
+    guardianConsentBy: "guardian" | "staff" | null;
     /** Personal times where there are any, else the event's. */
     deadlines: {
       applicationsOpenAt: string | null;
@@ -577,6 +641,8 @@ export type OwnStatus = {
 
 export type Registration = {
   id: string;
+  /** Send it back with a write, so that the write cannot undo a change made since. */
+  version: number;
   accountId: string;
   email: string;
   kind: string;
@@ -594,6 +660,8 @@ export type Registration = {
     | "declined"
     | "checkedIn";
   answers: { [key: string]: string | number | boolean | string[] };
+  /** By question key: the consents that someone other than the applicant answered. */
+  enteredConsents: { [key: string]: "staff" | "import" };
   files: {
     resume?: {
       name: string;
@@ -622,6 +690,8 @@ export type Registration = {
   /** Under the form's `adultAge` on the opening day. */
   minor: boolean;
   guardianConsentedAt: string | null;
+  /** Staff record a consent on paper. Null with no consent, or one that 0.1.0 stored. */
+  guardianConsentBy: "guardian" | "staff" | null;
   /** Personal times where there are any, else the event's. */
   deadlines: {
     applicationsOpenAt: string | null;
@@ -665,6 +735,8 @@ export type Application = {
   answers?: { [key: string]: unknown };
   /** Any JSON that a client wants kept, up to 32,000 bytes. Merged by key. */
   extras?: { [key: string]: unknown };
+  /** The version that you read, or 0 if there was nothing. Any other is refused with 409. */
+  version?: number;
 };
 
 export type SignedUrl = {
@@ -678,6 +750,8 @@ export type Filter = { [key: string]: unknown };
 /** Sponsors and the door get only their fields. */
 export type FoundRegistration = {
   id: string;
+  /** Send it back with a write, so that the write cannot undo a change made since. */
+  version?: number;
   accountId?: string;
   email: string;
   kind: string;
@@ -695,6 +769,8 @@ export type FoundRegistration = {
     | "declined"
     | "checkedIn";
   answers: { [key: string]: string | number | boolean | string[] };
+  /** By question key: the consents that someone other than the applicant answered. */
+  enteredConsents?: { [key: string]: "staff" | "import" };
   files: {
     resume?: {
       name: string;
@@ -723,6 +799,8 @@ export type FoundRegistration = {
   /** Under the form's `adultAge` on the opening day. */
   minor?: boolean;
   guardianConsentedAt?: string | null;
+  /** Staff record a consent on paper. Null with no consent, or one that 0.1.0 stored. */
+  guardianConsentBy?: "guardian" | "staff" | null;
   /** Personal times where there are any, else the event's. */
   deadlines?: {
     applicationsOpenAt: string | null;
@@ -921,6 +999,8 @@ export type Statistics = {
     values: {
       /** Null stands for all answers that are not among the choices. */
       value: string | number | boolean | null;
+      /** What people read for a choice, where it differs. */
+      label?: string;
       submitted: number;
       confirmed: number;
       checkedIn: number;
@@ -994,6 +1074,8 @@ export type OwnData = {
   }[];
   registrations: {
     id: string;
+    /** Send it back with a write, so that the write cannot undo a change made since. */
+    version: number;
     accountId: string;
     email: string;
     kind: string;
@@ -1011,6 +1093,8 @@ export type OwnData = {
       | "declined"
       | "checkedIn";
     answers: { [key: string]: string | number | boolean | string[] };
+    /** By question key: the consents that someone other than the applicant answered. */
+    enteredConsents: { [key: string]: "staff" | "import" };
     files: {
       resume?: {
         name: string;
@@ -1039,6 +1123,8 @@ export type OwnData = {
     /** Under the form's `adultAge` on the opening day. */
     minor: boolean;
     guardianConsentedAt: string | null;
+    /** Staff record a consent on paper. Null with no consent, or one that 0.1.0 stored. */
+    guardianConsentBy: "guardian" | "staff" | null;
     /** Personal times where there are any, else the event's. */
     deadlines: {
       applicationsOpenAt: string | null;
@@ -1064,6 +1150,8 @@ export type OwnData = {
       slug: string;
       name: string;
     };
+    /** By key: the wording behind each answer. */
+    questions: { [key: string]: string };
     history: RegistrationVersion[];
   }[];
   roles: {
@@ -1192,6 +1280,7 @@ export type OwnData = {
 
 export type Team = {
   id: string;
+  /** Never blank: a team that was given none has one made from its id. */
   name: string;
   /** For members, and for staff who may change teams. */
   code?: string;
@@ -1201,7 +1290,11 @@ export type Team = {
     /** Their registration. */
     id: string;
     name: string;
+    /** True if they are not coming. Only teammates who are coming see it. */
+    absent?: boolean;
   }[];
+  /** Send it back with a write, so that the write cannot undo a change made since. */
+  version: number;
   createdAt: string;
 };
 
@@ -1498,6 +1591,8 @@ export type Project = {
   tableNumber: number | null;
   excluded: boolean;
   editedAt: string | null;
+  /** Send it back with a write, so that the write cannot undo a change made since. */
+  version: number;
   teamId: string | null;
   teamName: string | null;
   /** The leader's username, if they have one and attend. */
@@ -2731,7 +2826,107 @@ export interface Operations {
         presets?: string[];
       };
     };
-    output: Event;
+    output: {
+      id: string;
+      slug: string;
+      name: string;
+      summary: string;
+      /** Hidden from participants until the start. */
+      brief?: string;
+      color: string;
+      timeZone: string;
+      admission: "reviewed" | "open";
+      applicationsOpenAt: string | null;
+      applicationsCloseAt: string | null;
+      rsvpDeadlineAt: string | null;
+      /** No waitlist offer goes out by itself after this. */
+      waitlistCutoffAt?: string | null;
+      startsAt: string | null;
+      endsAt: string | null;
+      /** Null is no limit. */
+      seats: number | null;
+      /** Null is no limit. */
+      waitlistSize?: number | null;
+      minTeamSize: number;
+      maxTeamSize: number;
+      hidden: boolean;
+      /** The event that `current` and the single-event APIs mean. */
+      current: boolean;
+      settings?: {
+        /** `rsvp` gives seats to the accepted who answer first. */
+        seatTakenOn: "acceptance" | "rsvp";
+        /** A free seat is offered to the waitlist without staff. */
+        refillWaitlist: boolean;
+        /** Someone who declined may say yes while a seat is free. */
+        allowRetraction: boolean;
+        /** How long a waitlist offer stands. */
+        offerHours: number;
+        /** Submitting needs a proven address. */
+        requireVerifiedEmail: boolean;
+        /** A public calendar whose entries join the schedule. */
+        googleCalendarId: string | null;
+        /** A channel whose messages join the announcements, which anyone can read. */
+        slackChannelId: string | null;
+        /** The id of the event's Discord server. */
+        discordGuildId: string | null;
+        /** The server role that goes with each role here. With none, an outside bot decides. */
+        discordRoles: {
+          role: string;
+          id: string;
+        }[];
+        judgingOpen: boolean;
+        /** For first place, second place, and so on. */
+        pointsByPlace: number[];
+        /** For an entered project that no place pays. */
+        pointsForEntering: number;
+        /** How long before the deadline drafts are reminded. */
+        applicationReminderHours: number | null;
+        /** How long before their deadline offers are reminded. */
+        rsvpReminderHours: number | null;
+        /** Personal data is erased for good this long after the end. Null keeps it. */
+        eraseAfterDays: number | null;
+        prizeTracks: string[];
+        reviewsPerApplication: number;
+        /** Reviewers do not see who an applicant is. */
+        blindReview: boolean;
+        /** `team` ranks each person by the better of their own score and their team's mean. */
+        rankBy: "personal" | "team";
+        /** Scores allow for harsh and lenient reviewers. */
+        correctReviewers: boolean;
+        /** Answers by which anyone may count the applicants. */
+        publicCountKeys: string[];
+        /** Public counts leave out smaller groups. */
+        publicCountMinimum: number;
+        /** The venue's address. */
+        travelDestination: string | null;
+        travelCurrency: string;
+        travelUnit: "km" | "mi";
+        /** Cents per unit of distance, one way. `cap` pays the cap whatever the distance. */
+        travelRates: {
+          car: number | "cap";
+          bus: number | "cap";
+          train: number | "cap";
+          plane: number | "cap";
+        };
+        /** The most that is worked out for one person. */
+        travelCapCents: number;
+        /** Null is no limit. */
+        travelBudgetCents: number | null;
+      };
+      /** `settings.prizeTracks`, which anyone may read. */
+      prizeTracks: string[];
+      seatsTaken?: number;
+      /** Send it back with a write, so that the write cannot undo a change made since. */
+      version: number;
+      createdAt: string;
+      deletedAt: string | null;
+      /** Dates that contradict each other, if any. They are stored all the same. */
+      warnings?: {
+        field: string;
+        code: string;
+        message: string;
+      }[];
+    };
   };
   /** List events */
   listEvents: {
@@ -2767,6 +2962,9 @@ export interface Operations {
   updateEvent: {
     input: {
       event: string;
+      query?: {
+        dryRun?: boolean;
+      };
       body?: {
         slug?: string;
         name?: string;
@@ -2853,9 +3051,118 @@ export interface Operations {
           /** Null is no limit. */
           travelBudgetCents?: number | null;
         };
+        /** The version that you read, or 0 if there was nothing. Any other is refused with 409. */
+        version?: number;
+        /** Which of the new `settings.prizeTracks` are old ones under another name. */
+        renamedTracks?: {
+          from: string;
+          to: string;
+        }[];
       };
     };
-    output: Event;
+    output: {
+      id: string;
+      slug: string;
+      name: string;
+      summary: string;
+      /** Hidden from participants until the start. */
+      brief?: string;
+      color: string;
+      timeZone: string;
+      admission: "reviewed" | "open";
+      applicationsOpenAt: string | null;
+      applicationsCloseAt: string | null;
+      rsvpDeadlineAt: string | null;
+      /** No waitlist offer goes out by itself after this. */
+      waitlistCutoffAt?: string | null;
+      startsAt: string | null;
+      endsAt: string | null;
+      /** Null is no limit. */
+      seats: number | null;
+      /** Null is no limit. */
+      waitlistSize?: number | null;
+      minTeamSize: number;
+      maxTeamSize: number;
+      hidden: boolean;
+      /** The event that `current` and the single-event APIs mean. */
+      current: boolean;
+      settings?: {
+        /** `rsvp` gives seats to the accepted who answer first. */
+        seatTakenOn: "acceptance" | "rsvp";
+        /** A free seat is offered to the waitlist without staff. */
+        refillWaitlist: boolean;
+        /** Someone who declined may say yes while a seat is free. */
+        allowRetraction: boolean;
+        /** How long a waitlist offer stands. */
+        offerHours: number;
+        /** Submitting needs a proven address. */
+        requireVerifiedEmail: boolean;
+        /** A public calendar whose entries join the schedule. */
+        googleCalendarId: string | null;
+        /** A channel whose messages join the announcements, which anyone can read. */
+        slackChannelId: string | null;
+        /** The id of the event's Discord server. */
+        discordGuildId: string | null;
+        /** The server role that goes with each role here. With none, an outside bot decides. */
+        discordRoles: {
+          role: string;
+          id: string;
+        }[];
+        judgingOpen: boolean;
+        /** For first place, second place, and so on. */
+        pointsByPlace: number[];
+        /** For an entered project that no place pays. */
+        pointsForEntering: number;
+        /** How long before the deadline drafts are reminded. */
+        applicationReminderHours: number | null;
+        /** How long before their deadline offers are reminded. */
+        rsvpReminderHours: number | null;
+        /** Personal data is erased for good this long after the end. Null keeps it. */
+        eraseAfterDays: number | null;
+        prizeTracks: string[];
+        reviewsPerApplication: number;
+        /** Reviewers do not see who an applicant is. */
+        blindReview: boolean;
+        /** `team` ranks each person by the better of their own score and their team's mean. */
+        rankBy: "personal" | "team";
+        /** Scores allow for harsh and lenient reviewers. */
+        correctReviewers: boolean;
+        /** Answers by which anyone may count the applicants. */
+        publicCountKeys: string[];
+        /** Public counts leave out smaller groups. */
+        publicCountMinimum: number;
+        /** The venue's address. */
+        travelDestination: string | null;
+        travelCurrency: string;
+        travelUnit: "km" | "mi";
+        /** Cents per unit of distance, one way. `cap` pays the cap whatever the distance. */
+        travelRates: {
+          car: number | "cap";
+          bus: number | "cap";
+          train: number | "cap";
+          plane: number | "cap";
+        };
+        /** The most that is worked out for one person. */
+        travelCapCents: number;
+        /** Null is no limit. */
+        travelBudgetCents: number | null;
+      };
+      /** `settings.prizeTracks`, which anyone may read. */
+      prizeTracks: string[];
+      seatsTaken?: number;
+      /** Send it back with a write, so that the write cannot undo a change made since. */
+      version: number;
+      createdAt: string;
+      deletedAt: string | null;
+      /** Dates that contradict each other, if any. They are stored all the same. */
+      warnings?: {
+        field: string;
+        code: string;
+        message: string;
+      }[];
+      /** Only in a dry run. */
+      consequences?: EventConsequence[];
+    };
   };
   /** List the presets that can set up an event */
   listPresets: {
@@ -2908,6 +3215,7 @@ export interface Operations {
       event: string;
       form: string;
       query?: {
+        dryRun?: boolean;
         /** Makes it the default form of its kind. */
         first?: boolean;
       };
@@ -2932,9 +3240,50 @@ export interface Operations {
         /** The applicant cannot edit after submitting. */
         lockOnSubmit?: boolean;
         rubric?: RubricCategory[];
+        /** The version that you read, or 0 if there was nothing. Any other is refused with 409. */
+        version?: number;
+        /** With another form's id, `version` is ignored. */
+        id?: string;
+        /** Ignored, so that a form can be sent back as read. */
+        removed?: unknown;
       };
     };
-    output: Form;
+    output: {
+      key: string;
+      name: string;
+      /** The kind of registration that the form makes. */
+      kind?: string;
+      /** Only staff register people through it. */
+      staffOnly?: boolean;
+      /** Anyone may submit it with an address alone. */
+      withoutSignIn?: boolean;
+      questions: Question[];
+      files?: {
+        resume?: "none" | "optional" | "required";
+        waiver?: "none" | "optional" | "required";
+      };
+      /** Anyone younger on the opening day must give a guardian. Null turns the rule off. */
+      adultAge?: number | null;
+      /** A minor may submit without a guardian. The door still warns of them. */
+      guardianOptional?: boolean;
+      /** The applicant cannot edit after submitting. */
+      lockOnSubmit?: boolean;
+      /** For staff only. */
+      rubric?: RubricCategory[];
+      /** Names this form at this event. */
+      id: string;
+      /** Send it back with a write, so that the write cannot undo a change made since. */
+      version: number;
+      /** For staff only. Sending such a key restores it. */
+      removed?: {
+        questions: Question[];
+        rubric: RubricCategory[];
+      };
+      /** Only in a dry run. */
+      consequences?: FormConsequence[];
+      /** In a dry run: what uses whatever would go. */
+      uses?: Use[];
+    };
   };
   /** List the countries that a `country` question takes */
   listCountries: {
@@ -3444,6 +3793,8 @@ export interface Operations {
         };
         /** Mails the applicant as if they had done it. */
         notify?: boolean;
+        /** The version that you read, or 0 if there was nothing. Any other is refused with 409. */
+        version?: number;
         /** Only for someone who has no way to sign in. */
         email?: string;
         /** Moves a draft to another form of its kind. */
@@ -3684,6 +4035,8 @@ export interface Operations {
       matched: number;
       /** The matched rows that were not already as wanted. */
       changed: number;
+      /** The rows that keep a No to a consent, or the name of a guardian who consented. */
+      kept: number;
     };
   };
   /** Download the resume book */
@@ -3707,6 +4060,8 @@ export interface Operations {
         format?: "csv" | "jsonl";
         /** The default is the caller's own. */
         audience?: "staff" | "sponsor" | "mlh";
+        /** Gives choices as people read them. MLH's file always has their values. */
+        labels?: boolean;
         /** A `Filter`, as JSON. */
         filter?: string;
         /** The name of a saved filter. `filter` narrows it. */
@@ -3866,6 +4221,8 @@ export interface Operations {
         /** Lists the team, with its code, for people seeking one. */
         open?: boolean;
         leaderId?: string;
+        /** The version that you read, or 0 if there was nothing. Any other is refused with 409. */
+        version?: number;
       };
     };
     output: Team;
@@ -4005,6 +4362,8 @@ export interface Operations {
         /** Lists the team, with its code, for people seeking one. */
         open?: boolean;
         leaderId?: string;
+        /** The version that you read, or 0 if there was nothing. Any other is refused with 409. */
+        version?: number;
       };
     };
     output: Team;
@@ -4849,6 +5208,8 @@ export interface Operations {
         videoUrl?: string;
         /** From the event's `prizeTracks`. */
         tracks?: string[];
+        /** The version that you read, or 0 if there was nothing. Any other is refused with 409. */
+        version?: number;
       };
     };
     output: Project;
@@ -4873,6 +5234,8 @@ export interface Operations {
         videoUrl?: string;
         /** From the event's `prizeTracks`. */
         tracks?: string[];
+        /** The version that you read, or 0 if there was nothing. Any other is refused with 409. */
+        version?: number;
         tableNumber?: number | null;
         /** Takes it out of judging and the standings. */
         excluded?: boolean;

@@ -34,3 +34,17 @@ export function choiceNamed(
     options.find(({ label }) => fold(label) === folded);
   return option?.value;
 }
+
+/** The answers with each choice as people read it. */
+export function withLabels<Answer>(
+  questions: readonly (Choices & { key: string })[],
+  answers: Readonly<Record<string, Answer | string | string[]>>,
+): Record<string, Answer | string | string[]> {
+  const worded = { ...answers };
+  for (const question of questions.filter(({ choiceLabels }) => choiceLabels)) {
+    const answer = answers[question.key];
+    if (typeof answer === "string") worded[question.key] = labelOf(question, answer);
+    if (Array.isArray(answer)) worded[question.key] = answer.map((one) => labelOf(question, one));
+  }
+  return worded;
+}

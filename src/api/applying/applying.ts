@@ -4,6 +4,7 @@ import { applyByAddress } from "../../core/features/applying/by-address.ts";
 import * as guardian from "../../core/features/applying/guardian.ts";
 import { ownStatus, ownStatusSchema } from "../../core/features/applying/own-status.ts";
 import { self } from "../../core/kernel/rights/grants.ts";
+import { seenVersion } from "../../core/kernel/versions.ts";
 import { ownHistory, versionSchema } from "../../core/model/registrations/history.ts";
 import { registrationViewSchema, viewRegistration } from "../../core/model/registrations/view.ts";
 import { withdrawOwn } from "../../core/workflows/registrations/withdraw.ts";
@@ -12,7 +13,9 @@ import { instant } from "../../platform/time.ts";
 import { pageOf, paging, route } from "../framework/route.ts";
 import { editFields, formChoice, ownKind } from "../shared/registration-schemas.ts";
 
-const application = z.strictObject({ ...formChoice, ...editFields }).meta({ id: "Application" });
+const application = z
+  .strictObject({ ...formChoice, ...editFields, version: seenVersion })
+  .meta({ id: "Application" });
 
 export const getOwnStatus = route({
   method: "GET",
@@ -121,7 +124,8 @@ export const previewGuardianConsent = route({
   method: "POST",
   path: "/api/v1/guardian-consent/preview",
   summary: "See what a guardian's link asks consent for",
-  description: "It changes nothing, and the link still works afterwards.",
+  description:
+    "It changes nothing. A link that has been used shows the consent, while that stands.",
   access: "public",
   body: linkToken,
   reply: consentRequestSchema,

@@ -3,7 +3,7 @@ import type { Context } from "../../core/kernel/context.ts";
 import type { FieldError } from "../../core/kernel/refusals.ts";
 import { all } from "../../core/kernel/rights/grants.ts";
 import { seenVersion, shownVersion } from "../../core/kernel/versions.ts";
-import type { EventRow } from "../../core/model/events/tables.ts";
+import type { EventRow } from "../../core/model/events/event.ts";
 import { dateWarnings } from "../../core/workflows/events/dates.ts";
 import { eventFieldsSchema } from "../../core/workflows/events/fields.ts";
 import * as manage from "../../core/workflows/events/manage.ts";

@@ -31,6 +31,9 @@ export const bulkEditRegistrations = route({
     dryRun: z.boolean(),
     matched: z.int(),
     changed: z.int().describe("The matched rows that were not already as wanted."),
+    kept: z
+      .int()
+      .describe("The rows that keep a No to a consent, or the name of a guardian who consented."),
   }),
   handle: async ({ ctx, query, body: { set, ...selection } }) => ({
     ...query,

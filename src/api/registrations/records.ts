@@ -2,6 +2,7 @@ import * as z from "zod";
 import { registerByAddress } from "../../core/features/applying/by-address.ts";
 import * as guardian from "../../core/features/applying/guardian.ts";
 import { all } from "../../core/kernel/rights/grants.ts";
+import { seenVersion } from "../../core/kernel/versions.ts";
 import { shortName } from "../../core/model/forms/definition.ts";
 import { registrationVersions, versionSchema } from "../../core/model/registrations/history.ts";
 import * as staff from "../../core/model/registrations/staff.ts";
@@ -74,6 +75,7 @@ export const updateRegistration = route({
   access: [all("registrations:write")],
   body: z.strictObject({
     ...staffFields,
+    version: seenVersion,
     email: emailAddress.optional().describe("Only for someone who has no way to sign in."),
     form: shortName.optional().describe("Moves a draft to another form of its kind."),
     submit: z.boolean().optional().describe("Submits a draft, or reinstates after a withdrawal."),

@@ -83,6 +83,7 @@ export const exportRegistrations = route({
   query: z.strictObject({
     format: z.enum(["csv", "jsonl"]).default("csv"),
     audience: z.enum(EXPORT_AUDIENCES).optional().describe("The default is the caller's own."),
+    labels: flag.describe("Gives choices as people read them. MLH's file always has their values."),
     ...selection,
   }),
   reply: ["text/csv", "application/x-ndjson"],

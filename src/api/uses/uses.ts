@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { all } from "../../core/kernel/rights/grants.ts";
-import { thingSchema, useSchema } from "../../core/kernel/uses.ts";
+import { thingSchema, useSchema } from "../../core/kernel/uses/uses.ts";
 import { findUses } from "../../core/workflows/uses/uses.ts";
 import { route } from "../framework/route.ts";
 

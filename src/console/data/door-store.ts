@@ -8,6 +8,8 @@ export interface DoorPlan {
   checkpoints: Schemas.Checkpoint[];
   /** The labels of the answers that the door may read, by key. */
   labels: Record<string, string>;
+  /** The questions whose choices have labels. A plan that 0.1.0 stored has none. */
+  reworded?: { key: string; choiceLabels: Record<string, string> }[];
   savedAt: string;
 }
 

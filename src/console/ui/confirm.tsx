@@ -12,6 +12,13 @@ interface Question {
   danger?: boolean;
 }
 
+/** Thrown when someone says no on the way to a save, so that their form stays open as it is. */
+export class NotSaved extends Error {
+  constructor() {
+    super("Nothing was saved. What you entered is still here.");
+  }
+}
+
 type Asked = Question & { answer(yes: boolean): void };
 
 let show: (asked: Asked) => void;

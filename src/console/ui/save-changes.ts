@@ -1,5 +1,6 @@
 import { isRefusal } from "../data/api.ts";
 import { changedFields, conflictsOf } from "../data/merge.ts";
+import { NotSaved } from "./confirm.tsx";
 import { askWhatToKeep, type Wording } from "./conflicts.tsx";
 
 interface Saving<Resource, Fields> extends Wording {
@@ -33,6 +34,6 @@ export async function saveChanges<Resource, Fields extends object>(
   const latest = await read();
   const conflicts = conflictsOf(fieldsOf(seen), changes, fieldsOf(latest));
   const chosen = conflicts.length === 0 ? {} : await askWhatToKeep(conflicts, saving);
-  if (!chosen) throw new Error("Nothing was saved. What you entered is still here.");
+  if (!chosen) throw new NotSaved();
   return saveChanges({ ...saving, seen: latest, typed: { ...changes, ...chosen } });
 }

@@ -8,7 +8,7 @@ import type { SettingsGroup } from "./event-settings.ts";
 import type { JobWorker } from "./outbox/workers.ts";
 import type { PersonalData } from "./personal-data.ts";
 import type { Refuse } from "./refusals.ts";
-import type { UseSource } from "./uses.ts";
+import type { UseSource } from "./uses/uses.ts";
 
 /** A scheduled task. It must be safe to run twice at once, and bounded to fit one invocation. */
 export type Task = (ctx: Context) => Promise<void>;

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api, type Schemas } from "../../data/api.ts";
 import { counted, inWords } from "../../data/format.ts";
+import { changedFields, isSame } from "../../data/merge.ts";
 import { useLoad } from "../../data/use-load.ts";
 import { Button } from "../../ui/button.tsx";
 import { CheckList } from "../../ui/check-list.tsx";
@@ -28,11 +29,23 @@ export default function Roles(): VNode {
 
   async function save(role: Role, { text, all }: Typed): Promise<void> {
     const ticked = all("grants").map((action) => ({ action, reach: "all" }) as Grant);
-    // Rights over one's own records are given through the API, and an edit here keeps them.
-    const own = role.grants.filter(({ reach }) => reach === "self");
-    const body = { description: text("description"), grants: [...own, ...ticked] };
-    if (role.id) await api.updateRole({ role: role.name, body });
-    else await api.createRole({ body: { ...body, name: slugOf(text("name")) } });
+    const description = text("description");
+    if (role.id) {
+      // Only what was ticked or unticked here is applied, to the role as it is by now.
+      const latest = (await api.listRoles()).items.find(({ id }) => id === role.id) ?? role;
+      const isIn = (grants: Grant[], one: Grant): boolean =>
+        grants.some((each) => isSame(each, one));
+      const isUnticked = (one: Grant): boolean =>
+        one.reach === "all" && isIn(role.grants, one) && !isIn(ticked, one);
+      const grants = [
+        ...latest.grants.filter((one) => !isUnticked(one)),
+        ...ticked.filter((one) => !isIn(role.grants, one) && !isIn(latest.grants, one)),
+      ];
+      const body = { ...changedFields(role, { description }), grants };
+      await api.updateRole({ role: role.name, body });
+    } else {
+      await api.createRole({ body: { description, grants: ticked, name: slugOf(text("name")) } });
+    }
     await list.reload();
   }
 

@@ -11,6 +11,7 @@ import { HACKER, type OwnStatus, registrationsIn, useOwnStatus } from "../shared
 import { Draft } from "./draft.tsx";
 import { Guardian } from "./guardian.tsx";
 import { Submitted } from "./submitted.tsx";
+import { Unsent } from "./unsent.tsx";
 
 function Content({ ownStatus, reload }: { ownStatus: OwnStatus; reload(): Promise<void> }): VNode {
   const { timeZone } = useEvent().event;
@@ -35,7 +36,8 @@ function Content({ ownStatus, reload }: { ownStatus: OwnStatus; reload(): Promis
         <PageHeader title={form.name} actions={<StatusBadge status={registration.status} />}>
           Submitted {formatInstant(registration.submittedAt, timeZone)}
         </PageHeader>
-        <Guardian registration={registration} />
+        <Guardian {...{ form, registration }} />
+        <Unsent {...{ form, registration }} />
         <Submitted {...{ form, registration, reload }} isOpen={state === "open"} />
       </>
     );
@@ -48,7 +50,7 @@ function Content({ ownStatus, reload }: { ownStatus: OwnStatus; reload(): Promis
           Questions marked * need an answer.
         </PageHeader>
         <Unconfirmed blocksSubmitting={ownStatus.next.includes("verifyEmail")} />
-        <Draft form={form} registration={registration} />
+        <Draft key={`${form.key} ${form.version}`} {...{ form, registration, reload }} />
       </>
     );
   }
@@ -60,6 +62,7 @@ function Content({ ownStatus, reload }: { ownStatus: OwnStatus; reload(): Promis
           ? `Applications open ${formatInstant(opensAt, timeZone)}.`
           : "Applications are closed."}
       </Notice>
+      <Unsent {...{ form, registration }} />
       {registration && (
         <Card title="Your draft, which was not submitted">
           <AnswerList questions={form.questions} answers={registration.answers} />

@@ -1,14 +1,21 @@
 import type { VNode } from "preact";
+import { isAlwaysEditable } from "../../../shared/editing.ts";
 import { api, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Notice } from "../../ui/display.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { MailboxLink } from "../shared/check-mail.tsx";
+import { applicationPath } from "../shared/own-status.ts";
+
+interface Props {
+  form?: Schemas.Form | undefined;
+  registration: Schemas.Registration;
+}
 
 /** The state of a guardian's consent, which is requested when a minor submits. */
-export function Guardian({ registration }: { registration: Schemas.Registration }): VNode | null {
-  const { at } = useEvent();
+export function Guardian({ form, registration }: Props): VNode | null {
+  const { at, pathTo } = useEvent();
   const { minor, status, guardianConsentedAt, answers, kind } = registration;
   if (!minor || ["draft", "withdrawn", "rejected"].includes(status)) return null;
   if (guardianConsentedAt) return <Notice tone="good">Your guardian has given consent.</Notice>;
@@ -19,6 +26,16 @@ export function Guardian({ registration }: { registration: Schemas.Registration 
     );
   }
 
+  const asking = form?.questions.find(({ key }) => key === "guardianEmail");
+  const remedy =
+    asking && isAlwaysEditable(asking) ? (
+      <>
+        choose Change answers on <a href={pathTo(applicationPath(kind))}>your application</a>
+      </>
+    ) : (
+      "ask the organisers to correct it"
+    );
+
   async function resend(): Promise<void> {
     await api.resendOwnConsentRequest({ ...at, body: { kind } });
     toast("We have mailed your guardian again.");
@@ -27,8 +44,8 @@ export function Guardian({ registration }: { registration: Schemas.Registration 
     <Notice tone="warning">
       <div class="heading">
         <p class="grows">
-          We are waiting for your guardian's consent, and have sent a link to {address}.{" "}
-          <MailboxLink to={address} />
+          We are waiting for your guardian's consent, and have sent a link to {address}. If that is
+          wrong, {remedy}. <MailboxLink to={address} />
         </p>
         <Button small onClick={resend}>
           Mail them again

@@ -60,7 +60,7 @@ export function StatusCard({ ownStatus, registration, reload }: Props): VNode {
       </p>
       {(hasTicket || status === "accepted") &&
         ACCEPTED_LINES.map((Line, index) => <Line key={index} kind={kind} />)}
-      <Guardian registration={registration} />
+      <Guardian {...{ form, registration }} />
       {mayAnswer ? (
         <Rsvp {...{ form, registration, reload }} />
       ) : (

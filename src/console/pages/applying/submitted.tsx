@@ -1,17 +1,19 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { isAsked } from "../../../shared/conditions.ts";
+import { isAlwaysEditable, isOptionalConsent } from "../../../shared/editing.ts";
 import { api, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Card } from "../../ui/display.tsx";
 import { Form } from "../../ui/form.tsx";
 import { AnswerList } from "../../ui/questions/answer-list.tsx";
-import { type AnswerChanges, withChanges } from "../../ui/questions/model.ts";
+import { withChanges } from "../../ui/questions/model.ts";
 import { Questions } from "../../ui/questions/questions.tsx";
+import { type Editing, saveAnswers } from "../../ui/questions/save-answers.ts";
 import { toast } from "../../ui/toast.tsx";
 import { Documents } from "../files/documents.tsx";
-import { ownQuestions } from "../shared/own-status.ts";
+import { ownQuestions, readOwn } from "../shared/own-status.ts";
 import { Withdrawal } from "./withdrawal.tsx";
 
 interface Props {
@@ -24,42 +26,59 @@ interface Props {
 /** Saved by a button, not as it is typed: a guardian's new address, say, is mailed at once. */
 function Answers({ form, registration, isOpen, reload }: Props): VNode {
   const { at } = useEvent();
-  const [changes, setChanges] = useState<AnswerChanges>();
-  const questions = ownQuestions(form, "application", registration.minor);
+  const [editing, setEditing] = useState<Editing>();
+  const questions = [
+    ...ownQuestions(form, "application", registration.minor),
+    ...(registration.rsvp === "yes" ? ownQuestions(form, "rsvp") : []),
+  ];
+  const canTakeBack = (question: Schemas.Question): boolean =>
+    isOptionalConsent(question) && registration.answers[question.key] === true;
   const editable = questions.filter(
-    ({ editableAfterSubmit }) => editableAfterSubmit || (isOpen && !form.lockOnSubmit),
+    (question) =>
+      isAlwaysEditable(question) || canTakeBack(question) || (isOpen && !form.lockOnSubmit),
   );
 
-  async function save(): Promise<void> {
-    await api.saveOwnRegistration({ ...at, body: { form: form.key, answers: changes } });
+  async function save(edited: Editing): Promise<void> {
+    await saveAnswers({
+      ...edited,
+      questions,
+      read: async () => (await readOwn(at, registration.kind)) ?? registration,
+      write: (body) => api.saveOwnRegistration({ ...at, body: { ...body, form: form.key } }),
+    });
     await reload();
-    setChanges(undefined);
+    setEditing(undefined);
     toast("Your changes are saved.");
   }
 
-  if (!changes) {
+  if (!editing) {
     const edit = editable.length > 0 && (
-      <Button small onClick={() => setChanges({})}>
+      <Button small onClick={() => setEditing({ seen: registration, changes: {} })}>
         Change answers
       </Button>
     );
     return (
       <Card title="Your answers" actions={edit}>
-        <AnswerList questions={form.questions} answers={registration.answers} />
+        <AnswerList
+          questions={form.questions}
+          answers={registration.answers}
+          entered={registration.enteredConsents}
+        />
       </Card>
     );
   }
-  const answers = withChanges(registration.answers, changes);
-  const cancel = <Button onClick={() => setChanges(undefined)}>Cancel</Button>;
+  const answers = withChanges(editing.seen.answers, editing.changes);
+  const cancel = <Button onClick={() => setEditing(undefined)}>Cancel</Button>;
   return (
     <Card title={editable.length < questions.length ? "What you can still change" : "Your answers"}>
-      <Form submit="Save changes" onSubmit={save} actions={cancel}>
+      <Form submit="Save changes" onSubmit={() => save(editing)} actions={cancel}>
         <Questions
           questions={editable
             .filter((question) => isAsked(question, questions, answers))
             .map((question) => ({ ...question, askIf: undefined }))}
           answers={answers}
-          onChange={(changed) => setChanges((before) => ({ ...before, ...changed }))}
+          onChange={(changed) =>
+            setEditing((now = editing) => ({ ...now, changes: { ...now.changes, ...changed } }))
+          }
         />
       </Form>
     </Card>
@@ -74,7 +93,7 @@ export function Submitted(props: Props): VNode {
       <Documents
         form={form}
         files={registration.files}
-        onChange={reload}
+        run={(work) => work().then(reload)}
         isResumeLocked={!isOpen || form.lockOnSubmit}
       />
       <Withdrawal {...props} />

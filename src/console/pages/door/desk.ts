@@ -159,6 +159,9 @@ export class Desk {
       {
         checkpoints: checkpoints.items,
         labels: Object.fromEntries(questions.map(({ key, label }) => [key, label])),
+        reworded: questions.flatMap(({ key, choiceLabels }) =>
+          choiceLabels ? { key, choiceLabels } : [],
+        ),
         savedAt: new Date().toISOString(),
       },
     );

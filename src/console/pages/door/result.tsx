@@ -1,4 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
+import { withLabels } from "../../../shared/choices.ts";
+import type { DoorPlan } from "../../data/door-store.ts";
 import { useEvent } from "../../data/event.tsx";
 import { formatInstant, inWords } from "../../data/format.ts";
 import { Facts, type Tone } from "../../ui/display.tsx";
@@ -23,18 +25,22 @@ function headlineOf({ verdict, attempt, attendee }: Outcome): [Tone, sign: strin
 
 interface Props {
   outcome: Outcome;
-  labels: Readonly<Record<string, string>>;
+  plan: DoorPlan | undefined;
   children: ComponentChildren;
 }
 
 /** Large enough to read at arm's length, and told apart by more than its colour. */
-export function Result({ outcome, labels, children }: Props): VNode {
+export function Result({ outcome, plan, children }: Props): VNode {
   const { timeZone } = useEvent().event;
   const { attendee, attempt, verdict, reason } = outcome;
   const [tone, sign, words] = headlineOf(outcome);
-  const { firstName: _, lastName: __, ...answers } = attendee?.answers ?? {};
+  const {
+    firstName: _,
+    lastName: __,
+    ...answers
+  } = withLabels(plan?.reworded ?? [], attendee?.answers ?? {});
   const facts = Object.entries(answers).map(([key, answer]): [string, string] => [
-    labels[key] ?? inWords(key),
+    plan?.labels[key] ?? inWords(key),
     answerText({ type: "text" }, answer),
   ]);
   const times = attempt.checkpoint && attendee?.scanCounts[attempt.checkpoint.key];

@@ -109,7 +109,7 @@ function Station({ desk }: { desk: Desk }): VNode {
         </div>
         <div aria-live="assertive">
           {shown ? (
-            <Result key={shown.turn} outcome={shown.outcome} labels={desk.plan?.labels ?? {}}>
+            <Result key={shown.turn} outcome={shown.outcome} plan={desk.plan}>
               <ResultActions outcome={shown.outcome} attempt={attempt} startLinking={setLinking} />
             </Result>
           ) : (

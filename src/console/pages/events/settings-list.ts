@@ -16,7 +16,10 @@ export const GROUPS = [
 
 type Group = (typeof GROUPS)[number];
 
-type Editable = Exclude<keyof NonNullable<Input<"updateEvent">["body"]>, "settings" | "current">;
+type Editable = Exclude<
+  keyof NonNullable<Input<"updateEvent">["body"]>,
+  "settings" | "current" | "version" | "renamedTracks"
+>;
 
 const NO_LIMIT = "Empty is no limit.";
 
@@ -24,7 +27,7 @@ export const FIELDS: kind.Listed<Pick<Schemas.Event, Editable>, Group> = {
   name: ["About", kind.text("Name")],
   slug: [
     "About",
-    kind.text("Short name", "Part of every link, so a change breaks those already shared."),
+    kind.text("Short name", "Part of every link. Links with an earlier one keep working."),
   ],
   summary: ["About", kind.longText("Summary", "Shown on the front page.")],
   brief: ["About", kind.longText("Brief", "Hidden from participants until the start.")],
@@ -94,7 +97,10 @@ export const SETTINGS: kind.Listed<NonNullable<Schemas.Event["settings"]>, Group
     kind.toggle("Someone who declined may say yes while a seat is free"),
   ],
 
-  prizeTracks: ["Contest", kind.lines("Prize tracks", "One on each line.")],
+  prizeTracks: [
+    "Contest",
+    kind.lines("Prize tracks", "One on each line. A line that you reword keeps its projects."),
+  ],
   pointsByPlace: [
     "Contest",
     kind.numbers(

@@ -1,18 +1,19 @@
 import { Fragment, type VNode } from "preact";
+import { useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
-import { api } from "../../data/api.ts";
+import { api, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
-import { counted } from "../../data/format.ts";
-import { confirm } from "../../ui/confirm.tsx";
 import { Card, Notice, PageHeader } from "../../ui/display.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
+import { saveChanges } from "../../ui/save-changes.ts";
 import { toast } from "../../ui/toast.tsx";
+import { valueInWords } from "../shared/field-labels.ts";
 import { atControls } from "../shared/form-input.ts";
 import type { Setting } from "../shared/setting-controls.tsx";
+import { changeEvent } from "./change-event.tsx";
 import { FIELDS, GROUPS, SETTINGS } from "./settings-list.ts";
 
 interface Entry {
-  key: string;
   /** The API's name for it in a refusal. */
   name: string;
   group: string;
@@ -28,7 +29,6 @@ function entriesOf(
   return Object.entries(list)
     .filter(([key]) => key in values)
     .map(([key, [group, setting]]) => ({
-      key,
       name: prefix + key,
       group,
       setting,
@@ -36,38 +36,37 @@ function entriesOf(
     }));
 }
 
-/** Only what changed is sent, so that two people who edit different things keep both. */
-function changesIn(entries: Entry[], typed: Typed, timeZone: string): Record<string, unknown> {
-  const changes = entries.flatMap(({ key, name, setting, value }) => {
-    const next = setting.read(typed, name, { value, timeZone });
-    return JSON.stringify(next) === JSON.stringify(value) ? [] : [[key, next]];
-  });
-  return Object.fromEntries(changes);
-}
-
-function confirmErasure(days: number): Promise<boolean> {
-  return confirm({
-    title: "Erase personal data automatically?",
-    detail: `Every registration's personal data is erased for good ${counted(days, "day")} after the event ends.`,
-    action: "Save",
-    danger: true,
-  });
-}
+const entriesAt = (event: Schemas.Event): Entry[] => [
+  ...entriesOf(FIELDS, event),
+  ...entriesOf(SETTINGS, event.settings ?? {}, "settings."),
+];
 
 export default function Settings(): VNode {
   const { event, at, setEvent } = useEvent();
   const { route, query } = useLocation();
-  const fields = entriesOf(FIELDS, event);
-  const settings = entriesOf(SETTINGS, event.settings ?? {}, "settings.");
+  const [seen, setSeen] = useState(event);
+  const entries = entriesAt(seen);
 
   async function save(typed: Typed): Promise<void> {
-    const changed = changesIn(settings, typed, event.timeZone);
-    const { eraseAfterDays } = changed;
-    if (typeof eraseAfterDays === "number" && !(await confirmErasure(eraseAfterDays))) return;
-    const body = { ...changesIn(fields, typed, event.timeZone), settings: changed };
-    const saved = await api.updateEvent({ ...at, body }).catch(atControls());
+    const { timeZone } = seen;
+    const given = entries.map(({ name, setting, value }) => [
+      name,
+      setting.read(typed, name, { value, timeZone }),
+    ]);
+    const saved = await saveChanges<Schemas.Event, Record<string, unknown>>({
+      seen,
+      fieldsOf: (one) => Object.fromEntries(entriesAt(one).map(({ name, value }) => [name, value])),
+      typed: Object.fromEntries(given),
+      read: () => api.getEvent(at),
+      write: changeEvent,
+      labelOf: (key) => entries.find(({ name }) => name === key)?.setting.label ?? key,
+      textOf: (key, value) =>
+        key.endsWith("At") ? valueInWords(value, key, { timeZone }) : undefined,
+      isProse: (key) => key === "summary" || key === "brief",
+    }).catch(atControls());
     toast("The settings are saved.");
-    if (saved.slug === event.slug) setEvent(saved);
+    setSeen(saved);
+    if (saved.slug === at.event) setEvent(saved);
     else route(`/events/${saved.slug}/manage/settings`, true);
   }
 
@@ -80,16 +79,14 @@ export default function Settings(): VNode {
           team.
         </Notice>
       )}
-      <Form submit="Save settings" onSubmit={save}>
+      <Form key={seen.version} submit="Save settings" onSubmit={save}>
         {GROUPS.map((title) => (
           <Card key={title} title={title}>
             <div class="editor-fields">
-              {[...fields, ...settings]
+              {entries
                 .filter(({ group }) => group === title)
                 .map(({ name, setting, value }) => (
-                  <Fragment key={`${name} ${JSON.stringify(value)}`}>
-                    {setting.draw(name, value)}
-                  </Fragment>
+                  <Fragment key={name}>{setting.draw(name, value)}</Fragment>
                 ))}
             </div>
           </Card>

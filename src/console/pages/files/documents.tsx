@@ -8,6 +8,7 @@ import { confirm } from "../../ui/confirm.tsx";
 import { Card } from "../../ui/display.tsx";
 import { DownloadLink } from "../../ui/download-link.tsx";
 import { Field, FieldErrors } from "../../ui/form.tsx";
+import { useLeaveGuard } from "../../ui/leave-guard.ts";
 import { HACKER } from "../shared/own-status.ts";
 
 type Files = Schemas.Registration["files"];
@@ -21,17 +22,17 @@ const MAX_BYTES = 5_000_000;
 interface Props {
   form: Schemas.Form;
   files: Files;
-  onChange(changed: Files): void;
   isResumeLocked?: boolean;
-  /** Makes sure that there is a registration to put a file in. */
-  prepare?(): Promise<void>;
+  /** Runs an upload or a removal, and shows its outcome. */
+  run(work: () => Promise<Files>): Promise<void>;
 }
 
 function Document(props: Props & { document: keyof Files }): VNode {
-  const { form, document, onChange, prepare } = props;
+  const { form, document, run } = props;
   const { at } = useEvent();
   const [isSending, setSending] = useState(false);
   const [problem, setProblem] = useState<string>();
+  useLeaveGuard(isSending);
   const stored = props.files[document];
   const name = `files.${document}`;
   const formsError = useContext(FieldErrors).get(name);
@@ -47,9 +48,8 @@ function Document(props: Props & { document: keyof Files }): VNode {
     setSending(true);
     try {
       if (file.size > MAX_BYTES) throw new Error("This file is larger than 5 MB.");
-      await prepare?.();
       const query = { ...which.query, name: file.name };
-      onChange({ [document]: await api.uploadOwnFile({ ...which, query, file }) });
+      await run(async () => ({ [document]: await api.uploadOwnFile({ ...which, query, file }) }));
     } catch (failure) {
       setProblem(messageOf(failure));
     }
@@ -60,8 +60,7 @@ function Document(props: Props & { document: keyof Files }): VNode {
   async function remove(): Promise<void> {
     const detail = `${stored?.name} will be deleted.`;
     if (!(await confirm({ title: `Remove your ${document}?`, detail, action: "Remove" }))) return;
-    await api.deleteOwnFile(which);
-    onChange({ [document]: undefined });
+    await run(() => api.deleteOwnFile(which).then(() => ({ [document]: undefined })));
   }
 
   return (

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { choiceNamed, labelOf, optionsOf } from "../../../shared/choices.ts";
 import { CheckList } from "../../ui/check-list.tsx";
 import { type Option, Select, TextArea, TextField } from "../../ui/fields.tsx";
 import type { Typed } from "../../ui/form.tsx";
@@ -35,7 +36,10 @@ export function readCondition(
   if (condition.is === "below" || condition.is === "atLeast") {
     return { ...condition, value: typed.number(`${name}.value`) ?? undefined };
   }
-  const listed = typed.all(`${name}.value`).flatMap(linesOf);
+  const listed = typed
+    .all(`${name}.value`)
+    .flatMap(linesOf)
+    .map((text) => choiceNamed(subject, text, String) ?? text);
   if (takesYesOrNo(subject.type))
     return { ...condition, value: listed.map((one) => one === "true") };
   return { ...condition, value: takesNumber(subject.type) ? listed.map(Number) : listed };
@@ -64,9 +68,15 @@ function Values(props: {
       />
     );
   if (subject.choices && !subject.allowOther) {
-    return <CheckList {...list} options={subject.choices.map((choice) => [choice, choice])} />;
+    return (
+      <CheckList
+        {...list}
+        options={optionsOf(subject).map((option) => [option.value, option.label])}
+      />
+    );
   }
-  return <TextArea {...list} help="One on each line." value={value.join("\n")} />;
+  const lines = value.map((one) => labelOf(subject, one)).join("\n");
+  return <TextArea {...list} help="One on each line." value={lines} />;
 }
 
 interface Props {

@@ -3,7 +3,8 @@ import type { Schemas } from "../../data/api.ts";
 import { Checkbox, type Option, Select, TextArea, TextField } from "../../ui/fields.tsx";
 import type { Typed } from "../../ui/form.tsx";
 import { FormDialog } from "../../ui/form-dialog.tsx";
-import { keyFor } from "../shared/form-input.ts";
+import { slugOf } from "../shared/form-input.ts";
+import { UsedBy } from "../uses/uses.tsx";
 import { ConditionFields, readCondition } from "./condition.tsx";
 
 type Form = Schemas.Form;
@@ -25,7 +26,7 @@ export function OptionsDialog({ form, onSave, onClose }: Props<Partial<Form>>): 
   const save = ({ text, number, checked }: Typed): Promise<void> =>
     onSave({
       name: text("name"),
-      kind: text("kind"),
+      kind: slugOf(text("kind")),
       files: { resume: text("files.resume"), waiver: text("files.waiver") } as Form["files"],
       adultAge: number("adultAge"),
       guardianOptional: checked("guardianOptional"),
@@ -77,7 +78,7 @@ export function CategoryDialog(props: Props<Category> & { category: Category }):
   const { form, category, onSave, onClose } = props;
   const save = (typed: Typed): Promise<void> =>
     onSave({
-      key: category.key || keyFor(typed.text("label"), form.rubric ?? []),
+      key: category.key,
       label: typed.text("label").trim(),
       help: typed.text("help") || undefined,
       max: typed.number("max") ?? 0,
@@ -90,6 +91,7 @@ export function CategoryDialog(props: Props<Category> & { category: Category }):
       onSubmit={save}
       onClose={onClose}
     >
+      {category.key && <UsedBy thing={{ kind: "category", key: category.key, form: form.key }} />}
       <TextField name="label" label="What reviewers mark" value={category.label} />
       <TextArea name="help" label="Guidance" rows={3} value={category.help} />
       <TextField name="max" label="Highest mark" type="number" value={String(category.max)} />

@@ -1,30 +1,21 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { api, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { useLoad } from "../../data/use-load.ts";
 import { useParam } from "../../shell/frame.tsx";
 import { Button } from "../../ui/button.tsx";
-import { confirm } from "../../ui/confirm.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Badge, Card, Empty, PageHeader } from "../../ui/display.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
-import {
-  type Answers,
-  isRequired,
-  type Question,
-  sectionsOf,
-  withChanges,
-} from "../../ui/questions/model.ts";
+import { type Answers, isRequired, sectionsOf, withChanges } from "../../ui/questions/model.ts";
 import { Questions } from "../../ui/questions/questions.tsx";
 import { RowAction, TwoLines } from "../../ui/row-actions.tsx";
-import { atControls } from "../shared/form-input.ts";
 import { CategoryDialog, NEW_CATEGORY, OptionsDialog } from "./form-dialogs.tsx";
 import { NEW_QUESTION, QuestionDialog, TYPES } from "./question-dialog.tsx";
+import { type Item, type ListName, useFormChanges } from "./use-form-changes.tsx";
 
 type Form = Schemas.Form;
-type ListName = "questions" | "rubric";
-type Item = Question | Schemas.RubricCategory;
 type Opened = { list: ListName; item: Item } | "options" | "preview";
 
 function Preview({ form, onClose }: { form: Form; onClose(): void }): VNode {
@@ -41,51 +32,12 @@ function Preview({ form, onClose }: { form: Form; onClose(): void }): VNode {
 }
 
 function Editor({ form, show }: { form: Form; show(form: Form): void }): VNode {
-  const which = { ...useEvent().at, form: form.key };
   const [opened, setOpened] = useState<Opened>();
   const close = (): void => setOpened(undefined);
-  const lastChange = useRef<Promise<unknown>>(Promise.resolve());
-
-  /** Changes go one at a time, each made to the latest copy, so that none undoes another. */
-  function change(edit: (latest: Form) => Partial<Form>): Promise<void> {
-    const done = lastChange.current.then(async () => {
-      const latest = await api.getForm(which);
-      show(await api.saveForm({ ...which, body: { ...latest, ...edit(latest) } }));
-    });
-    lastChange.current = done.catch(() => undefined);
-    return done;
-  }
-
-  const changeList = (list: ListName, edit: (items: Item[]) => Item[]): Promise<void> =>
-    change((latest) => ({ [list]: edit(latest[list] ?? []) }));
-
-  function put(list: ListName, before: Item, after: Item): Promise<void> {
-    let index = 0;
-    return changeList(list, (items) => {
-      const found = items.findIndex(({ key }) => key === before.key);
-      index = found < 0 ? items.length : found;
-      return items.toSpliced(index, 1, after);
-    }).catch((error: unknown) => atControls(`${list}.${index}.`)(error));
-  }
-
-  function swap(list: ListName, keys: string[]): Promise<void> {
-    return changeList(list, (items) => {
-      const pair = items.filter(({ key }) => keys.includes(key));
-      return items.map((item) =>
-        pair.includes(item) ? (pair.find((other) => other !== item) ?? item) : item,
-      );
-    });
-  }
-
-  async function remove(list: ListName, { key, label }: Item): Promise<void> {
-    const detail =
-      list === "questions"
-        ? "This question is no longer asked or shown. Answers already given stay stored."
-        : "This category no longer counts towards anyone's score.";
-    if (!(await confirm({ title: `Remove “${label}”?`, detail, action: "Remove", danger: true })))
-      return;
-    await changeList(list, (items) => items.filter((item) => item.key !== key));
-  }
+  const { setOptions, put, swap, remove, restore } = useFormChanges(form, show);
+  const removed = (["questions", "rubric"] as const).flatMap((list) =>
+    (form.removed?.[list] ?? []).map((item) => ({ list, item })),
+  );
 
   function rows<One extends Item>(
     list: ListName,
@@ -141,7 +93,7 @@ function Editor({ form, show }: { form: Form; show(form: Form): void }): VNode {
           </>
         }
       >
-        Each change is saved at once, and applicants see it.
+        Applicants see each change once it is saved. If it affects anyone, you are asked first.
       </PageHeader>
       {form.questions.length === 0 && <Empty title="No questions yet" />}
       {sectionsOf(form.questions).map(({ title = "Questions", questions }) => (
@@ -174,13 +126,28 @@ function Editor({ form, show }: { form: Form; show(form: Form): void }): VNode {
           <Empty title="Reviewers have nothing to mark yet" />
         )}
       </Card>
-      {opened === "preview" && <Preview form={form} onClose={close} />}
-      {opened === "options" && (
-        <OptionsDialog form={form} onSave={(options) => change(() => options)} onClose={close} />
+      {removed.length > 0 && (
+        <Card title="Removed">
+          <ul class="editor-list">
+            {removed.map(({ list, item }) => (
+              <li key={`${list}.${item.key}`} class="heading">
+                <TwoLines main={item.label}>
+                  {list === "questions" ? "Its answers are kept." : "Its marks are kept."}
+                </TwoLines>
+                <RowAction on={item.label} onClick={() => restore(list, item)}>
+                  Put back
+                </RowAction>
+              </li>
+            ))}
+          </ul>
+        </Card>
       )}
+      {opened === "preview" && <Preview form={form} onClose={close} />}
+      {opened === "options" && <OptionsDialog form={form} onSave={setOptions} onClose={close} />}
       {edited && "type" in edited && (
         <QuestionDialog
           question={edited}
+          form={form.key}
           others={form.questions.filter(({ key }) => key !== edited.key)}
           onSave={(after) => put("questions", edited, after)}
           onClose={close}

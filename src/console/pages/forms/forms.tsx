@@ -31,7 +31,6 @@ export default function Forms(): VNode {
 
   async function create({ text }: Typed): Promise<void> {
     const { items } = await api.listForms(at);
-    // Saving a form replaces any form with the same key.
     const stem =
       slugOf(text("name"))
         .replace(/^[^a-z]+/, "")
@@ -39,7 +38,8 @@ export default function Forms(): VNode {
     let key = stem;
     for (let n = 2; items.some((form) => form.key === key); n += 1) key = `${stem}-${n}`;
     const source = items.find((form) => form.key === text("source"));
-    const body = { questions: [], ...source, key, name: text("name"), kind: slugOf(text("kind")) };
+    const named = { key, name: text("name"), kind: slugOf(text("kind")) };
+    const body = { questions: [], ...source, ...named, id: undefined, version: 0 };
     await api.saveForm({ ...at, form: key, body });
     route(pathTo(`/manage/forms/${key}`));
   }

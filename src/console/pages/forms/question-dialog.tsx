@@ -5,7 +5,8 @@ import { Checkbox, Select, TextArea, TextField } from "../../ui/fields.tsx";
 import { FieldErrors, type Typed } from "../../ui/form.tsx";
 import { FormDialog } from "../../ui/form-dialog.tsx";
 import type { Question } from "../../ui/questions/model.ts";
-import { keyFor, linesOf } from "../shared/form-input.ts";
+import { UsedBy } from "../uses/uses.tsx";
+import { ChoiceFields, readChoices } from "./choice-fields.tsx";
 import { ConditionFields, readCondition } from "./condition.tsx";
 import { RuleFields, readRules } from "./question-rules.tsx";
 
@@ -63,26 +64,29 @@ function Part(props: { title: string; fields: RegExp; children: ComponentChildre
 
 interface Props {
   question: Question;
+  /** The key of its form. */
+  form: string;
   others: Question[];
   onSave(question: Question): Promise<void>;
   onClose(): void;
 }
 
-export function QuestionDialog({ question, others, onSave, onClose }: Props): VNode {
+export function QuestionDialog({ question, form, others, onSave, onClose }: Props): VNode {
   const [type, setType] = useState(question.type);
   const hasChoices = type === "choice" || type === "choices";
   const isNew = question.key === "";
 
   function save(typed: Typed): Promise<void> {
     const { text, checked, all } = typed;
-    const choices = linesOf(text("choices"));
     return onSave({
-      key: question.key || text("key").trim() || keyFor(text("label"), others),
+      key: question.key || text("key").trim(),
       label: text("label").trim(),
       help: text("help") || undefined,
       section: text("section").trim() || undefined,
       type,
-      choices: choices.length > 0 ? choices : undefined,
+      choices: undefined,
+      choiceLabels: undefined,
+      ...(hasChoices && readChoices(typed, question)),
       allowOther: checked("allowOther"),
       stage: text("stage") as Question["stage"],
       askIf: readCondition(typed, "askIf", others),
@@ -102,6 +106,7 @@ export function QuestionDialog({ question, others, onSave, onClose }: Props): VN
       onSubmit={save}
       onClose={onClose}
     >
+      {!isNew && <UsedBy thing={{ kind: "question", key: question.key, form }} />}
       <TextField name="label" label="Question" value={question.label} />
       <div class="editor-fields">
         <Select
@@ -124,12 +129,7 @@ export function QuestionDialog({ question, others, onSave, onClose }: Props): VN
       </div>
       {hasChoices && (
         <>
-          <TextArea
-            name="choices"
-            label="Choices"
-            help="One on each line."
-            value={question.choices?.join("\n")}
-          />
+          <ChoiceFields question={question} />
           <Checkbox name="allowOther" label="Take other answers too" value={question.allowOther} />
         </>
       )}

@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { api, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { inWords } from "../../data/format.ts";
+import { changedFields } from "../../data/merge.ts";
 import { may, useSession } from "../../shell/session.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { TextArea, TextField } from "../../ui/fields.tsx";
@@ -42,7 +43,11 @@ export function ListEditor({ list, takenNames, onClose }: Props): VNode {
     if (!savedFilter)
       throw new Error("Choose a saved filter. You can save one under Registrations.");
     const remoteId = mayConnect ? text("remoteId").trim() || null : list?.remoteId;
-    const body = { savedFilter, remoteId, fields: fieldsIn(text("fields")) };
+    const typed = { savedFilter, remoteId, fields: fieldsIn(text("fields")) };
+    // What was left alone stays as it is by now, which may be as someone else has set it.
+    const latest = list && (await api.listMailingLists(at)).items.find((one) => one.name === name);
+    const body =
+      list && latest ? { savedFilter: latest.savedFilter, ...changedFields(list, typed) } : typed;
     await api.saveMailingList({ ...at, mailingList: name, body });
     onClose();
   }

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { api, type Input, type Schemas } from "../../data/api.ts";
+import { api, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { counted } from "../../data/format.ts";
 import { usePaged } from "../../data/use-load.ts";
@@ -15,13 +15,13 @@ import { actionsColumn, RowAction, TwoLines } from "../../ui/row-actions.tsx";
 import { Table } from "../../ui/table.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { ImportProjects } from "./import-projects.tsx";
+import { type ProjectChanges, saveProject } from "./save-project.ts";
 
 type Project = Schemas.Project;
-type Changes = Input<"updateProject">["body"];
 
 function EditProject(props: {
   project: Project;
-  save(body: Changes): Promise<void>;
+  save(body: ProjectChanges): Promise<void>;
   onClose(): void;
 }): VNode {
   const { project } = props;
@@ -71,8 +71,14 @@ export default function Projects(): VNode {
   const [isImporting, setImporting] = useState(false);
   const [edited, setEdited] = useState<Project>();
 
-  async function change({ id }: Project, body: Changes): Promise<void> {
-    const changed = await api.updateProject({ ...at, project: id, body });
+  async function change(seen: Project, typed: ProjectChanges): Promise<void> {
+    const { id } = seen;
+    const changed = await saveProject({
+      seen,
+      typed,
+      read: () => api.getProject({ ...at, project: id }),
+      write: (body) => api.updateProject({ ...at, project: id, body }),
+    });
     if (!list.value) return;
     list.set({
       ...list.value,

@@ -12,18 +12,22 @@ import { ManyChoices } from "../../ui/questions/many-choices.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { loadMembership } from "../shared/own-status.ts";
 import { ProjectCard } from "./project-card.tsx";
+import { saveProject } from "./save-project.ts";
 
-function Editor({ project, reload }: { project: Schemas.Project; reload(): Promise<void> }): VNode {
+function Editor(props: { project: Schemas.Project; show(saved: Schemas.Project): void }): VNode {
+  const { project, show } = props;
   const { at, event } = useEvent();
-  const [tracks, setTracks] = useState(
-    project.tracks.filter((track) => event.prizeTracks.includes(track)),
-  );
+  const [tracks, setTracks] = useState(project.tracks);
 
   async function save({ text }: Typed): Promise<void> {
     const links = { url: text("url"), videoUrl: text("videoUrl") };
-    const body = { title: text("title"), description: text("description"), ...links, tracks };
-    await api.updateOwnProject({ ...at, body });
-    await reload();
+    const saved = await saveProject({
+      seen: project,
+      typed: { title: text("title"), description: text("description"), ...links, tracks },
+      read: () => api.getOwnProject(at),
+      write: (body) => api.updateOwnProject({ ...at, body }),
+    });
+    show(saved);
     toast("Your project is saved.");
   }
   return (
@@ -78,7 +82,9 @@ export default function Project(): VNode {
       <Loaded of={entry}>
         {({ team, ownId, project }) => {
           if (project && team?.leaderId === ownId && !hasEnded) {
-            return <Editor project={project} reload={entry.reload} />;
+            const show = (saved: Schemas.Project): void =>
+              entry.set({ team, ownId, project: saved });
+            return <Editor key={project.version} project={project} show={show} />;
           }
           if (project) return <ProjectCard project={project} />;
           if (!isPast(event.startsAt)) return <Empty title="Projects open when the event starts" />;

@@ -8,50 +8,66 @@ import { Card } from "../../ui/display.tsx";
 import { DownloadLink } from "../../ui/download-link.tsx";
 import { Form } from "../../ui/form.tsx";
 import { AnswerList } from "../../ui/questions/answer-list.tsx";
-import { type AnswerChanges, withChanges } from "../../ui/questions/model.ts";
+import { withChanges } from "../../ui/questions/model.ts";
 import { Questions } from "../../ui/questions/questions.tsx";
+import { type Editing, saveAnswers } from "../../ui/questions/save-answers.ts";
 import { toast } from "../../ui/toast.tsx";
 import { questionsOf, type RecordProps } from "./record.ts";
 
 export function AnswersCard(props: RecordProps): VNode {
   const { registration, form, reload } = props;
   const { at, may } = useEvent();
-  const [changes, setChanges] = useState<AnswerChanges>();
+  const [editing, setEditing] = useState<Editing>();
 
-  async function save(): Promise<void> {
-    await api.updateRegistration({
-      ...at,
-      registration: registration.id,
-      body: { answers: changes },
+  async function save(edited: Editing): Promise<void> {
+    const target = { ...at, registration: registration.id };
+    await saveAnswers({
+      ...edited,
+      questions: form?.questions ?? [],
+      read: () => api.getRegistration(target),
+      write: (body) => api.updateRegistration({ ...target, body }),
     });
     await reload();
-    setChanges(undefined);
+    setEditing(undefined);
     toast("Saved the answers.");
   }
 
-  if (changes && form) {
-    const cancel = <Button onClick={() => setChanges(undefined)}>Cancel</Button>;
+  if (editing && form) {
+    const cancel = <Button onClick={() => setEditing(undefined)}>Cancel</Button>;
     return (
       <Card title="Answers">
-        <Form submit="Save answers" onSubmit={save} actions={cancel}>
+        <Form submit="Save answers" onSubmit={() => save(editing)} actions={cancel}>
           <Questions
             questions={form.questions}
-            answers={withChanges(registration.answers, changes)}
+            answers={withChanges(editing.seen.answers, editing.changes)}
             isLocked={({ write }) => !write?.includes("staff")}
-            onChange={(changed) => setChanges((earlier) => ({ ...earlier, ...changed }))}
+            onChange={(changed) =>
+              setEditing((now = editing) => ({ ...now, changes: { ...now.changes, ...changed } }))
+            }
           />
         </Form>
       </Card>
     );
   }
-  const edit = form && may("registrations:write") && !registration.deletedAt && (
-    <Button small label="Edit answers" onClick={() => setChanges({})}>
-      Edit
-    </Button>
-  );
+  const edit = form &&
+    may("registrations:write") &&
+    !registration.deletedAt &&
+    !registration.erasedAt && (
+      <Button
+        small
+        label="Edit answers"
+        onClick={() => setEditing({ seen: registration, changes: {} })}
+      >
+        Edit
+      </Button>
+    );
   return (
     <Card title="Answers" actions={edit}>
-      <AnswerList questions={questionsOf(props)} answers={registration.answers} />
+      <AnswerList
+        questions={questionsOf(props)}
+        answers={registration.answers}
+        entered={registration.enteredConsents}
+      />
     </Card>
   );
 }

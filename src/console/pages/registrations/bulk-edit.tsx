@@ -42,14 +42,19 @@ export function BulkEdit({ selection, onDone }: { selection: Selection; onDone()
 
   async function edit(typed: Typed): Promise<void> {
     const request = { ...at, body: { ...selection, set: editIn(typed) } };
-    const { matched, changed } = await api.bulkEditRegistrations({
+    const { matched, changed, kept } = await api.bulkEditRegistrations({
       ...request,
       query: { dryRun: true },
     });
-    const same = matched > changed ? `${formatNumber(matched - changed)} need no change. ` : "";
+    const asWanted = matched - changed - kept;
+    const same = asWanted > 0 ? `${formatNumber(asWanted)} need no change. ` : "";
+    const own =
+      kept > 0
+        ? `${formatNumber(kept)} stay as they are, since only its giver can change a No or a guardian's consent. `
+        : "";
     const isSure = await confirm({
       title: `Change ${counted(changed, "registration")}?`,
-      detail: `${same}What is replaced stays in each one's history.`,
+      detail: `${same}${own}What is replaced stays in each one's history.`,
       action: "Change",
     });
     if (!isSure) return;

@@ -27,8 +27,10 @@ function Version({ version: { action, at, by, actor, changes }, questions }: Ver
   const lines = changes.map(({ field, from, to }) => (
     <p key={field} class="fine">
       <span class="muted">{labelOf(field, questions)}: </span>
-      {from !== null && from !== undefined && `${valueInWords(from, field, timeZone)} → `}
-      {valueInWords(to, field, timeZone)}
+      {from !== null &&
+        from !== undefined &&
+        `${valueInWords(from, field, { timeZone, questions })} → `}
+      {valueInWords(to, field, { timeZone, questions })}
     </p>
   ));
   return (

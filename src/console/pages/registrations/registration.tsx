@@ -48,6 +48,7 @@ function Actions({ registration, reload }: RecordProps): VNode | null {
     const restore = (): Promise<unknown> => api.restoreRegistration({ ...at, registration: id });
     return may("registrations:delete") && !erasedAt ? button("Restore", restore) : null;
   }
+  if (erasedAt) return null;
   const target = { ...at, registration: id };
   const submit = (): Promise<unknown> =>
     api.updateRegistration({ ...target, body: { submit: true } });
@@ -104,15 +105,22 @@ function Details(props: RecordProps): VNode {
   const { may } = useEvent();
   const { registration } = props;
   const isStaff = may("registrations:read");
-  const isPresent = !registration.deletedAt;
+  const { deletedAt, erasedAt } = registration;
+  const isPresent = !deletedAt && !erasedAt;
   // Staff see their own registration as an applicant does, without its notes.
   const isForStaff = isPresent && registration.staffNotes !== undefined;
   return (
     <>
-      <PageHeader title={nameOf(registration)} actions={<Actions {...props} />}>
-        {registration.email}
+      <PageHeader
+        title={erasedAt ? "An erased registration" : nameOf(registration)}
+        actions={<Actions {...props} />}
+      >
+        {!erasedAt && registration.email}
       </PageHeader>
-      {!isPresent && <Notice tone="warning">This registration has been deleted.</Notice>}
+      {erasedAt && <Notice tone="neutral">Its personal data has been erased for good.</Notice>}
+      {deletedAt && !erasedAt && (
+        <Notice tone="warning">This registration has been deleted.</Notice>
+      )}
       {isStaff && <Progress {...props} />}
       <div class="with-aside">
         <div class="stack">
@@ -154,6 +162,7 @@ export default function Registration(): VNode {
           <Loaded of={found}>
             {(registration) => (
               <Details
+                key={registration.id}
                 registration={registration}
                 form={items.find(({ key }) => key === registration.form)}
                 forms={items}

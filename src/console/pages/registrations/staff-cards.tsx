@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import { api } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { formatInstant } from "../../data/format.ts";
@@ -7,22 +8,38 @@ import { Card } from "../../ui/display.tsx";
 import { TextArea } from "../../ui/fields.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
 import { InstantField, instantIn, wallClockOf } from "../../ui/instant-field.tsx";
+import { saveChanges } from "../../ui/save-changes.ts";
 import { toast } from "../../ui/toast.tsx";
-import { DEADLINES } from "../shared/field-labels.ts";
+import { DEADLINES, labelOf, valueInWords } from "../shared/field-labels.ts";
 import type { RecordProps } from "./record.ts";
 
 export function NotesCard({ registration, reload }: RecordProps): VNode {
   const { at, event, may } = useEvent();
-  const { id, staffNotes, personalDeadlines } = registration;
+  const [seen, setSeen] = useState(registration);
+  const { id, staffNotes, personalDeadlines } = seen;
 
   async function save({ text }: Typed): Promise<void> {
     const { timeZone } = event;
-    // Only what was changed is sent: the control would cut the seconds off the rest.
+    const target = { ...at, registration: id };
+    // An untouched control is left out, since it would cut the seconds off its time.
     const moved = DEADLINES.map(([key]) => [key, text(`personalDeadlines.${key}`)] as const)
       .filter(([key, typed]) => typed !== wallClockOf(personalDeadlines?.[key], timeZone))
       .map(([key, typed]) => [key, instantIn(typed, timeZone)]);
-    const body = { staffNotes: text("staffNotes"), personalDeadlines: Object.fromEntries(moved) };
-    await api.updateRegistration({ ...at, registration: id, body });
+    const saved = await saveChanges({
+      seen,
+      fieldsOf: (one) => ({ staffNotes: one.staffNotes, ...one.personalDeadlines }),
+      typed: { staffNotes: text("staffNotes"), ...Object.fromEntries(moved) },
+      read: () => api.getRegistration(target),
+      write: ({ staffNotes: notes, ...deadlines }, { version }) =>
+        api.updateRegistration({
+          ...target,
+          body: { staffNotes: notes, personalDeadlines: deadlines, version },
+        }),
+      labelOf: (key) => labelOf(key, []),
+      textOf: (key, value) => valueInWords(value, key, { timeZone }),
+      isProse: (key) => key === "staffNotes",
+    });
+    setSeen(saved);
     await reload();
     toast("Saved.");
   }
@@ -36,7 +53,7 @@ export function NotesCard({ registration, reload }: RecordProps): VNode {
   }
   return (
     <Card title="Notes and deadlines">
-      <Form submit="Save" look="plain" onSubmit={save}>
+      <Form key={seen.version} submit="Save" look="plain" onSubmit={save}>
         <TextArea
           name="staffNotes"
           label="Staff notes"
@@ -49,7 +66,7 @@ export function NotesCard({ registration, reload }: RecordProps): VNode {
             <p class="muted fine">Each replaces the event's own, for this person alone.</p>
             {DEADLINES.map(([key, label]) => (
               <InstantField
-                key={`${key} ${personalDeadlines?.[key]}`}
+                key={key}
                 name={`personalDeadlines.${key}`}
                 label={label}
                 value={personalDeadlines?.[key]}
@@ -64,7 +81,8 @@ export function NotesCard({ registration, reload }: RecordProps): VNode {
 
 export function GuardianCard({ registration, reload }: RecordProps): VNode {
   const { at, event, may } = useEvent();
-  const { id, guardianConsentedAt } = registration;
+  const { id, version, guardianConsentedAt, guardianConsentBy } = registration;
+  const how = guardianConsentBy === "staff" ? "Staff recorded a consent" : "Consented";
   const target = { ...at, registration: id };
 
   async function askAgain(): Promise<void> {
@@ -73,15 +91,16 @@ export function GuardianCard({ registration, reload }: RecordProps): VNode {
   }
 
   async function record(): Promise<void> {
-    await api.updateRegistration({ ...target, body: { guardianConsented: true } });
-    await reload();
+    // The version keeps the paper from counting for a guardian who has been named since.
+    const body = { guardianConsented: true, version };
+    await api.updateRegistration({ ...target, body }).finally(reload);
   }
 
   return (
     <Card title="Guardian">
       <p>
         {guardianConsentedAt
-          ? `Consented on ${formatInstant(guardianConsentedAt, event.timeZone)}.`
+          ? `${how} on ${formatInstant(guardianConsentedAt, event.timeZone)}.`
           : "They are a minor, and their guardian has not consented yet."}
       </p>
       {!guardianConsentedAt && may("registrations:write") && (

@@ -6,7 +6,7 @@ import { counted, inWords } from "../../data/format.ts";
 import { isSame } from "../../data/merge.ts";
 import { useLoad } from "../../data/use-load.ts";
 import { useSettled } from "../../data/use-settled.ts";
-import { confirm } from "../../ui/confirm.tsx";
+import { confirm, NotSaved } from "../../ui/confirm.tsx";
 import { Notice } from "../../ui/display.tsx";
 import { TextField } from "../../ui/fields.tsx";
 import type { Typed } from "../../ui/form.tsx";
@@ -67,7 +67,7 @@ export function SavedFilterEditor({ saved, setting, onClose }: Props): VNode {
       ),
       action: "Change",
     });
-    if (!isSure) throw new Error("Nothing was saved. What you entered is still here.");
+    if (!isSure) throw new NotSaved();
   }
 
   async function save({ text }: Typed): Promise<void> {

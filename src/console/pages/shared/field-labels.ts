@@ -53,10 +53,16 @@ export function labelOf(field: string, questions: readonly Schemas.Question[]): 
 }
 
 /** Any value of a field, as history and statistics give it. */
-export function valueInWords(value: unknown, field: string, timeZone?: string): string {
+export function valueInWords(
+  value: unknown,
+  field: string,
+  { timeZone, questions = [] }: { timeZone?: string; questions?: readonly Schemas.Question[] } = {},
+): string {
   if (value === null || value === undefined) return "Nothing";
   if (field.startsWith("answers.") || typeof value === "boolean") {
-    return answerText({ type: field === "answers.country" ? "country" : "text" }, value as Answer);
+    const asked = questions.find(({ key }) => `answers.${key}` === field);
+    const type = field === "answers.country" ? "country" : "text";
+    return answerText(asked ?? { type }, value as Answer);
   }
   if (field.startsWith("extras.")) return typeof value === "string" ? value : JSON.stringify(value);
   if (field.endsWith("At")) return formatInstant(String(value), timeZone);

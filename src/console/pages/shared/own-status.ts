@@ -35,6 +35,15 @@ export function registrationsIn({ registration, others }: OwnStatus): Schemas.Re
   return [...(registration ? [registration] : []), ...Object.values(others)];
 }
 
+/** The visitor's registration of a kind, as it is by now. */
+export async function readOwn(
+  at: { event: string },
+  kind = HACKER,
+): Promise<Schemas.Registration | undefined> {
+  const { registration, others } = await api.getOwnStatus(at);
+  return (kind === HACKER ? registration : others[kind]) ?? undefined;
+}
+
 export function applicationPath(kind: string): string {
   return kind === HACKER ? "/application" : `/application/${kind}`;
 }

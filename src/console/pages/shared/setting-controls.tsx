@@ -6,6 +6,7 @@ import { InstantField, instantIn, wallClockOf } from "../../ui/instant-field.tsx
 import { linesOf } from "./form-input.ts";
 
 export interface Setting<Value> {
+  label: string;
   draw(name: string, value: Value): VNode;
   /** What cannot be understood is passed on as typed, so that the server reports the error. */
   read(typed: Typed, name: string, before: { value: Value; timeZone: string }): unknown;
@@ -24,26 +25,31 @@ type Words = [label: string, help?: string];
 const field = (name: string, [label, help]: Words): FieldProps => ({ name, label, help });
 
 export const text = (...words: Words): Setting<string> => ({
+  label: words[0],
   draw: (name, value) => <TextField {...field(name, words)} value={value} />,
   read: (typed, name) => typed.text(name),
 });
 
 export const optionalText = (...words: Words): Setting<string | null> => ({
+  label: words[0],
   draw: (name, value) => <TextField {...field(name, words)} value={value ?? ""} />,
   read: (typed, name) => typed.text(name).trim() || null,
 });
 
 export const longText = (...words: Words): Setting<string | undefined> => ({
+  label: words[0],
   draw: (name, value) => <TextArea {...field(name, words)} value={value} />,
   read: (typed, name) => typed.text(name),
 });
 
 export const colour = (...words: Words): Setting<string> => ({
+  label: words[0],
   draw: (name, value) => <TextField {...field(name, words)} type="color" value={value} />,
   read: (typed, name) => typed.text(name),
 });
 
 export const number = (...words: Words): Setting<number | null | undefined> => ({
+  label: words[0],
   draw: (name, value) => (
     <TextField {...field(name, words)} type="number" value={String(value ?? "")} />
   ),
@@ -51,6 +57,7 @@ export const number = (...words: Words): Setting<number | null | undefined> => (
 });
 
 export const money = (...words: Words): Setting<number | null> => ({
+  label: words[0],
   draw: (name, cents) => number(...words).draw(name, cents && cents / 100),
   read(typed, name) {
     const amount = typed.number(name);
@@ -59,21 +66,25 @@ export const money = (...words: Words): Setting<number | null> => ({
 });
 
 export const toggle = (...words: Words): Setting<boolean> => ({
+  label: words[0],
   draw: (name, value) => <Checkbox {...field(name, words)} value={value} />,
   read: (typed, name) => typed.checked(name),
 });
 
 export const choice = (label: string, options: Option[], help?: string): Setting<string> => ({
+  label,
   draw: (name, value) => <Select {...field(name, [label, help])} options={options} value={value} />,
   read: (typed, name) => typed.text(name),
 });
 
 export const lines = (...words: Words): Setting<string[]> => ({
+  label: words[0],
   draw: (name, value) => <TextArea {...field(name, words)} value={value.join("\n")} />,
   read: (typed, name) => linesOf(typed.text(name)),
 });
 
 export const roleIds = (...words: Words): Setting<{ role: string; id: string }[]> => ({
+  label: words[0],
   draw: (name, value) =>
     lines(...words).draw(
       name,
@@ -87,6 +98,7 @@ export const roleIds = (...words: Words): Setting<{ role: string; id: string }[]
 });
 
 export const numbers = (...words: Words): Setting<number[]> => ({
+  label: words[0],
   draw: (name, value) => <TextField {...field(name, words)} value={value.join(", ")} />,
   read: (typed, name) =>
     (typed.text(name).match(/[^\s,]+/g) ?? []).map((word) =>
@@ -95,6 +107,7 @@ export const numbers = (...words: Words): Setting<number[]> => ({
 });
 
 export const instant = (...words: Words): Setting<string | null | undefined> => ({
+  label: words[0],
   draw: (name, value) => <InstantField {...field(name, words)} value={value} />,
   read(typed, name, { value, timeZone }) {
     const [wallClock, zone] = [typed.text(name), typed.text("timeZone")];
@@ -110,6 +123,7 @@ export function zonesWith(zone: string): Option[] {
 }
 
 export const zone = (label: string, help: string): Setting<string> => ({
+  label,
   draw: (name, value) => choice(label, zonesWith(value), help).draw(name, value),
   read: (typed, name) => typed.text(name),
 });

@@ -21,8 +21,11 @@ const SHOWN_AT_FIRST = 6;
 function Breakdown({ question, among }: { question: Counted; among: Among }): VNode {
   const [showsAll, setShowsAll] = useState(false);
   const bars = question.values
-    .map(({ value, [among]: count }) => ({
-      label: value === null ? "Something else" : valueInWords(value, `answers.${question.key}`),
+    .map(({ value, label, [among]: count }) => ({
+      label:
+        value === null
+          ? "Something else"
+          : (label ?? valueInWords(value, `answers.${question.key}`)),
       count,
     }))
     .filter(({ count }) => count > 0)

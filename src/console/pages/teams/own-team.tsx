@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import { api, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { counted } from "../../data/format.ts";
@@ -7,6 +8,7 @@ import { confirm } from "../../ui/confirm.tsx";
 import { Badge, Card } from "../../ui/display.tsx";
 import { Checkbox, TextField } from "../../ui/fields.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
+import { saveChanges } from "../../ui/save-changes.ts";
 import { toast } from "../../ui/toast.tsx";
 
 interface Props {
@@ -24,8 +26,8 @@ function asking(
 ): () => Promise<void> {
   return async () => {
     if (!(await confirm({ title, detail, action }))) return;
-    await change();
-    await reload();
+    // A refusal often means that the team has changed, so it is read again either way.
+    await change().finally(reload);
   };
 }
 
@@ -39,6 +41,12 @@ function Member({ member, ...props }: Props & { member: Schemas.Team["members"][
     [`Make ${name} the leader?`, "Only they can hand it back.", "Make leader"],
     () => api.updateOwnTeam({ ...at, body: { leaderId: id } }),
   );
+  const leads = team.leaderId === ownId;
+  const takeLead = asking(
+    props,
+    ["Take over the lead?", `${name} is not coming.`, "Take over"],
+    () => api.updateOwnTeam({ ...at, body: { leaderId: ownId } }),
+  );
   const remove = asking(
     props,
     [`Remove ${name}?`, "They can join again with the code, unless you replace it.", "Remove"],
@@ -48,13 +56,21 @@ function Member({ member, ...props }: Props & { member: Schemas.Team["members"][
     <li class="heading">
       <span>
         {name} {id === ownId && <span class="muted">(you) </span>}
-        {id === team.leaderId && <Badge tone="accent">Leader</Badge>}
+        {id === team.leaderId && <Badge tone="accent">Leader</Badge>}{" "}
+        {member.absent && <Badge tone="warning">Not coming</Badge>}
       </span>
-      {team.leaderId === ownId && id !== ownId && (
+      {id !== ownId && (leads || member.absent) && (
         <div class="row">
-          <Button small label={`Make leader: ${name}`} onClick={promote}>
-            Make leader
-          </Button>
+          {leads && !member.absent && (
+            <Button small label={`Make leader: ${name}`} onClick={promote}>
+              Make leader
+            </Button>
+          )}
+          {id === team.leaderId && (
+            <Button small onClick={takeLead}>
+              Take over the lead
+            </Button>
+          )}
           <Button small label={`Remove ${name}`} onClick={remove}>
             Remove
           </Button>
@@ -89,8 +105,17 @@ function Invite(props: Props): VNode {
 function Settings(props: Props): VNode {
   const { at } = useEvent();
   const { team, reload } = props;
+  const [seen, setSeen] = useState(team);
   async function save({ text, checked }: Typed): Promise<void> {
-    await api.updateOwnTeam({ ...at, body: { name: text("name"), open: checked("open") } });
+    const saved = await saveChanges({
+      seen,
+      fieldsOf: ({ name, open }) => ({ name, open }),
+      typed: { name: text("name"), open: checked("open") },
+      read: () => api.getOwnTeam(at),
+      write: (changes, { version }) => api.updateOwnTeam({ ...at, body: { ...changes, version } }),
+      labelOf: (key) => (key === "name" ? "Team name" : "Let anyone find and join it"),
+    });
+    setSeen(saved);
     await reload();
     toast("The team is saved.");
   }
@@ -100,9 +125,14 @@ function Settings(props: Props): VNode {
   );
   return (
     <Card title="Team settings">
-      <Form submit="Save" onSubmit={save} actions={<Button onClick={disband}>Disband team</Button>}>
-        <TextField name="name" label="Team name" value={team.name} autoComplete="off" />
-        <Checkbox name="open" label="Let anyone find and join it" value={team.open} />
+      <Form
+        key={seen.version}
+        submit="Save"
+        onSubmit={save}
+        actions={<Button onClick={disband}>Disband team</Button>}
+      >
+        <TextField name="name" label="Team name" value={seen.name} autoComplete="off" />
+        <Checkbox name="open" label="Let anyone find and join it" value={seen.open} />
       </Form>
     </Card>
   );
@@ -136,7 +166,7 @@ export function OwnTeam(props: Props): VNode {
         </ul>
       </Card>
       <Invite {...props} />
-      {team.leaderId === ownId && <Settings {...props} />}
+      {team.leaderId === ownId && <Settings key={team.id} {...props} />}
     </>
   );
 }

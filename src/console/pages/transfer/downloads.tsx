@@ -50,7 +50,7 @@ export function Downloads({ selection }: { selection: Selection }): VNode {
               label={`${title} as ${name}`}
               href={pathOf("exportRegistrations", {
                 ...at,
-                query: { ...narrowed, audience, format },
+                query: { ...narrowed, audience, format, labels: format === "csv" },
               })}
             >
               {name}

@@ -8,6 +8,7 @@ const MODES = ["car", "bus", "train", "plane"] as const;
 type Rates = Record<(typeof MODES)[number], number | "cap">;
 
 const rates = (kind: Controls): Setting<Rates> => ({
+  label: "Travel rates",
   draw: (name, value) => (
     <>
       {MODES.map((mode) =>

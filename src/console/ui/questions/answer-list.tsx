@@ -9,10 +9,14 @@ interface Props {
   answers: Answers;
   /** Also lists the questions that were asked and left blank. */
   withBlanks?: boolean;
+  /** The consents that someone other than the applicant answered. */
+  entered?: Readonly<Record<string, "staff" | "import">> | undefined;
 }
 
+const SOURCES = { staff: "entered by an organiser", import: "from an imported file" };
+
 /** Answers to read, under their questions' labels and headings. */
-export function AnswerList({ questions, answers, withBlanks }: Props): VNode {
+export function AnswerList({ questions, answers, withBlanks, entered = {} }: Props): VNode {
   const shown = questions.filter(
     (question) =>
       answers[question.key] !== undefined || (withBlanks && isAsked(question, questions, answers)),
@@ -26,6 +30,7 @@ export function AnswerList({ questions, answers, withBlanks }: Props): VNode {
           <dl class="facts">
             {within.map((question) => {
               const answer = answers[question.key];
+              const source = entered[question.key];
               const isWide = ["longText", "consent"].includes(question.type);
               return (
                 <div key={question.key} class={isWide ? "wide" : undefined}>
@@ -36,6 +41,7 @@ export function AnswerList({ questions, answers, withBlanks }: Props): VNode {
                     ) : (
                       <LinkedText text={answerText(question, answer)} />
                     )}
+                    {source && <span class="muted"> ({SOURCES[source]})</span>}
                   </dd>
                 </div>
               );

@@ -83,7 +83,7 @@ function OneOf(props: InputProps & { options: readonly Answer[] }): VNode {
       <Combobox
         control={control}
         value={value === undefined ? "" : nameOf(value)}
-        onChange={(typed) => onChange(typed || null)}
+        onChange={(typed) => onChange(props.options[names.indexOf(typed)] ?? (typed || null))}
         suggest={(typed) =>
           names.filter((name) => name.toLowerCase().includes(typed.trim().toLowerCase()))
         }

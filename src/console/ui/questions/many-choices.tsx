@@ -1,10 +1,11 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useContext, useId, useState } from "preact/hooks";
+import { useContext, useId, useRef, useState } from "preact/hooks";
+import { labelOf } from "../../../shared/choices.ts";
 import { FieldErrors } from "../form.tsx";
 import type { Answer, Question } from "./model.ts";
 
 interface Props {
-  question: Pick<Question, "label" | "choices" | "allowOther">;
+  question: Pick<Question, "label" | "choices" | "choiceLabels" | "allowOther">;
   name: string;
   label: ComponentChildren;
   help?: ComponentChildren;
@@ -22,11 +23,20 @@ function listIn(typed: string): string[] {
 
 export function ManyChoices(props: Props): VNode {
   const { question, name, label, help, disabled, value, onChange } = props;
-  const { choices = [], allowOther } = question;
+  const { choices: offered = [], choiceLabels = {}, allowOther } = question;
   const id = useId();
   const error = useContext(FieldErrors).get(name);
   const chosen = [value ?? []].flat().map(String);
-  const [others, setOthers] = useState(chosen.filter((item) => !choices.includes(item)).join(", "));
+  // A choice that is no longer offered stays in view, for its holder to keep or untick.
+  const seen = useRef(new Set<string>()).current;
+  for (const item of chosen) if (!allowOther || Object.hasOwn(choiceLabels, item)) seen.add(item);
+  const choices = [...new Set([...offered, ...seen])];
+
+  // What was typed stays as typed, until the answer is changed elsewhere.
+  const [typed, setTyped] = useState("");
+  const beside = chosen.filter((item) => !choices.includes(item));
+  const typedBeside = new Set(listIn(typed).filter((item) => !choices.includes(item)));
+  const others = [...typedBeside].join() === beside.join() ? typed : beside.join(", ");
   const ticked = choices.filter(
     (choice) => chosen.includes(choice) && !listIn(others).includes(choice),
   );
@@ -34,7 +44,7 @@ export function ManyChoices(props: Props): VNode {
 
   function change(nowTicked: string[], nowOthers: string): void {
     const all = new Set([...nowTicked, ...(allowOther ? listIn(nowOthers) : [])]);
-    setOthers(nowOthers);
+    setTyped(nowOthers);
     onChange(all.size > 0 ? [...all] : null);
   }
 
@@ -55,7 +65,7 @@ export function ManyChoices(props: Props): VNode {
                 )
               }
             />
-            {choice}
+            {labelOf(question, choice)}
           </label>
         ))}
         {allowOther && (

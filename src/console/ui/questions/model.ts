@@ -1,3 +1,4 @@
+import { labelOf } from "../../../shared/choices.ts";
 import type { Schemas } from "../../data/api.ts";
 
 export type Question = Schemas.Question;
@@ -34,10 +35,14 @@ export function sectionsOf(questions: readonly Question[]): Section[] {
 const countryNames = new Intl.DisplayNames("en", { type: "region" });
 
 /** An answer as a person would say it. */
-export function answerText({ type }: Pick<Question, "type">, answer: Answer): string {
+export function answerText(
+  question: Pick<Question, "type" | "choiceLabels">,
+  answer: Answer,
+): string {
+  const { type } = question;
   if (typeof answer === "boolean") return answer ? "Yes" : "No";
-  if (Array.isArray(answer)) return answer.join(", ");
-  const text = String(answer);
+  if (Array.isArray(answer)) return answer.map((value) => labelOf(question, value)).join(", ");
+  const text = labelOf(question, String(answer));
   if (type === "country" && /^[A-Z]{2}$/.test(text)) return countryNames.of(text) ?? text;
   if (type === "date" && /^\d{4}-\d\d-\d\d$/.test(text)) {
     return new Date(text).toLocaleDateString(undefined, { dateStyle: "medium", timeZone: "UTC" });

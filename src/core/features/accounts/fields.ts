@@ -2,7 +2,10 @@ import { eq, isNotNull, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
 import { onViolation, type Step } from "../../../platform/batch.ts";
 import { allOf, anyRow } from "../../../platform/sql.ts";
-import { parseInput } from "../../kernel/refusals.ts";
+import { invalidField, parseInput, type Refusal } from "../../kernel/refusals.ts";
+import { common } from "../../model/forms/common-questions.ts";
+import { questionSchema } from "../../model/forms/definition.ts";
+import { Fault, readAnswer } from "../../model/forms/values.ts";
 import { identities } from "../identities/tables.ts";
 import { hashPassword } from "./passwords.ts";
 import { accountRefusals } from "./refusals.ts";
@@ -45,6 +48,14 @@ export const profileSchema = z
   })
   .partial()
   .meta({ id: "Profile" });
+
+const PHONE_QUESTION = questionSchema.parse(common("phone"));
+
+/** Refuses a phone number that a form would refuse, since the profile fills forms in. */
+export function phoneRefusal({ phone }: z.output<typeof profileSchema> = {}): Refusal | undefined {
+  const read = readAnswer(PHONE_QUESTION, phone ?? null);
+  return read instanceof Fault ? invalidField("profile.phone", read.message) : undefined;
+}
 
 export const accountChangesSchema = z
   .strictObject({ username: usernameSchema.nullable(), profile: profileSchema })

@@ -20,6 +20,7 @@ import {
   accountChangesSchema,
   hasSignIn,
   namesMustBeFreeStep,
+  phoneRefusal,
 } from "./fields.ts";
 import { rememberAddressStep } from "./former-addresses.ts";
 import { accountRefusals } from "./refusals.ts";
@@ -70,7 +71,11 @@ export function updateAccountStep(ctx: Context, id: string, changes: AccountChan
     notOutrankedStep({ caller }, id),
     auditStep(ctx, "account.updated", { target: id, details: { fields } }),
   ];
-  return setColumnsStep(ctx, id, [asStaff], {
+  // Clients send the whole profile back, so a faulty number that is stored already may stay.
+  const badPhone = phoneRefusal(profile);
+  const isStored = sql`${accounts.profile} ->> 'phone' = ${profile.phone ?? null}`;
+  const phoneGuard = badPhone && guard(anyRow(accounts, eq(accounts.id, id), isStored), badPhone);
+  return setColumnsStep(ctx, id, [asStaff, phoneGuard], {
     username,
     profile: jsonPatch(accounts.profile, profile),
   });

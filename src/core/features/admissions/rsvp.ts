@@ -12,6 +12,11 @@ import { mailRegistrantsStep } from "../../model/notify/mail.ts";
 import { type AnswerChanges, mergedAnswers } from "../../model/registrations/answers-sql.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
 import {
+  markedSources,
+  type SourceChanges,
+  sourcesOf,
+} from "../../model/registrations/consents.ts";
+import {
   type Registrant,
   registrationMustStep,
   requireOwn,
@@ -33,12 +38,18 @@ export const canAnswer: SQL = allOf(
   isNull(registrations.deletedAt),
 );
 
+interface Answering {
+  changes?: AnswerChanges;
+  sources?: SourceChanges;
+  silent?: boolean | undefined;
+}
+
 /** Records an answer or clears it. The same answer again does nothing. Wrap it in `changeSeatsStep`. */
 export function answerOfferStep(
   ctx: EventContext,
   id: string,
   answer: Registration["rsvp"],
-  { changes = {}, silent }: { changes?: AnswerChanges; silent?: boolean | undefined },
+  { changes = {}, sources = {}, silent }: Answering,
 ): Step {
   const scope = eq(registrations.id, id);
   const isNews = sql`${rsvp} is not ${answer}`;
@@ -56,7 +67,7 @@ export function answerOfferStep(
         ...(answer !== "yes" && { seatGuaranteed: false }),
         // After a yes, a renewed offer that was waiting for release is pointless.
         ...(answer === "yes" && { unreleasedDeadlineAt: null }),
-        ...(edits && { ...mergedAnswers(changes), editedAt: ctx.now }),
+        ...(edits && { ...mergedAnswers(changes), ...markedSources(sources), editedAt: ctx.now }),
       },
     }),
   ];
@@ -106,7 +117,8 @@ async function recordAnswer(
   const isInTime = not(isPastDeadline(ctx));
   // Most answers are a yes to a seat that is already theirs, which moves no seat.
   const keepsSeat = attending && own.holdsSeat;
-  const answer = answerOfferStep(ctx, id, attending ? "yes" : "no", { changes });
+  const sources = sourcesOf(formByKey(ctx.event, own.form), own, changes, "applicant");
+  const answer = answerOfferStep(ctx, id, attending ? "yes" : "no", { changes, sources });
   const scope = eq(registrations.id, id);
 
   const [, [answered]] = await ctx.db.batch([

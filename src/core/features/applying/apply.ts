@@ -1,11 +1,13 @@
+import { isAlwaysEditable, isOptionalConsent } from "../../../shared/editing.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { authorize, requireAccount } from "../../kernel/rights/authorize.ts";
 import { self } from "../../kernel/rights/grants.ts";
 import { throttleMailStep } from "../../kernel/throttle/limits.ts";
 import { retryingRaces } from "../../model/context/retry.ts";
-import { type Answers, type Form, HACKER } from "../../model/forms/definition.ts";
+import { type Answers, type Form, HACKER, type Question } from "../../model/forms/definition.ts";
 import { chooseForm, formByKey } from "../../model/forms/rights.ts";
 import { checkChanges } from "../../model/forms/validate.ts";
+import { consentKeys } from "../../model/registrations/consents.ts";
 import {
   type Edit,
   type EditInput,
@@ -16,6 +18,7 @@ import { findOwn } from "../../model/registrations/lookup.ts";
 import { registrationRefusals } from "../../model/registrations/refusals.ts";
 import { requireOpenApplications } from "../../model/registrations/status.ts";
 import type { Registration } from "../../model/registrations/tables.ts";
+import { requireSeenVersion } from "../../model/registrations/version.ts";
 import {
   commitWrite,
   planWrite,
@@ -53,15 +56,16 @@ export function ownTarget(
 /** What the profile can answer. A consent is never given on someone's behalf. */
 function prefill(form: Form, profile: Answers): EditInput["answers"] {
   const { changes } = checkChanges(form, profile, { writer: "applicant", stage: "application" });
-  const consents = form.questions.filter(({ type }) => type === "consent").map(({ key }) => key);
+  const consents = consentKeys([form]);
   return Object.fromEntries(Object.entries(changes).filter(([key]) => !consents.includes(key)));
 }
 
 /** The fields of a write that only an open application may change. A waiver is taken at any time. */
 function guardedFields({ form, files = {} }: Write, { changes, extras }: Edit): string[] {
-  const stopsSharing = (key: string): boolean => key === "shareWithSponsors" && !changes[key];
+  const isTakenBack = (question: Question): boolean =>
+    isOptionalConsent(question) && !changes[question.key];
   const fixed = form.questions.filter(
-    ({ key, editableAfterSubmit }) => key in changes && !editableAfterSubmit && !stopsSharing(key),
+    (question) => question.key in changes && !isAlwaysEditable(question) && !isTakenBack(question),
   );
   return [
     ...fixed.map(({ key }) => `answers.${key}`),
@@ -94,8 +98,9 @@ export function planOwn(
   authorize(ctx, self("registrations:write"));
   const { email, emailVerifiedAt, profile } = requireAccount(ctx);
   const { before, form } = ownTarget(ctx, application);
+  const { extras, version } = application;
+  requireSeenVersion(ctx, before, "applicant", version);
   const answers = { ...(!before && prefill(form, profile)), ...application.answers };
-  const { extras } = application;
   const write: Write = {
     before,
     email,
@@ -103,6 +108,7 @@ export function planOwn(
     writer: "applicant",
     answers,
     extras,
+    version,
     files,
     submit,
     notify: true,

@@ -2,7 +2,7 @@ import { eq, isNull, type SQL } from "drizzle-orm";
 import { guard } from "../../../platform/batch.ts";
 import { allOf, anyRow } from "../../../platform/sql.ts";
 import type { Context, EventContext } from "../../kernel/context.ts";
-import { type Link, readLink, spendLinkStep } from "../../kernel/links/links.ts";
+import { type Link, readLink } from "../../kernel/links/links.ts";
 import { linkRefusals } from "../../kernel/links/refusals.ts";
 import { found } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
@@ -15,8 +15,8 @@ import { isOwnGuardian } from "../../model/registrations/edit.ts";
 import {
   askGuardianStep,
   awaitedGuardian,
+  spendGuardianLinksStep,
   throttleGuardianMailStep,
-  voidGuardianLinksStep,
 } from "../../model/registrations/guardian-links.ts";
 import {
   type Registrant,
@@ -59,6 +59,7 @@ async function describe(ctx: Context, link: ConsentLink): Promise<ConsentRequest
   const { answers, email, guardianConsentedAt } = found(registrant, linkRefusals.invalid_link);
   // The applicant may have taken the guardian's address for their own since.
   if (isOwnGuardian(email, link.email)) throw linkRefusals.invalid_link();
+  if (link.data.used && guardianConsentedAt === null) throw linkRefusals.invalid_link();
   const { name, startsAt, endsAt, timeZone } = found(event, linkRefusals.invalid_link);
   return {
     applicantName: [answers.firstName, answers.lastName].filter(Boolean).join(" "),
@@ -80,15 +81,14 @@ export async function giveConsent(ctx: Context, token: string): Promise<ConsentR
   const { registrationId } = link.data;
   const asGuardian: Context = { ...ctx, caller: { kind: "stranger", cause: "unauthenticated" } };
   await ctx.db.batch([
-    spendLinkStep(ctx, link),
+    spendGuardianLinksStep(ctx, link),
     guard(anyRow(registrations, subjectOf(link)), linkRefusals.invalid_link()),
     changeRegistrationsStep(asGuardian, {
       action: "consented",
       scope: eq(registrations.id, registrationId),
       when: isNull(registrations.guardianConsentedAt),
-      set: { guardianConsentedAt: ctx.now },
+      set: { guardianConsentedAt: ctx.now, guardianConsentBy: "guardian" },
     }),
-    voidGuardianLinksStep(ctx, registrationId, link.email),
   ]);
   return { ...request, consentedAt: request.consentedAt ?? ctx.now };
 }

@@ -1,5 +1,5 @@
 import { eq, sql } from "drizzle-orm";
-import { type UseSource, usesSql } from "../../kernel/uses.ts";
+import { type UseSource, usesSql } from "../../kernel/uses/uses.ts";
 import { checkpoints, scans } from "./tables.ts";
 
 export const doorUses: UseSource[] = [

@@ -7,7 +7,7 @@ import type { Counted, Slice } from "../../kernel/paging.ts";
 import { found } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
-import { sharedRead } from "../../kernel/shared-reads.ts";
+import { sharedRead } from "../../kernel/throttle/shared-reads.ts";
 import { makersOfProject } from "../projects/entries.ts";
 import { projects } from "../projects/tables.ts";
 import { leaderboardRefusals } from "./refusals.ts";

@@ -2,7 +2,7 @@ import { eq, not, type SQL, sql } from "drizzle-orm";
 import { allOf, inList } from "../../../platform/sql.ts";
 import type { ScopedContext } from "../../kernel/context.ts";
 import { jobs } from "../../kernel/outbox/tables.ts";
-import { readsQuestions, type UseSource, usesSql } from "../../kernel/uses.ts";
+import { readsQuestions, type UseSource, usesSql } from "../../kernel/uses/uses.ts";
 import { MAIL_JOB } from "../../model/notify/mail.ts";
 import { NAME_TAGS } from "./merge-tags.ts";
 import { REMINDERS } from "./reminders.ts";

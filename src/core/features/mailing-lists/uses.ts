@@ -1,5 +1,5 @@
 import { eq, sql } from "drizzle-orm";
-import { type UseSource, usesSql } from "../../kernel/uses.ts";
+import { type UseSource, usesSql } from "../../kernel/uses/uses.ts";
 import { NAME_TAGS } from "../mail/merge-tags.ts";
 import { mailingLists } from "./tables.ts";
 

@@ -1,6 +1,6 @@
 import { eq, type SQL, sql } from "drizzle-orm";
 import type { EventContext } from "../../kernel/context.ts";
-import { type UseSource, usesSql } from "../../kernel/uses.ts";
+import { type UseSource, usesSql } from "../../kernel/uses/uses.ts";
 import { checkpoints } from "../door/tables.ts";
 import { APPLICATION } from "./built-in.ts";
 import { phaseGraphs, phases } from "./tables.ts";

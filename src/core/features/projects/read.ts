@@ -5,7 +5,7 @@ import type { Counted, Slice } from "../../kernel/paging.ts";
 import { found } from "../../kernel/refusals.ts";
 import { authorize, can } from "../../kernel/rights/authorize.ts";
 import { all, self } from "../../kernel/rights/grants.ts";
-import { sharedRead } from "../../kernel/shared-reads.ts";
+import { sharedRead } from "../../kernel/throttle/shared-reads.ts";
 import { hasEnded, hasStarted } from "../../model/events/event.ts";
 import { HACKER } from "../../model/forms/definition.ts";
 import { findOwn, inEvent } from "../../model/registrations/lookup.ts";

@@ -2,7 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import { rows } from "../../../platform/batch.ts";
 import { inList } from "../../../platform/sql.ts";
 import { fold } from "../../../platform/text.ts";
-import { sharedRead } from "../../kernel/shared-reads.ts";
+import { sharedRead } from "../../kernel/throttle/shared-reads.ts";
 import { canonicalSchoolSql } from "../../model/registrations/canonical-school.ts";
 import { type ListContext, listOf, listsAt, wordsOf } from "./list.ts";
 import { schools, schoolWords } from "./tables.ts";

@@ -12,6 +12,7 @@ import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import { freshVersion, nextVersionSql, versionMustBeStep } from "../../kernel/versions.ts";
 import { formsUnchangedStep } from "../../model/forms/stamp.ts";
+import { withChoiceValues } from "./choice-values.ts";
 import { searchRefusals } from "./refusals.ts";
 import { registrationCatalogue } from "./registration-fields.ts";
 import { type SavedFilter, savedFilters } from "./tables.ts";
@@ -114,7 +115,8 @@ export async function saveFilter(
   authorize(ctx, all("registrations:write"));
   checkFilter(registrationCatalogue(ctx), given.filter);
   const { db, event, now } = ctx;
-  const row = { ...given, eventId: event.id, editedAt: now };
+  const filter = withChoiceValues(event, given.filter);
+  const row = { ...given, filter, eventId: event.id, editedAt: now };
   const [, , [saved]] = await db.batch([
     // Or a question that is being removed at this moment could be left with a filter on it.
     formsUnchangedStep(event),

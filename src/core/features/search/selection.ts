@@ -7,6 +7,7 @@ import { checkFilter, conditionFor } from "../../kernel/filters/patterns.ts";
 import { filterRefusals } from "../../kernel/filters/refusals.ts";
 import { invalidField, Refusal } from "../../kernel/refusals.ts";
 import { shortName } from "../../model/forms/definition.ts";
+import { withChoiceValues } from "./choice-values.ts";
 import { registrationCatalogue, type SearchScope } from "./registration-fields.ts";
 import { loadSavedFilterUnchecked } from "./saved-filters.ts";
 import { refuseUnreleasedFilterStep } from "./unreleased.ts";
@@ -47,7 +48,7 @@ export async function resolveSelection(
   catalogue: Catalogue,
   { filter, savedFilter }: Selection,
 ): Promise<Filter> {
-  const parts = filter ? [filter] : [];
+  const parts = filter ? [withChoiceValues(ctx.event, filter)] : [];
   if (savedFilter === undefined) return { and: parts };
   return { and: [oneTerm(await usableSavedFilter(ctx, catalogue, savedFilter)), ...parts] };
 }

@@ -1,6 +1,6 @@
 import { eq, type SQL, sql } from "drizzle-orm";
 import type { EventContext } from "../../kernel/context.ts";
-import { type UseSource, usesSql } from "../../kernel/uses.ts";
+import { type UseSource, usesSql } from "../../kernel/uses/uses.ts";
 import { answerFields } from "./answer-fields.ts";
 import { savedFilters } from "./tables.ts";
 

@@ -1,4 +1,5 @@
 import { allOf } from "../../../platform/sql.ts";
+import { labelOf } from "../../../shared/choices.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import type { Answer, Audience, Question } from "../../model/forms/definition.ts";
 import { readableQuestions } from "../../model/forms/rights.ts";
@@ -34,6 +35,8 @@ function valuesIn(answer: string, { allowOther, choices = [] }: Question): Set<C
 function add(counts: Map<Count["value"], Count>, tally: Tally, question: Question): void {
   for (const value of tally.answer === null ? [] : valuesIn(tally.answer, question)) {
     const count = counts.get(value) ?? { value, submitted: 0, confirmed: 0, checkedIn: 0 };
+    const label = typeof value === "string" ? labelOf(question, value) : undefined;
+    if (label !== undefined && label !== value) count.label ??= label;
     count.submitted += tally.submitted;
     count.confirmed += tally.confirmed;
     count.checkedIn += tally.checkedIn;

@@ -34,6 +34,7 @@ const breakdown = z.object({
         .union([z.string(), z.number(), z.boolean()])
         .nullable()
         .describe("Null stands for all answers that are not among the choices."),
+      label: z.string().optional().describe("What people read for a choice, where it differs."),
       submitted: count,
       confirmed: count,
       checkedIn: count,

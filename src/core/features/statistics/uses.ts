@@ -1,4 +1,4 @@
-import { readsQuestions, type UseSource } from "../../kernel/uses.ts";
+import { readsQuestions, type UseSource } from "../../kernel/uses/uses.ts";
 import { statisticsSettings } from "./settings.ts";
 
 export const statisticsUses: UseSource[] = [

@@ -13,7 +13,7 @@ import {
 import { found } from "../../kernel/refusals.ts";
 import { authorize, can } from "../../kernel/rights/authorize.ts";
 import { all, self } from "../../kernel/rights/grants.ts";
-import { sharedRead } from "../../kernel/shared-reads.ts";
+import { sharedRead } from "../../kernel/throttle/shared-reads.ts";
 import { answerSql } from "../../model/forms/answer-sql.ts";
 import { HACKER } from "../../model/forms/definition.ts";
 import { findOwn, type Read } from "../../model/registrations/lookup.ts";

@@ -1,4 +1,4 @@
-import { readsQuestions, type UseSource } from "../../kernel/uses.ts";
+import { readsQuestions, type UseSource } from "../../kernel/uses/uses.ts";
 import { travelSettings } from "./settings.ts";
 
 export const travelUses: UseSource[] = [

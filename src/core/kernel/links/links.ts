@@ -17,7 +17,7 @@ interface LinkData {
   "reset-password": Record<string, never>;
   "sign-in": Record<string, never>;
   invitation: { roles: string[]; title?: string | undefined; inviterId: string; shown?: boolean };
-  "guardian-consent": { registrationId: string };
+  "guardian-consent": { registrationId: string; used?: boolean };
 }
 
 export type LinkPurpose = keyof LinkData;

@@ -2,6 +2,8 @@ import type { StoredForm } from "../forms/definition.ts";
 import { eventRefusals } from "./refusals.ts";
 import type { EventRow } from "./tables.ts";
 
+export type { EventRow };
+
 export interface Event extends EventRow {
   /** In order. The first of a kind is that kind's default. */
   forms: readonly StoredForm[];

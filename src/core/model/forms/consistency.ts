@@ -1,4 +1,5 @@
 import { fold } from "../../../platform/text.ts";
+import { optionsOf } from "../../../shared/choices.ts";
 import type { FieldError } from "../../kernel/refusals.ts";
 import { COMMON_QUESTIONS, type CommonKey } from "./common-questions.ts";
 import type { Condition, Form, Question, Rules } from "./definition.ts";
@@ -29,8 +30,8 @@ function* repeats(names: readonly string[], suffix = ""): Iterable<Flaw> {
 function* flawsOfRules(question: Question, rules: Rules): Iterable<Flaw> {
   const kind = valueKindOf(question);
   const { min = -Infinity, max = Infinity, minWords = 0, maxWords = Infinity, pattern } = rules;
-  if (min > max) yield ["max", "Must not be less than min."];
-  if (minWords > maxWords) yield ["maxWords", "Must not be less than minWords."];
+  if (min > max) yield ["max", "Must not be less than the lower limit."];
+  if (minWords > maxWords) yield ["maxWords", "Must not be less than the lower limit."];
   if (kind !== "text") {
     const unfit = [
       "minWords",
@@ -38,20 +39,25 @@ function* flawsOfRules(question: Question, rules: Rules): Iterable<Flaw> {
       "pattern",
       ...(kind === "boolean" ? ["min", "max"] : []),
     ];
-    for (const name of unfit) if (name in rules) yield [name, "This does not fit the type."];
+    for (const name of unfit)
+      if (name in rules) yield [name, "This does not fit the kind of answer."];
     return;
   }
   if ((rules.max ?? 0) > LONGEST_TEXT) yield ["max", `Must be at most ${LONGEST_TEXT}.`];
   try {
     if (pattern !== undefined) compilePattern(pattern);
   } catch {
-    yield ["pattern", "Must be an RE2 expression, which has no look-around or back-references."];
+    yield [
+      "pattern",
+      "Must be a regular expression (RE2), with no look-around or back-references.",
+    ];
   }
 }
 
 function* flawsOfCondition(form: Form, { question, is, value }: Condition): Iterable<Flaw> {
   const subject = form.questions.find(({ key }) => key === question);
-  if (!subject) return yield ["question", "The form has no such question."];
+  if (!subject)
+    return yield ["question", "This depends on a question that the form does not have."];
   const kind = valueKindOf(subject);
   if (is === "answered") {
     if (value !== undefined) yield ["value", "This condition takes no value."];
@@ -65,7 +71,7 @@ function* flawsOfCondition(form: Form, { question, is, value }: Condition): Iter
       typeof one === (kind === "text" || kind === "list" ? "string" : kind) &&
       (!isClosed || subject.choices?.includes(one as string) === true);
     if (values.length === 0 || !values.every(isPossible)) {
-      yield ["value", `Must list answers that "${question}" can have.`];
+      yield ["value", `Must list answers that “${subject.label}” can have.`];
     }
   }
 }
@@ -85,6 +91,25 @@ function* flawsOfDependence(form: Form, question: Question): Iterable<Flaw> {
   if (seen.has(question)) yield ["question", "A question cannot depend on itself."];
 }
 
+/** A value and a label are both taken as an answer, so no text may stand for two choices. */
+function* flawsOfLabels(question: Question): Iterable<Flaw> {
+  const options = optionsOf(question);
+  const owners = new Map(options.map((option) => [fold(option.value), option]));
+  for (const [index, option] of options.entries()) {
+    if (option.label === option.value) continue;
+    const owner = owners.get(fold(option.label)) ?? option;
+    owners.set(fold(option.label), owner);
+    if (owner === option) continue;
+    const isInUse = fold(owner.label) === fold(option.label);
+    yield [
+      `choices.${index}`,
+      isInUse
+        ? "This is already in the list."
+        : `“${owner.label}” was first called this, and still answers to it. Use other words.`,
+    ];
+  }
+}
+
 function* flawsOfQuestion(form: Form, question: Question): Iterable<Flaw> {
   const { key, type, choices, allowOther, askIf } = question;
   if (Object.hasOwn(COMMON_QUESTIONS, key)) {
@@ -92,15 +117,17 @@ function* flawsOfQuestion(form: Form, question: Question): Iterable<Flaw> {
     const fits = FIXED_TYPES.includes(key)
       ? type === usual.type
       : valueKindOf(question) === valueKindOf(usual);
-    if (!fits) yield ["type", `"${key}" is a common key. Use a type such as ${usual.type}.`];
+    const message = `Hackdesk itself reads this as “${usual.label}”, which takes another kind of answer.`;
+    if (!fits) yield ["type", message];
   }
   const offersChoices = type === "choice" || type === "choices";
   if (offersChoices && !choices?.length && !allowOther) yield ["choices", "List the choices."];
-  if (!offersChoices && choices) yield ["choices", "This does not fit the type."];
+  if (!offersChoices && choices) yield ["choices", "This does not fit the kind of answer."];
   for (const [index, choice] of (choices ?? []).entries()) {
     if (choice !== choice.trim()) yield [`choices.${index}`, "Must not start or end in a space."];
   }
   yield* below("choices", repeats(choices?.map(fold) ?? []));
+  yield* flawsOfLabels(question);
   yield* below("save", flawsOfRules(question, question.save));
   yield* below("submit", flawsOfRules(question, question.submit));
   if (!askIf) return;
@@ -122,7 +149,10 @@ function* flawsOfForm(form: Form): Iterable<Flaw> {
   const applying = keysOf(form.questions.filter(({ stage }) => stage === "application"));
   const needsGuardians = form.adultAge !== null && !form.guardianOptional && asksAge;
   if (needsGuardians && !GUARDIAN_KEYS.every((key) => applying.includes(key))) {
-    yield ["adultAge", `Ask for ${GUARDIAN_KEYS.join(" and ")}, or set this to null.`];
+    yield [
+      "adultAge",
+      "Minors must give a guardian, so the application must ask for the guardian's name and email address. To do without, let minors submit without a guardian.",
+    ];
   }
 }
 

@@ -2,12 +2,14 @@ import type { EventContext } from "../../kernel/context.ts";
 import { found } from "../../kernel/refusals.ts";
 import { can } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
-import type { Form } from "./definition.ts";
+import type { StoredForm } from "./definition.ts";
 import { formRefusals } from "./refusals.ts";
 
-export type FormView = Omit<Form, "rubric"> & Partial<Pick<Form, "rubric">>;
+type ForStaff = "rubric" | "removed";
 
-function asApplicantsSeeIt({ rubric: _, ...form }: Form): FormView {
+export type FormView = Omit<StoredForm, ForStaff> & Partial<Pick<StoredForm, ForStaff>>;
+
+function asApplicantsSeeIt({ rubric: _, removed: __, ...form }: StoredForm): FormView {
   const questions = form.questions.filter(
     ({ read, write }) => read.includes("applicant") || write.includes("applicant"),
   );

@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { EventContext } from "../../kernel/context.ts";
-import { type UseSource, usesSql } from "../../kernel/uses.ts";
+import { type UseSource, usesSql } from "../../kernel/uses/uses.ts";
 import type { Condition, Form } from "./definition.ts";
 import { GUARDIAN_KEYS } from "./minors.ts";
 

@@ -81,6 +81,12 @@ function savable(
   return brokenRule(question, "save", answer ?? undefined) ?? answer;
 }
 
+/** Whether a stored answer meets the question's type and limits. */
+export function fitsQuestion(question: Question, answer: Answer): boolean {
+  const saved = savable(question, answer, answer);
+  return !(saved instanceof Fault) && !brokenRule(question, "submit", answer);
+}
+
 /** `checkChanges`, for a caller who takes all of the changes or none. */
 export function validChanges(
   form: Form,

@@ -1,6 +1,6 @@
 import { not, type SQL, sql } from "drizzle-orm";
 import { guard, type Step } from "../../../platform/batch.ts";
-import { anyRow, jsonPatch } from "../../../platform/sql.ts";
+import { allOf, anyRow, jsonPatch } from "../../../platform/sql.ts";
 import { fold } from "../../../platform/text.ts";
 import { invalidFields } from "../../kernel/refusals.ts";
 import { answerSql } from "../forms/answer-sql.ts";
@@ -30,6 +30,13 @@ function foldAnswer(answer: Answer | null): string | null {
   return typeof answer === "string" ? fold(answer) : null;
 }
 
+/** What changes to `answers` mean for `foldedAnswers`. */
+export function foldedChanges(changes: AnswerChanges): Record<string, string | null> {
+  return Object.fromEntries(
+    Object.entries(changes).map(([key, answer]) => [key, foldAnswer(answer)]),
+  );
+}
+
 /** The columns that hold a new registration's answers. */
 export function storedAnswers(answers: Answers): {
   answers: Answers;
@@ -53,9 +60,8 @@ function patched(
   changes: AnswerChanges,
   eventId: string | SQL,
 ): AnswerColumns {
-  const folded = Object.entries(changes).map(([key, answer]) => [key, foldAnswer(answer)]);
   const answers = jsonPatch(base.answers, changes);
-  const foldedAnswers = jsonPatch(base.foldedAnswers, Object.fromEntries(folded));
+  const foldedAnswers = jsonPatch(base.foldedAnswers, foldedChanges(changes));
   if (typeof changes.school !== "string") return { answers, foldedAnswers };
   const school = canonicalSchool(eventId, changes.school);
   return {
@@ -79,10 +85,21 @@ export function mergedAnswers(
   const { answers, foldedAnswers, eventId, guardianConsentedAt } = registrations;
   const stored = { answers: sql`${answers}`, foldedAnswers: sql`${foldedAnswers}` };
   const merged = patched(stored, changes, sql`${eventId}`);
-  if (changes.guardianEmail === undefined) return merged;
-  const isSameGuardian = sql`${answerSql("guardianEmail")} is ${changes.guardianEmail}`;
+  const { guardianEmail: email, guardianName: name } = changes;
+  if (email === undefined && name === undefined) return merged;
+  const isSameGuardian = allOf(
+    email === undefined ? undefined : sql`${answerSql("guardianEmail")} is ${email}`,
+    name === undefined
+      ? undefined
+      : sql`coalesce(${answerSql("guardianName")}, ${name}) is ${name}`,
+  );
   return {
     ...merged,
     guardianConsentedAt: sql`iif(${isSameGuardian}, ${guardianConsentedAt}, null)`,
   };
+}
+
+/** Whether `mergedAnswers` would end a guardian's consent. Filling in a missing name does not. */
+export function namesAnotherGuardian(stored: Answers, changes: AnswerChanges): boolean {
+  return "guardianEmail" in changes || ("guardianName" in changes && "guardianName" in stored);
 }

@@ -6,9 +6,10 @@
 import { type SQL, sql } from "drizzle-orm";
 import { inList, jsonPatch } from "../../../platform/sql.ts";
 import type { FieldError } from "../../kernel/refusals.ts";
-import type { Answers, Form } from "../forms/definition.ts";
+import { COMMON_QUESTIONS } from "../forms/common-questions.ts";
+import type { Answers, Form, Question } from "../forms/definition.ts";
 import { GUARDIAN_KEYS } from "../forms/minors.ts";
-import type { AnswerChanges } from "./answers-sql.ts";
+import { type AnswerChanges, foldedChanges, mergedAnswers } from "./answers-sql.ts";
 import { type ConsentSource, type Registration, registrations } from "./tables.ts";
 
 type Consents = Pick<Registration, "answers" | "consentSources">;
@@ -19,9 +20,13 @@ export type SourceChanges = Record<string, ConsentSource | null>;
 /** Who writes on the person's behalf. */
 export type Proxy = Exclude<ConsentSource, "applicant">;
 
+/** A tick box that a form invents for staff alone is not the applicant's consent. */
+const isConsent = ({ key, type, write }: Question): boolean =>
+  type === "consent" && (write.includes("applicant") || key in COMMON_QUESTIONS);
+
 export function consentKeys(forms: readonly Form[]): string[] {
-  const questions = forms.flatMap((form) => form.questions);
-  return [...new Set(questions.filter(({ type }) => type === "consent").map(({ key }) => key))];
+  const questions = forms.flatMap((form) => form.questions.filter(isConsent));
+  return [...new Set(questions.map(({ key }) => key))];
 }
 
 function isOwnNo({ answers, consentSources }: Consents, key: string): boolean {
@@ -40,7 +45,7 @@ export function overruledNos(form: Form, before: Consents, changes: AnswerChange
     }));
 }
 
-/** The marks that go with changes to one person's answers. */
+/** How the marks change with changes to one person's answers. */
 export function sourcesOf(
   form: Form,
   before: Consents | undefined,
@@ -53,7 +58,10 @@ export function sourcesOf(
     if (source === "applicant") marks[key] = isRemoved ? source : null;
     else marks[key] = isRemoved || (before && isOwnNo(before, key)) ? null : source;
   }
-  return marks;
+  const differing = Object.entries(marks).filter(
+    ([key, mark]) => mark !== (before?.consentSources[key] ?? null),
+  );
+  return Object.fromEntries(differing);
 }
 
 /** The `set` that stores those marks. */
@@ -115,4 +123,33 @@ export function sourcesAfterSql(forms: readonly Form[], answers: SQL, proxy: Pro
 export function firstSourcesSql(forms: readonly Form[], answers: SQL, proxy: Proxy): SQL {
   return sql`(select json_group_object(answer.key, ${proxy}) from json_each(${answers}) as answer
     where ${inList(sql`answer.key`, consentKeys(forms))})`;
+}
+
+export interface MergeForMany {
+  set: { answers: SQL; foldedAnswers: SQL; consentSources?: SQL };
+  /** Whether the row keeps an answer that the changes would have replaced. */
+  keepsSome: SQL;
+}
+
+/** `mergedAnswers` for a bulk edit, which changes in each row only what staff may change. */
+export function mergeForMany(form: Form, changes: AnswerChanges): MergeForMany {
+  const guardedKeys = [...consentKeys([form]), ...GUARDIAN_KEYS];
+  const part = (isGuarded: boolean): AnswerChanges =>
+    Object.fromEntries(
+      Object.entries(changes).filter(([key]) => guardedKeys.includes(key) === isGuarded),
+    );
+  const [guarded, rest] = [part(true), mergedAnswers(part(false))];
+  if (Object.keys(guarded).length === 0) return { set: rest, keepsSome: sql`false` };
+
+  const allowed = (given: object): SQL =>
+    allowedAnswersSql([form], sql`${JSON.stringify(given)}`, "staff");
+  const answers = sql`json_patch(${rest.answers}, ${allowed(guarded)})`;
+  return {
+    set: {
+      answers,
+      foldedAnswers: sql`json_patch(${rest.foldedAnswers}, ${allowed(foldedChanges(guarded))})`,
+      consentSources: sourcesAfterSql([form], answers, "staff"),
+    },
+    keepsSome: sql`(${answers} is not ${jsonPatch(rest.answers, guarded)})`,
+  };
 }

@@ -2,9 +2,16 @@ import { type FieldError, invalidFields } from "../../kernel/refusals.ts";
 import { isAskedOf } from "../forms/asked.ts";
 import { type Answers, type FileKind, type Form, fileKindSchema } from "../forms/definition.ts";
 import type { Occasion } from "../forms/minors.ts";
-import { checkChanges, checkComplete, type Writer, withChanges } from "../forms/validate.ts";
+import {
+  checkChanges,
+  checkComplete,
+  type Stage,
+  type Writer,
+  withChanges,
+} from "../forms/validate.ts";
 import { Fault, readAnswer } from "../forms/values.ts";
 import type { AnswerChanges } from "./answers-sql.ts";
+import { overruledNos, type SourceChanges, sourcesOf } from "./consents.ts";
 import { MAX_ANSWERS_BYTES, MAX_EXTRAS_BYTES, oversize } from "./sizes.ts";
 import type { Registration, StoredFile } from "./tables.ts";
 
@@ -15,6 +22,8 @@ export type FileChanges = Partial<Record<FileKind, StoredFile | null>>;
 export interface EditInput {
   answers?: Readonly<Record<string, unknown>> | undefined;
   extras?: Readonly<Record<string, unknown>> | undefined;
+  /** The version that the caller saw, if they named one. */
+  version?: number | undefined;
 }
 
 export interface Attempt extends EditInput {
@@ -23,6 +32,8 @@ export interface Attempt extends EditInput {
   email: string;
   form: Form;
   writer: Writer;
+  /** A member of staff is editing their own registration, so its consents are theirs to give. */
+  isOwn?: boolean | undefined;
   files?: FileChanges | undefined;
   submit?: boolean | undefined;
   /** Submits without the submit rules, for someone who is standing at the door. */
@@ -36,6 +47,8 @@ export interface Edit {
   answers: Answers;
   /** All extras, if any of them differs. */
   extras: Record<string, unknown> | undefined;
+  /** The changes to the record of who answered each consent. */
+  sources: SourceChanges;
   /** The input's faults. */
   errors: FieldError[];
 }
@@ -44,13 +57,14 @@ export const isSame = (a: unknown, b: unknown): boolean =>
   JSON.stringify(a ?? null) === JSON.stringify(b ?? null);
 
 // These answers trigger rules, so they are dropped once the applicant's form no longer shows them.
+// A No stays, so that moving a draft there and back cannot clear the way for someone else's Yes.
 const CONSEQUENTIAL = ["age", "dateOfBirth", "guardianEmail", "shareWithSponsors"];
 
 /** A draft that moves keeps what the new form does not ask, in case that it moves back. */
 function leftBehind(form: Form, answers: Answers): AnswerChanges {
   const unfit = Object.entries(answers).filter(([key, answer]) => {
     const question = form.questions.find((candidate) => candidate.key === key);
-    if (!question) return CONSEQUENTIAL.includes(key);
+    if (!question) return CONSEQUENTIAL.includes(key) && answer !== false;
     const read = readAnswer(question, answer);
     return read instanceof Fault || !isSame(read, answer);
   });
@@ -94,6 +108,20 @@ const OWN_GUARDIAN: FieldError = {
   message: "The guardian's address must differ from the applicant's.",
 };
 
+/**
+ * The answers that staff or a file entered and that the applicant now makes their own: a No that
+ * they repeat, and a Yes that they submit. Any other repeat may be only a client's echo.
+ */
+function adopted({ before, form, answers = {}, submit }: Attempt): AnswerChanges {
+  const repeated: AnswerChanges = {};
+  for (const { key, write } of form.questions) {
+    const stored = before?.consentSources[key] && before.answers[key];
+    const isRepeated = typeof stored === "boolean" && answers[key] === stored;
+    if (isRepeated && write.includes("applicant") && (submit || !stored)) repeated[key] = stored;
+  }
+  return repeated;
+}
+
 /** Works out what an attempt would change. It throws nothing and checks no deadline or lock. */
 export function readEdit(occasion: Occasion, attempt: Attempt): Edit {
   const { before, form, writer } = attempt;
@@ -106,7 +134,8 @@ export function readEdit(occasion: Occasion, attempt: Attempt): Edit {
     form.questions.some((question) => question.key === key && question.read.includes(writer)) &&
     isSame(value, kept[key]);
   const given = Object.entries(attempt.answers ?? {}).filter((pair) => !isEcho(pair));
-  const stage = writer === "applicant" ? "application" : undefined;
+  // Someone who is coming may also correct what they answered with their RSVP.
+  const stage = writer === "applicant" && before?.rsvp !== "yes" ? "application" : undefined;
   const checked = checkChanges(form, Object.fromEntries(given), { writer, stage, held: kept });
   const unasked =
     attempt.submit && noLongerAsked(occasion, attempt, withChanges(kept, checked.changes));
@@ -119,13 +148,18 @@ export function readEdit(occasion: Occasion, attempt: Attempt): Edit {
   const answers = withChanges(stored, changes);
   const extras = mergeExtras(attempt);
   const guardian = attempt.submit ? answers.guardianEmail : changes.guardianEmail;
+  const isGiver = writer === "applicant" || attempt.isOwn;
+  const sources = isGiver
+    ? sourcesOf(form, before, { ...adopted(attempt), ...changes }, "applicant")
+    : sourcesOf(form, before, changes, "staff");
   const errors = [
     ...checked.errors,
+    ...(before && !isGiver ? overruledNos(form, before, changes) : []),
     ...(isOwnGuardian(attempt.email, guardian) ? [OWN_GUARDIAN] : []),
     ...oversize("answers", answers, MAX_ANSWERS_BYTES),
     ...oversize("extras", extras ?? {}, MAX_EXTRAS_BYTES),
   ];
-  return { changes, answers, extras, errors };
+  return { changes, answers, extras, sources, errors };
 }
 
 /**
@@ -136,8 +170,10 @@ function gaps(occasion: Occasion, attempt: Attempt, { answers, changes }: Edit):
   const { before, form, writer, submit } = attempt;
   // Staff cannot be asked for a file before there is a registration to put it in.
   const files = writer === "staff" ? undefined : { ...before?.files, ...attempt.files };
+  const isComing = writer === "applicant" && before?.rsvp === "yes" && !submit;
+  const stages: Stage[] = isComing ? ["application", "rsvp"] : ["application"];
   const check = (edit: { answers: Answers; files: typeof files }): FieldError[] =>
-    checkComplete(occasion, form, edit, { writer });
+    stages.flatMap((stage) => checkComplete(occasion, form, edit, { writer, stage }));
   if (submit) return attempt.incomplete ? [] : check({ answers, files });
   if (!before || before.submittedAt === null) return [];
 

@@ -1,10 +1,11 @@
 import { eq, type SQL, sql } from "drizzle-orm";
-import type { Step } from "../../../platform/batch.ts";
-import { allOf, insertSelect } from "../../../platform/sql.ts";
+import { guard, type Step } from "../../../platform/batch.ts";
+import { allOf, anyRow, insertSelect, jsonPatch } from "../../../platform/sql.ts";
 import { DAY } from "../../../platform/time.ts";
 import { accounts } from "../../features/accounts/tables.ts";
 import type { EventContext } from "../../kernel/context.ts";
-import { mintLink, planLink } from "../../kernel/links/links.ts";
+import { type Link, mintLink, planLink } from "../../kernel/links/links.ts";
+import { linkRefusals } from "../../kernel/links/refusals.ts";
 import { links } from "../../kernel/links/tables.ts";
 import { enqueueStep } from "../../kernel/outbox/enqueue.ts";
 import { can } from "../../kernel/rights/authorize.ts";
@@ -94,18 +95,36 @@ export function askGuardiansStep(
   ];
 }
 
+function guardianLinksSql(registrationId: string, guardianEmail: string): SQL {
+  return allOf(
+    eq(links.email, guardianEmail),
+    eq(links.purpose, "guardian-consent"),
+    sql`${links.data} ->> 'registrationId' = ${registrationId}`,
+  );
+}
+
 export function voidGuardianLinksStep(
   { db }: Pick<EventContext, "db">,
   registrationId: string,
   guardianEmail: string,
 ): Step {
-  return db
-    .delete(links)
-    .where(
-      allOf(
-        eq(links.email, guardianEmail),
-        eq(links.purpose, "guardian-consent"),
-        sql`${links.data} ->> 'registrationId' = ${registrationId}`,
-      ),
-    );
+  return db.delete(links).where(guardianLinksSql(registrationId, guardianEmail));
+}
+
+/**
+ * Uses up all of a guardian's links, and fails if this one was used before. They are kept until
+ * they expire, so that opening one again shows that the consent was recorded.
+ */
+export function spendGuardianLinksStep(
+  { db }: Pick<EventContext, "db">,
+  { id, email, data }: Link<"guardian-consent">,
+): Step {
+  const isUnused = anyRow(links, eq(links.id, id), sql`${links.data} ->> 'used' is null`);
+  return [
+    guard(isUnused, linkRefusals.invalid_link()),
+    db
+      .update(links)
+      .set({ data: jsonPatch(links.data, { used: true }) })
+      .where(guardianLinksSql(data.registrationId, email)),
+  ];
 }

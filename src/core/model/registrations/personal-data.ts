@@ -6,6 +6,8 @@ import type { PersonalData } from "../../kernel/personal-data.ts";
 import { found } from "../../kernel/refusals.ts";
 import { loadEvents } from "../events/lookup.ts";
 import { eventRefusals } from "../events/refusals.ts";
+import { questionsAnswered } from "../forms/removed.ts";
+import { answersTo, formByKey } from "../forms/rights.ts";
 import { anonymiseStep } from "./anonymise.ts";
 import { historyRead, versionSchema } from "./history.ts";
 import { type Registrant, selectRegistrants } from "./lookup.ts";
@@ -17,6 +19,7 @@ const WHOLE_HISTORY = { limit: 100_000 };
 const exportedSchema = z.object({
   ...registrationViewSchema.shape,
   event: z.object({ id: idSchema, slug: z.string(), name: z.string() }),
+  questions: z.record(z.string(), z.string()).describe("By key: the wording behind each answer."),
   history: z.array(versionSchema),
 });
 
@@ -35,7 +38,17 @@ async function withHistories(
       eventRefusals.event_not_found,
     );
     const there = atEvent(ctx, event);
-    const view = viewRegistration(there, registrant, "applicant");
+    // Whatever is stored is theirs to see, also where the form no longer asks for it.
+    const answered = questionsAnswered(
+      formByKey(event, registrant.form),
+      event.forms,
+      registrant.answers,
+    );
+    const view = {
+      ...viewRegistration(there, registrant, "applicant"),
+      answers: answersTo(answered, registrant.answers),
+      questions: Object.fromEntries(answered.map(({ key, label }) => [key, label])),
+    };
     return { event, view, history: historyRead(there, registrant, "applicant", WHOLE_HISTORY) };
   });
   const histories = await ctx.db.batch(reads.map(({ history }) => history.lookup));

@@ -3,8 +3,11 @@ import { auditStep } from "../../kernel/audit/record.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { invalidField, invalidFields } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
+import { accountIdOf } from "../../kernel/rights/caller.ts";
 import { all, self } from "../../kernel/rights/grants.ts";
 import { chooseForm } from "../forms/rights.ts";
+import { namesAnotherGuardian } from "./answers-sql.ts";
+import { audienceFor } from "./audience.ts";
 import { type EditInput, type FileChanges, isSame, readEdit } from "./edit.ts";
 import { loadRegistrantUnchecked, type Registrant } from "./lookup.ts";
 import { registrationRefusals } from "./refusals.ts";
@@ -12,6 +15,7 @@ import { reserveOwnSeatsStep } from "./reserved-seats.ts";
 import { changeSeatsStep } from "./seat-changes.ts";
 import { MAX_EXTRAS_BYTES, oversize } from "./sizes.ts";
 import { type Registration, registrations } from "./tables.ts";
+import { requireSeenVersion } from "./version.ts";
 import { planWrite, type StaffFacts, type Write, type WritePlan } from "./write.ts";
 
 type Deadline = "applicationsOpenAt" | "applicationsCloseAt" | "rsvpDeadlineAt";
@@ -83,7 +87,8 @@ export function planEdit(
   before: Registrant,
   edit: StaffEdit & { files?: FileChanges },
 ): WritePlan {
-  const { answers, extras, files, submit, notify, form: key = before.form } = edit;
+  const { answers, extras, files, submit, notify, version, form: key = before.form } = edit;
+  requireSeenVersion(ctx, before, audienceFor(ctx, before), version);
   const isSubmitted = before.submittedAt !== null;
   if (isSubmitted && key !== before.form) {
     throw invalidField("form", "A submitted registration keeps its form.");
@@ -97,6 +102,8 @@ export function planEdit(
     email: before.email,
     form,
     writer: "staff",
+    isOwn: ctx.caller.kind === "session" && accountIdOf(ctx.caller) === before.accountId,
+    version,
     answers,
     extras,
     files,
@@ -105,8 +112,8 @@ export function planEdit(
     facts,
   };
   const checked = readEdit(ctx, write);
-  // A paper consent sent with a new guardian's address is that guardian's.
-  if (edit.guardianConsented && "guardianEmail" in checked.changes)
+  // A paper consent sent with a new guardian's name or address is that guardian's.
+  if (edit.guardianConsented && namesAnotherGuardian(before.answers, checked.changes))
     facts.guardianConsentedAt = ctx.now;
   const plan = planWrite(ctx, write, checked);
 

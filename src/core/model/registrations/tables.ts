@@ -93,7 +93,7 @@ export const registrations = sqliteTable(
     /** Raising it voids the tickets that were issued before. */
     ticketSerial: integer("ticket_serial").notNull().default(0),
 
-    /** The number of history rows. */
+    /** Rises with every change, hidden ones too, so no API shows it. See `version.ts`. */
     version: integer("version").notNull().default(1),
     /** Names the last change, so that the rest of its batch can find the rows that it touched. */
     changeId: text("change_id").notNull(),

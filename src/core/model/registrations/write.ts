@@ -7,9 +7,15 @@ import { found } from "../../kernel/refusals.ts";
 import { accountIdAt } from "../addresses/account.ts";
 import { answerSql } from "../forms/answer-sql.ts";
 import { formsUnchangedStep } from "../forms/stamp.ts";
-import { answersHaveRoom, firstAnswers, mergedAnswers } from "./answers-sql.ts";
+import {
+  answersHaveRoom,
+  firstAnswers,
+  mergedAnswers,
+  namesAnotherGuardian,
+} from "./answers-sql.ts";
 import { canonicalSchool } from "./canonical-school.ts";
 import { changeRegistrationsStep, createRegistrationStep } from "./change.ts";
+import { consentKeys, markedSources } from "./consents.ts";
 import { type Attempt, type Edit, readEdit, requireValid } from "./edit.ts";
 import {
   askGuardianStep,
@@ -61,7 +67,8 @@ const UNSEEN_FACTS: readonly string[] = ["staffNotes", "staffExtras", "emailConf
 
 /**
  * Fails the batch unless the registration is still what the write was judged against. Saves of a
- * draft merge and are judged answer by answer, so they need only find a draft on the same form.
+ * draft merge and are judged answer by answer, so they need only find a draft on the same form,
+ * unless they name a version or touch a consent.
  */
 function stillAsReadStep(ctx: EventContext, write: Write, edit: Edit): Step {
   const { before } = write;
@@ -69,20 +76,28 @@ function stillAsReadStep(ctx: EventContext, write: Write, edit: Edit): Step {
   if (!before) return onViolation("registrations.account_id", changed);
   const isDraftSave =
     before.submittedAt === null && before.form === write.form.key && !write.submit && !edit.extras;
-  const isUntouched = eq(registrations.version, before.version);
-  const isAsRead = isDraftSave
-    ? allOf(
-        isNull(registrations.submittedAt),
-        eq(registrations.form, before.form),
-        or(isUntouched, answersHaveRoom(bytesOf(edit.changes))),
-      )
-    : isUntouched;
+  const touchesConsent = consentKeys([write.form]).some((key) => key in edit.changes);
+  const isUntouched = eq(registrations.changeId, before.changeId);
+  const isAsRead =
+    isDraftSave && write.version === undefined && !touchesConsent
+      ? allOf(
+          isNull(registrations.submittedAt),
+          eq(registrations.form, before.form),
+          or(isUntouched, answersHaveRoom(bytesOf(edit.changes))),
+        )
+      : isUntouched;
   return guard(anyRow(registrations, theRegistration(ctx.event, before.id), isAsRead), changed);
+}
+
+/** The `set` for what staff change directly. A consent that they record is marked as theirs. */
+function factColumns(facts: StaffFacts = {}): Partial<Registration> {
+  return facts.guardianConsentedAt ? { ...facts, guardianConsentBy: "staff" } : facts;
 }
 
 function insertStep(ctx: EventContext, id: string, write: Write, edit: Edit): Step {
   return createRegistrationStep(ctx, {
-    ...write.facts,
+    ...factColumns(write.facts),
+    consentSources: jsonPatch(sql`'{}'`, edit.sources),
     ...firstAnswers(ctx.event.id, edit.answers),
     id,
     eventId: ctx.event.id,
@@ -96,8 +111,8 @@ function insertStep(ctx: EventContext, id: string, write: Write, edit: Edit): St
 
 function updateStep(ctx: EventContext, before: Registration, write: Write, edit: Edit): Step {
   const { form, writer, files, facts = {} } = write;
-  const { changes, extras } = edit;
-  const keys = Object.keys(changes);
+  const { changes, extras, sources } = edit;
+  const keys = Object.keys({ ...changes, ...sources });
   const hasOthers = before.form !== form.key || files !== undefined || extras !== undefined;
   const factKeys = Object.keys(facts);
   if (!hasOthers && keys.length + factKeys.length === 0) return undefined;
@@ -121,7 +136,8 @@ function updateStep(ctx: EventContext, before: Registration, write: Write, edit:
       ...(keys.length > 0 && mergedAnswers(changes)),
       ...(files && { files: jsonPatch(registrations.files, files) }),
       ...(isSeenEdit && { editedAt: ctx.now }),
-      ...facts,
+      ...markedSources(sources),
+      ...factColumns(facts),
       form: form.key,
       extras,
     },
@@ -132,7 +148,10 @@ function updateStep(ctx: EventContext, before: Registration, write: Write, edit:
 function updateGuardianStep(ctx: EventContext, id: string, write: Write, edit: Edit): Step {
   const { before, form, submit, facts = {} } = write;
   const former = before?.answers.guardianEmail?.toString();
-  const isReplaced = "guardianEmail" in edit.changes;
+  // Until they consent, a guardian's link outlasts a correction of their name.
+  const isReplaced = before?.guardianConsentedAt
+    ? namesAnotherGuardian(before.answers, edit.changes)
+    : "guardianEmail" in edit.changes;
   const consentedAt = isReplaced ? null : before?.guardianConsentedAt;
   const awaited = awaitedGuardian(ctx, form, {
     answers: edit.answers,

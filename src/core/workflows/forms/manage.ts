@@ -1,40 +1,41 @@
-import { eq, not, type SQL, sql } from "drizzle-orm";
-import { guard, rows, type Step } from "../../../platform/batch.ts";
+import { isDeepStrictEqual } from "node:util";
+import { eq, not, sql } from "drizzle-orm";
+import { guard, type Step } from "../../../platform/batch.ts";
 import { allOf, anyRow } from "../../../platform/sql.ts";
 import { keepScoresStep } from "../../features/review/kept-scores.ts";
 import { auditStep } from "../../kernel/audit/record.ts";
 import type { EventContext } from "../../kernel/context.ts";
-import { invalidField, invalidFields, type Refusal } from "../../kernel/refusals.ts";
+import { invalidField, invalidFields } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
-import { nextVersionSql } from "../../kernel/versions.ts";
+import type { Use } from "../../kernel/uses/uses.ts";
+import { freshVersion, nextVersionSql, requireVersion } from "../../kernel/versions.ts";
 import { events } from "../../model/events/tables.ts";
-import { answerSql } from "../../model/forms/answer-sql.ts";
 import { checkForm } from "../../model/forms/consistency.ts";
-import type { Form } from "../../model/forms/definition.ts";
+import type { Form, StoredForm } from "../../model/forms/definition.ts";
 import { formRefusals } from "../../model/forms/refusals.ts";
+import { keepingLabels, removedAfter } from "../../model/forms/removed.ts";
 import { formByKey } from "../../model/forms/rights.ts";
 import { renewFormsStampStep } from "../../model/forms/stamp.ts";
 import { forms } from "../../model/forms/tables.ts";
-import { valueKindOf } from "../../model/forms/values.ts";
 import { mergedAnswers } from "../../model/registrations/answers-sql.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { applyPresetStep, type Preset } from "../events/preset.ts";
 import { thingsLost } from "../uses/form-things.ts";
-import { removeUnlessUsed } from "../uses/uses.ts";
+import { findUses, removeUnlessUsed } from "../uses/uses.ts";
+import { type Consequence, readConsequences } from "./consequences.ts";
+import { endsSharing, isSharingSql } from "./effects.ts";
+import { onForm } from "./on-form.ts";
+import { planRetyping } from "./retyping.ts";
+import { planAgainstWidening } from "./widening.ts";
 
 const MAX_FORMS = 30;
 // All of an event's forms come from D1 as one value, which may have 2 MB.
 const MAX_BYTES = 1_000_000;
 
-/** Deleted registrations count, since they can be restored. */
-function usersOf({ event }: EventContext, key: string): SQL {
-  return allOf(eq(registrations.eventId, event.id), eq(registrations.form, key));
-}
-
 function mustBeUnusedStep(ctx: EventContext, key: string, message: string): Step {
-  const isUsed = anyRow(registrations, usersOf(ctx, key));
+  const isUsed = anyRow(registrations, onForm(ctx, key));
   return guard(not(isUsed), formRefusals.form_in_use({ message }));
 }
 
@@ -44,86 +45,98 @@ function requireRoom(field: string, definitions: readonly Form[]): void {
   throw invalidField(field, `An event has at most ${MAX_FORMS} forms, in 1 MB.`, "too_big");
 }
 
-/** Selects the keys under which stored answers are of another kind than the form now asks for. */
-function clashingKeys(ctx: EventContext, form: Form, before: Form): SQL | undefined {
-  const kinds = (of: Form): Map<string, string> =>
-    new Map(of.questions.map((question) => [question.key, valueKindOf(question)]));
-  const known = kinds(before);
-  // A key that seems new may have been asked earlier, and its answers outlive the question.
-  const fresh = [...kinds(form)].filter(([key, kind]) => known.get(key) !== kind);
-  if (fresh.length === 0) return undefined;
-  return sql`select distinct asked.key as key
-    from ${registrations}, json_each(${JSON.stringify(Object.fromEntries(fresh))}) as asked
-    where ${usersOf(ctx, form.key)} and asked.value <> (
-      case json_type(${registrations.answers}, '$.' || asked.key)
-        when 'text' then 'text' when 'array' then 'list'
-        when 'integer' then 'number' when 'real' then 'number'
-        when 'true' then 'boolean' when 'false' then 'boolean' end)`;
-}
-
-async function nameClashes({ db }: EventContext, form: Form, clashing: SQL): Promise<Refusal> {
-  const [keys] = await db.batch([rows<{ key: string }>(clashing)]);
-  const errors = keys.map(({ key }) => ({
-    field: `questions.${form.questions.findIndex((question) => question.key === key)}.type`,
-    code: "invalid",
-    message: `"${key}" has stored answers of another kind. Give the question a new key.`,
-  }));
-  return formRefusals.form_has_answers({ errors });
-}
-
-const letsApplicantsStopSharing = ({ questions }: Form): boolean =>
-  questions.some(({ key, write }) => key === "shareWithSponsors" && write.includes("applicant"));
-
-/** Ends sharing with sponsors if the new form no longer lets applicants take that consent back. */
-function endSharingStep(ctx: EventContext, form: Form, before: Form): Step {
-  if (!letsApplicantsStopSharing(before) || letsApplicantsStopSharing(form)) return undefined;
+function endSharingStep(ctx: EventContext, key: string): Step {
   return changeRegistrationsStep(ctx, {
     action: "edited",
-    scope: usersOf(ctx, form.key),
-    when: sql`${answerSql("shareWithSponsors")} is true`,
+    scope: onForm(ctx, key),
+    when: isSharingSql,
     set: mergedAnswers({ shareWithSponsors: null }),
   });
 }
 
-function storeStep({ db, event }: EventContext, definition: Form, first = false): Step {
+/** The form as it is stored in place of `before`. One that is sent back unchanged keeps its version. */
+function replacing(ctx: EventContext, before: StoredForm | undefined, given: Form): StoredForm {
+  const form = keepingLabels(given, before);
+  const removed = removedAfter(before, form);
+  if (!before) return { ...form, removed, version: freshVersion(ctx) };
+  const isSame = isDeepStrictEqual(before, { ...form, removed, version: before.version });
+  return { ...form, removed, version: before.version + (isSame ? 0 : 1) };
+}
+
+function storeStep({ db, event }: EventContext, form: StoredForm, first = false): Step {
+  const { version, removed, ...definition } = form;
   const edge = first ? sql`min(position) - 1` : sql`max(position) + 1`;
   const position = sql`(select coalesce(${edge}, 0) from ${forms} where event_id = ${event.id})`;
   return db
     .insert(forms)
-    .values({ eventId: event.id, key: definition.key, position, definition })
+    .values({ eventId: event.id, key: form.key, position, definition, version, removed })
     .onConflictDoUpdate({
       target: [forms.eventId, forms.key],
-      set: { definition: sql`excluded.definition`, ...(first && { position }) },
+      set: {
+        definition: sql`excluded.definition`,
+        removed: sql`excluded.removed`,
+        version,
+        ...(first && { position }),
+      },
     });
 }
 
-/** Adds a form or replaces one. `first` makes it the default of its kind. */
-export async function saveForm(ctx: EventContext, form: Form, first = false): Promise<Form> {
+interface Saving {
+  /** Makes it the default of its kind. */
+  first?: boolean | undefined;
+  version?: number | undefined;
+  /** Changes nothing, and is refused wherever the change itself would be. */
+  dryRun?: boolean | undefined;
+}
+
+interface SavedForm {
+  form: StoredForm;
+  /** Only in a dry run. */
+  preview?: { consequences: Consequence[]; uses: Use[] };
+}
+
+/** Adds a form or replaces one. */
+export async function saveForm(
+  ctx: EventContext,
+  given: Form,
+  { first, version, dryRun }: Saving,
+): Promise<SavedForm> {
   authorize(ctx, all("events:manage"));
+  const { key } = given;
+  const before = ctx.event.forms.find((each) => each.key === key);
+  // The stamp guards the rest of the way.
+  requireVersion(before?.version, version);
+  const form = replacing(ctx, before, given);
   const errors = checkForm(form);
   if (errors.length > 0) throw invalidFields(errors);
-  const before = ctx.event.forms.find(({ key }) => key === form.key);
   requireRoom("key", [...ctx.event.forms.filter((other) => other !== before), form]);
 
-  const clashing = before && clashingKeys(ctx, form, before);
-  const clash = formRefusals.form_has_answers();
+  const change = before && { before, after: form };
+  const retyping = planRetyping(ctx, before, form);
+  const things = before ? thingsLost(before, [form]) : [];
+  const steps = [
+    renewFormsStampStep(ctx),
+    before &&
+      before.kind !== form.kind &&
+      mustBeUnusedStep(ctx, key, "A form keeps its kind while registrations use it."),
+    retyping.step,
+    change && (await planAgainstWidening(ctx, change)).step,
+    storeStep(ctx, form, first),
+    keepScoresStep(ctx, form),
+    change && endsSharing(change) && endSharingStep(ctx, key),
+    auditStep(ctx, before ? "form.updated" : "form.created", { details: { form: key } }),
+  ];
   try {
-    const steps = [
-      renewFormsStampStep(ctx),
-      before &&
-        before.kind !== form.kind &&
-        mustBeUnusedStep(ctx, form.key, "A form keeps its kind while registrations use it."),
-      clashing && guard(sql`not exists (${clashing})`, clash),
-      storeStep(ctx, form, first),
-      keepScoresStep(ctx, form),
-      before && endSharingStep(ctx, form, before),
-      auditStep(ctx, before ? "form.updated" : "form.created", { details: { form: form.key } }),
-    ];
-    await removeUnlessUsed(ctx, { things: before ? thingsLost(before, [form]) : [], steps });
+    await removeUnlessUsed(ctx, { things, steps, dryRun });
   } catch (error) {
-    throw clashing && error === clash ? await nameClashes(ctx, form, clashing) : error;
+    throw await retyping.explain(error);
   }
-  return form;
+  if (!dryRun) return { form };
+  const [consequences, uses] = await Promise.all([
+    change ? readConsequences(ctx, change) : [],
+    findUses(ctx, things),
+  ]);
+  return { form, preview: { consequences, uses } };
 }
 
 export async function deleteForm(ctx: EventContext, key: string): Promise<void> {
@@ -141,10 +154,12 @@ export async function deleteForm(ctx: EventContext, key: string): Promise<void> 
 }
 
 /** Adds whatever of the preset the event lacks, and returns the forms added. */
-export async function addPreset(ctx: EventContext, preset: Preset): Promise<Form[]> {
+export async function addPreset(ctx: EventContext, preset: Preset): Promise<StoredForm[]> {
   authorize(ctx, all("events:manage"));
   const { db, event } = ctx;
-  const added = preset.forms.filter(({ key }) => !event.forms.some((form) => form.key === key));
+  const added = preset.forms
+    .filter(({ key }) => !event.forms.some((form) => form.key === key))
+    .map((form) => replacing(ctx, undefined, form));
   requireRoom("name", [...event.forms, ...added]);
   await db.batch([
     renewFormsStampStep(ctx),

@@ -13,12 +13,9 @@ import type { Answers, Form } from "../../model/forms/definition.ts";
 import { GUARDIAN_KEYS } from "../../model/forms/minors.ts";
 import { formsUnchangedStep } from "../../model/forms/stamp.ts";
 import { checkChanges, withChanges } from "../../model/forms/validate.ts";
-import {
-  type AnswerChanges,
-  answersMustFitStep,
-  mergedAnswers,
-} from "../../model/registrations/answers-sql.ts";
+import { type AnswerChanges, answersMustFitStep } from "../../model/registrations/answers-sql.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
+import { type MergeForMany, mergeForMany } from "../../model/registrations/consents.ts";
 import { requireValid } from "../../model/registrations/edit.ts";
 import { registrationRefusals } from "../../model/registrations/refusals.ts";
 import { reserveOwnSeatsStep } from "../../model/registrations/reserved-seats.ts";
@@ -36,6 +33,8 @@ export interface BulkOutcome {
   matched: number;
   /** Rows that were already as wanted are left alone, with no history. */
   changed: number;
+  /** Rows that keep a No, or the name of a guardian who has consented, despite the edit. */
+  kept: number;
 }
 
 /** Changing one of these may mean writing to a guardian, which is a matter for each person. */
@@ -46,6 +45,7 @@ interface FormEdit {
   form: Form;
   changes: AnswerChanges;
   errors: FieldError[];
+  merge: MergeForMany;
   where: SQL;
   answersDiffer: SQL;
   differs: SQL;
@@ -53,14 +53,15 @@ interface FormEdit {
 
 function editOfForm(form: Form, selected: SQL, edit: BulkEdit, facts: StaffFacts): FormEdit {
   const { changes, errors } = checkChanges(form, edit.answers ?? {}, { writer: "staff" });
-  const answersDiffer = sql`(${mergedAnswers(changes).answers} is not json(${registrations.answers}))`;
+  const merge = mergeForMany(form, changes);
+  const answersDiffer = sql`(${merge.set.answers} is not json(${registrations.answers}))`;
   const factsDiffer = Object.entries(facts).map(([key, value]) => {
     const column = registrations[key as keyof StaffFacts];
     return sql`${column} is not ${sql.param(value, column)}`;
   });
   const where = allOf(eq(registrations.form, form.key), selected);
   const differs = or(answersDiffer, ...factsDiffer) ?? answersDiffer;
-  return { form, changes, errors, where, answersDiffer, differs };
+  return { form, changes, errors, merge, where, answersDiffer, differs };
 }
 
 /** The answers on which the submit rules' verdict on this edit can depend. */
@@ -81,6 +82,7 @@ interface RowGroup {
   deciding: string;
   size: number;
   differing: number;
+  keeping: number;
   closingEarly: number;
 }
 
@@ -92,6 +94,7 @@ function survey(edit: FormEdit, facts: StaffFacts): SQL {
       (select json_group_object(key, ${answers} -> fullkey) from json_each(${answers})
         where ${inList(sql`key`, decidingKeys(edit))}) as deciding,
       count(*) as size, total(${edit.differs}) as differing,
+      total(${edit.merge.keepsSome}) as keeping,
       total(${after("applicationsOpenAt")} > ${after("applicationsCloseAt")}) as closingEarly
     from ${registrations} where ${edit.where} group by 1, 2`;
 }
@@ -106,7 +109,8 @@ function validateGroup(
   }
   const answers: Answers = JSON.parse(group.deciding);
   const before = { answers, submittedAt: group.submitted ? ctx.now : null } as Registration;
-  const checked = { changes, errors, answers: withChanges(answers, changes), extras: undefined };
+  const after = withChanges(answers, changes);
+  const checked = { changes, errors, answers: after, extras: undefined, sources: {} };
   try {
     requireValid(ctx, { before, email: "", form, writer: "staff" }, checked);
   } catch (error) {
@@ -130,13 +134,13 @@ function isSeen(edit: FormEdit, facts: StaffFacts): boolean {
 }
 
 function writeStep(ctx: EventContext, edit: FormEdit, facts: StaffFacts): Step {
-  const { changes, where, differs, answersDiffer } = edit;
+  const { changes, merge, where, differs, answersDiffer } = edit;
   const change = changeRegistrationsStep(ctx, {
     action: isSeen(edit, facts) ? "edited" : "annotated",
     scope: eq(registrations.eventId, ctx.event.id),
     when: allOf(where, differs),
     set: {
-      ...mergedAnswers(changes),
+      ...merge.set,
       ...facts,
       ...(showsAnswers(edit) && {
         editedAt: sql`iif(${answersDiffer}, ${ctx.now}, ${registrations.editedAt})`,
@@ -181,12 +185,13 @@ async function attempt(
     ...edits.map((each) => rows<RowGroup>(survey(each, facts))),
   ]);
 
-  const outcome = { matched: 0, changed: 0 };
+  const outcome = { matched: 0, changed: 0, kept: 0 };
   for (const [index, each] of edits.entries()) {
     for (const group of surveys[index] ?? []) {
       validateGroup(ctx, each, group);
       outcome.matched += group.size;
       outcome.changed += group.differing;
+      outcome.kept += group.keeping;
     }
   }
   if (outcome.changed === 0) return outcome;

@@ -1,12 +1,14 @@
 import { sql } from "drizzle-orm";
 import { allOf } from "../../../platform/sql.ts";
+import { withLabels } from "../../../shared/choices.ts";
 import { type Selected, type Selection, select } from "../../features/search/selection.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { authorize, can } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import type { CsvValue } from "../../kernel/tabular/write.ts";
 import { isKeyAskedSql, shownAnswers } from "../../model/forms/asked.ts";
-import type { Answers, Audience } from "../../model/forms/definition.ts";
+import type { Answers, Audience, StoredForm } from "../../model/forms/definition.ts";
+import { everyQuestion, removedAnswers } from "../../model/forms/removed.ts";
 import { formByKey, readableQuestions } from "../../model/forms/rights.ts";
 import type { Registrant } from "../../model/registrations/lookup.ts";
 import { sharedWithSponsorsSql } from "../../model/registrations/sponsors.ts";
@@ -65,9 +67,13 @@ export async function selectForAudience(
   };
 }
 
+/** Staff also get what was removed, so that they can answer someone who asks for their data. */
 function keysReadBy({ event }: EventContext, audience: Audience): string[] {
-  const questions = event.forms.flatMap((form) => readableQuestions(form, audience));
-  return [...new Set(questions.map(({ key }) => key))];
+  const asked = event.forms.flatMap((form) => readableQuestions(form, audience));
+  const removed = event.forms
+    .flatMap((form) => form.removed.questions)
+    .filter(({ read }) => audience === "staff" && read.includes(audience));
+  return [...new Set([...asked, ...removed].map(({ key }) => key))];
 }
 
 export function sharedAnswers(ctx: EventContext, { form, answers }: Registrant): Answers {
@@ -117,13 +123,23 @@ function staffFacts(ctx: EventContext): Facts<RegistrationView> {
   };
 }
 
-export function sheetFor(ctx: EventContext, audience: ExportAudience): Sheet {
+/** `labels` gives each choice as people now read it, in place of its lasting value. */
+export function sheetFor(ctx: EventContext, audience: ExportAudience, labels = false): Sheet {
   const id = (source: { id: string }): string => source.id;
   const email = (source: { email: string }): string => source.email;
+  const formOf = (registrant: Registrant): StoredForm => formByKey(ctx.event, registrant.form);
+  const worded = (registrant: Registrant, answers: Answers): Answers =>
+    labels ? withLabels(everyQuestion(formOf(registrant)), answers) : answers;
   const asStaff = (registrant: Registrant): RegistrationView => viewRegistration(ctx, registrant);
+  function withRemoved(registrant: Registrant): RegistrationView {
+    const view = asStaff(registrant);
+    const removed = removedAnswers(ctx, formOf(registrant), "staff", registrant.answers);
+    view.answers = worded(registrant, { ...removed, ...view.answers });
+    return view;
+  }
   switch (audience) {
     case "staff":
-      return sheetOf(asStaff, [{ id, email }, keysReadBy(ctx, "staff"), staffFacts(ctx)]);
+      return sheetOf(withRemoved, [{ id, email }, keysReadBy(ctx, "staff"), staffFacts(ctx)]);
     case "mlh":
       return sheetOf(asStaff, [
         { email },
@@ -132,7 +148,10 @@ export function sheetFor(ctx: EventContext, audience: ExportAudience): Sheet {
       ]);
     case "sponsor":
       return sheetOf<Registrant>(
-        (registrant) => ({ ...registrant, answers: sharedAnswers(ctx, registrant) }),
+        (registrant) => ({
+          ...registrant,
+          answers: worded(registrant, sharedAnswers(ctx, registrant)),
+        }),
         [
           { id, email },
           keysReadBy(ctx, "sponsor"),

@@ -23,6 +23,7 @@ export interface ExportOptions extends Selection {
   format: "csv" | "jsonl";
   /** The default is `staff` for those who may export, and otherwise `sponsor`. */
   audience?: ExportAudience | undefined;
+  labels?: boolean | undefined;
 }
 
 function jsonLineUnder(headers: readonly string[]): (values: readonly CsvValue[]) => string {
@@ -37,11 +38,11 @@ function jsonLineUnder(headers: readonly string[]): (values: readonly CsvValue[]
 /** A refusal comes before the first byte. The rows are read as the body is. */
 export async function exportRegistrations(
   ctx: EventContext,
-  { format, audience: chosen, ...selection }: ExportOptions,
+  { format, audience: chosen, labels, ...selection }: ExportOptions,
 ): Promise<Download> {
   const audience = chosen ?? (can(ctx, all("registrations:export")) ? "staff" : "sponsor");
   const { where, secrecyGuard } = await selectForAudience(ctx, audience, selection);
-  const { headers, valuesOf } = sheetFor(ctx, audience);
+  const { headers, valuesOf } = sheetFor(ctx, audience, labels);
   await ctx.db.batch([
     secrecyGuard,
     auditStep(ctx, "registrations.exported", { details: { audience, format } }),

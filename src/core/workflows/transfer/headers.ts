@@ -1,4 +1,5 @@
 import { fold } from "../../../platform/text.ts";
+import { optionsOf } from "../../../shared/choices.ts";
 import { invalidField } from "../../kernel/refusals.ts";
 import { headerKey } from "../../kernel/tabular/read.ts";
 import type { Form, Question } from "../../model/forms/definition.ts";
@@ -30,11 +31,17 @@ function matchChoices(questions: readonly Question[], columns: readonly Column[]
   const offers = questions
     .filter((question) => question.type === "choices" && !taken.has(fieldOf(question)))
     .flatMap((question) =>
-      (question.choices ?? []).map((choice) => ({ field: fieldOf(question), choice })),
+      optionsOf(question).flatMap(({ value, label }) =>
+        [...new Set([fold(value), fold(label)])].map((header) => ({
+          header,
+          offer: { field: fieldOf(question), choice: value },
+        })),
+      ),
     );
-  const byHeader = Map.groupBy(offers, ({ choice }) => fold(choice));
+  const byHeader = Map.groupBy(offers, ({ header }) => header);
   for (const [index, column] of columns.entries()) {
-    const candidates = column.field ? [] : (byHeader.get(fold(column.header)) ?? []);
+    const matching = column.field ? [] : (byHeader.get(fold(column.header)) ?? []);
+    const candidates = matching.map(({ offer }) => offer);
     // A choice that two questions offer goes with the column before it, or with neither.
     const continued = candidates.find(({ field }) => field === columns[index - 1]?.field);
     Object.assign(column, candidates.length === 1 ? candidates[0] : continued);

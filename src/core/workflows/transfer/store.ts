@@ -7,12 +7,18 @@ import { auditStep } from "../../kernel/audit/record.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { holdKeyStep } from "../../kernel/idempotency/once.ts";
 import { events } from "../../model/events/tables.ts";
+import { answerSql } from "../../model/forms/answer-sql.ts";
 import { HACKER } from "../../model/forms/definition.ts";
 import { formsUnchangedStep } from "../../model/forms/stamp.ts";
 import { mailRegistrantsStep } from "../../model/notify/mail.ts";
 import { answersMustFitStep, storedAnswers } from "../../model/registrations/answers-sql.ts";
 import { canonicalSchoolSql } from "../../model/registrations/canonical-school.ts";
 import { changeRegistrationsStep, recordChangeStep } from "../../model/registrations/change.ts";
+import {
+  allowedAnswersSql,
+  firstSourcesSql,
+  sourcesAfterSql,
+} from "../../model/registrations/consents.ts";
 import { isOwnGuardian } from "../../model/registrations/edit.ts";
 import {
   askGuardiansStep,
@@ -64,16 +70,16 @@ function answersOf({ event }: EventContext, column: AnswerColumn): SQL {
   return sql`json_replace(entry.value -> ${column}, '$.school', ${school})`;
 }
 
-/** The stored answers with the entry's over them. A consent or a guardian, once given, stands. */
+/**
+ * The stored answers with the entry's over them, as far as a file may change consents. A guardian's
+ * address, once given, stands.
+ */
 function updatedAnswers(ctx: EventContext, column: AnswerColumn): SQL {
-  const kept = ctx.event.forms
-    .flatMap(({ questions }) => questions)
-    .filter(({ key, type }) => type === "consent" || key === "guardianEmail")
-    .map(({ key }) => key);
-  const withoutKept = sql`json_patch(${answersOf(ctx, column)}, (
-    select json_group_object(stored.key, null) from json_each(${registrations.answers}) as stored
-    where ${inList(sql`stored.key`, kept)}))`;
-  return sql`json_patch(${registrations[column]}, ${withoutKept})`;
+  const given = answersOf(ctx, column);
+  const withoutGuardian = sql`json_patch(${given},
+    iif(${answerSql("guardianEmail")} is null, '{}', '{"guardianEmail":null}'))`;
+  const allowed = allowedAnswersSql(ctx.event.forms, withoutGuardian, "import");
+  return sql`json_patch(${registrations[column]}, ${allowed})`;
 }
 
 const isRowsRegistration = ({ event }: EventContext): SQL =>
@@ -112,6 +118,7 @@ function createStep(ctx: EventContext, entries: SQL, changeId: string): Step {
         submittedAt: sql`entry.value ->> 'submittedAt'`,
         withdrawnAt: sql`entry.value ->> 'withdrawnAt'`,
         changeId,
+        consentSources: firstSourcesSql(event.forms, sql`entry.value -> 'answers'`, "import"),
         answers: answersOf(ctx, "answers"),
         foldedAnswers: answersOf(ctx, "foldedAnswers"),
       },
@@ -125,6 +132,7 @@ function createStep(ctx: EventContext, entries: SQL, changeId: string): Step {
 function updateStep(ctx: EventContext, entries: SQL, changeId: string): Step {
   return sql`update ${registrations} set
       answers = given.answers, folded_answers = given.folded,
+      consent_sources = ${sourcesAfterSql(ctx.event.forms, sql`given.answers`, "import")},
       edited_at = ${ctx.now}, change_id = ${changeId}, version = version + 1
     from (
       select ${registrations.id} as id, ${updatedAnswers(ctx, "answers")} as answers,

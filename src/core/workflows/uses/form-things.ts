@@ -1,4 +1,4 @@
-import type { Thing } from "../../kernel/uses.ts";
+import type { Thing } from "../../kernel/uses/uses.ts";
 import type { Form, Question } from "../../model/forms/definition.ts";
 import { valueKindOf } from "../../model/forms/values.ts";
 

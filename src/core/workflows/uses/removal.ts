@@ -3,7 +3,7 @@ import { mailWithoutOtherWording } from "../../features/mail/uses.ts";
 import { searchRefusals } from "../../features/search/refusals.ts";
 import { deleteSavedFilterStep } from "../../features/search/saved-filters.ts";
 import { atEvent, type EventContext } from "../../kernel/context.ts";
-import { commitRemoval, type Removal } from "../../kernel/uses.ts";
+import { commitRemoval, type Removal } from "../../kernel/uses/uses.ts";
 import { removeUnlessUsed } from "./uses.ts";
 
 export function deleteSavedFilter(

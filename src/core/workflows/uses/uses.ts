@@ -2,7 +2,13 @@ import type { EventContext } from "../../kernel/context.ts";
 import { invalidField } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all, type Grant } from "../../kernel/rights/grants.ts";
-import { commitRemoval, type Removal, readUses, type Thing, type Use } from "../../kernel/uses.ts";
+import {
+  commitRemoval,
+  type Removal,
+  readUses,
+  type Thing,
+  type Use,
+} from "../../kernel/uses/uses.ts";
 import { MANIFESTS } from "../../manifests.ts";
 
 const SOURCES = MANIFESTS.flatMap(({ uses }) => uses ?? []);

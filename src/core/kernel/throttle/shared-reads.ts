@@ -1,15 +1,15 @@
 // Some lists that anyone may ask for read rows in proportion to the event, and D1 runs one query at
 // a time. So an answer that turns out to be costly is kept for a moment, and counts against a budget.
 import type { Query, SQLWrapper } from "drizzle-orm";
-import type { Results, Rows, Step } from "../../platform/batch.ts";
-import { toQuery } from "../../platform/dialect.ts";
-import { SECOND } from "../../platform/time.ts";
-import type { Context } from "./context.ts";
-import { can } from "./rights/authorize.ts";
-import { accountIdOf } from "./rights/caller.ts";
-import { all } from "./rights/grants.ts";
-import { ipOf, LIMITS } from "./throttle/limits.ts";
-import { type Limit, notThrottledStep, throttleStep } from "./throttle/throttle.ts";
+import type { Results, Rows, Step } from "../../../platform/batch.ts";
+import { toQuery } from "../../../platform/dialect.ts";
+import { SECOND } from "../../../platform/time.ts";
+import type { Context } from "../context.ts";
+import { can } from "../rights/authorize.ts";
+import { accountIdOf } from "../rights/caller.ts";
+import { all } from "../rights/grants.ts";
+import { ipOf, LIMITS } from "./limits.ts";
+import { type Limit, notThrottledStep, throttleStep } from "./throttle.ts";
 
 const COSTLY_FROM_ROWS = 500;
 const KEPT_FOR = 10 * SECOND;

@@ -1,15 +1,17 @@
 // What depends on what. Each manifest lists its `uses`: queries that say which of its own things
 // refer to a question, a saved filter and so on. They are SQL, so that a removal can be guarded by
 // them inside its batch.
+
 import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import * as z from "zod";
-import { guard, rows, type Step } from "../../platform/batch.ts";
-import { EXTENSIBLE } from "../../platform/extensible.ts";
-import type { Context, EventContext } from "./context.ts";
-import { type Refusal, type Refuse, refusals } from "./refusals.ts";
-import type { Action } from "./rights/actions.ts";
-import { can } from "./rights/authorize.ts";
-import { all } from "./rights/grants.ts";
+import { guard, rows, type Step } from "../../../platform/batch.ts";
+import { dryRunBatch } from "../../../platform/dry-run.ts";
+import { EXTENSIBLE } from "../../../platform/extensible.ts";
+import type { Context, EventContext } from "../context.ts";
+import { type Refusal, type Refuse, refusals } from "../refusals.ts";
+import type { Action } from "../rights/actions.ts";
+import { can } from "../rights/authorize.ts";
+import { all } from "../rights/grants.ts";
 
 export const thingSchema = z.strictObject({
   kind: z
@@ -143,13 +145,14 @@ export interface Removal {
   things: readonly Thing[];
   steps: Step;
   refuse?: Refuse;
+  dryRun?: boolean | undefined;
 }
 
 /** Commits the steps, unless something blocks the removal: then the refusal names each blocker. */
 export async function commitRemoval<Ctx extends Context>(
   ctx: Ctx,
   sources: readonly UseSource<Ctx>[],
-  { things, steps, refuse = refusals.still_in_use }: Removal,
+  { things, steps, refuse = refusals.still_in_use, dryRun }: Removal,
 ): Promise<void> {
   const blockers = sources.filter(({ blocks }) => blocks);
   const inUse = refuse();
@@ -158,7 +161,7 @@ export async function commitRemoval<Ctx extends Context>(
   );
   try {
     // The steps' own refusals, such as a stale version, say more, so they come first.
-    await ctx.db.batch([steps, guards]);
+    await (dryRun ? dryRunBatch(ctx, [steps, guards]) : ctx.db.batch([steps, guards]));
   } catch (error) {
     throw error === inUse ? refusalFor(await readUses(ctx, blockers, things), refuse) : error;
   }
