@@ -3160,6 +3160,7 @@ export interface Operations {
         code: string;
         message: string;
       }[];
+      dryRun?: true;
       /** Only in a dry run. */
       consequences?: EventConsequence[];
     };
@@ -3279,6 +3280,7 @@ export interface Operations {
         questions: Question[];
         rubric: RubricCategory[];
       };
+      dryRun?: true;
       /** Only in a dry run. */
       consequences?: FormConsequence[];
       /** In a dry run: what uses whatever would go. */

@@ -52,7 +52,13 @@ describe("sending mail", () => {
     await applicant(event, { who: both, kind: "mentor", answers: { firstName: "Mentor" } });
     const body = { template: "news", filter: { field: "answers.age", op: "eq", value: 20 } };
     const dry = await ok(event.organizer.post(`${event.url}/mail/sends?dryRun=true`, body));
-    expect(dry).toEqual({ dryRun: true, id: null, recipients: 1, unsubscribed: 0 });
+    expect(dry).toEqual({
+      dryRun: true,
+      id: null,
+      recipients: 1,
+      unsubscribed: 0,
+      otherStatuses: [],
+    });
 
     const options = { headers: { "idempotency-key": "one" } };
     const receipt = await ok(post(event, body, options));

@@ -11,6 +11,7 @@ const KEPT = {
   registrations: "It is blanked and given to a placeholder account, so that counts add up.",
   registration_history: "It is blanked with its registration.",
   reviews: "A mark is a number.",
+  kept_scores: "A score is a number.",
   scans: "Scans stay for the counts.",
   reimbursements: "The amount stays for the accounts.",
   travel_distances: "It names nobody, and others who start from the same place share it.",

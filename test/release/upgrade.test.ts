@@ -5,6 +5,7 @@ import { client, ok, outcome, stranger } from "../support/http.ts";
 import { mailTo } from "../support/jobs.ts";
 import { restoreSettings } from "../support/settings.ts";
 import { standIn } from "../support/stand-ins.ts";
+import { exported } from "../transfer/helpers.ts";
 import { verified } from "../webhooks/support.ts";
 import { everyRow, MIGRATIONS, namesAndHashes, upgrade } from "./database.ts";
 import { fillEveryTable } from "./fill.ts";
@@ -87,6 +88,25 @@ it("keeps the compatible admin routes open to a role of 0.1.0 that could erase",
     "0002_compat_admin.sql": ({ custom_roles }) => Object.assign(custom_roles[0], { grants }),
   };
   expect(await upgrade(fixture, MIGRATIONS, meant)).toEqual([]);
+});
+
+it("keeps what 0.1.0 removed from a form apart from new questions, and in the export", async () => {
+  const fixture = structuredClone(RELEASED["../../released/databases/0.1.0.json"]);
+  const [answered] = fixture.tables.registrations.filter(({ form }) => form === "mlh");
+  answered.answers = JSON.stringify({ ...JSON.parse(answered.answers), iAgreeToThe: true });
+  // Or the Worker would serve the forms that it cached in the tests above.
+  fixture.tables.events[0].forms_stamp = "another";
+  expect(await upgrade(fixture, MIGRATIONS, RESHAPED)).toEqual([]);
+
+  setClock(fixture.madeAt);
+  const login = { email: "admin@example.com", password: fixture.held.password };
+  const admin = client((await ok(stranger.post("/api/v1/auth/login", login))).accessToken);
+  const { removed } = await ok(admin.get(`${EVENT}/forms/mlh`));
+  expect(removed.questions).toMatchObject([{ key: "iAgreeToThe", type: "boolean" }]);
+  const records = await exported({ url: EVENT, organizer: admin });
+  expect(records.filter(({ iAgreeToThe }) => iAgreeToThe).map(({ id }) => id)).toEqual([
+    answered.id,
+  ]);
 });
 
 describe("the upgrade test", () => {

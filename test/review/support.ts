@@ -1,3 +1,4 @@
+import { changeForm } from "../support/applying.ts";
 import { ok } from "../support/http.ts";
 
 export const reviewUrl = (event, { registrationId }) =>
@@ -11,11 +12,7 @@ export const grade = (event, who, value, reviewer = event.organizer) =>
   ok(mark(event, who, { motivation: value, experience: value }, reviewer));
 
 /** Replaces parts of the `mlh` form with what `changesTo` makes of it. */
-export async function reshapeForm(event, changesTo) {
-  const url = `${event.url}/forms/mlh`;
-  const form = await ok(event.organizer.get(url));
-  await ok(event.organizer.put(url, { ...form, ...changesTo(form) }));
-}
+export const reshapeForm = (event, changesTo) => ok(changeForm(event, changesTo, { key: "mlh" }));
 
 export const withRubric = (event, categories) =>
   reshapeForm(event, () => ({ rubric: categories.map((each) => ({ label: each.key, ...each })) }));

@@ -88,7 +88,7 @@ describe("merging schools", () => {
     const event = await newEvent();
     const early = await applicant(event, { answers: { school: "u of É" } });
     const other = await applicant(event);
-    const merged = { dryRun: false, into: "Elm University", answers: 1 };
+    const merged = { dryRun: false, into: "Elm University", answers: 1, savedFilters: [] };
     expect(await ok(merge(event, "U of E", "Elm University", "dryRun=true"))).toEqual({
       ...merged,
       dryRun: true,

@@ -27,10 +27,15 @@ describe("bulk edits", () => {
 
     const rehearsal = await edit(event, filter, set, "?dryRun=true");
     expect([rehearsal.body, rehearsal.usage.written]).toEqual([
-      { dryRun: true, matched: 3, changed: 2 },
+      { dryRun: true, matched: 3, changed: 2, kept: 0 },
       0,
     ]);
-    expect(await ok(edit(event, filter, set))).toEqual({ dryRun: false, matched: 3, changed: 2 });
+    expect(await ok(edit(event, filter, set))).toEqual({
+      dryRun: false,
+      matched: 3,
+      changed: 2,
+      kept: 0,
+    });
     expect(await find(event.organizer, event, { text: "etudes" })).toEqual(
       idsOf(people.slice(0, 3)),
     );

@@ -31,3 +31,23 @@ export async function faults(pending) {
   const { body } = await pending;
   return Object.fromEntries((body.errors ?? []).map(({ field, code }) => [field, code]));
 }
+
+/** Reads a form, and sends it back with what `changesTo` makes of it. */
+export async function changeForm(event, changesTo, { key = "custom", dryRun = false } = {}) {
+  const url = `${event.url}/forms/${key}`;
+  const form = await ok(event.organizer.get(url));
+  return event.organizer.put(`${url}?dryRun=${dryRun}`, { ...form, ...changesTo(form) });
+}
+
+/** For `changeForm`. */
+export const without = (key) => (form) => ({
+  questions: form.questions.filter((question) => question.key !== key),
+});
+
+export const withQuestion = (key, fields) => (form) => ({
+  questions: form.questions.some((question) => question.key === key)
+    ? form.questions.map((question) =>
+        question.key === key ? { ...question, ...fields } : question,
+      )
+    : [...form.questions, { key, ...fields }],
+});

@@ -208,7 +208,12 @@ it("lets staff rename a team, renew its code and disband it, as its members then
   await ok(event.organizer.patch(url, { name: "Renamed" }));
   const { code } = await ok(event.organizer.post(`${url}/code`));
   expect(code).not.toBe(team.code);
-  expect(await ok(members[1].get(own(event)))).toEqual({ ...team, name: "Renamed", code });
+  expect(await ok(members[1].get(own(event)))).toEqual({
+    ...team,
+    version: 2,
+    name: "Renamed",
+    code,
+  });
 
   await ok(event.organizer.delete(url));
   expect(await allTeams(event)).toEqual([]);

@@ -109,12 +109,13 @@ export const updateEvent = route({
     .extend({ version: seenVersion, renamedTracks: renamedTracksSchema.optional() }),
   reply: eventSchema.extend({
     warnings,
+    dryRun: z.literal(true).optional(),
     consequences: z.array(consequenceSchema).optional().describe("Only in a dry run."),
   }),
   async handle({ ctx, query, body }) {
     if (!query.dryRun) return written(ctx, ctx.event, await manage.updateEvent(ctx, body));
     const { event, consequences } = await previewEventChange(ctx, body);
-    return { ...written(ctx, ctx.event, event), consequences };
+    return { ...written(ctx, ctx.event, event), dryRun: true as const, consequences };
   },
 });
 

@@ -62,6 +62,7 @@ export const saveForm = route({
     removed: z.unknown().optional().describe("Ignored, so that a form can be sent back as read."),
   }),
   reply: formViewSchema.extend({
+    dryRun: z.literal(true).optional(),
     consequences: z.array(consequenceSchema).optional().describe("Only in a dry run."),
     uses: z.array(useSchema).optional().describe("In a dry run: what uses whatever would go."),
   }),
@@ -72,7 +73,7 @@ export const saveForm = route({
     const isCopy = id !== undefined && id !== idOf(ctx, key);
     const saving = { ...query, version: isCopy ? undefined : version };
     const { form, preview } = await manage.saveForm(ctx, { ...body, key }, saving);
-    return { ...withId(ctx, form), ...preview };
+    return { ...withId(ctx, form), ...(preview && { ...preview, dryRun: true as const }) };
   },
 });
 

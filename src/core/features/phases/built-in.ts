@@ -5,7 +5,7 @@ import { DECISIONS } from "../../model/registrations/tables.ts";
 import { scanCountsSql } from "../door/attendees.ts";
 import { takesPart } from "../projects/entries.ts";
 import { personalScoreSql } from "../review/scores.ts";
-import { teamNameSql } from "../teams/names.ts";
+import { teamNameSql } from "../teams/tables.ts";
 import type { JsonSchema } from "./json-schema.ts";
 import { CORE, derivedId, type PhaseType } from "./phase-type.ts";
 

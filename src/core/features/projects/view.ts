@@ -6,8 +6,7 @@ import { instant } from "../../../platform/time.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { shownVersion } from "../../kernel/versions.ts";
 import type { Read } from "../../model/registrations/lookup.ts";
-import { teamNameSql } from "../teams/names.ts";
-import { teams } from "../teams/tables.ts";
+import { teamNameSql, teams } from "../teams/tables.ts";
 import { makersOfProject } from "./entries.ts";
 import { projects } from "./tables.ts";
 

@@ -24,8 +24,7 @@ import { registrations } from "../../model/registrations/tables.ts";
 import { roleBindings } from "../access/tables.ts";
 import { accounts } from "../accounts/tables.ts";
 import { finalScoreSql, personalScoreSql, teamScoreSql } from "../review/scores.ts";
-import { teamNameSql } from "../teams/names.ts";
-import { teams } from "../teams/tables.ts";
+import { teamNameSql, teams } from "../teams/tables.ts";
 import { answerFields } from "./answer-fields.ts";
 
 type Fields = Record<string, Field>;

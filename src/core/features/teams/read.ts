@@ -21,9 +21,8 @@ import { registrations } from "../../model/registrations/tables.ts";
 import { accounts } from "../accounts/tables.ts";
 import { isAbsent, isCallerComing } from "./absent.ts";
 import { teamSize } from "./membership.ts";
-import { teamNameSql } from "./names.ts";
 import { teamRefusals } from "./refusals.ts";
-import { teams } from "./tables.ts";
+import { teamNameSql, teams } from "./tables.ts";
 
 interface Member {
   /** The member's registration. */

@@ -1,3 +1,4 @@
+import { type SQL, sql } from "drizzle-orm";
 import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
 import { events } from "../../model/events/tables.ts";
 
@@ -25,3 +26,7 @@ export const teams = sqliteTable(
     index("teams_by_leader").on(table.leaderId),
   ],
 );
+
+/** What the row of `teams` in scope is called. Some APIs have no names, so it may have been given none. */
+export const teamNameSql: SQL<string> = sql`${sql`iif(${teams.name} = '',
+  'Team ' || upper(substr(${teams.id}, -4)), ${teams.name})`}`;

@@ -4,7 +4,7 @@
 // A stored answer with no mark is the person's own. "applicant" marks one that they took away,
 // which is a No as well.
 import { type SQL, sql } from "drizzle-orm";
-import { inList, jsonPatch } from "../../../platform/sql.ts";
+import { jsonPatch } from "../../../platform/sql.ts";
 import type { FieldError } from "../../kernel/refusals.ts";
 import { COMMON_QUESTIONS } from "../forms/common-questions.ts";
 import type { Answers, Form, Question } from "../forms/definition.ts";
@@ -117,12 +117,6 @@ export function sourcesAfterSql(forms: readonly Form[], answers: SQL, proxy: Pro
   return sql`json_patch(${registrations.consentSources}, (
     select json_group_object(consent.value, iif(${stateIn(answers)} is null, null, ${proxy}))
     from ${eachConsent(forms)} where ${stateIn(answers)} is not ${storedState}))`;
-}
-
-/** `consentSources` for a registration that `proxy` makes with these answers. */
-export function firstSourcesSql(forms: readonly Form[], answers: SQL, proxy: Proxy): SQL {
-  return sql`(select json_group_object(answer.key, ${proxy}) from json_each(${answers}) as answer
-    where ${inList(sql`answer.key`, consentKeys(forms))})`;
 }
 
 export interface MergeForMany {

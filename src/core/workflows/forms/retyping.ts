@@ -21,8 +21,7 @@ interface Demand {
 
 function demandOf(after: Question, before: Question | undefined): Demand {
   const kind = valueKindOf(after);
-  // Of what 0.1.0 removed only the key is known, which stands in for the label. Its type is a guess.
-  if (!before || before.label === before.key) return { kind, relabelled: [], noCodes: false };
+  if (!before) return { kind, relabelled: [], noCodes: false };
   const labelled = Object.keys({ ...before.choiceLabels, ...after.choiceLabels });
   return {
     kind,
@@ -39,7 +38,9 @@ function clashingKeys(ctx: EventContext, before: StoredForm, form: Form): SQL | 
     const isSameType = old?.type === question.type;
     // A key that seems new may hold answers all the same, given on another form.
     if (isSameType && before.questions.includes(old)) return [];
-    return [[question.key, demandOf(question, isSameType ? undefined : old)]];
+    // Of what 0.1.0 removed only the key is known, which stands in for the label. Its type is a guess.
+    const isGuess = old?.label === question.key && before.removed.questions.includes(old);
+    return [[question.key, demandOf(question, isSameType || isGuess ? undefined : old)]];
   });
   if (demands.length === 0) return undefined;
   const path = sql`'$.' || asked.key`;

@@ -16,8 +16,8 @@ import { canonicalSchoolSql } from "../../model/registrations/canonical-school.t
 import { changeRegistrationsStep, recordChangeStep } from "../../model/registrations/change.ts";
 import {
   allowedAnswersSql,
-  firstSourcesSql,
   sourcesAfterSql,
+  sourcesOf,
 } from "../../model/registrations/consents.ts";
 import { isOwnGuardian } from "../../model/registrations/edit.ts";
 import {
@@ -55,7 +55,12 @@ export function packRow(ctx: EventContext, entry: ImportRow): Packed {
   const isAsked = guardianEmail !== undefined && !isOwnGuardian(email, guardianEmail);
   const request = isAsked ? { email, kind: form.kind, guardianEmail } : undefined;
   const facts = { email, kind: form.kind, form: form.key, submittedAt, withdrawnAt };
-  return { email, request, json: JSON.stringify({ ...facts, ...storedAnswers(answers) }) };
+  const consentSources = sourcesOf(form, undefined, answers, "import");
+  return {
+    email,
+    request,
+    json: JSON.stringify({ ...facts, ...storedAnswers(answers), consentSources }),
+  };
 }
 
 type AnswerColumn = "answers" | "foldedAnswers";
@@ -118,7 +123,7 @@ function createStep(ctx: EventContext, entries: SQL, changeId: string): Step {
         submittedAt: sql`entry.value ->> 'submittedAt'`,
         withdrawnAt: sql`entry.value ->> 'withdrawnAt'`,
         changeId,
-        consentSources: firstSourcesSql(event.forms, sql`entry.value -> 'answers'`, "import"),
+        consentSources: sql`entry.value -> 'consentSources'`,
         answers: answersOf(ctx, "answers"),
         foldedAnswers: answersOf(ctx, "foldedAnswers"),
       },
