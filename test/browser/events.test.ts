@@ -32,10 +32,13 @@ it("saves only the settings that were changed, with dates in the event's zone", 
   await expectAccessible(page);
   await fill(page, "Points by place", "10, 5");
   await page.keyboard.press("Enter");
+  await sees(page.getByRole("dialog"), "Applications close at once.");
+  await finish(page, "Save");
   await sees(page.getByRole("banner"), MARKUP);
 
   expect(await api.getEvent(at)).toEqual({
     ...before,
+    version: before.version + 1,
     name: MARKUP,
     applicationsCloseAt: "2026-11-02T04:59:00.000Z",
     prizeTracks: ["Best Hardware", "Best First Hack"],

@@ -217,7 +217,11 @@ describe("an entered project", () => {
     await ok(change(event, { minTeamSize: 2, maxTeamSize: 2 }));
     expect(await listed()).toEqual(["Kite"]);
     await ok(change(event, { minTeamSize: 3, maxTeamSize: 3 }));
-    await ok((await theAdmin()).post(`/api/v1/accounts/${team.leader.id}/erase`, { confirmEmail: team.leader.email }));
+    await ok(
+      (await theAdmin()).post(`/api/v1/accounts/${team.leader.id}/erase`, {
+        confirmEmail: team.leader.email,
+      }),
+    );
     expect(await listed()).toEqual(["Kite"]);
   });
 

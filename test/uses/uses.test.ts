@@ -55,7 +55,10 @@ describe("what uses a thing", () => {
     expect(await usersOf(event, { kind: "savedFilter", key: "small" })).toEqual([
       "the mailing list “small”",
     ]);
-    expect(await usersOf(event, { kind: "template", key: "accepted" })).not.toEqual([]);
+    await ok(event.organizer.patch(event.url, { settings: { rsvpReminderHours: 24 } }));
+    expect(await usersOf(event, { kind: "template", key: "rsvp-reminder" })).toEqual([
+      "the reminder before the deadline",
+    ]);
     expect(await usersOf(event, { kind: "checkpoint", key: "lunch" })).toEqual([
       expect.stringContaining("(1)"),
     ]);

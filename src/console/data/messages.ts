@@ -6,7 +6,7 @@ import { SESSION_ENDED } from "./session-end.ts";
 export type FieldError = ApiError["errors"][number];
 
 /** Parts of a path that only say where in a request the field sits. */
-const CONTAINERS = ["answers", "settings", "body", "profile"];
+const CONTAINERS = ["answers", "settings", "body", "profile", "set"];
 
 const NAMES: Readonly<Record<string, string>> = { slug: "short name", q: "search" };
 

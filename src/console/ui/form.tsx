@@ -98,7 +98,10 @@ export function Form(props: FormProps): VNode {
   });
 
   useEffect(() => {
-    if (error) form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
+    if (!error || !form.current) return;
+    const folded = form.current.querySelectorAll<HTMLDetailsElement>("details:has(.field-error)");
+    for (const part of folded) part.open = true;
+    form.current.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
   }, [error]);
 
   async function send(event: SubmitEvent): Promise<void> {

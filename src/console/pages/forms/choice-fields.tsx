@@ -1,10 +1,10 @@
 // Each choice has a box of its own, so that rewording one is told apart from replacing it.
 import type { VNode } from "preact";
-import { useContext, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { labelOf } from "../../../shared/choices.ts";
 import { Button } from "../../ui/button.tsx";
 import { TextArea } from "../../ui/fields.tsx";
-import { FieldErrors, type Typed } from "../../ui/form.tsx";
+import type { Typed } from "../../ui/form.tsx";
 import type { Question } from "../../ui/questions/model.ts";
 import { linesOf } from "../shared/form-input.ts";
 
@@ -44,7 +44,6 @@ export function readChoices(
 
 export function ChoiceFields({ question }: { question: Question }): VNode {
   const [values, setValues] = useState(question.choices ?? []);
-  const errors = useContext(FieldErrors);
   const moveUp = (index: number): void =>
     setValues(values.toSpliced(index - 1, 2, ...values.slice(index - 1, index + 1).reverse()));
   return (
@@ -62,7 +61,6 @@ export function ChoiceFields({ question }: { question: Question }): VNode {
                   type="text"
                   name="choiceLabel"
                   aria-label={`Wording of ${label}`}
-                  aria-invalid={errors.has(`choices.${index}`)}
                   defaultValue={label}
                 />
                 <Button

@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useContext, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { CheckList } from "../../ui/check-list.tsx";
 import { Checkbox, Select, TextArea, TextField } from "../../ui/fields.tsx";
-import { FieldErrors, type Typed } from "../../ui/form.tsx";
+import type { Typed } from "../../ui/form.tsx";
 import { FormDialog } from "../../ui/form-dialog.tsx";
 import type { Question } from "../../ui/questions/model.ts";
 import { UsedBy } from "../uses/uses.tsx";
@@ -46,16 +46,9 @@ export const NEW_QUESTION: Question = {
   write: ["applicant", "staff"],
 };
 
-/** Folded away, unless a refusal names a field within. */
-function Part(props: { title: string; fields: RegExp; children: ComponentChildren }): VNode {
-  const hasError = [...useContext(FieldErrors).keys()].some((name) => props.fields.test(name));
+function Part(props: { title: string; children: ComponentChildren }): VNode {
   return (
-    <details
-      class="editor-part"
-      ref={(part) => {
-        if (part && hasError) part.open = true;
-      }}
-    >
+    <details class="editor-part">
       <summary>{props.title}</summary>
       {props.children}
     </details>
@@ -135,16 +128,16 @@ export function QuestionDialog({ question, form, others, onSave, onClose }: Prop
       )}
       <TextArea name="help" label="Help text" rows={2} value={question.help} />
       <Checkbox name="submit.required" label="Required" value={question.submit?.required} />
-      <Part title="When it is asked" fields={/^askIf/}>
+      <Part title="When it is asked">
         <ConditionFields name="askIf" questions={others} value={question.askIf} />
       </Part>
-      <Part title="Limits on submitting" fields={/^submit/}>
+      <Part title="Limits on submitting">
         <RuleFields name="submit" type={type} value={question.submit} />
       </Part>
-      <Part title="Limits that hold for drafts too" fields={/^save/}>
+      <Part title="Limits that hold for drafts too">
         <RuleFields name="save" type={type} value={question.save} />
       </Part>
-      <Part title="Who sees and changes it" fields={/^(read|write)/}>
+      <Part title="Who sees and changes it">
         <div class="editor-fields">
           <CheckList name="read" label="Seen by" options={READERS} value={question.read} />
           <CheckList name="write" label="Changed by" options={WRITERS} value={question.write} />
@@ -160,7 +153,7 @@ export function QuestionDialog({ question, form, others, onSave, onClose }: Prop
           />
         </div>
       </Part>
-      <Part title="Its name in exports and the API" fields={/^key/}>
+      <Part title="Its name in exports and the API">
         <TextField
           name="key"
           label="Key"

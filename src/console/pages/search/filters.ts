@@ -28,7 +28,10 @@ export async function loadFields(at: { event: string }): Promise<Field[]> {
   function choicesOf(name: string): readonly Choice[] | undefined {
     const offered = questions.filter(({ key }) => `answers.${key}` === name).flatMap(optionsOf);
     if (offered.length === 0) return CHOICES[name]?.map((value) => [value, inWords(value)]);
-    return [...new Map(offered.map(({ value, label }) => [value, label]))];
+    // Of several forms that ask it, the first gives the wording.
+    return offered
+      .filter(({ value }, index) => offered.findIndex((other) => other.value === value) === index)
+      .map(({ value, label }) => [value, label]);
   }
   return fields.items
     .filter(({ name }) => !IDS.includes(name))

@@ -42,8 +42,7 @@ export function SavedFilterEditor({ saved, setting, onClose }: Props): VNode {
   const filter = isChanged ? filterFrom(draft, setting) : saved.filter;
 
   async function count(matching: Schemas.Filter): Promise<number> {
-    const { items } = await api.countRegistrations({ ...at, body: { filter: matching } });
-    return items[0]?.count ?? 0;
+    return (await api.countRegistrations({ ...at, body: { filter: matching } })).total;
   }
   const matches = useLoad(
     async () => (isUnfinished(draft) ? null : count(filter)),

@@ -12,7 +12,7 @@ export type Answers = Record<string, Answer>;
 export const fieldKey = z
   .string()
   .max(64)
-  .regex(/^[a-z][A-Za-z0-9]*$/, "Use camelCase letters and digits, such as shirtSize.")
+  .regex(/^[a-z][A-Za-z0-9]*$/, "Use only letters and digits, and start with a lower-case letter.")
   .refine((key) => !(key in Object.prototype), "This name is reserved.");
 
 /** Forms and kinds of registration are named like `hacker` or `early-bird`. */
