@@ -13,7 +13,7 @@ import type { Typed } from "../../ui/form.tsx";
 import { FormDialog } from "../../ui/form-dialog.tsx";
 import { saveChanges } from "../../ui/save-changes.ts";
 import { toast } from "../../ui/toast.tsx";
-import { UsedBy } from "../uses/uses.tsx";
+import { UsedBy, UseList } from "../uses/uses.tsx";
 import {
   draftOf,
   filterFrom,
@@ -50,9 +50,10 @@ export function SavedFilterEditor({ saved, setting, onClose }: Props): VNode {
   );
 
   async function askAboutChange(): Promise<void> {
-    const [before, after] = await Promise.all([
+    const [before, after, uses] = await Promise.all([
       saved.problem ? null : count(saved.filter),
       count(filter),
+      api.listUses({ ...at, query: { kind: "savedFilter", key: saved.name } }),
     ]);
     const isSure = await confirm({
       title: `Change the filter “${inWords(saved.name)}”?`,
@@ -61,7 +62,7 @@ export function SavedFilterEditor({ saved, setting, onClose }: Props): VNode {
           <p>
             It will match {people(after)}.{before !== null && ` Now it matches ${people(before)}.`}
           </p>
-          <UsedBy thing={{ kind: "savedFilter", key: saved.name }} />
+          <UseList uses={uses.items} />
         </div>
       ),
       action: "Change",
