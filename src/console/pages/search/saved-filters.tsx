@@ -11,7 +11,7 @@ import { type Option, Select, TextField } from "../../ui/fields.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { shortNameOf } from "../shared/field-labels.ts";
-import { confirmRemoval, UsedBy } from "../uses/uses.tsx";
+import { confirmRemoval, UseList } from "../uses/uses.tsx";
 import { isUnfinished, UNFINISHED } from "./filter-draft.ts";
 import { EVERYONE, type View } from "./view.ts";
 
@@ -62,17 +62,19 @@ export function SavedFilterActions({ view, filter, isNarrowed, change }: Props):
   const find = (name: string): Promise<Schemas.SavedFilter | null> =>
     orNull(api.getSavedFilter({ ...at, savedFilter: name }), "saved_filter_not_found");
 
-  const mayReplace = (name: string): Promise<boolean> =>
-    confirm({
+  async function mayReplace(name: string): Promise<boolean> {
+    const uses = await api.listUses({ ...at, query: { kind: "savedFilter", key: name } });
+    return confirm({
       title: `Replace “${inWords(name)}”?`,
       detail: (
         <div class="stack">
           <p>A saved filter has this name already. Its rules give way to these.</p>
-          <UsedBy thing={{ kind: "savedFilter", key: name }} />
+          <UseList uses={uses.items} />
         </div>
       ),
       action: "Replace",
     });
+  }
 
   async function save({ text }: Typed): Promise<void> {
     const name = shortNameOf(text("name"));
