@@ -3283,7 +3283,7 @@ export interface Operations {
       dryRun?: true;
       /** Only in a dry run. */
       consequences?: FormConsequence[];
-      /** In a dry run: what uses whatever would go. */
+      /** In a dry run: what uses whatever would go or shift. */
       uses?: Use[];
     };
   };

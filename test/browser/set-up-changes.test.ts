@@ -58,6 +58,8 @@ it("rewords a choice for its holders and filters, and names what blocks a remova
 
   await press(page, `Edit ${shirt.label}`);
   await page.getByLabel("Wording of S", { exact: true }).fill("Small");
+  await page.keyboard.press("Escape");
+  await answer(page, "Cancel", "Close without saving?");
   await expectAccessible(page);
   const questions = form.questions.map((one) => (one === shirt ? { ...one, help: "Unisex" } : one));
   await admin.saveForm({ ...at, form: "mlh", body: { ...form, questions } });
@@ -107,7 +109,8 @@ it("asks before a deadline ends offers, warns of one after the event, and follow
   expect(await event.admin.getEvent(event.at)).toEqual(before);
 
   await page.reload();
-  await page.getByLabel("Prize tracks").fill("Best AI");
+  await page.getByLabel("Wording of AI").fill("Best AI");
+  await page.getByLabel("More prize tracks").fill("Games");
   const sent = page.waitForRequest((request) => request.method() === "PATCH");
   await press(page, "Save settings");
   expect((await sent).postDataJSON().renamedTracks).toEqual([{ from: "AI", to: "Best AI" }]);

@@ -97,6 +97,17 @@ it("submits only what the screen shows, after its upload, and outlasts a lost re
   });
 });
 
+it("shows a reworded consent before it is submitted", async () => {
+  const { page, essay, admin, at, stored } = await drafter();
+  await essay.waitFor();
+  const form = await admin.getForm({ ...at, form: "mlh" });
+  form.questions.find(({ key }) => key === "codeOfConduct").label = "I give up my project.";
+  await admin.saveForm({ ...at, form: "mlh", body: form });
+  await submit(page);
+  await sees(page, "I give up my project.");
+  expect((await stored()).status).toBe("draft");
+});
+
 it("keeps in view what was typed into a draft that was submitted elsewhere", async () => {
   const { page, essay, api, at } = await drafter();
   await essay.waitFor();

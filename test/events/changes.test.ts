@@ -182,6 +182,25 @@ it("keeps scores and the waitlist's order until a new category is marked", async
   );
 });
 
+it("lets a kept score follow later changes to its weights and marks", async () => {
+  const event = await newEvent();
+  const people = await applicants(event, 2);
+  await ok(mark(event, people[0], { motivation: 1, experience: 5 }));
+  await ok(mark(event, people[1], { motivation: 4, experience: 0 }));
+  const scores = async () =>
+    (await ok(event.organizer.get(`${event.url}/ranks`))).items.map(({ finalScore }) => finalScore);
+  await reshapeForm(event, ({ rubric }) => ({
+    rubric: [...rubric, { key: "fit", label: "Fit", max: 5 }],
+  }));
+  expect(await scores()).toEqual([60, 40]);
+  await reshapeForm(event, ({ rubric }) => ({
+    rubric: rubric.filter(({ key }) => key !== "experience"),
+  }));
+  expect(await scores()).toEqual([80, 20]);
+  await ok(mark(event, people[0], { motivation: 5 }));
+  expect(await scores()).toEqual([100, 80]);
+});
+
 it("promises no news to someone who withdraws after a rejection and submits again", async () => {
   const event = await newEvent();
   const who = await applicant(event, REJECTED);

@@ -199,6 +199,14 @@ describe("what is removed", () => {
   });
 });
 
+it("keeps a consent a consent once someone has answered it", async () => {
+  const event = await anEvent();
+  const retype = (type) => outcome(changeForm(event, withQuestion("photos", { type })));
+  expect([await retype("boolean"), await retype("consent")]).toEqual(["200", "200"]);
+  await applied(event, { photos: false });
+  expect(await retype("boolean")).toBe("409 form_has_answers");
+});
+
 describe("an answer that is no longer asked", () => {
   it("is kept in the draft, and is neither submitted, counted, found nor exported", async () => {
     const event = await anEvent();
@@ -244,6 +252,10 @@ describe("an answer that is no longer asked", () => {
     }
     await saveFilter(term("answers.note", "eq", "Hello"));
     await ok(changeForm(event, onlyOnTheBus));
+
+    const always = withQuestion("note", { askIf: undefined });
+    const { uses } = await ok(changeForm(event, always, { dryRun: true }));
+    expect(uses).toMatchObject([{ name: "quiet", blocks: false }]);
   });
 });
 

@@ -49,7 +49,7 @@ describe("bulk edits", () => {
     const audited =
       "select details from audit_trail where event_id = ? and action = 'registrations.updated'";
     expect(await env.DB.prepare(audited).bind(event.id).raw()).toEqual([
-      ['{"matched":3,"changed":2,"fields":["answers.major"]}'],
+      ['{"matched":3,"changed":2,"kept":0,"fields":["answers.major"]}'],
     ]);
   });
 

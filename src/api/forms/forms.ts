@@ -64,7 +64,10 @@ export const saveForm = route({
   reply: formViewSchema.extend({
     dryRun: z.literal(true).optional(),
     consequences: z.array(consequenceSchema).optional().describe("Only in a dry run."),
-    uses: z.array(useSchema).optional().describe("In a dry run: what uses whatever would go."),
+    uses: z
+      .array(useSchema)
+      .optional()
+      .describe("In a dry run: what uses whatever would go or shift."),
   }),
   async handle({ ctx, params, query, body: { id, version, removed: _, ...body } }) {
     const { form: key } = parseInput(z.object({ form: shortName }), params);

@@ -73,6 +73,8 @@ interface FormProps {
   look?: Look;
   /** For a search, or work that is saved as it is typed: leaving the page then asks nothing. */
   losesNothing?: boolean;
+  /** Is given the means to ask whether anything typed is unsaved. */
+  isUnsaved?: { current(): boolean };
   /** If this throws a refusal, it is shown at the fields it names, or else above the button. */
   onSubmit(typed: Typed, form: HTMLFormElement): Promise<unknown>;
   /** Shown beside the submit button. */
@@ -92,10 +94,12 @@ export function Form(props: FormProps): VNode {
   function noteContents(): void {
     if (form.current) untouched.current ??= contentsOf(form.current);
   }
-  useLeaveGuard(() => {
+  function isUnsaved(): boolean {
     if (losesNothing || !form.current || untouched.current === undefined) return false;
     return untouched.current !== contentsOf(form.current);
-  });
+  }
+  useLeaveGuard(isUnsaved);
+  if (props.isUnsaved) props.isUnsaved.current = isUnsaved;
 
   useEffect(() => {
     if (!error || !form.current) return;

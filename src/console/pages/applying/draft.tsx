@@ -2,14 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useContext, useEffect, useRef, useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
 import { isAsked } from "../../../shared/conditions.ts";
-import {
-  api,
-  isOffline,
-  isRefusal,
-  isUnreachable,
-  messageOf,
-  type Schemas,
-} from "../../data/api.ts";
+import { isOffline, isRefusal, isUnreachable, messageOf, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { counted } from "../../data/format.ts";
 import { Button } from "../../ui/button.tsx";
@@ -24,6 +17,7 @@ import { toast } from "../../ui/toast.tsx";
 import { DOCUMENTS, Documents } from "../files/documents.tsx";
 import { ownQuestions } from "../shared/own-status.ts";
 import type { Autosave } from "./autosave.ts";
+import { hasFormChanged } from "./form-change.ts";
 import { useAutosave } from "./use-autosave.ts";
 
 function saveState(autosave: Autosave): [Tone, string] {
@@ -85,14 +79,19 @@ export function Draft({ form, registration, reload }: Props): VNode {
     if (chosen) autosave.choose(shown, chosen as AnswerChanges);
   }
 
-  /** A refusal can name a question that this tab does not show, or shows as it used to be. */
-  async function followForm(): Promise<void> {
-    const latest = await api.getForm({ ...at, form: form.key }).catch(() => form);
-    if (latest.version === form.version) return;
-    toast("The organisers have changed the form. Your answers are kept.");
+  /** Shows the form as it is by now, so that nobody agrees to words that they have not seen. */
+  async function followForm(): Promise<boolean> {
+    if (!(await hasFormChanged(at, form))) return false;
+    toast("The organisers have changed the form. Your answers are kept. Look it over.");
     await reload();
+    return true;
   }
 
+  useEffect(() => {
+    const onReturn = (): void => void (document.hidden || followForm());
+    document.addEventListener("visibilitychange", onReturn);
+    return () => document.removeEventListener("visibilitychange", onReturn);
+  }, []);
   useEffect(() => void (conflicts.length > 0 && settle()), [conflicts.length > 0]);
   useEffect(() => void (refusals.size > 0 && followForm()), [refusals.size]);
   useEffect(() => void (isOver && !isSubmitting.current && reload()), [isOver]);
@@ -116,6 +115,7 @@ export function Draft({ form, registration, reload }: Props): VNode {
       const detail = "After this, most of your answers can no longer be changed.";
       if (!(await confirm({ title: "Submit your application?", detail, action: "Submit" }))) return;
     }
+    if (await followForm()) return;
     const consents = questions
       .filter((each) => each.type === "consent" && isAsked(each, questions, autosave.answers))
       .map(({ key }) => [key, autosave.answers[key] === true]);

@@ -14,6 +14,7 @@ import { type Editing, saveAnswers } from "../../ui/questions/save-answers.ts";
 import { toast } from "../../ui/toast.tsx";
 import { Documents } from "../files/documents.tsx";
 import { ownQuestions, readOwn } from "../shared/own-status.ts";
+import { hasFormChanged } from "./form-change.ts";
 import { Withdrawal } from "./withdrawal.tsx";
 
 interface Props {
@@ -39,6 +40,10 @@ function Answers({ form, registration, isOpen, reload }: Props): VNode {
   );
 
   async function save(edited: Editing): Promise<void> {
+    if (await hasFormChanged(at, form)) {
+      await reload();
+      throw new Error("The organisers have changed the form. Look it over, then save.");
+    }
     await saveAnswers({
       ...edited,
       questions,

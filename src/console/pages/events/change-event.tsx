@@ -2,24 +2,31 @@ import { api, type Schemas } from "../../data/api.ts";
 import { counted } from "../../data/format.ts";
 import { confirm, NotSaved } from "../../ui/confirm.tsx";
 import { Consequences } from "../../ui/consequences.tsx";
+import type { Worded } from "../../ui/wording-list.tsx";
 
 const SETTINGS = "settings.";
 
 const ONE = { people: "person", teams: "team", projects: "project" };
 
-/** Where as many lines are new as have gone, they are taken as rewordings, in their order. */
-function renamesBetween(before: string[], after: unknown): { from: string; to: string }[] {
+/** The rewordings that still lead from a track that goes to one that is new. */
+function renamesOf(
+  tracks: readonly Worded[],
+  before: string[],
+  after: unknown,
+): { from: string; to: string }[] {
   if (!Array.isArray(after)) return [];
-  const gone = before.filter((track) => !after.includes(track));
-  const added = [...new Set<string>(after)].filter((track) => !before.includes(track));
-  if (gone.length !== added.length) return [];
-  return gone.map((from, index) => ({ from, to: added[index] ?? from }));
+  const goes = (track: string): boolean => before.includes(track) && !after.includes(track);
+  const isNew = (track: string): boolean => after.includes(track) && !before.includes(track);
+  return tracks
+    .filter(({ value, label }) => goes(value) && isNew(label))
+    .map(({ value, label }) => ({ from: value, to: label }));
 }
 
 /** Saves changes, named like `seats` or `settings.rankBy`, after asking with their consequences. */
 export async function changeEvent(
   changes: Record<string, unknown>,
   base: Schemas.Event,
+  tracks: readonly Worded[],
 ): Promise<Schemas.Event> {
   const named = Object.entries(changes);
   const settings = named
@@ -28,7 +35,7 @@ export async function changeEvent(
   const body = {
     ...Object.fromEntries(named.filter(([name]) => !name.startsWith(SETTINGS))),
     settings: Object.fromEntries(settings),
-    renamedTracks: renamesBetween(base.prizeTracks, changes["settings.prizeTracks"]),
+    renamedTracks: renamesOf(tracks, base.prizeTracks, changes["settings.prizeTracks"]),
     version: base.version,
   };
   const request = { event: base.slug, body };

@@ -99,7 +99,7 @@ export const SETTINGS: kind.Listed<NonNullable<Schemas.Event["settings"]>, Group
 
   prizeTracks: [
     "Contest",
-    kind.lines("Prize tracks", "One on each line. A line that you reword keeps its projects."),
+    kind.names("Prize tracks", "A track that you reword keeps its projects."),
   ],
   pointsByPlace: [
     "Contest",

@@ -7,6 +7,7 @@ import { Card, Notice, PageHeader } from "../../ui/display.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
 import { saveChanges } from "../../ui/save-changes.ts";
 import { toast } from "../../ui/toast.tsx";
+import { readWordings } from "../../ui/wording-list.tsx";
 import { valueInWords } from "../shared/field-labels.ts";
 import { atControls } from "../shared/form-input.ts";
 import type { Setting } from "../shared/setting-controls.tsx";
@@ -58,7 +59,8 @@ export default function Settings(): VNode {
       fieldsOf: (one) => Object.fromEntries(entriesAt(one).map(({ name, value }) => [name, value])),
       typed: Object.fromEntries(given),
       read: () => api.getEvent(at),
-      write: changeEvent,
+      write: (changes, base) =>
+        changeEvent(changes, base, readWordings(typed, "settings.prizeTracks")),
       labelOf: (key) => entries.find(({ name }) => name === key)?.setting.label ?? key,
       textOf: (key, value) =>
         key.endsWith("At") ? valueInWords(value, key, { timeZone }) : undefined,

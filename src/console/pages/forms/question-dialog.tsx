@@ -1,12 +1,14 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
+import { optionsOf } from "../../../shared/choices.ts";
 import { CheckList } from "../../ui/check-list.tsx";
 import { Checkbox, Select, TextArea, TextField } from "../../ui/fields.tsx";
 import type { Typed } from "../../ui/form.tsx";
 import { FormDialog } from "../../ui/form-dialog.tsx";
 import type { Question } from "../../ui/questions/model.ts";
+import { WordingList } from "../../ui/wording-list.tsx";
 import { UsedBy } from "../uses/uses.tsx";
-import { ChoiceFields, readChoices } from "./choice-fields.tsx";
+import { readChoices } from "./choices.ts";
 import { ConditionFields, readCondition } from "./condition.tsx";
 import { RuleFields, readRules } from "./question-rules.tsx";
 
@@ -122,7 +124,12 @@ export function QuestionDialog({ question, form, others, onSave, onClose }: Prop
       </div>
       {hasChoices && (
         <>
-          <ChoiceFields question={question} />
+          <WordingList
+            name="choices"
+            label="Choices"
+            help="Whoever chose one keeps it when you reword it."
+            items={optionsOf(question)}
+          />
           <Checkbox name="allowOther" label="Take other answers too" value={question.allowOther} />
         </>
       )}

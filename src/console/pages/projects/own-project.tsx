@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { api, orNull, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { formatInstant, isPast } from "../../data/format.ts";
+import { isSame } from "../../data/merge.ts";
 import { useLoad } from "../../data/use-load.ts";
 import { Card, Empty, Notice, PageHeader } from "../../ui/display.tsx";
 import { TextArea, TextField } from "../../ui/fields.tsx";
@@ -16,10 +17,18 @@ import { saveProject } from "./save-project.ts";
 
 function Editor(props: { project: Schemas.Project; show(saved: Schemas.Project): void }): VNode {
   const { project, show } = props;
-  const { at, event } = useEvent();
+  const { at, event, setEvent } = useEvent();
   const [tracks, setTracks] = useState(project.tracks);
 
   async function save({ text }: Typed): Promise<void> {
+    const latest = await api.getEvent(at);
+    if (!isSame(latest.prizeTracks, event.prizeTracks)) {
+      setEvent(latest);
+      if (!isSame(tracks, project.tracks)) {
+        setTracks(tracks.filter((track) => latest.prizeTracks.includes(track)));
+        throw new Error("The organisers have changed the prize tracks. Look them over, then save.");
+      }
+    }
     const links = { url: text("url"), videoUrl: text("videoUrl") };
     const saved = await saveProject({
       seen: project,

@@ -1,8 +1,10 @@
 // How each kind of setting is shown in a control, and read back from what was typed there.
+
 import type { VNode } from "preact";
 import { Checkbox, type Option, Select, TextArea, TextField } from "../../ui/fields.tsx";
 import type { FieldProps, Typed } from "../../ui/form.tsx";
 import { InstantField, instantIn, wallClockOf } from "../../ui/instant-field.tsx";
+import { readWordings, WordingList } from "../../ui/wording-list.tsx";
 import { linesOf } from "./form-input.ts";
 
 export interface Setting<Value> {
@@ -81,6 +83,21 @@ export const lines = (...words: Words): Setting<string[]> => ({
   label: words[0],
   draw: (name, value) => <TextArea {...field(name, words)} value={value.join("\n")} />,
   read: (typed, name) => linesOf(typed.text(name)),
+});
+
+/** Names that can be reworded. `readWordings` tells which was which. */
+export const names = (label: string, help: string): Setting<string[]> => ({
+  label,
+  draw: (name, value) => (
+    <WordingList
+      {...{ name, label, help }}
+      items={value.map((one) => ({ value: one, label: one }))}
+    />
+  ),
+  read: (typed, name) => [
+    ...readWordings(typed, name).map((one) => one.label),
+    ...linesOf(typed.text(name)),
+  ],
 });
 
 export const roleIds = (...words: Words): Setting<{ role: string; id: string }[]> => ({

@@ -6,16 +6,33 @@ import type { Step } from "../../../platform/batch.ts";
 import { allOf, anyRow, insertSelect } from "../../../platform/sql.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import type { Form } from "../../model/forms/definition.ts";
+import { hasKey } from "../../model/forms/removed.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { markedScoreSql, type ScoredEvent } from "./scores.ts";
 import { keptScores } from "./tables.ts";
 
+const keptOf = (where: SQL): SQL =>
+  sql`${keptScores.registrationId} in (select ${registrations.id} from ${registrations} where ${where})`;
+
 function dropKeptStep({ db }: EventContext, where: SQL): Step {
-  const ids = sql`(select ${registrations.id} from ${registrations} where ${where})`;
-  return db.delete(keptScores).where(sql`${keptScores.registrationId} in ${ids}`);
+  return db.delete(keptScores).where(keptOf(where));
 }
 
 const isFullyMarked = (event: ScoredEvent): SQL => isNotNull(markedScoreSql(event, false));
+
+/** A kept score still follows the marks and weights that it has. With none left, it stands. */
+function updateKeptStep({ db }: EventContext, event: ScoredEvent, where: SQL): Step {
+  const soFar = (corrected: boolean): SQL =>
+    sql`(select ${markedScoreSql(event, corrected, true)} from ${registrations}
+      where ${registrations.id} = ${keptScores.registrationId})`;
+  return db
+    .update(keptScores)
+    .set({
+      score: sql`coalesce(${soFar(false)}, ${keptScores.score})`,
+      correctedScore: sql`coalesce(${soFar(true)}, ${keptScores.correctedScore})`,
+    })
+    .where(keptOf(where));
+}
 
 /** Commits with a change to a form. `ctx.event` has the form as it was. */
 export function keepScoresStep(ctx: EventContext, form: Form): Step {
@@ -26,7 +43,9 @@ export function keepScoresStep(ctx: EventContext, form: Form): Step {
   const onForm = allOf(eq(registrations.eventId, ctx.event.id), eq(registrations.form, form.key));
   const losesScore = allOf(onForm, isFullyMarked(before), isNull(markedScoreSql(after, false)));
   const hasKept = anyRow(keptScores, eq(keptScores.registrationId, registrations.id));
+  const addsCategory = form.rubric.some(({ key }) => !hasKey(old.rubric, key));
   return [
+    !addsCategory && updateKeptStep(ctx, after, onForm),
     dropKeptStep(
       ctx,
       allOf(onForm, hasKept, sql`(${isFullyMarked(before)} or ${isFullyMarked(after)})`),
@@ -45,8 +64,9 @@ export function keepScoresStep(ctx: EventContext, form: Form): Step {
 
 /** Follows new marks. A kept score ends once they are complete, or when one is taken back. */
 export function endKeptScoreStep(ctx: EventContext, id: string, takesBack: boolean): Step {
-  return dropKeptStep(
-    ctx,
-    allOf(eq(registrations.id, id), takesBack ? undefined : isFullyMarked(ctx.event)),
-  );
+  const isIt = eq(registrations.id, id);
+  return [
+    dropKeptStep(ctx, allOf(isIt, takesBack ? undefined : isFullyMarked(ctx.event))),
+    updateKeptStep(ctx, ctx.event, isIt),
+  ];
 }

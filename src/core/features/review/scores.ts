@@ -37,8 +37,12 @@ function leniencyTable(event: Pick<Event, "id">): SQL {
 const correctedShare = sql`max(0, min(1, ${rawShare}
   - ((select by_reviewer from leniencies) ->> ('$."' || ${reviews.reviewerId} || '"'))))`;
 
-/** What the marks come to. Null while a category that applies has none. */
-export function markedScoreSql(event: ScoredEvent, correctReviewers: boolean): Score {
+/** What the marks come to. Null while a category that applies has none, unless `soFar`. */
+export function markedScoreSql(
+  event: ScoredEvent,
+  correctReviewers: boolean,
+  soFar = false,
+): Score {
   const meanShare = ({ key }: RubricCategory): SQL =>
     sql`(select avg(${correctReviewers ? correctedShare : rawShare}) from ${reviews}
       where ${reviews.registrationId} = ${registrations.id} and ${reviews.category} = ${key})`;
@@ -47,7 +51,11 @@ export function markedScoreSql(event: ScoredEvent, correctReviewers: boolean): S
       sumOf(
         rubric.map((each) => ifApplicable(each, sql`${each.weight * each.max} * ${share(each)}`)),
       );
-    return rounded(sql`100.0 * ${points(meanShare)} / nullif(${points(() => sql`1`)}, 0)`);
+    const earned = points((each) =>
+      soFar ? sql`coalesce(${meanShare(each)}, 0)` : meanShare(each),
+    );
+    const possible = points((each) => (soFar ? sql`(${meanShare(each)} is not null)` : sql`1`));
+    return rounded(sql`100.0 * ${earned} / nullif(${possible}, 0)`);
   });
   if (!correctReviewers) return sql`${score}`;
   // Materialised as one value, the leniencies are worked out once and not for each row.

@@ -26,7 +26,7 @@ const bySavedFilter = {
   kind: "savedFilter",
   noun: "the saved filter",
   needs: "registrations:read",
-  effect: "It would match other people, so change or delete that filter first.",
+  effect: "A rewording is safe, but a removal is refused until the filter no longer needs this.",
   blocks: true,
 } as const;
 
@@ -65,7 +65,9 @@ export const searchUses: UseSource[] = [
     ...bySavedFilter,
     of: "category",
     select(ctx) {
-      const categories = ctx.event.forms.flatMap(({ rubric }) => rubric.map(({ key }) => key));
+      const categories = ctx.event.forms
+        .flatMap(({ rubric, removed }) => [...rubric, ...removed.rubric])
+        .map(({ key }) => key);
       const readsScores = sql`node.key = 'field' and node.atom glob 'scores.*'`;
       return usesSql(
         { key: sql`listed.value`, name },

@@ -1,4 +1,5 @@
 // Whom a change to a form reaches: how many, and a few of them by address.
+
 import { eq, isNotNull, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
 import { rows } from "../../../platform/batch.ts";
@@ -8,6 +9,7 @@ import { accounts } from "../../features/accounts/tables.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { can } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
+import type { Thing } from "../../kernel/uses/uses.ts";
 import { answerPath, answerSql } from "../../model/forms/answer-sql.ts";
 import { isAskedSql } from "../../model/forms/asked.ts";
 import type { Answer, Question } from "../../model/forms/definition.ts";
@@ -148,4 +150,20 @@ export async function readConsequences(
       return consequenceOf(count.effect, groups && count.reached(groups));
     })
     .filter(({ people }) => people !== 0);
+}
+
+const SHIFTS: Partial<Record<Effect["kind"], Thing["kind"]>> = {
+  questionRestored: "question",
+  answersHidden: "question",
+  answersShown: "question",
+  categoryRestored: "category",
+  scoresChanged: "category",
+};
+
+/** The questions and categories that stay, but under which a filter would see other values. */
+export function thingsShifted(consequences: readonly Consequence[], form: string): Thing[] {
+  return consequences.flatMap(({ kind, key }) => {
+    const shifted = SHIFTS[kind];
+    return shifted && key ? [{ kind: shifted, key, form }] : [];
+  });
 }

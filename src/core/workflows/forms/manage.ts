@@ -24,7 +24,7 @@ import { registrations } from "../../model/registrations/tables.ts";
 import { applyPresetStep, type Preset } from "../events/preset.ts";
 import { thingsLost } from "../uses/form-things.ts";
 import { findUses, removeUnlessUsed } from "../uses/uses.ts";
-import { type Consequence, readConsequences } from "./consequences.ts";
+import { type Consequence, readConsequences, thingsShifted } from "./consequences.ts";
 import { endsSharing, isSharingSql } from "./effects.ts";
 import { onForm } from "./on-form.ts";
 import { planRetyping } from "./retyping.ts";
@@ -132,10 +132,13 @@ export async function saveForm(
     throw await retyping.explain(error);
   }
   if (!dryRun) return { form };
-  const [consequences, uses] = await Promise.all([
-    change ? readConsequences(ctx, change) : [],
-    findUses(ctx, things),
-  ]);
+  const consequences = change ? await readConsequences(ctx, change) : [];
+  const shifted = thingsShifted(consequences, key);
+  const uses = (await findUses(ctx, [...things, ...shifted])).flatMap((use): Use[] => {
+    if (!shifted.includes(use.of)) return [use];
+    const effect = "It may match other people after this change.";
+    return use.kind === "savedFilter" ? [{ ...use, effect, blocks: false }] : [];
+  });
   return { form, preview: { consequences, uses } };
 }
 

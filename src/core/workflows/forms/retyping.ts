@@ -17,16 +17,19 @@ interface Demand {
   relabelled: string[];
   /** Two capitals are a country to one of the types, and only letters to the other. */
   noCodes: boolean;
+  /** A Yes is a consent, which only its giver may change, to just one of the types. */
+  noAnswers: boolean;
 }
 
 function demandOf(after: Question, before: Question | undefined): Demand {
   const kind = valueKindOf(after);
-  if (!before) return { kind, relabelled: [], noCodes: false };
+  if (!before) return { kind, relabelled: [], noCodes: false, noAnswers: false };
   const labelled = Object.keys({ ...before.choiceLabels, ...after.choiceLabels });
   return {
     kind,
     relabelled: labelled.filter((value) => labelOf(before, value) !== labelOf(after, value)),
     noCodes: after.key !== "country" && [before.type, after.type].includes("country"),
+    noAnswers: [before.type, after.type].includes("consent"),
   };
 }
 
@@ -50,6 +53,7 @@ function clashingKeys(ctx: EventContext, before: StoredForm, form: Form): SQL | 
       when 'text' then 'text' when 'array' then 'list'
       when 'integer' then 'number' when 'real' then 'number'
       when 'true' then 'boolean' when 'false' then 'boolean' end)`,
+    sql`(asked.value ->> 'noAnswers' and ${answer} is not null)`,
     sql`(asked.value ->> 'noCodes' and ${answer} glob '[A-Z][A-Z]')`,
     sql`${answer} in (select value from json_each(asked.value, '$.relabelled'))`,
   );
