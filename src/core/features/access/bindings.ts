@@ -26,7 +26,7 @@ import { type Account, accounts } from "../accounts/tables.ts";
 import { accessRefusals } from "./refusals.ts";
 import { roleBindings } from "./tables.ts";
 
-export type Binding = Omit<typeof roleBindings.$inferSelect, "handedOver" | "unasked"> & {
+export type Binding = Omit<typeof roleBindings.$inferSelect, "handedOver"> & {
   email: string;
   /** False until the account's address has been proven, unless the role was handed over. */
   active: boolean;

@@ -30,8 +30,6 @@ export const roleBindings = sqliteTable(
     provided: integer("provided", { mode: "boolean" }).notNull().default(false),
     /** Its giver handed it to whoever holds the account, so it does not wait for the address. */
     handedOver: integer("handed_over", { mode: "boolean" }).notNull().default(false),
-    /** Given to someone who had not come to the event themselves, so it opens no profile. */
-    unasked: integer("unasked", { mode: "boolean" }).notNull().default(false),
     createdAt: integer("created_at").notNull(),
   },
   (table) => [

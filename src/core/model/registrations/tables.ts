@@ -86,13 +86,6 @@ export const registrations = sqliteTable(
     /** Vouches for the address on this registration alone, and opens nothing. */
     emailConfirmed: integer("email_confirmed", { mode: "boolean" }).notNull().default(false),
 
-    /** Someone else made it, and its person has not yet taken it up. See `ownership.ts`. */
-    filed: integer("filed", { mode: "boolean" }).notNull().default(false),
-    /** Its ticket was open to an unconfirmed account before it counted as filed. */
-    ticketExposed: integer("ticket_exposed", { mode: "boolean" }).notNull().default(false),
-    /** Raising it voids the tickets that were issued before. */
-    ticketSerial: integer("ticket_serial").notNull().default(0),
-
     /** Rises with every change, hidden ones too, so no API shows it. See `version.ts`. */
     version: integer("version").notNull().default(1),
     /** Names the last change, so that the rest of its batch can find the rows that it touched. */
