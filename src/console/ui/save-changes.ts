@@ -32,8 +32,19 @@ export async function saveChanges<Resource, Fields extends object>(
     if (!isRefusal(error, "version_conflict")) throw error;
   }
   const latest = await read();
-  const conflicts = conflictsOf(fieldsOf(seen), changes, fieldsOf(latest));
-  const chosen = conflicts.length === 0 ? {} : await askWhatToKeep(conflicts, saving);
+  const settled = await settleConflicts(fieldsOf(seen), changes, fieldsOf(latest), saving);
+  return saveChanges({ ...saving, seen: latest, typed: settled });
+}
+
+/** The changes made to `seen`, with the person's choice wherever `latest` has changed too. */
+export async function settleConflicts<Fields extends object>(
+  seen: Fields,
+  changes: Partial<Fields>,
+  latest: Fields,
+  wording: Wording,
+): Promise<Partial<Fields>> {
+  const conflicts = conflictsOf(seen, changes, latest);
+  const chosen = conflicts.length === 0 ? {} : await askWhatToKeep(conflicts, wording);
   if (!chosen) throw new NotSaved();
-  return saveChanges({ ...saving, seen: latest, typed: { ...changes, ...chosen } });
+  return { ...changes, ...chosen };
 }

@@ -5,11 +5,11 @@ import { useRef } from "preact/hooks";
 import { api, isRefusal, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { counted } from "../../data/format.ts";
-import { changedFields, conflictsOf } from "../../data/merge.ts";
+import { changedFields } from "../../data/merge.ts";
 import { confirm, NotSaved } from "../../ui/confirm.tsx";
-import { askWhatToKeep } from "../../ui/conflicts.tsx";
 import { Consequences } from "../../ui/consequences.tsx";
 import type { Question } from "../../ui/questions/model.ts";
+import { settleConflicts } from "../../ui/save-changes.ts";
 import { atControls, keyFor } from "../shared/form-input.ts";
 import { confirmRemoval, UseList } from "../uses/uses.tsx";
 import { FIELD_WORDING } from "./field-wording.ts";
@@ -57,10 +57,7 @@ async function merged<Fields extends object>(
     Object.entries(typed).map(([key, value]) => [key, value ?? null]),
   );
   const changes = changedFields(seen, given as Partial<Fields>);
-  const conflicts = conflictsOf(seen, changes, latest);
-  const chosen = conflicts.length === 0 ? {} : await askWhatToKeep(conflicts, FIELD_WORDING);
-  if (!chosen) throw new NotSaved();
-  return { ...latest, ...changes, ...chosen };
+  return { ...latest, ...(await settleConflicts(seen, changes, latest, FIELD_WORDING)) };
 }
 
 const withoutNulls = (item: Item): Item =>

@@ -1,4 +1,5 @@
 // Whom a send would reach, in words.
+import { listInWords } from "../../../shared/words.ts";
 import { isRefusal, type Output } from "../../data/api.ts";
 import { counted, formatNumber, inWords } from "../../data/format.ts";
 
@@ -31,7 +32,7 @@ export function warningOf({ otherStatuses }: Reach, template: string): string | 
     ({ status, count }) =>
       `${formatNumber(count)} ${STATUS_WORDS[status] ?? inWords(status).toLowerCase()}`,
   );
-  return `${name} is not true for ${people(total)}: ${new Intl.ListFormat("en-GB").format(groups)}. Sending it changes nobody's decision.`;
+  return `${name} is not true for ${people(total)}: ${listInWords(groups)}. Sending it changes nobody's decision.`;
 }
 
 const ADDRESSES_NAMED = 5;
@@ -49,5 +50,5 @@ export function withAddressesNamed(
   if (mistyped.length === 0) return error;
   const named = [...new Set(mistyped)].slice(0, ADDRESSES_NAMED);
   const verdict = named.length === 1 ? "is not an email address" : "are not email addresses";
-  return new Error(`${new Intl.ListFormat("en-GB").format(named)} ${verdict}.`);
+  return new Error(`${listInWords(named)} ${verdict}.`);
 }

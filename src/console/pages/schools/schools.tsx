@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { listInWords } from "../../../shared/words.ts";
 import { api } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { counted, formatNumber, inWords } from "../../data/format.ts";
@@ -127,7 +128,7 @@ export default function Schools(): VNode {
           {filters.length > 0 && (
             <p>
               Saved filters that pick out “{from}” will pick out everyone at “{found.into}”:{" "}
-              {new Intl.ListFormat("en-GB").format(filters)}.
+              {listInWords(filters)}.
             </p>
           )}
         </div>

@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
+import { listInWords } from "../../../shared/words.ts";
 import { api, type Input, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { inWords } from "../../data/format.ts";
@@ -28,7 +29,7 @@ export function UseList({ uses }: { uses: readonly Schemas.Use[] }): VNode | nul
       <ul aria-label="Used by">
         {effects.map((effect) => {
           const labels = uses.filter((use) => use.effect === effect).map(userInWords);
-          const list = new Intl.ListFormat("en-GB").format(new Set(labels));
+          const list = listInWords(new Set(labels));
           return (
             <li key={effect}>
               {list.charAt(0).toUpperCase() + list.slice(1)}. <span class="muted">{effect}</span>

@@ -1,4 +1,4 @@
-import { readsQuestions, type UseSource } from "../../kernel/uses/uses.ts";
+import { type UseSource, usesKeys } from "../../kernel/uses/uses.ts";
 import { discordSettings } from "./settings.ts";
 
 export const discordUses: UseSource[] = [
@@ -8,6 +8,6 @@ export const discordUses: UseSource[] = [
     noun: "members' names for Discord",
     effect: "Without an answer, the name comes from the person's profile.",
     select: ({ event }) =>
-      readsQuestions(discordSettings.of(event).discordGuildId ? ["firstName", "lastName"] : []),
+      usesKeys(discordSettings.of(event).discordGuildId ? ["firstName", "lastName"] : []),
   },
 ];

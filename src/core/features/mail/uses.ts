@@ -2,7 +2,7 @@ import { eq, not, type SQL, sql } from "drizzle-orm";
 import { allOf, inList } from "../../../platform/sql.ts";
 import type { ScopedContext } from "../../kernel/context.ts";
 import { jobs } from "../../kernel/outbox/tables.ts";
-import { readsQuestions, type UseSource, usesSql } from "../../kernel/uses/uses.ts";
+import { type UseSource, usesKeys, usesSql } from "../../kernel/uses/uses.ts";
 import { MAIL_JOB } from "../../model/notify/mail.ts";
 import { NAME_TAGS } from "./merge-tags.ts";
 import { REMINDERS } from "./reminders.ts";
@@ -66,8 +66,7 @@ export const mailUses: UseSource[] = [
     effect: "Reminders from now on take the new wording.",
     select({ event }) {
       const switchedOn = REMINDERS.filter(({ setting }) => mailSettings.of(event)[setting]);
-      const templates = JSON.stringify(switchedOn.map(({ template }) => template));
-      return usesSql({ key: sql`value` }, sql`from json_each(${templates})`);
+      return usesKeys(switchedOn.map(({ template }) => template));
     },
   },
   {
@@ -88,6 +87,6 @@ export const mailUses: UseSource[] = [
     kind: "builtInMail",
     noun: "the built-in mail templates",
     effect: namesFromProfile,
-    select: () => readsQuestions(NAME_TAGS),
+    select: () => usesKeys(NAME_TAGS),
   },
 ];

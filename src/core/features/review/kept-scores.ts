@@ -7,6 +7,8 @@ import { allOf, anyRow, insertSelect } from "../../../platform/sql.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import type { Form } from "../../model/forms/definition.ts";
 import { hasKey } from "../../model/forms/removed.ts";
+import { isSame } from "../../model/registrations/edit.ts";
+import { onForm } from "../../model/registrations/on-form.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { markedScoreSql, type ScoredEvent } from "./scores.ts";
 import { keptScores } from "./tables.ts";
@@ -37,18 +39,22 @@ function updateKeptStep({ db }: EventContext, event: ScoredEvent, where: SQL): S
 /** Commits with a change to a form. `ctx.event` has the form as it was. */
 export function keepScoresStep(ctx: EventContext, form: Form): Step {
   const old = ctx.event.forms.find(({ key }) => key === form.key);
-  if (!old || JSON.stringify(old.rubric) === JSON.stringify(form.rubric)) return undefined;
+  if (!old || isSame(old.rubric, form.rubric)) return undefined;
   const before = { ...ctx.event, forms: [old] };
   const after = { ...ctx.event, forms: [{ ...old, ...form }] };
-  const onForm = allOf(eq(registrations.eventId, ctx.event.id), eq(registrations.form, form.key));
-  const losesScore = allOf(onForm, isFullyMarked(before), isNull(markedScoreSql(after, false)));
+  const applications = onForm(ctx, form.key);
+  const losesScore = allOf(
+    applications,
+    isFullyMarked(before),
+    isNull(markedScoreSql(after, false)),
+  );
   const hasKept = anyRow(keptScores, eq(keptScores.registrationId, registrations.id));
   const addsCategory = form.rubric.some(({ key }) => !hasKey(old.rubric, key));
   return [
-    !addsCategory && updateKeptStep(ctx, after, onForm),
+    !addsCategory && updateKeptStep(ctx, after, applications),
     dropKeptStep(
       ctx,
-      allOf(onForm, hasKept, sql`(${isFullyMarked(before)} or ${isFullyMarked(after)})`),
+      allOf(applications, hasKept, sql`(${isFullyMarked(before)} or ${isFullyMarked(after)})`),
     ),
     insertSelect(
       keptScores,

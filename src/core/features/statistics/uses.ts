@@ -1,4 +1,4 @@
-import { readsQuestions, type UseSource } from "../../kernel/uses/uses.ts";
+import { type UseSource, usesKeys } from "../../kernel/uses/uses.ts";
 import { statisticsSettings } from "./settings.ts";
 
 export const statisticsUses: UseSource[] = [
@@ -7,6 +7,6 @@ export const statisticsUses: UseSource[] = [
     kind: "publicCounts",
     noun: "the public counts",
     effect: "A site that shows them gets no counts for a question that no form asks.",
-    select: ({ event }) => readsQuestions(statisticsSettings.of(event).publicCountKeys),
+    select: ({ event }) => usesKeys(statisticsSettings.of(event).publicCountKeys),
   },
 ];

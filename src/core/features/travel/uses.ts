@@ -1,4 +1,4 @@
-import { readsQuestions, type UseSource } from "../../kernel/uses/uses.ts";
+import { type UseSource, usesKeys } from "../../kernel/uses/uses.ts";
 import { travelSettings } from "./settings.ts";
 
 export const travelUses: UseSource[] = [
@@ -8,8 +8,6 @@ export const travelUses: UseSource[] = [
     noun: "travel reimbursement",
     effect: "No amount can be worked out for someone who has not answered.",
     select: ({ event }) =>
-      readsQuestions(
-        travelSettings.of(event).travelDestination ? ["travelOrigin", "travelMode"] : [],
-      ),
+      usesKeys(travelSettings.of(event).travelDestination ? ["travelOrigin", "travelMode"] : []),
   },
 ];

@@ -7,6 +7,7 @@ import * as z from "zod";
 import { guard, rows, type Step } from "../../../platform/batch.ts";
 import { dryRunBatch } from "../../../platform/dry-run.ts";
 import { EXTENSIBLE } from "../../../platform/extensible.ts";
+import { listInWords } from "../../../shared/words.ts";
 import type { Context, EventContext } from "../context.ts";
 import { type Refusal, type Refuse, refusals } from "../refusals.ts";
 import type { Action } from "../rights/actions.ts";
@@ -67,8 +68,8 @@ export function usesSql({ key, choice, form, name, count }: UseColumns, source: 
     ${name ?? none} as user_name, ${count ?? none} as user_count ${source}`;
 }
 
-/** For a feature whose code reads these common questions by key. */
-export function readsQuestions(keys: readonly string[]): SQL {
+/** For a feature whose code names these questions or templates by key. */
+export function usesKeys(keys: readonly string[]): SQL {
   return usesSql({ key: sql`value` }, sql`from json_each(${JSON.stringify(keys)})`);
 }
 
@@ -132,7 +133,7 @@ function refusalFor(uses: readonly Use[], refuse: Refuse): Refusal {
   const named = more > 0 ? [...labels.slice(0, NAMED_IN_MESSAGE), `${more} more`] : labels;
   const effects = [...new Set(uses.map(({ effect }) => effect))];
   return refuse({
-    message: `This is used by ${new Intl.ListFormat("en-GB").format(named)}. ${effects.join(" ")}`,
+    message: `This is used by ${listInWords(named)}. ${effects.join(" ")}`,
     errors: uses.map(({ of, label }) => ({
       field: of.key,
       code: "in_use",

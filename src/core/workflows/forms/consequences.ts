@@ -14,9 +14,9 @@ import { answerPath, answerSql } from "../../model/forms/answer-sql.ts";
 import { isAskedSql } from "../../model/forms/asked.ts";
 import type { Answer, Question } from "../../model/forms/definition.ts";
 import { fitsQuestion } from "../../model/forms/validate.ts";
+import { peopleOnForm } from "../../model/registrations/on-form.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { EFFECT_KINDS, type Effect, effectsOf, type FormChange } from "./effects.ts";
-import { peopleOnForm } from "./on-form.ts";
 
 const EXAMPLES = 5;
 /** Each count reads the form's registrations, and an invocation has 1,000 queries. */

@@ -1,4 +1,5 @@
 // Each way in which a change to a form can reach people, with the condition that finds them.
+
 import { eq, isNotNull, isNull, not, type SQL, sql } from "drizzle-orm";
 import { allOf, anyRow } from "../../../platform/sql.ts";
 import { labelOf } from "../../../shared/choices.ts";
@@ -16,6 +17,7 @@ import {
 } from "../../model/forms/definition.ts";
 import { minorSql } from "../../model/forms/minors.ts";
 import { hasKey } from "../../model/forms/removed.ts";
+import { isSame } from "../../model/registrations/edit.ts";
 import { sharedWithSponsorsSql } from "../../model/registrations/sponsors.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 
@@ -57,9 +59,6 @@ export interface FormChange {
   before: Form;
   after: Form;
 }
-
-const differs = (one: unknown, other: unknown): boolean =>
-  JSON.stringify(one) !== JSON.stringify(other);
 
 const letsApplicantsStopSharing = ({ questions }: Form): boolean =>
   questions.some(({ key, write }) => key === "shareWithSponsors" && write.includes("applicant"));
@@ -106,7 +105,7 @@ export function* effectsOnAsking(ctx: EventContext, change: FormChange): Iterabl
   const { before, after } = change;
   for (const question of after.questions) {
     const old = before.questions.find(({ key }) => key === question.key);
-    if (old && !differs(conditionsOf(before, old), conditionsOf(after, question))) continue;
+    if (old && isSame(conditionsOf(before, old), conditionsOf(after, question))) continue;
     const effect = about(question, old);
     const isShown = allOf(isAnswered(question), isAskedSql(ctx, after, question));
     const name = `“${question.label}”`;
@@ -176,7 +175,7 @@ function* effectsOfRequiring(ctx: EventContext, { before, after }: FormChange): 
   for (const question of after.questions.filter(isRequired)) {
     const old = before.questions.find(({ key }) => key === question.key);
     const wasRequired = old && isRequired(old) && old.type === question.type;
-    if (wasRequired && !differs(conditionsOf(before, old), conditionsOf(after, question))) continue;
+    if (wasRequired && isSame(conditionsOf(before, old), conditionsOf(after, question))) continue;
     const lacks = (form: Form, asked: Question): SQL =>
       allOf(
         isAskedSql(ctx, form, asked),
@@ -219,7 +218,7 @@ function* effectsOnRubric({ before, after }: FormChange): Iterable<Effect> {
     const { key, label, weight, max, markIf } = category;
     const old = before.rubric.find((each) => each.key === key);
     if (old) {
-      if (!differs([old.weight, old.max, old.markIf], [weight, max, markIf])) continue;
+      if (isSame([old.weight, old.max, old.markIf], [weight, max, markIf])) continue;
       const message = `Their scores are worked out again with the new “${label}”. Each mark keeps its share of the scale that it was given on.`;
       yield effect("scoresChanged", key, hasMark(), message);
       continue;

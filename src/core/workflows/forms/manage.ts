@@ -20,13 +20,13 @@ import { renewFormsStampStep } from "../../model/forms/stamp.ts";
 import { forms } from "../../model/forms/tables.ts";
 import { mergedAnswers } from "../../model/registrations/answers-sql.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
+import { onForm } from "../../model/registrations/on-form.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { applyPresetStep, type Preset } from "../events/preset.ts";
 import { thingsLost } from "../uses/form-things.ts";
 import { findUses, removeUnlessUsed } from "../uses/uses.ts";
 import { type Consequence, readConsequences, thingsShifted } from "./consequences.ts";
 import { endsSharing, isSharingSql } from "./effects.ts";
-import { onForm } from "./on-form.ts";
 import { planRetyping } from "./retyping.ts";
 import { planAgainstWidening } from "./widening.ts";
 

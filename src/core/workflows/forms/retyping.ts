@@ -7,8 +7,8 @@ import type { Form, Question, StoredForm } from "../../model/forms/definition.ts
 import { formRefusals } from "../../model/forms/refusals.ts";
 import { everyQuestion } from "../../model/forms/removed.ts";
 import { valueKindOf } from "../../model/forms/values.ts";
+import { onForm } from "../../model/registrations/on-form.ts";
 import { registrations } from "../../model/registrations/tables.ts";
-import { onForm } from "./on-form.ts";
 
 /** What a stored answer must be like to keep its meaning under a question. */
 interface Demand {

@@ -1,16 +1,18 @@
 // An answer that is no longer asked counts as blank, and a rule such as "is not" matches a blank.
+
 import { eq, not } from "drizzle-orm";
 import { guard, type Step } from "../../../platform/batch.ts";
 import { allOf, anyRow } from "../../../platform/sql.ts";
+import { listInWords } from "../../../shared/words.ts";
 import { savedFilters } from "../../features/search/tables.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { branchesOf, type Filter, type Term } from "../../kernel/filters/filter.ts";
 import { refusals } from "../../kernel/refusals.ts";
 import { can } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
+import { peopleOnForm } from "../../model/registrations/on-form.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { effectsOnAsking, type FormChange } from "./effects.ts";
-import { peopleOnForm } from "./on-form.ts";
 
 function matchesBlank(term: Term): boolean {
   if (term.op === "exists") return !term.value;
@@ -42,7 +44,7 @@ export async function planAgainstWidening(
     const widened = saved.filter(({ filter }) => gainsByBlank(filter, `answers.${key}`));
     if (widened.length === 0 || typeof reveals !== "object") return undefined;
     const names = can(ctx, all("registrations:read"))
-      ? new Intl.ListFormat("en-GB").format(widened.map(({ name }) => `“${name}”`))
+      ? listInWords(widened.map(({ name }) => `“${name}”`))
       : "that your role cannot see";
     const message = `Some people would no longer be asked “${reveals.label}”, which would add them to the saved filter ${names}. Change or delete that filter first.`;
     const isReached = anyRow(registrations, allOf(peopleOnForm(ctx, change.after.key), reaches));

@@ -1,7 +1,7 @@
 import { eq, isNull, type SQL } from "drizzle-orm";
 import { allOf } from "../../../platform/sql.ts";
 import type { EventContext } from "../../kernel/context.ts";
-import { registrations } from "../../model/registrations/tables.ts";
+import { registrations } from "./tables.ts";
 
 /** The registrations on a form. Deleted ones count, since they can be restored. */
 export function onForm({ event }: EventContext, key: string): SQL {
