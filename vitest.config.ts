@@ -22,7 +22,7 @@ const exampleService = {
   }).outputFiles[0].text,
   compatibilityDate: "2026-08-15",
   bindings: { HACKDESK_URL: "https://hackdesk.test" },
-  outboundService: "vitest-pool-workers-runner-",
+  outboundService: "vitest-plugin-runner-",
 };
 
 export default defineConfig({
