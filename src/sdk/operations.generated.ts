@@ -510,7 +510,7 @@ export type FileFormat = {
   /** Such as utf-8, windows-1251 or shift_jis. */
   encoding?: string;
   delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
-  /** The name of a sheet. The default is the first visible. */
+  /** The name of a workbook's sheet. */
   sheet?: string;
 };
 
@@ -3333,7 +3333,7 @@ export interface Operations {
         /** Such as utf-8, windows-1251 or shift_jis. */
         encoding?: string;
         delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
-        /** The name of a sheet. The default is the first visible. */
+        /** The name of a workbook's sheet. */
         sheet?: string;
       };
       file: Upload;
@@ -3348,7 +3348,7 @@ export interface Operations {
         /** Such as utf-8, windows-1251 or shift_jis. */
         encoding?: string;
         delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
-        /** The name of a sheet. The default is the first visible. */
+        /** The name of a workbook's sheet. */
         sheet?: string;
       };
       file: Upload;
@@ -4093,7 +4093,7 @@ export interface Operations {
         /** Such as utf-8, windows-1251 or shift_jis. */
         encoding?: string;
         delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
-        /** The name of a sheet. The default is the first visible. */
+        /** The name of a workbook's sheet. */
         sheet?: string;
       };
       file: Upload;
@@ -5255,7 +5255,7 @@ export interface Operations {
         /** Such as utf-8, windows-1251 or shift_jis. */
         encoding?: string;
         delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
-        /** The name of a sheet. The default is the first visible. */
+        /** The name of a workbook's sheet. */
         sheet?: string;
       };
       file: Upload;

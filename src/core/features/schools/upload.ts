@@ -6,7 +6,7 @@ import { auditStep } from "../../kernel/audit/record.ts";
 import { inPieces } from "../../kernel/pieces.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
-import { findHeader, headerKey, openTable } from "../../kernel/tabular/read.ts";
+import { findHeader, headerKey, openTable, rowsBelow } from "../../kernel/tabular/read.ts";
 import {
   type Row,
   type Table,
@@ -57,7 +57,7 @@ function isProse(text: string): boolean {
 interface Layout {
   table: Table;
   column: number;
-  headerLine: number | undefined;
+  header: Row | undefined;
 }
 
 /** A plain list has commas inside some of its names, where a table has them on every row. */
@@ -65,10 +65,10 @@ async function layoutOf(bytes: Uint8Array, options: TableOptions): Promise<Layou
   const table = openTable(bytes, options);
   const header = await findHeader(table, (cells) => Number(nameColumn(cells) >= 0));
   if (header && filled(header) > 1) {
-    return { table, column: nameColumn(header.cells), headerLine: header.line };
+    return { table, column: nameColumn(header.cells), header };
   }
   let [count, wide] = [0, 0];
-  for await (const row of table.rows()) {
+  for await (const row of rowsBelow(table, header)) {
     count++;
     if (filled(row) > 1) wide++;
   }
@@ -79,26 +79,25 @@ async function layoutOf(bytes: Uint8Array, options: TableOptions): Promise<Layou
     );
   }
   const whole = wide > 0 ? openTable(bytes, { delimiter: "none", ...options }) : table;
-  return { table: whole, column: -1, headerLine: header?.line };
+  return { table: whole, column: -1, header };
 }
 
 export async function readNames(
   bytes: Uint8Array,
   options: TableOptions,
 ): Promise<Pick<SchoolUpload, "file" | "duplicates" | "skipped"> & { names: string[] }> {
-  const { table, column, headerLine } = await layoutOf(bytes, options);
+  const { table, column, header } = await layoutOf(bytes, options);
   const names = new Map<string, string>();
   const skipped: SchoolUpload["skipped"] = [];
   let duplicates = 0;
-  for await (const { line, cells } of table.rows()) {
-    if (line <= (headerLine ?? 0)) continue;
+  for await (const { line, cells } of rowsBelow(table, header)) {
     const skip = (message: string): unknown =>
       skipped.length < MAX_SKIPS_LISTED && skipped.push({ line, message });
     const cell = (column < 0 ? cells.find(Boolean) : cells[column]) ?? "";
     const name = cell.replace(/[\s\p{Cc}]+/gu, " ").trim();
     if (name.length > MAX_NAME_LENGTH) skip(`A name has at most ${MAX_NAME_LENGTH} characters.`);
     else if (!/\p{L}/u.test(name)) skip("The row has no name.");
-    else if (!headerLine && names.size === 0 && isProse(name)) skip("This reads as a title.");
+    else if (!header && names.size === 0 && isProse(name)) skip("This reads as a title.");
     else if (names.has(fold(name))) duplicates++;
     else names.set(fold(name), name);
     if (names.size > MAX_NAMES) throw tooLarge("Upload at most 50,000 names at a time.");

@@ -9,6 +9,7 @@ import {
   type Row,
   type Table,
   type TableOptions,
+  tooManyColumns,
   unreadable,
 } from "./table.ts";
 
@@ -48,7 +49,8 @@ async function* readRows(text: Iterable<string>, delimiter: Delimiter): AsyncGen
     relax_quotes: true,
     relax_column_count: true,
     skip_empty_lines: true,
-    ignore_last_delimiters: MAX_COLUMNS,
+    // Whatever is past the last column arrives as one more cell.
+    ignore_last_delimiters: MAX_COLUMNS + 1,
     max_record_size: MAX_ROW_LENGTH,
     // Counted here, as the parser goes, so that a failure knows where its row began.
     on_record(record, { empty_lines }) {
@@ -63,6 +65,8 @@ async function* readRows(text: Iterable<string>, delimiter: Delimiter): AsyncGen
     .pipe(parser);
   try {
     for await (const [line, ...cells] of parser as AsyncIterable<string[]>) {
+      const [excess = ""] = cells.splice(MAX_COLUMNS);
+      if (/[^\s",;|]/.test(excess)) throw tooManyColumns(Number(line));
       yield { line: Number(line), cells: cells.map(unquote) };
     }
   } catch (error) {
@@ -88,5 +92,6 @@ export function openCsv(bytes: Uint8Array, options: TableOptions): Table {
   return {
     form: { format: "csv", encoding, delimiter },
     rows: () => readRows(withoutHint(), delimiter),
+    otherSheets: [],
   };
 }

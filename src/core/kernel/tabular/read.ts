@@ -1,10 +1,19 @@
 import { fold } from "../../../platform/text.ts";
 import { openCsv } from "./csv.ts";
 import { unguardText } from "./formulas.ts";
-import { MAX_TABLE_BYTES, type Row, type Table, type TableOptions, tooLarge } from "./table.ts";
+import {
+  MAX_ROWS,
+  MAX_TABLE_BYTES,
+  type Row,
+  type Table,
+  type TableOptions,
+  tooLarge,
+  tooManyRows,
+} from "./table.ts";
 import { openXlsx } from "./xlsx.ts";
 
-const MAX_ROWS = 100_000;
+/** A spreadsheet saves empty rows as far down as it was ever formatted, which is at most this. */
+const MAX_EMPTY_ROWS = 1_048_576;
 
 /** How far down a header is looked for. */
 const MAX_TITLE_ROWS = 20;
@@ -13,22 +22,25 @@ const tidy = (cell: string | undefined): string =>
   unguardText((cell ?? "").replace(/^\ufeff/, "").trim());
 
 async function* filledRows(source: Table): AsyncGenerator<Row> {
-  let count = 0;
+  let empty = 0;
   for await (const row of source.rows()) {
-    if (++count > MAX_ROWS + MAX_TITLE_ROWS) {
-      throw tooLarge(`A file may have at most ${MAX_ROWS.toLocaleString("en-US")} rows.`);
-    }
     const cells = Array.from(row.cells, tidy);
-    if (cells.some(Boolean)) yield { line: row.line, cells };
+    if (cells.some(Boolean)) yield { ...row, cells };
+    else if (++empty > MAX_EMPTY_ROWS) throw tooManyRows();
   }
 }
+
+const tidied = (source: Table): Table => ({
+  form: source.form,
+  rows: () => filledRows(source),
+  otherSheets: source.otherSheets.map(tidied),
+});
 
 /** Opens a CSV, TSV or xlsx file, whichever its content shows it to be. */
 export function openTable(bytes: Uint8Array, options: TableOptions = {}): Table {
   if (bytes.length > MAX_TABLE_BYTES) throw tooLarge("A file may be at most 20 MB.");
   const isZip = Buffer.from(bytes.subarray(0, 4)).toString("latin1") === "PK\x03\x04";
-  const source = isZip ? openXlsx(bytes, options) : openCsv(bytes, options);
-  return { form: source.form, rows: () => filledRows(source) };
+  return tidied(isZip ? openXlsx(bytes, options) : openCsv(bytes, options));
 }
 
 /** A header as it is compared: "E-mail  Address *" and "emailAddress" are the same. */
@@ -51,10 +63,16 @@ export async function findHeader(
   return best.row;
 }
 
-/** The rows under the header, less its repeats where files were pasted together. */
-export async function* rowsBelow(table: Table, header: Row): AsyncGenerator<Row> {
+/**
+ * The rows under the header, if there is one, less its repeats where files were pasted together.
+ * Read a file through this, which holds it to the limit on rows.
+ */
+export async function* rowsBelow(table: Table, header: Row | undefined): AsyncGenerator<Row> {
+  let count = 0;
   for await (const row of table.rows()) {
-    const isRepeat = header.cells.every((cell, index) => cell === (row.cells[index] ?? ""));
-    if (row.line > header.line && !isRepeat) yield row;
+    const isRepeat = header?.cells.every((cell, index) => cell === (row.cells[index] ?? ""));
+    if (isRepeat || (header && row.line <= header.line)) continue;
+    if (++count > MAX_ROWS) throw tooManyRows();
+    yield row;
   }
 }

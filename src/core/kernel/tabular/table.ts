@@ -4,6 +4,7 @@ import type { Refusal } from "../refusals.ts";
 import { tableRefusals } from "./refusals.ts";
 
 export const MAX_TABLE_BYTES = 20_000_000;
+export const MAX_ROWS = 100_000;
 export const MAX_COLUMNS = 1000;
 export const MAX_ROW_LENGTH = 250_000;
 
@@ -19,6 +20,8 @@ export interface Row {
   line: number;
   /** Trimmed. Rows differ in length, so a cell may be missing. */
   cells: string[];
+  /** By position, the number or date behind a workbook's cell that shows it in a format. */
+  values?: Record<number, string>;
 }
 
 export const DELIMITERS = { tab: "\t", semicolon: ";", comma: ",", pipe: "|" } as const;
@@ -30,7 +33,7 @@ export const tableOptionsSchema = z
   .object({
     encoding: z.string().max(40).describe("Such as utf-8, windows-1251 or shift_jis."),
     delimiter: z.enum(["comma", "semicolon", "tab", "pipe", "none"]).meta(EXTENSIBLE),
-    sheet: z.string().max(100).describe("The name of a sheet. The default is the first visible."),
+    sheet: z.string().max(100).describe("The name of a workbook's sheet."),
   })
   .partial();
 
@@ -45,6 +48,8 @@ export interface Table {
   form: z.output<typeof tableFormSchema>;
   /** The rows that hold anything. Each call reads the file anew, a piece at a time. */
   rows(): AsyncIterable<Row>;
+  /** A workbook's other visible sheets, unless the caller named one. */
+  otherSheets: Table[];
 }
 
 export function unreadable(message: string): Refusal {
@@ -54,3 +59,9 @@ export function unreadable(message: string): Refusal {
 export function tooLarge(message: string): Refusal {
   return tableRefusals.table_too_large({ message });
 }
+
+export const tooManyRows = (): Refusal =>
+  tooLarge("A file may have at most 100,000 rows below its header. Send it in parts.");
+
+export const tooManyColumns = (line: number): Refusal =>
+  tooLarge(`A file may have at most 1,000 columns, and the row on line ${line} has more.`);

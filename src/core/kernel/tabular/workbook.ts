@@ -1,4 +1,6 @@
-import { invalidField } from "../refusals.ts";
+import { posix } from "node:path";
+import { unescape as unescapeUrl } from "node:querystring";
+import { type NumberFormat, numberFormat } from "./number-formats.ts";
 import { tableRefusals } from "./refusals.ts";
 import { tooLarge } from "./table.ts";
 import { type Listener, readXml } from "./xml.ts";
@@ -7,13 +9,18 @@ import { openZip, type Part } from "./zip.ts";
 const MAX_SHARED_STRINGS_BYTES = 32_000_000;
 const MAX_STRUCTURE_BYTES = 10_000_000;
 
-/** One sheet, with what its cells refer to. */
+export interface Sheet {
+  name: string;
+  part: Part;
+  isVisible: boolean;
+}
+
+/** The sheets, with what their cells refer to. */
 export interface Workbook {
-  sheetName: string;
-  sheet: Part;
+  sheets: Sheet[];
   sharedString(index: number): string;
-  /** By the index of a style, whether it shows its number as a date. */
-  dateStyles: boolean[];
+  /** By the index of a style, how it shows a number. */
+  formats: NumberFormat[];
   /** Day 0 of the workbook's dates. */
   epoch: number;
 }
@@ -68,68 +75,68 @@ function readSharedStrings(part: Part | undefined): Workbook["sharedString"] {
   return (index) => store.toString("utf8", ends[index] ?? 0, ends[index + 1] ?? 0);
 }
 
-const isBuiltInDateFormat = (id: number): boolean =>
-  (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 31) || (id >= 50 && id <= 58);
-
-function readDateStyles(part: Part | undefined): boolean[] {
-  const customFormats = new Map<number, boolean>();
-  const styles: boolean[] = [];
+function readFormats(part: Part | undefined): NumberFormat[] {
+  const codes = new Map<number, string | undefined>();
+  const byId = new Map<number, NumberFormat>();
+  const formats: NumberFormat[] = [];
   let isInCellStyles = false;
   readXml(part, {
     open(name, attribute) {
       const id = Number(attribute("numFmtId"));
       if (name === "cellXfs") isInCellStyles = true;
-      if (name === "numFmt" && !customFormats.has(id)) {
-        const code = attribute("formatCode")?.slice(0, 255) ?? "";
-        customFormats.set(id, /[dy]/i.test(code.replace(/"[^"]*"|\[[^\]]*\]|\\./g, "")));
-      }
+      if (name === "numFmt" && !codes.has(id)) codes.set(id, attribute("formatCode"));
       if (name === "xf" && isInCellStyles) {
-        styles.push(customFormats.get(id) ?? isBuiltInDateFormat(id));
+        const format = byId.get(id) ?? numberFormat(id, codes.get(id));
+        byId.set(id, format);
+        formats.push(format);
       }
     },
     close(name) {
       if (name === "cellXfs") isInCellStyles = false;
     },
   });
-  return styles;
+  return formats;
 }
 
-export function openWorkbook(bytes: Uint8Array, wantedSheet: string | undefined): Workbook {
-  const parts = openZip(bytes);
-  if (!parts.has("xl/workbook.xml")) throw tableRefusals.unsupported_table();
-
-  // Under each relation's id, and under its type, such as "styles".
-  const related = new Map<string | undefined, Part | undefined>();
-  readXml(atMost(MAX_STRUCTURE_BYTES, parts.get("xl/_rels/workbook.xml.rels")), {
+/** The paths that a part refers to, under each relation's id and under its type, such as "styles". */
+function relationsOf(parts: Map<string, Part>, path: string): Map<string | undefined, string> {
+  const folder = posix.dirname(path);
+  const index = posix.join(folder, "_rels", `${posix.basename(path)}.rels`);
+  const related = new Map<string | undefined, string>();
+  readXml(atMost(MAX_STRUCTURE_BYTES, parts.get(index)), {
     open(_, attribute) {
-      const target = attribute("Target")?.toLowerCase() ?? "";
-      const part = parts.get(target.startsWith("/") ? target.slice(1) : `xl/${target}`);
-      related.set(attribute("Id"), part).set(attribute("Type")?.split("/").at(-1), part);
+      const target = attribute("Target")?.toLowerCase().replaceAll("\\", "/") ?? "";
+      const whole = posix.resolve("/", folder, target).slice(1);
+      const found = parts.has(whole) ? whole : unescapeUrl(whole);
+      related.set(attribute("Id"), found).set(attribute("Type")?.split("/").at(-1), found);
     },
   });
+  return related;
+}
 
-  const sheets: { name: string; part: Part; isVisible: boolean }[] = [];
+export function openWorkbook(bytes: Uint8Array): Workbook {
+  const parts = openZip(bytes);
+  const path = relationsOf(parts, "").get("officeDocument") ?? "xl/workbook.xml";
+  // A binary workbook has the same index, and so has a Word file, which turns out to have no sheet.
+  if (path.endsWith(".bin")) throw tableRefusals.unsupported_table();
+  const related = relationsOf(parts, path);
+  const partAt = (name: string | undefined): Part | undefined => parts.get(related.get(name) ?? "");
+
+  const sheets: Sheet[] = [];
   let epoch = Date.UTC(1899, 11, 30);
-  readXml(atMost(MAX_STRUCTURE_BYTES, parts.get("xl/workbook.xml")), {
+  readXml(atMost(MAX_STRUCTURE_BYTES, parts.get(path)), {
     open(name, attribute) {
       if (/^(1|true)$/.test(attribute("date1904") ?? "")) epoch = Date.UTC(1904, 0, 1);
-      const part = name === "sheet" && related.get(attribute("id"));
+      const part = name === "sheet" && partAt(attribute("id"));
       const isVisible = (attribute("state") ?? "visible") === "visible";
       if (part) sheets.push({ name: attribute("name") ?? "", part, isVisible });
     },
   });
-  const chosen = sheets.find(({ name, isVisible }) =>
-    wantedSheet === undefined ? isVisible : name.toLowerCase() === wantedSheet.toLowerCase(),
-  );
-  if (!chosen) {
-    const names = sheets.slice(0, 20).map(({ name }) => `"${name}"`);
-    throw invalidField("sheet", `Name one of this file's sheets: ${names.join(", ")}.`);
-  }
+  if (sheets.length === 0) throw tableRefusals.unsupported_table();
   return {
-    sheetName: chosen.name,
-    sheet: chosen.part,
-    sharedString: readSharedStrings(atMost(MAX_SHARED_STRINGS_BYTES, related.get("sharedStrings"))),
-    dateStyles: readDateStyles(atMost(MAX_STRUCTURE_BYTES, related.get("styles"))),
+    sheets,
+    sharedString: readSharedStrings(atMost(MAX_SHARED_STRINGS_BYTES, partAt("sharedStrings"))),
+    formats: readFormats(atMost(MAX_STRUCTURE_BYTES, partAt("styles"))),
     epoch,
   };
 }

@@ -1,4 +1,5 @@
 import { DAY, SECOND } from "../../../platform/time.ts";
+import { invalidField } from "../refusals.ts";
 import {
   MAX_COLUMNS,
   MAX_ROW_LENGTH,
@@ -6,12 +7,16 @@ import {
   type Table,
   type TableOptions,
   tooLarge,
+  tooManyColumns,
 } from "./table.ts";
-import { openWorkbook, textCollector, type Workbook } from "./workbook.ts";
+import { openWorkbook, type Sheet, textCollector, type Workbook } from "./workbook.ts";
 import { streamXml } from "./xml.ts";
 
 /** Cells can repeat one shared string without end, so the text is bounded as well as the XML. */
 const MAX_SHEET_LENGTH = 60_000_000;
+
+/** As many are offered, and searched for a header. Any other can be asked for by name. */
+const MAX_SHEETS = 20;
 
 const LAST_DAY_NUMBER = 2_958_465;
 
@@ -33,18 +38,26 @@ function dateText(epoch: number, days: number): string {
   return at.toISOString().slice(0, 19).replace("T00:00:00", "");
 }
 
-/** The cell as a clean CSV file would hold it. A formula gives the result that was saved. */
-function cellText(workbook: Workbook, { type = "n", style }: Cell, value: string): string {
-  if (value === "" || type === "e") return "";
-  if (type === "s") return workbook.sharedString(Number(value));
-  if (type === "b") return value === "1" ? "TRUE" : "FALSE";
-  const number = Number(value);
-  if (type !== "n" || !Number.isFinite(number)) return value;
-  const isDate = workbook.dateStyles[style] && number >= 0 && number <= LAST_DAY_NUMBER;
-  return isDate ? dateText(workbook.epoch, number) : String(Number(number.toPrecision(15)));
+/** The cell's value, and what it shows where that differs. A formula gives its saved result. */
+function readCell(
+  workbook: Workbook,
+  { type = "n", style }: Cell,
+  stored: string,
+): [value: string, shown?: string | undefined] {
+  if (stored === "" || type === "e") return [""];
+  if (type === "s") return [workbook.sharedString(Number(stored))];
+  if (type === "b") return [stored === "1" ? "TRUE" : "FALSE"];
+  const number = Number(stored);
+  if (type !== "n" || !Number.isFinite(number)) return [stored];
+  const format = workbook.formats[style];
+  const plain = String(Number(number.toPrecision(15)));
+  if (!format?.isDate) return [plain, format?.show?.(number)];
+  if (number < 0 || number > LAST_DAY_NUMBER) return [plain];
+  const daysSince1900 = number + (workbook.epoch - Date.UTC(1899, 11, 30)) / DAY;
+  return [dateText(workbook.epoch, number), format.show?.(daysSince1900)];
 }
 
-async function* readRows(workbook: Workbook): AsyncGenerator<Row> {
+async function* readRows(workbook: Workbook, sheet: Sheet): AsyncGenerator<Row> {
   const finished: Row[] = [];
   const collector = textCollector();
   let row: Row = { line: 0, cells: [] };
@@ -53,16 +66,19 @@ async function* readRows(workbook: Workbook): AsyncGenerator<Row> {
   let sheetLength = 0;
 
   function finishCell(): void {
-    const text = cellText(workbook, cell, collector.take());
-    if (text === "" || cell.column >= MAX_COLUMNS) return;
+    const [value, shown] = readCell(workbook, cell, collector.take());
+    if (value.trim() === "") return;
+    if (cell.column >= MAX_COLUMNS) throw tooManyColumns(row.line);
+    const text = shown || value;
     row.cells[cell.column] = text;
+    if (text !== value) row.values = Object.assign(row.values ?? {}, { [cell.column]: value });
     rowLength += text.length;
     sheetLength += text.length;
     if (rowLength > MAX_ROW_LENGTH) throw tooLarge(`Row ${row.line} is too long.`);
     if (sheetLength > MAX_SHEET_LENGTH) throw tooLarge("This sheet inflates far past its size.");
   }
 
-  const pieces = streamXml(workbook.sheet, {
+  const pieces = streamXml(sheet.part, {
     text: collector.text,
     open(name, attribute) {
       collector.open(name, attribute);
@@ -85,7 +101,23 @@ async function* readRows(workbook: Workbook): AsyncGenerator<Row> {
   yield* finished;
 }
 
-export function openXlsx(bytes: Uint8Array, options: TableOptions): Table {
-  const workbook = openWorkbook(bytes, options.sheet);
-  return { form: { format: "xlsx", sheet: workbook.sheetName }, rows: () => readRows(workbook) };
+export function openXlsx(bytes: Uint8Array, { sheet: wanted }: TableOptions): Table {
+  const workbook = openWorkbook(bytes);
+  const [first, ...others] = workbook.sheets
+    .filter(({ name, isVisible }) =>
+      wanted === undefined ? isVisible : name.trim().toLowerCase() === wanted.trim().toLowerCase(),
+    )
+    .slice(0, MAX_SHEETS)
+    .map(
+      (sheet): Table => ({
+        form: { format: "xlsx", sheet: sheet.name },
+        rows: () => readRows(workbook, sheet),
+        otherSheets: [],
+      }),
+    );
+  if (!first) {
+    const names = workbook.sheets.slice(0, MAX_SHEETS).map(({ name }) => `"${name}"`);
+    throw invalidField("sheet", `Name one of this file's sheets: ${names.join(", ")}.`);
+  }
+  return { ...first, otherSheets: others };
 }

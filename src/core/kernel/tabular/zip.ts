@@ -47,7 +47,7 @@ function* inflate(packed: Uint8Array, isStored: boolean, size: number): Generato
   if (given < size) throw damaged();
 }
 
-/** The parts of a ZIP file by lower-case path. None is inflated until it is read. */
+/** The parts of a ZIP file by lower-case path, with forward slashes. None is inflated until read. */
 export function openZip(bytes: Uint8Array): Map<string, Part> {
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const parts = new Map<string, Part>();
@@ -62,8 +62,14 @@ export function openZip(bytes: Uint8Array): Map<string, Part> {
       const header = file.readUInt32LE(at + 42);
       const start = header + 30 + file.readUInt16LE(header + 26) + file.readUInt16LE(header + 28);
       const packed = bytes.subarray(start, start + file.readUInt32LE(at + 20));
-      const path = file.toString("utf8", at + 46, nameEnd).toLowerCase();
-      parts.set(path, { size, pieces: () => inflate(packed, isStored, size) });
+      const path = file
+        .toString("utf8", at + 46, nameEnd)
+        .toLowerCase()
+        .replaceAll("\\", "/");
+      parts.set(path.replace(/^\.?\//, ""), {
+        size,
+        pieces: () => inflate(packed, isStored, size),
+      });
       at = nameEnd + file.readUInt16LE(at + 30) + file.readUInt16LE(at + 32);
     }
   } catch {
