@@ -67,6 +67,7 @@ export async function createApplicants(ctx: EventContext): Promise<Applicant[]> 
       email,
       form,
       writer: "applicant",
+      isSignUp: true,
       answers,
       submit,
       facts: hasPaperConsent ? { guardianConsentedAt: then.now } : {},

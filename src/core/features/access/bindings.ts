@@ -26,7 +26,7 @@ import { type Account, accounts } from "../accounts/tables.ts";
 import { accessRefusals } from "./refusals.ts";
 import { roleBindings } from "./tables.ts";
 
-export type Binding = Omit<typeof roleBindings.$inferSelect, "handedOver"> & {
+export type Binding = Omit<typeof roleBindings.$inferSelect, "handedOver" | "unasked"> & {
   email: string;
   /** False until the account's address has been proven, unless the role was handed over. */
   active: boolean;
@@ -70,7 +70,7 @@ function isHolding({ event }: ScopedContext, { accountId, role }: Holding): SQL 
 /** Binds a role. One that a sign-in provider gave becomes permanent. */
 export function insertBindingStep(
   ctx: ScopedContext,
-  holding: Holding & { title?: string | undefined },
+  holding: Holding & { title?: string | undefined; unasked?: boolean },
   id = newId(ctx.now),
 ): Step {
   const values = { ...holding, id, eventId: ctx.event?.id, createdAt: ctx.now };
@@ -79,7 +79,7 @@ export function insertBindingStep(
       roleBindings,
       values,
       sql`where true on conflict do update
-    set title = coalesce(excluded.title, title), provided = 0`,
+    set title = coalesce(excluded.title, title), provided = 0, unasked = unasked and excluded.unasked`,
     ),
     accountChangedStep(ctx, holding.accountId),
   ];
@@ -120,7 +120,7 @@ export function grantRoleStep(ctx: ScopedContext, to: Account, role: string): St
       anyRow(accounts, eq(accounts.id, accountId), eq(accounts.email, email)),
       accountRefusals.account_not_found(),
     ),
-    insertBindingStep(ctx, { accountId, role }, id),
+    insertBindingStep(ctx, { accountId, role, unasked: true }, id),
     emailVerifiedAt === null &&
       mailAccountLinkStep(ctx, template, email, anyRow(roleBindings, eq(roleBindings.id, id))),
     auditStep(ctx, "role.granted", { target: accountId, details: { role } }),

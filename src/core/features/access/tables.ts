@@ -30,6 +30,8 @@ export const roleBindings = sqliteTable(
     provided: integer("provided", { mode: "boolean" }).notNull().default(false),
     /** Its giver handed it to whoever holds the account, so it does not wait for the address. */
     handedOver: integer("handed_over", { mode: "boolean" }).notNull().default(false),
+    /** Given outright, not by an invitation that its holder accepted, so it opens no profile. */
+    unasked: integer("unasked", { mode: "boolean" }).notNull().default(false),
     createdAt: integer("created_at").notNull(),
   },
   (table) => [

@@ -96,7 +96,14 @@ export function startDraftStep(
   revisions: readonly Revision[],
 ): Step {
   const planOf = (some: readonly Revision[]): WritePlan =>
-    planWrite(ctx, { ...inputOf(some), before: undefined, email, form, writer: "applicant" });
+    planWrite(ctx, {
+      ...inputOf(some),
+      before: undefined,
+      email,
+      form,
+      writer: "applicant",
+      isSignUp: true,
+    });
   return (sift(revisions, planOf).chosen ?? planOf([])).steps;
 }
 

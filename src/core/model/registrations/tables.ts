@@ -86,6 +86,11 @@ export const registrations = sqliteTable(
     /** Vouches for the address on this registration alone, and opens nothing. */
     emailConfirmed: integer("email_confirmed", { mode: "boolean" }).notNull().default(false),
 
+    /** Someone other than its account's holder put it under this address. See `ownership.ts`. */
+    filed: integer("filed", { mode: "boolean" }).notNull().default(false),
+    /** Raising it voids the tickets that were issued before. */
+    ticketSerial: integer("ticket_serial").notNull().default(0),
+
     /** Rises with every change, hidden ones too, so no API shows it. See `version.ts`. */
     version: integer("version").notNull().default(1),
     /** Names the last change, so that the rest of its batch can find the rows that it touched. */

@@ -48,6 +48,8 @@ export interface Write extends Attempt {
   facts?: StaffFacts | undefined;
   /** Whether a submission is mailed to its applicant. */
   notify?: boolean | undefined;
+  /** It is made together with its account, by someone who is not signed in yet. */
+  isSignUp?: boolean | undefined;
   /** Runs after the guards and before the write, so it may change the registration too. */
   first?: Step;
 }
@@ -95,6 +97,7 @@ function factColumns(facts: StaffFacts = {}): Partial<Registration> {
 }
 
 function insertStep(ctx: EventContext, id: string, write: Write, edit: Edit): Step {
+  const isByHolder = "account" in ctx.caller && ctx.caller.account.email === write.email;
   return createRegistrationStep(ctx, {
     ...factColumns(write.facts),
     consentSources: jsonPatch(sql`'{}'`, edit.sources),
@@ -102,6 +105,7 @@ function insertStep(ctx: EventContext, id: string, write: Write, edit: Edit): St
     id,
     eventId: ctx.event.id,
     accountId: accountIdAt(write.email),
+    filed: !isByHolder && !write.isSignUp,
     kind: write.form.kind,
     form: write.form.key,
     extras: edit.extras,

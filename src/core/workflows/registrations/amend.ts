@@ -79,6 +79,7 @@ function readdressStep(
       scope: eq(registrations.id, id),
       set: {
         accountId: accountIdAt(email),
+        filed: true,
         emailConfirmed: given.emailConfirmed ?? wasConfirmed,
         editedAt: ctx.now,
       },
