@@ -25,6 +25,7 @@ import {
   awaitedGuardian,
   type GuardianRequest,
 } from "../../model/registrations/guardian-links.ts";
+import { filedAfterImportSql } from "../../model/registrations/ownership.ts";
 import { changeSeatsStep } from "../../model/registrations/seat-changes.ts";
 import { admittedAt } from "../../model/registrations/submission.ts";
 import { registrations } from "../../model/registrations/tables.ts";
@@ -123,6 +124,7 @@ function createStep(ctx: EventContext, entries: SQL, changeId: string): Step {
         submittedAt: sql`entry.value ->> 'submittedAt'`,
         withdrawnAt: sql`entry.value ->> 'withdrawnAt'`,
         changeId,
+        filed: true,
         consentSources: sql`entry.value -> 'consentSources'`,
         answers: answersOf(ctx, "answers"),
         foldedAnswers: answersOf(ctx, "foldedAnswers"),
@@ -138,6 +140,7 @@ function updateStep(ctx: EventContext, entries: SQL, changeId: string): Step {
   return sql`update ${registrations} set
       answers = given.answers, folded_answers = given.folded,
       consent_sources = ${sourcesAfterSql(ctx.event.forms, sql`given.answers`, "import")},
+      filed = ${filedAfterImportSql(sql`given.folded`)},
       edited_at = ${ctx.now}, change_id = ${changeId}, version = version + 1
     from (
       select ${registrations.id} as id, ${updatedAnswers(ctx, "answers")} as answers,
