@@ -1485,7 +1485,7 @@ export type Attendee = {
     | "checkedIn";
   admissible: boolean;
   checkedInAt: string | null;
-  /** Those that the door may read. */
+  /** Those that the door may read. A volunteer gets only the name of someone who may not come in. */
   answers: { [key: string]: string | number | boolean | string[] };
   notes: string[];
   warnings: ("minorWithoutConsent" | "banned")[];
@@ -1524,7 +1524,7 @@ export type RosterEntry = {
     | "checkedIn";
   admissible: boolean;
   checkedInAt: string | null;
-  /** Those that the door may read. */
+  /** Those that the door may read. A volunteer gets only the name of someone who may not come in. */
   answers: { [key: string]: string | number | boolean | string[] };
   notes: string[];
   warnings: ("minorWithoutConsent" | "banned")[];

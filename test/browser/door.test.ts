@@ -147,6 +147,7 @@ it("scans with no network, across a reload, and uploads when it returns", async 
   await verdict(page, "Already checked in");
   await read(page, ada.ticket.replace(/\.[\w-]{4}/, ".fake"));
   await verdict(page, "Do not admit");
+  await sees(page, "This ticket is not among those with a place on this device's roster.");
   await read(page, gone.ticket);
   await sees(page, "2 scans waiting");
   await page.getByLabel("Scanning at").selectOption("Snack");

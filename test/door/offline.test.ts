@@ -17,7 +17,7 @@ describe("offline", () => {
   it("gives a paged roster that verifies tickets and codes but holds no signature", async () => {
     const { event, volunteer, confirmed, ticketOf, link } = await openDesk();
     const hacker = await confirmed();
-    await applicant(event, { decision: "accepted" });
+    await applicant(event, { decision: "accepted", releasedDecision: "waitlisted" });
     await ok(link(hacker, "band-1"));
     const { signature } = JSON.parse(await ticketOf(hacker));
     const first = await volunteer.get(`${event.url}/roster?limit=1`);
@@ -25,7 +25,7 @@ describe("offline", () => {
     const ticketDigest = createHash("sha256").update(signature).digest("hex");
     expect(first.body.items).toMatchObject([{ ticketDigest, codes: ["band-1"], admissible: true }]);
     expect(first.text).not.toContain(signature.split(".")[1]);
-    expect(second.items).toMatchObject([{ status: "submitted", admissible: false }]);
+    expect(second.items).toMatchObject([{ status: "waitlisted", admissible: false }]);
     const admissible = await ok(volunteer.get(`${event.url}/roster?admissibleOnly=true`));
     expect(admissible.items).toHaveLength(1);
   });
@@ -85,9 +85,9 @@ describe("offline", () => {
   });
 
   it("takes 500 scans in three trips, reading a bounded number of rows for each", async () => {
-    const { event, volunteer, upload } = await openDesk();
+    const { event, upload } = await openDesk();
     await crowd(event, 500);
-    const { items } = await ok(volunteer.get(`${event.url}/roster?limit=500`));
+    const { items } = await ok(event.organizer.get(`${event.url}/roster?limit=500`));
     const made = items.map(({ id, email }) => ({
       nonce: id,
       person: { email },

@@ -9,6 +9,7 @@ import {
   ACCEPTED,
   applicant,
   applicants,
+  CONFIRMED,
   holderOf,
   newEvent,
   person,
@@ -160,7 +161,7 @@ describe("who may search what", () => {
 
   it("gives a hacker their own row, and the door those who may come", async () => {
     const event = await newEvent();
-    const coming = await applicant(event, { ...ACCEPTED, answers: { shirtSize: "M" } });
+    const coming = await applicant(event, { ...CONFIRMED, answers: { shirtSize: "M" } });
     const unreleased = await applicant(event, { decision: "accepted" });
     expect(await find(unreleased, event)).toEqual(idsOf([unreleased]));
     expect(await find(await person(), event)).toEqual([]);

@@ -8,7 +8,7 @@ export const REASONS = {
   rejected: "They were not accepted.",
   expired: "Their offer expired.",
   declined: "They declined their place.",
-  invalidTicket: "This is not a ticket for this event.",
+  invalidTicket: "This is not a ticket for this event, or a newer one has replaced it.",
   unknownPerson: "There is no such registration.",
   notCheckedIn: "This person has not checked in.",
   limitReached: "This person has been scanned here as often as is allowed.",

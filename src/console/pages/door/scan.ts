@@ -1,6 +1,14 @@
 import { ApiError, api, isUnreachable, messageOf, orNull, type Schemas } from "../../data/api.ts";
 import type { Desk } from "./desk.ts";
-import { type Attendee, afterScan, findPerson, hasPassed, PROBLEMS, problemAt } from "./roster.ts";
+import {
+  type Attendee,
+  afterScan,
+  findPerson,
+  hasPassed,
+  looksLikeTicket,
+  PROBLEMS,
+  problemAt,
+} from "./roster.ts";
 
 /** After this wait, the device's roster decides. The nonce stops a scan from counting twice. */
 const PATIENCE_MS = 5000;
@@ -53,16 +61,22 @@ async function askServer(desk: Desk, attempt: Attempt, nonce: string): Promise<O
   }
 }
 
+/** A volunteer's roster lacks whoever has not been offered a place, though they too have a ticket. */
+function whyNotUnlisted({ person, checkpoint, onlyLook }: Attempt): string | undefined {
+  if (!looksLikeTicket(person.scanned ?? "")) return "Nobody on this device's roster matches.";
+  const isForAnyone = checkpoint && !checkpoint.needsAdmission && !checkpoint.needsCheckIn;
+  if (isForAnyone && !onlyLook) return undefined;
+  return "This ticket is not among those with a place on this device's roster. Fetch an organiser.";
+}
+
 async function askRoster(desk: Desk, attempt: Attempt, nonce: string): Promise<Outcome> {
   const { person, checkpoint, onlyLook, insist } = attempt;
   const known = await findPerson(desk.people, person);
   const seen = { attempt, attendee: known, isOffline: true };
   if (known && onlyLook) return { ...seen, verdict: "shown" };
-  const problem = known ? problemAt(known, checkpoint) : "unknownPerson";
-  if (problem && !insist) {
-    const reason = known ? PROBLEMS[problem] : "Nobody on this device's roster matches.";
-    return { ...seen, verdict: "refused", reason };
-  }
+  const problem = known && problemAt(known, checkpoint);
+  const reason = known ? problem && PROBLEMS[problem] : whyNotUnlisted(attempt);
+  if (reason && !insist) return { ...seen, verdict: "refused", reason };
   if (known && !checkpoint && hasPassed(known)) return { ...seen, verdict: "repeat" };
 
   const scannedAt = new Date().toISOString();

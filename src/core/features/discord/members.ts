@@ -3,11 +3,11 @@ import { allOf, anyRow, parsedJson } from "../../../platform/sql.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { answerSql } from "../../model/forms/answer-sql.ts";
 import { HACKER } from "../../model/forms/definition.ts";
+import { admissibleSql } from "../../model/registrations/at-the-door.ts";
 import { inEvent, type Read } from "../../model/registrations/lookup.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { roleBindings } from "../access/tables.ts";
 import { accounts } from "../accounts/tables.ts";
-import { admissibleSql } from "../door/problems.ts";
 import { type DiscordLink, discordExtras, discordLinks } from "./tables.ts";
 
 export const CHECKED_IN = "checkedIn";

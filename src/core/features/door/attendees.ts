@@ -16,13 +16,18 @@ import { shownAnswers } from "../../model/forms/asked.ts";
 import { answerSchema } from "../../model/forms/definition.ts";
 import { isMinor } from "../../model/forms/minors.ts";
 import { formByKey, readableQuestions } from "../../model/forms/rights.ts";
+import {
+  admissibleSql,
+  mayComeToTheDoor,
+  onlyNames,
+  seesEveryApplicant,
+} from "../../model/registrations/at-the-door.ts";
 import { inEvent, type Registrant, registrantColumns } from "../../model/registrations/lookup.ts";
 import { registrationRefusals } from "../../model/registrations/refusals.ts";
 import { STATUSES, statusOf } from "../../model/registrations/status.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { accounts } from "../accounts/tables.ts";
-import { type Identity, identified } from "./identity.ts";
-import { admissibleSql } from "./problems.ts";
+import { type Identity, identified, ticketMustStandStep } from "./identity.ts";
 import { checkpoints, linkedCodes, scans } from "./tables.ts";
 import { ticketDigest } from "./tickets.ts";
 
@@ -35,7 +40,11 @@ export const attendeeSchema = z
     status: z.enum(STATUSES).describe("As the applicant knows it."),
     admissible: z.boolean(),
     checkedInAt: instant.nullable(),
-    answers: z.record(z.string(), answerSchema).describe("Those that the door may read."),
+    answers: z
+      .record(z.string(), answerSchema)
+      .describe(
+        "Those that the door may read. A volunteer gets only the name of someone who may not come in.",
+      ),
     notes: z.array(z.string()),
     warnings: z.array(z.enum(["minorWithoutConsent", "banned"]).meta(EXTENSIBLE)),
     codes: z.array(z.string()),
@@ -88,9 +97,11 @@ export function viewAttendee(ctx: EventContext, match: AttendeeRow | undefined):
   const row = found(match, registrationRefusals.registration_not_found);
   const { id, accountId, email, kind, admissible, checkedInAt, codes, scanCounts } = row;
   const form = formByKey(ctx.event, row.form);
+  const isShownWhole = admissible || seesEveryApplicant(ctx);
+  const answers = shownAnswers(ctx, form, "door", row.answers);
   const lacksConsent = isMinor(ctx, form, row.answers) && row.guardianConsentedAt === null;
   const warnings: Attendee["warnings"] = [];
-  if (lacksConsent) warnings.push("minorWithoutConsent");
+  if (lacksConsent && isShownWhole) warnings.push("minorWithoutConsent");
   if (row.banned) warnings.push("banned");
   return {
     id,
@@ -100,7 +111,7 @@ export function viewAttendee(ctx: EventContext, match: AttendeeRow | undefined):
     status: statusOf(ctx.event, row, ctx.now),
     admissible,
     checkedInAt,
-    answers: shownAnswers(ctx, form, "door", row.answers),
+    answers: isShownWhole ? answers : onlyNames(answers),
     notes: row.checkInNotes,
     warnings,
     codes,
@@ -111,20 +122,29 @@ export function viewAttendee(ctx: EventContext, match: AttendeeRow | undefined):
 /** Shows who someone is and records nothing. */
 export async function lookUpAttendee(ctx: EventContext, identity: Identity): Promise<Attendee> {
   authorize(ctx, all("door:scan"));
-  const [row] = await selectAttendees(ctx, identified(ctx, identity));
+  const [, [row]] = await ctx.db.batch([
+    ticketMustStandStep(ctx, identity),
+    selectAttendees(ctx, identified(ctx, identity)),
+  ]);
   return viewAttendee(ctx, row);
 }
 
-async function pageOfAttendees(
+async function pageOfAttendees<Item extends Attendee>(
   ctx: EventContext,
   page: PageRequest,
   only: SQL | undefined,
-): Promise<Page<Attendee>> {
+  view: (ctx: EventContext, row: AttendeeRow) => Item,
+): Promise<Page<Item>> {
   authorize(ctx, all("door:scan"));
   const after = readCursor(page, idSchema);
-  const where = allOf(inEvent(ctx.event), only, after ? gt(registrations.id, after) : undefined);
+  const where = allOf(
+    inEvent(ctx.event),
+    seesEveryApplicant(ctx) ? undefined : mayComeToTheDoor,
+    only,
+    after ? gt(registrations.id, after) : undefined,
+  );
   const rows = await selectAttendees(ctx, where, page.limit + 1);
-  const attendees = rows.map((row) => viewAttendee(ctx, row));
+  const attendees = rows.map((row) => view(ctx, row));
   return toPage(attendees, page, ({ id }) => id);
 }
 
@@ -146,18 +166,17 @@ export function searchAttendees(
     || ' ' || ${registrantColumns.email}`;
   const words = JSON.stringify(fold(search).split(" "));
   const lacksAWord = sql`select 1 from json_each(${words}) as word where instr(${text}, word.value) = 0`;
-  return pageOfAttendees(ctx, page, sql`not exists (${lacksAWord})`);
+  return pageOfAttendees(ctx, page, sql`not exists (${lacksAWord})`, viewAttendee);
 }
 
 /** What a device needs to work the door with no connection. */
-export async function getRoster(
+export function getRoster(
   ctx: EventContext,
   { admissibleOnly, ...page }: PageRequest & { admissibleOnly: boolean },
 ): Promise<Page<Attendee & { ticketDigest: string }>> {
   const only = admissibleOnly ? admissibleSql(ctx) : undefined;
-  const { items, nextCursor } = await pageOfAttendees(ctx, page, only);
-  return {
-    items: items.map((attendee) => ({ ...attendee, ticketDigest: ticketDigest(ctx, attendee) })),
-    nextCursor,
-  };
+  return pageOfAttendees(ctx, page, only, (_, row) => ({
+    ...viewAttendee(ctx, row),
+    ticketDigest: ticketDigest(ctx, row),
+  }));
 }

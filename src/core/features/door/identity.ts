@@ -1,17 +1,18 @@
-import { eq, type SQL, sql } from "drizzle-orm";
+import { eq, not, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
+import { guard, type Step } from "../../../platform/batch.ts";
 import { idSchema } from "../../../platform/ids.ts";
-import { allOf } from "../../../platform/sql.ts";
+import { allOf, anyRow } from "../../../platform/sql.ts";
 import { normaliseEmail } from "../../../platform/text.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { HACKER, shortName } from "../../model/forms/definition.ts";
+import { admissibleSql } from "../../model/registrations/at-the-door.ts";
 import { inEvent } from "../../model/registrations/lookup.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { accounts } from "../accounts/tables.ts";
-import { admissibleSql } from "./problems.ts";
 import { doorRefusals } from "./refusals.ts";
 import { linkedCodes } from "./tables.ts";
-import { looksLikeTicket, verifyTicket } from "./tickets.ts";
+import { type Issue, looksLikeTicket, verifyTicket } from "./tickets.ts";
 
 /** The ways to say who is at the desk. Where several are given, the first that matches counts. */
 export const identitySchema = z
@@ -32,14 +33,27 @@ export const identitySchema = z
 export type Identity = z.output<typeof identitySchema>;
 
 /** An identity with its ticket checked, as `identifiedSql` reads it. */
-export type Clues = Omit<Identity, "scanned"> & { code?: string; invalidTicket?: true };
+export type Clues = Omit<Identity, "scanned"> & {
+  code?: string;
+  ticket?: Issue;
+  invalidTicket?: true;
+};
 
 export function cluesOf(ctx: EventContext, { scanned, email, ...rest }: Identity): Clues {
   const clues = { ...rest, email: email && normaliseEmail(email) };
   if (scanned === undefined) return clues;
   if (!looksLikeTicket(scanned)) return { ...clues, code: scanned.trim() };
-  const registrationId = verifyTicket(ctx, scanned);
-  return registrationId ? { registrationId, ...clues } : { invalidTicket: true };
+  const ticket = verifyTicket(ctx, scanned);
+  return ticket ? { registrationId: ticket.id, ticket, ...clues } : { invalidTicket: true };
+}
+
+/** Whether `clues`, a JSON expression, hold a ticket that has been replaced since it was issued. */
+export function isReplacedSql(clues: SQL): SQL {
+  return anyRow(
+    registrations,
+    sql`${registrations.id} = ${clues} ->> '$.ticket.id'`,
+    sql`${registrations.ticketSerial} <> ${clues} ->> '$.ticket.serial'`,
+  );
 }
 
 /**
@@ -60,7 +74,13 @@ export function identifiedSql(
   const candidate = (match: SQL): SQL =>
     sql`select ${registrations.id} from ${registrations} where ${match} and ${fits}`;
 
-  const byId = (): SQL => candidate(eq(registrations.id, clue("registrationId")));
+  const byId = (): SQL =>
+    candidate(
+      allOf(
+        eq(registrations.id, clue("registrationId")),
+        sql`${registrations.ticketSerial} = coalesce(${clues} ->> '$.ticket.serial', ${registrations.ticketSerial})`,
+      ),
+    );
   const byAccount = (): SQL => {
     const accountId = sql`coalesce(${clue("accountId")},
       (select ${accounts.id} from ${accounts} where ${accounts.email} = ${clue("email")}))`;
@@ -85,4 +105,11 @@ export function identified(ctx: EventContext, identity: Identity): SQL {
   const clues = cluesOf(ctx, identity);
   if (clues.invalidTicket) throw doorRefusals.invalid_ticket();
   return eq(registrations.id, identifiedSql(ctx, sql`${JSON.stringify(clues)}`, [clues]));
+}
+
+/** Fails the batch if the identity is a ticket that has been replaced. */
+export function ticketMustStandStep(ctx: EventContext, identity: Identity): Step {
+  const { ticket } = cluesOf(ctx, identity);
+  const isReplaced = isReplacedSql(sql`${JSON.stringify({ ticket })}`);
+  return ticket && guard(not(isReplaced), doorRefusals.invalid_ticket());
 }

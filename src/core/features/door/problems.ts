@@ -1,10 +1,6 @@
-import { type SQL, sql } from "drizzle-orm";
-import type { EventContext } from "../../kernel/context.ts";
 import type { Refusal, Refuse } from "../../kernel/refusals.ts";
-import { HACKER } from "../../model/forms/definition.ts";
 import { registrationRefusals } from "../../model/registrations/refusals.ts";
-import { type Status, statusSql } from "../../model/registrations/status.ts";
-import { registrations } from "../../model/registrations/tables.ts";
+import type { Status } from "../../model/registrations/status.ts";
 import { doorRefusals } from "./refusals.ts";
 
 /**
@@ -44,14 +40,4 @@ export function refusalFor(problem: Problem): Refusal {
     message,
     errors: [{ field: "status", code: problem, message }],
   });
-}
-
-/**
- * Whether the row of `registrations` in scope may come in. A hacker must be confirmed. Other kinds
- * take no seat, so a submitted registration that nobody has turned down is enough.
- */
-export function admissibleSql({ event, now }: Pick<EventContext, "event" | "now">): SQL<number> {
-  const status = statusSql(event, now);
-  return sql<number>`(${status} in ('confirmed', 'checkedIn')
-    or (${registrations.kind} <> ${HACKER} and ${status} in ('submitted', 'accepted')))`;
 }

@@ -1,7 +1,10 @@
 import { defineRefusals } from "../../kernel/refusals.ts";
 
 export const doorRefusals = defineRefusals({
-  invalid_ticket: ["invalid", "This is not a ticket for this event."],
+  invalid_ticket: [
+    "invalid",
+    "This is not a ticket for this event, or a newer one has replaced it.",
+  ],
   not_admissible: ["conflict", "This person has no place at the event."],
   already_checked_in: ["conflict", "This person has already checked in."],
   not_checked_in: ["conflict", "This person has not checked in."],

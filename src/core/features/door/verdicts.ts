@@ -8,12 +8,13 @@ import { allOf, anyRow, inList, insertSelect } from "../../../platform/sql.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { accountIdOf } from "../../kernel/rights/caller.ts";
 import { announceScansStep } from "../../model/notify/webhooks.ts";
+import { admissibleSql } from "../../model/registrations/at-the-door.ts";
 import { type Change, changeRegistrationsStep } from "../../model/registrations/change.ts";
 import { statusSql } from "../../model/registrations/status.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { theCheckpoint } from "./checkpoints.ts";
-import { type Clues, identifiedSql } from "./identity.ts";
-import { admissibleSql, type Problem } from "./problems.ts";
+import { type Clues, identifiedSql, isReplacedSql } from "./identity.ts";
+import type { Problem } from "./problems.ts";
 import { checkpoints, scans } from "./tables.ts";
 
 /** No spaces, which leaves nonces that hold one free for Hackdesk's own use. */
@@ -54,7 +55,7 @@ export function verdictsOn(
   // `limit -1` keeps SQLite from flattening the subquery and finding each person once per mention.
   const placed = sql`
     select given.value ->> 'nonce' as nonce, given.value ->> 'scannedAt' as scanned_at,
-      given.value ->> 'invalidTicket' as invalid_ticket,
+      given.value ->> 'invalidTicket' as invalid_ticket, given.value as clues,
       ${identifiedSql(ctx, sql`given.value`, newScans)} as registration_id,
       (select ${checkpoints.id} from ${checkpoints}
         where ${theCheckpoint(event, sql`(given.value ->> 'checkpoint')`)}) as checkpoint_id
@@ -77,6 +78,7 @@ export function verdictsOn(
   return sql`
     select nonce, scanned_at, registration_id, checkpoint_id, count, case
       when invalid_ticket then 'invalidTicket'
+      when registration_id is null and ${isReplacedSql(sql`clues`)} then 'invalidTicket'
       when registration_id is null then 'unknownPerson'
       when not admissible and coalesce(${checkpoints.needsAdmission}, 1) then status
       when count > ${checkpoints.limitPerPerson} and not ${Number(pastLimit)} then 'limitReached'

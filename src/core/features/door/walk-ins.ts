@@ -6,6 +6,7 @@ import type { EventContext } from "../../kernel/context.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import { retryingRaces } from "../../model/context/retry.ts";
+import { admissibleSql } from "../../model/registrations/at-the-door.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
 import { inEvent, registrationMustStep } from "../../model/registrations/lookup.ts";
 import { registrationRefusals } from "../../model/registrations/refusals.ts";
@@ -13,7 +14,6 @@ import { changeSeatsStep } from "../../model/registrations/seat-changes.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { type Addressed, planByAddress } from "../applying/by-address.ts";
 import { type Attendee, selectAttendees, viewAttendee } from "./attendees.ts";
-import { admissibleSql } from "./problems.ts";
 import { passTheDoorStep } from "./verdicts.ts";
 
 interface AdmitOptions {

@@ -13,6 +13,11 @@ import { authorize, can, requireAccount } from "../../kernel/rights/authorize.ts
 import { all } from "../../kernel/rights/grants.ts";
 import { minorSql } from "../../model/forms/minors.ts";
 import {
+  admissibleSql,
+  mayComeToTheDoor,
+  NAME_KEYS,
+} from "../../model/registrations/at-the-door.ts";
+import {
   CAPACITY_NEEDS,
   type Capacity,
   seesUnreleased,
@@ -166,9 +171,20 @@ export interface SearchScope {
   deleted?: "exclude" | "include" | "only" | undefined;
 }
 
-/** The door has no business with drafts, or with people who were never offered a place. */
-const mayComeToTheDoor = sql`(${row.releasedDecision} in ('accepted', 'waitlisted')
-  or ${row.checkedInAt} is not null or (${row.kind} <> 'hacker' and ${row.submittedAt} is not null))`;
+/** Of someone who may not come in, the door gets only the name. */
+function answersFor(
+  ctx: EventContext,
+  as: Capacity,
+  isOthers: SQL | undefined,
+): Map<string, Field> {
+  const answers = answerFields(ctx, as, isOthers);
+  if (as !== "door") return answers;
+  const mayComeIn = admissibleSql(ctx);
+  const isName = (name: string): boolean => NAME_KEYS.some((key) => name === `answers.${key}`);
+  return new Map(
+    [...answers].map(([name, field]) => [name, isName(name) ? field : onlyWhere(mayComeIn, field)]),
+  );
+}
 
 function scopeFor(ctx: EventContext, as: Capacity, deleted: SearchScope["deleted"]): SQL {
   const presence = {
@@ -207,7 +223,7 @@ export function registrationCatalogue(
     as === "staff" && caller.kind === "session" && mayHaveApplied
       ? ne(row.accountId, caller.account.id).inlineParams()
       : undefined;
-  const answers = answerFields(ctx, as, isOthers);
+  const answers = answersFor(ctx, as, isOthers);
   const textAnswers = [...answers].filter(([, { folded }]) => folded).map(([name]) => name);
   return {
     table: registrations,

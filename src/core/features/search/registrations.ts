@@ -14,6 +14,7 @@ import {
 import { found } from "../../kernel/refusals.ts";
 import { shownAnswers } from "../../model/forms/asked.ts";
 import { formByKey } from "../../model/forms/rights.ts";
+import { isAdmissible, onlyNames } from "../../model/registrations/at-the-door.ts";
 import type { Capacity } from "../../model/registrations/audience.ts";
 import {
   type Registrant,
@@ -84,9 +85,9 @@ function viewFound(ctx: EventContext, registrant: Registrant, as: Capacity): Fou
   const { resume, waiver } = view.files;
   const form = formByKey(ctx.event, registrant.form);
   const who = { id, email, kind, answers: shownAnswers(ctx, form, as, registrant.answers) };
-  return as === "sponsor"
-    ? { ...who, files: { resume } }
-    : { ...who, status, checkedInAt, files: { waiver } };
+  if (as === "sponsor") return { ...who, files: { resume } };
+  const answers = isAdmissible(view) ? who.answers : onlyNames(who.answers);
+  return { ...who, answers, status, checkedInAt, files: { waiver } };
 }
 
 /** A view, and the keys by which to look up more about it. */

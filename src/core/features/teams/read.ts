@@ -21,6 +21,7 @@ import { registrations } from "../../model/registrations/tables.ts";
 import { accounts } from "../accounts/tables.ts";
 import { isAbsent, isCallerComing } from "./absent.ts";
 import { teamSize } from "./membership.ts";
+import { isShownMember, isShownTeam } from "./need-to-know.ts";
 import { teamRefusals } from "./refusals.ts";
 import { teamNameSql, teams } from "./tables.ts";
 
@@ -42,14 +43,19 @@ const namePart = (key: "firstName" | "lastName"): SQL =>
 /** For the rows of `registrations` and `accounts` in scope. */
 export const memberNameSql: SQL = sql`trim(${namePart("firstName")} || ' ' || ${namePart("lastName")})`;
 
-const members = parsedJson<Member[]>(sql`(
+const membersWhere = (isShown: SQL): SQL<Member[]> =>
+  parsedJson(sql`(
   select json_group_array(json_object('id', id, 'name', name, 'username', username)) from (
     select ${registrations.id} as id, ${accounts.username} as username,
       ${memberNameSql} as name
     from ${registrations} join ${accounts} on ${accounts.id} = ${registrations.accountId}
-    where ${registrations.teamId} = ${teams.id} order by ${registrations.id}))`);
+    where ${registrations.teamId} = ${teams.id} and ${isShown} order by ${registrations.id}))`);
 
-export const teamColumns = { ...getTableColumns(teams), name: teamNameSql, members };
+export const teamColumns = {
+  ...getTableColumns(teams),
+  name: teamNameSql,
+  members: membersWhere(allOf()),
+};
 
 export function theTeam(event: { id: string }, id: string | SQL): SQL {
   return allOf(eq(teams.id, id), eq(teams.eventId, event.id));
@@ -84,9 +90,18 @@ function forStaff(ctx: EventContext, { code, ...team }: Team): StaffTeam {
   return can(ctx, all("teams:write")) ? { ...team, code } : team;
 }
 
+function selectForStaff(ctx: EventContext, where: SQL, limit = 1): Read<Team> {
+  return ctx.db
+    .select({ ...teamColumns, members: membersWhere(isShownMember(ctx)) })
+    .from(teams)
+    .where(allOf(where, isShownTeam(ctx)))
+    .orderBy(teams.id)
+    .limit(limit);
+}
+
 export async function getTeam(ctx: EventContext, id: string): Promise<StaffTeam> {
   authorize(ctx, all("teams:read"));
-  const [team] = await selectTeams(ctx, theTeam(ctx.event, id));
+  const [team] = await selectForStaff(ctx, theTeam(ctx.event, id));
   return forStaff(ctx, found(team, teamRefusals.team_not_found));
 }
 
@@ -96,7 +111,7 @@ export async function listTeams(ctx: EventContext, page: PageRequest): Promise<P
     eq(teams.eventId, ctx.event.id),
     gt(teams.id, readCursor(page, idSchema) ?? ""),
   );
-  const listed = await selectTeams(ctx, where, page.limit + 1);
+  const listed = await selectForStaff(ctx, where, page.limit + 1);
   return toPage(
     listed.map((team) => forStaff(ctx, team)),
     page,

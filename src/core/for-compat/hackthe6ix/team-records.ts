@@ -13,6 +13,7 @@ import {
   leaveTeamsStep,
   teamSize,
 } from "../../features/teams/membership.ts";
+import { isShownMember, isShownTeam } from "../../features/teams/need-to-know.ts";
 import { memberNameSql, theTeam } from "../../features/teams/read.ts";
 import { teamRefusals } from "../../features/teams/refusals.ts";
 import { teams } from "../../features/teams/tables.ts";
@@ -42,17 +43,23 @@ export function teamRecords(ctx: EventContext): Records<TeamRecord> {
     isJson: true,
     value: sql`(select json_group_array(value) from (select ${value} as value
       from ${registrations} join ${accounts} on ${accounts.id} = ${registrations.accountId}
-      where ${registrations.teamId} = ${teams.id} order by ${registrations.id}))`,
+      where ${registrations.teamId} = ${teams.id} and ${isShownMember(ctx)}
+      order by ${registrations.id}))`,
   });
   const score = sql`(select ${teamScoreSql(ctx.event)} from ${registrations}
     where ${registrations.id} = ${teams.leaderId})`;
-  return recordsOf<TeamRecord>(ctx, teams, eq(teams.eventId, ctx.event.id), {
-    id: plainText(teams.id),
-    code: plainText(can(ctx, all("teams:write")) ? teams.code : sql`null`),
-    accountIds: ofMembers(sql`${accounts.id}`),
-    names: ofMembers(memberNameSql),
-    score: numeric(can(ctx, all("reviews:read")) ? score : sql`null`),
-  });
+  return recordsOf<TeamRecord>(
+    ctx,
+    teams,
+    allOf(eq(teams.eventId, ctx.event.id), isShownTeam(ctx)),
+    {
+      id: plainText(teams.id),
+      code: plainText(can(ctx, all("teams:write")) ? teams.code : sql`null`),
+      accountIds: ofMembers(sql`${accounts.id}`),
+      names: ofMembers(memberNameSql),
+      score: numeric(can(ctx, all("reviews:read")) ? score : sql`null`),
+    },
+  );
 }
 
 export interface Arrangement {
