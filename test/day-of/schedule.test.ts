@@ -154,6 +154,16 @@ describe("the iCalendar feed", () => {
     );
   });
 
+  it.each(["Hall A\n4 Elm Street", "Hall A,\r\n4 Elm Street", "Hall A \r\r  4 Elm Street\n"])(
+    "puts the place %j on one line",
+    async (location) => {
+      const event = await newEvent();
+      await ok(add(event, { title: "Lunch", location, startsAt: at(16) }));
+      const { text } = await stranger.get(`${event.url}/schedule.ics`);
+      expect(text.split("\r\n")).toContain("LOCATION:Hall A\\, 4 Elm Street");
+    },
+  );
+
   it("fails rather than look empty when Google is down and there is no copy", async () => {
     googleCalendar({});
     const calls = standIn("www.googleapis.com", UNREACHABLE);

@@ -57,6 +57,24 @@ describe("a Devpost export", () => {
     ]);
   });
 
+  it("tells prizes apart by their symbols, and splits neither sums nor brackets", async () => {
+    const event = await newEvent();
+    const video = "https://video.example.com/plant";
+    const prizes = [
+      ["Best C++ Hack"],
+      ["Best C# Hack", "Best C Hack"],
+      ["Best AI Hack ($1,000)", "Best Design"],
+      ["Best Use of Data (maps, weather)", "€2,500 Grand Prize"],
+      ["🏆", "🎨", "Best Web 3.0 Hack", "Best Web 30 Hack"],
+    ];
+    const rows = prizes.map((won, n) => `P${n},${page(n)},${video},"${won.join(", ")}"`);
+    rows.push(`Q,${page(9)},video.example.com/plant,best c# hack!`);
+    await ok(upload(event, rows, "", "Submission Title,Submission Url,Video,Desired Prizes"));
+    expect(await projectsOf(event)).toMatchObject(
+      [...prizes, ["Best C# Hack"]].map((tracks) => ({ tracks, videoUrl: video })),
+    );
+  });
+
   it("adds one project when it comes again with a late entry, and tables and judgements stay", async () => {
     const event = await newEvent({ settings: { judgingOpen: true } });
     const rows = [entry(1, "Boat"), entry(2, "Car"), entry(3, "Drone")];

@@ -1,7 +1,8 @@
 // The nested `application` of a hacker, and the flat answers behind it.
 
 import { invalidField } from "../../core/kernel/refusals.ts";
-import { countryCode, countryNames } from "../../core/model/forms/countries.ts";
+import { countryNames } from "../../core/model/forms/countries.ts";
+import { countryCode } from "../../core/model/forms/country-names.ts";
 import type { Answer, Answers } from "../../core/model/forms/definition.ts";
 import { isSame } from "../../core/model/registrations/edit.ts";
 import { type Fields, isRecord } from "../framework/fields.ts";

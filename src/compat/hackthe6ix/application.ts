@@ -1,6 +1,7 @@
 import type { EventContext } from "../../core/kernel/context.ts";
 import type { Event } from "../../core/model/events/event.ts";
-import { countryCode, countryNames, listCountries } from "../../core/model/forms/countries.ts";
+import { countryNames, listCountries } from "../../core/model/forms/countries.ts";
+import { countryCode } from "../../core/model/forms/country-names.ts";
 import {
   type Answer,
   type Form,

@@ -5,6 +5,7 @@ import type { Answer, Form } from "../../core/model/forms/definition.ts";
 import { checkChanges, type Writer } from "../../core/model/forms/validate.ts";
 import { Fault, readAnswer } from "../../core/model/forms/values.ts";
 import { isSame } from "../../core/model/registrations/edit.ts";
+import { splitList } from "../../shared/lists.ts";
 
 interface Spelling {
   key: string;
@@ -18,24 +19,6 @@ interface Spelling {
 
 const wholeNumber = (given: string): unknown =>
   /^\d+$/.test(given.trim()) ? Number(given) : given;
-const commaList = (given: string): string[] => given.split(",");
-
-const SHIRTS: Readonly<Record<string, string>> = {
-  XXL: "2XL",
-  XXXL: "3XL",
-  SMALL: "S",
-  MEDIUM: "M",
-  LARGE: "L",
-};
-
-/** HackRU's site and MyMLH put a cut before the size, as in `Unisex M`. */
-function shirtSize(given: string): string {
-  const size = given
-    .trim()
-    .toUpperCase()
-    .replace(/^(UNISEX|WOMEN'?S|MEN'?S)[\s-]*/, "");
-  return SHIRTS[size] ?? size;
-}
 
 export const ANSWERS: ReadonlyMap<string, Spelling> = new Map<string, Spelling>([
   ["first_name", { key: "firstName", blank: "" }],
@@ -43,8 +26,8 @@ export const ANSWERS: ReadonlyMap<string, Spelling> = new Map<string, Spelling>(
   ["github", { key: "github", blank: "" }],
   ["major", { key: "major", blank: "" }],
   ["short_answer", { key: "shortAnswer", blank: "" }],
-  ["shirt_size", { key: "shirtSize", blank: "", toAnswer: shirtSize }],
-  ["dietary_restrictions", { key: "dietaryRestrictions", blank: "", toAnswer: commaList }],
+  ["shirt_size", { key: "shirtSize", blank: "" }],
+  ["dietary_restrictions", { key: "dietaryRestrictions", blank: "", toAnswer: splitList }],
   ["special_needs", { key: "accessibilityNeeds", blank: "" }],
   ["date_of_birth", { key: "dateOfBirth", blank: "" }],
   ["school", { key: "school", blank: "" }],
@@ -56,7 +39,7 @@ export const ANSWERS: ReadonlyMap<string, Spelling> = new Map<string, Spelling>(
     "hackathon_count",
     { key: "hackathonsAttended", blank: 0, isNumber: true, toAnswer: wholeNumber },
   ],
-  ["ethnicity", { key: "ethnicity", toAnswer: commaList }],
+  ["ethnicity", { key: "ethnicity", toAnswer: splitList }],
   ["phone_number", { key: "phone" }],
   ["country_of_residence", { key: "country" }],
   ["guardian_name", { key: "guardianName", isStrict: true }],

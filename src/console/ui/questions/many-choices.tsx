@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useContext, useId, useRef, useState } from "preact/hooks";
 import { labelOf } from "../../../shared/choices.ts";
+import { splitList } from "../../../shared/lists.ts";
 import { FieldErrors } from "../form.tsx";
 import type { Answer, Question } from "./model.ts";
 
@@ -12,13 +13,6 @@ interface Props {
   disabled?: boolean;
   value: Answer | undefined;
   onChange(value: string[] | null): void;
-}
-
-function listIn(typed: string): string[] {
-  return typed
-    .split(",")
-    .map((item) => item.trim())
-    .filter(Boolean);
 }
 
 export function ManyChoices(props: Props): VNode {
@@ -35,15 +29,15 @@ export function ManyChoices(props: Props): VNode {
   // What was typed stays as typed, until the answer is changed elsewhere.
   const [typed, setTyped] = useState("");
   const beside = chosen.filter((item) => !choices.includes(item));
-  const typedBeside = new Set(listIn(typed).filter((item) => !choices.includes(item)));
+  const typedBeside = new Set(splitList(typed).filter((item) => !choices.includes(item)));
   const others = [...typedBeside].join() === beside.join() ? typed : beside.join(", ");
   const ticked = choices.filter(
-    (choice) => chosen.includes(choice) && !listIn(others).includes(choice),
+    (choice) => chosen.includes(choice) && !splitList(others).includes(choice),
   );
   const shared = { name, "aria-invalid": error !== undefined, "aria-describedby": id };
 
   function change(nowTicked: string[], nowOthers: string): void {
-    const all = new Set([...nowTicked, ...(allowOther ? listIn(nowOthers) : [])]);
+    const all = new Set([...nowTicked, ...(allowOther ? splitList(nowOthers) : [])]);
     setTyped(nowOthers);
     onChange(all.size > 0 ? [...all] : null);
   }

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useContext } from "preact/hooks";
 import { isAsked } from "../../../shared/conditions.ts";
+import { countWords } from "../../../shared/words.ts";
 import { Field, FieldErrors } from "../form.tsx";
 import { LinkedText } from "../linked-text.tsx";
 import { Input } from "./inputs.tsx";
@@ -31,7 +32,8 @@ const LONGEST_NARROW_LABEL = 40;
 
 function wordCount({ save, submit }: Question, value: Answer | undefined): string | undefined {
   const { minWords, maxWords } = { ...save, ...submit };
-  const words = String(value ?? "").match(/\S+/g)?.length ?? 0;
+  if (!minWords && !maxWords) return undefined;
+  const words = countWords(String(value ?? ""));
   if (minWords && words < minWords) return `${words} of at least ${minWords} words`;
   return maxWords ? `${words} of at most ${maxWords} words` : undefined;
 }

@@ -16,6 +16,14 @@ function dayOf(at: number, zone: string): Date {
 /** The library escapes a line feed, but not every carriage return. */
 const lines = (text: string): string => text.replace(/\r\n?/g, "\n");
 
+/** Calendar apps show a place on one line, and some run its lines together with nothing between. */
+const oneLine = (place: string): string =>
+  place
+    .split(/[\r\n\u2028\u2029]/)
+    .map((line) => line.trim().replace(/,$/, ""))
+    .filter(Boolean)
+    .join(", ");
+
 export async function scheduleAsICalendar(ctx: EventContext): Promise<string> {
   const { event, now } = ctx;
   const { items, feed } = await readSchedule(ctx);
@@ -34,7 +42,7 @@ export async function scheduleAsICalendar(ctx: EventContext): Promise<string> {
       id: `${item.id}@${event.id}.hackdesk`,
       summary: lines(item.title),
       description: lines(item.description) || null,
-      location: lines(item.location) || null,
+      location: oneLine(item.location) || null,
       start: when(item.startsAt),
       end: item.endsAt === null ? null : when(item.endsAt),
       allDay: item.allDay,

@@ -1,6 +1,9 @@
 import { emailAddress, fold } from "../../../platform/text.ts";
+import { splitList } from "../../../shared/lists.ts";
 import { findHeader, headerKey, rowsBelow } from "../../kernel/tabular/read.ts";
 import { type Row, type Table, tooLarge, unreadable } from "../../kernel/tabular/table.ts";
+import { isBlankMark } from "../../model/forms/blanks.ts";
+import { readLink } from "../../model/forms/contacts.ts";
 import { projectLink } from "./edit.ts";
 
 const MAX_SUBMISSIONS = 3000;
@@ -12,7 +15,7 @@ const HEADERS = {
   status: ["Project Status"],
   description: ["About The Project", "Plain Description"],
   links: ['"Try it out" Links', "Website"],
-  video: ["Video Demo Link", "Video Url"],
+  video: ["Video Demo Link", "Video Url", "Video", "Video Link"],
   prizes: ["Opt-In Prizes", "Opt-In Prize", "Desired Prizes"],
 } as const;
 
@@ -50,19 +53,28 @@ function keyOf(page: URL): string {
   return page.host + path.toLowerCase();
 }
 
+/** Punctuation does not tell prizes apart, except where it does C from C# and C++, or 1.5 from 15. */
+function prizeKey(prize: string): string {
+  return (
+    fold(prize)
+      .match(/[\p{L}\p{M}\p{N}]|(?<=[\p{L}+])[+#]|(?<=\d)\.(?=\d)/gu)
+      ?.join("") ?? prize
+  );
+}
+
 /** Prizes are joined by commas and may hold commas too, so the longest known name wins. */
 function tracksIn(prizes: string, known: ReadonlyMap<string, string>): string[] {
-  const pieces = prizes.split(",").slice(0, 200);
+  const pieces = isBlankMark(prizes) ? [] : splitList(prizes, ",\n").slice(0, 200);
   const tracks: string[] = [];
   while (pieces.length > 0) {
     const knownAt = (count: number): string | undefined =>
-      known.get(headerKey(pieces.slice(0, count).join()));
+      known.get(prizeKey(pieces.slice(0, count).join()));
     let count = Math.min(pieces.length, 8);
     while (count > 1 && !knownAt(count)) count -= 1;
-    tracks.push(knownAt(count) ?? String(pieces[0]).trim().slice(0, 200));
+    tracks.push(knownAt(count) ?? String(pieces[0]).slice(0, 200));
     pieces.splice(0, count);
   }
-  return tracks.filter(Boolean);
+  return tracks;
 }
 
 /** Further members spill into columns with no header, so those are searched too. */
@@ -75,7 +87,7 @@ function emailsIn({ cells }: Row, header: Row): string[] {
 }
 
 const firstLink = (cell: string): string =>
-  projectLink.safeParse(cell.split(/,?\s+/)[0]).data ?? "";
+  projectLink.safeParse(readLink(cell.split(/,?\s+|,(?=https?:)/)[0] ?? "")).data ?? "";
 
 /** The submissions of a Devpost export. Rows of one submission, a row per prize, become one. */
 export async function readDevpost(
@@ -87,7 +99,7 @@ export async function readDevpost(
   if (!header || !columns.has("title") || !columns.has("page")) {
     throw unreadable('A Devpost export has the columns "Project Title" and "Submission Url".');
   }
-  const known = new Map(options.knownTracks.map((track) => [headerKey(track), track]));
+  const known = new Map(options.knownTracks.map((track) => [prizeKey(track), track]));
   const submissions = new Map<string, Submission>();
   const skipped: SkippedRow[] = [];
 
@@ -109,7 +121,7 @@ export async function readDevpost(
       const key = keyOf(page);
       const earlier = submissions.get(key);
       const tracks = tracksIn(cell("prizes"), known);
-      for (const track of tracks) known.set(headerKey(track), track);
+      for (const track of tracks) known.set(prizeKey(track), track);
       submissions.set(key, {
         line: earlier?.line ?? line,
         key,

@@ -2,6 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { EventRow } from "../events/tables.ts";
 import { registrations } from "../registrations/tables.ts";
 import { answerSql } from "./answer-sql.ts";
+import { FIRST_BIRTHDAY } from "./days.ts";
 import type { Answers, Form } from "./definition.ts";
 
 /** An event with no start yet is taken to open today. */
@@ -23,14 +24,19 @@ function lastAdultBirthday({ event: { startsAt, timeZone }, now }: Occasion, age
   return `${Number(year) - age}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
 }
 
-/** A date of birth outranks a stated age. Someone who gave neither is not known to be a minor. */
+/**
+ * A date of birth outranks a stated age, unless it is one of the impossible ones that 0.1.0 stored.
+ * Someone who gave neither is not known to be a minor.
+ */
 export function isMinor(
   occasion: Occasion,
   { adultAge }: Pick<Form, "adultAge">,
   { age, dateOfBirth }: Answers,
 ): boolean {
   if (adultAge === null) return false;
-  if (typeof dateOfBirth === "string") return dateOfBirth > lastAdultBirthday(occasion, adultAge);
+  if (typeof dateOfBirth === "string" && dateOfBirth >= FIRST_BIRTHDAY) {
+    return dateOfBirth > lastAdultBirthday(occasion, adultAge);
+  }
   return typeof age === "number" && age < adultAge;
 }
 
@@ -39,9 +45,10 @@ export function minorSql(occasion: Occasion & { event: { forms: readonly Form[] 
   const limits = occasion.event.forms.flatMap(({ key, adultAge }) =>
     adultAge === null ? [] : [{ key, adultAge, born: lastAdultBirthday(occasion, adultAge) }],
   );
+  const born = answerSql("dateOfBirth");
   return sql`exists (
     select 1 from json_each(${JSON.stringify(limits)}) as adult
     where adult.value ->> 'key' = ${registrations.form} and coalesce(
-      ${answerSql("dateOfBirth")} > adult.value ->> 'born',
+      iif(${born} >= ${sql.raw(`'${FIRST_BIRTHDAY}'`)}, ${born} > adult.value ->> 'born', null),
       ${answerSql("age")} < adult.value ->> 'adultAge'))`;
 }

@@ -1,4 +1,5 @@
 import { RE2JS } from "re2js";
+import { countWords } from "../../../shared/words.ts";
 import type { Answer, Question, Rules } from "./definition.ts";
 import { Fault, valueKindOf } from "./values.ts";
 
@@ -34,9 +35,10 @@ function outOfRange(
 
 function faultOfText(text: string, rules: Rules): Fault | undefined {
   const words = { min: rules.minWords, max: rules.maxWords };
+  const countsWords = words.min !== undefined || words.max !== undefined;
   const fault =
     outOfRange([...text].length, rules, (bound) => `Must have ${bound} characters.`) ??
-    outOfRange(text.split(/\s+/).length, words, (bound) => `Must have ${bound} words.`);
+    outOfRange(countsWords ? countWords(text) : 0, words, (bound) => `Must have ${bound} words.`);
   if (fault || rules.pattern === undefined) return fault;
   if (compilePattern(rules.pattern).matches(text)) return undefined;
   return new Fault("invalid_format", `Must match the pattern ${rules.pattern}.`);

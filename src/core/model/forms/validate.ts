@@ -22,7 +22,7 @@ export interface Writing {
   stage?: Stage | undefined;
   /** What errors put before a question's key. The default is `answers.`. */
   prefix?: string | undefined;
-  /** The stored answers. A choice among them stays allowed after the form has stopped offering it. */
+  /** The stored answers. Each may be sent again, whatever the form or its reading now refuses. */
   held?: Answers | undefined;
 }
 
@@ -56,7 +56,9 @@ export function checkChanges(
     if (value === undefined) continue;
     const question = form.questions.find((candidate) => candidate.key === key);
     const held = writing.held?.[key];
-    const answer = barrier(question, writing) ?? savable(question as Question, value, held);
+    const isHeld = typeof held === "string" && value === held;
+    const answer =
+      barrier(question, writing) ?? (isHeld ? held : savable(question as Question, value, held));
     if (answer instanceof Fault) errors.push(errorAt((writing.prefix ?? "answers.") + key, answer));
     else changes[key] = answer;
   }

@@ -1,19 +1,13 @@
-import * as z from "zod";
-import { emailAddress, fold } from "../../../platform/text.ts";
-import { choiceNamed, optionsOf } from "../../../shared/choices.ts";
-import { countryCode } from "./countries.ts";
+import { optionsOf } from "../../../shared/choices.ts";
+import { isBlank, isEmptyList } from "./blanks.ts";
+import { choiceMeant } from "./choice-names.ts";
+import { readEmail, readLink, readPhone } from "./contacts.ts";
+import { countryCode } from "./country-names.ts";
+import { readDate } from "./days.ts";
 import type { Answer, Question } from "./definition.ts";
+import { Fault } from "./fault.ts";
 
-/** What is wrong with one answer. */
-export class Fault {
-  readonly code: string;
-  readonly message: string;
-
-  constructor(code: string, message: string) {
-    this.code = code;
-    this.message = message;
-  }
-}
+export { Fault };
 
 export type ValueKind = "text" | "number" | "boolean" | "list";
 
@@ -26,10 +20,6 @@ export function valueKindOf({ type }: Pick<Question, "type">): ValueKind {
 
 const MAX_CHOICE_LENGTH = 256;
 
-const webAddress = z.url({ protocol: /^https?$/, hostname: z.regexes.domain });
-const isoDate = z.iso.date();
-const PHONE = /^\+?[\d\s().\-/]+(?:(?:x|ext\.?)\s*\d+)?$/i;
-
 /** Trimmed, with one kind of line break, and free of what SQLite and spreadsheets cannot hold. */
 function tidy(text: string): string {
   return text
@@ -39,38 +29,43 @@ function tidy(text: string): string {
     .trim();
 }
 
-function readChoice(question: Question, text: string): string | Fault {
+/** Where free text is taken and an answer is required, "None" has to count as one. */
+function mayBeBlank({ allowOther, save, submit }: Question): boolean {
+  return !allowOther || !(save.required || submit.required);
+}
+
+function readChoice(question: Question, text: string): string | null | Fault {
   if (text.length > MAX_CHOICE_LENGTH) {
     return new Fault("too_big", `A choice has at most ${MAX_CHOICE_LENGTH} characters.`);
   }
-  const listed = choiceNamed(question, text, fold);
-  if (listed !== undefined || question.allowOther) return listed ?? text;
+  const listed = choiceMeant(question, text);
+  if (listed !== undefined) return listed;
+  const saysNothing = question.type === "choices" && question.allowOther ? isEmptyList : isBlank;
+  if (mayBeBlank(question) && saysNothing(text)) return null;
+  if (question.allowOther) return text;
   const labels = optionsOf(question).map(({ label }) => label);
   const options = labels.length <= 12 ? `: ${labels.join(", ")}` : " the form's choices";
   return new Fault("invalid_value", `Choose from${options}.`);
 }
 
-function readText(question: Question, text: string): string | Fault {
-  const expected = (what: string): Fault => new Fault("invalid_format", `Must be ${what}.`);
+function readText(question: Question, text: string): string | null | Fault {
+  const expected = (what: string): Fault | null =>
+    isBlank(text) ? null : new Fault("invalid_format", `Must be ${what}.`);
   switch (question.type) {
     case "email":
-      return emailAddress.safeParse(text).data ?? expected("an email address");
-    case "phone": {
-      const digits = text.replace(/\D/g, "").length;
-      const isPhone = text.length <= 100 && PHONE.test(text) && digits >= 5 && digits <= 20;
-      return isPhone ? text : expected("a phone number");
-    }
-    case "url": {
-      const url = /^[a-z][a-z0-9+-]*:/i.test(text) ? text : `https://${text}`;
-      return webAddress.safeParse(url).success ? url : expected("a web address");
-    }
+      return readEmail(text) ?? expected("an email address");
+    case "phone":
+      return readPhone(text) ?? expected("a phone number");
+    case "url":
+      return readLink(text) ?? expected("a web address");
     case "date":
-      return isoDate.safeParse(text).success ? text : expected("a date, such as 2006-01-31");
-    case "country":
-      return (
-        countryCode(text) ??
-        (question.allowOther ? text : expected("a country's ISO 3166 code or English name"))
-      );
+      return isBlank(text) ? null : readDate(text, { isBirth: question.key === "dateOfBirth" });
+    case "country": {
+      const code = countryCode(text);
+      if (code || !question.allowOther)
+        return code ?? expected("a country's name or ISO 3166 code");
+      return mayBeBlank(question) && isBlank(text) ? null : text;
+    }
     case "choice":
       return readChoice(question, text);
     default:
@@ -88,7 +83,7 @@ function readList(question: Question, given: unknown): string[] | null | Fault {
   for (const text of items.map(tidy).filter(Boolean)) {
     const choice = readChoice(question, text);
     if (choice instanceof Fault) return choice;
-    chosen.add(choice);
+    if (choice !== null) chosen.add(choice);
   }
   return chosen.size > 0 ? [...chosen] : null;
 }
@@ -96,7 +91,10 @@ function readList(question: Question, given: unknown): string[] | null | Fault {
 /** An answer as it is stored; null for a blank, which is no answer. Limits are not judged here. */
 export function readAnswer(question: Question, given: unknown): Answer | null | Fault {
   if (given === null || (typeof given === "string" && tidy(given) === "")) return null;
-  const expected = (what: string): Fault => new Fault("invalid_type", `Must be ${what}.`);
+  const expected = (what: string): Fault | null =>
+    typeof given === "string" && isBlank(given.trim())
+      ? null
+      : new Fault("invalid_type", `Must be ${what}.`);
   switch (valueKindOf(question)) {
     case "text":
       return typeof given === "string" ? readText(question, tidy(given)) : expected("text");

@@ -1,5 +1,9 @@
 import { fold } from "../../../platform/text.ts";
-import { type DateOrder, readingsOf } from "../../kernel/tabular/dates.ts";
+import { optionsOf } from "../../../shared/choices.ts";
+import { splitList } from "../../../shared/lists.ts";
+import { retyped } from "../../../shared/typography.ts";
+import { type DateOrder, readingsOf, timeOf } from "../../kernel/tabular/dates.ts";
+import { FAILED_FORMULA, isBlank, isBlankMark } from "../../model/forms/blanks.ts";
 import type { Question } from "../../model/forms/definition.ts";
 import { Fault } from "../../model/forms/values.ts";
 
@@ -11,28 +15,10 @@ const NO =
 /** A ticked box in Google Forms holds the words beside it. */
 const STATEMENT = /^i (have read|agree|accept|consent|authori[sz]e)\b/;
 
-/** What people put where a number, a date or a list has no answer. */
-const PLACEHOLDER = /^(-+|—|n\/a|#n\/a|null)$/i;
-
-/** What other forms call the choices of common questions. Used only if the form has the choice. */
-const CHOICE_SYNONYMS: Readonly<Record<string, RegExp>> = {
-  XS: /^(x|extra)[ -]?small$/,
-  S: /^small$/,
-  M: /^medium$/,
-  L: /^large$/,
-  XL: /^(x|extra)[ -]?large$/,
-  "2XL": /^(xxl|xx[ -]?large)$/,
-  "3XL": /^xxxl$/,
-  "Below secondary school": /^less than secondary/,
-  "Secondary school": /^(secondary ?\/ ?)?high school$/,
-  "Undergraduate (two years)": /^undergraduate.*\(2 year/,
-  "Undergraduate (three years or more)": /^undergraduate.*\(3\+ year|^undergrad(uate)?$/,
-  Graduate: /^graduate (university|student)|^(master'?s|phd)$/,
-  Bootcamp: /^code school/,
-  Vocational: /^other vocational/,
-  Postdoctoral: /^post[ -]?doc(torate)?$/,
-  "Not a student": /not currently a student$/,
-};
+interface Dates {
+  order: DateOrder | undefined;
+  now: number;
+}
 
 export const saysNo = (cell: string): boolean => NO.test(fold(cell));
 
@@ -45,10 +31,7 @@ function readBoolean({ label }: Question, cell: string): boolean | Fault {
 }
 
 function readNumber({ type }: Question, cell: string): number | string | Fault {
-  const text = cell
-    .normalize("NFKC")
-    .replace(/(?<=\d)[\s'’](?=\d{3})/g, "")
-    .replace("−", "-");
+  const text = retyped(cell.normalize("NFKC")).replace(/(?<=\d)[\s'](?=\d{3})/g, "");
   if (/^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(text)) {
     // Among whole numbers 1,500 is a thousand and a half, but 20.000 may as well be twenty.
     if (type === "integer" && !text.endsWith(".000")) return Number(text.replace(/[.,]/, ""));
@@ -74,17 +57,20 @@ export function readDay(cell: string, order: DateOrder | undefined, now: number)
   return (order && readings[order]) ?? new Fault("ambiguous_date", ambiguous);
 }
 
-function readChoice({ choices = [], allowOther }: Question, cell: string): string {
-  if (allowOther || choices.includes(cell) || cell.length > 256) return cell;
-  const text = fold(cell);
-  const listed = choices.find((choice) => fold(choice) === text);
-  return (
-    listed ??
-    choices.find(
-      (choice) => Object.hasOwn(CHOICE_SYNONYMS, choice) && CHOICE_SYNONYMS[choice]?.test(text),
-    ) ??
-    cell
-  );
+/**
+ * The instant in a cell, which is in `zone` unless the cell names its own. `doubt` says that it
+ * named one which is not known.
+ */
+export function readInstant(
+  cell: string,
+  { order, now, zone }: Dates & { zone: string },
+): { at: number; doubt?: Fault } | Fault {
+  const day = readDay(cell, order, now);
+  if (day instanceof Fault) return day;
+  const { at, unknownZone } = timeOf(cell, day, zone);
+  if (!unknownZone) return { at };
+  const message = `The time zone ${unknownZone} is not known, so the time was read in ${zone}.`;
+  return { at, doubt: new Fault("unknown_zone", message) };
 }
 
 function parsedList(cell: string): unknown {
@@ -95,14 +81,19 @@ function parsedList(cell: string): unknown {
   }
 }
 
-/** Splits at commas, semicolons and line breaks, but not at those inside one of the choices. */
-function splitList({ choices = [] }: Question, cell: string): string[] {
-  const partsOf = (text: string): string[] => text.split(/[,;\n]/, 501).map((part) => part.trim());
-  const compounds = choices
-    .filter((choice) => /[,;]/.test(choice))
-    .map((choice) => ({ choice, parts: partsOf(fold(choice)) }))
+/** More than a list may have, so that the form refuses it. */
+const MAX_ITEMS = 501;
+
+/** The items of a list, of which a choice is one even if it has commas. */
+function itemsIn(question: Question, cell: string): string[] {
+  const given = splitList(cell).slice(0, MAX_ITEMS);
+  if (given.length < 2) return given;
+  const compounds = optionsOf(question)
+    .flatMap(({ value, label }) => [value, label])
+    .filter((choice) => /[,;，；、،]/.test(choice))
+    .map((choice) => ({ choice, parts: splitList(choice).map(fold) }))
+    .filter(({ parts }) => parts.length > 1)
     .sort((a, b) => b.parts.length - a.parts.length);
-  const given = partsOf(cell);
   const items: string[] = [];
   while (given.length > 0) {
     const compound = compounds.find(({ parts }) =>
@@ -115,29 +106,25 @@ function splitList({ choices = [] }: Question, cell: string): string[] {
 }
 
 /** A cell's text as the JSON value that a client would have sent. The form's rules judge it next. */
-export function readCell(
-  question: Question,
-  cell: string,
-  dates: { order: DateOrder | undefined; now: number },
-): unknown {
-  const isBlank = PLACEHOLDER.test(cell);
+export function readCell(question: Question, cell: string, dates: Dates): unknown {
   switch (question.type) {
     case "boolean":
     case "consent":
-      return isBlank ? null : readBoolean(question, cell);
+      return isBlank(cell) ? null : readBoolean(question, cell);
     case "integer":
     case "number":
-      return isBlank ? null : readNumber(question, cell);
+      return isBlank(cell) ? null : readNumber(question, cell);
     case "date":
-      return isBlank ? null : readDay(cell, dates.order, dates.now);
-    case "phone":
-    case "email":
-    case "url":
-      return isBlank ? null : cell;
-    case "choice":
-      return readChoice(question, cell);
+      return isBlank(cell) ? null : readDay(cell, dates.order, dates.now);
     case "choices":
-      return parsedList(cell) ?? splitList(question, cell);
+      return parsedList(cell) ?? itemsIn(question, cell);
+    case "school":
+      return isBlank(cell) ? null : cell;
+    case "text":
+    case "longText":
+      // Free text is kept as it is, but someone with one name had to put something for the other.
+      if (question.key === "lastName") return isBlankMark(cell) ? null : cell;
+      return FAILED_FORMULA.test(cell) ? null : cell;
     default:
       return cell;
   }

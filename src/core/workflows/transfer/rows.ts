@@ -4,6 +4,7 @@ import type { FieldError } from "../../kernel/refusals.ts";
 import { instantOf } from "../../kernel/tabular/dates.ts";
 import { isErasedAddress } from "../../model/addresses/erased.ts";
 import type { Answers, Form } from "../../model/forms/definition.ts";
+import { splitName } from "../../model/forms/names.ts";
 import { checkChanges, checkComplete, withChanges } from "../../model/forms/validate.ts";
 import { Fault } from "../../model/forms/values.ts";
 import { readCell, readDay, saysNo } from "./cells.ts";
@@ -36,14 +37,6 @@ export interface ImportRow {
 const AS_STAFF = { writer: "staff" } as const;
 
 const faultAt = (field: Field, { code, message }: Fault): FieldError => ({ field, code, message });
-
-/** "Lovelace, Ada" or "Ada King Lovelace", whose last word is the last name. */
-function splitName(name: string): [first: string, last: string] {
-  const [before = "", after] = name.split(",", 2).map((part) => part.trim());
-  if (after && !/^(jr|sr|i+)\.?$/i.test(after)) return [after, before];
-  const space = before.lastIndexOf(" ");
-  return space < 0 ? [name, ""] : [name.slice(0, space), name.slice(space + 1)];
-}
 
 function cellsByField({ columns }: Layout, cells: readonly string[]): Map<Field, string> {
   const byField = new Map<Field, string>();
