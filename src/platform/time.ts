@@ -47,3 +47,15 @@ export function formatForPeople(at: number, zone: string): string {
   }
   return formatter.format(at).replaceAll("\u202f", " ");
 }
+
+/** For example "40 seconds" or "3 hours", rounded up. */
+export function waitInWords(milliseconds: number): string {
+  const [unit, name] =
+    milliseconds > 90 * MINUTE
+      ? [HOUR, "hour"]
+      : milliseconds >= MINUTE
+        ? [MINUTE, "minute"]
+        : [SECOND, "second"];
+  const count = Math.ceil(milliseconds / unit);
+  return `${count} ${name}${count === 1 ? "" : "s"}`;
+}

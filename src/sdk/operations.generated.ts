@@ -3508,6 +3508,22 @@ export interface Operations {
     };
     output: GuardianConsent;
   };
+  /** List everyone who waits for one guardian's consent */
+  previewAwaitedConsents: {
+    input: {
+      body: {
+        token: string;
+      };
+    };
+    output: {
+      eventName: string;
+      items: {
+        applicantName: string;
+        /** For `previewGuardianConsent` and `giveGuardianConsent`. */
+        token: string;
+      }[];
+    };
+  };
   /** See what a guardian's link asks consent for */
   previewGuardianConsent: {
     input: {
@@ -6712,6 +6728,7 @@ export const OPERATIONS = {
   getOwnRegistrationHistory: ["GET", "/api/v1/events/{event}/me/registration/history", "json"],
   getOwnStatus: ["GET", "/api/v1/events/{event}/me", "json"],
   giveGuardianConsent: ["POST", "/api/v1/guardian-consent", "json"],
+  previewAwaitedConsents: ["POST", "/api/v1/guardian-consent/waiting", "json"],
   previewGuardianConsent: ["POST", "/api/v1/guardian-consent/preview", "json"],
   resendOwnConsentRequest: [
     "POST",

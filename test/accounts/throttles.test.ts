@@ -1,6 +1,7 @@
 import { expect, it, vi } from "vitest";
 import { LIMITS } from "../../src/core/kernel/throttle/limits.ts";
 import { HOUR, MINUTE } from "../../src/platform/time.ts";
+import { from, setCount } from "../budgets/support.ts";
 import { advanceClock } from "../support/clock.ts";
 import { person, uniqueEmail } from "../support/fixtures.ts";
 import { ok, outcome, stranger, tally } from "../support/http.ts";
@@ -8,14 +9,7 @@ import { mailTo } from "../support/jobs.ts";
 import { env } from "../support/workerd.ts";
 import { AUTH, logIn, mailed, member, PASSWORD, signUp } from "./helpers.ts";
 
-const from = (ip) => ({ headers: { "cf-connecting-ip": ip } });
 const times = (count, act) => Array.from({ length: count }, act);
-
-/** Moves a limit's open counters on, in place of that many slow password hashes. */
-async function setCount({ name }, count) {
-  const update = env.DB.prepare("update throttles set count = ? where key like ? || ':%'");
-  expect((await update.bind(count, name).run()).meta.changes).toBeGreaterThan(0);
-}
 
 it("allows ten parallel guesses, under either name, and locks out only their IP", async () => {
   const { email } = await member({ username: "target" });
@@ -43,7 +37,7 @@ it("limits guesses from many IPs, for unknown addresses too, until a reset", asy
   expect(await outcome(logIn(addresses[0], PASSWORD, from("192.0.2.4")))).toBe("200");
 });
 
-it("leaves room for a thousand people at one IP, and counts no good login", async () => {
+it("leaves room for a thousand people at one IP, and counts no good login as a guess", async () => {
   const venue = from("192.0.2.5");
   const { email } = (await ok(signUp({}, venue))).account;
   await setCount(LIMITS.signUpsFromIp, 1000);
@@ -75,7 +69,7 @@ it("lets an account have ten mails an hour sent, whatever their addresses", asyn
   expect(await tally(asks)).toEqual({ 204: 10, "429 throttled": 2 });
 });
 
-it("refuses no right password, however many come at once", async () => {
+it("takes no right password for a guess, when many come at once", async () => {
   const { email } = await member();
   const logins = times(12, () => logIn(email, PASSWORD, from("192.0.2.6")));
   expect(await tally(logins)).toEqual({ 200: 12 });

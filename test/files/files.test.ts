@@ -22,7 +22,7 @@ describe("a resume", () => {
     const event = await newEvent();
     const hacker = await person();
     const url = resumeAt(event);
-    expect((await put(hacker, url, pdf("first"))).usage.trips).toBe(2);
+    expect((await put(hacker, url, pdf("first"))).usage.trips).toBe(3);
     expect(await tally([1, 2, 3].map(() => put(hacker, url, pdf("next"))))).toEqual({ 200: 3 });
     expect(await objectCount(event)).toBe(1);
     expect((await hacker.get(url)).text).toBe(pdf("next"));

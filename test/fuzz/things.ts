@@ -25,8 +25,15 @@ async function accessThings({ event, people: { admin, hacker, loner, newcomer, u
   await ok(hacker.post("/api/v1/me/identities", { provider: "github", ...grant }));
   await ok(hacker.put("/api/v1/me/following/mate"));
   const ctx = system();
-  async function link(purpose, { id, email }, data = {}) {
-    const { ref, step } = planLink(ctx, { purpose, email, accountId: id, data, lifetimeMs: DAY });
+  async function link(purpose, { id, email, eventId }, data = {}) {
+    const { ref, step } = planLink(ctx, {
+      purpose,
+      email,
+      accountId: id,
+      eventId,
+      data,
+      lifetimeMs: DAY,
+    });
     await ctx.db.batch([step]);
     return linkToken(ctx, ref.id);
   }
@@ -49,6 +56,10 @@ async function accessThings({ event, people: { admin, hacker, loner, newcomer, u
       ),
       invitation: await linkTokenFor(newcomer.email, "invitation"),
       guardian: await linkTokenFor("guardian@example.com", "guardian-consent"),
+      guardianList: await link("guardian-list", {
+        email: "guardian@example.com",
+        eventId: event.id,
+      }),
     },
   };
 }

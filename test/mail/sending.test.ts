@@ -132,11 +132,12 @@ describe("sending mail", () => {
   it("fails only the mail whose template breaks", async () => {
     vi.spyOn(console, "error").mockImplementation(() => {});
     const event = await newEvent();
-    await saveTemplate(event, "news", { ...NEWS, body: "{{ firstName }}".repeat(100) });
-    await applicants(event, 2, (index) => ({
-      answers: { firstName: "a".repeat(index ? 9000 : 1) },
+    await saveTemplate(event, "news", { ...NEWS, body: "{{ note }}".repeat(100) });
+    const recipients = [1, 9000].map((length) => ({
+      email: `note-${length}@example.com`,
+      tags: { note: "a".repeat(length) },
     }));
-    await ok(post(event, { template: "news", filter: EVERYONE }));
+    await ok(post(event, { template: "news", recipients }));
     expect((await deliveries(event)).map(({ status }) => status).sort()).toEqual([
       "failed",
       "sent",

@@ -41,6 +41,7 @@ const PUBLIC_ROUTES = {
     "POST /api/v1/events/{event}/subscribers",
     "POST /api/v1/guardian-consent",
     "POST /api/v1/guardian-consent/preview",
+    "POST /api/v1/guardian-consent/waiting",
     "POST /api/v1/invitations/accept",
     "POST /api/v1/invitations/preview",
     "GET /api/v1/mail/merge-tags",

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { saveOwn, submitOwn } from "../../core/features/applying/apply.ts";
 import { applyByAddress } from "../../core/features/applying/by-address.ts";
 import * as guardian from "../../core/features/applying/guardian.ts";
+import { listWaiting } from "../../core/features/applying/guardian-list.ts";
 import { ownStatus, ownStatusSchema } from "../../core/features/applying/own-status.ts";
 import { self } from "../../core/kernel/rights/grants.ts";
 import { seenVersion } from "../../core/kernel/versions.ts";
@@ -140,4 +141,24 @@ export const giveGuardianConsent = route({
   body: linkToken,
   reply: consentRequestSchema,
   handle: ({ ctx, body }) => guardian.giveConsent(ctx, body.token),
+});
+
+export const previewAwaitedConsents = route({
+  method: "POST",
+  path: "/api/v1/guardian-consent/waiting",
+  summary: "List everyone who waits for one guardian's consent",
+  description:
+    "It takes the link that a guardian gets once many have named them, and changes nothing.",
+  access: "public",
+  body: linkToken,
+  reply: z.object({
+    eventName: z.string(),
+    items: z.array(
+      z.object({
+        applicantName: z.string(),
+        token: z.string().describe("For `previewGuardianConsent` and `giveGuardianConsent`."),
+      }),
+    ),
+  }),
+  handle: ({ ctx, body }) => listWaiting(ctx, body.token),
 });

@@ -2,7 +2,12 @@
 
 import { registrationCatalogue } from "../../core/features/search/registration-fields.ts";
 import { listDossiers } from "../../core/for-compat/lcs/dossiers.ts";
-import { type Document, runPipeline, wordsIn } from "../../core/for-compat/lcs/pipeline.ts";
+import {
+  type Document,
+  runPipeline,
+  throttlePatterns,
+  wordsIn,
+} from "../../core/for-compat/lcs/pipeline.ts";
 import { fromMongo } from "../../core/for-compat/shared/mongo.ts";
 import { byCases, byTruth, type Translator } from "../../core/for-compat/shared/translate.ts";
 import type { EventContext } from "../../core/kernel/context.ts";
@@ -90,6 +95,7 @@ export async function aggregateUsers(
   );
   // A pipeline that cannot run is refused before anyone is read.
   runPipeline([], pipeline);
+  await throttlePatterns(ctx, pipeline);
   const leading = pipeline[0]?.$match;
   const people = listDossiers(ctx, DOSSIERS, narrowing(ctx, isRecord(leading) ? leading : {}));
   const users = mapPages(people, (page) => page.map((person) => toUser(ctx, person)));

@@ -17,6 +17,9 @@ import type { Update } from "./operators.ts";
 import type { Dropped } from "./update-fields.ts";
 import { DOOR, ROLES } from "./user.ts";
 
+/** Any other refusal only drops its key. */
+const FAIL_THE_REQUEST = ["form_not_found", "throttled"];
+
 export const STATUS = "registration_status";
 const AT_THE_DOOR = `day_of.${DOOR}`;
 const REIMBURSEMENT = "travelling_from.reimbursement";
@@ -86,7 +89,7 @@ export async function updateFacts(
       try {
         await act(update);
       } catch (error) {
-        if (!(error instanceof Refusal) || error.code === "form_not_found") throw error;
+        if (!(error instanceof Refusal) || FAIL_THE_REQUEST.includes(error.code)) throw error;
         dropped.set(update.path, error.code);
       }
     }

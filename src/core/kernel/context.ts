@@ -11,6 +11,8 @@ export interface Context extends Runtime {
   client: { ip?: string | undefined; userAgent?: string | undefined };
   /** Set by `once`, while the request holds this key. */
   idempotencyKey?: string;
+  /** Set while someone erases their own account, which no budget may hold up. */
+  isErasing?: true;
 }
 
 export interface EventContext extends Context {

@@ -29,6 +29,22 @@ interface RefusalDetails {
 
 type Definition = readonly [kind: RefusalKind, usualMessage: string];
 
+const MOST_FAULTS = 100;
+const LONGEST_FIELD = 200;
+const LONGEST_MESSAGE = 2000;
+
+const cut = (text: string, longest: number): string =>
+  text.length > longest ? `${text.slice(0, longest).toWellFormed()}…` : text;
+
+/** Faults quote the request, so without a bound a refusal could be many times its size. */
+function bounded(errors: readonly FieldError[]): FieldError[] {
+  return errors.slice(0, MOST_FAULTS).map((error) => ({
+    ...error,
+    field: cut(error.field, LONGEST_FIELD),
+    message: cut(error.message, LONGEST_MESSAGE),
+  }));
+}
+
 /** Hackdesk says no. Make one through a table from `defineRefusals`. */
 export class Refusal extends Error {
   readonly code: RefusalCode;
@@ -40,12 +56,12 @@ export class Refusal extends Error {
     // Every guard makes its refusal in advance, and nobody reads a refusal's stack.
     const { stackTraceLimit } = Error;
     Error.stackTraceLimit = 0;
-    super(details.message ?? message);
+    super(cut(details.message ?? message, LONGEST_MESSAGE));
     Error.stackTraceLimit = stackTraceLimit;
     this.name = "Refusal";
     this.code = code;
     this.kind = kind;
-    this.errors = details.errors ?? [];
+    this.errors = bounded(details.errors ?? []);
     this.retryAfterMs = details.retryAfterMs;
   }
 }
@@ -100,11 +116,13 @@ export const refusals = defineRefusals({
 const FIELDS_NAMED_IN_MESSAGE = 5;
 
 export function invalidFields(errors: readonly FieldError[]): Refusal {
-  const message = errors
-    .slice(0, FIELDS_NAMED_IN_MESSAGE)
-    .map(({ field, message }) => `${field}: ${message}`)
-    .join(" ");
-  return refusals.invalid_input({ message, errors });
+  const sentences = bounded(errors.slice(0, FIELDS_NAMED_IN_MESSAGE)).map(
+    ({ field, message }) => `${field}: ${message}`,
+  );
+  if (errors.length > MOST_FAULTS) {
+    sentences.push(`Only the first ${MOST_FAULTS} of ${errors.length} faults are listed.`);
+  }
+  return refusals.invalid_input({ message: sentences.join(" "), errors });
 }
 
 export function invalidField(field: string, message: string, code = "invalid"): Refusal {

@@ -56,6 +56,7 @@ export function hints({ people, things, flows }) {
       ["POST /guardian-consent", "POST /guardian-consent/preview"],
       withToken(links.guardian),
     ),
+    "POST /guardian-consent/waiting": withToken(links.guardianList),
     ...each(["PUT ~/me/registration", "PATCH ~/me/registration"], { as: "drafter" }),
     ...each(["PUT ~/me/registration/files/*", "DELETE ~/me/registration/files/*"], {
       as: "drafter",

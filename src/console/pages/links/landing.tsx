@@ -4,6 +4,7 @@ import { useParam } from "../../shell/frame.tsx";
 import { NarrowPage } from "../shared/narrow-page.tsx";
 import { ChangeEmail, VerifyEmail } from "./confirm-address.tsx";
 import { GuardianConsent } from "./guardian-consent.tsx";
+import { GuardianList } from "./guardian-list.tsx";
 import { Invitation } from "./invitation.tsx";
 import { ResetPassword, SetUp, SignInByLink } from "./signing-in.tsx";
 import { Unsubscribe } from "./unsubscribe.tsx";
@@ -16,6 +17,7 @@ const LANDINGS = new Map<string, FunctionComponent<{ token: string }>>([
   ["sign-in", SignInByLink],
   ["invitation", Invitation],
   ["guardian-consent", GuardianConsent],
+  ["guardian-list", GuardianList],
   ["unsubscribe", Unsubscribe],
   ["setup", SetUp],
 ]);

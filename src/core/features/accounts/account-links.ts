@@ -3,10 +3,12 @@ import { guard, type Step } from "../../../platform/batch.ts";
 import type { Runtime } from "../../../platform/runtime.ts";
 import { allOf, anyRow } from "../../../platform/sql.ts";
 import { DAY, HOUR, MINUTE } from "../../../platform/time.ts";
+import type { Context } from "../../kernel/context.ts";
 import { type Link, planLink, spendLinkStep } from "../../kernel/links/links.ts";
 import { linkRefusals } from "../../kernel/links/refusals.ts";
 import { links } from "../../kernel/links/tables.ts";
 import { refusals } from "../../kernel/refusals.ts";
+import { networkCosts, rationedMailStep, recipientCosts } from "../../kernel/throttle/mail.ts";
 import { accountIdAt } from "../../model/addresses/account.ts";
 import { sendMailStep } from "../../model/notify/mail.ts";
 import { accounts } from "./tables.ts";
@@ -39,6 +41,17 @@ export function mailAccountLinkStep(
     isDue,
   );
   return [step, sendMailStep(runtime, { template, to: email, link: ref, accountId }, isDue)];
+}
+
+/** `mailAccountLinkStep` beside an act that a stranger can repeat. Past a budget, no mail goes. */
+export function offerAccountLinkStep(
+  ctx: Context,
+  template: "verify-email" | "claim-account",
+  email: string,
+): Step {
+  return rationedMailStep(ctx, [...recipientCosts(email), ...networkCosts(ctx)], (hasRoom) =>
+    mailAccountLinkStep(ctx, template, email, hasRoom),
+  );
 }
 
 export function notBannedStep(email: string): Step {

@@ -10,7 +10,7 @@ import { planLink, readLink, spendLinkStep } from "../../kernel/links/links.ts";
 import { linkRefusals } from "../../kernel/links/refusals.ts";
 import { invalidField, parseInput } from "../../kernel/refusals.ts";
 import { requireSession } from "../../kernel/rights/authorize.ts";
-import { throttleMailStep } from "../../kernel/throttle/limits.ts";
+import { throttleMailStep } from "../../kernel/throttle/mail.ts";
 import { accountChangedStep } from "../../model/notify/account.ts";
 import { sendMailStep } from "../../model/notify/mail.ts";
 import { roleBindings } from "../access/tables.ts";

@@ -8,6 +8,7 @@ import type { Context } from "../../kernel/context.ts";
 import { refusals } from "../../kernel/refusals.ts";
 import { requireSession } from "../../kernel/rights/authorize.ts";
 import { LIMITS } from "../../kernel/throttle/limits.ts";
+import { spenderOf } from "../../kernel/throttle/subjects.ts";
 import { throttleStep } from "../../kernel/throttle/throttle.ts";
 import { refreshTokens } from "../../model/identify/access-tokens.ts";
 import {
@@ -75,7 +76,7 @@ export async function logOutByRefreshToken(ctx: Context, refreshToken: string): 
 export async function endSession(ctx: Context, sessionId: string): Promise<void> {
   const { account } = requireSession(ctx);
   await ctx.db.batch([
-    throttleStep(ctx, LIMITS.sessionsEndedByAccount, account.id),
+    throttleStep(ctx, LIMITS.sessionsEndedByAccount, spenderOf(account)),
     revokeSessionStep(ctx, account.id, sessionId),
   ]);
   ctx.defer(deleteRecord(ctx, account.id, sessionId));
@@ -85,6 +86,7 @@ export async function endOtherSessions(ctx: Context): Promise<void> {
   const { account, sessionId } = requireSession(ctx);
   await ctx.db.batch([
     stillSignedInStep(account),
+    throttleStep(ctx, LIMITS.sessionsEndedByAccount, spenderOf(account)),
     ctx.db.update(accounts).set(sessionsEnded(sessionId)).where(eq(accounts.id, account.id)),
   ]);
 }

@@ -10,6 +10,7 @@ import { found, parseInput } from "../../kernel/refusals.ts";
 import { authorizeDeployment } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import { mayShutOutStep, notOutrankedStep } from "../../kernel/rights/safeguards.ts";
+import { throttleChangeStep } from "../../kernel/throttle/changes.ts";
 import { accountChangedStep } from "../../model/notify/account.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
 import { registrations } from "../../model/registrations/tables.ts";
@@ -75,7 +76,7 @@ export function updateAccountStep(ctx: Context, id: string, changes: AccountChan
   const badPhone = phoneRefusal(profile);
   const isStored = sql`${accounts.profile} ->> 'phone' = ${profile.phone ?? null}`;
   const phoneGuard = badPhone && guard(anyRow(accounts, eq(accounts.id, id), isStored), badPhone);
-  return setColumnsStep(ctx, id, [asStaff, phoneGuard], {
+  return setColumnsStep(ctx, id, [isOwn && throttleChangeStep(ctx), asStaff, phoneGuard], {
     username,
     profile: jsonPatch(accounts.profile, profile),
   });

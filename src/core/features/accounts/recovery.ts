@@ -1,11 +1,15 @@
-import { eq } from "drizzle-orm";
+import { eq, isNotNull, type SQL } from "drizzle-orm";
 import type { Step } from "../../../platform/batch.ts";
+import { anyOf } from "../../../platform/sql.ts";
 import { normaliseEmail } from "../../../platform/text.ts";
 import type { Context } from "../../kernel/context.ts";
 import { readLink } from "../../kernel/links/links.ts";
 import { invalidField } from "../../kernel/refusals.ts";
 import { requireSession } from "../../kernel/rights/authorize.ts";
-import { throttleMailStep } from "../../kernel/throttle/limits.ts";
+import { LIMITS } from "../../kernel/throttle/limits.ts";
+import { aliasCosts, rationedMailStep } from "../../kernel/throttle/mail.ts";
+import { ipOf } from "../../kernel/throttle/subjects.ts";
+import { spendStep, throttleAllStep } from "../../kernel/throttle/throttle.ts";
 import { sendMailStep } from "../../model/notify/mail.ts";
 import {
   cancelAccountLinksStep,
@@ -14,10 +18,15 @@ import {
 } from "./account-links.ts";
 import { sessionsEnded, stillSignedInStep } from "./end-sessions.ts";
 import { hashNewPassword } from "./fields.ts";
-import { checkPassword, forgiveGuessesStep } from "./log-in.ts";
+import { checkPassword, forgiveGuessesStep, passwordUseCosts } from "./log-in.ts";
 import { commitForAccountUnchecked, proveAddressStep } from "./proof.ts";
 import { accountRefusals } from "./refusals.ts";
 import { type Account, accounts } from "./tables.ts";
+
+const LINK_LIMITS = {
+  "sign-in": [LIMITS.signInMailToAddressFromIp, LIMITS.signInMailToAddress],
+  "reset-password": [LIMITS.resetMailToAddressFromIp, LIMITS.resetMailToAddress],
+} as const;
 
 /** Runs the same statements whether or not the address has an account, and never says which. */
 export async function requestLink(
@@ -27,10 +36,30 @@ export async function requestLink(
   page?: string,
 ): Promise<void> {
   const email = normaliseEmail(address);
+  const [fromThisIp, fromAnywhere] = LINK_LIMITS[kind];
+  // Anyone can make accounts at an inbox's aliases, so those share a budget until they are proven.
+  const mailStep = (hasRoom: SQL): Step =>
+    mailAccountLinkStep(
+      ctx,
+      kind,
+      email,
+      anyOf(isNotNull(accounts.emailVerifiedAt), hasRoom),
+      page,
+    );
   await ctx.db.batch([
-    throttleMailStep(ctx, email),
-    mailAccountLinkStep(ctx, kind, email, undefined, page),
+    throttleAllStep(ctx, [
+      [fromThisIp, `${email} ${ipOf(ctx)}`],
+      [fromAnywhere, email],
+      [LIMITS.signInMailFromIpDaily, ipOf(ctx)],
+    ]),
+    rationedMailStep(ctx, aliasCosts(email), mailStep),
   ]);
+}
+
+interface Replacement {
+  keptSessionId?: string | null;
+  /** Whoever holds an unproven account must not be able to void the links of the address's owner. */
+  keepsLinks?: boolean;
 }
 
 /** Sets a password, and ends the sessions and links that were made before it. */
@@ -38,14 +67,14 @@ export function replacePasswordStep(
   ctx: Context,
   email: string,
   password: string,
-  keptSessionId: string | null = null,
+  { keptSessionId = null, keepsLinks = false }: Replacement = {},
 ): Step {
   return [
     ctx.db
       .update(accounts)
       .set({ passwordHash: hashNewPassword(password), ...sessionsEnded(keptSessionId) })
       .where(eq(accounts.email, email)),
-    cancelAccountLinksStep(ctx, email, ["reset-password", "sign-in"]),
+    !keepsLinks && cancelAccountLinksStep(ctx, email, ["reset-password", "sign-in"]),
   ];
 }
 
@@ -102,10 +131,16 @@ interface PasswordChange {
 
 export async function changePassword(ctx: Context, change: PasswordChange): Promise<void> {
   const { account, sessionId } = requireSession(ctx);
+  const { id, email } = account;
+  const isProven = account.emailVerifiedAt !== null;
+  const confirmed = await confirmPasswordStep(ctx, account, change.currentPassword);
+  const keptSessionId = change.signOut ? null : sessionId;
+  const noticeStep = (hasRoom: SQL): Step =>
+    sendMailStep(ctx, { template: "password-changed", to: email, accountId: id }, hasRoom);
   await ctx.db.batch([
-    await confirmPasswordStep(ctx, account, change.currentPassword),
-    replacePasswordStep(ctx, account.email, change.password, change.signOut ? null : sessionId),
-    account.emailVerifiedAt !== null &&
-      sendMailStep(ctx, { template: "password-changed", to: account.email, accountId: account.id }),
+    confirmed,
+    spendStep(ctx, passwordUseCosts(ctx, eq(accounts.id, id))),
+    replacePasswordStep(ctx, email, change.password, { keptSessionId, keepsLinks: !isProven }),
+    isProven && rationedMailStep(ctx, [[LIMITS.passwordNoticesToAddress, email]], noticeStep),
   ]);
 }

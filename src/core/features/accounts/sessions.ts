@@ -1,10 +1,12 @@
-import { eq, gt, sql } from "drizzle-orm";
+import { eq, gt, not, sql } from "drizzle-orm";
 import { newId } from "../../../platform/ids.ts";
 import { repeatable } from "../../../platform/outage.ts";
 import { allOf, anyRow } from "../../../platform/sql.ts";
 import type { Context } from "../../kernel/context.ts";
 import { refusals } from "../../kernel/refusals.ts";
 import { requireSession } from "../../kernel/rights/authorize.ts";
+import { LIMITS } from "../../kernel/throttle/limits.ts";
+import { notThrottledStep, spendStep } from "../../kernel/throttle/throttle.ts";
 import { accessTokens, refreshTokens } from "../../model/identify/access-tokens.ts";
 import { identifySession } from "../../model/identify/identify.ts";
 import { LONGEST_SESSION, readRefreshToken, revokeSessionStep } from "./end-sessions.ts";
@@ -120,8 +122,14 @@ export async function refreshSession(
   );
   const who = identifySession(ctx, claims);
   const { requestId } = ctx;
+  // A replay is never throttled, because it must end the session.
+  const counted = sql`iif(${isReplay}, null, ${sid})`;
   const rotating = ctx.db.batch([
-    revokeSessionStep(ctx, sub, sid, isReplay),
+    [
+      notThrottledStep(ctx, [[LIMITS.refreshesOfSession, counted]]),
+      spendStep(ctx, [[LIMITS.refreshesOfSession, counted]], not(isReplay)),
+      revokeSessionStep(ctx, sub, sid, isReplay),
+    ],
     ctx.db
       .insert(sessionRotations)
       .values({ id: sid, generation, requestId, expiresAt: endsAt })

@@ -5,10 +5,11 @@ import type { EventContext } from "../../kernel/context.ts";
 import { type FieldError, found, invalidFields } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { self } from "../../kernel/rights/grants.ts";
+import { mayMailOwnAddressStep } from "../../kernel/throttle/mail.ts";
 import { retryingRaces } from "../../model/context/retry.ts";
 import { formByKey } from "../../model/forms/rights.ts";
 import { checkChanges, checkComplete, withChanges } from "../../model/forms/validate.ts";
-import { mailRegistrantsStep } from "../../model/notify/mail.ts";
+import { mailNoticeStep } from "../../model/notify/mail.ts";
 import { type AnswerChanges, mergedAnswers } from "../../model/registrations/answers-sql.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
 import {
@@ -56,7 +57,7 @@ export function answerOfferStep(
   const edits = Object.keys(changes).length > 0;
   const template = answer === "yes" ? "confirmed" : "declined";
   return [
-    answer !== null && !silent && mailRegistrantsStep(ctx, allOf(scope, isNews), template),
+    answer !== null && !silent && mailNoticeStep(ctx, allOf(scope, isNews), template),
     changeRegistrationsStep(ctx, {
       action: "answered",
       scope,
@@ -144,6 +145,7 @@ async function recordAnswer(
           sql`${registrations.holdsSeat}`,
           registrationRefusals.registration_changed,
         ),
+      attending && own.rsvp === "no" && mayMailOwnAddressStep(ctx),
       // Last, so that nobody is asked to mend answers that would be refused anyway.
       errors.length > 0 && guard(sql`false`, invalidFields(errors)),
       keepsSeat

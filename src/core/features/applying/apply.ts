@@ -2,7 +2,7 @@ import { isAlwaysEditable, isOptionalConsent } from "../../../shared/editing.ts"
 import type { EventContext } from "../../kernel/context.ts";
 import { authorize, requireAccount } from "../../kernel/rights/authorize.ts";
 import { self } from "../../kernel/rights/grants.ts";
-import { throttleMailStep } from "../../kernel/throttle/limits.ts";
+import { mayMailOwnAddressStep } from "../../kernel/throttle/mail.ts";
 import { retryingRaces } from "../../model/context/retry.ts";
 import { type Answers, type Form, HACKER, type Question } from "../../model/forms/definition.ts";
 import { chooseForm, formByKey } from "../../model/forms/rights.ts";
@@ -118,8 +118,8 @@ export function planOwn(
   if (submit && applyingSettings.of(ctx.event).requireVerifiedEmail && emailVerifiedAt === null) {
     throw applyingRefusals.email_not_verified();
   }
-  // Withdrawing and submitting again sends mail each time, perhaps to an address that is not theirs.
-  const first = submit && before?.withdrawnAt != null && throttleMailStep(ctx, email);
+  // Withdrawing and submitting again sends mail each time.
+  const first = submit && before?.withdrawnAt != null && mayMailOwnAddressStep(ctx);
   return planWrite(ctx, { ...write, first }, edit);
 }
 

@@ -7,7 +7,8 @@ import type { EventContext } from "../../kernel/context.ts";
 import { Refusal } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
-import { throttleMailStep } from "../../kernel/throttle/limits.ts";
+import { LIMITS } from "../../kernel/throttle/limits.ts";
+import { throttleMailStep } from "../../kernel/throttle/mail.ts";
 import { ensureAccountStep } from "../../model/addresses/account.ts";
 import { retryingRaces } from "../../model/context/retry.ts";
 import { formRefusals } from "../../model/forms/refusals.ts";
@@ -99,7 +100,7 @@ export async function applyByAddress(
       }
       const plan = planByAddress(fresh, fields, "applicant");
       const welcome = guard(not(isBanned), registrationRefusals.already_registered());
-      const throttled = throttleMailStep(fresh, email);
+      const throttled = throttleMailStep(fresh, email, LIMITS.receiptsToAddress);
       return fresh.db.batch([welcome, throttled, plan.steps, alongside?.(plan.id)]);
     });
   } catch (error) {

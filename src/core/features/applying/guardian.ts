@@ -13,11 +13,10 @@ import { formByKey } from "../../model/forms/rights.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
 import { isOwnGuardian } from "../../model/registrations/edit.ts";
 import {
-  askGuardianStep,
   awaitedGuardian,
   spendGuardianLinksStep,
-  throttleGuardianMailStep,
 } from "../../model/registrations/guardian-links.ts";
+import { askGuardianAgainStep } from "../../model/registrations/guardian-mail.ts";
 import {
   type Registrant,
   requireOwn,
@@ -99,10 +98,7 @@ async function askAgain(ctx: EventContext, registrant: Registrant): Promise<void
     awaitedGuardian(ctx, form, registrant),
     applyingRefusals.consent_not_needed,
   );
-  await ctx.db.batch([
-    throttleGuardianMailStep(ctx, guardian),
-    askGuardianStep(ctx, registrant, guardian),
-  ]);
+  await ctx.db.batch([askGuardianAgainStep(ctx, registrant, guardian)]);
 }
 
 export async function resendOwnConsentRequest(ctx: EventContext, kind?: string): Promise<void> {

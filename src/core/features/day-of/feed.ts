@@ -7,7 +7,8 @@ import type { EventContext } from "../../kernel/context.ts";
 import { Refusal } from "../../kernel/refusals.ts";
 import { can } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
-import { type Limit, throttleStep } from "../../kernel/throttle/throttle.ts";
+import type { Limit } from "../../kernel/throttle/limits.ts";
+import { throttleStep } from "../../kernel/throttle/throttle.ts";
 
 const FRESH_FOR = MINUTE;
 const LONGEST_REST = HOUR;

@@ -2,12 +2,12 @@ import { eq, isNull, type SQL, sql } from "drizzle-orm";
 import { ServiceError } from "../../../platform/errors.ts";
 import { allOf } from "../../../platform/sql.ts";
 import { normaliseEmail } from "../../../platform/text.ts";
-import { HOUR } from "../../../platform/time.ts";
 import { conversationOpener } from "../../../services/slack.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { authorize, requireAccount } from "../../kernel/rights/authorize.ts";
 import { self } from "../../kernel/rights/grants.ts";
-import { type Limit, throttleStep } from "../../kernel/throttle/throttle.ts";
+import { LIMITS } from "../../kernel/throttle/limits.ts";
+import { throttleStep } from "../../kernel/throttle/throttle.ts";
 import { inEvent } from "../../model/registrations/lookup.ts";
 import { registrationRefusals } from "../../model/registrations/refusals.ts";
 import { type Registration, registrations } from "../../model/registrations/tables.ts";
@@ -15,7 +15,6 @@ import { accounts } from "../accounts/tables.ts";
 import { dayOfRefusals } from "./refusals.ts";
 
 /** A miss counts too, because it tells the caller who has not registered. */
-const ATTEMPTS: Limit = { name: "slack-conversation", most: 20, windowMs: HOUR };
 
 const MEMBER_ID = /^[UW][A-Z0-9]{2,}$/;
 const USER_FAULTS = ["user_not_found", "user_not_visible", "user_disabled"];
@@ -57,7 +56,7 @@ export async function openSlackConversation(
   const own = ctx.own.filter(({ withdrawnAt }) => withdrawnAt === null);
   if (own.length === 0) throw registrationRefusals.not_registered();
   const [, theirs] = await db.batch([
-    throttleStep(ctx, ATTEMPTS, requireAccount(ctx).id),
+    throttleStep(ctx, LIMITS.slackConversationsByAccount, requireAccount(ctx).id),
     db
       .select({ answers: registrations.answers })
       .from(registrations)

@@ -12,6 +12,7 @@ import { trustedTarget } from "../../kernel/redirects.ts";
 import { found, parseInput } from "../../kernel/refusals.ts";
 import { authorize, requireSession } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
+import { throttleChangeStep } from "../../kernel/throttle/changes.ts";
 import { accountIdAt } from "../../model/addresses/account.ts";
 import { releaseLinksStep, syncLinksStep } from "../../model/notify/discord.ts";
 import { admissibleSql } from "../../model/registrations/at-the-door.ts";
@@ -123,6 +124,7 @@ export async function finishDiscordLink(
   const isThisUser = eq(discordLinks.discordId, user.id);
   await db.batch([
     stillSignedInStep(account),
+    throttleChangeStep(ctx),
     // Discord keeps one set of metadata per user, so the event that they linked last writes it.
     db.update(discordLinks).set({ encryptedTokens: null }).where(isThisUser),
     linkStep(ctx, { ...linked, eventId, accountId: account.id, method: "oauth", encryptedTokens }),

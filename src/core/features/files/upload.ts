@@ -3,8 +3,12 @@ import { eq } from "drizzle-orm";
 import { newId } from "../../../platform/ids.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { found, Refusal } from "../../kernel/refusals.ts";
-import { authorize } from "../../kernel/rights/authorize.ts";
+import { authorize, requireAccount } from "../../kernel/rights/authorize.ts";
 import { all, self } from "../../kernel/rights/grants.ts";
+import { managesRegistrations } from "../../kernel/rights/staff.ts";
+import { LIMITS } from "../../kernel/throttle/limits.ts";
+import { crowdOf, spenderOf } from "../../kernel/throttle/subjects.ts";
+import { type Cost, throttleAllStep } from "../../kernel/throttle/throttle.ts";
 import { retryingRaces } from "../../model/context/retry.ts";
 import type { FileKind } from "../../model/forms/definition.ts";
 import {
@@ -72,6 +76,16 @@ async function isStoredAlready(
   return (await r2.head(present.key))?.etag === createHash("md5").update(bytes).digest("hex");
 }
 
+function uploadCosts(ctx: EventContext, bytes: number): Cost[] {
+  if (managesRegistrations(ctx)) return [];
+  const spender = spenderOf(requireAccount(ctx));
+  return [
+    [LIMITS.uploadsByAccount, spender],
+    [LIMITS.uploadBytesByAccount, spender, bytes],
+    [LIMITS.uploadBytesFromIp, crowdOf(ctx), bytes],
+  ];
+}
+
 /** Stores a PDF in place of any earlier one. An applicant's first upload starts their draft. */
 export async function uploadFile(
   ctx: EventContext,
@@ -83,6 +97,8 @@ export async function uploadFile(
   const { r2, event, now } = ctx;
   const key = `events/${event.id}/${ref.file}s/${newId(now)}.pdf`;
   const stored = { key, name: pdfName(name, ref.file), size: bytes.byteLength, uploadedAt: now };
+  // Counted in a trip of its own, since an upload that is then refused has still been stored.
+  await ctx.db.batch([throttleAllStep(ctx, uploadCosts(ctx, stored.size))]);
   let isPut = false;
   try {
     const { registrant } = await retryingRaces(ctx, async (fresh) => {

@@ -9,13 +9,14 @@ import type { Person, Provider } from "../../../services/sign-in/provider.ts";
 import type { ScopedContext } from "../../kernel/context.ts";
 import { trustedTarget } from "../../kernel/redirects.ts";
 import { refusals } from "../../kernel/refusals.ts";
-import { ipOf, LIMITS } from "../../kernel/throttle/limits.ts";
+import { LIMITS } from "../../kernel/throttle/limits.ts";
+import { ipOf } from "../../kernel/throttle/subjects.ts";
 import { throttleStep } from "../../kernel/throttle/throttle.ts";
 import { accountIdAt, ensureAccountStep } from "../../model/addresses/account.ts";
 import { CURRENT_EVENT, lookUpEvent } from "../../model/events/lookup.ts";
 import { rolesOfPerson } from "../../model/identify/held-roles.ts";
 import { selectOwnRegistrations } from "../../model/registrations/lookup.ts";
-import { mailAccountLinkStep, notBannedStep } from "../accounts/account-links.ts";
+import { notBannedStep, offerAccountLinkStep } from "../accounts/account-links.ts";
 import { commitForAccountUnchecked, proveAddressStep } from "../accounts/proof.ts";
 import { type Session, type SessionTerms, startSessionUnchecked } from "../accounts/sessions.ts";
 import { type Account, accounts } from "../accounts/tables.ts";
@@ -39,7 +40,7 @@ function firstArrivalStep(ctx: ScopedContext, email: string, { vouched }: Person
     throttleStep(ctx, LIMITS.signUpsFromIp, ipOf(ctx)),
     !vouched && guard(isFree, identityRefusals.email_not_vouched()),
     ensureAccountStep(ctx, email),
-    vouched ? proveAddressStep(ctx, email) : mailAccountLinkStep(ctx, "verify-email", email),
+    vouched ? proveAddressStep(ctx, email) : offerAccountLinkStep(ctx, "verify-email", email),
   ];
 }
 

@@ -1,6 +1,6 @@
 import { count, eq, gt, not, type SQL } from "drizzle-orm";
 import * as z from "zod";
-import { guard } from "../../../platform/batch.ts";
+import { guard, type Step } from "../../../platform/batch.ts";
 import { idSchema, newId } from "../../../platform/ids.ts";
 import { allOf, anyRow } from "../../../platform/sql.ts";
 import { emailAddress } from "../../../platform/text.ts";
@@ -10,7 +10,9 @@ import { type Page, type PageRequest, readCursor, toPage } from "../../kernel/pa
 import { parseInput } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
-import { ipOf, LIMITS } from "../../kernel/throttle/limits.ts";
+import { LIMITS } from "../../kernel/throttle/limits.ts";
+import { networkCosts, rationedMailStep, recipientCosts } from "../../kernel/throttle/mail.ts";
+import { ipOf } from "../../kernel/throttle/subjects.ts";
 import { throttleStep } from "../../kernel/throttle/throttle.ts";
 import { sendMailStep } from "../../model/notify/mail.ts";
 import { hasOptedOut } from "../mail/opt-outs.ts";
@@ -35,6 +37,8 @@ export async function subscribe(
   const { email } = parseInput(z.object({ email: emailAddress }), { email: address });
   const id = newId(now);
   const isNew = anyRow(subscribers, eq(subscribers.id, id));
+  const order = { template: "subscribed", to: email, eventId: event.id, optional: true } as const;
+  const mailStep = (hasRoom: SQL): Step => sendMailStep(ctx, order, allOf(isNew, hasRoom));
   await db.batch([
     throttleStep(ctx, LIMITS.subscriptionsFromIp, ipOf(ctx)),
     db
@@ -42,11 +46,7 @@ export async function subscribe(
       .values({ id, eventId: event.id, email, createdAt: now })
       .onConflictDoNothing(),
     welcome &&
-      sendMailStep(
-        ctx,
-        { template: "subscribed", to: email, eventId: event.id, optional: true },
-        isNew,
-      ),
+      rationedMailStep(ctx, [...recipientCosts(email), ...networkCosts(ctx)], mailStep, isNew),
   ]);
 }
 

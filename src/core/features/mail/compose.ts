@@ -1,4 +1,4 @@
-import { inArray, isNull, or } from "drizzle-orm";
+import { inArray, isNotNull, isNull, or } from "drizzle-orm";
 import { rootError } from "../../../platform/errors.ts";
 import type { Runtime } from "../../../platform/runtime.ts";
 import { allOf, inList } from "../../../platform/sql.ts";
@@ -53,6 +53,8 @@ async function loadMailData(
     accounts.id,
     each((job) => job.accountId),
   );
+  // A stranger may have typed an unproven account's profile, to greet the address's owner in their own words.
+  const isProven = isNotNull(accounts.emailVerifiedAt);
   const accountAddresses = db.select({ email: accounts.email }).from(accounts).where(hasAccount);
   const [eventRows, registrants, people, templates, sends, optOuts] = await db.batch([
     db.select().from(events).where(inList(events.id, eventIds)),
@@ -60,7 +62,7 @@ async function loadMailData(
     db
       .select({ id: accounts.id, email: accounts.email, profile: accounts.profile })
       .from(accounts)
-      .where(or(hasAccount, inList(accounts.email, addresses))),
+      .where(allOf(or(hasAccount, inList(accounts.email, addresses)), isProven)),
     selectTemplates(
       runtime,
       eventIds,
@@ -93,7 +95,7 @@ async function loadMailData(
       to,
       registrant,
       event: eventRows.find(({ id }) => id === eventId),
-      profile: people.find(({ id, email }) => (accountId ? id === accountId : email === to))
+      profile: people.find(({ id, email }) => email === to && (!accountId || id === accountId))
         ?.profile,
       template: isUntrusted ? builtInTemplate(payload.template) : resolved?.content,
       sendersTags: sends.find(({ id }) => id === groupId)?.tags,

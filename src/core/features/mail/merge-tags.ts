@@ -1,7 +1,7 @@
 import type { Runtime } from "../../../platform/runtime.ts";
 import { formatForPeople } from "../../../platform/time.ts";
 import type { EventRow } from "../../model/events/tables.ts";
-import type { Answers } from "../../model/forms/definition.ts";
+import type { Answer, Answers } from "../../model/forms/definition.ts";
 import { deadlinesFor } from "../../model/registrations/status.ts";
 import type { Registration } from "../../model/registrations/tables.ts";
 import type { Tags } from "./liquid.ts";
@@ -35,6 +35,19 @@ export interface Addressee {
   deadlines?: PersonalDeadlines | undefined;
 }
 
+const LONGEST_NAME = 50;
+const MOST_WORDS_IN_NAME = 5;
+/** What mail programs turn into a link: a scheme, an address, a host or a phone number. */
+const LINK_LIKE = /:\/\/|@|[\p{L}\d]{2}[.。]\p{L}{2}|[.。]\p{Ll}{2}|(\d\D{0,2}){5}/u;
+
+/** Anyone can have mail sent to a stranger under a name of their choosing, so a message is no name. */
+function asName(answer: Answer | undefined): string | undefined {
+  const name = answer?.toString();
+  if (name === undefined || name.length > LONGEST_NAME) return undefined;
+  const isMessage = name.split(/\s+/).length > MOST_WORDS_IN_NAME;
+  return isMessage || LINK_LIKE.test(name.normalize("NFKC")) ? undefined : name;
+}
+
 /** All are facts that the addressee may know: none follows from an unreleased decision. */
 export function mergeTags(
   { settings }: Runtime,
@@ -42,8 +55,8 @@ export function mergeTags(
   { email, names, deadlines: personal }: Addressee,
 ): Tags {
   const person = {
-    firstName: names.firstName?.toString(),
-    lastName: names.lastName?.toString(),
+    firstName: asName(names.firstName),
+    lastName: asName(names.lastName),
     email,
     siteUrl: settings.PUBLIC_URL,
   };

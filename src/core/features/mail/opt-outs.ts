@@ -1,4 +1,4 @@
-import { eq, type SQL, type SQLWrapper } from "drizzle-orm";
+import { eq, not, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import * as z from "zod";
 import type { Step } from "../../../platform/batch.ts";
 import type { Runtime } from "../../../platform/runtime.ts";
@@ -6,6 +6,8 @@ import { signedTokenKind } from "../../../platform/signed-tokens.ts";
 import { allOf, anyRow } from "../../../platform/sql.ts";
 import { DAY } from "../../../platform/time.ts";
 import { linkRefusals } from "../../kernel/links/refusals.ts";
+import { LIMITS } from "../../kernel/throttle/limits.ts";
+import { throttleStep } from "../../kernel/throttle/throttle.ts";
 import { accountIdAt } from "../../model/addresses/account.ts";
 import { accountChangedStep } from "../../model/notify/account.ts";
 import { DEPLOYMENT, mailOptOuts } from "./tables.ts";
@@ -77,9 +79,10 @@ async function holderOf(runtime: Runtime, token: string): Promise<Subscriber> {
 /** The token is all that the caller needs. Using it twice does no harm. */
 export async function unsubscribe(runtime: Runtime, token: string): Promise<void> {
   const holder = await holderOf(runtime, token);
+  const isNews = not(hasOptedOut(holder.email, holder.eventId));
   await runtime.db.batch([
+    accountChangedStep(runtime, sql`(select ${accountIdAt(holder.email)} where ${isNews})`),
     optOutStep(runtime, holder),
-    accountChangedStep(runtime, accountIdAt(holder.email)),
   ]);
 }
 
@@ -87,6 +90,7 @@ export async function unsubscribe(runtime: Runtime, token: string): Promise<void
 export async function resubscribe(runtime: Runtime, token: string): Promise<void> {
   const holder = await holderOf(runtime, token);
   await runtime.db.batch([
+    throttleStep(runtime, LIMITS.resubscriptionsOfAddress, holder.email),
     optBackInStep(runtime, holder),
     accountChangedStep(runtime, accountIdAt(holder.email)),
   ]);

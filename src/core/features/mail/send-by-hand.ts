@@ -6,10 +6,11 @@ import { auditStep } from "../../kernel/audit/record.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { spendKeyStep } from "../../kernel/idempotency/once.ts";
 import { enqueueStep } from "../../kernel/outbox/enqueue.ts";
+import { refusals } from "../../kernel/refusals.ts";
 import { authorize, can, requireAccount } from "../../kernel/rights/authorize.ts";
 import { accountIdOf } from "../../kernel/rights/caller.ts";
 import { all } from "../../kernel/rights/grants.ts";
-import { throttleMailStep } from "../../kernel/throttle/limits.ts";
+import { throttleMailStep } from "../../kernel/throttle/mail.ts";
 import { accountIdAt } from "../../model/addresses/account.ts";
 import { requireNotDeleted } from "../../model/events/event.ts";
 import { MAIL_JOB } from "../../model/notify/mail.ts";
@@ -50,12 +51,22 @@ function onlyAddress(audience: Audience): string | undefined {
  */
 const EARNED_TEMPLATES = [...DECISION_NOTICES, "confirmed"];
 
-/** Anyone may mail themselves, but only a few times: the address may not be theirs. */
-function permitSendStep(ctx: EventContext, { audience, template }: SendRequest): Step {
+function hasOwnWords({ audience, tags = {} }: SendRequest): boolean {
+  const recipients = "recipients" in audience ? audience.recipients : [];
+  const given = [tags, ...recipients.map(({ link, tags }) => ({ link, ...tags }))];
+  return given.flatMap(Object.values).some((value) => value !== undefined);
+}
+
+/** Anyone may mail themselves, but a few times and in the staff's words: the address may not be theirs. */
+function permitSendStep(ctx: EventContext, request: SendRequest): Step {
+  const { audience, template } = request;
   if (can(ctx, all("mail:send"))) return undefined;
   const { email } = requireAccount(ctx);
   if (onlyAddress(audience) !== email || EARNED_TEMPLATES.includes(template)) {
     authorize(ctx, all("mail:send"));
+  }
+  if (hasOwnWords(request)) {
+    throw refusals.forbidden({ message: "Only staff can choose a mail's tags or its link." });
   }
   return throttleMailStep(ctx, email);
 }

@@ -89,9 +89,15 @@ export const TEMPLATES = {
   },
   "guardian-consent": {
     carriesLink: true,
-    subject: "{{ firstName }} needs your consent for {{ eventName }}",
-    body: "Hello,\n\n{{ firstName }} {{ lastName }} has applied to {{ eventName }} and named you as their guardian. They need your consent to take part.",
+    subject: "Your consent is needed for {{ eventName }}",
+    body: "Hello,\n\n{{ firstName | default: 'Someone' }}{% if firstName and lastName %} {{ lastName }}{% endif %} has applied to {{ eventName }} and named you as their guardian. They need your consent to take part.",
     button: "Review and consent",
+  },
+  "guardian-list": {
+    carriesLink: true,
+    subject: "More people need your consent for {{ eventName }}",
+    body: "Hello,\n\nSeveral people who have applied to {{ eventName }} named you as their guardian. To spare your inbox, this one link lists all who are still waiting. If you know none of them, you can ignore this mail.",
+    button: "See who is waiting",
   },
 
   // Admissions

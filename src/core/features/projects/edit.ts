@@ -7,6 +7,7 @@ import type { EventContext } from "../../kernel/context.ts";
 import { found, invalidField } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all, self } from "../../kernel/rights/grants.ts";
+import { throttleChangeStep } from "../../kernel/throttle/changes.ts";
 import { nextVersionSql, seenVersion, versionMustBeStep } from "../../kernel/versions.ts";
 import { hasEnded } from "../../model/events/event.ts";
 import { HACKER } from "../../model/forms/definition.ts";
@@ -89,6 +90,7 @@ export async function updateOwnProject(
     editStep(ctx, isOwn, changes),
     selectProjects(ctx, isOwn),
     announceProjectsStep(ctx, isOwn),
+    throttleChangeStep(ctx),
   ]);
   return found(project, projectRefusals.project_not_found);
 }

@@ -4,6 +4,7 @@ import { allOf, anyRow } from "../../../platform/sql.ts";
 import type { Context } from "../../kernel/context.ts";
 import type { Counted, Slice } from "../../kernel/paging.ts";
 import { requireSession } from "../../kernel/rights/authorize.ts";
+import { throttleChangeStep } from "../../kernel/throttle/changes.ts";
 import { accounts } from "../accounts/tables.ts";
 import { profileId, profileNamed } from "./profiles.ts";
 import { profileRefusals } from "./refusals.ts";
@@ -30,6 +31,7 @@ export async function setFollowing(
       : db
           .delete(follows)
           .where(allOf(eq(follows.followerId, followerId), eq(follows.followedId, followedId))),
+    throttleChangeStep(ctx),
   ]);
   return written.meta.changes > 0;
 }

@@ -6,7 +6,8 @@ import { atEvent, type EventContext, systemContext } from "../../kernel/context.
 import { findField, unknownField } from "../../kernel/filters/catalogue.ts";
 import { countBy } from "../../kernel/filters/counts.ts";
 import { every } from "../../kernel/filters/filter.ts";
-import { ipOf, LIMITS } from "../../kernel/throttle/limits.ts";
+import { LIMITS } from "../../kernel/throttle/limits.ts";
+import { ipOf } from "../../kernel/throttle/subjects.ts";
 import { throttleStep } from "../../kernel/throttle/throttle.ts";
 import { HACKER } from "../../model/forms/definition.ts";
 import { registrations } from "../../model/registrations/tables.ts";

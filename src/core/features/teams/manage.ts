@@ -7,6 +7,7 @@ import type { EventContext } from "../../kernel/context.ts";
 import { found } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
+import { throttleChangeStep } from "../../kernel/throttle/changes.ts";
 import { nextVersionSql, versionMustBeStep } from "../../kernel/versions.ts";
 import { registrationMustStep, theRegistration } from "../../model/registrations/lookup.ts";
 import { registrations } from "../../model/registrations/tables.ts";
@@ -56,7 +57,8 @@ function actOnTeam(
           )
         : undefined;
     const mayAct = anyRow(teams, eq(teams.id, teamId), or(eq(teams.leaderId, id), stepsIn));
-    return { id: teamId, permit: [holds, guard(mayAct, teamRefusals.not_team_leader())] };
+    const leads = guard(mayAct, teamRefusals.not_team_leader());
+    return { id: teamId, permit: [holds, leads, throttleChangeStep(ctx)] };
   }
   authorize(ctx, all("teams:write"));
   const exists = guard(anyRow(teams, theTeam(ctx.event, ref.id)), teamRefusals.team_not_found());

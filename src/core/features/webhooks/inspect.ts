@@ -2,7 +2,6 @@ import { desc, eq, lt, sql } from "drizzle-orm";
 import { ServiceError } from "../../../platform/errors.ts";
 import { idSchema, newId } from "../../../platform/ids.ts";
 import { allOf } from "../../../platform/sql.ts";
-import { HOUR } from "../../../platform/time.ts";
 import { postWebhook } from "../../../services/webhook.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { PermanentFailure } from "../../kernel/outbox/outcomes.ts";
@@ -11,15 +10,14 @@ import { type Page, type PageRequest, readCursor, toPage } from "../../kernel/pa
 import { found } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
-import { type Limit, throttleStep } from "../../kernel/throttle/throttle.ts";
+import { LIMITS } from "../../kernel/throttle/limits.ts";
+import { throttleStep } from "../../kernel/throttle/throttle.ts";
 import { type DeliveryStatus, deliveryStatus } from "../mail/deliveries.ts";
 import { theWebhook, webhookMustExistStep } from "./manage.ts";
 import { message } from "./messages.ts";
 import { receiverOf } from "./receiver.ts";
 import { webhookRefusals } from "./refusals.ts";
 import { webhooks } from "./tables.ts";
-
-const TESTS: Limit = { name: "webhook-test", most: 60, windowMs: HOUR };
 
 export interface TestResult {
   delivered: boolean;
@@ -32,7 +30,7 @@ export async function testWebhook(ctx: EventContext, id: string): Promise<TestRe
   authorize(ctx, all("integrations:manage"));
   const { db, event, now } = ctx;
   const [, [row]] = await db.batch([
-    throttleStep(ctx, TESTS, event.id),
+    throttleStep(ctx, LIMITS.webhookTestsAtEvent, event.id),
     db.select().from(webhooks).where(theWebhook(ctx, id)),
   ]);
   try {

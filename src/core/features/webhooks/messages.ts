@@ -60,6 +60,11 @@ export async function loadMessages(
   const { registrationId, version, snapshot } = registrationHistory;
   const idsOf = (key: "scanId" | "projectId"): string[] => orders.flatMap((o) => o[key] ?? []);
   const versions = orders.flatMap((o) => (o.version ? [[o.registrationId, o.version]] : []));
+  // A draft save's version is in the row of its run, whose own version is that of the first save.
+  const rowsOfVersions = sql`select value ->> 0, (
+      select max(kept.version) from ${registrationHistory} as kept
+      where kept.registration_id = value ->> 0 and kept.version <= value ->> 1)
+    from json_each(${JSON.stringify(versions)})`;
   const [changes, scanned, entered] = await db.batch([
     db
       .select({
@@ -71,8 +76,8 @@ export async function loadMessages(
       })
       .from(registrationHistory)
       .innerJoin(registrations, eq(registrations.id, registrationId))
-      .where(sql`(${registrationId}, ${version}) in
-        (select value ->> 0, value ->> 1 from json_each(${JSON.stringify(versions)}))`),
+      .where(sql`(${registrationId}, ${version}) in (${rowsOfVersions})`)
+      .orderBy(version),
     db
       .select({ scan: scans, checkpoint: checkpoints.key })
       .from(scans)
@@ -90,7 +95,9 @@ export async function loadMessages(
       const row = scanned.find(({ scan }) => scan.id === order.scanId);
       return row && { scan: scanSchema.encode({ ...row.scan, checkpoint: row.checkpoint }) };
     }
-    const row = changes.find((c) => c.id === order.registrationId && c.version === order.version);
+    const row = changes.findLast(
+      (c) => c.id === order.registrationId && c.version <= (order.version ?? 0),
+    );
     if (!row) return undefined;
     const status = statusOf(event, row.facts, order.occurredAt);
     return { registration: registrationSchema.encode({ ...row.facts, ...row, status }) };

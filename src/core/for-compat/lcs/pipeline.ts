@@ -8,7 +8,8 @@ import * as stages from "mingo/operators/pipeline";
 import * as queries from "mingo/operators/query";
 import type { Options } from "mingo/types";
 import { removeValue, resolve, setValue } from "mingo/util";
-import { compilePattern } from "../../kernel/filters/patterns.ts";
+import type { Context as CoreContext } from "../../kernel/context.ts";
+import { compilePattern, throttlePatternsStep } from "../../kernel/filters/patterns.ts";
 import { filterRefusals } from "../../kernel/filters/refusals.ts";
 import { invalidField, Refusal } from "../../kernel/refusals.ts";
 
@@ -139,6 +140,14 @@ function optionsSpending(spend: (cost: number) => void): Partial<Options> {
     context: Context.init(operators as Parameters<typeof Context.init>[0]),
     scriptEnabled: false,
   };
+}
+
+/** A pipeline's patterns come out of the same budget as a filter's. */
+export async function throttlePatterns(
+  ctx: CoreContext,
+  pipeline: readonly Document[],
+): Promise<void> {
+  if (wordsIn(pipeline).keys.includes("$regex")) await ctx.db.batch([throttlePatternsStep(ctx)]);
 }
 
 export function runPipeline(

@@ -11,6 +11,7 @@ import { all } from "../../kernel/rights/grants.ts";
 import { type Answers, fieldKey } from "../../model/forms/definition.ts";
 import { answersTo, formByKey, readableQuestions } from "../../model/forms/rights.ts";
 import { audienceFor, seesUnreleased } from "../../model/registrations/audience.ts";
+import type { Save } from "../../model/registrations/draft-runs.ts";
 import { type Snapshot, snapshotSql } from "../../model/registrations/snapshot.ts";
 import { registrationHistory, registrations } from "../../model/registrations/tables.ts";
 
@@ -48,11 +49,17 @@ interface Row {
   form: string;
   deleted: number;
   addressProven: number;
-  /** `[version, at, facts, answers]` for each version, as JSON. */
+  /** `[version, at, facts, answers, saves]` for each version, as JSON. */
   versions: string;
 }
 
-type Version = [version: number, at: number, facts: unknown[], answers: unknown[]];
+type Version = [
+  version: number,
+  at: number,
+  facts: unknown[],
+  answers: unknown[],
+  saves: Save[] | null,
+];
 
 /** A registration's versions come as one value, which may have 2 MB. Older ones are left out. */
 const BYTES_OF_VERSIONS = 1_700_000;
@@ -65,7 +72,7 @@ function mayHaveHeld(text: string | undefined): SQL | undefined {
   return anyRow(
     registrationHistory,
     eq(registrationHistory.registrationId, registrations.id),
-    sql`instr(lower(${registrationHistory.snapshot}), ${text.toLowerCase()})`,
+    sql`instr(lower(${registrationHistory.snapshot} || ifnull(${registrationHistory.saves}, '')), ${text.toLowerCase()})`,
   );
 }
 
@@ -74,7 +81,7 @@ function pageSql(ctx: EventContext, query: TimelineQuery, after: string): SQL {
     sql.raw(`json_array(${paths.map((path) => `snapshot -> '$.${path}'`).join()})`);
   const answers = query.answers.map((key) => `answers.${fieldKey.parse(key)}`);
   const version = sql`json_array(
-    version, at, ${valuesAt([...FACTS, "files.waiver.size"])}, ${valuesAt(answers)})`;
+    version, at, ${valuesAt([...FACTS, "files.waiver.size"])}, ${valuesAt(answers)}, json(saves))`;
   const newest = sql`(select json_group_array(json(one)) from (
       select one, sum(octet_length(one)) over (order by version desc) as bytes from (
         select version, ${version} as one from ${registrationHistory}
@@ -93,9 +100,9 @@ function pageSql(ctx: EventContext, query: TimelineQuery, after: string): SQL {
       (select email_verified_at is not null from ${accounts}
         where ${accounts.id} = ${registrations.accountId}) as addressProven,
       iif(${registrations.version} <= ${SURE_TO_FIT}, (select json_group_array(${version}) from (
-        select version, at, snapshot from ${registrationHistory}
+        select version, at, snapshot, saves from ${registrationHistory}
           where registration_id = ${registrations.id}
-        union all select 0, ${registrations.editedAt}, ${snapshotSql} where not exists (
+        union all select 0, ${registrations.editedAt}, ${snapshotSql}, null where not exists (
           select 1 from ${registrationHistory} where registration_id = ${registrations.id})
       )), ${newest}) as versions
     from ${registrations} where ${where} order by id limit ${ROWS_PER_PAGE}`;
@@ -104,11 +111,25 @@ function pageSql(ctx: EventContext, query: TimelineQuery, after: string): SQL {
 const zip = (keys: readonly string[], values: unknown[]): Record<string, unknown> =>
   Object.fromEntries(keys.map((key, index) => [key, values[index]]));
 
+/** A version for each save of a run, whose answers follow from those of the version before. */
+function withEachSave(keys: readonly string[], versions: readonly Version[]): Version[] {
+  return versions.flatMap((run, index) => {
+    const [version, , facts, last, saves] = run;
+    let answers = versions[index - 1]?.[3] ?? last;
+    const earlier = (saves ?? []).map(([at, changes]): Version => {
+      answers = keys.map((key, place) => (key in changes ? changes[key] : answers[place]));
+      return [version, at, facts, answers, null];
+    });
+    return [...earlier, run];
+  });
+}
+
 function timelineOf(ctx: EventContext, keys: readonly string[], row: Row): Timeline {
   const audience = audienceFor(ctx, row);
   const seesDecisions = seesUnreleased(ctx, audience);
   const questions = readableQuestions(formByKey(ctx.event, row.form), audience);
-  const versions = (JSON.parse(row.versions) as Version[]).sort(([a], [b]) => a - b);
+  const stored = (JSON.parse(row.versions) as Version[]).sort(([a], [b]) => a - b);
+  const versions = withEachSave(keys, stored);
   const moments = versions
     .filter(([, at], index) => versions[index + 1]?.[1] !== at)
     .map(([, at, values, given]): Moment => {

@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { rows } from "../../../platform/batch.ts";
-import type { Runtime } from "../../../platform/runtime.ts";
+import type { Context } from "../context.ts";
 import { invalidField } from "../refusals.ts";
 import { type Catalogue, type Field, fieldNamed } from "./catalogue.ts";
 import { requireFit, rowidOf } from "./compile.ts";
@@ -49,7 +49,7 @@ function shown({ type, isJson }: Field, json: string): unknown {
 
 /** Counts a catalogue's rows by some fields. One trip, or two where the filter has patterns. */
 export async function countBy(
-  runtime: Pick<Runtime, "db">,
+  ctx: Context,
   catalogue: Catalogue,
   { by, filter = EVERYTHING, wholeLists = false }: Counting,
 ): Promise<Counts> {
@@ -58,7 +58,7 @@ export async function countBy(
   if (fields.length > MAX_FIELDS || fields.filter(isUnnested).length > MAX_LISTS) {
     throw invalidField("by", `Count by at most ${MAX_FIELDS} fields, ${MAX_LISTS} of them lists.`);
   }
-  const where = await conditionFor(runtime, catalogue, filter);
+  const where = await conditionFor(ctx, catalogue, filter);
   const source = sql`from ${catalogue.table} where ${where}`;
   const groupings = fields.map((field, index) => grouping(field, index, isUnnested(field)));
   const columns = fields.map(({ value }, index) => sql`, ${value} as ${sql.raw(`c${index}`)}`);
@@ -73,7 +73,7 @@ export async function countBy(
     )}
     group by ${keyNames} order by size desc, ${keyNames} limit ${MAX_GROUPS + 1}`;
 
-  const [[counted], groups = []] = await runtime.db.batch([
+  const [[counted], groups = []] = await ctx.db.batch([
     rows<{ total: number }>(sql`select count(*) as total ${source}`),
     fields.length > 0 &&
       rows<{ size: number } & Record<string, string>>(requireFit(grouped, "statement")),

@@ -2,10 +2,14 @@
 
 import { type SQL, sql } from "drizzle-orm";
 import { RE2JS } from "re2js";
-import { guard, rows } from "../../../platform/batch.ts";
-import type { Runtime } from "../../../platform/runtime.ts";
+import { guard, rows, type Step } from "../../../platform/batch.ts";
 import { fold } from "../../../platform/text.ts";
+import type { Context } from "../context.ts";
 import { invalidField } from "../refusals.ts";
+import { isStaff } from "../rights/staff.ts";
+import { LIMITS } from "../throttle/limits.ts";
+import { spenderOf } from "../throttle/subjects.ts";
+import { throttleStep } from "../throttle/throttle.ts";
 import { type Catalogue, type Field, fieldNamed } from "./catalogue.ts";
 import { compile, rowidOf } from "./compile.ts";
 import { type Filter, type Term, termsOf } from "./filter.ts";
@@ -17,6 +21,8 @@ const MAX_ROWS = 50_000;
 const MAX_CHARACTERS = 10_000_000;
 /** RE2 does at worst one step per character and instruction. This many take a few seconds. */
 const MAX_STEPS = 100_000_000;
+/** An applicant searches only their own rows. */
+const MAX_STEPS_OF_APPLICANT = 1_000_000;
 
 interface Check {
   term: Term;
@@ -69,9 +75,15 @@ function textsIn(field: Field, stored: unknown): string[] {
 
 type Candidate = { rowid: number } & Record<string, unknown>;
 
+/** Hackdesk's own jobs have no budget. */
+export function throttlePatternsStep(ctx: Context): Step {
+  const limit = isStaff(ctx) ? LIMITS.patternSearchesByStaff : LIMITS.patternSearchesByAccount;
+  return "account" in ctx.caller && throttleStep(ctx, limit, spenderOf(ctx.caller.account));
+}
+
 /** The texts that the checks need, as `t0`, `t1`, ... The work is measured before any is sent. */
 async function loadCandidates(
-  { db }: Pick<Runtime, "db">,
+  ctx: Context,
   catalogue: Catalogue,
   narrowed: SQL,
   needs: readonly { field: Field; stepsPerCharacter: number }[],
@@ -81,9 +93,11 @@ async function loadCandidates(
     from ${catalogue.table} where ${narrowed} limit ${MAX_ROWS + 1}`;
   const characters = needs.map((_, index) => `total(length(t${index}))`);
   const steps = needs.map((need, index) => `${characters[index]} * ${need.stepsPerCharacter}`);
+  const mostSteps = isStaff(ctx) ? MAX_STEPS : MAX_STEPS_OF_APPLICANT;
   const isAffordable = sql.raw(`count(*) <= ${MAX_ROWS}
-    and ${characters.join(" + ")} <= ${MAX_CHARACTERS} and ${steps.join(" + ")} <= ${MAX_STEPS}`);
-  const [, found] = await db.batch([
+    and ${characters.join(" + ")} <= ${MAX_CHARACTERS} and ${steps.join(" + ")} <= ${mostSteps}`);
+  const [, , found] = await ctx.db.batch([
+    throttlePatternsStep(ctx),
     guard(sql`(select ${isAffordable} from (${candidates}))`, filterRefusals.pattern_too_costly()),
     rows<Candidate>(candidates),
   ]);
@@ -95,7 +109,7 @@ async function loadCandidates(
  * filter has patterns: then one trip reads the rows that the other terms leave.
  */
 export async function conditionFor(
-  runtime: Pick<Runtime, "db">,
+  ctx: Context,
   catalogue: Catalogue,
   filter: Filter,
 ): Promise<SQL> {
@@ -108,7 +122,7 @@ export async function conditionFor(
     checks,
     stepsPerCharacter: checks.reduce((sum, check) => sum + check.stepsPerCharacter, 0),
   }));
-  const candidates = await loadCandidates(runtime, catalogue, narrowed, needs);
+  const candidates = await loadCandidates(ctx, catalogue, narrowed, needs);
   const verdicts = new Map<Term, number[]>();
   for (const [index, { field, checks }] of needs.entries()) {
     for (const { term, passes } of checks) {

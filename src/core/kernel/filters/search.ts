@@ -7,6 +7,7 @@ import type { Runtime } from "../../../platform/runtime.ts";
 import { digest } from "../../../platform/secrets.ts";
 import { allOf } from "../../../platform/sql.ts";
 import { type Pages, ROWS_PER_PAGE } from "../../../platform/streams.ts";
+import type { Context } from "../context.ts";
 import { type Page, type PageRequest, readCursor, toPage } from "../paging.ts";
 import { invalidField } from "../refusals.ts";
 import type { Catalogue } from "./catalogue.ts";
@@ -86,20 +87,20 @@ function selectRange<Columns extends SelectedFieldsFlat>(
 
 /** One page of any catalogue's rows, as `columns`. One trip, or two where the filter has patterns. */
 export async function search<Columns extends SelectedFieldsFlat>(
-  runtime: Pick<Runtime, "db">,
+  ctx: Context,
   catalogue: Catalogue,
   columns: Columns,
   request: Search,
 ): Promise<Results<SelectResultFields<Columns>>> {
-  const { db } = runtime;
+  const { db } = ctx;
   const { filter = EVERYTHING, sort = [], limit, page = 1 } = request;
   const orderings = orderingsOf(catalogue, sort);
   const order = orderName(sort);
   const position = positionIn(request, order, orderings.length);
-  const matches = await conditionFor(runtime, catalogue, filter);
+  const matches = await conditionFor(ctx, catalogue, filter);
   const range = { position, offset: (page - 1) * limit, limit: limit + 1 };
   const [found, counted] = await db.batch([
-    selectRange(runtime, catalogue, { columns, matches, orderings }, range),
+    selectRange(ctx, catalogue, { columns, matches, orderings }, range),
     request.withTotal === true &&
       db.select({ total: count() }).from(catalogue.table).where(matches),
   ]);
@@ -111,19 +112,19 @@ export type LongSearch = Omit<Search, "cursor" | "withTotal">;
 
 /** `search` for a `limit` that may be too many to hold at once. Each part costs a trip. */
 export async function* searchInParts<Columns extends SelectedFieldsFlat>(
-  runtime: Pick<Runtime, "db">,
+  ctx: Context,
   catalogue: Catalogue,
   columns: Columns,
   { filter = EVERYTHING, sort = [], limit, page = 1 }: LongSearch,
 ): Pages<SelectResultFields<Columns>> {
   const orderings = orderingsOf(catalogue, sort);
-  const matches = await conditionFor(runtime, catalogue, filter);
+  const matches = await conditionFor(ctx, catalogue, filter);
   let position: Position | undefined;
   for (let left = limit; left > 0; left -= ROWS_PER_PAGE) {
     const offset = position ? 0 : (page - 1) * limit;
     const range = { position, offset, limit: Math.min(left, ROWS_PER_PAGE) };
-    const [found] = await runtime.db.batch([
-      selectRange(runtime, catalogue, { columns, matches, orderings }, range),
+    const [found] = await ctx.db.batch([
+      selectRange(ctx, catalogue, { columns, matches, orderings }, range),
     ]);
     yield found.map(({ row }) => row);
     const last = found[ROWS_PER_PAGE - 1];

@@ -18,6 +18,7 @@ interface LinkData {
   "sign-in": Record<string, never>;
   invitation: { roles: string[]; title?: string | undefined; inviterId: string; shown?: boolean };
   "guardian-consent": { registrationId: string; used?: boolean };
+  "guardian-list": Record<string, never>;
 }
 
 export type LinkPurpose = keyof LinkData;

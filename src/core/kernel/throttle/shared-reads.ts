@@ -6,10 +6,10 @@ import { toQuery } from "../../../platform/dialect.ts";
 import { SECOND } from "../../../platform/time.ts";
 import type { Context } from "../context.ts";
 import { can } from "../rights/authorize.ts";
-import { accountIdOf } from "../rights/caller.ts";
 import { all } from "../rights/grants.ts";
-import { ipOf, LIMITS } from "./limits.ts";
-import { type Limit, notThrottledStep, throttleStep } from "./throttle.ts";
+import { LIMITS } from "./limits.ts";
+import { ipOf, spenderOf } from "./subjects.ts";
+import { type Cost, notThrottledStep, spendStep } from "./throttle.ts";
 
 const COSTLY_FROM_ROWS = 500;
 const KEPT_FOR = 10 * SECOND;
@@ -33,10 +33,9 @@ function keep(key: string, readAt: number, results: unknown): void {
   if (kept.size > MOST_KEPT && oldest !== undefined) kept.delete(oldest);
 }
 
-function budgetOf(ctx: Context): [Limit, string] {
-  const accountId = accountIdOf(ctx.caller);
-  return accountId
-    ? [LIMITS.costlyReadsByAccount, accountId]
+function costOf(ctx: Context): Cost {
+  return "account" in ctx.caller
+    ? [LIMITS.costlyReadsByAccount, spenderOf(ctx.caller.account)]
     : [LIMITS.costlyReadsFromIp, ipOf(ctx)];
 }
 
@@ -51,14 +50,14 @@ export async function sharedRead<const Reads extends readonly Read[]>(
   const copy = kept.get(key);
   if (copy && ctx.now - copy.readAt < KEPT_FOR) return copy.results as Results<Reads>;
 
-  const budget = budgetOf(ctx);
+  const costs = [costOf(ctx)];
   let isCostly = false;
-  const [, results] = await ctx.db.batch([notThrottledStep(ctx, ...budget), reads], (rowsRead) => {
+  const [, results] = await ctx.db.batch([notThrottledStep(ctx, costs), reads], (rowsRead) => {
     isCostly = rowsRead >= COSTLY_FROM_ROWS;
   });
   if (isCostly) {
     keep(key, ctx.now, results);
-    ctx.defer(ctx.db.batch([throttleStep(ctx, ...budget)]));
+    ctx.defer(ctx.db.batch([spendStep(ctx, costs)]));
   }
   return results as Results<Reads>;
 }

@@ -1,10 +1,20 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Step } from "../../../platform/batch.ts";
 import type { Runtime } from "../../../platform/runtime.ts";
+import { allOf, anyRow } from "../../../platform/sql.ts";
 import type { TemplateName } from "../../features/mail/templates.ts";
+import type { Context } from "../../kernel/context.ts";
 import type { LinkRef } from "../../kernel/links/links.ts";
 import { enqueueStep } from "../../kernel/outbox/enqueue.ts";
 import type { JobKind } from "../../kernel/outbox/kinds.ts";
+import { managesRegistrations } from "../../kernel/rights/staff.ts";
+import {
+  aliasCosts,
+  networkCosts,
+  ownMailCosts,
+  rationedMailStep,
+} from "../../kernel/throttle/mail.ts";
+import { spendStep } from "../../kernel/throttle/throttle.ts";
 import type { Status } from "../registrations/status.ts";
 import { registrations } from "../registrations/tables.ts";
 
@@ -64,4 +74,22 @@ export function mailRegistrantsStep(
     },
     sql`from ${registrations} where ${where}`,
   );
+}
+
+/** `mailRegistrantsStep` for what applicants can do to their own registration, within their budget. */
+export function mailNoticeStep(ctx: Context, where: SQL, template: TemplateName): Step {
+  const { caller } = ctx;
+  if (!("account" in caller) || managesRegistrations(ctx)) {
+    return mailRegistrantsStep(ctx, where, template);
+  }
+  const { email, emailVerifiedAt } = caller.account;
+  const isDue = anyRow(registrations, where);
+  // An owner is told of every change, and is refused the one that would start another round.
+  if (emailVerifiedAt !== null) {
+    return [mailRegistrantsStep(ctx, where, template), spendStep(ctx, ownMailCosts(ctx), isDue)];
+  }
+  const costs = [...ownMailCosts(ctx), ...aliasCosts(email), ...networkCosts(ctx)];
+  const mailStep = (hasRoom: SQL): Step =>
+    mailRegistrantsStep(ctx, allOf(where, hasRoom), template);
+  return rationedMailStep(ctx, costs, mailStep, isDue);
 }

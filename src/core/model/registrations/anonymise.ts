@@ -71,6 +71,7 @@ export function anonymiseStep(ctx: Context, { rows, registrationIds }: Erased): 
       .update(registrationHistory)
       .set({
         snapshot: sql`json_set(${snapshot}, '$.email', ${ofRegistration(address)}, ${sql.join(blanks, sql`, `)})`,
+        saves: sql`iif(${registrationHistory.saves} is null, null, '[]')`,
         actorId: ofRegistration(
           sql`iif(${actorId} = ${registrations.accountId}, ${nobody}, ${actorId})`,
         ),

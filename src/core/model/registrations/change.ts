@@ -5,7 +5,11 @@ import { newId } from "../../../platform/ids.ts";
 import { allOf, insertSelect } from "../../../platform/sql.ts";
 import type { Context } from "../../kernel/context.ts";
 import { accountIdOf } from "../../kernel/rights/caller.ts";
+import { managesRegistrations } from "../../kernel/rights/staff.ts";
+import { notThrottledStep, spendStep } from "../../kernel/throttle/throttle.ts";
 import { SEAT_LIMIT } from "../events/tables.ts";
+import { type DraftSave, joinsRunSql, runVersionSql, savesSql } from "./draft-runs.ts";
+import { historyCosts } from "./history-budget.ts";
 import { announceChangeStep } from "./listeners.ts";
 import { registrationRefusals } from "./refusals.ts";
 import { snapshotSql } from "./snapshot.ts";
@@ -49,6 +53,17 @@ const ACTIONS = {
 
 export type RegistrationAction = keyof typeof ACTIONS;
 
+/** What an applicant can do again and again, and so has a budget for. */
+const REPEATABLE: readonly RegistrationAction[] = [
+  "created",
+  "saved",
+  "submitted",
+  "withdrawn",
+  "joinedTeam",
+  "leftTeam",
+  "answered",
+];
+
 /** A write to registrations, with everything that must commit beside it. */
 export type Change = readonly Step[] & {
   /** Matches the rows that the change touched, for later steps of the same batch. */
@@ -66,6 +81,7 @@ export function recordChangeStep(
   action: RegistrationAction,
   scope: SQL,
   write: (changeId: string) => Step,
+  draftSave?: DraftSave,
 ): Change {
   const changeId = newId(ctx.now);
   const touched = allOf(scope, eq(registrations.changeId, changeId));
@@ -74,19 +90,24 @@ export function recordChangeStep(
     registrationHistory,
     {
       registrationId: registrations.id,
-      version: registrations.version,
+      version: draftSave ? runVersionSql : registrations.version,
       at: ctx.now,
       actorId: accountIdOf(ctx.caller),
       action,
       staffOnly,
       snapshot: snapshotSql,
+      saves: draftSave && savesSql(ctx.now, draftSave),
     },
-    sql`from ${registrations} where ${touched}`,
+    sql`from ${registrations} where ${touched} ${draftSave && joinsRunSql}`,
   );
+  const hasBudget = REPEATABLE.includes(action) && !ctx.isErasing && !managesRegistrations(ctx);
+  const costs = hasBudget ? historyCosts(ctx, touched, draftSave?.bytes) : [];
   const steps = [
+    notThrottledStep(ctx, costs),
     onViolation(SEAT_LIMIT, registrationRefusals.no_seat()),
     write(changeId),
     history,
+    spendStep(ctx, costs),
     announceChangeStep(ctx, touched, { action, staffOnly }),
   ];
   return asChange(steps, touched);
@@ -100,19 +121,21 @@ interface Update {
   when?: SQLWrapper | undefined;
   /** Only `seat-changes.ts` sets `holdsSeat`. */
   set: Omit<SQLiteUpdateSetSource<typeof registrations>, "holdsSeat">;
+  /** Only for an applicant's save of their own draft. */
+  draftSave?: DraftSave | undefined;
 }
 
 /** Changes one registration or a hundred thousand, in the same few statements. */
 export function changeRegistrationsStep(
   ctx: Context,
-  { action, scope, when, set }: Update,
+  { action, scope, when, set, draftSave }: Update,
 ): Change {
-  return recordChangeStep(ctx, action, scope, (changeId) =>
+  const updateStep = (changeId: string): Step =>
     ctx.db
       .update(registrations)
       .set({ ...set, changeId, version: sql`${registrations.version} + 1` })
-      .where(allOf(scope, when)),
-  );
+      .where(allOf(scope, when));
+  return recordChangeStep(ctx, action, scope, updateStep, draftSave);
 }
 
 type NewRegistration = Omit<

@@ -4,20 +4,16 @@ import { allOf, anyRow, insertSelect, jsonPatch } from "../../../platform/sql.ts
 import { DAY } from "../../../platform/time.ts";
 import { accounts } from "../../features/accounts/tables.ts";
 import type { EventContext } from "../../kernel/context.ts";
-import { type Link, mintLink, planLink } from "../../kernel/links/links.ts";
+import { type Link, mintLink } from "../../kernel/links/links.ts";
 import { linkRefusals } from "../../kernel/links/refusals.ts";
 import { links } from "../../kernel/links/tables.ts";
 import { enqueueStep } from "../../kernel/outbox/enqueue.ts";
-import { can } from "../../kernel/rights/authorize.ts";
-import { all } from "../../kernel/rights/grants.ts";
-import { throttleMailStep } from "../../kernel/throttle/limits.ts";
-import { accountIdAt } from "../addresses/account.ts";
 import type { Form } from "../forms/definition.ts";
 import { isMinor, type Occasion } from "../forms/minors.ts";
-import { MAIL_JOB, sendMailStep } from "../notify/mail.ts";
+import { MAIL_JOB } from "../notify/mail.ts";
 import { type Registration, registrations } from "./tables.ts";
 
-const LINK_LIFETIME = 30 * DAY;
+export const LINK_LIFETIME = 30 * DAY;
 
 type Facts = Pick<Registration, "answers" | "submittedAt" | "withdrawnAt" | "guardianConsentedAt">;
 
@@ -29,29 +25,6 @@ export function awaitedGuardian(occasion: Occasion, form: Form, facts: Facts): s
   return answers.guardianEmail?.toString();
 }
 
-/** An applicant chooses the address, so only staff may have it mailed without limit. */
-export function throttleGuardianMailStep(ctx: EventContext, guardianEmail: string): Step {
-  return !can(ctx, all("registrations:write")) && throttleMailStep(ctx, guardianEmail);
-}
-
-/** Mails the guardian a consent link. */
-export function askGuardianStep(
-  ctx: EventContext,
-  applicant: { id: string; email: string },
-  guardianEmail: string,
-): Step {
-  const about = { accountId: accountIdAt(applicant.email), eventId: ctx.event.id };
-  const { ref, step } = planLink(ctx, {
-    ...about,
-    purpose: "guardian-consent",
-    email: guardianEmail,
-    data: { registrationId: applicant.id },
-    lifetimeMs: LINK_LIFETIME,
-  });
-  const order = { to: guardianEmail, registrationId: applicant.id, link: ref };
-  return [step, sendMailStep(ctx, { ...about, ...order, template: "guardian-consent" })];
-}
-
 export interface GuardianRequest {
   /** With `kind`, it names the registration. */
   email: string;
@@ -59,7 +32,7 @@ export interface GuardianRequest {
   guardianEmail: string;
 }
 
-/** `askGuardianStep` for any number, in two statements. Only registrations that meet `when` count. */
+/** Mails any number of guardians, in two statements. Only registrations that meet `when` count. */
 export function askGuardiansStep(
   ctx: EventContext,
   requests: readonly GuardianRequest[],

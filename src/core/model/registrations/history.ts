@@ -101,14 +101,18 @@ export function historyRead(
   const hiding = JSON.stringify(hidingPatch(form, audience, seesDecisions));
   // A later page starts one row early, to have something to compare its first row with.
   const lead = seen > 0 ? 1 : 0;
+  const visible = sql`
+      select *, lead(is_run, 1, 0) over (order by version) as next_is_run from (
+        select *, lag(snapshot) over (order by version) as previous from (
+          select version, at, action, actor_id, staff_only, saves is not null as is_run,
+            json_patch(snapshot, ${hiding}) as snapshot
+          from ${registrationHistory} where registration_id = ${registrant.id}))
+      where ${isVisible(audience, seesDecisions)}`;
+  // A hidden change splits a run of draft saves in two, and showing both halves would betray it.
   const range = sql`
       select version, at, action, actor_id as actorId, snapshot,
         (select email from ${accounts} where id = actor_id) as actorEmail
-      from (
-        select *, lag(snapshot) over (order by version) as previous from (
-          select version, at, action, actor_id, staff_only, json_patch(snapshot, ${hiding}) as snapshot
-          from ${registrationHistory} where registration_id = ${registrant.id}))
-      where ${isVisible(audience, seesDecisions)}
+      from (${visible}) where not (is_run and next_is_run)
       order by version limit ${page.limit + 1 + lead} offset ${seen - lead}`;
   const lookup = rows<Row>(sql`select * from (
       select *, sum(octet_length(snapshot)) over (order by version) - octet_length(snapshot) as earlierBytes

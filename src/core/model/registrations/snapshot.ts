@@ -40,7 +40,9 @@ function asJson(key: (typeof KEPT)[number]): string {
 // Joined as text because `json_object` would need more than the 32 arguments that D1 allows.
 const members = KEPT.map((key) => `',"${key}":' || ${asJson(key)}`).join(" || ");
 
+/** The address of the registration in scope. */
+export const addressSql: SQL = sql`(
+  select ${accounts.email} from ${accounts} where ${accounts.id} = ${registrations.accountId})`;
+
 /** The row of `registrations` in scope, as its history keeps it. */
-export const snapshotSql: SQL = sql`('{"email":' || json_quote((
-  select ${accounts.email} from ${accounts} where ${accounts.id} = ${registrations.accountId}
-)) || ${sql.raw(members)} || '}')`;
+export const snapshotSql: SQL = sql`('{"email":' || json_quote(${addressSql}) || ${sql.raw(members)} || '}')`;

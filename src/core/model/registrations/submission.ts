@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import type { Step } from "../../../platform/batch.ts";
 import type { EventContext } from "../../kernel/context.ts";
-import { mailRegistrantsStep } from "../notify/mail.ts";
+import { mailNoticeStep } from "../notify/mail.ts";
 import { changeRegistrationsStep } from "./change.ts";
 import { changeSeatsStep } from "./seat-changes.ts";
 import { type Registration, registrations } from "./tables.ts";
@@ -52,6 +52,6 @@ export function submitStep(ctx: EventContext, { id, before, notify }: Submission
     // The receipt promises news, and someone who knows of their rejection will get none.
     notify &&
       !wasRejected &&
-      mailRegistrantsStep(ctx, change.touched, admits ? "confirmed" : "submitted"),
+      mailNoticeStep(ctx, change.touched, admits ? "confirmed" : "submitted"),
   ];
 }

@@ -11,6 +11,7 @@ import { accounts } from "../../features/accounts/tables.ts";
 import { teams } from "../../features/teams/tables.ts";
 import { events } from "../events/tables.ts";
 import type { Answers, FileKind } from "../forms/definition.ts";
+import type { Save } from "./draft-runs.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 export const DECISIONS = ["accepted", "waitlisted", "rejected"] as const;
@@ -145,6 +146,7 @@ export const registrationHistory = sqliteTable(
     registrationId: text("registration_id")
       .notNull()
       .references(() => registrations.id),
+    /** The registration's version after the change, or after the first save of a run. */
     version: integer("version").notNull(),
     at: integer("at").notNull(),
     /** Null where Hackdesk itself, or someone with no account, made the change. */
@@ -154,6 +156,8 @@ export const registrationHistory = sqliteTable(
     staffOnly: integer("staff_only", { mode: "boolean" }).notNull(),
     /** The registration as the change left it. */
     snapshot: text("snapshot", { mode: "json" }).$type<Snapshot>().notNull(),
+    /** Set where the version stands for a run of draft saves. See `draft-runs.ts`. */
+    saves: text("saves", { mode: "json" }).$type<Save[]>(),
   },
   (table) => [primaryKey({ columns: [table.registrationId, table.version] })],
 );

@@ -16,13 +16,10 @@ import {
 import { canonicalSchool } from "./canonical-school.ts";
 import { changeRegistrationsStep, createRegistrationStep } from "./change.ts";
 import { consentKeys, markedSources } from "./consents.ts";
+import { type DraftSave, describeDraftSave } from "./draft-runs.ts";
 import { type Attempt, type Edit, readEdit, requireValid } from "./edit.ts";
-import {
-  askGuardianStep,
-  awaitedGuardian,
-  throttleGuardianMailStep,
-  voidGuardianLinksStep,
-} from "./guardian-links.ts";
+import { awaitedGuardian, voidGuardianLinksStep } from "./guardian-links.ts";
+import { askGuardianInTurnStep, throttleNamingStep } from "./guardian-mail.ts";
 import { type Registrant, selectRegistrants, theRegistration } from "./lookup.ts";
 import { registrationRefusals } from "./refusals.ts";
 import { bytesOf } from "./sizes.ts";
@@ -113,6 +110,15 @@ function insertStep(ctx: EventContext, id: string, write: Write, edit: Edit): St
   });
 }
 
+/** A waiver or a move to another form is an act of its own, and gets a version of its own. */
+function draftSaveOf(before: Registration, write: Write, edit: Edit): DraftSave | undefined {
+  const { form, writer, files = {} } = write;
+  const isDraft = writer === "applicant" && before.submittedAt === null;
+  if (!isDraft || before.form !== form.key || "waiver" in files) return undefined;
+  const after = bytesOf([edit.answers, edit.extras ?? before.extras]);
+  return describeDraftSave(form, edit.changes, after - bytesOf([before.answers, before.extras]));
+}
+
 function updateStep(ctx: EventContext, before: Registration, write: Write, edit: Edit): Step {
   const { form, writer, files, facts = {} } = write;
   const { changes, extras, sources } = edit;
@@ -136,6 +142,7 @@ function updateStep(ctx: EventContext, before: Registration, write: Write, edit:
     action: writer === "applicant" ? "saved" : staffAction,
     scope: eq(registrations.id, before.id),
     when,
+    draftSave: draftSaveOf(before, write, edit),
     set: {
       ...(keys.length > 0 && mergedAnswers(changes)),
       ...(files && { files: jsonPatch(registrations.files, files) }),
@@ -168,9 +175,8 @@ function updateGuardianStep(ctx: EventContext, id: string, write: Write, edit: E
     awaited !== undefined && awaited !== (before && awaitedGuardian(ctx, form, before));
   return [
     isReplaced && former !== undefined && voidGuardianLinksStep(ctx, id, former),
-    // A whole class may name one teacher, so a first submission is never held up.
-    isNews && before?.submittedAt != null && throttleGuardianMailStep(ctx, awaited),
-    isNews && askGuardianStep(ctx, { id, email: write.email }, awaited),
+    isNews && before?.submittedAt != null && throttleNamingStep(ctx),
+    isNews && askGuardianInTurnStep(ctx, { id, email: write.email }, awaited),
   ];
 }
 

@@ -5,7 +5,7 @@ import { newId } from "../../../platform/ids.ts";
 import { jsonPatch } from "../../../platform/sql.ts";
 import { emailAddress } from "../../../platform/text.ts";
 import { openInvitation } from "../../features/access/accept-invitation.ts";
-import { mailAccountLinkStep } from "../../features/accounts/account-links.ts";
+import { offerAccountLinkStep } from "../../features/accounts/account-links.ts";
 import {
   hasSignIn,
   namesMustBeFreeStep,
@@ -18,9 +18,10 @@ import { commitForAccountUnchecked } from "../../features/accounts/proof.ts";
 import { accountRefusals } from "../../features/accounts/refusals.ts";
 import { type Account, accounts } from "../../features/accounts/tables.ts";
 import type { Context } from "../../kernel/context.ts";
-import { parseInput, Refusal } from "../../kernel/refusals.ts";
-import { ipOf, LIMITS, throttleMailStep } from "../../kernel/throttle/limits.ts";
-import { throttleStep } from "../../kernel/throttle/throttle.ts";
+import { parseInput } from "../../kernel/refusals.ts";
+import { LIMITS } from "../../kernel/throttle/limits.ts";
+import { ipOf } from "../../kernel/throttle/subjects.ts";
+import { throttleAllStep } from "../../kernel/throttle/throttle.ts";
 
 export const signUpSchema = z.strictObject({
   email: emailAddress,
@@ -33,19 +34,6 @@ export const signUpSchema = z.strictObject({
     .optional()
     .describe("The token of an invitation to this address."),
 });
-
-/** Staff made the record, so its owner is offered a way in that only they can take. */
-async function offerToClaim(ctx: Context, email: string): Promise<void> {
-  try {
-    await ctx.db.batch([
-      throttleMailStep(ctx, email),
-      mailAccountLinkStep(ctx, "claim-account", email),
-    ]);
-  } catch (error) {
-    // The address is at its mail limit. The answer is still that the address is taken.
-    if (!(error instanceof Refusal)) throw error;
-  }
-}
 
 /**
  * Makes an account, to pass to `startSessionUnchecked`. An address that has a record is left as it is.
@@ -60,13 +48,17 @@ export async function signUp(
   const { db, now } = ctx;
   // This trip spares a refused sign-up the cost of a hash. The unique index is what decides.
   const [, [record]] = await db.batch([
-    throttleStep(ctx, LIMITS.signUpsFromIp, ipOf(ctx)),
+    throttleAllStep(ctx, [
+      [LIMITS.signUpsFromIp, ipOf(ctx)],
+      [LIMITS.signUpsFromIpDaily, ipOf(ctx)],
+    ]),
     db
       .select({ unclaimed: not(hasSignIn).mapWith(Boolean) })
       .from(accounts)
       .where(eq(accounts.email, email)),
   ]);
-  if (record?.unclaimed) await offerToClaim(ctx, email);
+  // Staff made the record, so its owner is offered a way in that only they can take.
+  if (record?.unclaimed) await db.batch([offerAccountLinkStep(ctx, "claim-account", email)]);
   if (record) throw accountRefusals.email_taken();
 
   const id = newId(now);
@@ -84,7 +76,7 @@ export async function signUp(
       createdAt: now,
     }),
     invited?.redeem(id),
-    !invited?.provesAddress && mailAccountLinkStep(ctx, "verify-email", email),
+    !invited?.provesAddress && offerAccountLinkStep(ctx, "verify-email", email),
     alongside?.(email),
   ]);
 }

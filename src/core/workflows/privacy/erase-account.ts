@@ -28,7 +28,7 @@ async function erase(ctx: Context, id: string, preconditions: Step): Promise<voi
   await ctx.db.batch([
     preconditions,
     keepsAnAdminStep(eq(roleBindings.accountId, id)),
-    leaveTeamsStep(ctx, theirs),
+    leaveTeamsStep({ ...ctx, isErasing: true }, theirs),
     eraseStep(ctx, covering(theirs, [id])),
     auditStep(ctx, "account.erased", { target: id }),
   ]);

@@ -10,7 +10,7 @@ import { found } from "../../kernel/refusals.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all, self } from "../../kernel/rights/grants.ts";
 import { retryingRaces } from "../../model/context/retry.ts";
-import { mailRegistrantsStep } from "../../model/notify/mail.ts";
+import { mailNoticeStep } from "../../model/notify/mail.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
 import {
   inEvent,
@@ -48,7 +48,7 @@ export function withdrawStep(ctx: EventContext, id: string, notify = false): Ste
     ),
     leaveTeamsStep(ctx, scope),
     changeSeatsStep(ctx, { one: scope, only: "frees" }, change),
-    notify && mailRegistrantsStep(ctx, change.touched, "withdrawn"),
+    notify && mailNoticeStep(ctx, change.touched, "withdrawn"),
   ];
 }
 
