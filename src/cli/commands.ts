@@ -1,4 +1,4 @@
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { Failure } from "./failure.ts";
 import { openProject } from "./project.ts";
 import { openRemote } from "./remote/account.ts";
@@ -60,9 +60,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     async run({ folder, remote }) {
       const { backUpLocal, backUpRemote } = await import("./backup/backup.ts");
       const project = openProject();
-      const now = new Date().toISOString().replaceAll(":", "").slice(0, 17);
-      const path = resolve(folder ?? join("backups", now));
-      await (remote ? backUpRemote(openRemote(project), path) : backUpLocal(project, path));
+      await (remote ? backUpRemote(openRemote(project), folder) : backUpLocal(project, folder));
     },
   },
   restore: {

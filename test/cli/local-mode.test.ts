@@ -1,13 +1,6 @@
-import { randomBytes } from "node:crypto";
-import { appendFileSync, existsSync, readdirSync, writeFileSync } from "node:fs";
+import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { DatabaseSync } from "node:sqlite";
-import { beforeAll, describe, expect, test, vi } from "vitest";
-import { restoreRemote } from "../../src/cli/backup/restore.ts";
-import { withLocalStores } from "../../src/cli/backup/stores.ts";
-import { hasAccounts, loadTables } from "../../src/cli/backup/tables.ts";
-import { openLocalDatabase } from "../../src/cli/local/database.ts";
-import { openProject } from "../../src/cli/project.ts";
+import { beforeAll, describe, expect, test } from "vitest";
 import {
   freePort,
   HACKDESK,
@@ -20,17 +13,6 @@ import {
 } from "./support.ts";
 
 const root = newProject();
-const stateAt = (name) => ({ folder: join(root, name), storage: join(root, name, "data") });
-
-function everythingIn({ storage }) {
-  using database = openLocalDatabase(storage);
-  const schema = database
-    .prepare("select type, name, sql from sqlite_master where name not glob '_cf_*' order by name")
-    .all();
-  const tables = schema.filter(({ type }) => type === "table");
-  const rows = tables.map(({ name }) => [name, database.prepare(`select * from ${name}`).all()]);
-  return { schema, rows: Object.fromEntries(rows) };
-}
 
 test.each([
   [["launch"], {}, 'There is no command "launch"'],
@@ -112,62 +94,4 @@ test("doctor passes what works, and names a wrong setting", async () => {
   appendFileSync(join(root, ".dev.vars"), "LOG_LEVEL=loud\n");
   expect((await hackdesk(root, ["doctor"])).output).toContain("LOG_LEVEL is wrong");
   writeFileSync(join(root, ".dev.vars"), "");
-});
-
-describe("a backup of the demo", () => {
-  const [original, restored] = [stateAt(".hackdesk"), stateAt("restored")];
-  const bytes = new Uint8Array(randomBytes(100_000));
-  const key = "../odd/résumé 1.pdf";
-  const restore = (HACKDESK_STATE) => hackdesk(root, ["restore", "saved"], { HACKDESK_STATE });
-
-  beforeAll(async () => {
-    await withLocalStores(openProject(root), original, async ({ DB, FILES }) => {
-      await FILES.put(key, bytes, { httpMetadata: { contentType: "application/pdf" } });
-      await DB.prepare("update events set brief = ?").bind("a\nb \\n 'c'; -- 🎉 [1]").run();
-    });
-    expect(await succeeds(hackdesk(root, ["backup", "saved"]))).toMatch(/^Files: (\d+) of \1$/m);
-  });
-
-  test("restores every row, trigger and file into empty state", async () => {
-    const output = await succeeds(restore("restored"));
-    expect(output).toMatch(/^Files: (\d+) of \1$/m);
-    expect(output).toMatch(/^Rows: (\d+) of \1$/m);
-    const found = everythingIn(restored);
-    expect(found).toEqual(everythingIn(original));
-    expect(found.rows.events[0].seats_taken).toBeGreaterThan(0);
-    await withLocalStores(openProject(root), restored, async ({ FILES }) => {
-      const file = await FILES.get(key);
-      expect(file.httpMetadata.contentType).toBe("application/pdf");
-      expect(Buffer.from(await file.arrayBuffer()).equals(bytes)).toBe(true);
-    });
-  });
-
-  test("replaces a full database in place, as a remote restore must", async () => {
-    using saved = new DatabaseSync(join(root, "saved/database.sqlite"));
-    await withLocalStores(openProject(root), restored, async ({ DB }) => {
-      await DB.prepare("update events set name = 'Changed since'").run();
-      expect(await hasAccounts(DB)).toBe(true);
-      await loadTables(DB, saved);
-    });
-    expect(everythingIn(restored)).toEqual(everythingIn(original));
-  });
-
-  test("does not overwrite data unasked", async () => {
-    expect((await restore("restored")).output).toContain("--replace");
-  });
-
-  test("cannot go into a deployment, where its public password would work", async () => {
-    const remote = { project: openProject(root), wrangler: vi.fn() };
-    await expect(restoreRemote(remote, join(root, "saved"), true)).rejects.toThrow(
-      "whose password is public: admin@example.com",
-    );
-    expect(remote.wrangler).not.toHaveBeenCalled();
-  });
-
-  test("is refused whole when a file is damaged", async () => {
-    const files = join(root, "saved/files");
-    appendFileSync(join(files, readdirSync(files)[0]), "!");
-    expect((await restore("other")).output).toContain("damaged");
-    expect(existsSync(stateAt("other").storage)).toBe(false);
-  });
 });

@@ -1,53 +1,96 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { rmSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { Failure } from "../failure.ts";
 import { openLocalDatabase } from "../local/database.ts";
 import { openState } from "../local/state.ts";
 import type { Project } from "../project.ts";
 import type { Remote } from "../remote/account.ts";
-import { scratchFolder } from "../scratch.ts";
-import { checksum, databasePath, type Manifest, manifestPath } from "./archive.ts";
-import { saveFiles } from "./files.ts";
-import { type Stores, withLocalStores, withRemoteStores } from "./stores.ts";
+import { openApi } from "../remote/api.ts";
+import { type ArchivedFile, databasePath, hashOf, writeManifest } from "./archive.ts";
+import type { Bucket } from "./bucket.ts";
+import { loadDump } from "./dump.ts";
+import { restoreExactValues } from "./exact-values.ts";
+import { fetchExport, keptExport } from "./export.ts";
+import { dropUnlisted, isIntact, saveFiles } from "./files.ts";
+import { adoptUnfinished, type Journal, openJournal } from "./journal.ts";
+import { withLocalBucket } from "./local-bucket.ts";
+import { remoteBucket } from "./remote-bucket.ts";
+import { openRemoteDatabase } from "./remote-database.ts";
+import { resumable } from "./resumable.ts";
+import { contentsOf } from "./tables.ts";
 
-function begin(folder: string): void {
-  if (existsSync(folder)) throw new Failure(`${folder} exists already. Name a new folder.`);
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
-  console.log("Copying the database...");
+interface Source {
+  /** Tells one source from another, so that no backup is made of two. */
+  name: string;
+  bucket: Bucket;
+  /** Writes the database to a new file, and gives the instant that the file shows. */
+  copyDatabase(path: string, journal: Journal): Promise<number>;
 }
 
-/** Files follow the database, so that one uploaded in between is spare and not missing. */
-async function finish({ FILES }: Stores, folder: string): Promise<void> {
-  const manifest: Manifest = {
-    format: 1,
-    madeAt: new Date().toISOString(),
-    databaseSha256: checksum(readFileSync(databasePath(folder))),
-    files: await saveFiles(FILES, folder),
-  };
-  writeFileSync(manifestPath(folder), JSON.stringify(manifest, null, 2));
-  console.log(`Saved the database and ${manifest.files.length} files in ${folder}`);
+function folderFor(source: Source, named: string | undefined): string {
+  if (named) return resolve(named);
+  const now = new Date().toISOString().replaceAll(":", "").slice(0, 17);
+  const folder = resolve(join("backups", now));
+  adoptUnfinished(folder, source.name);
+  return folder;
 }
 
-export async function backUpLocal(project: Project, folder: string): Promise<void> {
+async function backUp(source: Source, named: string | undefined): Promise<void> {
+  const folder = folderFor(source, named);
+  using journal = openJournal(folder, source.name);
+  await resumable("The backup is not finished.", async () => {
+    // Files are copied before the database and again after it. So a file that it names is there,
+    // whether that was uploaded just before or replaced just after.
+    const saved = new Map<string, ArchivedFile>();
+    const earlier = keptExport(journal) && journal.read("exportedFiles");
+    for (const file of earlier ?? []) if (await isIntact(folder, file)) saved.set(file.key, file);
+    await saveFiles(source.bucket, folder, journal, saved);
+    journal.write("exportedFiles", [...saved.values()]);
+    const path = databasePath(folder);
+    for (const left of [path, `${path}-journal`]) rmSync(left, { force: true });
+    const madeAt = new Date(await source.copyDatabase(path, journal)).toISOString();
+    await saveFiles(source.bucket, folder, journal, saved);
+
+    const files = [...saved.values()];
+    dropUnlisted(folder, files);
+    writeManifest(folder, { format: 1, madeAt, databaseSha256: String(await hashOf(path)), files });
+    journal.discard();
+    console.log(`Saved the database and ${files.length} files in ${folder}`);
+  });
+}
+
+export async function backUpLocal(project: Project, folder?: string): Promise<void> {
   const state = openState(project);
   using database = openLocalDatabase(state.storage);
-  if (!database)
+  if (!database) {
     throw new Failure(`${state.folder} holds no data. For the deployment, add --remote.`);
-  begin(folder);
-  database.prepare("vacuum into ?").run(databasePath(folder));
-  await withLocalStores(project, state, (stores) => finish(stores, folder));
+  }
+  const copyDatabase = async (path: string): Promise<number> => {
+    console.log("Copying the database...");
+    const madeAt = Date.now();
+    database.prepare("vacuum into ?").run(path);
+    return madeAt;
+  };
+  await withLocalBucket(state, (bucket) =>
+    backUp({ name: state.folder, bucket, copyDatabase }, folder),
+  );
 }
 
-export async function backUpRemote(remote: Remote, folder: string): Promise<void> {
-  await withRemoteStores(remote, async (stores) => {
-    begin(folder);
-    // Only an export is a copy of one instant. Loading it here also proves that it can be read.
-    const dump = join(scratchFolder(), "database.sql");
-    await remote.wrangler(["d1", "export", "DB", "--remote", "-y", "--output", dump]);
-    const database = new DatabaseSync(databasePath(folder), { enableForeignKeyConstraints: false });
-    database.exec(`begin; ${readFileSync(dump, "utf8")}\ncommit;`);
-    database.close();
-    await finish(stores, folder);
-  });
+export async function backUpRemote(remote: Remote, folder?: string): Promise<void> {
+  const api = await openApi(remote);
+  const database = await openRemoteDatabase(api, remote.project);
+  if ((await contentsOf(database)) === "unfinished restore") {
+    throw new Failure("A restore into the deployment was cut short. Run it again first.");
+  }
+  async function copyDatabase(path: string, journal: Journal): Promise<number> {
+    const exported = await fetchExport(database, journal);
+    console.log("Reading the export...");
+    using copy = new DatabaseSync(path, { enableForeignKeyConstraints: false });
+    await loadDump(copy, exported.path);
+    await restoreExactValues(copy, database);
+    return exported.madeAt;
+  }
+  const bucket = remoteBucket(api, remote.project);
+  await backUp({ name: `the deployment ${database.path}`, bucket, copyDatabase }, folder);
 }

@@ -1,100 +1,149 @@
+// Replaces the deployment's database with a backup's, in calls that each fit D1's 30 seconds.
+//
+// Until the last call, every table has a name that the Worker does not know. So nobody signs in
+// to half a database, no job runs from one, and nothing else writes to it. Each step starts from
+// what it finds in D1, which makes it safe to retry, and lets a later run go on from there.
 import type { DatabaseSync } from "node:sqlite";
+import { Failure } from "../failure.ts";
 import { progress } from "../progress.ts";
+import { retrying } from "../remote/retry.ts";
+import { discardTables, OLD } from "./old-tables.ts";
+import { changeSchema, type RemoteDatabase, type Statement } from "./remote-database.ts";
+import { type Insert, insertsFor } from "./rows.ts";
+import {
+  columnsOf,
+  ofType,
+  parentsFirst,
+  quoted,
+  rename,
+  rowBytes,
+  SCHEMA,
+  type SchemaEntry,
+  schemaOf,
+} from "./schema.ts";
 
-interface SchemaEntry {
-  type: string;
-  name: string;
-  sql: string;
-}
+const NEW = "restoring_";
 
-const SCHEMA = `select type, name, sql from sqlite_master
-  where sql is not null and name not glob 'sqlite_*' and name not glob '_cf_*'`;
+/** D1's limit. Local mode allows more. */
+const MAX_ROW_BYTES = 2_000_000;
 
-/** Rows travel as one JSON parameter, which D1 caps at 2,000,000 bytes of up to three a character. */
-const CHUNK_CHARACTERS = 300_000;
+/** What one call inserts. Cloudflare allows only four calls a second. */
+const CALL_CHARACTERS = 4_000_000;
+const CALL_ROWS = 20_000;
 
-const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+/** New tables carry the backup's checksum, so that another backup's rows are never added to them. */
+const prefixFor = (sha256: string): string => `${NEW}${sha256.slice(0, 12)}_`;
 
-/** D1 cannot turn foreign keys off, so a table must be filled after those that it refers to. */
-function parentsFirst(schema: readonly SchemaEntry[]): SchemaEntry[] {
-  const ordered = new Map<string, SchemaEntry>();
-  let waiting = schema.filter(({ type }) => type === "table");
-  while (waiting.length > 0) {
-    const names = waiting.map(({ name }) => name);
-    const blocked = waiting.filter(({ name, sql }) =>
-      [...sql.matchAll(/\breferences\s+\W?(\w+)/gi)].some(
-        ([, parent = ""]) => parent !== name && names.includes(parent),
-      ),
-    );
-    if (blocked.length === waiting.length) throw new Error(`Foreign keys form a ring: ${names}.`);
-    for (const table of waiting) if (!blocked.includes(table)) ordered.set(table.name, table);
-    waiting = blocked;
+/** Groups inserts into calls. */
+function* callsOf(inserts: Iterable<Insert>): Generator<{ statements: Statement[]; rows: number }> {
+  let call = { statements: [] as Statement[], rows: 0, size: 0 };
+  for (const { statement, rows } of inserts) {
+    call.statements.push(statement);
+    call.rows += rows;
+    for (const text of [statement.sql, ...(statement.params ?? [])]) call.size += text.length;
+    if (call.size < CALL_CHARACTERS && call.rows < CALL_ROWS) continue;
+    yield call;
+    call = { statements: [], rows: 0, size: 0 };
   }
-  return [...ordered.values()];
+  if (call.rows > 0) yield call;
 }
 
-async function runAll(target: D1Database, statements: readonly string[]): Promise<void> {
-  if (statements.length > 0) await target.batch(statements.map((sql) => target.prepare(sql)));
+async function fillTables(
+  target: RemoteDatabase,
+  source: DatabaseSync,
+  prefix: string,
+): Promise<void> {
+  const tables = parentsFirst(schemaOf(source));
+  const sizeSql = (table: string): string => `select count(*) as size from ${quoted(table)}`;
+  const sizes = tables.map((table) => Number(source.prepare(sizeSql(table)).get()?.size));
+  const states = await retrying(() =>
+    target.batch<{ last: string | null }>(
+      tables.map((table) => ({
+        sql: `select cast(max(rowid) as text) as last from ${quoted(prefix + table)}`,
+      })),
+    ),
+  );
+  const lasts = states.map(({ results }) => results[0]?.last ?? null);
+  const left = tables.map((table, index) => {
+    const after = `${sizeSql(table)} where rowid > cast(? as integer)`;
+    const last = lasts[index];
+    return last ? Number(source.prepare(after).get(last)?.size) : (sizes[index] ?? 0);
+  });
+  const advance = progress(
+    "Rows",
+    left.reduce((sum, size) => sum + size, 0),
+  );
+  const inserts = tables
+    .values()
+    .flatMap((table, index) => insertsFor(source, table, prefix + table, lasts[index] ?? null));
+  for (const { statements, rows } of callsOf(inserts)) {
+    await retrying(() => target.batch(statements));
+    advance(rows);
+  }
+  for (const [index, table] of tables.entries()) {
+    if (sizes[index] === 0) continue;
+    const [found] = await target.query<{ size: number }>(sizeSql(prefix + table));
+    if (found?.size !== sizes[index]) {
+      throw new Failure(
+        `D1 holds ${found?.size} rows of ${table}, and the backup ${sizes[index]}.`,
+      );
+    }
+  }
 }
 
-async function dropEverything(target: D1Database): Promise<void> {
-  const { results } = await target.prepare(SCHEMA).all<SchemaEntry>();
-  const doomed = [
-    ...results.filter(({ type }) => type === "trigger" || type === "view"),
-    ...parentsFirst(results).reverse(),
-  ];
-  await runAll(
-    target,
-    doomed.map(({ type, name }) => `drop ${type} ${quoted(name)}`),
+/** Makes `target` a copy of `source`, schema and all. `sha256` is that of the source's file. */
+export async function loadTables(
+  target: RemoteDatabase,
+  source: DatabaseSync,
+  sha256: string,
+): Promise<void> {
+  const prefix = prefixFor(sha256);
+  const wanted = schemaOf(source);
+  const tables = ofType(wanted, "table").map(({ name }) => name);
+  const sqlOf = (...types: string[]): string[] => ofType(wanted, ...types).map(({ sql }) => sql);
+  const isBegun = (schema: SchemaEntry[]): boolean =>
+    schema.some(({ name }) => name.startsWith(prefix));
+
+  await discardTables(target, prefix);
+  // Renaming also rewrites the indexes and foreign keys that name a table.
+  await changeSchema(target, (schema) =>
+    isBegun(schema)
+      ? []
+      : [...sqlOf("table", "index"), ...tables.map((name) => rename(name, prefix + name))],
+  );
+  await fillTables(target, source, prefix);
+  // Triggers come last: the rows already hold what they would add, such as the seats taken.
+  await changeSchema(target, (schema) =>
+    isBegun(schema)
+      ? [...tables.map((name) => rename(prefix + name, name)), ...sqlOf("view", "trigger")]
+      : [],
   );
 }
 
-function* chunksOf(source: DatabaseSync, table: string, columns: string): Generator<string[]> {
-  let chunk: string[] = [];
-  let size = 0;
-  const rows = source.prepare(`select json_array(${columns}) as row from ${table}`).iterate();
-  for (const { row } of rows as Iterable<{ row: string }>) {
-    if (size + row.length > CHUNK_CHARACTERS && chunk.length > 0) {
-      yield chunk;
-      [chunk, size] = [[], 0];
-    }
-    chunk.push(row);
-    size += row.length;
-  }
-  if (chunk.length > 0) yield chunk;
-}
-
-/** Makes `target` a copy of `source`, schema and all. */
-export async function loadTables(target: D1Database, source: DatabaseSync): Promise<void> {
-  const schema = source.prepare(SCHEMA).all() as unknown as SchemaEntry[];
-  const sqlOf = (...types: string[]): string[] =>
-    types.flatMap((wanted) => schema.filter(({ type }) => type === wanted).map(({ sql }) => sql));
-  const tables = parentsFirst(schema).map(({ name }) => quoted(name));
-  const countOf = (table: string): number =>
-    Number(source.prepare(`select count(*) as size from ${table}`).get()?.size);
-
-  await dropEverything(target);
-  await runAll(target, sqlOf("table", "index"));
-  const total = tables.reduce((sum, table) => sum + countOf(table), 0);
-  const advance = progress("Rows", total);
-  for (const table of tables) {
-    const described = source.prepare(`pragma table_info(${table})`).all();
-    const columns = described.map(({ name }) => quoted(String(name))).join(", ");
-    const values = described.map((_, index) => `value ->> ${index}`).join(", ");
-    const insert = `insert into ${table} (${columns}) select ${values} from json_each(?)`;
-    for (const chunk of chunksOf(source, table, columns)) {
-      await target
-        .prepare(insert)
-        .bind(`[${chunk.join(",")}]`)
-        .run();
-      advance(chunk.length);
+/** Refuses what D1 would refuse halfway, when the deployment's own data is gone. */
+export function requireFit(source: DatabaseSync): void {
+  const refuse = (reason: string): Failure =>
+    new Failure(`D1 would not take this backup: ${reason}. Nothing was restored.`);
+  const stray = source.prepare("pragma foreign_key_check").get();
+  if (stray) throw refuse(`a row of ${stray.table} names one of ${stray.parent} that is not there`);
+  for (const { name } of ofType(schemaOf(source), "table")) {
+    const isLong = `${rowBytes(columnsOf(source, name))} > ${MAX_ROW_BYTES}`;
+    if (source.prepare(`select 1 from ${quoted(name)} where ${isLong}`).get()) {
+      throw refuse(`a row of ${name} is longer than 2 MB`);
     }
   }
-  // Only now: the rows already hold what the triggers would add, such as the seats taken.
-  await runAll(target, sqlOf("view", "trigger"));
 }
 
-export async function hasAccounts(target: D1Database): Promise<boolean> {
-  const table = await target.prepare("select 1 from sqlite_master where name = 'accounts'").first();
-  return table !== null && (await target.prepare("select 1 from accounts").first()) !== null;
+export async function contentsOf(
+  database: RemoteDatabase,
+): Promise<"unfinished restore" | "accounts" | "nothing"> {
+  const names = (await database.query<SchemaEntry>(SCHEMA)).map(({ name }) => name);
+  if (names.includes("accounts")) {
+    return (await database.query("select 1 from accounts limit 1")).length > 0
+      ? "accounts"
+      : "nothing";
+  }
+  return names.some((name) => name.startsWith(NEW) || name.startsWith(OLD))
+    ? "unfinished restore"
+    : "nothing";
 }
