@@ -8,11 +8,13 @@ import { cost } from "./cost/cost.ts";
 import { rates } from "./rates/rates.ts";
 import { size } from "./size.ts";
 import { isMiss, type Part, tableOf } from "./support/figures.ts";
+import { venue } from "./venue.ts";
 
 const PARTS: Record<string, Part> = {
   size,
   rates,
   cost,
+  venue,
   lists,
   scale,
   memory,

@@ -4,7 +4,7 @@ export const INCLUDED = {
   cpuMs: { name: "CPU ms", amount: 30e6 },
   rowsRead: { name: "D1 rows read", amount: 25e9 },
   rowsWritten: { name: "D1 rows written", amount: 50e6 },
-  databaseBytes: { name: "D1 bytes stored", amount: 5e9 },
+  databaseBytes: { name: "D1 bytes stored", amount: 5e9, targetShare: 15 },
   kvReads: { name: "KV reads", amount: 10e6 },
   kvWrites: { name: "KV writes, deletes and lists", amount: 1e6 },
   queueOperations: { name: "Queue operations", amount: 1e6 },

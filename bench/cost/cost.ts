@@ -59,6 +59,7 @@ export const cost: Part = async () => {
   const intervalMs = bills.find(({ name }) => name === SIGN_IN)?.usualGapMs ?? NaN;
   for (const { bill } of bills) bill.cpuMs *= intervalMs;
   return ITEMS.map((item): Figure => {
+    const included = INCLUDED[item];
     const total = bills.reduce((sum, { bill }) => sum + bill[item], 0);
     const largest = bills
       .toSorted((one, other) => other.bill[item] - one.bill[item])
@@ -66,10 +67,10 @@ export const cost: Part = async () => {
       .filter(({ bill }) => bill[item] > 0)
       .map(({ name, bill }) => `${name} ${Math.round((100 * bill[item]) / total)}%`);
     return {
-      name: INCLUDED[item].name,
-      value: (100 * total) / INCLUDED[item].amount,
+      name: included.name,
+      value: (100 * total) / included.amount,
       unit: "%",
-      target: { atMost: 100 },
+      target: { atMost: "targetShare" in included ? included.targetShare : 100 },
       detail: `${rounded(total)}: ${largest.join(", ")}`,
     };
   });

@@ -1,13 +1,12 @@
-// A busy season of 10,000 applicants and 3,000 attendees: what is done, and how often.
-import { setTimeout } from "node:timers/promises";
-import { madeUpAnswers } from "../../src/local/demo/people.ts";
 import { madeUpResume } from "../../src/local/demo/resume.ts";
 import { type Client, createClient, everyItem, type Output } from "../../src/sdk/index.ts";
+import { answersOf, emailOf, mailedToken, PASSWORD as password } from "../support/newcomers.ts";
 import { accountIdOf, registrationIdOf, STAFF, tokenFor } from "../support/people.ts";
 import { EVENT as event } from "../support/seed.ts";
 
 export const APPLICANTS = 10_000;
 const ATTENDEES = 3000;
+const AUTOSAVES = 75;
 
 export const SIGN_IN = "Sign in";
 
@@ -25,13 +24,6 @@ export interface Activity {
   samples: number;
   act(number: number): Promise<unknown>;
 }
-
-const password = "a made-up password";
-const emailOf = (number: number): string => `newcomer${number}@example.com`;
-const answersOf = (number: number) => ({
-  ...madeUpAnswers(number, ["Example University 1"]),
-  motivation: "A made-up essay of three hundred words. ".repeat(40).slice(0, 1800),
-});
 
 export async function seasonAt(baseUrl: string): Promise<Activity[]> {
   const anyone = createClient({ baseUrl });
@@ -84,9 +76,16 @@ export async function seasonAt(baseUrl: string): Promise<Activity[]> {
     often("Start a draft", APPLICANTS, (number) =>
       own(number).saveOwnRegistration({ event, body: { answers: answersOf(number) } }),
     ),
-    constantly("Autosave", 75 * APPLICANTS, (number) =>
-      own(number).saveOwnRegistration({ event, body: { answers: { major: crypto.randomUUID() } } }),
-    ),
+    {
+      // Each of the sample makes all of their saves, since a run's first save stores the most.
+      ...constantly("Autosave", AUTOSAVES * APPLICANTS, (number) =>
+        own(number).saveOwnRegistration({
+          event,
+          body: { answers: { major: crypto.randomUUID() } },
+        }),
+      ),
+      samples: AUTOSAVES * SAMPLE,
+    },
     often("Upload a resume", 2 * APPLICANTS, (number) =>
       own(number).uploadOwnFile({
         event,
@@ -166,14 +165,4 @@ export async function seasonAt(baseUrl: string): Promise<Activity[]> {
     rarely("Remind those who have not answered", 3, () => cron("17 * * * *")),
     often("Run cron each hour", 31 * 24, () => cron("17 * * * *")),
   ];
-}
-
-async function mailedToken(baseUrl: string, to: string): Promise<string> {
-  for (let attempt = 0; attempt < 100; attempt++) {
-    const mailbox = await fetch(`${baseUrl}/dev/mail?${new URLSearchParams({ to })}`);
-    const token = /#token=(\w+)/.exec(await mailbox.text())?.[1];
-    if (token) return token;
-    await setTimeout(50);
-  }
-  throw new Error(`No link was mailed to ${to}.`);
 }

@@ -1,9 +1,11 @@
-// Fails if the manual links to or names something that does not exist, or leaves out a setting.
+// Fails if the manual links to or names something that does not exist, or leaves out a setting or a budget.
+
 import { existsSync, globSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ROUTES } from "../../src/api/routes.ts";
 import { settingNames } from "../../src/cli/settings-check.ts";
 import { COMPATIBLE_APIS } from "../../src/compat/index.ts";
+import { LIMITS } from "../../src/core/kernel/throttle/limits.ts";
 import { DEFAULT_EVENT_SETTINGS } from "../../src/core/workflows/events/settings.ts";
 
 const read = (path: string): string => readFileSync(path, "utf8");
@@ -89,6 +91,9 @@ const faults = [
   ...SETTINGS.filter((name) => !listed.includes(`\`${name}\``)).map(
     (name) => `docs/settings.md: ${name} is missing`,
   ),
+  ...Object.keys(LIMITS)
+    .filter((name) => !read("docs/budgets.md").includes(`\`${name}\``))
+    .map((name) => `docs/budgets.md: ${name} is missing`),
 ];
 for (const fault of faults) console.error(fault);
 if (faults.length > 0) process.exitCode = 1;

@@ -119,7 +119,7 @@ describe("a run of draft saves", () => {
     expect(await ownHistory(who, event)).toHaveLength(2);
   });
 
-  it("tells a webhook of each save", async () => {
+  it("tells a webhook of each save, and counts the jobs that this takes", async () => {
     const [event, who] = [await newEvent(), await person()];
     const hook = await hookAt(event, ["registration"]);
     await inTurn(4, (n) => save(who, event, { age: 20 + n }));
@@ -127,6 +127,8 @@ describe("a run of draft saves", () => {
       "registration.created",
       ...Array(3).fill("registration.updated"),
     ]);
+    await setCount(LIMITS.historyBytesByAccount, LIMITS.historyBytesByAccount.most - 2000);
+    expect(await inTurn(3, (n) => save(who, event, { age: 30 + n }))).toEqual([200, 200, 429]);
   });
 });
 
