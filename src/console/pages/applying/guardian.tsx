@@ -44,8 +44,9 @@ export function Guardian({ form, registration }: Props): VNode | null {
     <Notice tone="warning">
       <div class="heading">
         <p class="grows">
-          We are waiting for your guardian's consent, and have sent a link to {address}. If that is
-          wrong, {remedy}. <MailboxLink to={address} />
+          We are waiting for your guardian's consent, and are mailing a link to {address}. That can
+          take an hour if many people have named them. If the address is wrong, {remedy}.{" "}
+          <MailboxLink to={address} />
         </p>
         <Button small onClick={resend}>
           Mail them again

@@ -91,6 +91,9 @@ export function clearThrottleStep(runtime: Runtime, limit: Limit, subject: Subje
   return runtime.db.delete(throttles).where(eq(throttles.key, keyOf(runtime, [limit, subject])));
 }
 
+/** More than one IP address can make between two runs, by guessing at names that no account has. */
+const COUNTERS_PER_RUN = 100_000;
+
 export async function forgetLapsedThrottles(runtime: Runtime): Promise<void> {
-  await deleteSome(runtime, throttles, lte(throttles.resetsAt, runtime.now));
+  await deleteSome(runtime, throttles, lte(throttles.resetsAt, runtime.now), COUNTERS_PER_RUN);
 }
