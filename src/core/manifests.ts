@@ -17,6 +17,7 @@ import { phasesManifest } from "./features/phases/manifest.ts";
 import { privacyManifest } from "./features/privacy/manifest.ts";
 import { projectsManifest } from "./features/projects/manifest.ts";
 import { publicProfilesManifest } from "./features/public-profiles/manifest.ts";
+import { refoldingManifest } from "./features/refolding/manifest.ts";
 import { reviewManifest } from "./features/review/manifest.ts";
 import { schoolsManifest } from "./features/schools/manifest.ts";
 import { searchManifest } from "./features/search/manifest.ts";
@@ -70,6 +71,7 @@ const LIST = [
   publicProfilesManifest,
   reviewManifest,
   schoolsManifest,
+  refoldingManifest,
   searchManifest,
   statisticsManifest,
   teamsManifest,

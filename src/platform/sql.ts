@@ -8,6 +8,7 @@ import {
   sql,
 } from "drizzle-orm";
 import type { SQLiteTable } from "drizzle-orm/sqlite-core";
+import type { Replacements } from "../shared/fold.ts";
 
 const [OPEN, AND, COMMA, CLOSE] = ["(", " and ", ", ", ")"].map((text) => new StringChunk(text));
 
@@ -67,3 +68,11 @@ export function insertSelect<Table extends SQLiteTable>(
 }
 
 export const anyOf = (...conditions: SQL[]): SQL => sql`(${sql.join(conditions, sql` or `)})`;
+
+const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
+
+/** `replaced`, in SQL. It spends no parameter. */
+export function replacedSql(text: SQLWrapper, replacements: Replacements): SQL {
+  const closings = replacements.map(([from, to]) => `,${literal(from)},${literal(to)})`);
+  return sql`${sql.raw("replace(".repeat(closings.length))}${text}${sql.raw(closings.join(""))}`;
+}

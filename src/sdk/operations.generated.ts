@@ -496,7 +496,7 @@ export type SchoolImport = {
   created: number;
   /** Names that were already listed. */
   unchanged: number;
-  /** Names that the file repeats, ignoring case and accents. */
+  /** Names that the file repeats, ignoring case, accents and punctuation. */
   duplicates: number;
   /** The first 100. */
   skipped: {

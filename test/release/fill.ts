@@ -10,6 +10,7 @@ import { fromNow } from "../support/clock.ts";
 import { client, ok, stranger } from "../support/http.ts";
 import { jobsSettled, linkTokenFor, mailTo } from "../support/jobs.ts";
 import { useSettings } from "../support/settings.ts";
+import { env } from "../support/workerd.ts";
 import { googleRoutes } from "../travel/support.ts";
 import { hookAt } from "../webhooks/support.ts";
 
@@ -162,6 +163,8 @@ export async function fillEveryTable() {
   await runTheDay(event, ada, bo);
   await judge(event, ada);
   await mail(event, ada, bo);
+  // Only a migration writes this table.
+  await env.DB.prepare("insert into refolding (part) values ('registrations')").run();
   return {
     ...tokens,
     password: PASSWORD,

@@ -1,4 +1,5 @@
 // The door's rules as far as a device can apply them. The server checks each scan again on upload.
+import { holdsWords, searchedWords, textOfPerson } from "../../../shared/matching.ts";
 import type { Schemas } from "../../data/api.ts";
 import { REASONS } from "./reasons.generated.ts";
 
@@ -33,14 +34,22 @@ export async function findPerson(
   );
 }
 
-const plain = (text: string): string => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+/** Made once for each person, since a search runs at every key over the whole roster. */
+const searchedTexts = new WeakMap<Person, string>();
+
+function searchedText(person: Person): string {
+  const answer = (key: string): string => String(person.answers[key] ?? "");
+  const names = { firstName: answer("firstName"), lastName: answer("lastName") };
+  const text =
+    searchedTexts.get(person) ??
+    textOfPerson({ ...names, email: person.email, phone: answer("phone") });
+  searchedTexts.set(person, text);
+  return text;
+}
 
 export function searchPeople(people: readonly Person[], search: string): Person[] {
-  const words = plain(search).split(/\s+/);
-  return people.filter((person) => {
-    const text = plain(`${nameOf(person)} ${person.email}`);
-    return words.every((word) => text.includes(word));
-  });
+  const words = searchedWords(search);
+  return people.filter((person) => holdsWords(searchedText(person), words));
 }
 
 /** With no checkpoint, the scan is a check-in. */

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { findsTitle, searchedWords } from "../../../shared/matching.ts";
 import { listInWords } from "../../../shared/words.ts";
 import { api } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
@@ -71,9 +72,7 @@ function Given({ merges, onPick }: { merges: number; onPick(name: string): void 
       <TextField name="text" type="search" label="Find a name" value={text} onChange={setText} />
       <Loaded of={given}>
         {(schools) => {
-          const found = schools.filter(({ name }) =>
-            name.toLowerCase().includes(text.toLowerCase()),
-          );
+          const found = schools.filter(({ name }) => findsTitle(searchedWords(text), name));
           return (
             <>
               <Table

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { fold } from "../../../shared/fold.ts";
 import { api } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { useLoad } from "../../data/use-load.ts";
@@ -84,9 +85,7 @@ function OneOf(props: InputProps & { options: readonly Answer[] }): VNode {
         control={control}
         value={value === undefined ? "" : nameOf(value)}
         onChange={(typed) => onChange(props.options[names.indexOf(typed)] ?? (typed || null))}
-        suggest={(typed) =>
-          names.filter((name) => name.toLowerCase().includes(typed.trim().toLowerCase()))
-        }
+        suggest={(typed) => names.filter((name) => fold(name).includes(fold(typed)))}
       />
     );
   }

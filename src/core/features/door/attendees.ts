@@ -3,19 +3,20 @@ import * as z from "zod";
 import { EXTENSIBLE } from "../../../platform/extensible.ts";
 import { idSchema } from "../../../platform/ids.ts";
 import { type Selected, selection } from "../../../platform/selection.ts";
-import { allOf, anyRow, inList, parsedJson } from "../../../platform/sql.ts";
-import { fold } from "../../../platform/text.ts";
+import { allOf, anyRow, parsedJson } from "../../../platform/sql.ts";
 import { instant } from "../../../platform/time.ts";
+import { searchedWords } from "../../../shared/matching.ts";
 import type { EventContext } from "../../kernel/context.ts";
+import { Frame } from "../../kernel/filters/frame.ts";
+import { holdsWordsSql, type Searched } from "../../kernel/filters/text.ts";
 import { type Page, type PageRequest, readCursor, toPage } from "../../kernel/paging.ts";
 import { found } from "../../kernel/refusals.ts";
-import { authorize } from "../../kernel/rights/authorize.ts";
+import { authorize, can } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
-import { answerPath } from "../../model/forms/answer-sql.ts";
 import { shownAnswers } from "../../model/forms/asked.ts";
 import { answerSchema } from "../../model/forms/definition.ts";
 import { isMinor } from "../../model/forms/minors.ts";
-import { formByKey, readableQuestions } from "../../model/forms/rights.ts";
+import { formByKey } from "../../model/forms/rights.ts";
 import {
   admissibleSql,
   mayComeToTheDoor,
@@ -27,6 +28,8 @@ import { registrationRefusals } from "../../model/registrations/refusals.ts";
 import { STATUSES, statusOf } from "../../model/registrations/status.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { accounts } from "../accounts/tables.ts";
+import { answerFields } from "../search/answer-fields.ts";
+import { registrationCatalogue } from "../search/registration-fields.ts";
 import { type Identity, identified, ticketMustStandStep } from "./identity.ts";
 import { checkpoints, linkedCodes, scans } from "./tables.ts";
 import { ticketDigest } from "./tickets.ts";
@@ -148,25 +151,29 @@ async function pageOfAttendees<Item extends Attendee>(
   return toPage(attendees, page, ({ id }) => id);
 }
 
-/** A name as search compares it, or nothing on a form that keeps it from the door. */
-function searchableName({ event }: EventContext, name: "firstName" | "lastName"): SQL {
-  const showing = event.forms
-    .filter((form) => readableQuestions(form, "door").some(({ key }) => key === name))
-    .map(({ key }) => key);
-  return sql`iif(${inList(registrations.form, showing)},
-    coalesce(${registrations.foldedAnswers} ->> ${answerPath(name)}, ''), '')`;
+/** The address, the names that the door may read, and the phone number if the caller may. */
+function searchedFields(ctx: EventContext): Searched[] {
+  const atTheDoor = answerFields(ctx, "door", undefined);
+  const isStaff = can(ctx, all("registrations:read"));
+  const phones = isStaff ? registrationCatalogue(ctx).fields : atTheDoor;
+  return Object.entries({
+    email: { folded: registrantColumns.email, wording: undefined },
+    firstName: atTheDoor.get("answers.firstName"),
+    lastName: atTheDoor.get("answers.lastName"),
+    phone: phones.get("answers.phone") ?? atTheDoor.get("answers.phone"),
+  }).flatMap(([name, field]) =>
+    field?.folded ? [{ name, folded: field.folded, wording: field.wording }] : [],
+  );
 }
 
-/** Finds those whose name or address holds every word of `search`. */
+/** Finds those whose name, address or phone number holds every word of `search`. */
 export function searchAttendees(
   ctx: EventContext,
   { search, ...page }: PageRequest & { search: string },
 ): Promise<Page<Attendee>> {
-  const text = sql`${searchableName(ctx, "firstName")} || ' ' || ${searchableName(ctx, "lastName")}
-    || ' ' || ${registrantColumns.email}`;
-  const words = JSON.stringify(fold(search).split(" "));
-  const lacksAWord = sql`select 1 from json_each(${words}) as word where instr(${text}, word.value) = 0`;
-  return pageOfAttendees(ctx, page, sql`not exists (${lacksAWord})`, viewAttendee);
+  const frame = new Frame();
+  const isFound = holdsWordsSql(frame, searchedFields(ctx), searchedWords(search));
+  return pageOfAttendees(ctx, page, frame.around(isFound), viewAttendee);
 }
 
 /** What a device needs to work the door with no connection. */

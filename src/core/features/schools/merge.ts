@@ -1,6 +1,6 @@
 import { eq, ne, type SQL, sql } from "drizzle-orm";
 import { guard, rows, type Step } from "../../../platform/batch.ts";
-import { allOf, anyRow, insertSelect } from "../../../platform/sql.ts";
+import { allOf, anyOf, anyRow, insertSelect } from "../../../platform/sql.ts";
 import { fold } from "../../../platform/text.ts";
 import { auditStep } from "../../kernel/audit/record.ts";
 import { authorize, can } from "../../kernel/rights/authorize.ts";
@@ -11,7 +11,7 @@ import { canonicalSchool } from "../../model/registrations/canonical-school.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { carryFilters } from "../search/school-merge.ts";
-import { addNames, type ListContext, listOf, wordsOf } from "./list.ts";
+import { addNames, type ListContext, listOf, spacedWords, unpunctuated, wordsOf } from "./list.ts";
 import { schoolRefusals } from "./refusals.ts";
 import { DEPLOYMENT_LIST, schools, schoolWords } from "./tables.ts";
 
@@ -32,7 +32,7 @@ function repointNamesStep(ctx: ListContext, { from, into }: Merge): Step {
   };
   const words = wordsOf(from);
   return [
-    addNames(ctx, [into]),
+    addNames(ctx, [into], "folded"),
     // If `into` was earlier merged into `from`, this reverses that merge, or corrects a spelling.
     ctx.db
       .update(schools)
@@ -40,7 +40,14 @@ function repointNamesStep(ctx: ListContext, { from, into }: Merge): Step {
       .where(allOf(eq(schools.list, list), eq(schools.folded, fold(into)), pointsAtFrom)),
     insertSelect(
       schools,
-      { list, folded, name: from, words: ` ${words.join(" ")}`, ...targetIn(list) },
+      {
+        list,
+        folded,
+        name: from,
+        bare: unpunctuated(from),
+        words: spacedWords(from),
+        ...targetIn(list),
+      },
       sql`where true on conflict do update set
         canonical_name = excluded.canonical_name, canonical_folded = excluded.canonical_folded`,
     ),
@@ -70,7 +77,11 @@ export async function mergeSchools(
   const target = canonicalSchool(sql`${registrations.eventId}`, merge.into);
   const scope = allOf(ctx.event && eq(registrations.eventId, ctx.event.id));
   const when = allOf(
-    sql`${registrations.foldedAnswers} ->> '$.school' = ${folded}`,
+    // The name itself finds an answer that has yet to be folded again after an upgrade.
+    anyOf(
+      sql`${registrations.foldedAnswers} ->> '$.school' = ${folded}`,
+      eq(answerSql("school"), merge.from),
+    ),
     // A dry run has not changed the names yet, so reversing a merge would seem to change nobody.
     ne(answerSql("school"), dryRun ? merge.into : target.name),
   );

@@ -3,7 +3,7 @@ import { rows } from "../../../platform/batch.ts";
 import { inList } from "../../../platform/sql.ts";
 import { fold } from "../../../platform/text.ts";
 import { sharedRead } from "../../kernel/throttle/shared-reads.ts";
-import { canonicalSchoolSql } from "../../model/registrations/canonical-school.ts";
+import { afterMergesSql } from "../../model/registrations/canonical-school.ts";
 import { type ListContext, listOf, listsAt, wordsOf } from "./list.ts";
 import { schools, schoolWords } from "./tables.ts";
 
@@ -53,7 +53,7 @@ export async function searchSchools(
     ...lists.map((list) => namesStartingWith(list, text, limit)),
     ...(words.length > 0 ? lists.map((list) => namesWithWords(list, words, limit)) : []),
   ];
-  const { name } = canonicalSchoolSql(listOf(ctx), {
+  const { name } = afterMergesSql(listOf(ctx), {
     name: sql`hit.name`,
     folded: sql`hit.folded`,
   });

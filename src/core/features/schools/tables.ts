@@ -11,6 +11,8 @@ export const schools = sqliteTable(
     list: text("list").notNull(),
     folded: text("folded").notNull(),
     name: text("name").notNull(),
+    /** `folded` without its punctuation. Null only until a name of 0.1.0 has been folded again. */
+    bare: text("bare"),
     /** The words of the name, each after a space. */
     words: text("words").notNull(),
     /** Where answers of this name count. Merges keep chains flat, so one look-up is enough. */
@@ -19,6 +21,7 @@ export const schools = sqliteTable(
   },
   (table) => [
     primaryKey({ columns: [table.list, table.folded] }),
+    index("schools_bare").on(table.list, table.bare),
     index("schools_merged").on(table.canonicalFolded).where(sql`canonical_folded <> folded`),
   ],
 );

@@ -1,7 +1,6 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { rows } from "../../../platform/batch.ts";
-import { fold } from "../../../platform/text.ts";
 import { auditStep } from "../../kernel/audit/record.ts";
 import { inPieces } from "../../kernel/pieces.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
@@ -15,11 +14,11 @@ import {
   tooLarge,
   unreadable,
 } from "../../kernel/tabular/table.ts";
-import { addNames, type ListContext, MAX_NAME_LENGTH, unlisted } from "./list.ts";
+import { addNames, type ListContext, MAX_NAME_LENGTH, unlisted, unpunctuated } from "./list.ts";
 
 const MAX_NAMES = 50_000;
-/** A name with its folded copy and its words takes up to 10 KB, and a parameter may be 2 MB. */
-const NAMES_PER_STATEMENT = 190;
+/** A name with its folded copies and its words takes up to 15 KB, and a parameter may be 2 MB. */
+const NAMES_PER_STATEMENT = 125;
 const NAMES_PER_TRIP = 10_000;
 const MAX_SKIPS_LISTED = 100;
 
@@ -29,7 +28,9 @@ export const schoolUploadSchema = z
     file: tableFormSchema,
     created: z.int(),
     unchanged: z.int().describe("Names that were already listed."),
-    duplicates: z.int().describe("Names that the file repeats, ignoring case and accents."),
+    duplicates: z
+      .int()
+      .describe("Names that the file repeats, ignoring case, accents and punctuation."),
     skipped: z.array(z.object({ line: z.int(), message: z.string() })).describe("The first 100."),
   })
   .meta({ id: "SchoolImport" });
@@ -98,8 +99,8 @@ export async function readNames(
     if (name.length > MAX_NAME_LENGTH) skip(`A name has at most ${MAX_NAME_LENGTH} characters.`);
     else if (!/\p{L}/u.test(name)) skip("The row has no name.");
     else if (!header && names.size === 0 && isProse(name)) skip("This reads as a title.");
-    else if (names.has(fold(name))) duplicates++;
-    else names.set(fold(name), name);
+    else if (names.has(unpunctuated(name))) duplicates++;
+    else names.set(unpunctuated(name), name);
     if (names.size > MAX_NAMES) throw tooLarge("Upload at most 50,000 names at a time.");
   }
   if (names.size === 0) throw unreadable("The file holds no names.");
@@ -118,8 +119,10 @@ export async function importSchools(
   for (const trip of inPieces(names, NAMES_PER_TRIP)) {
     const parts = inPieces(trip, NAMES_PER_STATEMENT);
     const [counts] = await ctx.db.batch([
-      parts.map((part) => rows<{ n: number }>(sql`select count(*) as n ${unlisted(ctx, part)}`)),
-      !dryRun && parts.map((part) => addNames(ctx, part)),
+      parts.map((part) =>
+        rows<{ n: number }>(sql`select count(*) as n ${unlisted(ctx, part, "bare")}`),
+      ),
+      !dryRun && parts.map((part) => addNames(ctx, part, "bare")),
       !dryRun && auditStep(ctx, "schools.imported", { details: { names: trip.length } }),
     ]);
     for (const [count] of counts) created += count?.n ?? 0;

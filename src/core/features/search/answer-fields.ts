@@ -19,6 +19,12 @@ const NOT_TEXT: Partial<Record<Question["type"], FieldType>> = {
 
 const typeOf = ({ type }: Question): FieldType => NOT_TEXT[type] ?? "text";
 
+function wordingOf({ key, type }: Question): Field["wording"] {
+  if (type === "phone" || key === "phone") return "phone";
+  if (key === "firstName" || key === "lastName") return "name";
+  return type === "text" || type === "school" ? "title" : undefined;
+}
+
 /** For each key that the audience may read somewhere, the questions that ask it and their forms. */
 function readersOf(event: Event, audience: Audience): Map<string, (Question & { form: string })[]> {
   const asked = event.forms.flatMap((form) =>
@@ -60,6 +66,7 @@ export function answerFields(
       value: sql`answers->${path}`,
       ...(types.some((type) => type === "text" || type === "list") && {
         folded: sql`folded_answers->>${path}`,
+        wording: asked.map(wordingOf).find(Boolean),
       }),
     };
     fields.set(

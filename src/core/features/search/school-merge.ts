@@ -4,6 +4,7 @@ import { guard, type Step } from "../../../platform/batch.ts";
 import { newId } from "../../../platform/ids.ts";
 import { allOf, anyOf, anyRow } from "../../../platform/sql.ts";
 import { fold } from "../../../platform/text.ts";
+import { findsTitle, searchedWords, spellingsOf } from "../../../shared/matching.ts";
 import type { Context } from "../../kernel/context.ts";
 import type { Filter, Scalar } from "../../kernel/filters/filter.ts";
 import { compilePattern } from "../../kernel/filters/patterns.ts";
@@ -25,13 +26,12 @@ interface Merge {
 /** Whether a rule that reads text, rather than naming schools, finds this school. */
 function findsByText(rule: Filter, school: string): boolean {
   if ("text" in rule) {
-    const words = fold(rule.text).match(/\S+/g) ?? [];
     const readsSchool = rule.fields?.includes(SCHOOL) ?? true;
-    return readsSchool && words.every((word) => fold(school).includes(word));
+    return readsSchool && findsTitle(searchedWords(rule.text), school);
   }
   if (!("field" in rule) || rule.field !== SCHOOL) return false;
   if (rule.op === "matches") return compilePattern(SCHOOL, rule.value, rule.flags).test(school);
-  return rule.op === "contains" && fold(school).includes(fold(rule.value));
+  return rule.op === "contains" && findsTitle([spellingsOf(fold(rule.value))], school);
 }
 
 function picksOut(rule: Filter, school: string): boolean {

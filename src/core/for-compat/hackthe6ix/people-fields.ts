@@ -63,6 +63,7 @@ export function peopleCatalogue(ctx: EventContext, capacity: Capacity = {}): Cat
       type: "text",
       value: sql`coalesce(${answer?.value ?? sql`null`} ->> '$', ${inProfile})`,
       folded: sql`coalesce(${answer?.folded ?? sql`null`}, lower(${inProfile}))`,
+      wording: "name",
     });
   }
   const id: Field = { ...plainText(accounts.id), seek: (ids) => inList(accounts.id, ids) };

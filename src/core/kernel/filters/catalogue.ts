@@ -14,8 +14,10 @@ export interface Field {
   value: SQLWrapper;
   /** `value` is JSON text, which may be of any type. Lists always are. */
   isJson?: true;
-  /** The text without case or accents, a list's one item a line. Without it, `contains` is slower. */
+  /** The text as `fold` gives it, a list's one item a line. Without it, `contains` is slower. */
   folded?: SQLWrapper;
+  /** A `title` is found whatever its punctuation, a person's `name` also run together, a `phone` by its digits. */
+  wording?: "title" | "name" | "phone" | undefined;
   label?: string;
   /** Spells a caller's text as the stored values are spelt. */
   normalise?(text: string): string;

@@ -1,13 +1,14 @@
 import { type SQL, sql } from "drizzle-orm";
 import { toQuery } from "../../../platform/dialect.ts";
 import { allOf, inList } from "../../../platform/sql.ts";
-import { fold } from "../../../platform/text.ts";
+import { searchedWords } from "../../../shared/matching.ts";
 import { invalidField } from "../refusals.ts";
 import { type Catalogue, fieldNamed } from "./catalogue.ts";
 import { type Filter, requireFewTerms, type Term, type TextSearch } from "./filter.ts";
-import { conjunction, disjunction, Frame, joinedLines, negation, TRUE } from "./frame.ts";
+import { conjunction, disjunction, Frame, negation, TRUE } from "./frame.ts";
 import { filterRefusals } from "./refusals.ts";
-import { asStored, holdsText, termSql } from "./terms.ts";
+import { asStored, termSql } from "./terms.ts";
+import { holdsWordsSql } from "./text.ts";
 
 /** What each may use of a statement's 100,000 bytes and 100 parameters. */
 const ROOM = {
@@ -30,14 +31,13 @@ export function rowidOf({ table }: Catalogue): SQL<number> {
 
 function textSql({ catalogue, frame }: Compilation, search: TextSearch): SQL {
   const names = search.fields ?? catalogue.textFields;
-  const texts = names.map((name) => {
-    const { folded } = fieldNamed(catalogue, name);
+  const fields = names.map((name) => {
+    const { folded, wording } = fieldNamed(catalogue, name);
     if (!folded) throw invalidField(name, "A text search cannot look here. Use contains.");
-    return folded;
+    return { name, folded, wording };
   });
-  const words = new Set(fold(search.text).match(/\S+/g));
-  const lines = (): SQL => frame.column(`text ${names.join()}`, () => joinedLines(texts));
-  return conjunction([...words].map((word) => holdsText(frame, lines(), word)));
+  const words = searchedWords(search.text);
+  return words.length > 0 ? holdsWordsSql(frame, fields, words) : TRUE;
 }
 
 function leafSql(compilation: Compilation, leaf: Term | TextSearch): SQL | undefined {

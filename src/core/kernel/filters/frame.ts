@@ -1,4 +1,5 @@
 import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { inPieces } from "../pieces.ts";
 
 /** D1 allows a result 100 columns. */
 const COLUMNS_PER_TABLE = 90;
@@ -12,33 +13,46 @@ export class Frame {
   readonly #values: unknown[] = [];
   readonly #names = new Map<string, SQL>();
   readonly #columns: SQL[] = [];
+  readonly #derived: SQL[] = [];
 
   /** A value as SQL. A list comes as JSON text. SQLite reads it once per statement. */
   value(value: unknown): SQL {
     return sql.raw(`(select v->>${this.#values.push(value) - 1} from args)`);
   }
 
-  /** The short name of the expression that `key` stands for. */
-  column(key: string, expression: () => SQLWrapper): SQL {
+  #named(into: SQL[], key: string, expression: () => SQLWrapper): SQL {
     let name = this.#names.get(key);
     if (!name) {
       name = sql.raw(`f${this.#names.size}`);
       this.#names.set(key, name);
-      this.#columns.push(sql`${expression()} as ${name}`);
+      into.push(sql`${expression()} as ${name}`);
     }
     return name;
   }
 
+  /** The short name of the expression that `key` stands for. */
+  column(key: string, expression: () => SQLWrapper): SQL {
+    return this.#named(this.#columns, key, expression);
+  }
+
+  /** `column`, for an expression that uses columns. */
+  derived(key: string, expression: () => SQLWrapper): SQL {
+    return this.#named(this.#derived, `derived ${key}`, expression);
+  }
+
   /** `body`, with the values and columns that it asked for in scope. */
   around(body: SQL): SQL {
-    const tables: SQL[] = [];
-    for (let start = 0; start < this.#columns.length; start += COLUMNS_PER_TABLE) {
-      const columns = this.#columns.slice(start, start + COLUMNS_PER_TABLE);
-      tables.push(sql`(select ${sql.join(columns, sql`, `)})`);
-    }
-    const from = tables.length > 0 ? sql`from ${sql.join(tables, sql`, `)}` : sql``;
-    return sql`(with args(v) as (select ${JSON.stringify(this.#values)}) select ${body} ${from})`;
+    const inner = this.#derived.length > 0 ? sql`(select ${body} ${from(this.#derived)})` : body;
+    const values = JSON.stringify(this.#values);
+    return sql`(with args(v) as (select ${values}) select ${inner} ${from(this.#columns)})`;
   }
+}
+
+function from(columns: readonly SQL[]): SQL {
+  const tables = inPieces(columns, COLUMNS_PER_TABLE).map(
+    (some) => sql`(select ${sql.join(some, sql`, `)})`,
+  );
+  return tables.length > 0 ? sql`from ${sql.join(tables, sql`, `)}` : sql``;
 }
 
 export const TRUE = sql`1`;

@@ -3,10 +3,12 @@
 import { type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
 import { fold } from "../../../platform/text.ts";
+import { spellingsOf } from "../../../shared/matching.ts";
 import { invalidField } from "../refusals.ts";
 import type { Field } from "./catalogue.ts";
 import type { Scalar, Term } from "./filter.ts";
 import { disjunction, FALSE, type Frame, negation } from "./frame.ts";
+import { holdsWordsSql } from "./text.ts";
 
 interface Subject {
   frame: Frame;
@@ -86,10 +88,6 @@ function equals(subject: Subject, value: Scalar | readonly Scalar[]): SQL {
   return sql`(${columnOf(subject)} is ${subject.frame.value(value)})`;
 }
 
-export function holdsText(frame: Frame, folded: SQL, text: string): SQL {
-  return sql`coalesce(instr(${folded},${frame.value(fold(text))})>0,0)`;
-}
-
 /** Nothing where SQL cannot decide the term, and `patterns.ts` must. */
 export function termSql(frame: Frame, field: Field, term: Term): SQL | undefined {
   const subject = { frame, field, name: term.field };
@@ -111,9 +109,14 @@ export function termSql(frame: Frame, field: Field, term: Term): SQL | undefined
       return sql`(json_type(${list}) is 'array' and ${length})`;
     }
     case "contains": {
-      const { folded } = field;
-      const column = folded && frame.column(`folded ${term.field}`, () => folded);
-      return column && holdsText(frame, column, term.value);
+      const { folded, wording } = field;
+      if (!folded) return undefined;
+      const text = fold(term.value);
+      // Every text holds the empty one, but a missing answer is no text.
+      if (text === "")
+        return sql`(${frame.column(`folded ${term.field}`, () => folded)} is not null)`;
+      const spellings = wording ? spellingsOf(text) : [text];
+      return holdsWordsSql(frame, [{ name: term.field, folded, wording }], [spellings]);
     }
     case "matches":
       return undefined;

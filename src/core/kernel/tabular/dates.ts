@@ -1,7 +1,6 @@
 import * as z from "zod";
 import { fold } from "../../../platform/text.ts";
 import { DAY } from "../../../platform/time.ts";
-import { retyped } from "../../../shared/typography.ts";
 import { instantIn, offsetNamed } from "./zones.ts";
 
 export const dateOrderSchema = z
@@ -62,7 +61,7 @@ function plain(cell: string): string {
     return plain(new Date(Date.UTC(1899, 11, 30) + seconds * 1000).toISOString().slice(0, -1));
   }
   if (UNIX_TIME.test(cell)) return plain(new Date(Number(cell.padEnd(13, "0"))).toISOString());
-  return fold(retyped(cell)).normalize("NFC");
+  return fold(cell).normalize("NFC");
 }
 
 const MAX_DATE_LENGTH = 100;

@@ -1,5 +1,4 @@
 import { fold } from "../../../platform/text.ts";
-import { retyped } from "../../../shared/typography.ts";
 
 const MAX_BLANK_LENGTH = 40;
 
@@ -24,7 +23,7 @@ const NOTHING_TO_LIST =
 
 function bare(text: string): string | undefined {
   if (text.length > MAX_BLANK_LENGTH) return undefined;
-  return fold(retyped(text)).replace(/^[([<](.+)[)\]>]$/, "$1");
+  return fold(text).replace(/^[([<](.+)[)\]>]$/, "$1");
 }
 
 /** Whether this stands for no answer even where a name is asked for, as "N/A" and "-" do. */

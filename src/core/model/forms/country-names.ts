@@ -63,7 +63,7 @@ const TITLE_WORDS = new Set(
 
 function wordsOf(name: string): string[] {
   const words =
-    fold(retyped(name))
+    fold(name)
       .replaceAll("'", "")
       .match(/[\p{L}\p{M}]+/gu) ?? [];
   return words
