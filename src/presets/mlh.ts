@@ -1,22 +1,36 @@
 import { common } from "../core/model/forms/common-questions.ts";
 import { formSchema } from "../core/model/forms/definition.ts";
+import { MLH_DIETS, MLH_LEVELS } from "../core/model/forms/mlh-values.ts";
 import type { Preset } from "../core/workflows/events/preset.ts";
 
 const required = { required: true };
 
-const LEVELS_OF_STUDY = [
-  "Below secondary school",
-  "Secondary school",
-  "Undergraduate (two years)",
-  "Undergraduate (three years or more)",
-  "Graduate",
-  "Bootcamp",
-  "Vocational",
-  "Postdoctoral",
-  "Other",
-  "Not a student",
-  "Prefer not to answer",
+const UNSAID = "Prefer Not to Answer";
+
+const ETHNICITIES = [
+  "Asian Indian",
+  "Black or African",
+  "Chinese",
+  "Filipino",
+  "Guamanian or Chamorro",
+  "Hispanic / Latino / Spanish Origin",
+  "Japanese",
+  "Korean",
+  "Middle Eastern",
+  "Native American or Alaskan Native",
+  "Native Hawaiian",
+  "Samoan",
+  "Vietnamese",
+  "White",
+  "Other Asian (Thai, Cambodian, etc)",
+  "Other Pacific Islander",
+  UNSAID,
 ];
+
+const diet = {
+  // MLH has no word for the last two, which forms have offered since 0.1.0.
+  choices: [...MLH_DIETS, "Gluten-free", "Nut allergy"],
+};
 
 const about = { section: "About you" };
 const guardian = {
@@ -27,6 +41,7 @@ const guardian = {
 const studies = { section: "Studies" };
 const work = { section: "Your work" };
 const onTheDay = { section: "On the day", editableAfterSubmit: true };
+const demographics = { section: "Demographics (optional)", editableAfterSubmit: true };
 const agreements = { section: "Agreements" };
 const atRsvp = { stage: "rsvp", read: ["applicant", "staff"] };
 
@@ -35,7 +50,7 @@ const application = formSchema.parse({
   name: "Hacker application",
   questions: [
     common("firstName", { ...about, submit: required }),
-    common("lastName", { ...about, submit: required }),
+    common("lastName", { ...about, help: "Leave this empty if you have only one name." }),
     common("age", { ...about, save: { min: 0, max: 120 }, submit: required }),
     common("phone", { ...about, submit: required }),
     common("country", { ...about, submit: required }),
@@ -46,7 +61,10 @@ const application = formSchema.parse({
     common("levelOfStudy", {
       ...studies,
       type: "choice",
-      choices: LEVELS_OF_STUDY,
+      choices: Object.keys(MLH_LEVELS),
+      choiceLabels: Object.fromEntries(
+        Object.entries(MLH_LEVELS).filter(([value, label]) => value !== label),
+      ),
       submit: required,
     }),
     common("major", studies),
@@ -62,8 +80,25 @@ const application = formSchema.parse({
     common("github", work),
     common("linkedin", work),
     common("shirtSize", onTheDay),
-    common("dietaryRestrictions", onTheDay),
+    common("dietaryRestrictions", { ...onTheDay, ...diet }),
     common("accessibilityNeeds", onTheDay),
+    common("pronouns", { ...demographics, help: "Volunteers see these when you check in." }),
+    common("gender", {
+      ...demographics,
+      type: "choice",
+      choices: ["Man", "Woman", "Non-Binary", UNSAID],
+      allowOther: true,
+      help: "Choose one, or use your own words.",
+    }),
+    common("ethnicity", { ...demographics, label: "Race or ethnicity", choices: ETHNICITIES }),
+    {
+      ...demographics,
+      key: "underrepresented",
+      label: "Are you part of a group that is underrepresented in technology?",
+      type: "choice",
+      choices: ["Yes", "No", "Unsure"],
+      read: ["applicant", "staff"],
+    },
     common("codeOfConduct", {
       ...agreements,
       label: "I have read the MLH Code of Conduct and will follow it.",
@@ -108,7 +143,7 @@ const guest = formSchema.parse({
       read: ["applicant", "staff", "door"],
     },
     common("shirtSize"),
-    common("dietaryRestrictions"),
+    common("dietaryRestrictions", diet),
   ],
 });
 

@@ -32,7 +32,7 @@ describe("applying", () => {
     const event = await newEvent();
     await crowd(event, 500);
     const hacker = await person({
-      profile: { firstName: "Grace", pronouns: "she", mlhEmails: true },
+      profile: { firstName: "Grace", city: "Oslo", mlhEmails: true },
     });
     const step = async (pending, trips) => {
       const reply = await pending;

@@ -1,22 +1,6 @@
 // What other forms call the choices of the common questions.
 import { fold } from "../../../platform/text.ts";
 import { type Choices, choiceNamed, labelOf } from "../../../shared/choices.ts";
-import { retyped } from "../../../shared/typography.ts";
-
-/** MLH's words for each level of study, by the value that answers hold. */
-export const MLH_LEVELS: Readonly<Record<string, string>> = {
-  "Below secondary school": "Less than Secondary / High School",
-  "Secondary school": "Secondary / High School",
-  "Undergraduate (two years)": "Undergraduate University (2 year - community college or similar)",
-  "Undergraduate (three years or more)": "Undergraduate University (3+ year)",
-  Graduate: "Graduate University (Masters, Professional, Doctoral, etc)",
-  Bootcamp: "Code School / Bootcamp",
-  Vocational: "Other Vocational / Trade Program or Apprenticeship",
-  Postdoctoral: "Post Doctorate",
-  Other: "Other",
-  "Not a student": "I’m not currently a student",
-  "Prefer not to answer": "Prefer not to answer",
-};
 
 /** Each value, and its other names as `spelling` gives them. The first that fits counts. */
 const NAMES = Object.entries({
@@ -47,7 +31,7 @@ const NAMES = Object.entries({
 const CUT = /\b(unisex|(wo)?mens?|ladies|adult|fitted|size)\b/g;
 
 function spelling(text: string): string {
-  return fold(retyped(text))
+  return fold(text)
     .replace(/['.]/g, "")
     .replace(CUT, "")
     .replace(/[\s,/():-]+/g, " ")
@@ -68,7 +52,7 @@ export function commonValue(text: string): string | undefined {
 
 /** The value of the one choice that the text names: by its value, its label or another name. */
 export function choiceMeant(question: Choices, text: string): string | undefined {
-  const named = choiceNamed(question, text, (name) => fold(retyped(name)));
+  const named = choiceNamed(question, text, fold);
   const meant = named === undefined && commonValue(text);
   if (!meant) return named;
   const alike = (question.choices ?? []).filter(

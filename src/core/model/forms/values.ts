@@ -1,5 +1,5 @@
 import { optionsOf } from "../../../shared/choices.ts";
-import { isBlank, isEmptyList } from "./blanks.ts";
+import { isBlank, isBlankMark, isEmptyList } from "./blanks.ts";
 import { choiceMeant } from "./choice-names.ts";
 import { readEmail, readLink, readPhone } from "./contacts.ts";
 import { countryCode } from "./country-names.ts";
@@ -29,10 +29,9 @@ function tidy(text: string): string {
     .trim();
 }
 
-/** Where free text is taken and an answer is required, "None" has to count as one. */
-function mayBeBlank({ allowOther, save, submit }: Question): boolean {
-  return !allowOther || !(save.required || submit.required);
-}
+/** Where free text is taken and an answer is required, "N/A" has to count as one. */
+const isRequired = ({ save, submit }: Question): boolean =>
+  Boolean(save.required || submit.required);
 
 function readChoice(question: Question, text: string): string | null | Fault {
   if (text.length > MAX_CHOICE_LENGTH) {
@@ -40,9 +39,12 @@ function readChoice(question: Question, text: string): string | null | Fault {
   }
   const listed = choiceMeant(question, text);
   if (listed !== undefined) return listed;
-  const saysNothing = question.type === "choices" && question.allowOther ? isEmptyList : isBlank;
-  if (mayBeBlank(question) && saysNothing(text)) return null;
-  if (question.allowOther) return text;
+  if (question.allowOther) {
+    // As the one answer to a question, "None" may say something. In a list it says nothing.
+    const saysNothing = question.type === "choices" ? isEmptyList : isBlankMark;
+    return saysNothing(text) && !isRequired(question) ? null : text;
+  }
+  if (isBlank(text)) return null;
   const labels = optionsOf(question).map(({ label }) => label);
   const options = labels.length <= 12 ? `: ${labels.join(", ")}` : " the form's choices";
   return new Fault("invalid_value", `Choose from${options}.`);
@@ -64,7 +66,7 @@ function readText(question: Question, text: string): string | null | Fault {
       const code = countryCode(text);
       if (code || !question.allowOther)
         return code ?? expected("a country's name or ISO 3166 code");
-      return mayBeBlank(question) && isBlank(text) ? null : text;
+      return isBlank(text) && !isRequired(question) ? null : text;
     }
     case "choice":
       return readChoice(question, text);

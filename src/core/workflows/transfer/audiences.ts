@@ -8,6 +8,7 @@ import { all } from "../../kernel/rights/grants.ts";
 import type { CsvValue } from "../../kernel/tabular/write.ts";
 import { isKeyAskedSql, shownAnswers } from "../../model/forms/asked.ts";
 import type { Answers, Audience, StoredForm } from "../../model/forms/definition.ts";
+import { inMlhValues } from "../../model/forms/mlh-values.ts";
 import { everyQuestion, removedAnswers } from "../../model/forms/removed.ts";
 import { formByKey, readableQuestions } from "../../model/forms/rights.ts";
 import type { Registrant } from "../../model/registrations/lookup.ts";
@@ -36,6 +37,15 @@ const MLH_ANSWERS = [
   "codeOfConduct",
   "mlhDataSharing",
   "mlhEmails",
+];
+
+/** These follow `checkedIn`, so that the earlier columns keep their places. */
+const MLH_OPTIONAL_ANSWERS = [
+  "dietaryRestrictions",
+  "pronouns",
+  "gender",
+  "ethnicity",
+  "underrepresented",
 ];
 
 const sharesWithMlhSql = sql`(${registrations.submittedAt} is not null
@@ -123,6 +133,25 @@ function staffFacts(ctx: EventContext): Facts<RegistrationView> {
   };
 }
 
+function mlhSheet(ctx: EventContext): Sheet {
+  const asked = keysReadBy(ctx, "staff");
+  const optional = MLH_OPTIONAL_ANSWERS.filter((key) => asked.includes(key));
+  function viewOf(registrant: Registrant): RegistrationView {
+    const view = viewRegistration(ctx, registrant);
+    return { ...view, answers: inMlhValues(view.answers) };
+  }
+  return sheetOf(viewOf, [
+    { email: (view) => view.email },
+    MLH_ANSWERS,
+    {
+      checkedIn: (view) => view.checkedInAt !== null,
+      ...Object.fromEntries(
+        optional.map((key) => [key, (view: RegistrationView) => view.answers[key]]),
+      ),
+    },
+  ]);
+}
+
 /** `labels` gives each choice as people now read it, in place of its lasting value. */
 export function sheetFor(ctx: EventContext, audience: ExportAudience, labels = false): Sheet {
   const id = (source: { id: string }): string => source.id;
@@ -130,9 +159,8 @@ export function sheetFor(ctx: EventContext, audience: ExportAudience, labels = f
   const formOf = (registrant: Registrant): StoredForm => formByKey(ctx.event, registrant.form);
   const worded = (registrant: Registrant, answers: Answers): Answers =>
     labels ? withLabels(everyQuestion(formOf(registrant)), answers) : answers;
-  const asStaff = (registrant: Registrant): RegistrationView => viewRegistration(ctx, registrant);
   function withRemoved(registrant: Registrant): RegistrationView {
-    const view = asStaff(registrant);
+    const view = viewRegistration(ctx, registrant);
     const removed = removedAnswers(ctx, formOf(registrant), "staff", registrant.answers);
     view.answers = worded(registrant, { ...removed, ...view.answers });
     return view;
@@ -141,11 +169,7 @@ export function sheetFor(ctx: EventContext, audience: ExportAudience, labels = f
     case "staff":
       return sheetOf(withRemoved, [{ id, email }, keysReadBy(ctx, "staff"), staffFacts(ctx)]);
     case "mlh":
-      return sheetOf(asStaff, [
-        { email },
-        MLH_ANSWERS,
-        { checkedIn: (view) => view.checkedInAt !== null },
-      ]);
+      return mlhSheet(ctx);
     case "sponsor":
       return sheetOf<Registrant>(
         (registrant) => ({
