@@ -187,7 +187,7 @@ it("tells a minor how to correct their guardian, whose page outlasts a reload", 
     body: { attending: true, answers: { emergencyContactName: "Pat" } },
   });
   const page = await open(`${event.home}/application`, { email: minor.email });
-  await sees(page, "If that is wrong, choose Change answers");
+  await sees(page, "If the address is wrong, choose Change answers");
   await press(page, "Change answers");
   await page.getByLabel("Emergency contact").fill("Sam");
   await press(page, "Save changes");
