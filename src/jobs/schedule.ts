@@ -1,3 +1,4 @@
+import { sweptProbeWorker } from "../core/features/health/background.ts";
 import { systemContext } from "../core/kernel/context.ts";
 import type { Task } from "../core/kernel/manifest.ts";
 import { runDueJobs } from "../core/kernel/outbox/run.ts";
@@ -7,7 +8,7 @@ import type { Runtime } from "../platform/runtime.ts";
 import { JOB_WORKERS } from "./workers.ts";
 
 /** Takes up retries that have come due, and jobs whose wake-up the queue lost. */
-const sweepOutbox: Task = (ctx) => runDueJobs(ctx, JOB_WORKERS);
+const sweepOutbox: Task = (ctx) => runDueJobs(ctx, [sweptProbeWorker, ...JOB_WORKERS]);
 
 function tasksDue(when: "everyMinute" | "hourly"): Record<string, Task> {
   return Object.assign({}, ...MANIFESTS.map(({ schedule }) => schedule?.[when]));

@@ -6628,6 +6628,25 @@ export interface Operations {
     input: object;
     output: undefined;
   };
+  /** Try the guards, the seat limit, the stores, the queue and cron */
+  runSelfCheck: {
+    input: {
+      body: {
+        token: string;
+      };
+    };
+    output: {
+      publicUrl: string;
+      checks: {
+        guards: "passed" | "waiting" | "failed";
+        seatLimit: "passed" | "waiting" | "failed";
+        kv: "passed" | "waiting" | "failed";
+        files: "passed" | "waiting" | "failed";
+        queue: "passed" | "waiting" | "failed";
+        cron: "passed" | "waiting" | "failed";
+      };
+    };
+  };
 }
 
 export const OPERATIONS = {
@@ -7040,4 +7059,5 @@ export const OPERATIONS = {
   listServices: ["GET", "/api/v1/services", "json"],
   checkLiveness: ["GET", "/health/live", "none"],
   checkReadiness: ["GET", "/health/ready", "none"],
+  runSelfCheck: ["POST", "/health/self-check", "json"],
 } as const;

@@ -8,7 +8,7 @@ import { resendError, useResend } from "../mail/providers.ts";
 import { submit } from "../support/applying.ts";
 import { fromNow } from "../support/clock.ts";
 import { client, ok, stranger } from "../support/http.ts";
-import { jobsSettled, linkTokenFor, mailTo } from "../support/jobs.ts";
+import { jobsSettled, linkTokenFor, mailTo, runCron } from "../support/jobs.ts";
 import { useSettings } from "../support/settings.ts";
 import { env } from "../support/workerd.ts";
 import { googleRoutes } from "../travel/support.ts";
@@ -162,6 +162,7 @@ export async function fillEveryTable() {
   await admit(event, ada, bo, cy);
   await runTheDay(event, ada, bo);
   await judge(event, ada);
+  await runCron();
   await mail(event, ada, bo);
   // Only a migration writes this table.
   await env.DB.prepare("insert into refolding (part) values ('registrations')").run();

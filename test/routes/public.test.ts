@@ -59,6 +59,7 @@ const PUBLIC_ROUTES = {
     "POST /api/v1/unsubscribe",
     "GET /health/live",
     "GET /health/ready",
+    "POST /health/self-check",
   ],
   "los-altos": [
     "POST /email_list/v1/subscribe",

@@ -1,8 +1,10 @@
-import { COMPLETE_ANSWERS } from "../../support/fixtures.ts";
+import { selfCheckPass } from "../../../src/core/features/health/pass.ts";
+import { DAY } from "../../../src/platform/time.ts";
+import { COMPLETE_ANSWERS, system } from "../../support/fixtures.ts";
 import { PASSWORD, SETUP_TOKEN } from "../known.ts";
 import { each } from "./shorthand.ts";
 
-export function hints({ people, things, flows }) {
+export async function hints({ people, things, flows }) {
   const { hacker, mate, loner, offered, waiting, minor, drafter, deleted, newcomer } = people;
   const { links } = things;
   const about = ({ registrationId }) => ({ params: { registration: registrationId } });
@@ -10,7 +12,9 @@ export function hints({ people, things, flows }) {
   const application = { answers: COMPLETE_ANSWERS };
   const judging = { as: "judge", at: "contest", when: "during" };
   const ofDeployment = (segment, [, { id }]) => ({ known: { [segment]: [id] } });
+  const selfCheck = await selfCheckPass.sign(system(), { id: "fuzz" }, Date.now() + 365 * DAY);
   return {
+    "POST /health/self-check": withToken(selfCheck),
     "POST /auth/login": { body: { email: hacker.email } },
     "POST /auth/verify-email": { as: "unproven", body: { token: links.verify } },
     "POST /auth/verify-email/resend": { as: "unproven" },
