@@ -53,7 +53,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
       modules: true,
       script: readFileSync(script, "utf8"),
       compatibilityDate: String(compatibility_date),
-      compatibilityFlags: compatibility_flags as string[],
+      compatibilityFlags: compatibility_flags,
       bindings: { HACKDESK_SECRET, PUBLIC_URL, ...options.settings },
       serviceBindings,
       d1Databases: ["DB"],

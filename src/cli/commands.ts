@@ -5,6 +5,7 @@ import { openRemote } from "./remote/account.ts";
 
 export const OPTIONS = {
   name: { type: "string" },
+  location: { type: "string" },
   remote: { type: "boolean" },
   replace: { type: "boolean" },
   "dry-run": { type: "boolean" },
@@ -13,6 +14,7 @@ export const OPTIONS = {
 interface Given {
   folder?: string | undefined;
   name?: string;
+  location?: string;
   remote?: boolean;
   replace?: boolean;
   "dry-run"?: boolean;
@@ -38,18 +40,18 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     run: async () => (await import("./start.ts")).start(),
   },
   deploy: {
-    usage: "[--dry-run]",
+    usage: "[--dry-run] [--location PLACE] [--replace]",
     summary: "Put it on Cloudflare, or bring it up to date",
     async run(given) {
-      const { deploy, rehearseDeploy } = await import("./deploy.ts");
-      await (given["dry-run"] ? rehearseDeploy : deploy)(openRemote(openProject()));
+      const { deploy, rehearseDeploy } = await import("./deploy/deploy.ts");
+      await (given["dry-run"] ? rehearseDeploy : deploy)(openRemote(openProject()), given);
     },
   },
   doctor: {
     usage: "[--remote]",
-    summary: "Check settings, services and migrations",
+    summary: "Check the settings, and try what is running",
     async run({ remote }) {
-      const { examineLocal, examineRemote } = await import("./doctor.ts");
+      const { examineLocal, examineRemote } = await import("./doctor/doctor.ts");
       const project = openProject();
       await (remote ? examineRemote(openRemote(project)) : examineLocal(project));
     },

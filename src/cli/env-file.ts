@@ -1,4 +1,4 @@
-import { appendFileSync, existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, renameSync, writeFileSync } from "node:fs";
 import { parseEnv } from "node:util";
 
 export type Values = Record<string, string>;
@@ -7,10 +7,22 @@ export function readEnvFile(path: string): Values {
   return existsSync(path) ? (parseEnv(readFileSync(path, "utf8")) as Values) : {};
 }
 
-/** For values with no space, quote or `#`. A new file is readable by its owner alone. */
-export function addToEnvFile(path: string, values: Values): void {
-  const lines = Object.entries(values).map(([name, value]) => `${name}=${value}\n`);
-  if (lines.length === 0) return;
-  const endsMidLine = existsSync(path) && /[^\n]$/.test(readFileSync(path, "utf8"));
-  appendFileSync(path, (endsMidLine ? "\n" : "") + lines.join(""), { mode: 0o600 });
+/**
+ * Changes or adds these lines, and leaves the rest. For values with no space, quote or `#`. The
+ * file may hold the only copy of a secret, so it is replaced whole, readable by its owner alone.
+ */
+export function setInEnvFile(path: string, values: Values): void {
+  const current = readEnvFile(path);
+  const changes = Object.entries(values).filter(([name, value]) => current[name] !== value);
+  if (changes.length === 0) return;
+  const file = existsSync(path) ? realpathSync(path) : path;
+  let text = existsSync(file) ? readFileSync(file, "utf8") : "";
+  for (const [name, value] of changes) {
+    const line = `${name}=${value}`;
+    const existing = new RegExp(`^[ \\t]*(export )?${name}[ \\t]*=.*$`, "gm");
+    if (name in current) text = text.replace(existing, () => line);
+    else text += `${/[^\n]$/.test(text) ? "\n" : ""}${line}\n`;
+  }
+  writeFileSync(`${file}.new`, text, { mode: 0o600 });
+  renameSync(`${file}.new`, file);
 }

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { Failure } from "./failure.ts";
 import { MANIFEST_PATH, PACKAGE_ROOT } from "./installation.ts";
+import { LOCAL_BUCKET } from "./local/state.ts";
 
 const INSTALLED = "node_modules/hackdesk";
 
@@ -14,6 +15,9 @@ const SCRIPTS = {
 };
 
 const IGNORED = ["node_modules", ".hackdesk", ".wrangler", ".dev.vars", ".deploy.vars", "backups"];
+
+const PREVIEW_BUCKET = `# Where a plain \`wrangler dev\` finds local mode's files.
+preview_bucket_name = "${LOCAL_BUCKET}"`;
 
 const readIfThere = (path: string): string => (existsSync(path) ? readFileSync(path, "utf8") : "");
 
@@ -31,6 +35,7 @@ function workerName(given: string | undefined, root: string): string {
 function wranglerToml(name: string): string {
   return readFileSync(join(PACKAGE_ROOT, "wrangler.toml"), "utf8")
     .replaceAll('= "hackdesk', `= "${name}`)
+    .replace(/^bucket_name = .*\n/m, `$&${PREVIEW_BUCKET}\n`)
     .replace('"src/index.ts"', '"src/index.js"')
     .replace(/"(migrations|dist\/assets)"/g, `"${INSTALLED}/$1"`)
     .replace("in src/jobs/schedule.ts", "in Hackdesk: `hackdesk doctor` checks the list");

@@ -7,7 +7,7 @@ import { MANIFEST_PATH } from "./installation.ts";
 const HELP = [
   "Usage: hackdesk COMMAND\n",
   ...Object.entries(COMMANDS).map(
-    ([name, { usage, summary }]) => `  ${`${name} ${usage}`.padEnd(40)}${summary}`,
+    ([name, { usage, summary }]) => `  ${`${name} ${usage}`.trim()}\n      ${summary}`,
   ),
   "\nWithout --remote, doctor, backup and restore act on local mode's data.",
 ].join("\n");

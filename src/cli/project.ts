@@ -7,15 +7,44 @@ import { Failure } from "./failure.ts";
 const binding = <Name extends string, Shape extends z.ZodRawShape>(name: Name, shape: Shape) =>
   z.looseObject({ binding: z.literal(name), ...shape });
 
+const route = z.union([
+  z.string(),
+  z.looseObject({ pattern: z.string(), custom_domain: z.boolean().optional() }),
+]);
+
+export type Route = z.output<typeof route>;
+
+const optional = z.string().optional();
+
 /** What the commands rely on in `wrangler.toml`. The rest is wrangler's business. */
 const configSchema = z.looseObject({
   name: z.string(),
   main: z.string(),
   vars: z.record(z.string(), z.unknown()).default({}),
   assets: z.looseObject({ directory: z.string() }),
-  d1_databases: z.tuple([binding("DB", { database_name: z.string(), migrations_dir: z.string() })]),
-  kv_namespaces: z.tuple([binding("KV", {})]),
-  r2_buckets: z.tuple([binding("FILES", { bucket_name: z.string() })]),
+  compatibility_flags: z.array(z.string()).default([]),
+  observability: z
+    .looseObject({ enabled: z.boolean().optional(), logs: z.looseObject({}).optional() })
+    .optional(),
+  workers_dev: z.boolean().optional(),
+  route: route.optional(),
+  routes: z.array(route).optional(),
+  d1_databases: z.tuple([
+    binding("DB", {
+      database_name: z.string(),
+      database_id: optional,
+      migrations_dir: z.string(),
+      jurisdiction: optional,
+    }),
+  ]),
+  kv_namespaces: z.tuple([binding("KV", { id: optional })]),
+  r2_buckets: z.tuple([
+    binding("FILES", {
+      bucket_name: z.string(),
+      preview_bucket_name: optional,
+      jurisdiction: optional,
+    }),
+  ]),
   queues: z.looseObject({
     producers: z.tuple([binding("JOBS", { queue: z.string() })]),
     consumers: z.tuple([z.looseObject({ queue: z.string() })]),

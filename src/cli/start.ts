@@ -2,9 +2,10 @@ import { join } from "node:path";
 import { DEMO_PASSWORD, DEMO_SIGN_INS } from "../local/demo/sign-ins.ts";
 import { Failure } from "./failure.ts";
 import { LOCAL_WORKER, staticAssets } from "./installation.ts";
-import { checkPortIsFree, chosenPort, claimState } from "./local/claim.ts";
+import { announce, checkPortIsFree, chosenPort, claimState } from "./local/claim.ts";
 import { tickCrons } from "./local/cron.ts";
 import { startDevServer } from "./local/dev-server.ts";
+import { lendToPlainDev } from "./local/plain-dev.ts";
 import { HOST } from "./local/relay.ts";
 import { localSettings, openState, wranglerIn, writeLocalConfig } from "./local/state.ts";
 import { type Launch, prepareStorage } from "./local/storage.ts";
@@ -43,6 +44,7 @@ async function serve({ project, state, settings, signal }: Launch, port: number)
   const server = await startDevServer({ config, port, storage }, wranglerIn(state, signal));
   try {
     await checkReady(server.url, signal);
+    announce(state, server.url);
     console.log(welcome(server.url, state.folder));
     await Promise.race([server.ended, tickCrons(server.url, triggers.crons, signal)]);
     if (!signal.aborted) throw new Failure("wrangler dev has stopped.");
@@ -65,6 +67,7 @@ export async function start(): Promise<void> {
     const settings = localSettings(project, state, `http://${HOST}:${port}`);
     const launch = { project, state, settings, signal };
     await prepareStorage(launch);
+    lendToPlainDev(project, state, settings);
     await serve(launch, port);
   } catch (error) {
     if (!signal.aborted) throw error;

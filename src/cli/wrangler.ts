@@ -18,6 +18,8 @@ export interface WranglerOptions {
   env?: Record<string, string>;
   /** Ends the process when it aborts. */
   signal?: AbortSignal;
+  /** Hears what a command that succeeded wrote to stderr. */
+  onWarnings?(text: string): void;
 }
 
 export function spawnWrangler(
@@ -38,7 +40,7 @@ export function spawnWrangler(
   return child;
 }
 
-/** Runs a wrangler command and gives what it printed. Its output is shown only if it fails. */
+/** Runs a wrangler command and gives what it printed. A failure holds all of its output. */
 export async function askWrangler(
   args: readonly string[],
   options: WranglerOptions,
@@ -52,6 +54,10 @@ export async function askWrangler(
   }
   const [code] = await once(child, "close");
   options.signal?.throwIfAborted();
-  if (code === 0) return printed.stdout;
-  throw new Failure(`${printed.stdout}${printed.stderr}\n\`wrangler ${args.join(" ")}\` failed.`);
+  if (code !== 0) {
+    const command = args.join(" ").split(" --")[0];
+    throw new Failure(`${printed.stdout}${printed.stderr}\n\`wrangler ${command}\` failed.`);
+  }
+  if (printed.stderr.trim()) options.onWarnings?.(printed.stderr);
+  return printed.stdout;
 }

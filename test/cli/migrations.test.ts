@@ -72,3 +72,23 @@ test("a column that the code does not declare is seen", () => {
   writeFileSync(join(drifted, "9999_stray.sql"), "alter table teams add motto text;");
   expect(tablesMadeBy(drifted)).not.toEqual(tablesMadeBy(fromTables));
 });
+
+/** What is known to make D1's own parser end a trigger early. A local D1 has no such parser. */
+function trapsIn(sql) {
+  const triggers = sql
+    .split("--> statement-breakpoint")
+    .filter((each) => /create trigger/i.test(each));
+  const bodies = triggers.map((trigger) => trigger.replace(/--.*/g, ""));
+  return [
+    sql.includes("\r") && "a carriage return",
+    bodies.some((body) => !/\bBEGIN\b[\s\S]*\bEND;/.test(body)) && "begin or end in lower case",
+    bodies.some((body) => /\bcase\b/i.test(body)) && "CASE in a trigger: use iif()",
+  ].filter(Boolean);
+}
+
+test("no migration has a trigger that D1 would cut in two", () => {
+  expect(textsIn(MIGRATIONS, "*.sql").flatMap(trapsIn)).toEqual([]);
+  const trigger =
+    "create trigger t after insert on a begin\r\n select case 1 when 1 then 2 end; end;";
+  expect(trapsIn(trigger)).toHaveLength(3);
+});

@@ -5,6 +5,8 @@ export default defineConfig({
   test: {
     root: import.meta.dirname,
     fileParallelism: false,
+    restoreMocks: true,
+    unstubEnvs: true,
     testTimeout: 600_000,
     hookTimeout: 600_000,
   },

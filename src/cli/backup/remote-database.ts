@@ -1,6 +1,7 @@
 import { Failure } from "../failure.ts";
 import type { Project } from "../project.ts";
 import type { Api } from "../remote/api.ts";
+import { findDatabaseId } from "../remote/database.ts";
 import { retrying } from "../remote/retry.ts";
 import { SCHEMA, type SchemaEntry } from "./schema.ts";
 
@@ -26,12 +27,8 @@ export interface RemoteDatabase {
   query<Row>(sql: string, ...params: string[]): Promise<Row[]>;
 }
 
-export async function openRemoteDatabase(api: Api, { config }: Project): Promise<RemoteDatabase> {
-  const [{ database_name: name }] = config.d1_databases;
-  const { result } = await retrying(() =>
-    api.json<{ name: string; uuid: string }[]>(`/d1/database?${new URLSearchParams({ name })}`),
-  );
-  const id = result.find((database) => database.name === name)?.uuid;
+export async function openRemoteDatabase(api: Api, project: Project): Promise<RemoteDatabase> {
+  const id = await findDatabaseId(api, project);
   if (!id) throw new Failure("There is no database yet: run `hackdesk deploy` first.");
   const path = `/d1/database/${id}`;
 

@@ -38,15 +38,30 @@ function holderOf(path: string): number | undefined {
   }
 }
 
+const claimPath = ({ folder }: State): string => join(folder, "in-use.pid");
+const addressPath = ({ folder }: State): string => join(folder, "address.txt");
+
+/** Tells other commands where this process serves the state, until it ends. */
+export function announce(state: State, url: string): void {
+  writeFileSync(addressPath(state), url);
+}
+
+/** Where local mode serves this state, if it does now. */
+export function runningAt(state: State): string | undefined {
+  const isServed = holderOf(claimPath(state)) && existsSync(addressPath(state));
+  return isServed ? readFileSync(addressPath(state), "utf8") : undefined;
+}
+
 /** Keeps other commands from writing to the state folder until this process ends. */
-export function claimState({ folder }: State): void {
-  const path = join(folder, "in-use.pid");
+export function claimState(state: State): void {
+  const path = claimPath(state);
   const holder = holderOf(path);
   if (holder) {
     throw new Failure(
-      `${folder} is in use by process ${holder}. Stop it, or set HACKDESK_STATE to another folder.`,
+      `${state.folder} is in use by process ${holder}. Stop it, or set HACKDESK_STATE to another folder.`,
     );
   }
+  rmSync(addressPath(state), { force: true });
   writeFileSync(path, String(process.pid));
   const refresh = (): void => {
     if (existsSync(path)) utimesSync(path, new Date(), new Date());

@@ -1,4 +1,7 @@
+import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { MINUTE, SECOND } from "../../platform/time.ts";
 import { Failure } from "../failure.ts";
 import { spawnWrangler, type WranglerOptions } from "../wrangler.ts";
 import { HOST, relay } from "./relay.ts";
@@ -18,6 +21,32 @@ const PRELUDE = `data:text/javascript,${encodeURIComponent(`
   };
 `)}`;
 
+const THROUGH_PROXY = `This wrangler did not say where its runtime listens, so requests go through its proxy.
+That is slower, and under load a request may fail now and then.`;
+
+/** Waits until the Worker runs, and gives the port to reach it at, which a reload may change. */
+async function findWorkerPort(child: ChildProcess, ended: Promise<unknown>): Promise<() => number> {
+  const ports = { runtime: 0, proxy: 0 };
+  const [runtime, proxy] = [Promise.withResolvers<void>(), Promise.withResolvers<void>()];
+  child.on("message", (message: string | { runtimePort: number }) => {
+    if (typeof message !== "string") {
+      ports.runtime = message.runtimePort;
+      runtime.resolve();
+    } else if (message.includes("DEV_SERVER_READY")) {
+      ports.proxy = JSON.parse(message).port;
+      proxy.resolve();
+    }
+  });
+  const after = (ms: number): Promise<void> => sleep(ms, undefined, { ref: false });
+  const gaveUp = proxy.promise.then(() => after(5 * SECOND));
+  await Promise.race([runtime.promise, gaveUp, ended, after(3 * MINUTE)]);
+  const hasEnded = child.exitCode !== null || child.signalCode !== null;
+  if (hasEnded) throw new Failure("wrangler dev did not start. Its reason is above.");
+  if (!ports.runtime && !ports.proxy) throw new Failure("wrangler dev did not start in 3 minutes.");
+  if (!ports.runtime) console.warn(THROUGH_PROXY);
+  return () => ports.runtime || ports.proxy;
+}
+
 export interface DevServer {
   url: string;
   ended: Promise<unknown>;
@@ -28,7 +57,7 @@ export interface DevServer {
  * Runs `wrangler dev` and waits until the Worker answers. Port 0 is any free one.
  *
  * Requests go straight to the runtime and not through wrangler's proxy. That proxy reuses idle
- * connections which a busy runtime has just closed, and each time this ends the whole of wrangler.
+ * connections which a busy runtime has just closed, and then fails each request but a GET.
  */
 export async function startDevServer(
   { config, port, storage }: { config: string; port: number; storage: string },
@@ -57,18 +86,12 @@ export async function startDevServer(
     await ended;
   }
 
-  let runtimePort = 0;
-  const reported = Promise.withResolvers<void>();
-  child.on("message", (message: { runtimePort?: number }) => {
-    if (!message.runtimePort) return;
-    runtimePort = message.runtimePort;
-    reported.resolve();
+  const target = await findWorkerPort(child, ended).catch(async (error: unknown) => {
+    await stopWrangler();
+    options.signal?.throwIfAborted();
+    throw error;
   });
-  await Promise.race([reported.promise, ended]);
-  options.signal?.throwIfAborted();
-  if (!runtimePort) throw new Failure("wrangler dev did not start. Its reason is above.");
-
-  const front = await relay(port, () => runtimePort).catch(async (error: unknown) => {
+  const front = await relay(port, target).catch(async (error: unknown) => {
     await stopWrangler();
     throw error;
   });

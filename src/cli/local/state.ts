@@ -1,9 +1,18 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { parseEnv } from "node:util";
 import { randomSecret } from "../../platform/secrets.ts";
-import { addToEnvFile, readEnvFile, type Values } from "../env-file.ts";
+import { readEnvFile, setInEnvFile, type Values } from "../env-file.ts";
 import type { Project } from "../project.ts";
 import type { WranglerOptions } from "../wrangler.ts";
+
+export const DEV_VARS = ".dev.vars";
+
+/** Ends each line that local mode writes into `.dev.vars`, and does not itself read. */
+export const LENT = "# written by `npm start`, for a plain `wrangler dev` only";
+
+/** Local storage is filed under this name, whatever the project calls its bucket. */
+export const LOCAL_BUCKET = "hackdesk-files";
 
 /** Everything that one local copy writes, so that two copies share nothing. */
 export interface State {
@@ -31,14 +40,20 @@ export function wranglerIn({ folder }: State, signal?: AbortSignal): WranglerOpt
 function ownSecrets({ folder }: State): Values {
   const path = join(folder, "secrets.env");
   if (!existsSync(path)) {
-    addToEnvFile(path, { HACKDESK_SECRET: randomSecret(), SETUP_TOKEN: randomSecret() });
+    setInEnvFile(path, { HACKDESK_SECRET: randomSecret(), SETUP_TOKEN: randomSecret() });
   }
   return readEnvFile(path);
 }
 
+export function usersLines({ root }: Project): string {
+  const path = join(root, DEV_VARS);
+  const lines = existsSync(path) ? readFileSync(path, "utf8").split(/(?<=\n)/) : [];
+  return lines.filter((line) => !line.includes(LENT)).join("");
+}
+
 /** `[vars]` in `wrangler.toml` are for the deployment, so none of them is among these. */
 export function localSettings(project: Project, state: State, url: string): Values {
-  const usersOwn = readEnvFile(join(project.root, ".dev.vars"));
+  const usersOwn = parseEnv(usersLines(project)) as Values;
   return { ...ownSecrets(state), PUBLIC_URL: url, ...usersOwn };
 }
 
@@ -60,7 +75,7 @@ export function writeLocalConfig(
     send_metrics: false,
     d1_databases: [{ binding: "DB", database_name: "hackdesk", migrations_dir: migrationsFolder }],
     kv_namespaces: [{ binding: "KV" }],
-    r2_buckets: [{ binding: "FILES", bucket_name: "hackdesk-files" }],
+    r2_buckets: [{ binding: "FILES", bucket_name: LOCAL_BUCKET }],
     queues: { producers: config.queues.producers },
     ...additions,
   };

@@ -1,5 +1,7 @@
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SECOND } from "../../platform/time.ts";
+import { readEnvFile } from "../env-file.ts";
 import { Failure } from "../failure.ts";
 import type { Remote } from "./account.ts";
 import { overNetwork, PassingFailure } from "./retry.ts";
@@ -21,6 +23,7 @@ export interface Api {
   send(path: string, call?: Call): Promise<Response>;
   /** A GET, or with a body a POST. */
   json<Result>(path: string, body?: object, headers?: Call["headers"]): Promise<Envelope<Result>>;
+  put(path: string, body: object): Promise<unknown>;
 }
 
 /** Without these, `fetch` keeps a copy of all that it sends, in case of a redirect. */
@@ -59,7 +62,10 @@ async function credentials({ wrangler }: Remote): Promise<Record<string, string>
 }
 
 async function accountId({ project, wrangler }: Remote): Promise<string> {
-  const named = project.config.account_id || process.env.CLOUDFLARE_ACCOUNT_ID;
+  // Wrangler reads these files too.
+  const files = [".env", ".env.local"].map((name) => readEnvFile(join(project.root, name)));
+  const env = Object.assign({}, ...files, process.env);
+  const named = project.config.account_id || env.CLOUDFLARE_ACCOUNT_ID;
   if (named) return String(named);
   const { accounts } = objectIn<{ accounts: { id: string; name: string }[] }>(
     await wrangler(["whoami", "--json"]),
@@ -109,13 +115,10 @@ export async function openApi(remote: Remote): Promise<Api> {
     path: string,
     body?: object,
     added?: Call["headers"],
+    method = body ? "POST" : "GET",
   ): Promise<Envelope<Result>> {
     const headers = { "content-type": "application/json", ...added };
-    const reply = await send(path, {
-      method: body ? "POST" : "GET",
-      headers,
-      body: JSON.stringify(body),
-    });
+    const reply = await send(path, { method, headers, body: JSON.stringify(body) });
     if (!reply.ok) throw await failureIn(reply);
     const envelope = await overNetwork(
       reply.json<Envelope<Result> & { success: boolean; errors: unknown }>(),
@@ -124,5 +127,5 @@ export async function openApi(remote: Remote): Promise<Api> {
     throw failureFor(`Cloudflare refused: ${JSON.stringify(envelope.errors)}.`);
   }
 
-  return { send, json };
+  return { send, json, put: (path, body) => json(path, body, {}, "PUT") };
 }
