@@ -12,7 +12,7 @@ export function attachmentHeader(name: string): { "Content-Disposition": string 
 interface Attachment {
   name: string;
   mediaType: string;
-  body: ReadableStream<Uint8Array>;
+  body: string | ReadableStream<Uint8Array>;
 }
 
 /** A reply that a browser saves and never runs, whatever the file holds or is called. */

@@ -1,8 +1,5 @@
 import type { Runtime } from "../platform/runtime.ts";
-import { type Pages, streamText } from "../platform/streams.ts";
-
-/** A reply of up to this many characters is sent whole. */
-const SHORT = 1_000_000;
+import { type Pages, textBody } from "../platform/streams.ts";
 
 const isPages = (value: object): value is Pages<unknown> => Symbol.asyncIterator in value;
 
@@ -40,16 +37,5 @@ async function* piecesOf(value: unknown): AsyncGenerator<string> {
  */
 export async function longJson(runtime: Pick<Runtime, "log">, value: object): Promise<Response> {
   const headers = { "Content-Type": "application/json" };
-  const pieces = piecesOf(value);
-  let start = "";
-  while (start.length <= SHORT) {
-    const piece = await pieces.next();
-    if (piece.done) return new Response(start, { headers });
-    start += piece.value;
-  }
-  async function* whole(): AsyncGenerator<string> {
-    yield start;
-    yield* pieces;
-  }
-  return new Response(streamText(runtime, whole()), { headers });
+  return new Response(await textBody(runtime, piecesOf(value)), { headers });
 }

@@ -1,3 +1,4 @@
+import { BROKEN_OFF_LINE } from "../shared/downloads.ts";
 import type { Runtime } from "./runtime.ts";
 
 /** Logs a failure that comes too late for a status, and gives the error to end the body with. */
@@ -7,22 +8,51 @@ export function brokenOff({ log }: Pick<Runtime, "log">, cause: unknown): Error 
 }
 
 /** Reads only as fast as the client takes. */
-export function streamText(
+function streamText(
   runtime: Pick<Runtime, "log">,
   pieces: AsyncIterator<string>,
 ): ReadableStream<Uint8Array> {
   const encoder = new TextEncoder();
+  let failure: Error | undefined;
   return new ReadableStream({
     async pull(controller) {
+      // A turn after the last line, because an error discards what has not been read.
+      if (failure) return controller.error(failure);
       try {
         const { done, value } = await pieces.next();
         if (done) controller.close();
         else controller.enqueue(encoder.encode(value));
       } catch (error) {
-        controller.error(brokenOff(runtime, error));
+        failure = brokenOff(runtime, error);
+        controller.enqueue(encoder.encode(BROKEN_OFF_LINE));
       }
     },
   });
+}
+
+/** A text of up to this many characters is sent whole, and so with its length. */
+const SHORT = 1_000_000;
+
+/**
+ * The body for a text of any length. Its start is read now, so an early failure is thrown and gets
+ * a status of its own. A later one ends the text with `BROKEN_OFF_LINE`, and cuts the connection.
+ */
+export async function textBody(
+  runtime: Pick<Runtime, "log">,
+  pieces: AsyncGenerator<string>,
+): Promise<string | ReadableStream<Uint8Array>> {
+  let start = "";
+  while (start.length <= SHORT) {
+    const piece = await pieces.next();
+    if (piece.done) return start;
+    start += piece.value;
+  }
+  async function* whole(): AsyncGenerator<string> {
+    yield start;
+    start = "";
+    yield* pieces;
+  }
+  return streamText(runtime, whole());
 }
 
 /** A long list, a part at a time, so that it is never in memory whole. */

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { BROKEN_OFF_LINE } from "../../src/shared/downloads.ts";
 import { press, sees } from "./support/acting.ts";
 import { eventWithApplicants } from "./support/admissions.ts";
 import { ADMIN, expectAccessible, PHONE, useBrowser } from "./support/browser.ts";
@@ -89,4 +90,31 @@ it("says why a download was refused", async () => {
   await api.deleteSavedFilter({ ...at, savedFilter: "applied" });
   await page.getByRole("link", { name: "Staff file as CSV" }).click();
   await sees(page, /Nothing was downloaded\. .*filter/);
+});
+
+it("saves no download that broke off, even if its reply ended as usual", async () => {
+  const { manage } = await eventWithApplicants(["Ada"]);
+  const page = await open(`${manage}/export`, { email: ADMIN });
+  const saved = [];
+  page.on("download", (download) => saved.push(download.suggestedFilename()));
+  const cuts = [
+    ["Staff file as CSV", (body) => `${body}${BROKEN_OFF_LINE}`],
+    ["Resume book as ZIP", (body) => body.subarray(0, -30)],
+  ];
+  for (const [name, cut] of cuts) {
+    const breakOff = async (route) => {
+      const response = await route.fetch();
+      const { "content-length": _, ...headers } = response.headers();
+      await route.fulfill({ headers, body: cut(await response.body()) });
+    };
+    await page.route(/registrations\/export|resume-book/, breakOff, { times: 1 });
+    await page.getByRole("link", { name }).click();
+    await sees(page, /Nothing was downloaded\. The download broke off/);
+    await page.reload();
+  }
+
+  const downloading = page.waitForEvent("download");
+  await page.getByRole("link", { name: "Resume book as ZIP" }).click();
+  await downloading;
+  expect(saved).toEqual([expect.stringMatching(/resumes\.zip$/)]);
 });

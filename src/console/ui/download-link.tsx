@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
+import { isCutShort } from "../../shared/downloads.ts";
 import { fetchFile, messageOf } from "../data/api.ts";
 import { formatNumber } from "../data/format.ts";
 import { useLeaveGuard } from "./leave-guard.ts";
@@ -30,6 +31,13 @@ function readCounting(response: Response, onBytes: (bytes: number) => void): Pro
   return new Response(response.body?.pipeThrough(counter), { headers }).blob();
 }
 
+/** A download may break off with an error, or, behind a proxy, end as if it were whole. */
+async function readWhole(response: Response, onBytes: (bytes: number) => void): Promise<Blob> {
+  const file = await readCounting(response, onBytes).catch(() => undefined);
+  if (file && !(await isCutShort(file))) return file;
+  throw new Error("The download broke off before its end. Try again.");
+}
+
 function save(file: Blob, name: string): void {
   const href = URL.createObjectURL(file);
   Object.assign(document.createElement("a"), { href, download: name }).click();
@@ -57,9 +65,7 @@ export function DownloadLink({ href, label, fileName, children, ...rest }: Props
     setMegabytes(0);
     try {
       const response = await fetchFile(href);
-      const file = await readCounting(response, (bytes) =>
-        setMegabytes(Math.floor(bytes / MEGABYTE)),
-      );
+      const file = await readWhole(response, (bytes) => setMegabytes(Math.floor(bytes / MEGABYTE)));
       save(file, fileName ?? fileNameOf(response));
     } catch (error) {
       toast(`Nothing was downloaded. ${messageOf(error)}`, "bad");

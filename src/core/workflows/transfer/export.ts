@@ -1,4 +1,4 @@
-import { streamText } from "../../../platform/streams.ts";
+import { textBody } from "../../../platform/streams.ts";
 import type { Selection } from "../../features/search/selection.ts";
 import { auditStep } from "../../kernel/audit/record.ts";
 import type { EventContext } from "../../kernel/context.ts";
@@ -16,7 +16,7 @@ import { registrantPages } from "./pages.ts";
 export interface Download {
   name: string;
   mediaType: string;
-  body: ReadableStream<Uint8Array>;
+  body: string | ReadableStream<Uint8Array>;
 }
 
 export interface ExportOptions extends Selection {
@@ -35,7 +35,7 @@ function jsonLineUnder(headers: readonly string[]): (values: readonly CsvValue[]
   };
 }
 
-/** A refusal comes before the first byte. The rows are read as the body is. */
+/** A refusal comes before the first byte. The rows of a long file are read as the body is. */
 export async function exportRegistrations(
   ctx: EventContext,
   { format, audience: chosen, labels, ...selection }: ExportOptions,
@@ -59,6 +59,6 @@ export async function exportRegistrations(
   return {
     name: `${ctx.event.slug}-${audience}.${format}`,
     mediaType: isCsv ? CSV_MEDIA_TYPE : "application/x-ndjson",
-    body: streamText(ctx, text()),
+    body: await textBody(ctx, text()),
   };
 }
