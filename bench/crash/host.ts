@@ -18,10 +18,14 @@ const server = await startServer({
   settings: { MAIL_PROVIDER: "resend", RESEND_API_KEY: "made-up", MAIL_FROM: "team@example.com" },
   // Stands in for the provider. The parent keeps what it accepts, so that outlives this process.
   async outbound(request) {
-    const key = request.headers.get("idempotency-key") ?? "";
-    const { to } = (await request.json()) as { to: string };
-    await tell({ mail: { key, to } });
-    return Response.json({ id: key });
+    const mails = [await request.json()].flat() as {
+      to: string;
+      headers: Record<string, string>;
+    }[];
+    for (const { to, headers } of mails) {
+      await tell({ mail: { key: headers["X-Entity-Ref-ID"] ?? "", to } });
+    }
+    return Response.json({ id: "1", data: [] });
   },
 });
 process.on("disconnect", () => server.miniflare.dispose().finally(() => process.exit()));

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { scratchFolder } from "../support/workspace.ts";
 import type { HostMessage } from "./host.ts";
 
-/** What the mail provider has been given, by idempotency key. */
+/** What the mail provider has been given, by job. */
 export type Inbox = Map<string, { to: string; times: number }>;
 
 /** A server in a process of its own, which can be killed and started again on the same storage. */

@@ -1376,6 +1376,16 @@ export type AssignedOutcome = {
   passedOver: "ungraded" | "lapsed" | null;
 };
 
+/** Given for bulk mail, where MAIL_DAILY_QUOTA is set. */
+export type QuotaForecast = {
+  /** How many of the mails fit into what is left of the daily quota. */
+  today: number;
+  /** How many wait, and go by themselves as the quota allows. */
+  later: number;
+  /** After how many days the last of them goes, at the soonest. */
+  days: number;
+};
+
 export type TravelAllocation = {
   dryRun: boolean;
   currency: string;
@@ -4579,6 +4589,7 @@ export interface Operations {
         rejected: number;
         undecided: number;
       };
+      quota?: QuotaForecast;
     };
   };
   /** Make or reverse one decision */
@@ -5896,6 +5907,7 @@ export interface Operations {
           | "unknown";
         count: number;
       }[];
+      quota?: QuotaForecast;
     };
   };
   /** Send a template to your own address */

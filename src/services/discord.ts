@@ -3,6 +3,7 @@ import type { Env } from "../platform/bindings.ts";
 import { requiredSettings } from "../platform/settings.ts";
 import { SECOND } from "../platform/time.ts";
 import { callService, type Explanation, type ServiceCall } from "./http.ts";
+import { noteAllowance, requireAllowance } from "./rate-limits.ts";
 import { baseUrl, defineService } from "./service.ts";
 import { type CodeGrant, REJECTION, withQuery } from "./sign-in/provider.ts";
 import { requestTokens } from "./sign-in/token-endpoint.ts";
@@ -84,7 +85,21 @@ async function asBot(env: Env, method: string, path: string, json?: unknown): Pr
   const settings = discordBot.settings(env);
   const url = settings.DISCORD_API_URL + path;
   const headers = { ...userAgent(env), authorization: `Bot ${settings.DISCORD_BOT_TOKEN}` };
-  await callService(NAME, { method, url, headers, json, explain, reply: z.unknown() });
+  // Discord counts each 429 towards a ban of the address, which Workers share. It limits by server.
+  const bucket = path.split("/", 3).join("/");
+  requireAllowance(NAME, bucket);
+  const noteAndExplain = (body: unknown, response: Response): Explanation | undefined => {
+    noteAllowance(bucket, response);
+    return explain(body, response);
+  };
+  await callService(NAME, {
+    method,
+    url,
+    headers,
+    json,
+    explain: noteAndExplain,
+    reply: z.unknown(),
+  });
 }
 
 export function discordAuthorizationUrl(env: Env, callbackUrl: string, state: string): string {

@@ -6,6 +6,7 @@ import { fetchFromService, retryAfterOf } from "./http.ts";
 
 const SERVICE = "The webhook's receiver";
 const SECRET_PREFIX = "whsec_";
+const TIME_OUT = 15 * SECOND;
 const LONGEST_WAIT = 6 * HOUR;
 
 /** The receiver's way to say that it wants no more. */
@@ -33,16 +34,21 @@ export async function postWebhook(
   const body = JSON.stringify(message);
   const timestamp = String(Math.floor(Date.now() / SECOND));
   const signed = `${id}.${timestamp}.${body}`;
-  const response = await fetchFromService(SERVICE, url, {
-    method: "POST",
-    body,
-    headers: {
-      "content-type": "application/json",
-      "webhook-id": id,
-      "webhook-timestamp": timestamp,
-      "webhook-signature": secrets.map((secret) => signature(secret, signed)).join(" "),
+  const response = await fetchFromService(
+    SERVICE,
+    url,
+    {
+      method: "POST",
+      body,
+      headers: {
+        "content-type": "application/json",
+        "webhook-id": id,
+        "webhook-timestamp": timestamp,
+        "webhook-signature": secrets.map((secret) => signature(secret, signed)).join(" "),
+      },
     },
-  });
+    TIME_OUT,
+  );
   await response.body?.cancel();
   const { ok, status } = response;
   if (ok) return status;

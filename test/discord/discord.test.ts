@@ -104,6 +104,20 @@ describe("with a bot token", () => {
     expect(discord.rolesOf(id)).toEqual(["11"]);
   });
 
+  it("makes no call that Discord's headers say it would refuse", async () => {
+    const [discord, event] = [useDiscord(), await server()];
+    const [ada, bob] = await Promise.all([1, 2].map(() => applicant(event, CONFIRMED)));
+    const headers = { "x-ratelimit-remaining": "0", "x-ratelimit-reset-after": "30.5" };
+    discord.failWith.push(() => new Response(null, { status: 204, headers }));
+    await discord.link(event, ada);
+    const id = await discord.link(event, bob);
+    expect(discord.calls.filter(({ path }) => path.includes("/roles/"))).toHaveLength(1);
+    advanceClock(MINUTE);
+    await jobsSettled();
+    expect(discord.rolesOf(id)).toEqual(["11"]);
+    await env.DB.exec("delete from job_pauses");
+  });
+
   it("renews a token, and goes on with roles once access has been taken away", async () => {
     const [discord, event] = [useDiscord(), await server()];
     const ada = await applicant(event, CONFIRMED);

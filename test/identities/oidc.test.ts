@@ -67,6 +67,19 @@ describe("signing in", () => {
     expect(body.detail).toContain("OIDC_UNFINISHED_CLIENT_ID is not set");
   });
 
+  it("gives the client's secret unescaped, or in the body where a setting says so", async () => {
+    const calls = standIn(HOST, { fetch: loopback });
+    const tokenCall = () => calls.findLast(({ path }) => path === "/token");
+    await ok(signInAt("public", as(await listed())));
+    expect(tokenCall().headers.authorization).toBe(`Basic ${btoa("public:public-secret")}`);
+
+    useSettings({ OIDC_PUBLIC_AUTH_METHOD: "client_secret_post" });
+    await ok(signInAt("public", as(await listed())));
+    useSettings({ OIDC_PUBLIC_AUTH_METHOD: undefined });
+    expect(tokenCall().headers.authorization).toBeUndefined();
+    expect(tokenCall().text).toContain("client_secret=public-secret");
+  });
+
   it("takes a link to the session cookie, in the browser that followed it only", async () => {
     const who = await listed({ given_name: "Ada" });
     const start = await stranger.get(`${PROVIDERS}/public/start?redirectTo=/account`);

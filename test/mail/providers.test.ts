@@ -79,7 +79,8 @@ describe.each(Object.entries(CASES))("mail through %s", (name, { use, refusal, q
     await crowd(event, 30);
     await sendAndWait(event, { template: "news", filter: { and: [] } });
     const calls = provider.calls.length;
-    expect(calls).toBeLessThanOrEqual(5);
+    // Five run at once, and Resend is offered a batch first.
+    expect(calls).toBeLessThanOrEqual(name === "Resend" ? 6 : 5);
     await sendAndWait(event, { template: "news", recipients: [{ email: "late@example.com" }] });
     await runCron();
     expect(provider.calls).toHaveLength(calls);
@@ -127,6 +128,21 @@ describe("providers", () => {
     advanceClock(MINUTE);
     expect(await deliveries(event)).toMatchObject([{ status: "sent", attempts: 2 }]);
     expect(provider.sent).toMatchObject([{ from: "=?UTF-8?B?w4lxdWlwZQ==?= <team@example.com>" }]);
+  });
+
+  it("sends a long mail through SparkPost once, as written and untracked", async () => {
+    const provider = providers.useSparkPost();
+    provider.trouble = () => "lose the reply";
+    await saveTemplate(event, "news", {
+      subject: "For {{ firstName }}",
+      body: "{{ a }}".repeat(60),
+    });
+    const recipients = named(await applicant(event, { answers: { firstName: "{{x}}" } }));
+    await sendAndWait(event, { template: "news", recipients, tags: { a: "a".repeat(1000) } });
+    advanceClock(MINUTE);
+    expect(await deliveries(event)).toMatchObject([{ status: "sent", attempts: 2 }]);
+    const options = { open_tracking: false, click_tracking: false };
+    expect(provider.sent).toMatchObject([{ subject: "For {\u2060{x}}", options }]);
   });
 
   it("tells a deployment's staff what a chosen provider lacks, and no value", async () => {

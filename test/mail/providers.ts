@@ -1,7 +1,8 @@
 // Stand-ins for the mail providers. Each keeps what it accepted in `sent`, and answers with
-// `trouble(to)` where that returns a reply.
+// `trouble(to)` where that returns a reply. Resend also asks `beforeCall(mails)`.
 import { createHash, createHmac } from "node:crypto";
 import { Hono } from "hono";
+import { DAY } from "../../src/platform/time.ts";
 import { useSettings } from "../support/settings.ts";
 import { standIn } from "../support/stand-ins.ts";
 
@@ -23,20 +24,36 @@ export const resendError = (statusCode, name, headers = {}) =>
 export const useResend = () =>
   provider("resend", "api.resend.com", { RESEND_API_KEY: KEY }, (app, state) => {
     const seen = new Map();
-    app.post("/emails", async (c) => {
+    state.beforeCall = () => undefined;
+    app.post("/emails/*", async (c) => {
       if (!c.req.header("user-agent")) return c.text("Forbidden", 403);
       if (c.req.header("authorization") !== `Bearer ${KEY}`)
         return resendError(403, "invalid_api_key");
       const [key, text] = [c.req.header("idempotency-key"), await c.req.text()];
-      const mail = JSON.parse(text);
-      const trouble = state.trouble(mail.to);
+      const isBatch = c.req.path === "/emails/batch";
+      const mails = isBatch ? JSON.parse(text) : [JSON.parse(text)];
+      if (mails.length > 100) return resendError(422, "validation_error");
+      const troubles = mails.map(({ to }) => state.trouble(to));
+      const isLenient = isBatch && c.req.header("x-batch-validation") === "permissive";
+      const isSkipped = (trouble) => isLenient && trouble?.status === 422;
+      const trouble = state.beforeCall(mails) ?? troubles.find((each) => each && !isSkipped(each));
       if (trouble instanceof Response) return trouble;
+
       const fingerprint = createHash("sha256").update(text).digest("hex");
-      if (!key || !seen.has(key)) state.sent.push({ ...mail, html: mail.html.slice(0, 1000) });
-      else if (seen.get(key) !== fingerprint) return resendError(409, "invalid_idempotent_request");
-      seen.set(key, fingerprint);
+      const earlier = seen.get(key)?.at > Date.now() - DAY ? seen.get(key) : undefined;
+      if (earlier && earlier.fingerprint !== fingerprint) {
+        return resendError(409, "invalid_idempotent_request");
+      }
+      const errors = troubles.flatMap((each, index) =>
+        isSkipped(each) ? { index, message: "Invalid" } : [],
+      );
+      const taken = mails.filter((_, index) => !isSkipped(troubles[index]));
+      const at = Date.now();
+      if (!earlier)
+        state.sent.push(...taken.map((mail) => ({ ...mail, at, html: mail.html.slice(0, 1000) })));
+      if (key && !earlier) seen.set(key, { fingerprint, at });
       if (trouble === "lose the reply") throw new TypeError("Network connection lost.");
-      return c.json({ id: key });
+      return c.json(isBatch ? { data: taken.map(() => ({ id: key })), errors } : { id: key });
     });
     app.onError((error) => Promise.reject(error));
   });
@@ -85,21 +102,31 @@ export const useSes = () =>
 
 export const useSparkPost = () =>
   provider("sparkpost", "api.sparkpost.com", { SPARKPOST_API_KEY: KEY }, (app, state) => {
+    const keys = new Set();
+    app.onError((error) => Promise.reject(error));
     app.post("/api/v1/transmissions", async (c) => {
       if (c.req.header("authorization") !== KEY)
         return c.json({ errors: [{ message: "Unauthorized." }] }, 401);
-      const { content, recipients, substitution_data: tags } = await c.req.json();
+      const { content, recipients, options, substitution_data: tags = {} } = await c.req.json();
       const to = recipients[0].address.email;
       const trouble = state.trouble(to);
-      if (trouble) return trouble;
+      if (trouble instanceof Response) return trouble;
+      if (JSON.stringify(tags).length > 100_000)
+        return c.json({ errors: [{ message: "Too big" }] }, 422);
+      const key = c.req.header("idempotency-key");
+      if (key && keys.has(key)) return c.json({ errors: [{ message: "Used", code: "1600" }] }, 409);
+      keys.add(key);
       const template = content.template_id;
       if (template && template !== "7") {
         return c.json({ errors: [{ message: "Template not found", code: "1603" }] }, 422);
       }
-      const [subject, text, html] = [content.subject, content.text, content.html].map((part) =>
-        part?.replace(/\{\{\{?(\w+)\}?\}\}/g, (_, name) => tags[name] ?? ""),
+      const fill = (part) => part?.replace(/\{\{\{?(\w+)\}?\}\}/g, (_, name) => tags[name] ?? "");
+      const [text, html] = [content.text, content.html].map((part) =>
+        options.perform_substitutions === false ? part : fill(part),
       );
-      state.sent.push({ to, subject, text, html, headers: content.headers, template, tags });
+      const [subject, { headers }] = [fill(content.subject), content];
+      state.sent.push({ to, subject, text, html, headers, template, tags, options });
+      if (trouble === "lose the reply") throw new TypeError("Network connection lost.");
       return c.json({
         results: { id: "1", total_accepted_recipients: 1, total_rejected_recipients: 0 },
       });

@@ -13,19 +13,21 @@ it("mails 10,000 decisions once each, through throttling, failures and redeliver
   await crowd(event, PEOPLE);
   await env.DB.exec("update registrations set decision = iif(rowid % 4, 'rejected', 'waitlisted')");
   const troubles = { throttled: 0, failed: 0, lost: 0 };
-  let calls = 0;
-  provider.trouble = () => {
+  let [calls, offered, spoilt] = [0, 0, 0];
+  provider.beforeCall = (mails) => {
     provider.calls.length = 0;
     calls++;
-    if (calls % 2500 === 0) {
+    offered += mails.length;
+    if (calls % 25 && calls % 7 && calls % 11) return undefined;
+    spoilt += mails.length;
+    if (calls % 25 === 0) {
       troubles.throttled++;
       return resendError(429, "rate_limit_exceeded", { "retry-after": "120" });
     }
-    if (calls % 97 === 0) {
+    if (calls % 7 === 0) {
       troubles.failed++;
       return resendError(500, "application_error");
     }
-    if (calls % 101 !== 0) return undefined;
     troubles.lost++;
     return "lose the reply";
   };
@@ -47,7 +49,9 @@ it("mails 10,000 decisions once each, through throttling, failures and redeliver
   expect(await unsent.first("n")).toBe(0);
   expect(provider.sent).toHaveLength(PEOPLE);
   expect(new Set(provider.sent.map(({ to }) => to)).size).toBe(PEOPLE);
-  // The stand-in hides a repeat behind its key, so the calls are counted too.
-  expect(calls).toBe(PEOPLE + troubles.throttled + troubles.failed + troubles.lost);
+  // The stand-in hides a repeat behind its key, so what was offered is counted too. A batch that two
+  // consumers take up at once is offered by both.
+  expect(offered).toBeLessThanOrEqual(PEOPLE + 2 * spoilt);
+  expect(calls).toBeLessThan(PEOPLE / 40);
   expect(Math.min(...Object.values(troubles))).toBeGreaterThan(2);
 });

@@ -1,11 +1,12 @@
 import { beforeEach, describe, expect, it, vi } from "vitest";
 import deployed from "../../src/index.ts";
 import { HOUR, MINUTE } from "../../src/platform/time.ts";
+import { loseWakeUps } from "../faults/injector.ts";
 import { faults } from "../support/applying.ts";
 import { advanceClock } from "../support/clock.ts";
 import { applicant, newEvent, person, theAdmin } from "../support/fixtures.ts";
-import { ORIGIN, ok, outcome } from "../support/http.ts";
-import { jobsSettled } from "../support/jobs.ts";
+import { ORIGIN, ok, outcome, stranger } from "../support/http.ts";
+import { jobsSettled, runCron } from "../support/jobs.ts";
 import { standIn, UNREACHABLE } from "../support/stand-ins.ts";
 import { createExecutionContext, env } from "../support/workerd.ts";
 import { hookAt, verified } from "./support.ts";
@@ -36,6 +37,43 @@ describe("a delivery", () => {
     expect(status).toBe("sent");
     expect(hook.calls.map(({ headers }) => headers["webhook-id"])).toEqual([id, id]);
     expect(verified(hook.secret, hook.calls[1])).toEqual(JSON.parse(hook.calls[0].text));
+  });
+
+  it("is tried for about three days", async () => {
+    const { event, hook } = await hooked();
+    hook.answer = answering(503);
+    await applicant(event);
+    const start = Date.now();
+    const due = env.DB.prepare("select due_at from jobs where id = ?");
+    for (let [job] = await hook.deliveries(); job.status === "pending"; ) {
+      advanceClock((await due.bind(job.id).first("due_at")) - Date.now());
+      [job] = await hook.deliveries();
+    }
+    expect(hook.calls).toHaveLength(24);
+    expect((Date.now() - start) / HOUR).toBeGreaterThan(60);
+    expect((Date.now() - start) / HOUR).toBeLessThan(77.4);
+  });
+
+  it("that is slow holds up no sign-in link, though no other consumer starts", async () => {
+    const { event, hook } = await hooked();
+    const { email } = await applicant(event);
+    await jobsSettled();
+    loseWakeUps();
+    await applicant(event);
+    await runCron();
+    const answer = { status: undefined };
+    hook.answer = async () =>
+      new Response(null, { status: await vi.waitUntil(() => answer.status, 60_000) });
+    const consumer = runCron();
+    await vi.waitUntil(() => hook.calls.length === 2, 60_000);
+
+    await ok(stranger.post("/api/v1/auth/sign-in-link", { email }));
+    const hasLink = async () =>
+      (await ok(stranger.get(`/dev/mail?to=${email}`)))[0]?.text.includes("/links/sign-in");
+    await vi.waitUntil(hasLink, 60_000);
+    answer.status = 204;
+    await consumer;
+    expect(await hook.deliveries()).toMatchObject([{ status: "sent" }, { status: "sent" }]);
   });
 
   it("follows no redirect, and is dropped once its webhook is deleted", async () => {

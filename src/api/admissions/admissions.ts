@@ -11,6 +11,7 @@ import { EXTENSIBLE } from "../../platform/extensible.ts";
 import { idSchema } from "../../platform/ids.ts";
 import { instant } from "../../platform/time.ts";
 import { dryRunQuery, pageOf, paging, route } from "../framework/route.ts";
+import { quotaForecast } from "../shared/quota.ts";
 
 const decision = registrationViewSchema.shape.releasedDecision;
 const rsvp = registrationViewSchema.shape.rsvp;
@@ -80,7 +81,7 @@ export const releaseDecisions = route({
     registrationIds: z.array(idSchema).min(1).max(10_000).optional(),
     notify,
   }),
-  reply: z.object({ dryRun: z.boolean(), released: z.int(), counts }),
+  reply: z.object({ dryRun: z.boolean(), released: z.int(), counts, quota: quotaForecast }),
   idempotent: true,
   handle: async ({ ctx, query, body: { notify, ...chosen } }) => ({
     ...query,

@@ -14,6 +14,7 @@ import { webUrl } from "../../platform/settings.ts";
 import { emailAddress } from "../../platform/text.ts";
 import { instant } from "../../platform/time.ts";
 import { dryRunQuery, pageOf, paging, route } from "../framework/route.ts";
+import { quotaForecast } from "../shared/quota.ts";
 
 const access = [all("mail:send")] as const;
 const deliveryStatus = z.enum(deliveries.DELIVERY_STATUSES);
@@ -90,7 +91,12 @@ export const sendMail = route({
   query: dryRunQuery,
   body: sendBody,
   status: 202,
-  reply: z.object({ dryRun: z.boolean(), ...receiptSchema.shape, otherStatuses }),
+  reply: z.object({
+    dryRun: z.boolean(),
+    ...receiptSchema.shape,
+    otherStatuses,
+    quota: quotaForecast,
+  }),
   idempotent: true,
   handle: async ({ ctx, body, query }) => ({
     ...query,

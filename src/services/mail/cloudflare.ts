@@ -2,7 +2,7 @@ import * as z from "zod";
 import { ServiceError } from "../../platform/errors.ts";
 import { HOUR } from "../../platform/time.ts";
 import { defineService } from "../service.ts";
-import { headersOf, type Provider } from "./message.ts";
+import { headersOf, type Message, type Provider } from "./message.ts";
 
 export const cloudflareEmail = defineService({
   name: "Cloudflare Email",
@@ -33,12 +33,13 @@ function failureOf(error: unknown): ServiceError {
 export const sendThroughCloudflare: Provider = (env, { email, name, replyTo }) => {
   const { EMAIL } = cloudflareEmail.settings(env);
   const from = name ? { email, name } : email;
-  return async (message) => {
+  async function send(message: Message): Promise<void> {
     const { to, subject, text, html } = message;
     try {
       await EMAIL.send({ from, to, subject, text, html, replyTo, headers: headersOf(message) });
     } catch (error) {
       throw failureOf(error);
     }
-  };
+  }
+  return { send };
 };

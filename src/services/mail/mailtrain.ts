@@ -4,7 +4,7 @@ import { ServiceError } from "../../platform/errors.ts";
 import { SettingsError } from "../../platform/settings.ts";
 import { callService, type ServiceCall } from "../http.ts";
 import { baseUrl, defineService } from "../service.ts";
-import type { Provider } from "./message.ts";
+import type { Message, Provider } from "./message.ts";
 
 const numericId = z.coerce.number().int().positive().optional();
 
@@ -49,7 +49,7 @@ function withoutMarkup(tags: Readonly<Record<string, string>>): Record<string, s
 
 export const sendThroughMailtrain: Provider = (env) => {
   const { MAILTRAIN_TEMPLATE_ID, MAILTRAIN_SEND_CONFIGURATION_ID } = mailtrain.settings(env);
-  return async ({ to, subject, html, text, stored }) => {
+  async function send({ to, subject, html, text, stored }: Message): Promise<void> {
     const template = stored?.template ?? MAILTRAIN_TEMPLATE_ID;
     if (template === undefined) throw new SettingsError(["MAILTRAIN_TEMPLATE_ID is not set"]);
     await call(env, `/templates/${encodeURIComponent(template)}/send`, {
@@ -61,7 +61,8 @@ export const sendThroughMailtrain: Provider = (env) => {
       },
       reply: z.object({}),
     });
-  };
+  }
+  return { send };
 };
 
 interface ListEntry {

@@ -1,4 +1,5 @@
 import type { Env } from "../../platform/bindings.ts";
+import { ServiceError } from "../../platform/errors.ts";
 
 export interface Message {
   /** The same on every attempt. */
@@ -19,11 +20,29 @@ export interface Sender {
   replyTo?: string | undefined;
 }
 
-/** Resolves once the provider has accepted the message. */
-export type Send = (message: Message) => Promise<void>;
+/** Gives the error of each message that the provider refused, by id. It accepted the others. */
+export type SendBatch = (
+  key: string,
+  messages: readonly Message[],
+) => Promise<Map<string, unknown>>;
+
+export interface Mailer {
+  /** Resolves once the provider has accepted the message. */
+  send(message: Message): Promise<void>;
+  /** Only where one call takes many, drops a repeat of its key, and says which ones it refused. */
+  sendBatch?: SendBatch;
+}
 
 /** Throws a `SettingsError` where the provider is not set up. */
-export type Provider = (env: Env, sender: Sender) => Send;
+export type Provider = (env: Env, sender: Sender) => Mailer;
+
+/** A provider refuses with `reason` where an earlier attempt went out, and the wording has changed. */
+export function unlessSent(reason: string): (error: unknown) => undefined {
+  return (error) => {
+    if (error instanceof ServiceError && error.failure.reason === reason) return undefined;
+    throw error;
+  };
+}
 
 /** The headers of RFC 8058. */
 export function headersOf({ oneClickUnsubscribeUrl: url }: Message): Record<string, string> {

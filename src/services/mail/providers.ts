@@ -5,7 +5,8 @@ import { emailAddress } from "../../platform/text.ts";
 import { defineService, type Inspectable } from "../service.ts";
 import { cloudflareEmail, sendThroughCloudflare } from "./cloudflare.ts";
 import { mailtrain, sendThroughMailtrain } from "./mailtrain.ts";
-import type { Send } from "./message.ts";
+import type { Mailer } from "./message.ts";
+import { mailQuota } from "./quota.ts";
 import { resend, sendThroughResend } from "./resend.ts";
 import { sendThroughSes, ses } from "./ses.ts";
 import { sendThroughSparkPost, sparkPost } from "./sparkpost.ts";
@@ -34,7 +35,7 @@ export function hasMailProvider(env: Env): boolean {
 }
 
 /** Throws a `SettingsError` unless a provider is both chosen and set up. */
-export function connectToProvider(env: Env): Send {
+export function connectToProvider(env: Env): Mailer {
   const { MAIL_PROVIDER, MAIL_FROM, MAIL_FROM_NAME, MAIL_REPLY_TO } = mail.settings(env);
   const sender = { email: MAIL_FROM, name: MAIL_FROM_NAME, replyTo: MAIL_REPLY_TO };
   return PROVIDERS[MAIL_PROVIDER](env, sender);
@@ -56,6 +57,7 @@ const mailWithItsProvider: Inspectable = {
 
 export const MAIL_SERVICES = [
   mailWithItsProvider,
+  mailQuota,
   cloudflareEmail,
   resend,
   ses,

@@ -1,9 +1,9 @@
 import * as z from "zod";
 import { ServiceError } from "../../platform/errors.ts";
-import { HOUR } from "../../platform/time.ts";
+import { HOUR, SECOND } from "../../platform/time.ts";
 import { callService, type Explanation } from "../http.ts";
 import { baseUrl, defineService } from "../service.ts";
-import { fromHeader, headersOf, type Provider } from "./message.ts";
+import { fromHeader, headersOf, type Message, type Provider, unlessSent } from "./message.ts";
 
 export const resend = defineService({
   name: "Resend",
@@ -11,7 +11,14 @@ export const resend = defineService({
   settings: z.object({ RESEND_API_KEY: z.string(), RESEND_URL: baseUrl("https://api.resend.com") }),
 });
 
+const KEY_USED = "invalid_idempotent_request";
+
 const failure = z.object({ name: z.string(), message: z.string() });
+
+const batchReply = z.object({
+  data: z.array(z.unknown()),
+  errors: z.array(z.object({ index: z.int(), message: z.string() })).nullish(),
+});
 
 function explain(body: unknown): Explanation | undefined {
   const { data } = failure.safeParse(body);
@@ -22,36 +29,48 @@ function explain(body: unknown): Explanation | undefined {
   return { reason, message, retryable: true, throttled: true, retryAfterMs: HOUR };
 }
 
-/**
- * One call a mail, keyed by its job. The batch endpoint takes one key for a whole batch, and a
- * retry is seldom claimed with the same companions.
- */
 export const sendThroughResend: Provider = (env, sender) => {
   const { RESEND_API_KEY, RESEND_URL } = resend.settings(env);
-  const from = fromHeader(sender);
-  return async (message) => {
-    const { id, to, subject, text, html } = message;
-    try {
+  const authorization = `Bearer ${RESEND_API_KEY}`;
+  const mailOf = (message: Message): object => ({
+    from: fromHeader(sender),
+    to: message.to,
+    subject: message.subject,
+    text: message.text,
+    html: message.html,
+    reply_to: sender.replyTo,
+    // The id also keeps Gmail from folding mails with one subject into a thread.
+    headers: { ...headersOf(message), "X-Entity-Ref-ID": message.id },
+  });
+  return {
+    async send(message) {
       await callService(resend.name, {
         url: `${RESEND_URL}/emails`,
-        headers: { authorization: `Bearer ${RESEND_API_KEY}`, "idempotency-key": id },
-        json: {
-          from,
-          to,
-          subject,
-          text,
-          html,
-          reply_to: sender.replyTo,
-          headers: headersOf(message),
-        },
+        headers: { authorization, "idempotency-key": message.id },
+        json: mailOf(message),
         reply: z.object({ id: z.string() }),
         explain,
-      });
-    } catch (error) {
-      // An earlier attempt went out, and the wording has changed since.
-      const wasSent =
-        error instanceof ServiceError && error.failure.reason === "invalid_idempotent_request";
-      if (!wasSent) throw error;
-    }
+      }).catch(unlessSent(KEY_USED));
+    },
+
+    async sendBatch(key, messages) {
+      const reply = await callService(resend.name, {
+        url: `${RESEND_URL}/emails/batch`,
+        // Otherwise one bad address would fail them all.
+        headers: { authorization, "idempotency-key": key, "x-batch-validation": "permissive" },
+        json: messages.map(mailOf),
+        reply: batchReply,
+        explain,
+        timeoutMs: 30 * SECOND,
+      }).catch(unlessSent(KEY_USED));
+      return new Map(
+        (reply?.errors ?? []).map(({ index, message }) => [
+          messages[index]?.id ?? "",
+          new ServiceError(resend.name, `refused it: ${message.slice(0, 300)}`, {
+            retryable: false,
+          }),
+        ]),
+      );
+    },
   };
 };

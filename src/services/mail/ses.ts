@@ -56,7 +56,7 @@ export const sendThroughSes: Provider = (env, sender) => {
     sessionToken: settings.SES_SESSION_TOKEN,
     cache: new Map<string, ArrayBuffer>(),
   };
-  return async (message) => {
+  async function send(message: Message): Promise<void> {
     const body = JSON.stringify(requestFor(message, sender));
     const headers = { "content-type": "application/json" };
     const signed = await new AwsV4Signer({ ...signing, url, method: "POST", headers, body }).sign();
@@ -67,5 +67,6 @@ export const sendThroughSes: Provider = (env, sender) => {
       reply: z.object({ MessageId: z.string() }),
       explain,
     });
-  };
+  }
+  return { send };
 };

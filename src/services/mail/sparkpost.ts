@@ -2,7 +2,7 @@ import * as z from "zod";
 import { HOUR } from "../../platform/time.ts";
 import { callService, type Explanation } from "../http.ts";
 import { baseUrl, defineService } from "../service.ts";
-import { headersOf, type Message, type Provider, type Sender } from "./message.ts";
+import { headersOf, type Message, type Provider, type Sender, unlessSent } from "./message.ts";
 
 export const sparkPost = defineService({
   name: "SparkPost",
@@ -14,8 +14,16 @@ export const sparkPost = defineService({
 });
 
 const OVER_QUOTA = 420;
+const KEY_USED = "1600";
+const KEY_IN_USE = "1601";
 
-const problems = z.array(z.object({ message: z.string(), description: z.string().optional() }));
+const problems = z.array(
+  z.object({
+    message: z.string(),
+    description: z.string().optional(),
+    code: z.coerce.string().optional(),
+  }),
+);
 
 const outcome = z.object({
   errors: problems.optional(),
@@ -29,41 +37,47 @@ function explain(body: unknown, { ok, status }: Response): Explanation | undefin
   if (ok && results?.total_accepted_recipients !== 0) return undefined;
   const [first] = results?.rcpt_to_errors ?? errors ?? [];
   const message = first && [first.message, first.description].filter(Boolean).join(": ");
-  if (status !== OVER_QUOTA) return { message };
+  if (first?.code === KEY_IN_USE) return { message, retryable: true };
+  if (status !== OVER_QUOTA) return { message, reason: status === 409 ? first?.code : undefined };
   return { message, retryable: true, throttled: true, retryAfterMs: HOUR };
 }
 
-function contentOf(message: Message, { email, name, replyTo }: Sender): object {
-  const { stored, subject, text, html } = message;
-  if (stored) return { content: { template_id: stored.template }, substitution_data: stored.tags };
-  // SparkPost reads inline content as a template, so the finished mail goes in as data.
+function transmissionOf(message: Message, { email, name, replyTo }: Sender): object {
+  const { to, stored, subject, text, html } = message;
+  const recipients = [{ address: { email: to } }];
+  // Tracking would add a pixel, and pass one-time links through SparkPost's redirects.
+  const untracked = { click_tracking: false, open_tracking: false, initial_open: false };
+  const options = { transactional: !message.oneClickUnsubscribeUrl, ...untracked };
+  if (stored) {
+    const content = { template_id: stored.template };
+    return { recipients, options, content, substitution_data: stored.tags };
+  }
   return {
+    recipients,
+    // Otherwise SparkPost would read the finished mail as a template.
+    options: { ...options, perform_substitutions: false },
     content: {
       from: { email, name },
       reply_to: replyTo,
       headers: headersOf(message),
-      subject: "{{{mailSubject}}}",
-      text: "{{{mailText}}}",
-      html: "{{{mailHtml}}}",
+      // That option does not cover the subject, so an invisible joiner parts its braces.
+      subject: subject.replace(/\{(?=\{)/g, "{\u2060"),
+      text,
+      html,
     },
-    substitution_data: { mailSubject: subject, mailText: text, mailHtml: html },
   };
 }
 
 export const sendThroughSparkPost: Provider = (env, sender) => {
   const { SPARKPOST_API_KEY, SPARKPOST_URL } = sparkPost.settings(env);
-  return async (message) => {
+  async function send(message: Message): Promise<void> {
     await callService(sparkPost.name, {
       url: `${SPARKPOST_URL}/api/v1/transmissions`,
-      headers: { authorization: SPARKPOST_API_KEY },
-      json: {
-        ...contentOf(message, sender),
-        recipients: [{ address: { email: message.to } }],
-        // Tracking would pass one-time links through SparkPost's redirects.
-        options: { transactional: !message.oneClickUnsubscribeUrl, click_tracking: false },
-      },
+      headers: { authorization: SPARKPOST_API_KEY, "idempotency-key": message.id },
+      json: transmissionOf(message, sender),
       reply: z.object({ results: z.object({ total_accepted_recipients: z.number() }) }),
       explain,
-    });
-  };
+    }).catch(unlessSent(KEY_USED));
+  }
+  return { send };
 };

@@ -26,6 +26,7 @@ const shape = {
   ISSUER: webUrl.refine((url) => url.startsWith("https:") || isLoopback(url), "must be https"),
   CLIENT_ID: z.string(),
   CLIENT_SECRET: z.string().optional(),
+  AUTH_METHOD: z.enum(["client_secret_basic", "client_secret_post"]).optional(),
   LABEL: z.string().optional(),
   SCOPES: z.string().default("openid profile email"),
   GROUPS_CLAIM: z.string().default("groups"),

@@ -16,6 +16,17 @@ type Claims = Readonly<Record<string, unknown>>;
 
 const discovered = new Map<string, { server: oauth.AuthorizationServer; until: number }>();
 
+/**
+ * oauth4webapi's own also escapes `-`, `_` and `.`, which some providers then fail to undo. Left as
+ * they are, those read the same to a provider that decodes and to one that does not.
+ */
+function plainBasic(secret: string): oauth.ClientAuth {
+  return (_server, client, _body, headers) => {
+    const pair = [client.client_id, secret].map(encodeURIComponent).join(":");
+    headers.set("authorization", `Basic ${btoa(pair)}`);
+  };
+}
+
 /** A claim by its name, or else by a dotted path such as `realm_access.roles`. */
 function claimAt(claims: Claims, name: string): unknown {
   const step = (value: unknown, key: string): unknown => (value as Claims | undefined)?.[key];
@@ -59,7 +70,7 @@ function translated(service: string, error: unknown): unknown {
 
 export function oidcProvider(env: Env, name: string): Provider {
   const settings = oidcService(name).settings(env);
-  const { ISSUER, CLIENT_ID, CLIENT_SECRET, LABEL: label = name } = settings;
+  const { ISSUER, CLIENT_ID, CLIENT_SECRET, AUTH_METHOD, LABEL: label = name } = settings;
   const client = { client_id: CLIENT_ID };
   const http = {
     [oauth.allowInsecureRequests]: isLoopback(ISSUER),
@@ -93,7 +104,8 @@ export function oidcProvider(env: Env, name: string): Provider {
     if (CLIENT_SECRET === undefined) return oauth.None();
     const takesBasic =
       server.token_endpoint_auth_methods_supported?.includes("client_secret_basic") ?? true;
-    return (takesBasic ? oauth.ClientSecretBasic : oauth.ClientSecretPost)(CLIENT_SECRET);
+    const method = AUTH_METHOD ?? (takesBasic ? "client_secret_basic" : "client_secret_post");
+    return (method === "client_secret_basic" ? plainBasic : oauth.ClientSecretPost)(CLIENT_SECRET);
   }
 
   async function personBehind(

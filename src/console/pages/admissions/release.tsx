@@ -7,11 +7,12 @@ import { useLoad } from "../../data/use-load.ts";
 import { Button } from "../../ui/button.tsx";
 import { toggled } from "../../ui/chips.tsx";
 import { confirm } from "../../ui/confirm.tsx";
-import { Card, Empty } from "../../ui/display.tsx";
+import { Card, Empty, Notice } from "../../ui/display.tsx";
 import { Checkbox } from "../../ui/fields.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { DECISIONS, type Decision } from "../shared/field-labels.ts";
+import { quotaWarning } from "../shared/mail-quota.ts";
 
 type Due = Output<"releaseDecisions">;
 
@@ -20,6 +21,18 @@ function summaryOf({ counts }: Due): string {
     .filter(([, count]) => count > 0)
     .map(([decision, count]) => `${formatNumber(count)} ${decision}`)
     .join(", ");
+}
+
+function QuotaNotice({ due }: { due: Due }): VNode | null {
+  const warning = quotaWarning(due.quota);
+  if (!warning) return null;
+  return (
+    <Notice tone="warning">
+      {warning}{" "}
+      {due.counts.accepted > 0 &&
+        "The time to answer an offer runs meanwhile, so release acceptances first, or extend the RSVP deadline."}
+    </Notice>
+  );
 }
 
 export function Release({ changes, onReleased }: { changes: number; onReleased(): void }): VNode {
@@ -38,8 +51,15 @@ export function Release({ changes, onReleased }: { changes: number; onReleased()
     const told = mails ? "Each gets a mail" : "Nobody gets a mail, but each sees it on their page";
     const isSure = await confirm({
       title: `Release ${counted(now.released, "decision")}?`,
-      detail: `${summaryOf(now)}. ${told}. This cannot be undone.`,
-      action: "Release",
+      detail: (
+        <div class="stack">
+          <QuotaNotice due={now} />
+          <p>
+            {summaryOf(now)}. {told}. This cannot be undone.
+          </p>
+        </div>
+      ),
+      action: now.quota?.later ? "Release anyway" : "Release",
     });
     if (!isSure) return;
     const { released } = await api.releaseDecisions({ ...at, body });
@@ -69,6 +89,7 @@ export function Release({ changes, onReleased }: { changes: number; onReleased()
                 <p>And {counted(value.counts.undecided, "decision")} that you took back.</p>
               )}
               <Checkbox name="mails" label="Mail each of them" value={mails} onChange={setMails} />
+              {mails && isEverything && <QuotaNotice due={value} />}
               <div class="row">
                 <Button look="primary" disabled={chosenIn(value) === 0} onClick={release}>
                   Release {counted(chosenIn(value), "decision")}

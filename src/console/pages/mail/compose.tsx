@@ -11,6 +11,7 @@ import { type Option, Select, TextArea } from "../../ui/fields.tsx";
 import { Form } from "../../ui/form.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { toast } from "../../ui/toast.tsx";
+import { quotaWarning } from "../shared/mail-quota.ts";
 import { Preview } from "./preview.tsx";
 import { type Reach, reachInWords, warningOf, withAddressesNamed } from "./reach.ts";
 
@@ -56,11 +57,13 @@ function Composer({
     const receipt = await count();
     if (receipt.recipients === 0) throw new Error("There is nobody to mail.");
     const untrue = warningOf(receipt, name);
+    const delayed = quotaWarning(receipt.quota);
     const isSure = await confirm({
       title: `Send ${counted(receipt.recipients, "mail")}?`,
       detail: (
         <div class="stack">
           {untrue && <Notice tone="warning">{untrue}</Notice>}
+          {delayed && <Notice tone="warning">{delayed}</Notice>}
           <p>{reachInWords(receipt)} Mail cannot be called back.</p>
         </div>
       ),
@@ -74,6 +77,7 @@ function Composer({
   }
 
   const warning = reach.value && !reach.busy && warningOf(reach.value, name);
+  const delay = !reach.busy && quotaWarning(reach.value?.quota);
   const options = templates.map((each): Option => [each.name, inWords(each.name)]);
   return (
     <div class="columns">
@@ -99,6 +103,7 @@ function Composer({
         ))}
         {reach.value && <Notice>{reachInWords(reach.value)}</Notice>}
         {warning && <Notice tone="warning">{warning}</Notice>}
+        {delay && <Notice tone="warning">{delay}</Notice>}
         {reach.error !== undefined && <Notice tone="warning">{messageOf(reach.error)}</Notice>}
       </Form>
       {template ? (

@@ -10,6 +10,7 @@ import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import { requireNotDeleted } from "../../model/events/event.ts";
 import { mailRegistrantsStep } from "../../model/notify/mail.ts";
+import { forecastMail, type QuotaForecast, selectMailRoom } from "../../model/notify/mail-quota.ts";
 import {
   asChange,
   type Change,
@@ -107,6 +108,7 @@ export interface Release extends ReleaseOptions {
 export interface Released {
   released: number;
   counts: DecisionCounts;
+  quota: QuotaForecast | undefined;
 }
 
 function mustAllExistStep({ event }: EventContext, ids: readonly string[]): Step {
@@ -131,15 +133,14 @@ export async function releaseDecisions(ctx: EventContext, release: Release): Pro
   const hidden = release.dryRun ? own.map(({ id }) => id) : [];
   const isDue = allOf(scope, isUnreleased, when, not(inList(registrations.id, hidden)));
   const change = releaseStep(ctx, { scope, when }, { ...release, bulk: true });
-  const [, totals] = await db.batch([
+  const [, totals, room] = await db.batch([
     check,
     db.select({ decision, people: count() }).from(registrations).where(isDue).groupBy(decision),
+    release.silent ? undefined : selectMailRoom(ctx),
     !release.dryRun && releaseManyStep(ctx, change, release),
   ]);
-  return {
-    released: totals.reduce((sum, { people }) => sum + people, 0),
-    counts: countDecisions(totals),
-  };
+  const released = totals.reduce((sum, { people }) => sum + people, 0);
+  return { released, counts: countDecisions(totals), quota: forecastMail(room, released) };
 }
 
 export type DecisionCounts = Record<Decision | "undecided", number>;

@@ -18,10 +18,11 @@ import { confirmationToken } from "../applying/confirmation.ts";
 import type { Tags } from "./liquid.ts";
 import { mergeTags } from "./merge-tags.ts";
 import { unsubscribeLinks } from "./opt-outs.ts";
+import { HELD_FOR } from "./rationing.ts";
 import { renderMail, renderMarked } from "./render.ts";
 import { DEPLOYMENT, mailOptOuts, mailSends } from "./tables.ts";
 import { builtInTemplate, resolveTemplate, selectTemplates } from "./template-store.ts";
-import type { Template } from "./templates.ts";
+import { DECISION_NOTICES, type Template } from "./templates.ts";
 
 /** What the database says about one job at the moment of sending. */
 interface MailData {
@@ -113,6 +114,14 @@ function linkOf(runtime: Runtime, order: MailOrder, email: string): string | und
   return runtime.settings.PUBLIC_URL + confirmAt + confirmationToken(runtime, { id, email });
 }
 
+/** A release's mail may be held for days by a quota, and a later decision's mail may pass it. */
+function isOutdatedNotice({ now }: Runtime, job: Job<MailOrder>, registrant: Registrant): boolean {
+  const { bulk, groupId, payload, createdAt } = job;
+  const isOfRelease = bulk && groupId === null && DECISION_NOTICES.includes(payload.template);
+  const isTrue = payload.template === (registrant.releasedDecision ?? "undecided");
+  return isOfRelease && now - createdAt >= HELD_FOR && !(isTrue && registrant.withdrawnAt === null);
+}
+
 async function compose(runtime: Runtime, job: Job<MailOrder>, facts: MailData): Promise<Message> {
   const { id, eventId, payload, createdAt } = job;
   const { to, event, registrant, template } = facts;
@@ -123,6 +132,9 @@ async function compose(runtime: Runtime, job: Job<MailOrder>, facts: MailData): 
   const status = event && registrant && statusOf(event, registrant, runtime.now);
   if (payload.onlyWhile && status !== payload.onlyWhile) {
     throw new Skipped(`They are no longer ${payload.onlyWhile}.`);
+  }
+  if (registrant && isOutdatedNotice(runtime, job, registrant)) {
+    throw new Skipped("Their decision changed, or they withdrew, while it waited.");
   }
   // Failed and not skipped, so that it can be tried again once the event is restored.
   if (event?.deletedAt) throw new PermanentFailure("The event had been deleted.");

@@ -15,6 +15,6 @@ export const mailManifest = {
   settings: mailSettings,
   uses: mailUses,
   personalData: mailData,
-  jobs: [jobWorker(MAIL_JOB, deliverMail)],
+  jobs: [jobWorker(MAIL_JOB, deliverMail, { urgent: true })],
   schedule: { hourly: { sendReminders, forgetOldSends } },
 } satisfies Manifest;

@@ -14,6 +14,7 @@ import { throttleMailStep } from "../../kernel/throttle/mail.ts";
 import { accountIdAt } from "../../model/addresses/account.ts";
 import { requireNotDeleted } from "../../model/events/event.ts";
 import { MAIL_JOB } from "../../model/notify/mail.ts";
+import { forecastMail, type QuotaForecast, selectMailRoom } from "../../model/notify/mail-quota.ts";
 import { listTemplates, type MailScope, renderOrRefuse } from "./edit-templates.ts";
 import { hasOptedOut } from "./opt-outs.ts";
 import { countOtherStatusesStep, type StatusCount } from "./other-statuses.ts";
@@ -39,6 +40,7 @@ export interface SendReceipt {
   unsubscribed: number;
   /** On a dry run, the recipients for whom a decision's template was not written. */
   otherStatuses: StatusCount[];
+  quota: QuotaForecast | undefined;
 }
 
 function onlyAddress(audience: Audience): string | undefined {
@@ -96,11 +98,12 @@ export async function sendByHand(ctx: EventContext, request: SendRequest): Promi
   } as const;
 
   const recipients = sql`from ${people} where not ${isLeftOut}`;
-  const [[counted], otherStatuses] = await db.batch([
+  const [[counted], otherStatuses, room] = await db.batch([
     rows<{ everyone: number; unsubscribed: number }>(
       sql`select count(*) as everyone, total(${isLeftOut}) as unsubscribed from ${people}`,
     ),
     dryRun ? countOtherStatusesStep(ctx, template, recipients) : undefined,
+    bulk ? selectMailRoom(ctx) : undefined,
     !dryRun && [
       spendKeyStep(ctx),
       permit,
@@ -122,6 +125,7 @@ export async function sendByHand(ctx: EventContext, request: SendRequest): Promi
     recipients: everyone - unsubscribed,
     unsubscribed,
     otherStatuses: otherStatuses ?? [],
+    quota: forecastMail(room, everyone - unsubscribed),
   };
 }
 

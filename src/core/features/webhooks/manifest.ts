@@ -11,5 +11,6 @@ export const webhooksManifest = {
   refusals: webhookRefusals,
   personalData: webhookData,
   onRegistrationChange: announceRegistrationChanges,
-  jobs: [jobWorker(WEBHOOK_JOB, deliverWebhooks)],
+  // About three days, so that a receiver may be down for a weekend.
+  jobs: [jobWorker(WEBHOOK_JOB, deliverWebhooks, { attempts: 24, jitter: 0.2 })],
 } satisfies Manifest;

@@ -1,13 +1,13 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import { repeatable } from "../../../platform/outage.ts";
 import type { Runtime } from "../../../platform/runtime.ts";
 import { inList } from "../../../platform/sql.ts";
 import { MINUTE, SECOND } from "../../../platform/time.ts";
 import { systemContext } from "../context.ts";
 import type { Job } from "./kinds.ts";
-import { MAX_ATTEMPTS, type Outcome, outcomeOfError, PermanentFailure } from "./outcomes.ts";
+import { type Outcome, outcomeOfError, PermanentFailure } from "./outcomes.ts";
 import { jobPauses, jobs } from "./tables.ts";
-import type { JobWorker } from "./workers.ts";
+import { type JobWorker, USUAL_POLICY } from "./workers.ts";
 
 const JOBS_PER_CLAIM = 100;
 const EVENTS_PER_CLAIM = 2;
@@ -16,11 +16,21 @@ const CLAIM_LASTS = 15 * MINUTE;
 /** A retry due within this is woken by the queue. A later one waits for the sweep. */
 const SOON = MINUTE;
 
+/** A busy consumer looks for urgent jobs this often, for a minute. By then cron has looked too. */
+const LOOK_EVERY = 3 * SECOND;
+const MAX_LOOKS = 20;
+
+const ANY_JOB = sql`bulk in (0, 1)`;
+
 /** One statement, so that however many consumers run at once, each job goes to one of them. */
-async function claim({ db, now }: Runtime, costlyKinds: readonly string[]): Promise<Job[]> {
+async function claim(
+  { db, now }: Runtime,
+  costlyKinds: readonly string[],
+  which: SQL,
+): Promise<Job[]> {
   const first = sql`select id, bulk, due_at,
       iif(${inList(sql`kind`, costlyKinds)}, event_id, null) as costly_at from ${jobs}
-    where status = 'pending' and bulk in (0, 1) and due_at <= ${now}
+    where status = 'pending' and ${which} and due_at <= ${now}
       and kind not in (select kind from ${jobPauses} where until > ${now})
     order by bulk, due_at limit ${JOBS_PER_CLAIM}`;
   const due = sql`with first as materialized (${first})
@@ -32,7 +42,7 @@ async function claim({ db, now }: Runtime, costlyKinds: readonly string[]): Prom
     .set({ claimed: true, dueAt: now + CLAIM_LASTS, attempts: sql`${jobs.attempts} + 1` })
     .where(sql`${jobs.id} in (${due})`)
     .returning();
-  return claimed.sort((a, b) => a.createdAt - b.createdAt);
+  return claimed.sort((a, b) => Number(a.bulk) - Number(b.bulk) || a.createdAt - b.createdAt);
 }
 
 function isFull(claimed: readonly Job[], costlyKinds: readonly string[]): boolean {
@@ -43,26 +53,41 @@ function isFull(claimed: readonly Job[], costlyKinds: readonly string[]): boolea
 
 async function runKind(
   runtime: Runtime,
-  workers: readonly JobWorker[],
-  kind: string,
+  worker: JobWorker | undefined,
   claimed: Job[],
-): Promise<Outcome[]> {
+): Promise<void> {
+  const { attempts, jitter } = worker ?? USUAL_POLICY;
+  // One draw for all, so that jobs that failed together are tried again together.
+  const retries = { attempts, stretch: 1 - jitter * Math.random() };
+  const { spent = [], runnable = [] } = Object.groupBy(claimed, (job) =>
+    job.attempts > attempts ? "spent" : "runnable",
+  );
+  // A job still pending after its last attempt means that its consumer died, perhaps because of it.
+  const died = new PermanentFailure("Its last attempt never finished.");
+  await settle(
+    runtime,
+    spent.map((job) => outcomeOfError(runtime, job, died, retries)),
+  );
+  if (runnable.length === 0) return;
+
   let failures: ReadonlyMap<string, unknown>;
   try {
-    const worker = workers.find((each) => each.kind === kind);
-    if (!worker) throw new Error(`No manifest has a worker for "${kind}".`);
-    failures = await worker.handle(systemContext(runtime), claimed);
+    if (!worker) throw new Error(`No manifest has a worker for "${claimed[0]?.kind}".`);
+    failures = await worker.handle(systemContext(runtime), runnable);
   } catch (error) {
-    failures = new Map(claimed.map(({ id }) => [id, error]));
+    failures = new Map(runnable.map(({ id }) => [id, error]));
   }
-  return claimed.map((job) =>
-    failures.has(job.id)
-      ? outcomeOfError(runtime, job, failures.get(job.id))
-      : { id: job.id, attempt: job.attempts, status: "done" },
+  const outcomes = runnable.map(
+    (job): Outcome =>
+      failures.has(job.id)
+        ? outcomeOfError(runtime, job, failures.get(job.id), retries)
+        : { id: job.id, attempt: job.attempts, status: "done" },
   );
+  await settle(runtime, outcomes);
 }
 
 async function settle({ db, wakeJobs }: Runtime, outcomes: Outcome[]): Promise<void> {
+  if (outcomes.length === 0) return;
   const now = Date.now();
   const record = sql`update ${jobs} set
       status = outcome.value ->> 'status',
@@ -80,30 +105,54 @@ async function settle({ db, wakeJobs }: Runtime, outcomes: Outcome[]): Promise<v
   for (const seconds of new Set(delays.map((ms) => Math.ceil(ms / SECOND)))) wakeJobs(seconds);
 }
 
-/**
- * A job still pending after its last attempt means that its consumer died, perhaps because of the
- * job.
- */
-async function giveUpOn(runtime: Runtime, spent: readonly Job[]): Promise<void> {
-  if (spent.length === 0) return;
-  const cause = new PermanentFailure("Its last attempt never finished.");
-  await settle(
-    runtime,
-    spent.map((job) => outcomeOfError(runtime, job, cause)),
-  );
+async function runClaim(
+  runtime: Runtime,
+  workers: readonly JobWorker[],
+  claimed: Job[],
+): Promise<void> {
+  for (const [kind, ofKind] of Map.groupBy(claimed, (job) => job.kind)) {
+    await runKind(
+      runtime,
+      workers.find((worker) => worker.kind === kind),
+      ofKind,
+    );
+  }
+}
+
+/** Says whether `work` ended within the time. */
+function endsWithin(work: Promise<unknown>, milliseconds: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, milliseconds, false);
+    const end = (): void => {
+      clearTimeout(timer);
+      resolve(true);
+    };
+    work.then(end, end);
+  });
+}
+
+/** The queue adds a consumer only between batches, so a sign-in link would wait behind slow `work`. */
+async function runUrgentDuring(
+  work: Promise<void>,
+  runtime: Runtime,
+  workers: readonly JobWorker[],
+): Promise<void> {
+  const kinds = workers.filter(({ urgent }) => urgent).map(({ kind }) => kind);
+  const isUrgent = sql`bulk = 0 and ${inList(sql`+kind`, kinds)}`;
+  for (let looks = 0; looks < MAX_LOOKS && !(await endsWithin(work, LOOK_EVERY)); looks++) {
+    const later = { ...runtime, now: Date.now() };
+    await runClaim(later, workers, await claim(later, [], isUrgent));
+  }
 }
 
 /** Claims and runs some of the due jobs. If more may be due, it wakes the queue again. */
 export async function runDueJobs(runtime: Runtime, workers: readonly JobWorker[]): Promise<void> {
   const costlyKinds = workers.filter(({ costly }) => costly).map(({ kind }) => kind);
-  const claimed = await claim(runtime, costlyKinds);
+  const claimed = await claim(runtime, costlyKinds, ANY_JOB);
   if (isFull(claimed, costlyKinds)) runtime.wakeJobs();
-  await giveUpOn(
-    runtime,
-    claimed.filter(({ attempts }) => attempts > MAX_ATTEMPTS),
+  const work = runClaim(runtime, workers, claimed);
+  await runUrgentDuring(work, runtime, workers).catch((error: unknown) =>
+    runtime.log.error("could not run urgent jobs", error),
   );
-  const runnable = claimed.filter(({ attempts }) => attempts <= MAX_ATTEMPTS);
-  for (const [kind, ofKind] of Map.groupBy(runnable, (job) => job.kind)) {
-    await settle(runtime, await runKind(runtime, workers, kind, ofKind));
-  }
+  await work;
 }

@@ -8,20 +8,30 @@ export type JobHandler<Payload> = (
   claimed: readonly Job<Payload>[],
 ) => Promise<ReadonlyMap<string, unknown>>;
 
-export interface JobWorker {
-  kind: string;
-  handle: JobHandler<object>;
+export interface JobPolicy {
   /** It can cost 400 queries for each event, of the 1,000 that a run may make. */
   costly: boolean;
+  /** Unless it is bulk, it does not wait for a consumer that is busy with other jobs. */
+  urgent: boolean;
+  attempts: number;
+  /** The share of a retry's wait that is left out at random. */
+  jitter: number;
+}
+
+export const USUAL_POLICY: JobPolicy = { costly: false, urgent: false, attempts: 12, jitter: 0 };
+
+export interface JobWorker extends JobPolicy {
+  kind: string;
+  handle: JobHandler<object>;
 }
 
 /** Says who does the jobs of a kind, for a manifest's `jobs`. */
 export function jobWorker<Payload extends object>(
   kind: JobKind<Payload>,
   handle: JobHandler<Payload>,
-  { costly = false } = {},
+  policy: Partial<JobPolicy> = {},
 ): JobWorker {
-  return { kind, handle: handle as JobHandler<object>, costly };
+  return { kind, handle: handle as JobHandler<object>, ...USUAL_POLICY, ...policy };
 }
 
 /** Runs `work` on each job, a few at a time, and collects the failures for a handler to return. */

@@ -35,6 +35,8 @@ export interface MailOrder {
   onlyWhile?: Status;
   /** A test, with a mark in the place of each tag. */
   marked?: boolean;
+  /** The idempotency key of the call in which it was offered together with others. */
+  batch?: string;
 }
 
 export const MAIL_JOB: JobKind<MailOrder> = "mail.send";
