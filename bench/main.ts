@@ -1,5 +1,6 @@
 // `npm run bench [-- PART...]`. docs/performance.md has the method and the current figures.
 import { availableParallelism, cpus, loadavg } from "node:os";
+import { largestImport } from "./bulk/import.ts";
 import { lists } from "./bulk/lists.ts";
 import { memory } from "./bulk/memory.ts";
 import { resumeBook } from "./bulk/resume-book.ts";
@@ -17,6 +18,7 @@ const PARTS: Record<string, Part> = {
   venue,
   lists,
   scale,
+  import: largestImport,
   memory,
   "resume-book": resumeBook,
 };

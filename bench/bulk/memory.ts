@@ -1,16 +1,15 @@
 // Lists, exports and the largest import, within the isolate's 128 MB.
-import { partialDeepStrictEqual, strictEqual } from "node:assert";
-import { MAX_TABLE_BYTES } from "../../src/core/kernel/tabular/table.ts";
+import { strictEqual } from "node:assert";
 import { type Figure, type Part, rounded } from "../support/figures.ts";
 import { SIZES, seededStorage } from "../support/seed.ts";
 import type { Server } from "../support/server.ts";
 import { openDatabaseIn } from "../support/storage.ts";
 import { AT_EVENT, ask, WATCHED_WORKER } from "./client.ts";
 import { ISOLATE, peakMegabytes } from "./gauge.ts";
+import { importLargest, MAX_IMPORTED } from "./import.ts";
 import { LISTINGS, requireEveryone } from "./listings.ts";
 
 const [SIZE] = SIZES;
-const MAX_IMPORTED = 100_000;
 
 /** 300 words. The dash is outside Latin-1, so V8 spends two bytes on each character. */
 const ESSAY = "I would — honestly — enjoy building something useful together. ".repeat(30);
@@ -20,22 +19,6 @@ function addEssays(storage: string): void {
   database
     .prepare("update registrations set answers = json_set(answers, '$.motivation', ?)")
     .run(ESSAY);
-}
-
-/** As many rows and as many bytes as an import takes. */
-function largestFile(): Buffer {
-  const header = "Email,First name,Last name,Age,School,Motivation\n";
-  const width = Math.floor((MAX_TABLE_BYTES - header.length) / MAX_IMPORTED);
-  const rows = Array.from({ length: MAX_IMPORTED }, (_, number) => {
-    const row = `imported${number}@example.com,Ada,Example,20,Example University 1,`;
-    return `${row.padEnd(width - 1, "and more words ")}\n`;
-  });
-  return Buffer.from(header + rows.join(""));
-}
-
-async function importLargest(server: Server): Promise<void> {
-  const reply = await ask(server, `${AT_EVENT}/registrations/import`, largestFile());
-  partialDeepStrictEqual(await reply.json(), { counts: { created: MAX_IMPORTED, failed: 0 } });
 }
 
 async function rankAndAssign(server: Server): Promise<void> {

@@ -51,6 +51,7 @@ import * as search from "./search/search.ts";
 import * as statistics from "./statistics/statistics.ts";
 import * as ownTeam from "./teams/own-team.ts";
 import * as teams from "./teams/teams.ts";
+import * as imports from "./transfer/imports.ts";
 import * as transfer from "./transfer/transfer.ts";
 import * as travel from "./travel/reimbursements.ts";
 import * as uses from "./uses/uses.ts";
@@ -81,7 +82,7 @@ export const ROUTE_GROUPS = {
   Search: search,
   "Saved filters": savedFilters,
   "Bulk changes": bulk,
-  "Import and export": transfer,
+  "Import and export": { ...imports, ...transfer },
   Statistics: statistics,
   Privacy: privacy,
 

@@ -23,6 +23,7 @@ import { schoolsManifest } from "./features/schools/manifest.ts";
 import { searchManifest } from "./features/search/manifest.ts";
 import { statisticsManifest } from "./features/statistics/manifest.ts";
 import { teamsManifest } from "./features/teams/manifest.ts";
+import { transferManifest } from "./features/transfer/manifest.ts";
 import { travelManifest } from "./features/travel/manifest.ts";
 import { webhooksManifest } from "./features/webhooks/manifest.ts";
 import { filtersManifest } from "./kernel/filters/manifest.ts";
@@ -75,6 +76,7 @@ const LIST = [
   searchManifest,
   statisticsManifest,
   teamsManifest,
+  transferManifest,
   travelManifest,
   webhooksManifest,
 ] as const;

@@ -843,6 +843,8 @@ export type SavedFilter = {
 
 export type ImportReport = {
   dryRun: boolean;
+  /** The import, to correct or undo. Null in a dry run. */
+  id: string | null;
   file: FileFormat;
   headerLine: number;
   /** Each column in order. One whose field is null was left out. */
@@ -851,6 +853,72 @@ export type ImportReport = {
     field: string | null;
     choice?: string;
   }[];
+  /** The columns that were left out, with how many rows have something there. */
+  unused: {
+    position: number;
+    header: string;
+    rows: number;
+  }[];
+  /** The import whose mapping was used again. */
+  rememberedFrom: {
+    id: string;
+    name: string | null;
+    createdAt: string;
+  } | null;
+  /** What the file leaves open. */
+  doubts: ImportDoubt[];
+  /** The import that this one corrects, and what becomes of people it no longer lists. */
+  correction: {
+    of: {
+      id: string;
+      name: string | null;
+      createdAt: string;
+    };
+    /** Registrations that the import made, and that are deleted. */
+    removed: number;
+    /** How many of those an open event had admitted. */
+    seatsFreed: number;
+    /** People who were there before it, and get their answers back. */
+    restored: number;
+    /** Registrations that it made, and that stay because they are in use. */
+    kept: number;
+    /** The first 50. */
+    removedPeople: {
+      registrationId: string;
+      email: string;
+    }[];
+    /** The first 50. */
+    keptPeople: {
+      registrationId: string;
+      email: string;
+      reason:
+        | "scanned"
+        | "inTeam"
+        | "decided"
+        | "reviewed"
+        | "signedIn"
+        | "changed"
+        | "laterImport";
+    }[];
+  } | null;
+  /** How many more `existing=update` would change. */
+  differing: number;
+  /** In a dry run. */
+  preview?: {
+    /** The first filled cell of each column. */
+    examples: string[];
+    /** The first five people that the import registers, as they would be stored. */
+    people: {
+      line: number;
+      email: string;
+      form: string;
+      /** At an open event `confirmed` holds only while seats last. */
+      status: string;
+      submittedAt: string | null;
+      answers: { [key: string]: string | number | boolean | string[] };
+    }[];
+    changes: ImportChanges;
+  };
   counts: {
     rows: number;
     created: number;
@@ -875,6 +943,84 @@ export type ImportReport = {
     rows: number;
     lines: number[];
   }[];
+};
+
+export type ImportDoubt = {
+  code:
+    | "dateOrder"
+    | "sheet"
+    | "address"
+    | "unlistedChoices"
+    | "repeatedHeader"
+    | "removedQuestion";
+  message: string;
+  answers: {
+    label: string;
+    options: {
+      /** How to read 03/04/2005: `dmy` is 3 April, `mdy` is March 4. */
+      dateOrder?: "dmy" | "mdy";
+      sheet?: string;
+      columns?: { [key: string]: string | null };
+    };
+  }[];
+};
+
+/** Only what the caller may read. */
+export type ImportChanges = {
+  /** How many each changes for. */
+  fields: {
+    field: string;
+    people: number;
+  }[];
+  /** The first 50, with long text cut short. */
+  people: {
+    registrationId: string;
+    email: string;
+    fields: {
+      field: string;
+      from: string | number | boolean | string[] | null;
+      to: string | number | boolean | string[] | null;
+    }[];
+  }[];
+};
+
+export type Import = {
+  id: string;
+  name: string | null;
+  createdAt: string;
+  form: string;
+  /** Send an unfinished import's file again, and undo a partly undone one again. */
+  state: "unfinished" | "imported" | "partlyUndone" | "undone";
+  /** How many people it registered, less those taken back. */
+  created: number;
+  /** How many others hold answers from it. */
+  updated: number;
+  /** Until when it can be corrected or undone. */
+  expiresAt: string;
+};
+
+export type ImportUndo = {
+  dryRun: boolean;
+  /** Registrations that the import made, and that are deleted. */
+  removed: number;
+  /** How many of those an open event had admitted. */
+  seatsFreed: number;
+  /** People who were there before it, and get their answers back. */
+  restored: number;
+  /** Registrations that it made, and that stay because they are in use. */
+  kept: number;
+  /** The first 50. */
+  removedPeople: {
+    registrationId: string;
+    email: string;
+  }[];
+  /** The first 50. */
+  keptPeople: {
+    registrationId: string;
+    email: string;
+    reason: "scanned" | "inTeam" | "decided" | "reviewed" | "signedIn" | "changed" | "laterImport";
+  }[];
+  changes: ImportChanges;
 };
 
 export type LiveStatistics = {
@@ -4067,6 +4213,69 @@ export interface Operations {
       kept: number;
     };
   };
+  /** Import registrations from a file */
+  importRegistrations: {
+    input: {
+      event: string;
+      query?: {
+        dryRun?: boolean;
+        /** The form of every row. The default is the hackers'. */
+        form?: string;
+        /** Overrides the match, as JSON: `{"Uni": "school", "#7": null}`. */
+        columns?: string;
+        /** Starts from the mapping of the last import with such headers. */
+        remembered?: boolean;
+        /** The import that this one replaces. The default is that of the same file. */
+        corrects?: string | "none";
+        /** Such as the file's, for the list. */
+        name?: string;
+        /** How to read 03/04/2005: `dmy` is 3 April, `mdy` is March 4. */
+        dateOrder?: "dmy" | "mdy";
+        /** Of times that name none. The default is the event's. */
+        timeZone?: string;
+        /** What becomes of a row that lacks a required answer. */
+        incomplete?: "submit" | "draft" | "skip";
+        /** What becomes of the answers of someone who is already registered. */
+        existing?: "keep" | "update";
+        /** Mails each person who is newly registered, and a minor's guardian. */
+        notify?: boolean;
+        /** Such as utf-8, windows-1251 or shift_jis. */
+        encoding?: string;
+        delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+        /** The name of a workbook's sheet. */
+        sheet?: string;
+      };
+      file: Upload;
+      idempotencyKey?: string;
+    };
+    output: ImportReport;
+  };
+  /** List the imports that can be corrected or undone */
+  listImports: {
+    input: {
+      event: string;
+      query?: {
+        /** The `nextCursor` of the page before. */
+        cursor?: string;
+        limit?: number;
+      };
+    };
+    output: {
+      items: Import[];
+      nextCursor: string | null;
+    };
+  };
+  /** Undo an import */
+  undoImport: {
+    input: {
+      event: string;
+      import: string;
+      query?: {
+        dryRun?: boolean;
+      };
+    };
+    output: ImportUndo;
+  };
   /** Download the resume book */
   downloadResumeBook: {
     input: {
@@ -4097,35 +4306,6 @@ export interface Operations {
       };
     };
     output: Response;
-  };
-  /** Import registrations from a file */
-  importRegistrations: {
-    input: {
-      event: string;
-      query?: {
-        dryRun?: boolean;
-        /** The form of every row. The default is the hackers'. */
-        form?: string;
-        /** Overrides the match, as JSON: `{"Uni": "school", "#7": null}`. */
-        columns?: string;
-        /** How to read 03/04/2005: `dmy` is 3 April, `mdy` is March 4. */
-        dateOrder?: "dmy" | "mdy";
-        /** What becomes of a row that lacks a required answer. */
-        incomplete?: "submit" | "draft" | "skip";
-        /** What becomes of the answers of someone who is already registered. */
-        existing?: "keep" | "update";
-        /** Mails each person who is newly registered, and a minor's guardian. */
-        notify?: boolean;
-        /** Such as utf-8, windows-1251 or shift_jis. */
-        encoding?: string;
-        delimiter?: "comma" | "semicolon" | "tab" | "pipe" | "none";
-        /** The name of a workbook's sheet. */
-        sheet?: string;
-      };
-      file: Upload;
-      idempotencyKey?: string;
-    };
-    output: ImportReport;
   };
   /** Get the funnel, decisions, attendance and failed mail as they are now */
   getLiveStatistics: {
@@ -6840,9 +7020,11 @@ export const OPERATIONS = {
   bulkDecideRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-decide", "json"],
   bulkDeleteRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-delete", "json"],
   bulkEditRegistrations: ["POST", "/api/v1/events/{event}/registrations/bulk-edit", "json"],
+  importRegistrations: ["POST", "/api/v1/events/{event}/registrations/import", "json"],
+  listImports: ["GET", "/api/v1/events/{event}/imports", "json"],
+  undoImport: ["POST", "/api/v1/events/{event}/imports/{import}/undo", "json"],
   downloadResumeBook: ["GET", "/api/v1/events/{event}/resume-book", "raw"],
   exportRegistrations: ["GET", "/api/v1/events/{event}/registrations/export", "raw"],
-  importRegistrations: ["POST", "/api/v1/events/{event}/registrations/import", "json"],
   getLiveStatistics: ["GET", "/api/v1/events/{event}/statistics/live", "json"],
   getPublicCounts: ["GET", "/api/v1/events/{event}/public-counts", "json"],
   getStatistics: ["GET", "/api/v1/events/{event}/statistics", "json"],

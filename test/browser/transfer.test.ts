@@ -36,6 +36,44 @@ it("imports with a changed mapping, and shows the bad rows", async () => {
   ]);
 });
 
+it("asks about dates, remembers the matches, corrects an import and undoes it", async () => {
+  const { api, at, manage } = await eventWithApplicants([]);
+  const page = await open(`${manage}/import`, { email: ADMIN });
+  const stored = async () => (await api.listRegistrations(at)).items;
+  const file = [
+    "Timestamp,Email,Note,Subject",
+    `03/04/2026 10:00,${unique("ada")}@example.com,Asthma,`,
+  ];
+  await choose(page, ...file);
+  await press(page, "3 April 2026");
+  await page.getByLabel("Note").selectOption("answers.major");
+  await page.getByRole("definition").filter({ hasText: "Asthma" }).waitFor();
+  await press(page, "Import 1 row");
+  await answer(page, "Import", "Import 1 row?");
+  await sees(page, "Imported 1 row.");
+  expect(await stored()).toMatchObject([{ answers: { major: "Asthma" } }]);
+
+  await page.reload();
+  await choose(page, ...file);
+  await sees(page, "this would change nothing");
+  expect(await page.getByLabel("Note").inputValue()).toBe("answers.major");
+  await page.getByLabel("Subject").selectOption("answers.major");
+  await page.getByRole("row", { name: "Field of study Asthma Nothing" }).waitFor();
+  await sees(page, "Not imported: Note (1 answer)");
+  await expectAccessible(page);
+  await press(page, "Correct the import");
+  await answer(page, "Correct", "Correct the import?");
+  await sees(page, "Corrected the import.");
+  const [{ answers, submittedAt }] = await stored();
+  expect([answers, submittedAt.slice(0, 10)]).toEqual([{}, "2026-04-03"]);
+
+  await page.getByRole("button", { name: /^Undo file.csv/ }).click();
+  await sees(page, "Deletes 1 registration");
+  await answer(page, "Undo the import", "Undo the import of file.csv");
+  await sees(page, "Undone: 1 deleted");
+  expect(await stored()).toEqual([]);
+});
+
 it("uploads a school list and merges a stray name into it", async () => {
   const { api, at, manage } = await eventWithApplicants(["Ada", "Bo"]);
   const school = unique("Polytechnic");

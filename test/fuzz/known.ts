@@ -60,6 +60,7 @@ export function knownValues({ event, contest, people, things }) {
     "subscribers/": ids(things.subscriber),
     "named-files/": ["resumes"],
     "{bucket}/": ["map.txt"],
+    "imports/": ids(things.imported),
     "sends/": ids(things.send),
     "mailing-lists/": ["news"],
     "announcements/": ids(things.announcement),

@@ -4,9 +4,9 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect } from "vitest";
 import { readDevpost } from "../../src/core/features/projects/devpost.ts";
 import { readNames } from "../../src/core/features/schools/upload.ts";
-import { instantOf, readingsOf } from "../../src/core/kernel/tabular/dates.ts";
+import { readingsOf, timeOf } from "../../src/core/kernel/tabular/dates.ts";
 import { guardText, unguardText } from "../../src/core/kernel/tabular/formulas.ts";
-import { openTable } from "../../src/core/kernel/tabular/read.ts";
+import { headerKey, openTable } from "../../src/core/kernel/tabular/read.ts";
 import { csvLine } from "../../src/core/kernel/tabular/write.ts";
 import { questionSchema } from "../../src/core/model/forms/definition.ts";
 import { Fault, readAnswer } from "../../src/core/model/forms/values.ts";
@@ -157,7 +157,7 @@ const dateText = fc.oneof(
 property("any text is a real date or none", [dateText], (text) => {
   for (const day of Object.values(readingsOf(text, NOW)).filter(Boolean)) {
     expect(new Date(day).toISOString().slice(0, 10)).toBe(day);
-    expect(instantOf(text, day, "America/Toronto")).toSatisfy(Number.isSafeInteger);
+    expect(timeOf(text, day, "America/Toronto").at).toSatisfy(Number.isSafeInteger);
   }
 });
 
@@ -171,7 +171,7 @@ property(
     expect(readingsOf(`${day}.${month}.${year}`, NOW).dmy).toBe(iso);
     expect(readingsOf(`${+month}/${+day}/${year} 1:05 PM`, NOW).mdy).toBe(iso);
     if (year > "1600") expect(readingsOf(spelt, NOW).dmy).toBe(iso);
-    expect(instantOf(date.toISOString(), iso, "Asia/Tokyo")).toBe(+date);
+    expect(timeOf(date.toISOString(), iso, "Asia/Tokyo").at).toBe(+date);
   },
 );
 
@@ -210,15 +210,16 @@ const names = FORMS.flatMap(({ questions }) => questions).flatMap(
 const matchHeaders = headerMatcher(FORMS);
 
 property(
-  "no two headers get one field",
+  "no two headers get one field, unless one repeats the other",
   [fc.array(fc.oneof(anyText, fc.constantFrom(...names)))],
   (headers) => {
     const columns = matchHeaders(headers);
-    const fields = columns
-      .filter(({ field, choice }) => field && !choice)
-      .map(({ field }) => field);
+    const matched = columns.filter(({ field, choice }) => field && !choice);
+    const spelling = ({ header }) => headerKey(header).replace(/\d+$/, "");
     expect(columns.map(({ header }) => header)).toEqual(headers);
-    expect(fields).toEqual([...new Set(fields)]);
+    for (const rivals of Map.groupBy(matched, ({ field }) => field).values()) {
+      expect(new Set(rivals.map(spelling)).size).toBe(1);
+    }
   },
 );
 

@@ -81,6 +81,8 @@ async function eventThings({ event: { url }, discord, people }) {
   await put(`reimbursements/${hacker.registrationId}`, { amountCents: 100 });
   await post("schools/merge", { from: "Example U", into: "Example University" });
   await post("subscribers", { email: "fan@example.com" });
+  const raw = "Email,Age\nimported@example.com,20";
+  await ok(admin.post(`${url}/registrations/import`, undefined, { raw }));
   await post("linked-codes", { person, code: "badge-1" });
   const marks = { motivation: 3, experience: 3 };
   await ok(admin.patch(`${url}/registrations/${waiting.registrationId}/review`, { marks }));
@@ -105,6 +107,7 @@ async function eventThings({ event: { url }, discord, people }) {
     guest: await post("registrations", { email: "listed@example.com", submit: false }),
     scan: await first("scans"),
     subscriber: await first("subscribers"),
+    imported: await first("imports"),
     item: await post("schedule", { title: "Lunch", startsAt: new Date().toISOString() }),
     announcement: await post("announcements", { text: "Welcome!" }),
     discordId: await discord.link({ url }, hacker),

@@ -42,6 +42,14 @@ const SYNCS_LISTS = "It reads, compares and records one list after another. The 
 export const EXCEPTIONS = {
   "POST ~/mailing-lists/sync": { trips: 8, why: SYNCS_LISTS },
   "POST /api/action/syncMailingLists": { trips: 9, why: SYNCS_LISTS },
+  "POST ~/registrations/import": {
+    trips: 10,
+    why: "Each batch is read, then written. A correction takes back the rest, and a key costs two.",
+  },
+  "POST ~/imports/*/undo": {
+    trips: 6,
+    why: "It marks the import, lists its people, reads and writes each 4,000, and marks it done.",
+  },
   "POST /api/edit/*": {
     trips: 5,
     why: "It finds the users that a filter matches, and reads them before it writes.",

@@ -1,6 +1,6 @@
 // The product at its largest. The guards in test/support/limits fail whatever crosses a limit.
 import { describe, expect, it, vi } from "vitest";
-import { MAX_TRIPS } from "../../src/core/workflows/transfer/import.ts";
+import { MAX_BATCHES } from "../../src/core/workflows/transfer/import.ts";
 import { fold } from "../../src/platform/text.ts";
 import { ht6Event } from "../compat/hackthe6ix/support.ts";
 import { eventWithForm, faults, mine, save } from "../support/applying.ts";
@@ -112,12 +112,24 @@ describe("an import", () => {
     await env.DB.prepare(`update events set listeners = '["webhooks"]' where id = ?`)
       .bind(event.id)
       .run();
-    const file = "email,age,guardianName,guardianEmail\nkid@example.com,15,Pat,pat@example.com";
+    const header = "email,age,guardianName,guardianEmail,status,school";
+    const row = (name, age, status) => `${name}@example.com,${age},Pat,pat@example.com,${status},U`;
+    await ok(upload(event, "registrations/import", `${header}\n${row("there", 20, "")}`));
+    const earlier = [row("leaves", 20, ""), row("there", 21, ""), row("goes", 20, "")];
+    const { id } = await ok(upload(event, COSTLIEST, [header, ...earlier].join("\n")));
+    // A correction that registers, withdraws, restores and removes someone, and asks a guardian.
+    const file = [header, row("kid", 15, ""), row("leaves", 20, "cancelled"), row("there", 20, "")];
     const { mock } = vi.spyOn(env.DB, "batch");
-    await ok(upload(event, COSTLIEST, file, { "idempotency-key": "a" }));
-    const perTrip = Math.max(...mock.calls.map(([statements]) => statements.length));
-    expect(perTrip).toBeGreaterThan(15);
-    expect(perTrip * MAX_TRIPS).toBeLessThan(980);
+    await ok(
+      upload(event, `${COSTLIEST}&corrects=${id}`, file.join("\n"), { "idempotency-key": "a" }),
+    );
+    const sizes = mock.calls.map(([statements]) => statements.length);
+    const write = sizes.indexOf(Math.max(...sizes));
+    // Only the first batch has the two statements that begin the import.
+    const perBatch = sizes[write - 1] + sizes[write] - 2;
+    const total = sizes.reduce((sum, size) => sum + size);
+    expect(perBatch).toBeGreaterThan(15);
+    expect(total + perBatch * (MAX_BATCHES - 1)).toBeLessThan(980);
   });
 
   it("has a report that is too long to keep, and is safe to send again", async () => {
@@ -161,8 +173,8 @@ describe("an import", () => {
       const { counts, errors } = await ok(
         upload(await essays(4), "registrations/import?dryRun=true", file),
       );
-      expect(counts).toMatchObject({ created: MAX_TRIPS, failed: 90 - MAX_TRIPS });
-      expect(errors[0]).toMatchObject({ line: MAX_TRIPS + 2, field: "file", code: "too_big" });
+      expect(counts).toMatchObject({ created: MAX_BATCHES, failed: 90 - MAX_BATCHES });
+      expect(errors[0]).toMatchObject({ line: MAX_BATCHES + 2, field: "file", code: "too_big" });
     },
   );
 });

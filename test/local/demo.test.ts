@@ -39,8 +39,14 @@ test("the current event has every preset's forms, free seats and retraction", as
 test("applicants are in every state, with teams and unreleased decisions", async () => {
   const { statuses, funnel, decisions } = await ok(as.organizer.get(`${DEMO}/statistics`));
   expect(STATUSES.filter((status) => !(statuses[status] > 0))).toEqual([]);
-  expect(funnel).toMatchObject({ registered: 250, teams: 16 });
+  expect(funnel).toMatchObject({ registered: 253, teams: 16 });
   expect(decisions.unreleased.accepted).toBe(15);
+});
+
+test("an import is there to be undone", async () => {
+  const { items } = await ok(as.organizer.get(`${DEMO}/imports`));
+  const foretold = await ok(as.organizer.post(`${DEMO}/imports/${items[0].id}/undo?dryRun=true`));
+  expect(foretold).toMatchObject({ removed: 3, kept: 0 });
 });
 
 test("someone who is checked in has marks, a resume and a history in order", async () => {

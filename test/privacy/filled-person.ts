@@ -74,9 +74,9 @@ async function fillMail({ event: { url, organizer }, who }) {
   await insertRows({ mail_opt_outs: { email: who.email, scope: id, created_at: Date.now() } });
 }
 
-async function fillApplication({ event, who, other, trip }) {
+async function fillApplication({ event, who, other, name, trip }) {
   const { url, organizer } = event;
-  const now = Date.now();
+  const [now, importId] = [Date.now(), freshId()];
   const ofOther = { registration_id: other.registrationId, reviewer_id: who.id };
   const phase = await ok(organizer.post(`${url}/phases`, { name: "Apply", type: "application" }));
   await insertRows({
@@ -94,6 +94,14 @@ async function fillApplication({ event, who, other, trip }) {
     reimbursements: {
       ...{ event_id: event.id, registration_id: who.registrationId },
       ...{ amount_cents: 600, meters: 40_000 },
+    },
+    imports: {
+      ...{ id: importId, event_id: event.id, form: "mlh", file: "f", reading: "r" },
+      ...{ created_at: now, ran_at: now, remembered: { columns: [] } },
+    },
+    imported_rows: {
+      ...{ import_id: importId, registration_id: who.registrationId, may_attend: 0, version: 1 },
+      replaced: { answers: { major: name }, consentSources: {} },
     },
     travel_distances: { event_id: event.id, trip, meters: 40_000, measured_at: now },
   });

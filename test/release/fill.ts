@@ -38,6 +38,8 @@ async function setUp() {
   const travel = ["travelOrigin", "travelMode"].map((key) => common(key));
   await ok(admin.put(`${EVENT}/forms/mlh`, { ...form, questions: [...form.questions, ...travel] }));
   await ok(admin.post(`${EVENT}/schools/import`, undefined, { raw: "School\nExample University" }));
+  const raw = "Email,Age\nimported@example.com,20";
+  await ok(admin.post(`${EVENT}/registrations/import`, undefined, { raw }));
   return { url: EVENT, organizer: admin };
 }
 

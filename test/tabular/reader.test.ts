@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { instantOf, readingsOf } from "../../src/core/kernel/tabular/dates.ts";
+import { readingsOf, timeOf } from "../../src/core/kernel/tabular/dates.ts";
 import { openTable } from "../../src/core/kernel/tabular/read.ts";
 import { csvLine } from "../../src/core/kernel/tabular/write.ts";
 import { workbookOf } from "./xlsx-files.ts";
@@ -120,6 +120,6 @@ describe("dates", () => {
     ["2026-01-05T12:00:00.123Z", "2026-01-05T12:00:00.123Z"],
     ["1/5/2026 12:30 AM", "2026-01-05T05:30:00.000Z"],
   ])("places %s in time", (cell, instant) => {
-    expect(instantOf(cell, "2026-01-05", "America/Toronto")).toBe(Date.parse(instant));
+    expect(timeOf(cell, "2026-01-05", "America/Toronto").at).toBe(Date.parse(instant));
   });
 });

@@ -46,3 +46,21 @@ export function xlsxOf(rows) {
   const shared = [...strings.keys()].map((text) => `<si><t>${escaped(text)}</t></si>`);
   return workbookOf(sheet.join(""), shared.join(""));
 }
+
+/** A workbook of visible sheets, each the XML of its rows, by name. Style 1 has the given format. */
+export function bookOf(sheets, formatCode = "General") {
+  const each = (write) => Object.keys(sheets).map(write).join("");
+  const parts = {
+    "xl/workbook.xml": `<workbook>${each((name) => `<sheet name="${name}" r:id="${name}"/>`)}</workbook>`,
+    "xl/_rels/workbook.xml.rels": `<Relationships>
+      ${each((name) => `<Relationship Id="${name}" Type="a/worksheet" Target="${name}.xml"/>`)}
+      <Relationship Id="s" Type="a/styles" Target="styles.xml"/></Relationships>`,
+    "xl/styles.xml": `<styleSheet><numFmt numFmtId="164" formatCode="${formatCode}"/>
+      <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>`,
+  };
+  for (const [name, rows] of Object.entries(sheets))
+    parts[`xl/${name}.xml`] = `<worksheet>${rows}</worksheet>`;
+  return zipSync(
+    Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])),
+  );
+}

@@ -9,6 +9,14 @@ export function sendImport(event, file, query = {}) {
 
 export const importFile = (event, file, query) => ok(sendImport(event, file, query));
 
+export const sendUndo = (event, id, query = {}) =>
+  event.organizer.post(`${event.url}/imports/${id}/undo?${new URLSearchParams(query)}`);
+
+export const undo = (event, id, query) => ok(sendUndo(event, id, query));
+
+export const importsAt = async (event) =>
+  (await ok(event.organizer.get(`${event.url}/imports`))).items;
+
 export function sendExport(event, query = {}, who = event.organizer) {
   return who.get(`${event.url}/registrations/export?${new URLSearchParams(query)}`);
 }
@@ -28,7 +36,7 @@ export async function exported(event, query, who) {
 export async function answersAt(event) {
   const { results } = await env.DB.prepare(
     `select email, answers from registrations join accounts on accounts.id = account_id
-     where event_id = ?`,
+     where event_id = ? and deleted_at is null`,
   )
     .bind(event.id)
     .all();

@@ -30,26 +30,26 @@ describe("importing registrations", () => {
   it("lands the good rows and reports each bad one, as its dry run foretold", async () => {
     const event = await newEvent();
     const file = `Email,Age,Shirt size,Motivation
-good@example.com,20,m,"two
+GOOD@example.com,20,m,"two
 lines"
 not an address,20
 old@example.com,200,Huge
 
 ,21
-GOOD@example.com,22`;
+good@example.com,22`;
     const foretold = await importFile(event, file, { dryRun: true });
     expect(await accountAt("good@example.com")).toBeNull();
     const report = await importFile(event, file);
-    expect(report).toEqual({ ...foretold, dryRun: false });
+    expect(report).toEqual({ ...foretold, dryRun: false, id: report.id, preview: undefined });
     expect(report.counts).toEqual({ rows: 5, created: 1, updated: 0, unchanged: 0, failed: 4 });
     expect(report.errors.map(({ line, column, code }) => `${line} ${column} ${code}`)).toEqual([
+      "2 Email duplicate",
       "4 Email invalid_format",
       "5 Age too_big",
       "5 Shirt size invalid_value",
       "7 Email required",
-      "8 Email duplicate",
     ]);
-    expect(Object.keys(await answersAt(event))).toEqual(["good@example.com"]);
+    expect(await answersAt(event)).toEqual({ "good@example.com": { age: 22 } });
     expect(await accountAt("good@example.com")).toMatchObject({
       password_hash: null,
       email_verified_at: null,

@@ -6,6 +6,7 @@ import { admit, decideAll, review } from "./admissions.ts";
 import { createApplicants, formTeams, uploadResumes } from "./applicants.ts";
 import { createSchedule } from "./day-of.ts";
 import { createDemoEvent, DEMO_SLUG } from "./event.ts";
+import { importEarlySignUps } from "./import.ts";
 import { createCheckpoints, listSchools } from "./venue.ts";
 
 /** Fills an empty database. Staff's acts are made in their names, so the history shows who did what. */
@@ -34,4 +35,5 @@ export async function seedDemo(system: Context): Promise<void> {
   await review([as("admin"), organizer], applicants);
   await decideAll(organizer, applicants);
   await admit(as("volunteer"), applicants);
+  await importEarlySignUps(organizer);
 }

@@ -52,6 +52,7 @@ export async function hints({ people, things, flows }) {
       known: { form: ["guest"], kind: ["guest"], answers: [{}] },
       body: { answers: { firstName: "Gil", lastName: "Guest" }, incomplete: true },
     },
+    "POST ~/registrations/import": [{}, { query: { corrects: things.imported.id } }],
     "POST ~/phases": { body: { type: "spare" } },
     "DELETE ~/checkpoints/*": { query: { withScans: true } },
     "POST ~/presets": { body: { name: "lcs" }, at: "contest" },

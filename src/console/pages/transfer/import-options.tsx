@@ -1,8 +1,10 @@
 import type { VNode } from "preact";
 import type { Input, Schemas } from "../../data/api.ts";
+import { useEvent } from "../../data/event.tsx";
 import { Card } from "../../ui/display.tsx";
 import { Checkbox, type Option, Select } from "../../ui/fields.tsx";
 import { Field } from "../../ui/form.tsx";
+import { importInWords } from "./past-imports.tsx";
 
 export type Options = NonNullable<Input<"importRegistrations">["query"]>;
 
@@ -45,17 +47,21 @@ const DELIMITERS: Option[] = [
 ];
 
 const TYPED = [
-  ["sheet", "Sheet", "The first"],
+  ["sheet", "Sheet", "The first that lists people"],
+  ["timeZone", "Time zone of the file", "Such as Europe/London"],
   ["encoding", "Encoding", "Such as windows-1251"],
 ] as const;
 
 interface Props {
   forms: readonly Schemas.Form[];
+  imports: readonly Schemas.Import[];
   options: Options;
   onChange(options: Options): void;
 }
 
-export function ImportOptions({ forms, options, onChange }: Props): VNode {
+export function ImportOptions({ forms, imports, options, onChange }: Props): VNode {
+  const { timeZone } = useEvent().event;
+  const standing = imports.filter(({ state }) => state === "imported" || state === "unfinished");
   const set = (name: keyof Options, value: string | boolean): void =>
     onChange({ ...options, [name]: value || undefined });
   const select = (name: keyof Options, label: string, choices: Option[]): VNode => (
@@ -76,6 +82,12 @@ export function ImportOptions({ forms, options, onChange }: Props): VNode {
           ...forms.map(({ key, name }): Option => [key, name]),
         ])}
         {CHOICES.map((choice) => select(...choice))}
+        {standing.length > 0 &&
+          select("corrects", "This file corrects", [
+            ["", "Its own import, if it has one"],
+            ["none", "No import: it adds to them"],
+            ...standing.map((past): Option => [past.id, importInWords(past, timeZone)]),
+          ])}
       </div>
       <Checkbox
         name="notify"
@@ -88,11 +100,12 @@ export function ImportOptions({ forms, options, onChange }: Props): VNode {
         <div class="controls">
           {select("delimiter", "Cells are split by", DELIMITERS)}
           {TYPED.map(([name, label, placeholder]) => (
-            <Field key={name} name={name} label={label}>
+            <Field key={`${name} ${options[name]}`} name={name} label={label}>
               {(control) => (
                 <input
                   {...control}
                   placeholder={placeholder}
+                  defaultValue={options[name]}
                   onChange={(event) => set(name, event.currentTarget.value.trim())}
                 />
               )}

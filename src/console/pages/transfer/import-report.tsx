@@ -9,6 +9,10 @@ import { labelOf } from "../shared/field-labels.ts";
 
 const AT_A_TIME = 50;
 
+/** The API's own words for these name its options, which the page asks for in other ways. */
+const inPageWords = ({ code, message }: { code: string; message: string }): string =>
+  code === "ambiguous_date" ? "The day or the month could come first. Say which, above." : message;
+
 interface Props {
   report: Schemas.ImportReport;
   forms: readonly Schemas.Form[];
@@ -28,8 +32,8 @@ export function ImportReport({ report: { counts, errors, warnings }, forms }: Pr
       {errors.length > 0 && (
         <>
           <Notice tone="warning">
-            {counted(counts.failed, "row")} cannot be imported. Mend the file and choose it again:
-            nobody is imported twice.
+            {counted(counts.failed, "row is", "rows are")} left out. You can mend the file and
+            choose it again: nobody is imported twice.
           </Notice>
           <Table
             label="Rows left out"
@@ -42,7 +46,7 @@ export function ImportReport({ report: { counts, errors, warnings }, forms }: Pr
                 header: "Column",
                 cell: ({ column, field }) => column ?? labelOf(field, questions),
               },
-              { header: "Problem", cell: ({ message }) => message },
+              { header: "Problem", cell: (cause) => inPageWords(cause) },
             ]}
           />
         </>
@@ -53,16 +57,18 @@ export function ImportReport({ report: { counts, errors, warnings }, forms }: Pr
         </div>
       )}
       {warnings.length > 0 && (
-        <details class="disclosure">
+        <details class="disclosure" open={warnings.some(({ field }) => field === "status")}>
           <summary>{counted(warnings.length, "warning")} about the good rows</summary>
           <Table
             label="Warnings"
-            rows={warnings}
+            rows={warnings.toSorted(
+              (a, b) => Number(a.code === "required") - Number(b.code === "required"),
+            )}
             keyOf={({ field, code, message }) => `${field} ${code} ${message}`}
             empty=""
             columns={[
               { header: "Question", cell: ({ field }) => labelOf(field, questions) },
-              { header: "Warning", cell: ({ message }) => message },
+              { header: "Warning", cell: (cause) => inPageWords(cause) },
               { header: "Rows", numeric: true, cell: ({ rows }) => formatNumber(rows) },
               { header: "First lines", cell: ({ lines }) => lines.slice(0, 5).join(", ") },
             ]}

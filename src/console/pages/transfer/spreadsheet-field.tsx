@@ -14,6 +14,10 @@ export function SpreadsheetField({ help, onChoose }: Props): VNode {
           {...control}
           type="file"
           accept=".csv,.tsv,.txt,.xlsx"
+          // Otherwise a browser says nothing when the same file is chosen again.
+          onClick={(event) => {
+            event.currentTarget.value = "";
+          }}
           onChange={(event) => onChoose(event.currentTarget.files?.[0])}
         />
       )}

@@ -127,6 +127,3 @@ export function timeOf(
   if (offset !== undefined) return { at: wallClock - offset };
   return { at: instantIn(zone, wallClock), unknownZone: named.toUpperCase() };
 }
-
-export const instantOf = (cell: string, day: string, zone: string): number =>
-  timeOf(cell, day, zone).at;

@@ -48,6 +48,7 @@ const ACTIONS = {
   restored: "applicant",
   erased: "applicant",
   imported: "applicant",
+  importUndone: "applicant",
   schoolMerged: "applicant",
 } as const satisfies Record<string, "applicant" | "staff">;
 

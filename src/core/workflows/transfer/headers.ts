@@ -1,17 +1,27 @@
-import { fold } from "../../../platform/text.ts";
-import { optionsOf } from "../../../shared/choices.ts";
 import { invalidField } from "../../kernel/refusals.ts";
 import { headerKey } from "../../kernel/tabular/read.ts";
 import type { Form, Question } from "../../model/forms/definition.ts";
+import { bracketedChoices, matchChoices } from "./choice-columns.ts";
+import { guardianFieldOf, isAboutSomeoneElse } from "./other-people.ts";
+import { TOOL_HEADERS } from "./other-tools.ts";
 import { essence, SYNONYMS } from "./synonyms.ts";
 
 /** What a column can hold besides an answer. `fullName` is split into the first and last name. */
-const FACTS = ["email", "fullName", "submittedAt", "status", "form"] as const;
+export const FACTS = ["email", "fullName", "submittedAt", "status", "form"] as const;
 
 type Fact = (typeof FACTS)[number];
 
 /** A fact, or an answer as `answers.school`. */
 export type Field = Fact | `answers.${string}`;
+
+/** Two different values for one of these are two people. */
+export const IDENTIFYING: readonly (Field | null)[] = [
+  "email",
+  "fullName",
+  "answers.firstName",
+  "answers.lastName",
+  "answers.phone",
+];
 
 /** By header, or by position as `#3`: a field, a question's key, or null to leave the column out. */
 export type Overrides = Readonly<Record<string, string | null>>;
@@ -20,37 +30,16 @@ export interface Column {
   header: string;
   field: Field | null;
   /** The column says only whether this one choice was made. */
-  choice?: string;
+  choice?: string | undefined;
 }
 
-const fieldOf = ({ key }: Question): Field => `answers.${key}`;
+export const fieldOf = ({ key }: Question): Field => `answers.${key}`;
 
-/** Typeform spreads a question of several choices over a column for each. */
-function matchChoices(questions: readonly Question[], columns: readonly Column[]): void {
-  const taken = new Set(columns.map(({ field }) => field));
-  const offers = questions
-    .filter((question) => question.type === "choices" && !taken.has(fieldOf(question)))
-    .flatMap((question) =>
-      optionsOf(question).flatMap(({ value, label }) =>
-        [...new Set([fold(value), fold(label)])].map((header) => ({
-          header,
-          offer: { field: fieldOf(question), choice: value },
-        })),
-      ),
-    );
-  const byHeader = Map.groupBy(offers, ({ header }) => header);
-  for (const [index, column] of columns.entries()) {
-    const matching = column.field ? [] : (byHeader.get(fold(column.header)) ?? []);
-    const candidates = matching.map(({ offer }) => offer);
-    // A choice that two questions offer goes with the column before it, or with neither.
-    const continued = candidates.find(({ field }) => field === columns[index - 1]?.field);
-    Object.assign(column, candidates.length === 1 ? candidates[0] : continued);
-  }
-}
+/** Eventbrite and Luma say whose name or address it is. */
+const THE_APPLICANT = /^(attendee|applicant|participant|registrant|guest)(['’]s)?[ _]+/i;
 
-/** Maps a row of headers to fields. Each field goes to the one column that names it best. */
-export function headerMatcher(forms: readonly Form[]): (headers: readonly string[]) => Column[] {
-  const questions = forms.flatMap((form) => form.questions);
+/** The ways to read a header, surest first. */
+function waysToMatch(questions: readonly Question[]): ((header: string) => Field | undefined)[] {
   const fields = new Set<Field>([...FACTS, ...questions.map(fieldOf)]);
   if (!fields.has("answers.firstName")) fields.delete("fullName");
   const names = new Map<string, Field>();
@@ -62,26 +51,76 @@ export function headerMatcher(forms: readonly Form[]): (headers: readonly string
   for (const field of fields) if (field !== "fullName") names.set(headerKey(field), field);
   labels.delete("");
 
-  const ways: ((header: string) => Field | undefined)[] = [
+  const keyOf = (header: string): string =>
+    essence(
+      header
+        .slice(0, 500)
+        .replace(/\[[^[\]]*\]/g, "")
+        .replace(THE_APPLICANT, ""),
+    );
+  const byName = (key: string): Field | undefined => names.get(key) ?? labels.get(key);
+  const bySynonym = (key: string): Field | undefined =>
+    [...fields].find((field) => SYNONYMS[field]?.test(key));
+  // An aside can change a header's meaning in more ways than a list can know, so one without wins.
+  const loosely = [false, true].flatMap((hasAside) =>
+    [byName, bySynonym].map((find) => (header: string): Field | undefined => {
+      if (/[([]/.test(header) !== hasAside) return undefined;
+      if (!isAboutSomeoneElse(header)) return find(keyOf(header));
+      const field = guardianFieldOf(header);
+      return field && fields.has(field) ? field : undefined;
+    }),
+  );
+  return [
     (header) => names.get(headerKey(header)),
     (header) => labels.get(headerKey(header)),
-    (header) => names.get(essence(header)) ?? labels.get(essence(header)),
-    (header) => {
-      const key = essence(header);
-      return [...fields].find((field) => SYNONYMS[field]?.test(key));
-    },
+    ...loosely,
+    ...TOOL_HEADERS.map(
+      ([field, pattern]) =>
+        (header: string) =>
+          pattern.test(headerKey(header)) ? field : undefined,
+    ),
   ];
+}
+
+/** A spreadsheet or a script numbers a repeated header: "School 2", "School (2)", "School.1". */
+export const unnumbered = (header: string): string =>
+  headerKey(header.replace(/[ ._]?\(?\d\)?$/, ""));
+
+/** A form that branches asks a question once in each branch, and each person fills one column. */
+function matchRepeats(columns: readonly Column[]): void {
+  const fields = new Map<string, Field>();
+  for (const column of columns) {
+    if (column.field && !column.choice) fields.set(headerKey(column.header), column.field);
+    if (column.field) continue;
+    const numbered = fields.get(unnumbered(column.header));
+    // "Email 2" is more likely a second person than a second branch.
+    const isSafe = numbered && !IDENTIFYING.includes(numbered);
+    column.field = fields.get(headerKey(column.header)) ?? (isSafe ? numbered : null);
+  }
+}
+
+/** Maps a row of headers to fields. Each field goes to the header that names it best. */
+export function headerMatcher(forms: readonly Form[]): (headers: readonly string[]) => Column[] {
+  const questions = forms.flatMap((form) => form.questions);
+  const ways = waysToMatch(questions);
+  const fieldsOf = (header: string): (Field | undefined)[] => ways.map((way) => way(header));
   return (headers) => {
     const columns: Column[] = headers.map((header) => ({ header, field: null }));
+    const boxes = bracketedChoices(questions, columns, (stem) => fieldsOf(stem).find(Boolean));
+    const readings = columns
+      .filter((column) => column.header !== "" && !boxes.has(column))
+      .map((column) => ({ column, fields: fieldsOf(column.header) }));
     const taken = new Set<Field>();
-    for (const way of ways) {
-      for (const column of columns.filter(({ header, field }) => header !== "" && !field)) {
-        const field = way(column.header);
-        if (!field || taken.has(field)) continue;
+    for (const way of ways.keys()) {
+      for (const { column, fields } of readings) {
+        const field = fields[way];
+        if (column.field || !field || taken.has(field)) continue;
         column.field = field;
         taken.add(field);
       }
     }
+    for (const [column, box] of boxes) Object.assign(column, box);
+    matchRepeats(columns);
     matchChoices(questions, columns);
     return columns;
   };
@@ -105,20 +144,30 @@ export function columnNamed(headers: readonly string[], name: string): number {
   return exact >= 0 ? exact : headers.map(headerKey).indexOf(headerKey(name) || name);
 }
 
-/** A field that the caller gives to one column is taken from the column that had matched it. */
-export function applyOverrides(
+/**
+ * Lays chosen matches over found ones. A field that is given to one column is taken from the others,
+ * unless they repeat its header or each hold one of its choices.
+ */
+export function withChosen(
   matched: readonly Column[],
-  overrides: ReadonlyMap<string, Field | null>,
+  chosen: ReadonlyMap<number, Omit<Column, "header">>,
 ): Column[] {
-  const headers = matched.map(({ header }) => header);
-  const chosen = new Map(
-    [...overrides].map(([name, field]) => [columnNamed(headers, name), field]),
+  const columns = matched.map(({ header, ...match }, index) => ({
+    header,
+    ...(chosen.get(index) ?? match),
+  }));
+  const byField = Map.groupBy(
+    columns.filter((_, index) => chosen.has(index)),
+    ({ field }) => field,
   );
-  chosen.delete(-1);
-  const taken = new Set(chosen.values());
-  return matched.map((column, index) => {
-    const { header, field } = column;
-    if (chosen.has(index)) return { header, field: chosen.get(index) ?? null };
-    return taken.has(field) ? { header, field: null } : column;
+  return columns.map((column, index) => {
+    const { header, field, choice } = column;
+    const rivals = chosen.has(index) || choice ? [] : (byField.get(field) ?? []);
+    const isTaken = rivals.some((rival) => !rival.choice && !repeats(rival, column));
+    return isTaken ? { header, field: null } : column;
   });
 }
+
+/** Of two columns headed "Email", choosing one leaves the other out. */
+const repeats = (one: Column, other: Column): boolean =>
+  !IDENTIFYING.includes(one.field) && unnumbered(one.header) === unnumbered(other.header);

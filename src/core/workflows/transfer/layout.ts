@@ -1,93 +1,157 @@
-import { invalidField } from "../../kernel/refusals.ts";
-import { type DateOrder, orderShownBy, readingsOf } from "../../kernel/tabular/dates.ts";
-import { findHeader, headerKey, rowsBelow } from "../../kernel/tabular/read.ts";
+import type { DateOrder } from "../../kernel/tabular/dates.ts";
+import { findHeader } from "../../kernel/tabular/read.ts";
 import { type Row, type Table, unreadable } from "../../kernel/tabular/table.ts";
-import type { Form } from "../../model/forms/definition.ts";
+import type { Question } from "../../model/forms/definition.ts";
+import { extendRuns, listQuestion } from "./choice-columns.ts";
 import {
-  applyOverrides,
-  type Column,
-  columnNamed,
-  type Field,
-  fieldNamed,
-  headerMatcher,
-  type Overrides,
-} from "./headers.ts";
+  addressDoubt,
+  type Doubt,
+  dateOrderDoubt,
+  type Placed,
+  quoted,
+  removedQuestionDoubt,
+  repeatedHeaderDoubt,
+  sheetDoubt,
+  unlistedChoicesDoubt,
+} from "./doubts.ts";
+import { type Column, type Field, IDENTIFYING } from "./headers.ts";
+import { type Choosing, type Mapping, mapper, requireSound } from "./mapping.ts";
+import { isAboutSomeoneElse } from "./other-people.ts";
+import { looksLikeAddress, type Survey, surveyFile } from "./survey.ts";
 
 /** What must be known of the whole file before its first row is read. */
-export interface Layout {
+export interface Layout extends Mapping {
+  /** The sheet that holds the people. */
+  table: Table;
   header: Row;
-  columns: Column[];
-  /** For each column of dates that shows its order, or all of them where the caller gave one. */
+  survey: Survey;
+  /** The caller's, or else the remembered one. */
+  dateOrder: DateOrder | undefined;
+  /** For each column of dates that shows its order, or all of them where there is a `dateOrder`. */
   dateOrders: Map<Field, DateOrder>;
+  doubts: Doubt[];
 }
 
-interface Reading {
-  /** The default form first. The others count only in a file with a `form` column. */
-  forms: readonly Form[];
-  overrides: Overrides;
+interface Reading extends Choosing {
   dateOrder: DateOrder | undefined;
   now: number;
 }
 
-/** Reads to the end, so a file that breaks off is refused before any row of it has been stored. */
-async function surveyDates(
-  table: Table,
-  { header, columns }: Omit<Layout, "dateOrders">,
-  { forms, dateOrder, now }: Reading,
-): Promise<Layout["dateOrders"]> {
-  const dateFields = forms
-    .flatMap(({ questions }) => questions.filter(({ type }) => type === "date"))
-    .map(({ key }) => `answers.${key}`);
-  const surveys = columns.flatMap(({ field }, index) =>
-    field && (field === "submittedAt" || dateFields.includes(field))
-      ? [{ field, index, shown: new Set<DateOrder>() }]
-      : [],
-  );
-  for await (const { cells } of rowsBelow(table, header)) {
-    for (const { index, shown } of surveys) {
-      const order = orderShownBy(readingsOf(cells[index] ?? "", now));
-      if (order) shown.add(order);
-    }
+const sheetOf = ({ form }: Table): string => form.sheet ?? "";
+
+/** Each sheet that has a header with a column of addresses. */
+async function sheetsWithPeople(
+  file: Table,
+  map: (headers: readonly string[]) => Mapping,
+): Promise<{ table: Table; header: Row }[]> {
+  const score = (cells: readonly string[]): number => {
+    const isData = cells.some(looksLikeAddress);
+    const fields = isData ? [] : map(cells).columns.flatMap(({ field }) => field ?? []);
+    return fields.includes("email") ? fields.length : 0;
+  };
+  const found = [];
+  for (const table of [file, ...file.otherSheets]) {
+    const header = await findHeader(table, score);
+    if (header) found.push({ table, header });
   }
-  const orders: Layout["dateOrders"] = new Map();
-  for (const { field, shown } of surveys) {
-    const order = shown.size === 1 ? [...shown][0] : dateOrder;
-    if (order) orders.set(field, order);
-  }
-  return orders;
+  return found;
 }
 
-export async function readLayout(table: Table, reading: Reading): Promise<Layout> {
-  const { forms } = reading;
-  const overrides = new Map(
-    Object.entries(reading.overrides).map(([name, field]) => [
-      name,
-      field === null ? null : fieldNamed(forms, field),
-    ]),
+function noAddresses(file: Table): Error {
+  const sheets = [file, ...file.otherSheets].map(sheetOf);
+  return unreadable(
+    'No header row with a column of email addresses was found. Head that column "Email", or ' +
+      'name it in the columns option, as {"Your header": "email"}.' +
+      (sheets.length > 1 ? ` The sheet option chooses among ${quoted(sheets)}.` : ""),
   );
-  const given = [...overrides.values()].filter(Boolean);
-  if (new Set(given).size < given.length) {
-    throw invalidField("columns", "Two columns cannot fill the same field.");
-  }
-  const [matchOwn, matchAny] = [headerMatcher(forms.slice(0, 1)), headerMatcher(forms)];
-  const columnsOf = (cells: readonly string[]): Column[] => {
-    const match = cells.some((cell) => headerKey(cell) === "form") ? matchAny : matchOwn;
-    return applyOverrides(match(cells), overrides);
-  };
+}
 
-  const header = await findHeader(table, (cells) => {
-    const isData = cells.some((cell) => /^[^\s@]+@[^\s@]+$/.test(cell));
-    const fields = isData ? [] : columnsOf(cells).flatMap(({ field }) => field ?? []);
-    return fields.includes("email") ? fields.length : 0;
-  });
-  if (!header) {
-    throw unreadable(
-      'No header row with a column of email addresses was found. Head that column "Email", or ' +
-        'name it in the columns option, as {"Your header": "email"}.',
-    );
+/** A form for teams repeats "Name" and "Email" for each member, and only the first is this person. */
+function dropOtherMembers({ columns, settled }: Mapping, survey: Survey): boolean {
+  const isSecondPerson = ({ field }: Column, index: number): boolean =>
+    IDENTIFYING.includes(field) && survey.columns[index]?.clashLine !== undefined;
+  if (!columns.some(isSecondPerson)) return false;
+  const seen = new Set<string>();
+  for (const [index, column] of columns.entries()) {
+    const match = `${column.field} ${column.choice}`;
+    if (seen.has(match) && !settled.has(index))
+      columns[index] = { header: column.header, field: null };
+    seen.add(match);
   }
-  const unknown = [...overrides.keys()].find((name) => columnNamed(header.cells, name) < 0);
-  if (unknown !== undefined) throw invalidField("columns", `The file has no column "${unknown}".`);
-  const columns = columnsOf(header.cells);
-  return { header, columns, dateOrders: await surveyDates(table, { header, columns }, reading) };
+  return true;
+}
+
+/** Finishes the runs of choice columns, now that their cells are known. Gives the unlisted choices. */
+function settleChoices(
+  { columns, settled }: Mapping,
+  survey: Survey,
+  questions: Question[],
+): number[] {
+  const holdsTicks = (index: number): boolean => survey.columns[index]?.holdsTicks ?? false;
+  const isOpen = (index: number): boolean => !settled.has(index);
+  const unlisted = extendRuns(questions, columns, { isOpen, holdsTicks });
+  return unlisted.filter((index) => survey.columns[index]?.filled);
+}
+
+function columnDoubts(layout: Omit<Layout, "doubts">, now: number): Doubt[] {
+  const { columns, survey, settled, orphaned, dateOrders } = layout;
+  const placed = columns.map((column, index) => ({ ...column, ...survey.columns[index], index }));
+  const address = placed.find(({ field }) => field === "email");
+  const rivals = placed.filter(
+    ({ field, header, example = "" }) =>
+      !field &&
+      looksLikeAddress(example) &&
+      example !== address?.example &&
+      !isAboutSomeoneElse(header),
+  );
+  const isUnsure = address && !settled.has(address.index) && rivals.length > 0;
+  const unclear = placed.find(
+    ({ field, unclearDate }) => field && unclearDate && !dateOrders.has(field),
+  );
+  return [
+    ...(isUnsure ? [addressDoubt(address, rivals)] : []),
+    ...(unclear?.unclearDate ? [dateOrderDoubt(unclear, unclear.unclearDate, now)] : []),
+    ...placed.flatMap((column): Doubt[] => {
+      if (orphaned.includes(column.index)) return [removedQuestionDoubt(column)];
+      if (!column.clashLine || settled.has(column.index)) return [];
+      return [repeatedHeaderDoubt(column, column.clashLine)];
+    }),
+  ];
+}
+
+export async function readLayout(file: Table, reading: Reading): Promise<Layout> {
+  const questions = reading.forms.flatMap((form) => form.questions);
+  const map = mapper(reading);
+  const sheets = await sheetsWithPeople(file, map);
+  if (!sheets[0]) throw noAddresses(file);
+  const { table, header } = sheets[0];
+  requireSound(reading, header.cells);
+
+  const mapping = map(header.cells);
+  const { columns } = mapping;
+  let survey = await surveyFile(table, { header, columns }, reading);
+  if (dropOtherMembers(mapping, survey))
+    survey = await surveyFile(table, { header, columns }, reading);
+  const unlisted = settleChoices(mapping, survey, questions);
+
+  const dateOrder = reading.dateOrder ?? mapping.recalledFrom?.remembered.dateOrder;
+  const dateOrders: Layout["dateOrders"] = new Map();
+  for (const [index, { field }] of columns.entries()) {
+    const [shown, ...others] = survey.columns[index]?.orders ?? [];
+    const order = shown && others.length === 0 ? shown : dateOrder;
+    if (field && order && (shown || !dateOrders.has(field))) dateOrders.set(field, order);
+  }
+
+  const layout = { ...mapping, table, header, survey, dateOrder, dateOrders };
+  const guessed = columns.flatMap((column, index): Placed[] =>
+    unlisted.includes(index) ? [{ ...column, index }] : [],
+  );
+  const doubts = [
+    ...(sheets.length > 1 ? [sheetDoubt(sheets.map((sheet) => sheetOf(sheet.table)))] : []),
+    ...columnDoubts(layout, reading.now),
+    ...[...Map.groupBy(guessed, ({ field }) => field)].map(([field, run]) =>
+      unlistedChoicesDoubt(run, listQuestion(questions, field)?.label ?? ""),
+    ),
+  ];
+  return { ...layout, doubts };
 }

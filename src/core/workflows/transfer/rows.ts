@@ -1,15 +1,17 @@
-import { emailAddress } from "../../../platform/text.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import type { FieldError } from "../../kernel/refusals.ts";
-import { instantOf } from "../../kernel/tabular/dates.ts";
+import type { Row } from "../../kernel/tabular/table.ts";
 import { isErasedAddress } from "../../model/addresses/erased.ts";
-import type { Answers, Form } from "../../model/forms/definition.ts";
+import { isBlank, isBlankMark } from "../../model/forms/blanks.ts";
+import { readEmail } from "../../model/forms/contacts.ts";
+import type { Answers, Form, Question } from "../../model/forms/definition.ts";
 import { splitName } from "../../model/forms/names.ts";
 import { checkChanges, checkComplete, withChanges } from "../../model/forms/validate.ts";
 import { Fault } from "../../model/forms/values.ts";
-import { readCell, readDay, saysNo } from "./cells.ts";
-import type { Field } from "./headers.ts";
+import { readCell, readInstant, saysNo } from "./cells.ts";
+import { type Field, fieldOf } from "./headers.ts";
 import type { Layout } from "./layout.ts";
+import { type RowStatus, statusNamed } from "./other-tools.ts";
 
 /** What becomes of a row that the form would not let an applicant submit. */
 export const INCOMPLETE = ["submit", "draft", "skip"] as const;
@@ -20,16 +22,21 @@ export interface Reading {
   /** The caller chose the form, so the file's `form` column does not. */
   isFormFixed: boolean;
   incomplete: (typeof INCOMPLETE)[number];
+  /** Of times that name none. The default is the event's. */
+  timeZone: string | undefined;
   layout: Layout;
 }
 
 /** One good row. */
 export interface ImportRow {
+  line: number;
   email: string;
   form: Form;
   answers: Answers;
   submittedAt: number | null;
   withdrawnAt: number | null;
+  /** Nothing in the row keeps them from a seat at an open event. */
+  mayAttend: boolean;
   /** What the form requires and the row lacks, and anything else that did not stop it. */
   warnings: FieldError[];
 }
@@ -38,16 +45,33 @@ const AS_STAFF = { writer: "staff" } as const;
 
 const faultAt = (field: Field, { code, message }: Fault): FieldError => ({ field, code, message });
 
-function cellsByField({ columns }: Layout, cells: readonly string[]): Map<Field, string> {
+/** What a workbook's cell shows is an answer in words. These want the number or day behind it. */
+function wantsValue(type: Question["type"] | undefined, shown: string): boolean {
+  if (type === "phone") return /\.0+$|,/.test(shown);
+  return ["integer", "number", "date", "boolean", "consent"].includes(type ?? "");
+}
+
+function cellsByField({ forms, layout }: Reading, { cells, values }: Row): Map<Field, string> {
   const byField = new Map<Field, string>();
-  for (const [index, { field, choice }] of columns.entries()) {
+  for (const [index, { field, choice }] of layout.columns.entries()) {
     const cell = cells[index];
-    if (!field || !cell) continue;
-    if (choice === undefined) byField.set(field, cell);
-    else if (!saysNo(cell)) byField.set(field, `${byField.get(field) ?? ""}\n${choice}`);
+    if (!field || !cell || (choice !== undefined && (saysNo(cell) || isBlankMark(cell)))) continue;
+    const [value, earlier] = [values?.[index], byField.get(field)];
+    // Most cells are plain text and alone in their field, and need no look at its question.
+    if (value === undefined && earlier === undefined) byField.set(field, choice ?? cell);
+    else {
+      const { type } =
+        forms.flatMap((form) => form.questions).find((each) => fieldOf(each) === field) ?? {};
+      const isValue = field === "submittedAt" || wantsValue(type, cell);
+      const text = choice ?? ((isValue && value) || cell);
+      if (earlier === undefined) byField.set(field, text);
+      else if (type === "choices") byField.set(field, `${earlier}\n${text}`);
+      // Of two answers to one consent, the No counts.
+      else if (type === "consent" && saysNo(text)) byField.set(field, text);
+    }
   }
   const fullName = byField.get("fullName");
-  if (fullName && !byField.has("answers.firstName")) {
+  if (fullName && !isBlankMark(fullName) && !byField.has("answers.firstName")) {
     const surname = byField.get("answers.lastName");
     const [first, last] = splitName(fullName);
     // Beside a column of surnames, "Name" is the first name.
@@ -89,29 +113,46 @@ function openToStaff(form: Form): Form {
   return open;
 }
 
-function readSubmittedAt(ctx: EventContext, cell: string, layout: Layout): number | Fault {
-  const day = readDay(cell, layout.dateOrders.get("submittedAt"), ctx.now);
-  if (day instanceof Fault) return day;
+export function readStamp(
+  { event, now }: EventContext,
+  cell: string,
+  { layout, timeZone }: Reading,
+): ReturnType<typeof readInstant> {
   const header = layout.columns.find(({ field }) => field === "submittedAt")?.header ?? "";
-  const zone = /\butc\b/i.test(header) ? "UTC" : ctx.event.timeZone;
-  return Math.min(instantOf(cell, day, zone), ctx.now);
+  const zone = /\b(utc|gmt)\b/i.test(header.replaceAll("_", " "))
+    ? "UTC"
+    : (timeZone ?? event.timeZone);
+  return readInstant(cell, { order: layout.dateOrders.get("submittedAt"), now, zone });
+}
+
+const STATUS_WARNINGS: Record<Exclude<RowStatus, "submitted"> | "unknown", Fault> = {
+  withdrawn: new Fault("not_coming", "They are not coming, so they count as withdrawn."),
+  draft: new Fault("not_submitted", "They have not applied yet, so they get a draft."),
+  waiting: new Fault(
+    "not_admitted",
+    "They had no place, so they count as submitted and take no seat.",
+  ),
+  unknown: new Fault("unknown_status", "This status is not known, so they count as submitted."),
+};
+
+export function formOfRow(
+  { forms, isFormFixed }: Reading,
+  cell: string | undefined,
+): Form | undefined {
+  return isFormFixed || cell === undefined ? forms[0] : forms.find(({ key }) => key === cell);
 }
 
 /** A row as a registration, or everything that is wrong with it. */
-export function readRow(
-  ctx: EventContext,
-  row: readonly string[],
-  { forms, isFormFixed, incomplete, layout }: Reading,
-): ImportRow | FieldError[] {
-  const cells = cellsByField(layout, row);
-  const formKey = isFormFixed ? undefined : cells.get("form");
-  const form = formKey === undefined ? forms[0] : forms.find(({ key }) => key === formKey);
+export function readRow(ctx: EventContext, row: Row, reading: Reading): ImportRow | FieldError[] {
+  const { incomplete, layout } = reading;
+  const cells = cellsByField(reading, row);
+  const form = formOfRow(reading, cells.get("form"));
   if (!form) {
     const message = "The event has no such form. Choose one for every row with the form option.";
     return [{ field: "form", code: "invalid_value", message }];
   }
   const { answers, errors } = readAnswers(ctx, form, cells, layout);
-  const email = emailAddress.safeParse(cells.get("email")).data;
+  const email = readEmail(cells.get("email") ?? "");
   if (!email) {
     const fault = cells.has("email")
       ? new Fault("invalid_format", "Must be an email address.")
@@ -122,18 +163,30 @@ export function readRow(
     return [faultAt("email", new Fault("erased", "This person's data was erased."))];
   if (errors.length > 0) return errors;
 
-  const status = cells.get("status")?.toLowerCase();
+  const word = cells.get("status");
+  const status =
+    word === undefined || isBlank(word) ? "submitted" : (statusNamed(word) ?? "unknown");
   const warnings = status === "draft" ? [] : checkComplete(ctx, form, { answers }, AS_STAFF);
   if (incomplete === "skip" && warnings.length > 0) return warnings;
   // A missing consent can be excused, since an old form may not have asked. A "no" cannot.
   const hasRefused = warnings.some(({ field }) => answers[field.replace("answers.", "")] === false);
   const isDraft =
     status === "draft" || hasRefused || (incomplete === "draft" && warnings.length > 0);
+  if (status !== "submitted") warnings.push(faultAt("status", STATUS_WARNINGS[status]));
 
-  const stamp = cells.get("submittedAt");
-  const stampedAt = stamp === undefined ? ctx.now : readSubmittedAt(ctx, stamp, layout);
-  if (stampedAt instanceof Fault) warnings.push(faultAt("submittedAt", stampedAt));
-  const submittedAt = isDraft ? null : stampedAt instanceof Fault ? ctx.now : stampedAt;
-  const withdrawnAt = status === "withdrawn" ? ctx.now : null;
-  return { email, form, answers, submittedAt, withdrawnAt, warnings };
+  const cell = cells.get("submittedAt");
+  const stamp = cell === undefined ? { at: ctx.now } : readStamp(ctx, cell, reading);
+  const doubt = stamp instanceof Fault ? stamp : stamp.doubt;
+  if (doubt) warnings.push(faultAt("submittedAt", doubt));
+  const stampedAt = stamp instanceof Fault ? ctx.now : Math.min(stamp.at, ctx.now);
+  return {
+    line: row.line,
+    email,
+    form,
+    answers,
+    submittedAt: isDraft ? null : stampedAt,
+    withdrawnAt: status === "withdrawn" ? ctx.now : null,
+    mayAttend: !isDraft && status !== "withdrawn" && status !== "waiting",
+    warnings,
+  };
 }

@@ -1,0 +1,48 @@
+// A column about a parent, a teammate or an emergency contact is never the applicant's.
+import { fold } from "../../../platform/text.ts";
+
+const GUARDIAN = "parents?|guardians?|mother|father|mom|mum|dad|carer|caregiver|tuteur|eltern";
+
+const SOMEONE_ELSE = new RegExp(
+  `\\b(${GUARDIAN}|team ?mates?|team (members?|lead(er)?|captain)|(member|person|hacker) ?\\d|` +
+    "emergency|ice|next of kin|friends?|partner|spouse|sibling|roommate|plus one|" +
+    "referr(er|al)|referred|referee|reference|recommender|" +
+    "teacher|chaperone|coach|advis[eo]r|supervisor|professor|manager|buyer|purchaser)s?\\b",
+);
+
+/** "Your email (not a parent's)" and "Phone (so that teammates can reach you)" are the applicant's. */
+const ONLY_IN_PASSING = /[([][^()[\]]*\b(not|never|your own|reach you|find you|contact you)\b.*/;
+
+const wordsOf = (header: string): string =>
+  fold(
+    header
+      .slice(0, 500)
+      .replace(/(\p{Ll})(\p{Lu}|\d)/gu, "$1 $2")
+      .replace(/[([]/g, " $&"),
+  )
+    .replace(/['’]s\b/g, "")
+    .replace(/[^\p{L}\p{N}()[\]]+/gu, " ");
+
+export function isAboutSomeoneElse(header: string): boolean {
+  return SOMEONE_ELSE.test(wordsOf(header.replace(ONLY_IN_PASSING, "")));
+}
+
+const IS_GUARDIAN = new RegExp(`\\b(${GUARDIAN})\\b`);
+const FILLER = new RegExp(
+  `\\b(${GUARDIAN}|legal|or|and|of|an?|the|your|s|what|is|if|under|minor|optional|\\d+)\\b|[^a-z]`,
+  "g",
+);
+
+const GUARDIAN_FIELDS = [
+  ["answers.guardianName", /^(full)?name$/],
+  ["answers.guardianEmail", /^(contact)?e?mail(address)?$/],
+  ["answers.guardianPhone", /^(contact)?(cell|mobile|tele|phone|tel)+(number|no)?$/],
+] as const;
+
+/** The guardian's question that a header such as "Email (parent)" asks. */
+export function guardianFieldOf(header: string): `answers.${string}` | undefined {
+  const words = wordsOf(header);
+  if (!IS_GUARDIAN.test(words)) return undefined;
+  const asked = words.replace(FILLER, "");
+  return GUARDIAN_FIELDS.find(([, pattern]) => pattern.test(asked))?.[0];
+}
