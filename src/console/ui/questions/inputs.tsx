@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { fold } from "../../../shared/fold.ts";
+import { retyped } from "../../../shared/typography.ts";
 import { api } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { useLoad } from "../../data/use-load.ts";
@@ -30,6 +31,12 @@ const AUTOCOMPLETE: Readonly<Record<string, string>> = {
   city: "address-level2",
 };
 
+/** With a `max`, a browser takes four digits for the year, and its calendar stays within reason. */
+function dateBounds({ key }: Question): { min?: string; max: string } {
+  if (key !== "dateOfBirth") return { max: "9999-12-31" };
+  return { min: "1900-01-01", max: new Date().toISOString().slice(0, 10) };
+}
+
 function TextInput({ question, control, value = "", onChange }: InputProps): VNode {
   const bound = {
     ...control,
@@ -37,14 +44,18 @@ function TextInput({ question, control, value = "", onChange }: InputProps): VNo
     onInput: (event: Event) => onChange((event.currentTarget as HTMLInputElement).value || null),
   };
   if (question.type === "longText") return <textarea {...bound} rows={5} />;
-  const kind: object = { type: HTML_TYPES[question.type] ?? "text" };
+  const kind: object = {
+    type: HTML_TYPES[question.type] ?? "text",
+    ...(question.type === "date" && dateBounds(question)),
+  };
   return <input {...bound} {...kind} autoComplete={AUTOCOMPLETE[question.key] ?? "off"} />;
 }
 
 /** What is not a number is passed on as text, so that the server reports the error. */
 function numberIn(typed: string): Answer | null {
-  if (typed.trim() === "") return null;
-  return Number.isFinite(Number(typed)) ? Number(typed) : typed;
+  if (retyped(typed).trim() === "") return null;
+  const number = Number(retyped(typed));
+  return Number.isFinite(number) ? number : typed;
 }
 
 function NumberInput({ question, control, value, onChange }: InputProps): VNode {
