@@ -141,7 +141,7 @@ describe("by form and by file alike", () => {
     await expectReadings(diet, [
       ...all(["None", "N/A", "no", "No dietary restrictions.", "なし", "없음"], NOTHING),
       ["No pork", ["No pork"]],
-      ["gluten free", ["Gluten-free"]],
+      ["gluten‑FREE", ["Gluten-free"]],
     ]);
     await expectReadings({ ...diet, submit: { required: true } }, [["None", ["None"]]]);
   });
@@ -203,6 +203,7 @@ describe("in a file", () => {
         ["Fruit (kiwi (gold, green), mango)", "Kosher"],
       ],
       ["アレルギー（卵、乳）、Halal", ["アレルギー（卵、乳）", "Halal"]],
+      ["gluten free, Coeliac", ["Gluten-free", "Celiac Disease"]],
       ["No soy :(, Vegan", ["No soy :(", "Vegan"]],
     ];
     const pick = ({ dietaryRestrictions }) => dietaryRestrictions;
@@ -242,6 +243,24 @@ describe("in a file", () => {
       submittedAt,
     ]);
     expect(times).toEqual(all(cells, "2026-02-04T05:15:22.000Z"));
+  });
+
+  it("a time near a change of the clocks is right, and an unknown zone is reported", async () => {
+    const event = await newEvent({ timeZone: "America/Toronto" });
+    const cells = [
+      "2025-03-09 01:30",
+      "2025-03-09 03:30",
+      "2025-11-02 01:30",
+      "2025-11-02 02:30 XYZ",
+    ];
+    const { warnings } = await importFile(event, fileOf("Timestamp", cells));
+    expect((await exported(event)).map(({ submittedAt }) => submittedAt)).toEqual([
+      "2025-03-09T06:30:00.000Z",
+      "2025-03-09T07:30:00.000Z",
+      "2025-11-02T05:30:00.000Z",
+      "2025-11-02T07:30:00.000Z",
+    ]);
+    expect(JSON.stringify(warnings)).toContain("The time zone XYZ is not known");
   });
 
   it("a zone's name with several meanings has the event's own", async () => {

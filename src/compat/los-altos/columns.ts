@@ -1,5 +1,7 @@
 // The original's columns, and the answers that stand behind them.
+
 import { type Answer, type Answers, HACKER } from "../../core/model/forms/definition.ts";
+import { splitList } from "../../shared/lists.ts";
 import type { Fields } from "../framework/fields.ts";
 import * as as from "./arguments.ts";
 
@@ -89,7 +91,11 @@ export function columnsOf({ columns }: Roster, email: string, answers: Answers):
 
 function partsOf({ keys, list }: Column, value: as.Value): (Answer | null)[] {
   if (typeof value !== "string") return [value];
-  if (list) return [value.split(", ")];
+  if (list) {
+    // The text must read back as it was sent.
+    const items = splitList(value);
+    return [items.join(", ") === value ? items : value.split(", ")];
+  }
   return keys.length > 1 ? value.split(/ (.*)/s) : [value];
 }
 

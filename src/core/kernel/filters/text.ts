@@ -26,19 +26,22 @@ function searchedText(frame: Frame, fields: readonly Searched[], words: string):
   ];
   const punctuated = [...names, ...titles];
   const [hasDigits, joinsNames] = [/\d{3}/.test(words), JOINS_NAMES.test(words)];
+  // Words with no space in them are found alike whether or not punctuation becomes a space.
+  const hasSpaces = words.includes(" ");
+  const unpunctuated = UNPUNCTUATED.filter(([, to]) => hasSpaces || to !== " ");
   const parts = [
     ...punctuated,
     ...other,
     ...phones,
     ...(punctuated.length > 0
-      ? [sql`' '||${replacedSql(lines(punctuated), UNPUNCTUATED)}||' '`]
+      ? [sql`' '||${replacedSql(lines(punctuated), unpunctuated)}||' '`]
       : []),
     ...names.map((text) => replacedSql(text, RUN_TOGETHER)),
     ...(hasDigits ? phones.map((text) => sql`${replacedSql(text, DIALLED)}||char(10)`) : []),
     ...(joinsNames ? names.map((text) => sql`replace(${text}||${text},char(10),'')`) : []),
   ];
   if (parts.length <= 1) return parts[0] ?? sql`''`;
-  const key = `${fields.map(({ name }) => name).join()} ${hasDigits} ${joinsNames}`;
+  const key = `${fields.map(({ name }) => name).join()} ${[hasDigits, joinsNames, hasSpaces]}`;
   return frame.derived(key, () => lines(parts));
 }
 

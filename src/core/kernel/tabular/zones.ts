@@ -1,5 +1,6 @@
 // A wall clock here is the instant at which a clock in UTC shows that time.
 import { tzOffset } from "@date-fns/tz";
+import { remembered } from "../../../platform/remembered.ts";
 import { DAY, HOUR, MINUTE, timeZone } from "../../../platform/time.ts";
 
 /** Hours ahead of UTC, and their names. Of a name's meanings the event's own counts, or the first. */
@@ -56,27 +57,27 @@ const REGIONS: readonly [RegExp, string][] = [
 
 const OFFSET = /^(?:utc|gmt)? ?([+-])(\d\d?):?(\d\d)?(?![\d:])/;
 
+const offsetAt = (zone: string, at: number): number => tzOffset(zone, new Date(at)) * MINUTE;
+
+/** Asking the runtime is slow, and the rows of a file fall on few days. */
+const offsetOnDay = remembered((dayAndZone) => {
+  const [day, zone = ""] = dayAndZone.split(" ");
+  return offsetAt(zone, Number(day) * DAY);
+});
+
 function offsetIn(zone: string, wallClock: number): number {
-  const offsetAt = (at: number): number => tzOffset(zone, new Date(at)) * MINUTE;
-  const before = offsetAt(wallClock - DAY);
-  if (offsetAt(wallClock - before) === before) return before;
+  const day = Math.floor(wallClock / DAY);
+  const [before, after] = [offsetOnDay(`${day - 1} ${zone}`), offsetOnDay(`${day + 2} ${zone}`)];
+  if (before === after || offsetAt(zone, wallClock - before) === before) return before;
   // The clocks have just changed. A time that they skipped counts as if they had not.
-  const after = offsetAt(wallClock + DAY);
-  return offsetAt(wallClock - after) === after ? after : before;
+  return offsetAt(zone, wallClock - after) === after ? after : before;
 }
 
 export function instantIn(zone: string, wallClock: number): number {
   return wallClock - Math.round(offsetIn(zone, wallClock));
 }
 
-/** Each cell of a column names the same few zones, and trying a name is slow. */
-const knownZones = new Set<string>();
-
-function isZone(name: string): boolean {
-  if (!/^[a-z]+\/[\w/+-]+$/.test(name)) return false;
-  if (!knownZones.has(name) && timeZone.safeParse(name).success) knownZones.add(name);
-  return knownZones.has(name);
-}
+const isZone = remembered((name) => name.includes("/") && timeZone.safeParse(name).success);
 
 /** The milliseconds ahead of UTC, for "+05:30", "gmt-8", "pst" or "america/toronto". */
 export function offsetNamed(text: string, wallClock: number, ownZone: string): number | undefined {

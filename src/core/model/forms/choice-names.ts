@@ -1,4 +1,5 @@
 // What other forms call the choices of the common questions.
+import { remembered } from "../../../platform/remembered.ts";
 import { fold } from "../../../platform/text.ts";
 import { type Choices, choiceNamed, labelOf } from "../../../shared/choices.ts";
 
@@ -42,17 +43,19 @@ const valueSpelt = (name: string): string | undefined =>
   NAMES.find(([, names]) => names.test(name))?.[0];
 
 /** The value that the common questions have for this, whichever form worded it. */
-export function commonValue(text: string): string | undefined {
+export const commonValue = remembered((text): string | undefined => {
   const name = spelling(text);
   const [one = "", ...others] = name.split(" ");
   // A size may be given twice, as in "Medium (M)".
   const twice = valueSpelt(one) === valueSpelt(others.join(" ")) ? valueSpelt(one) : undefined;
   return valueSpelt(name) ?? twice;
-}
+});
+
+const foldChoice = remembered(fold);
 
 /** The value of the one choice that the text names: by its value, its label or another name. */
 export function choiceMeant(question: Choices, text: string): string | undefined {
-  const named = choiceNamed(question, text, fold);
+  const named = choiceNamed(question, text, foldChoice);
   const meant = named === undefined && commonValue(text);
   if (!meant) return named;
   const alike = (question.choices ?? []).filter(

@@ -1,6 +1,7 @@
 // The names and codes by which people give a country.
 import isoCodes from "i18n-iso-countries/codes.json" with { type: "json" };
 import english from "i18n-iso-countries/langs/en.json" with { type: "json" };
+import { remembered } from "../../../platform/remembered.ts";
 import { fold } from "../../../platform/text.ts";
 import { retyped } from "../../../shared/typography.ts";
 import { isBlank } from "./blanks.ts";
@@ -152,20 +153,22 @@ function codeOfFlag(text: string): string | undefined {
     .join("");
 }
 
-const MAX_NAME_LENGTH = 256;
-
-/** The two-letter code for any of ISO 3166's codes, or for a name in any case. */
-export function countryCode(written: string): string | undefined {
+const codeOf = remembered((written): string | undefined => {
   const text = (codeOfFlag(written) ?? written).trim();
   if (countryNames().has(text.toUpperCase())) return text.toUpperCase();
   // NA is Namibia, but no other way of writing those two letters is.
-  if (text.length > MAX_NAME_LENGTH || isBlank(text) || wordsOf(text).join("") === "na") {
-    return undefined;
-  }
+  if (isBlank(text) || wordsOf(text).join("") === "na") return undefined;
   const code = codeNamed(text);
   if (code) return code;
   // It may be given twice, as in "Canada (CA)" and "Deutschland / Germany".
   const parts = text.split(/[()/]| - /, 4).filter((part) => part.trim());
   const [first, ...others] = parts.length > 1 ? parts.map(codeNamed) : [];
   return others.every((other) => other === first) ? first : undefined;
+});
+
+const MAX_NAME_LENGTH = 256;
+
+/** The two-letter code for any of ISO 3166's codes, or for a name in any case. */
+export function countryCode(written: string): string | undefined {
+  return written.length > MAX_NAME_LENGTH ? undefined : codeOf(written);
 }

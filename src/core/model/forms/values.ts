@@ -1,4 +1,5 @@
-import { optionsOf } from "../../../shared/choices.ts";
+import { fold } from "../../../platform/text.ts";
+import { choiceNamed, optionsOf } from "../../../shared/choices.ts";
 import { isBlank, isBlankMark, isEmptyList } from "./blanks.ts";
 import { choiceMeant } from "./choice-names.ts";
 import { readEmail, readLink, readPhone } from "./contacts.ts";
@@ -37,12 +38,16 @@ function readChoice(question: Question, text: string): string | null | Fault {
   if (text.length > MAX_CHOICE_LENGTH) {
     return new Fault("too_big", `A choice has at most ${MAX_CHOICE_LENGTH} characters.`);
   }
-  const listed = choiceMeant(question, text);
+  // Where free text is taken, it is kept in its writer's words.
+  const listed = question.allowOther
+    ? choiceNamed(question, text, fold)
+    : choiceMeant(question, text);
   if (listed !== undefined) return listed;
   if (question.allowOther) {
+    if (isRequired(question) || !question.choices?.length) return text;
     // As the one answer to a question, "None" may say something. In a list it says nothing.
     const saysNothing = question.type === "choices" ? isEmptyList : isBlankMark;
-    return saysNothing(text) && !isRequired(question) ? null : text;
+    return saysNothing(text) ? null : text;
   }
   if (isBlank(text)) return null;
   const labels = optionsOf(question).map(({ label }) => label);

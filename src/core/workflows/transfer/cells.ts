@@ -4,6 +4,7 @@ import { splitList } from "../../../shared/lists.ts";
 import { retyped } from "../../../shared/typography.ts";
 import { type DateOrder, readingsOf, timeOf } from "../../kernel/tabular/dates.ts";
 import { FAILED_FORMULA, isBlank, isBlankMark } from "../../model/forms/blanks.ts";
+import { choiceMeant } from "../../model/forms/choice-names.ts";
 import type { Question } from "../../model/forms/definition.ts";
 import { Fault } from "../../model/forms/values.ts";
 
@@ -117,7 +118,10 @@ export function readCell(question: Question, cell: string, dates: Dates): unknow
     case "date":
       return isBlank(cell) ? null : readDay(cell, dates.order, dates.now);
     case "choices":
-      return parsedList(cell) ?? itemsIn(question, cell);
+      return (
+        parsedList(cell) ??
+        itemsIn(question, cell).map((item) => choiceMeant(question, item) ?? item)
+      );
     case "school":
       return isBlank(cell) ? null : cell;
     case "text":
