@@ -38,6 +38,16 @@ export type Tokens = {
   account: Account;
 };
 
+export type AddressPreview = {
+  /** The address that the link confirms. */
+  email: string;
+  /** The caller is signed in to the link's account. */
+  signedIn: boolean;
+  hasPassword: boolean;
+  /** The address is confirmed already, so nothing would end. */
+  confirmed: boolean;
+};
+
 export type Profile = {
   firstName?: string | null;
   lastName?: string | null;
@@ -627,6 +637,8 @@ export type OwnStatus = {
   } | null;
   /** Further ones, by kind. */
   others: { [key: string]: Registration };
+  /** The kinds of registration that others filed under the caller's address, and that open once it is confirmed. */
+  withheld: string[];
   /** When the caller may apply, with any personal extension. */
   window: {
     state: "upcoming" | "open" | "closed";
@@ -2110,6 +2122,21 @@ export type Service = {
 };
 
 export interface Operations {
+  /** Cancel a change of address */
+  cancelOwnEmailChange: {
+    input: object;
+    output: undefined;
+  };
+  /** Get the change of address that waits for its link to be used */
+  getOwnEmailChange: {
+    input: object;
+    output: {
+      pending: {
+        email: string;
+        expiresAt: string;
+      } | null;
+    };
+  };
   /** Ask to change your address */
   changeEmail: {
     input: {
@@ -2180,6 +2207,26 @@ export interface Operations {
   logOut: {
     input: object;
     output: undefined;
+  };
+  /** See which new address a link would confirm */
+  previewEmailChange: {
+    input: {
+      body: {
+        /** What follows `#token=` in the link. */
+        token: string;
+      };
+    };
+    output: AddressPreview;
+  };
+  /** See which address a link would confirm */
+  previewEmailVerification: {
+    input: {
+      body: {
+        /** What follows `#token=` in the link. */
+        token: string;
+      };
+    };
+    output: AddressPreview;
   };
   /** Trade a refresh token for new tokens */
   refreshSession: {
@@ -6842,6 +6889,8 @@ export interface Operations {
 }
 
 export const OPERATIONS = {
+  cancelOwnEmailChange: ["DELETE", "/api/v1/me/email-change", "none"],
+  getOwnEmailChange: ["GET", "/api/v1/me/email-change", "json"],
   changeEmail: ["POST", "/api/v1/auth/change-email", "none"],
   changePassword: ["POST", "/api/v1/auth/change-password", "none"],
   confirmEmailChange: ["POST", "/api/v1/auth/change-email/confirm", "json"],
@@ -6849,6 +6898,8 @@ export const OPERATIONS = {
   forgotPassword: ["POST", "/api/v1/auth/forgot-password", "none"],
   logIn: ["POST", "/api/v1/auth/login", "json"],
   logOut: ["POST", "/api/v1/auth/logout", "none"],
+  previewEmailChange: ["POST", "/api/v1/auth/change-email/preview", "json"],
+  previewEmailVerification: ["POST", "/api/v1/auth/verify-email/preview", "json"],
   refreshSession: ["POST", "/api/v1/auth/refresh", "json"],
   requestSignInLink: ["POST", "/api/v1/auth/sign-in-link", "none"],
   resendVerification: ["POST", "/api/v1/auth/verify-email/resend", "none"],

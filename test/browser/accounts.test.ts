@@ -55,6 +55,44 @@ it("says what confirming without the password loses, and leads on to a new one",
   await stranger.logIn({ body: { email, password: "another password" } });
 });
 
+it("says whose link it is, and asks for no password once the address is confirmed", async () => {
+  const [mine, theirs] = [await signedUp(), await signedUp()];
+  const link = await mailedLink(theirs.email, "verify-email");
+  const page = await open(link, { ...mine, viewport: PHONE });
+  await sees(page, `This link confirms ${theirs.email}`);
+  await sees(page, `You are signed in as ${mine.email}, which is another account.`);
+  await page.getByLabel("Password").waitFor();
+
+  await stranger.requestSignInLink({ body: { email: theirs.email } });
+  const token = (await mailedLink(theirs.email, "sign-in")).split("#token=")[1];
+  await stranger.confirmSignInLink({ body: { token } });
+  await page.reload();
+  await sees(page, `${theirs.email} is confirmed already`);
+  expect(await page.getByLabel("Password").count()).toBe(0);
+});
+
+it("tells the owner of a filed registration to confirm their address, and then shows it", async () => {
+  const { admin, at, home } = await newEvent();
+  const person = await signedUp();
+  await admin.createRegistration({ ...at, body: { email: person.email, submit: false } });
+  const page = await open(`${home}/application`, { ...person, viewport: PHONE });
+  await sees(page, "Confirm your address to see your registration");
+  await page.goto(home);
+  await sees(page, "Confirm your address to see your registration");
+  expect(await page.getByRole("link", { name: "Apply now" }).count()).toBe(0);
+  await expectAccessible(page);
+
+  const token = (await mailedLink(person.email, "verify-email")).split("#token=")[1];
+  await person.api.verifyEmail({ body: { token } });
+  await page.evaluate(() => dispatchEvent(new Event("focus")));
+  await page.getByText("Draft", { exact: true }).waitFor();
+});
+
+it("takes the demo's reviewer to an application", async () => {
+  const page = await open("/events/demo/manage/review", { email: "reviewer@example.com" });
+  await sees(page, "Motivation");
+});
+
 it("signs in by a mailed link, once", async () => {
   const { email } = await signedUp();
   const page = await open("/sign-in");
@@ -92,9 +130,21 @@ it("edits the profile, address and password, hands over the data and erases the 
   await sees(page, "This device");
   await expectAccessible(page);
 
-  await page.getByLabel("New address").fill(email);
-  await page.getByLabel("Your password").fill(PASSWORD);
-  await press(page, "Change address");
+  const askFor = async (address) => {
+    await page.getByLabel("New address").fill(address);
+    await page.getByLabel("Your password").fill(PASSWORD);
+    await press(page, "Change address");
+    await sees(page, `It changes to ${address}`);
+  };
+  await askFor(`typo-${email}`);
+  await page.reload();
+  await sees(page, `It changes to typo-${email}`);
+  await press(page, "Cancel the change");
+  await sees(page, "The change is cancelled");
+  await page.goto(await mailedLink(`typo-${email}`, "change-email"));
+  await sees(page, "If you need another");
+  await page.goto("/account");
+  await askFor(email);
   await page.goto(await mailedLink(email, "change-email"));
   await press(page, "Confirm");
   await sees(page, `${email} is confirmed`);
@@ -113,6 +163,7 @@ it("edits the profile, address and password, hands over the data and erases the 
   await page.getByLabel(`Type ${email}`).fill(email);
   await page.getByLabel("Password", { exact: true }).fill("another password");
   await answer(page, "Erase for good");
+  await sees(page, "Your account has been erased");
   await page.getByRole("link", { name: "Sign in" }).waitFor();
   await expect(stranger.getProfile({ username })).rejects.toMatchObject({ status: 404 });
 });

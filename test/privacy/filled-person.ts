@@ -1,4 +1,5 @@
 // One person with a row in every table that holds personal data. A new such table needs a row here.
+
 import { getTableName } from "drizzle-orm";
 import { hashPassword } from "../../src/core/features/accounts/passwords.ts";
 import { PERSONAL_DATA } from "../../src/core/workflows/privacy/erasure.ts";
@@ -6,9 +7,11 @@ import { newId } from "../../src/platform/ids.ts";
 import { DAY } from "../../src/platform/time.ts";
 import { useDiscord } from "../discord/stand-in.ts";
 import { term } from "../search/support.ts";
+import { statusOf, submit } from "../support/applying.ts";
+import { fromNow } from "../support/clock.ts";
 import { applicant, CONFIRMED, newEvent, person, uniqueEmail } from "../support/fixtures.ts";
 import { ok, stranger } from "../support/http.ts";
-import { jobsSettled } from "../support/jobs.ts";
+import { jobsSettled, linkTokenFor } from "../support/jobs.ts";
 import { env } from "../support/workerd.ts";
 import { teamOf } from "./support.ts";
 
@@ -37,6 +40,18 @@ async function insertRows(rowsByTable) {
   );
 }
 
+/** Leaves traces under their first address, and moves them to another. */
+async function changeAddress({ url, organizer }, who, password) {
+  await ok(stranger.post(`${url}/subscribers`, { email: who.email }));
+  await ok(organizer.put(`${url}/saved-filters/once`, { filter: term("email", "eq", who.email) }));
+  await ok(organizer.post(`${url}/invitations`, { emails: [who.email], roles: ["judge"] }));
+  const email = uniqueEmail("filled");
+  await ok(who.post("/api/v1/auth/change-email", { email, currentPassword: password }));
+  const token = await linkTokenFor(email, "change-email");
+  await ok(who.post("/api/v1/auth/change-email/confirm", { token }));
+  return { ...who, email };
+}
+
 async function fillAccount({ event, who, name, password }) {
   const [now, identityId] = [Date.now(), freshId()];
   const theirs = { account_id: who.id };
@@ -45,7 +60,6 @@ async function fillAccount({ event, who, name, password }) {
   await ok(stranger.post("/api/v1/auth/sign-in-link", { email: who.email }));
   await insertRows({
     api_tokens: { ...theirs, id: freshId(), hash: freshId(), name, roles: [], created_at: now },
-    former_addresses: { ...theirs, email: `${name}@example.com` },
     revoked_sessions: { ...expiring, id: freshId() },
     identities: {
       ...{ ...theirs, id: identityId, email: who.email, created_at: now, used_at: now },
@@ -64,7 +78,9 @@ async function fillAccount({ event, who, name, password }) {
   });
 }
 
-async function fillMail({ event: { url, organizer }, who }) {
+async function fillMail({ event: { url, organizer }, who, name }) {
+  const send = { template: "submitted", recipients: [{ email: who.email }], tags: { note: name } };
+  await ok(organizer.post(`${url}/mail/sends`, send));
   const filter = term("email", "eq", who.email);
   await ok(stranger.post(`${url}/subscribers`, { email: who.email }));
   await ok(organizer.put(`${url}/saved-filters/them`, { filter }));
@@ -107,6 +123,37 @@ async function fillApplication({ event, who, other, name, trip }) {
   });
 }
 
+/** At an event that is over, they alone made a project that is on the leaderboard. */
+async function fillPastEvent({ who, name }) {
+  const event = await newEvent({
+    ...{ admission: "open", startsAt: fromNow(-DAY), endsAt: fromNow(DAY) },
+    settings: { publicCountKeys: ["school"] },
+  });
+  const { url, organizer } = event;
+  await ok(
+    who.put(`${url}/me/registration/files/resume`, undefined, { raw: `%PDF-1.4 ${name}\n%%EOF` }),
+  );
+  await ok(submit(who, event, { school: `${name} College` }));
+  const { id } = await ok(
+    organizer.post(`${url}/teams`, {
+      leaderId: (await statusOf(who, event)).registration.id,
+      name,
+    }),
+  );
+  const project = { title: name, description: name, url: `https://example.com/${name}` };
+  await ok(organizer.patch(`${url}/projects/${id}`, project));
+  await ok(organizer.patch(url, { endsAt: fromNow(-1000) }));
+  await ok(organizer.put(`${url}/leaderboard`));
+  await ok(organizer.get(`${url}/statistics`));
+  await insertRows({
+    projects: {
+      ...{ event_id: event.id, id: freshId(), title: name },
+      ...{ import_key: `https://example.com/${name}`, maker_ids: [who.id] },
+    },
+  });
+  return event;
+}
+
 async function fillAttendance({ event, who, name }) {
   const { url, organizer } = event;
   const person = { registrationId: who.registrationId };
@@ -135,7 +182,7 @@ async function fillContest({ event, who, other, name }) {
 }
 
 /**
- * `name` is their username and is in their free text. `trip` stands for the hash under which the
+ * `name` is their username, and is in their first address and their free text. `trip` stands for the hash under which the
  * distance of their journey is remembered. `other` is a teammate, whom they follow and who follows
  * them.
  */
@@ -143,19 +190,21 @@ export async function filledPerson() {
   const event = await newEvent();
   const [name, password, trip] = [`quixotry-${freshId()}`, "a long made-up password", freshId()];
   const account = await person({
-    ...{ email: uniqueEmail("filled"), username: name, profile: { lastName: name } },
+    ...{ email: `${name}@example.com`, username: name, profile: { lastName: name } },
     ...{ role: "mentor", event, passwordHash: hashPassword(password) },
   });
-  const who = await applicant(event, {
+  const applied = await applicant(event, {
     ...{ who: account, ...CONFIRMED, answers: { firstName: name } },
     ...{ extras: { nickname: name }, staffNotes: `Met ${name}` },
   });
+  const who = await changeAddress(event, applied, password);
   const friend = `friend-${freshId()}`;
   const other = await applicant(event, { who: await person({ username: friend }) });
   const filled = { event, who, other: { ...other, username: friend }, name, password, trip };
   for (const fill of [fillAccount, fillMail, fillApplication, fillAttendance, fillContest]) {
     await fill(filled);
   }
+  const past = await fillPastEvent(filled);
   await jobsSettled();
-  return filled;
+  return { ...filled, past };
 }

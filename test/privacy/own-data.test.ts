@@ -13,7 +13,7 @@ describe("a person's own data", () => {
     expect(data).toMatchObject({
       linkedCodes: [{ registrationId: who.registrationId, code: `band-${name}` }],
       discordExtras: [{ suffix: "(they/them)" }],
-      projects: [{ title: "Kite" }],
+      projects: expect.arrayContaining([expect.objectContaining({ title: "Kite" })]),
       followers: [{ accountId: other.id }],
       emailedLinks: [{ purpose: "sign-in", email: who.email }],
     });

@@ -36,3 +36,21 @@ export async function tablesHolding(...texts) {
     .map(({ name }) => name)
     .sort();
 }
+
+/** The stores beside D1 in which any of the texts occurs, in a key, a value or metadata. */
+export async function storesHolding(...texts) {
+  const { keys } = await env.KV.list();
+  const { objects } = await env.FILES.list({ include: ["customMetadata", "httpMetadata"] });
+  const contents = {
+    KV: [keys, await Promise.all(keys.map(({ name }) => env.KV.get(name)))],
+    R2: [
+      objects,
+      await Promise.all(objects.map(async ({ key }) => (await env.FILES.get(key)).text())),
+    ],
+  };
+  const holds = (store) => {
+    const content = JSON.stringify(contents[store]).toLowerCase();
+    return texts.some((text) => content.includes(text.toLowerCase()));
+  };
+  return Object.keys(contents).filter(holds);
+}

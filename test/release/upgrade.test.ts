@@ -1,10 +1,12 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { DAY } from "../../src/platform/time.ts";
+import { holding, logIn, sessionByLink } from "../accounts/helpers.ts";
 import { advanceClock, setClock } from "../support/clock.ts";
 import { client, ok, outcome, stranger } from "../support/http.ts";
 import { mailTo } from "../support/jobs.ts";
 import { restoreSettings } from "../support/settings.ts";
 import { standIn } from "../support/stand-ins.ts";
+import { env } from "../support/workerd.ts";
 import { exported } from "../transfer/helpers.ts";
 import { verified } from "../webhooks/support.ts";
 import { everyRow, MIGRATIONS, namesAndHashes, upgrade } from "./database.ts";
@@ -107,6 +109,37 @@ it("keeps what 0.1.0 removed from a form apart from new questions, and in the ex
   expect(records.filter(({ iAgreeToThe }) => iAgreeToThe).map(({ id }) => id)).toEqual([
     answered.id,
   ]);
+});
+
+it("tells what 0.1.0 filed from what people made, and replaces a ticket only at a change of hands", async () => {
+  const fixture = structuredClone(RELEASED["../../released/databases/0.1.0.json"]);
+  const { accounts, registrations, registration_history: history } = fixture.tables;
+  const accountAt = (email) => accounts.find((account) => account.email === email);
+  const [ada, admin] = [accountAt("ada@example.com"), accountAt("admin@example.com")];
+  const ticketed = registrations.find(({ id }) => fixture.held.ticket.includes(`${id}.`));
+  const squatted = accounts.find(({ id }) => id === ticketed.account_id);
+  const first = history.find((row) => row.registration_id === ticketed.id && row.version === 1);
+  first.actor_id = admin.id;
+  for (const account of [ada, squatted])
+    Object.assign(account, { email_verified_at: null, password_hash: admin.password_hash });
+  expect(await upgrade(fixture, MIGRATIONS, RESHAPED)).toEqual([]);
+
+  setClock(fixture.madeAt);
+  const as = async ({ email }) => holding(await ok(logIn(email, fixture.held.password)));
+  const staff = await as(admin);
+  const person = { scanned: fixture.held.ticket };
+  const scan = () => outcome(staff.post(`${EVENT}/attendees/lookup`, { person }));
+  expect((await ok((await as(ada)).get(`${EVENT}/me`))).registration.status).toBe("checkedIn");
+  expect(await ok((await as(squatted)).get(`${EVENT}/me`))).toMatchObject({
+    registration: null,
+    withheld: [ticketed.kind],
+  });
+  expect(await scan()).toBe("200");
+  // The kept database has its mail paused.
+  await env.DB.prepare("delete from job_pauses").run();
+  const owner = await sessionByLink(squatted.email);
+  expect((await ok(owner.get(`${EVENT}/me`))).registration.id).toBe(ticketed.id);
+  expect(await scan()).toBe("400 invalid_ticket");
 });
 
 describe("the upgrade test", () => {

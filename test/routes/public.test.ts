@@ -7,6 +7,7 @@ const PUBLIC_ROUTES = {
   native: [
     "GET /api/v1/actions",
     "POST /api/v1/auth/change-email/confirm",
+    "POST /api/v1/auth/change-email/preview",
     "POST /api/v1/auth/forgot-password",
     "POST /api/v1/auth/google-id-token",
     "POST /api/v1/auth/login",
@@ -22,6 +23,7 @@ const PUBLIC_ROUTES = {
     "POST /api/v1/auth/sign-in-link/confirm",
     "POST /api/v1/auth/signup",
     "POST /api/v1/auth/verify-email",
+    "POST /api/v1/auth/verify-email/preview",
     "GET /api/v1/countries",
     "GET /api/v1/discord/callback",
     "GET /api/v1/events",

@@ -3,12 +3,14 @@ import * as addresses from "../../core/features/accounts/addresses.ts";
 import * as ending from "../../core/features/accounts/end-sessions.ts";
 import { passwordSchema } from "../../core/features/accounts/fields.ts";
 import * as login from "../../core/features/accounts/log-in.ts";
+import * as pending from "../../core/features/accounts/pending-address.ts";
 import * as recovery from "../../core/features/accounts/recovery.ts";
 import { accountSchema, viewAccount } from "../../core/features/accounts/view.ts";
 import { refreshWithProvider } from "../../core/features/identities/provider-sessions.ts";
 import { invalidField } from "../../core/kernel/refusals.ts";
 import * as signup from "../../core/workflows/accounts/sign-up.ts";
 import { emailAddress } from "../../platform/text.ts";
+import { instant } from "../../platform/time.ts";
 import { route } from "../framework/route.ts";
 import { givenPassword, linkToken } from "../shared/account-schemas.ts";
 import {
@@ -23,6 +25,15 @@ import {
 const refreshBody = z.strictObject({ refreshToken: z.string().max(2000) });
 const addressBody = z.strictObject({ email: emailAddress });
 const proofBody = z.strictObject({ token: linkToken, password: givenPassword.optional() });
+
+const proofPreview = z
+  .object({
+    email: z.string().describe("The address that the link confirms."),
+    signedIn: z.boolean().describe("The caller is signed in to the link's account."),
+    hasPassword: z.boolean(),
+    confirmed: z.boolean().describe("The address is confirmed already, so nothing would end."),
+  })
+  .meta({ id: "AddressPreview" });
 
 const SAME_FOR_ALL = "The answer is the same whether or not the address has an account.";
 const FIRST_PROOF =
@@ -109,6 +120,16 @@ export const verifyEmail = route({
   handle: async ({ ctx, body }) => viewAccount(await addresses.verifyEmail(ctx, body)),
 });
 
+export const previewEmailVerification = route({
+  method: "POST",
+  path: "/api/v1/auth/verify-email/preview",
+  summary: "See which address a link would confirm",
+  access: "public",
+  body: z.strictObject({ token: linkToken }),
+  reply: proofPreview,
+  handle: ({ ctx, body }) => pending.previewProof(ctx, "verify-email", body.token),
+});
+
 export const resendVerification = route({
   method: "POST",
   path: "/api/v1/auth/verify-email/resend",
@@ -121,10 +142,39 @@ export const changeEmail = route({
   method: "POST",
   path: "/api/v1/auth/change-email",
   summary: "Ask to change your address",
-  description: "The new address is mailed a link. Nothing changes until that is used.",
+  description:
+    "The new address is mailed a link. Nothing changes until that is used. An earlier such link stops working.",
   access: "session",
   body: addresses.emailChangeSchema,
   handle: ({ ctx, body }) => addresses.requestEmailChange(ctx, body),
+});
+
+export const getOwnEmailChange = route({
+  method: "GET",
+  path: "/api/v1/me/email-change",
+  summary: "Get the change of address that waits for its link to be used",
+  access: "session",
+  reply: z.object({ pending: z.object({ email: z.string(), expiresAt: instant }).nullable() }),
+  handle: async ({ ctx }) => ({ pending: await pending.pendingEmailChange(ctx) }),
+});
+
+export const cancelOwnEmailChange = route({
+  method: "DELETE",
+  path: "/api/v1/me/email-change",
+  summary: "Cancel a change of address",
+  description: "Its link stops working. With none waiting, nothing happens.",
+  access: "session",
+  handle: ({ ctx }) => pending.cancelEmailChange(ctx),
+});
+
+export const previewEmailChange = route({
+  method: "POST",
+  path: "/api/v1/auth/change-email/preview",
+  summary: "See which new address a link would confirm",
+  access: "public",
+  body: z.strictObject({ token: linkToken }),
+  reply: proofPreview,
+  handle: ({ ctx, body }) => pending.previewProof(ctx, "change-email", body.token),
 });
 
 export const confirmEmailChange = route({

@@ -39,6 +39,7 @@ function wordingOf(code: RefusalCode, path: string): Wording | undefined {
     registration_not_found: [404, `${record} not found`],
     not_registered: [409, `${record} not found`],
     email_not_verified: [403, "Account not verified"],
+    registration_withheld: [403, "Account not verified"],
     role_does_not_fit: [409, "Wrong account type"],
     email_taken:
       path === "/api/account" ? [422, "Account already exists"] : [409, "Email already in use"],

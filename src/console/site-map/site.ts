@@ -18,6 +18,7 @@ export const ACCOUNT_PAGES: readonly PageEntry[] = [
     needs: "session",
     load: () => import("../pages/accounts/account.tsx"),
   },
+  { path: "/erased", title: "Account erased", load: () => import("../pages/privacy/erased.tsx") },
   { path: "/links/:purpose", title: "Your link", load: () => import("../pages/links/landing.tsx") },
 ];
 

@@ -19,6 +19,8 @@ export interface EventContext extends Context {
   event: Event;
   /** The caller's own registrations at the event, one per kind. */
   own: readonly OwnRegistration[];
+  /** Those that others filed under the caller's address, while it is unconfirmed. Not in `own`. */
+  withheld: readonly { id: string; kind: string }[];
   /** What the request's `Preload` read, if it had one. */
   preloaded?: { by: Preload; rows: unknown } | undefined;
 }
@@ -36,5 +38,5 @@ export function systemContext(runtime: Runtime): Context {
 
 /** The same caller at an event that was found some other way than through the request's path. */
 export function atEvent(ctx: Context, event: Event): EventContext {
-  return { ...ctx, event, own: [], preloaded: undefined };
+  return { ...ctx, event, own: [], withheld: [], preloaded: undefined };
 }

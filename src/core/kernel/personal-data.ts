@@ -14,8 +14,16 @@ export interface Erased {
   /** The accounts that go altogether. */
   accountIds: SQL;
   addresses: SQL;
+  /** Each account that holds, or once held, one of the registrations. It may be staying. */
+  holderIds: SQL;
   /** The events whose time for keeping personal data has run out. */
   eventIds: SQL;
+}
+
+export interface Forgotten {
+  accountIds: readonly string[];
+  /** The events at which a registration was erased. */
+  eventIds: readonly string[];
 }
 
 /** Someone who asks for their own data. */
@@ -23,8 +31,10 @@ export interface Requester {
   accountId: string;
   /** Empty until it is confirmed, since anyone can sign up with another's address. */
   confirmedAddress: string;
-  /** A subquery to put after `in`. */
+  /** A subquery to put after `in`. It leaves out those that wait for the address to be confirmed. */
   registrationIds: SQL;
+  /** False for the events of those, since what is kept there under the account would show them. */
+  isInReach(eventId: SQLWrapper): SQL;
 }
 
 /** One field of `GET /me/data`. All fields are read in one batch. */
@@ -40,6 +50,8 @@ export interface ExportedField {
 /** What a folder keeps about people. Tests fail on a personal table that is named in no part. */
 export interface PersonalData {
   erase(ctx: Context, erased: Erased): Step;
+  /** Once the erasure is committed, drops what is kept outside D1. */
+  forget?(ctx: Context, erased: Forgotten): Promise<void>;
   export: Readonly<Record<string, ExportedField>>;
   /** Tables that refer to people and that no field exports, each with the reason. */
   withheld?: readonly { table: SQLiteTable; because: string }[];

@@ -7,7 +7,7 @@ import { DEMO_PASSWORD, DEMO_SIGN_INS } from "./sign-ins.ts";
 
 export type DemoRole = keyof typeof DEMO_SIGN_INS;
 
-/** Not through `signUp`, which would leave the addresses unproven and hash the password four times. */
+/** Not through `signUp`, which would leave the addresses unproven and hash the password for each. */
 export async function createDemoAccounts(ctx: Context): Promise<Record<DemoRole, Account>> {
   const { db, now } = ctx;
   const passwordHash = hashPassword(DEMO_PASSWORD);

@@ -1,7 +1,7 @@
 import type { Context, EventContext } from "../../core/kernel/context.ts";
 import { BUILT_IN_ROLES } from "../../core/kernel/rights/built-in-roles.ts";
 import { loadEventContext } from "../../core/model/context/load.ts";
-import { createDemoAccounts } from "./accounts.ts";
+import { createDemoAccounts, type DemoRole } from "./accounts.ts";
 import { admit, decideAll, review } from "./admissions.ts";
 import { createApplicants, formTeams, uploadResumes } from "./applicants.ts";
 import { createSchedule } from "./day-of.ts";
@@ -15,7 +15,7 @@ export async function seedDemo(system: Context): Promise<void> {
   await listSchools(system);
   await createDemoEvent(system);
   const atDemo = await loadEventContext(system, {}, DEMO_SLUG);
-  const as = (role: "admin" | "organizer" | "volunteer"): EventContext => ({
+  const as = (role: DemoRole): EventContext => ({
     ...atDemo,
     caller: {
       kind: "session",
@@ -32,7 +32,7 @@ export async function seedDemo(system: Context): Promise<void> {
   const applicants = await createApplicants(unattended);
   await uploadResumes(unattended, applicants);
   await formTeams(unattended, applicants);
-  await review([as("admin"), organizer], applicants);
+  await review([as("reviewer"), as("admin"), organizer], applicants);
   await decideAll(organizer, applicants);
   await admit(as("volunteer"), applicants);
   await importEarlySignUps(organizer);

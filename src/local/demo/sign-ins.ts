@@ -5,5 +5,6 @@ export const DEMO_SIGN_INS = {
   admin: "admin@example.com",
   organizer: "organizer@example.com",
   volunteer: "volunteer@example.com",
+  reviewer: "reviewer@example.com",
   hacker: "hacker@example.com",
 } as const;

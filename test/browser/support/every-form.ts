@@ -22,7 +22,18 @@ export async function filledEvent() {
   const upcoming = await newEvent({ applicationsOpenAt: inHours(24) });
   const [newcomer, leaver] = [await signedUp(), await signedUp()];
   const invitation = await mailedLink(invited, "invitation");
-  return { ...event, applied, offered, maker, newcomer, leaver, invitation, upcoming };
+  const confirmation = await mailedLink(leaver.email, "verify-email");
+  return {
+    ...event,
+    applied,
+    offered,
+    maker,
+    newcomer,
+    leaver,
+    invitation,
+    confirmation,
+    upcoming,
+  };
 }
 
 const NOTHING_TO_TYPE = "It has no control to type in.";
@@ -88,10 +99,7 @@ export function everyForm({ home, applied, offered, maker, newcomer, leaver, ...
     ],
     "pages/identities/identities.tsx": ["Local mode has no provider to link."],
     "pages/leaderboard/results.tsx": [staff("results", /^Set place/, "Save")],
-    "pages/links/confirm-address.tsx": [
-      NOTHING_TO_TYPE,
-      stranger("/links/verify-email#token=old", "Confirm"),
-    ],
+    "pages/links/confirm-address.tsx": [NOTHING_TO_TYPE, stranger(more.confirmation, "Confirm")],
     "pages/links/guardian-consent.tsx": [NOTHING_TO_TYPE],
     "pages/links/invitation.tsx": [NOTHING_TO_TYPE, stranger(more.invitation, "Accept")],
     "pages/links/signing-in.tsx": [

@@ -17,6 +17,8 @@ export async function hints({ people, things, flows }) {
     "POST /health/self-check": withToken(selfCheck),
     "POST /auth/login": { body: { email: hacker.email } },
     "POST /auth/verify-email": { as: "unproven", body: { token: links.verify } },
+    "POST /auth/verify-email/preview": { body: { token: links.verify } },
+    "POST /auth/change-email/preview": { body: { token: links.change } },
     "POST /auth/verify-email/resend": { as: "unproven" },
     "POST /auth/change-email": { body: { currentPassword: PASSWORD } },
     "POST /auth/change-password": { body: { currentPassword: PASSWORD } },

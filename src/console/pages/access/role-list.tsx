@@ -9,6 +9,7 @@ import { useScope } from "../shared/scope.ts";
 export const BUILT_IN: Readonly<Record<string, string>> = {
   hacker: "Applies, joins a team and enters a project. Everyone signed in may.",
   volunteer: "Scans at the door and at checkpoints.",
+  reviewer: "Reads and marks applications, and sees no decision or other reviewer's marks.",
   judge: "Compares projects.",
   mentor: "Sees teams and projects.",
   sponsor: "Sees what consenting applicants share.",

@@ -1,37 +1,54 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
 import { api, type Schemas } from "../../data/api.ts";
+import { useLoad } from "../../data/use-load.ts";
 import { useSession } from "../../shell/session.tsx";
-import { Badge, Card } from "../../ui/display.tsx";
+import { Button } from "../../ui/button.tsx";
+import { Badge, Card, Notice } from "../../ui/display.tsx";
 import { TextField } from "../../ui/fields.tsx";
 import { Form, type Typed } from "../../ui/form.tsx";
 import { toast } from "../../ui/toast.tsx";
-import { CheckMail } from "../shared/check-mail.tsx";
+import { MailboxLink } from "../shared/check-mail.tsx";
 import { NewPasswordField, PasswordField } from "../shared/credentials.tsx";
 
 export function Address({ me }: { me: Schemas.Me }): VNode {
-  const [sentTo, setSentTo] = useState<string>();
+  const waiting = useLoad(() => api.getOwnEmailChange(), [me]);
+  const pending = waiting.value?.pending;
   async function change({ text }: Typed, form: HTMLFormElement): Promise<void> {
     const email = text("email");
     await api.changeEmail({
       body: { email, currentPassword: text("currentPassword") || undefined },
     });
-    setSentTo(email);
     form.reset();
+    await waiting.reload();
+  }
+  async function cancel(): Promise<void> {
+    await api.cancelOwnEmailChange();
+    toast("The change is cancelled, and its link no longer works.");
+    await waiting.reload();
   }
   return (
     <Card title="Email address">
       <p>
         {me.email} {me.emailVerifiedAt && <Badge tone="good">Confirmed</Badge>}
       </p>
+      {pending && (
+        <Notice tone="warning">
+          <div class="heading">
+            <p class="grows">
+              It changes to <strong>{pending.email}</strong> once you use the link we sent there.
+              Asking for another address cancels that link. <MailboxLink to={pending.email} />
+            </p>
+            <Button small onClick={cancel}>
+              Cancel the change
+            </Button>
+          </div>
+        </Notice>
+      )}
       <Form submit="Change address" look="plain" onSubmit={change}>
         <div class="questions">
           <TextField name="email" label="New address" type="email" autoComplete="off" />
           {me.hasPassword && <PasswordField name="currentPassword" label="Your password" />}
         </div>
-        {sentTo && (
-          <CheckMail to={sentTo}>It changes once you use the link we sent to {sentTo}.</CheckMail>
-        )}
       </Form>
     </Card>
   );

@@ -22,6 +22,14 @@ function Content({ ownStatus, reload }: { ownStatus: OwnStatus; reload(): Promis
   );
   const { state, opensAt, closesAt } = ownStatus.window;
 
+  if (ownStatus.withheld.includes(kind)) {
+    return (
+      <>
+        <PageHeader title="Application" />
+        <Unconfirmed withholds />
+      </>
+    );
+  }
   if (!form) {
     return (
       <>

@@ -82,7 +82,11 @@ export function FirstStep({ ownStatus }: { ownStatus: OwnStatus }): VNode | null
 /** The default form of each further kind, such as a mentor's, that the visitor has not begun. */
 export function OtherForms({ ownStatus }: { ownStatus: OwnStatus }): VNode | null {
   const applyPath = useApplyPath();
-  const taken = [HACKER, ...registrationsIn(ownStatus).map(({ kind }) => kind)];
+  const taken = [
+    HACKER,
+    ...ownStatus.withheld,
+    ...registrationsIn(ownStatus).map(({ kind }) => kind),
+  ];
   const forms = ownStatus.forms.filter(
     (form, _, all) =>
       !taken.includes(form.kind ?? HACKER) && all.find(({ kind }) => kind === form.kind) === form,

@@ -41,7 +41,10 @@ export default function Front(): VNode {
           </p>
         )}
       </div>
-      <Unconfirmed blocksSubmitting={ownStatus.value?.next.includes("verifyEmail")} />
+      <Unconfirmed
+        blocksSubmitting={ownStatus.value?.next.includes("verifyEmail")}
+        withholds={Boolean(ownStatus.value?.withheld.length)}
+      />
       <Loaded of={ownStatus}>
         {(value) => (
           <>
@@ -53,7 +56,9 @@ export default function Front(): VNode {
                 reload={ownStatus.reload}
               />
             ))}
-            {value.registration?.kind !== HACKER && <FirstStep ownStatus={value} />}
+            {value.registration?.kind !== HACKER && !value.withheld.includes(HACKER) && (
+              <FirstStep ownStatus={value} />
+            )}
             <OtherForms ownStatus={value} />
           </>
         )}

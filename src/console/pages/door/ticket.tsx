@@ -6,6 +6,7 @@ import { Empty, PageHeader } from "../../ui/display.tsx";
 import { DownloadLink } from "../../ui/download-link.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { StatusBadge } from "../../ui/status.tsx";
+import { Unconfirmed } from "../accounts/unconfirmed.tsx";
 import { Guardian } from "../applying/guardian.tsx";
 import { HACKER, registrationsIn, useOwnStatus } from "../shared/own-status.ts";
 
@@ -55,6 +56,7 @@ export default function Ticket(): VNode {
           );
           if (admitted.length > 0)
             return admitted.map((own) => <Pass key={own.id} registration={own} />);
+          if (value.withheld.length > 0) return <Unconfirmed withholds />;
           return (
             <Empty title="No ticket yet">
               It appears once you have a place and have said that you are coming.{" "}

@@ -16,7 +16,7 @@ async function erase({ text }: Typed): Promise<void> {
   const password = text("password") || undefined;
   await api.eraseOwnAccount({ body: { confirmEmail: text("confirmEmail"), password } });
   await forgetDevice();
-  location.assign("/");
+  location.assign("/erased");
 }
 
 export function OwnData({ me }: { me: Schemas.Me }): VNode {

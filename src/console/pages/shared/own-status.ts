@@ -1,3 +1,4 @@
+import { useRef } from "preact/hooks";
 import { api, type Schemas } from "../../data/api.ts";
 import { useEvent } from "../../data/event.tsx";
 import { isPast } from "../../data/format.ts";
@@ -16,19 +17,29 @@ function signedOutStatus(event: Schemas.Event): Omit<OwnStatus, "forms"> {
   const { applicationsOpenAt: opensAt, applicationsCloseAt: closesAt } = event;
   const onceOpened = isPast(closesAt) ? "closed" : "open";
   const state = opensAt === null || isPast(opensAt) ? onceOpened : "upcoming";
-  return { registration: null, others: {}, next: [], window: { state, opensAt, closesAt } };
+  return {
+    registration: null,
+    others: {},
+    withheld: [],
+    next: [],
+    window: { state, opensAt, closesAt },
+  };
 }
 
 export function useOwnStatus(): Load<OwnStatus> {
   const { event, at } = useEvent();
   const { me } = useSession();
+  // Confirming the address opens what was withheld. Any other page keeps what is typed on it.
+  const hasConfirmed = Boolean(me?.emailVerifiedAt);
+  const wasWithheld = useRef(false);
   return useLoad(async () => {
     const [status, forms] = await Promise.all([
       me ? api.getOwnStatus(at) : signedOutStatus(event),
       api.listForms(at),
     ]);
+    wasWithheld.current ||= !hasConfirmed && status.withheld.length > 0;
     return { ...status, forms: forms.items.filter(({ staffOnly }) => !staffOnly) };
-  }, [me?.id]);
+  }, [me?.id, hasConfirmed && wasWithheld.current]);
 }
 
 export function registrationsIn({ registration, others }: OwnStatus): Schemas.Registration[] {

@@ -2,7 +2,7 @@ import { eq, not, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
 import { guard, onViolation, type Step } from "../../../platform/batch.ts";
 import { newId } from "../../../platform/ids.ts";
-import { anyRow, inList } from "../../../platform/sql.ts";
+import { anyOf, anyRow, inList } from "../../../platform/sql.ts";
 import { auditStep } from "../../kernel/audit/record.ts";
 import type { Context, ScopedContext } from "../../kernel/context.ts";
 import { found, parseInput, refusals } from "../../kernel/refusals.ts";
@@ -11,6 +11,7 @@ import {
   BUILT_IN_ROLES,
   type BuiltInRole,
   isBuiltInRole,
+  isReplaceableRole,
 } from "../../kernel/rights/built-in-roles.ts";
 import { all, type Grant, grantSchema } from "../../kernel/rights/grants.ts";
 import { mayGiveStep, roleName } from "../../kernel/rights/safeguards.ts";
@@ -29,6 +30,7 @@ export interface Role {
 const DESCRIPTIONS: Record<BuiltInRole, string> = {
   hacker: "Applies and takes part. Everyone who is signed in holds it.",
   volunteer: "Scans tickets at the door and at checkpoints.",
+  reviewer: "Reads and marks applications.",
   judge: "Sees and judges projects.",
   mentor: "Sees teams and projects.",
   sponsor: "Sees what consenting applicants share.",
@@ -52,7 +54,7 @@ async function selectRoles({ db }: Context, where?: SQL): Promise<Role[]> {
     grants: BUILT_IN_ROLES[name],
   }));
   const custom = await db.select().from(customRoles).where(where).orderBy(customRoles.name);
-  return [...builtIn, ...custom];
+  return [...builtIn.filter(({ name }) => !custom.some((role) => role.name === name)), ...custom];
 }
 
 export function listRoles(ctx: ScopedContext): Promise<Role[]> {
@@ -93,11 +95,16 @@ function authorizeDefining({ caller }: Context, grants: readonly Grant[] = []): 
 }
 
 function mayAlterStep({ caller }: Context, name: string): Step {
-  if (isBuiltInRole(name)) throw accessRefusals.role_built_in();
+  const refuse = isBuiltInRole(name) ? accessRefusals.role_built_in : accessRefusals.role_not_found;
   return [
-    guard(anyRow(customRoles, eq(customRoles.name, name)), accessRefusals.role_not_found()),
+    guard(anyRow(customRoles, eq(customRoles.name, name)), refuse()),
     mayGiveStep({ caller }, [name]),
   ];
+}
+
+function isHeld(name: string): SQL {
+  const isOnToken = sql`exists (select 1 from json_each(${apiTokens.roles}) where value = ${name})`;
+  return anyOf(anyRow(roleBindings, eq(roleBindings.role, name)), anyRow(apiTokens, isOnToken));
 }
 
 export async function createRole(
@@ -112,8 +119,12 @@ export async function createRole(
     ...parseInput(newRoleSchema, input),
   };
   authorizeDefining(ctx, role.grants);
-  if (isBuiltInRole(role.name.toLowerCase())) throw accessRefusals.role_name_taken();
+  const plainName = role.name.toLowerCase();
+  if (isBuiltInRole(plainName) && !isReplaceableRole(plainName))
+    throw accessRefusals.role_name_taken();
   await ctx.db.batch([
+    // Or those who hold the built-in role would get these grants by surprise.
+    isReplaceableRole(role.name) && guard(not(isHeld(role.name)), accessRefusals.role_name_taken()),
     onViolation("custom_roles.name", accessRefusals.role_name_taken()),
     ctx.db.insert(customRoles).values(role),
     auditStep(ctx, "role.created", { target: role.name, details: { grants: role.grants } }),
@@ -146,11 +157,9 @@ export async function updateRole(
  */
 export async function deleteRole(ctx: Context, name: string): Promise<void> {
   authorizeDefining(ctx);
-  const isOnToken = sql`exists (select 1 from json_each(${apiTokens.roles}) where value = ${name})`;
   await ctx.db.batch([
     mayAlterStep(ctx, name),
-    guard(not(anyRow(roleBindings, eq(roleBindings.role, name))), accessRefusals.role_in_use()),
-    guard(not(anyRow(apiTokens, isOnToken)), accessRefusals.role_in_use()),
+    guard(not(isHeld(name)), accessRefusals.role_in_use()),
     ctx.db.delete(customRoles).where(eq(customRoles.name, name)),
     auditStep(ctx, "role.deleted", { target: name }),
   ]);

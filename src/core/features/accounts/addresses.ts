@@ -22,7 +22,9 @@ import {
 import { inSameEpoch, stillSignedInStep } from "./end-sessions.ts";
 import { namesMustBeFreeStep } from "./fields.ts";
 import { rememberAddressStep } from "./former-addresses.ts";
+import { leaveFiledBehindStep } from "./leave-behind.ts";
 import { checkPassword } from "./log-in.ts";
+import { cancelEmailChangeStep } from "./pending-address.ts";
 import { commitForAccountUnchecked, proveAddressStep } from "./proof.ts";
 import { confirmPasswordStep } from "./recovery.ts";
 import { accountRefusals } from "./refusals.ts";
@@ -100,6 +102,7 @@ export async function changeEmailStep(
     refuseTaken &&
       guard(not(anyRow(accounts, eq(accounts.email, email))), accountRefusals.email_taken()),
     throttleMailStep(ctx, email),
+    cancelEmailChangeStep(ctx, account.id),
     step,
     sendMailStep(ctx, { template: "change-email", to: email, link: ref, accountId: account.id }),
   ];
@@ -137,9 +140,15 @@ export async function confirmEmailChange(
     db.delete(roleBindings).where(allOf(eq(roleBindings.accountId, id), wasUnproven)),
     sendMailStep(ctx, { template: "email-changed", to: from, accountId: id }, not(wasUnproven)),
     cancelAccountLinksStep(ctx, from),
+    cancelEmailChangeStep(ctx, id),
     rememberAddressStep(id),
-    db.update(accounts).set({ email: link.email, emailVerifiedAt: null }).where(isAsItWas),
     accountChangedStep(ctx, id),
+    leaveFiledBehindStep(
+      ctx,
+      id,
+      from,
+      db.update(accounts).set({ email: link.email, emailVerifiedAt: null }).where(isAsItWas),
+    ),
     proveAddressStep(ctx, link.email, account),
   ]);
 }

@@ -1,4 +1,4 @@
-import { asc, eq, gt, isNotNull, isNull, or, type SQL, sql } from "drizzle-orm";
+import { asc, eq, getTableColumns, gt, isNotNull, isNull, or, type SQL, sql } from "drizzle-orm";
 import { idSchema } from "../../../platform/ids.ts";
 import { allOf, anyRow } from "../../../platform/sql.ts";
 import { normaliseEmail } from "../../../platform/text.ts";
@@ -7,7 +7,8 @@ import { type Page, type PageRequest, readCursor, toPage } from "../../kernel/pa
 import { found } from "../../kernel/refusals.ts";
 import { authorize, authorizeOver, can } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
-import { inEvent } from "../../model/registrations/lookup.ts";
+import { inEvent, type Read } from "../../model/registrations/lookup.ts";
+import { profileIf, showsProfile, usernameIf } from "../../model/registrations/ownership.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { roleBindings } from "../access/tables.ts";
 import { hasUsername } from "./fields.ts";
@@ -17,9 +18,25 @@ import { type AccountView, viewAccount } from "./view.ts";
 
 export type AccountRef = { id: string } | { email: string } | { username: string };
 
-function matching(ref: AccountRef): SQL {
+function matching(ctx: ScopedContext, ref: AccountRef): SQL {
   if ("id" in ref) return eq(accounts.id, ref.id);
-  return "email" in ref ? eq(accounts.email, normaliseEmail(ref.email)) : hasUsername(ref.username);
+  if ("email" in ref) return eq(accounts.email, normaliseEmail(ref.email));
+  return allOf(hasUsername(ref.username), showsProfile(ctx));
+}
+
+/** Accounts, less the usernames and profiles that the caller may not see. */
+function selectAccounts(ctx: ScopedContext, where: SQL, limit = 1): Read<Account> {
+  const isShown = showsProfile(ctx);
+  return ctx.db
+    .select({
+      ...getTableColumns(accounts),
+      username: usernameIf(isShown),
+      profile: profileIf(isShown),
+    })
+    .from(accounts)
+    .where(where)
+    .orderBy(asc(accounts.id))
+    .limit(limit);
 }
 
 /** An event's people are those who are registered there or hold a role there. */
@@ -39,12 +56,12 @@ export function belongsTo(event: ScopedContext["event"]): SQL | undefined {
 
 /** To an event's own staff only the event's people exist. */
 export async function findAccountUnchecked(ctx: ScopedContext, ref: AccountRef): Promise<Account> {
-  const { db, caller, event } = ctx;
+  const { caller, event } = ctx;
   const seesEveryone = can({ caller }, all("accounts:read"));
-  const [account] = await db
-    .select()
-    .from(accounts)
-    .where(allOf(matching(ref), seesEveryone ? undefined : belongsTo(event)));
+  const [account] = await selectAccounts(
+    ctx,
+    allOf(matching(ctx, ref), seesEveryone ? undefined : belongsTo(event)),
+  );
   return found(account, accountRefusals.account_not_found);
 }
 
@@ -61,11 +78,12 @@ interface AccountQuery extends PageRequest {
   banned?: boolean | undefined;
 }
 
-function mentions(search: string): SQL {
+function mentions(ctx: ScopedContext, search: string): SQL {
   const { email, username, profile } = accounts;
   const names = sql`printf('%s %s %s %s %s', ${email}, ${username}, ${profile} ->> 'displayName',
     ${profile} ->> 'firstName', ${profile} ->> 'lastName')`;
-  return sql`instr(lower(${names}), lower(${search.trim()})) > 0`;
+  const shown = sql`iif(${showsProfile(ctx)}, ${names}, ${email})`;
+  return sql`instr(lower(${shown}), lower(${search.trim()})) > 0`;
 }
 
 export async function listAccounts(
@@ -75,18 +93,12 @@ export async function listAccounts(
   authorize(ctx, all("accounts:read"));
   const { search, banned } = query;
   const after = readCursor(query, idSchema);
-  const rows = await ctx.db
-    .select()
-    .from(accounts)
-    .where(
-      allOf(
-        after === undefined ? undefined : gt(accounts.id, after),
-        search === undefined ? undefined : mentions(search),
-        banned === undefined ? undefined : (banned ? isNotNull : isNull)(accounts.bannedAt),
-        belongsTo(ctx.event),
-      ),
-    )
-    .orderBy(asc(accounts.id))
-    .limit(query.limit + 1);
+  const where = allOf(
+    after === undefined ? undefined : gt(accounts.id, after),
+    search === undefined ? undefined : mentions(ctx, search),
+    banned === undefined ? undefined : (banned ? isNotNull : isNull)(accounts.bannedAt),
+    belongsTo(ctx.event),
+  );
+  const rows = await selectAccounts(ctx, where, query.limit + 1);
   return toPage(rows.map(viewAccount), query, ({ id }) => id);
 }

@@ -3,7 +3,7 @@ import * as z from "zod";
 import { instant } from "../../../platform/time.ts";
 import { among, dropStep, exportRows, type PersonalData } from "../../kernel/personal-data.ts";
 import { requireAccount } from "../../kernel/rights/authorize.ts";
-import { readRecords } from "./session-records.ts";
+import { deleteRecord, readRecords } from "./session-records.ts";
 import { accounts, formerAddresses, revokedSessions } from "./tables.ts";
 import { accountSchema, viewAccount } from "./view.ts";
 
@@ -20,6 +20,12 @@ export const accountData: PersonalData = {
     dropStep(formerAddresses, among(formerAddresses.accountId, accountIds)),
     dropStep(accounts, among(accounts.id, accountIds)),
   ],
+  async forget(ctx, { accountIds }) {
+    for (const accountId of accountIds) {
+      const records = await readRecords(ctx, accountId);
+      await Promise.all(records.map(({ id }) => deleteRecord(ctx, accountId, id)));
+    }
+  },
   // Other folders find their rows through the account.
   order: "last",
   export: {

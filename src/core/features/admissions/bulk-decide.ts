@@ -7,6 +7,7 @@ import type { EventContext } from "../../kernel/context.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import { changeRegistrationsStep } from "../../model/registrations/change.ts";
+import { ownIds } from "../../model/registrations/ownership.ts";
 import { changeSeatsStep } from "../../model/registrations/seat-changes.ts";
 import { type Decision, registrations } from "../../model/registrations/tables.ts";
 import { requireSelection, type Selection, selectionSql } from "../search/selection.ts";
@@ -30,11 +31,10 @@ export async function decideInBulk(
   authorize(ctx, all("decisions:read"));
   requireSelection(selection);
   const selected = await selectionSql(ctx, selection);
-  const ownIds = ctx.own.map(({ id }) => id);
   const isOpen = allOf(
     isNotNull(registrations.submittedAt),
     isNull(registrations.withdrawnAt),
-    not(inList(registrations.id, ownIds)),
+    not(inList(registrations.id, ownIds(ctx))),
   );
   const differs = allOf(isOpen, sql`${registrations.decision} is not ${decision}`);
   const change = changeRegistrationsStep(ctx, {

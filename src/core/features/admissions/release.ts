@@ -17,6 +17,7 @@ import {
   changeRegistrationsStep,
 } from "../../model/registrations/change.ts";
 import { inEvent } from "../../model/registrations/lookup.ts";
+import { ownIds } from "../../model/registrations/ownership.ts";
 import { changeSeatsStep } from "../../model/registrations/seat-changes.ts";
 import { isPastDeadline } from "../../model/registrations/seats.ts";
 import { isUnreleased } from "../../model/registrations/status.ts";
@@ -123,14 +124,14 @@ export async function releaseDecisions(ctx: EventContext, release: Release): Pro
   authorize(ctx, all("decisions:release"));
   // A preview shows decisions that stay unreleased, which is also why the caller's own is left out.
   if (release.dryRun) authorize(ctx, all("decisions:read"));
-  const { db, own } = ctx;
+  const { db } = ctx;
   const { decisions, registrationIds } = release;
   const check = registrationIds && mustAllExistStep(ctx, registrationIds);
   const scope = registrationIds
     ? allOf(inList(registrations.id, registrationIds), isNull(registrations.deletedAt))
     : inEvent(ctx.event);
   const when = decisions && inList(decision, decisions);
-  const hidden = release.dryRun ? own.map(({ id }) => id) : [];
+  const hidden = release.dryRun ? ownIds(ctx) : [];
   const isDue = allOf(scope, isUnreleased, when, not(inList(registrations.id, hidden)));
   const change = releaseStep(ctx, { scope, when }, { ...release, bulk: true });
   const [, totals, room] = await db.batch([

@@ -29,6 +29,11 @@ export const ownStatusSchema = z
   .object({
     registration: registrationViewSchema.nullable().describe("The hacker's, or else any other."),
     others: z.record(z.string(), registrationViewSchema).describe("Further ones, by kind."),
+    withheld: z
+      .array(z.string())
+      .describe(
+        "The kinds of registration that others filed under the caller's address, and that open once it is confirmed.",
+      ),
     window: z
       .object({
         state: z.enum(["upcoming", "open", "closed"]),
@@ -47,6 +52,7 @@ export type OwnStatus = z.output<typeof ownStatusSchema>;
 
 function nextSteps(ctx: EventContext, own: Registrant | undefined): NextStep[] {
   const { event, now } = ctx;
+  if (!own && ctx.withheld.some(({ kind }) => kind === HACKER)) return ["verifyEmail"];
   const form = own
     ? formByKey(event, own.form)
     : event.forms.find(({ kind, staffOnly }) => kind === HACKER && !staffOnly);
@@ -87,6 +93,7 @@ export function ownStatus(ctx: EventContext): OwnStatus {
   return {
     registration: main ? viewRegistration(ctx, main, "applicant") : null,
     others: Object.fromEntries(others),
+    withheld: ctx.withheld.map(({ kind }) => kind),
     window: {
       state: applicationWindow(event, main, now),
       opensAt: applicationsOpenAt,

@@ -188,6 +188,8 @@ export async function unlinkDiscord(ctx: EventContext, accountId: string): Promi
   const theirs = allOf(
     eq(discordLinks.accountId, accountId),
     eq(discordLinks.eventId, ctx.event.id),
+    // A link that was made by typing the address belongs with the registration under that address.
+    isOwn && ctx.withheld.length > 0 ? eq(discordLinks.method, "oauth") : undefined,
   );
   await ctx.db.batch([
     guard(anyRow(discordLinks, theirs), discordRefusals.discord_not_linked()),

@@ -1,10 +1,12 @@
-import { eq, type SQL, sql } from "drizzle-orm";
+import { eq, getTableColumns, not, type SQL, sql } from "drizzle-orm";
 import { allOf, anyRow, parsedJson } from "../../../platform/sql.ts";
 import type { EventContext } from "../../kernel/context.ts";
+import { accountIdOf } from "../../kernel/rights/caller.ts";
 import { answerSql } from "../../model/forms/answer-sql.ts";
 import { HACKER } from "../../model/forms/definition.ts";
 import { admissibleSql } from "../../model/registrations/at-the-door.ts";
 import { inEvent, type Read } from "../../model/registrations/lookup.ts";
+import { isWithheld, profileIf, showsProfile } from "../../model/registrations/ownership.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { roleBindings } from "../access/tables.ts";
 import { accounts } from "../accounts/tables.ts";
@@ -62,9 +64,23 @@ export function isKnownToDiscord({ event }: EventContext): SQL {
   return sql`(${has(discordLinks)} or ${has(discordExtras)})`;
 }
 
+/** The row of `accounts` in scope has a registration at the event that it may not reach yet. */
+function hasWithheld({ event }: EventContext): SQL {
+  return anyRow(
+    registrations,
+    eq(registrations.accountId, accounts.id),
+    inEvent(event),
+    isWithheld,
+  );
+}
+
 /** `which` picks accounts. */
 export function selectMembers(ctx: EventContext, which: SQL): Read<MemberRow> {
   const { db, event } = ctx;
+  const isCaller = eq(accounts.id, accountIdOf(ctx.caller) ?? "");
+  const wasSignedIn = sql`${discordLinks.method} is 'oauth'`;
+  // The result goes to whoever holds the account, as a reply or as roles.
+  const isForHolder = sql`(${isCaller} or ${wasSignedIn})`;
   const bound = sql`(select json_group_array(${roleBindings.role}) from ${roleBindings}
     where ${boundAt(ctx)})`;
   const attendance = sql`(
@@ -72,10 +88,14 @@ export function selectMembers(ctx: EventContext, which: SQL): Read<MemberRow> {
       'id', ${registrations.id}, 'kind', ${registrations.kind}, 'hasPlace', ${admissibleSql(ctx)},
       'checkedIn', ${registrations.checkedInAt} is not null,
       'firstName', ${answerSql("firstName")}, 'lastName', ${answerSql("lastName")}))
-    from ${registrations} where ${registrations.accountId} = ${accounts.id} and ${inEvent(event)})`;
+    from ${registrations} where ${registrations.accountId} = ${accounts.id} and ${inEvent(event)}
+      and not (${isForHolder} and ${isWithheld}))`;
   return db
     .select({
-      account: accounts,
+      account: {
+        ...getTableColumns(accounts),
+        profile: profileIf(sql`(${wasSignedIn} or ${showsProfile(ctx)})`).as("shown_profile"),
+      },
       link: discordLinks,
       extras: discordExtras,
       bound: parsedJson<string[]>(bound).as("bound"),
@@ -84,11 +104,19 @@ export function selectMembers(ctx: EventContext, which: SQL): Read<MemberRow> {
     .from(accounts)
     .leftJoin(
       discordLinks,
-      allOf(eq(discordLinks.accountId, accounts.id), eq(discordLinks.eventId, event.id)),
+      allOf(
+        eq(discordLinks.accountId, accounts.id),
+        eq(discordLinks.eventId, event.id),
+        not(allOf(isCaller, not(wasSignedIn), hasWithheld(ctx))),
+      ),
     )
     .leftJoin(
       discordExtras,
-      allOf(eq(discordExtras.accountId, accounts.id), eq(discordExtras.eventId, event.id)),
+      allOf(
+        eq(discordExtras.accountId, accounts.id),
+        eq(discordExtras.eventId, event.id),
+        not(allOf(isForHolder, hasWithheld(ctx))),
+      ),
     )
     .where(which);
 }

@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { idSchema } from "../../../platform/ids.ts";
-import { anyOf } from "../../../platform/sql.ts";
+import { allOf, anyOf } from "../../../platform/sql.ts";
 import { among, dropStep, exportRows, type PersonalData } from "../../kernel/personal-data.ts";
 import { releaseLinksStep } from "../../model/notify/discord.ts";
 import { discordExtras, discordLinks } from "./tables.ts";
@@ -24,14 +24,20 @@ export const discordData: PersonalData = {
     discord: exportRows(
       discordLinks,
       { eventId: idSchema, ...discordLink },
-      ({ db }, { accountId }) =>
-        db.select().from(discordLinks).where(eq(discordLinks.accountId, accountId)),
+      ({ db }, { accountId, isInReach }) =>
+        db
+          .select()
+          .from(discordLinks)
+          .where(allOf(eq(discordLinks.accountId, accountId), isInReach(discordLinks.eventId))),
     ),
     discordExtras: exportRows(
       discordExtras,
       { eventId: idSchema, extraRoles: z.array(z.string()), suffix: z.string().nullable() },
-      ({ db }, { accountId }) =>
-        db.select().from(discordExtras).where(eq(discordExtras.accountId, accountId)),
+      ({ db }, { accountId, isInReach }) =>
+        db
+          .select()
+          .from(discordExtras)
+          .where(allOf(eq(discordExtras.accountId, accountId), isInReach(discordExtras.eventId))),
     ),
   },
 };

@@ -8,6 +8,7 @@ import { requireSession } from "../../kernel/rights/authorize.ts";
 import { CURRENT_EVENT, lookUpEvent } from "../../model/events/lookup.ts";
 import { accountChangedStep } from "../../model/notify/account.ts";
 import { type Read, selectOwnRegistrations } from "../../model/registrations/lookup.ts";
+import { byReach } from "../../model/registrations/ownership.ts";
 import { LONGEST_SESSION, stillSignedInStep } from "../accounts/end-sessions.ts";
 import { hasSignIn } from "../accounts/fields.ts";
 import { proveAddressStep } from "../accounts/proof.ts";
@@ -51,7 +52,12 @@ export async function linkByFlow(ctx: Context, flow: Flow): Promise<Identity> {
     fillsApplication && selectOwnRegistrations(ctx, where.eventId, account.id),
   ]);
   const event = fillsApplication && where.conclude(eventRows);
-  if (event) await fillApplicationUnchecked({ ...ctx, event, own }, person, undefined);
+  if (event)
+    await fillApplicationUnchecked(
+      { ...ctx, event, ...byReach(ctx.caller, own) },
+      person,
+      undefined,
+    );
   return found(identity, identityRefusals.identity_not_found);
 }
 

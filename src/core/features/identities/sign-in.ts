@@ -108,7 +108,11 @@ async function admit(
   if (event) {
     const roles = rolesOfPerson([]);
     const caller = { kind: "session", account, sessionId, roles } as const;
-    await fillApplicationUnchecked({ ...ctx, caller, event, own: [] }, person, asked.form);
+    await fillApplicationUnchecked(
+      { ...ctx, caller, event, own: [], withheld: [] },
+      person,
+      asked.form,
+    );
   }
   return startSessionUnchecked(ctx, account, terms, sessionId);
 }

@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { idSchema } from "../../../platform/ids.ts";
+import { allOf } from "../../../platform/sql.ts";
 import { among, dropStep, exportRows, type PersonalData } from "../../kernel/personal-data.ts";
 import { awards } from "./tables.ts";
 
@@ -10,7 +11,11 @@ export const leaderboardData: PersonalData = {
     awards: exportRows(
       awards,
       { eventId: idSchema, place: z.int().nullable(), points: z.int() },
-      ({ db }, { accountId }) => db.select().from(awards).where(eq(awards.accountId, accountId)),
+      ({ db }, { accountId, isInReach }) =>
+        db
+          .select()
+          .from(awards)
+          .where(allOf(eq(awards.accountId, accountId), isInReach(awards.eventId))),
     ),
   },
 };

@@ -1,7 +1,7 @@
-import { inArray, isNotNull, isNull, or } from "drizzle-orm";
+import { inArray, isNotNull, isNull, or, sql } from "drizzle-orm";
 import { rootError } from "../../../platform/errors.ts";
 import type { Runtime } from "../../../platform/runtime.ts";
-import { allOf, inList } from "../../../platform/sql.ts";
+import { allOf, inList, parsedJson } from "../../../platform/sql.ts";
 import type { Message } from "../../../services/mail/message.ts";
 import { linkUrl } from "../../kernel/links/links.ts";
 import type { Job } from "../../kernel/outbox/kinds.ts";
@@ -11,6 +11,7 @@ import { type EventRow, events } from "../../model/events/tables.ts";
 import type { Answers } from "../../model/forms/definition.ts";
 import type { MailOrder } from "../../model/notify/mail.ts";
 import { type Registrant, selectRegistrants } from "../../model/registrations/lookup.ts";
+import { eventsCameTo } from "../../model/registrations/ownership.ts";
 import { statusOf } from "../../model/registrations/status.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { accounts } from "../accounts/tables.ts";
@@ -56,12 +57,15 @@ async function loadMailData(
   );
   // A stranger may have typed an unproven account's profile, to greet the address's owner in their own words.
   const isProven = isNotNull(accounts.emailVerifiedAt);
+  const cameTo = parsedJson<string[]>(
+    sql`(select json_group_array(event_id) from ${eventsCameTo})`,
+  );
   const accountAddresses = db.select({ email: accounts.email }).from(accounts).where(hasAccount);
   const [eventRows, registrants, people, templates, sends, optOuts] = await db.batch([
     db.select().from(events).where(inList(events.id, eventIds)),
     selectRegistrants(runtime, allOf(isAddressed, isNull(registrations.deletedAt))),
     db
-      .select({ id: accounts.id, email: accounts.email, profile: accounts.profile })
+      .select({ id: accounts.id, email: accounts.email, profile: accounts.profile, cameTo })
       .from(accounts)
       .where(allOf(or(hasAccount, inList(accounts.email, addresses)), isProven)),
     selectTemplates(
@@ -89,6 +93,7 @@ async function loadMailData(
   return ({ eventId, accountId, groupId, payload }) => {
     const registrant = registrants.find(({ id }) => id === payload.registrationId);
     const to = payload.to ?? registrant?.email;
+    const person = people.find(({ id, email }) => email === to && (!accountId || id === accountId));
     const resolved = resolveTemplate(templates, eventId, payload.template);
     // A one-time link goes only into a template that none but a deployment's admin can edit.
     const isUntrusted = (payload.link ?? payload.confirmAt) && !resolved?.carriesLink;
@@ -96,8 +101,8 @@ async function loadMailData(
       to,
       registrant,
       event: eventRows.find(({ id }) => id === eventId),
-      profile: people.find(({ id, email }) => email === to && (!accountId || id === accountId))
-        ?.profile,
+      // An event's staff write its templates, and a link in one could carry a name back to them.
+      profile: eventId === null || person?.cameTo.includes(eventId) ? person?.profile : undefined,
       template: isUntrusted ? builtInTemplate(payload.template) : resolved?.content,
       sendersTags: sends.find(({ id }) => id === groupId)?.tags,
       hasOptedOut: optOuts.some(

@@ -1,9 +1,11 @@
 import { eq, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
+import type { Step } from "../../../platform/batch.ts";
 import { idSchema } from "../../../platform/ids.ts";
 import { allOf, anyOf } from "../../../platform/sql.ts";
 import { instant } from "../../../platform/time.ts";
-import { theirJobs } from "../../kernel/outbox/personal-data.ts";
+import type { Context } from "../../kernel/context.ts";
+import { theirJobIds } from "../../kernel/outbox/personal-data.ts";
 import { jobs } from "../../kernel/outbox/tables.ts";
 import {
   among,
@@ -15,7 +17,7 @@ import {
 import { MAIL_JOB } from "../../model/notify/mail.ts";
 import { registrationHistory } from "../../model/registrations/tables.ts";
 import { DELIVERY_STATUSES, deliveryStatus } from "./deliveries.ts";
-import { localMailbox, mailOptOuts } from "./tables.ts";
+import { localMailbox, mailOptOuts, mailSends } from "./tables.ts";
 
 /** Every value that a path has had in the erased registrations' history. */
 function everHeld(path: string, { registrationIds }: Erased): SQL {
@@ -23,14 +25,38 @@ function everHeld(path: string, { registrationIds }: Erased): SQL {
     where ${among(registrationHistory.registrationId, registrationIds)})`;
 }
 
+/** The tags of a send to more people than this are about the event, and not about any of them. */
+const MOST_IN_A_PERSONAL_SEND = 100;
+
+/** Empties the tags of sends by or to them, unless a mail to someone else has yet to use them. */
+function blankSendsStep({ db }: Context, erased: Erased): Step {
+  const byThem = among(mailSends.actorId, erased.accountIds);
+  const toThem = among(
+    mailSends.id,
+    sql`(select ${jobs.groupId} from ${jobs} where ${among(jobs.id, theirJobIds(erased))})`,
+  );
+  const isDoneWith = sql`(select count(*) <= ${MOST_IN_A_PERSONAL_SEND}
+      and total(status <> 'done' and id not in ${theirJobIds(erased)}) = 0
+    from (select id, status from ${jobs} where ${jobs.groupId} = ${mailSends.id}
+      limit ${MOST_IN_A_PERSONAL_SEND + 1}))`;
+  return [
+    db
+      .update(mailSends)
+      .set({ tags: {} })
+      .where(allOf(anyOf(byThem, toThem), sql`${mailSends.tags} <> '{}'`, isDoneWith)),
+    db.update(mailSends).set({ actorId: null }).where(byThem),
+  ];
+}
+
 export const mailData: PersonalData = {
-  erase: (_, erased) => [
+  erase: (ctx, erased) => [
+    blankSendsStep(ctx, erased),
     dropStep(
       localMailbox,
       among(localMailbox.to, erased.addresses),
       among(localMailbox.to, everHeld("$.email", erased)),
       among(localMailbox.to, everHeld("$.answers.guardianEmail", erased)),
-      among(localMailbox.jobId, sql`(select ${jobs.id} from ${jobs} where ${theirJobs(erased)})`),
+      among(localMailbox.jobId, theirJobIds(erased)),
     ),
     dropStep(
       mailOptOuts,
@@ -49,7 +75,7 @@ export const mailData: PersonalData = {
         status: z.enum(DELIVERY_STATUSES),
         createdAt: instant,
       },
-      ({ db }, { accountId, confirmedAddress }) =>
+      ({ db }, { accountId, confirmedAddress, isInReach }) =>
         db
           .select({
             eventId: jobs.eventId,
@@ -61,6 +87,7 @@ export const mailData: PersonalData = {
           .where(
             allOf(
               eq(jobs.kind, MAIL_JOB),
+              isInReach(jobs.eventId),
               anyOf(
                 eq(jobs.accountId, accountId),
                 sql`${jobs.payload} ->> 'to' = ${confirmedAddress}`,
@@ -81,5 +108,8 @@ export const mailData: PersonalData = {
           .where(eq(mailOptOuts.email, confirmedAddress)),
     ),
   },
-  withheld: [{ table: localMailbox, because: "It stands in for their inbox, in local mode only." }],
+  withheld: [
+    { table: mailSends, because: "Its tags reached them in the mail, which is listed." },
+    { table: localMailbox, because: "It stands in for their inbox, in local mode only." },
+  ],
 };

@@ -5,6 +5,7 @@ import type { EventContext } from "../../kernel/context.ts";
 import type { Filter } from "../../kernel/filters/filter.ts";
 import { Refusal } from "../../kernel/refusals.ts";
 import { HACKER } from "../../model/forms/definition.ts";
+import { holderCame, profileIf } from "../../model/registrations/ownership.ts";
 import { deadlinesFor } from "../../model/registrations/status.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { accounts } from "../accounts/tables.ts";
@@ -24,7 +25,7 @@ export interface Member extends PersonalDeadlines {
 }
 
 const nameOf = (key: string): SQL<string> =>
-  sql`coalesce(${registrations.answers} ->> ${key}, ${accounts.profile} ->> ${key}, '')`;
+  sql`coalesce(${registrations.answers} ->> ${key}, ${profileIf(holderCame)} ->> ${key}, '')`;
 
 /**
  * While its saved filter cannot run, a list takes nobody new, and is made of those who are on it.

@@ -1,5 +1,6 @@
 import { eq } from "drizzle-orm";
 import { idSchema } from "../../../platform/ids.ts";
+import { allOf } from "../../../platform/sql.ts";
 import { among, dropStep, exportRows, type PersonalData } from "../../kernel/personal-data.ts";
 import { listedPeople, localListEntries, mailingLists } from "./tables.ts";
 
@@ -11,12 +12,12 @@ export const mailingListData: PersonalData = {
     mailingLists: exportRows(
       listedPeople,
       { eventId: idSchema, listId: idSchema },
-      ({ db }, { accountId }) =>
+      ({ db }, { accountId, isInReach }) =>
         db
           .selectDistinct({ eventId: mailingLists.eventId, listId: listedPeople.listId })
           .from(listedPeople)
           .innerJoin(mailingLists, eq(mailingLists.id, listedPeople.listId))
-          .where(eq(listedPeople.accountId, accountId)),
+          .where(allOf(eq(listedPeople.accountId, accountId), isInReach(mailingLists.eventId))),
     ),
   },
   withheld: [

@@ -9,6 +9,7 @@ import { sharedRead } from "../../kernel/throttle/shared-reads.ts";
 import { hasEnded, hasStarted } from "../../model/events/event.ts";
 import { HACKER } from "../../model/forms/definition.ts";
 import { findOwn, inEvent } from "../../model/registrations/lookup.ts";
+import { holderCame } from "../../model/registrations/ownership.ts";
 import { isOnLeaderboard } from "../leaderboard/tables.ts";
 import { profileNamed } from "../public-profiles/profiles.ts";
 import { teamRefusals } from "../teams/refusals.ts";
@@ -55,7 +56,8 @@ export async function getProject(
       : sql`${projects.teamId} = (select registrations.team_id from accounts, registrations, teams
           where ${profileNamed(which.leader)}
             and registrations.account_id = accounts.id and ${inEvent(ctx.event)}
-            and teams.id = registrations.team_id and teams.leader_id = registrations.id)`;
+            and teams.id = registrations.team_id and teams.leader_id = registrations.id
+            and ${holderCame})`;
   const teamId = findOwn(ctx, HACKER)?.teamId;
   const isOwn = allOf(eq(projects.teamId, teamId ?? ""), takesPart(ctx));
   const seesOthers = seesOthersWork(ctx);

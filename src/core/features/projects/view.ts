@@ -6,6 +6,7 @@ import { instant } from "../../../platform/time.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { shownVersion } from "../../kernel/versions.ts";
 import type { Read } from "../../model/registrations/lookup.ts";
+import { cameTo, holderCame } from "../../model/registrations/ownership.ts";
 import { teamNameSql, teams } from "../teams/tables.ts";
 import { makersOfProject } from "./entries.ts";
 import { projects } from "./tables.ts";
@@ -53,10 +54,10 @@ export const projectColumns = {
   leader: nested<string | null>(sql`(select accounts.username from teams, registrations, accounts
     where teams.id = projects.team_id and registrations.id = teams.leader_id
       and accounts.id = registrations.account_id and accounts.banned_at is null
-      and accounts.id in (${makersOfProject}))`),
+      and accounts.id in (${makersOfProject}) and ${holderCame})`),
   members: parsedJson<string[]>(sql`(select json_group_array(username order by username)
     from accounts where accounts.id in (${makersOfProject})
-      and username is not null and banned_at is null)`),
+      and username is not null and banned_at is null and ${cameTo(projects.eventId)})`),
 };
 
 export function selectProjects({ db }: EventContext, where: SQL): Read<ProjectView> {

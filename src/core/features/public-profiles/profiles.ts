@@ -3,6 +3,7 @@ import { rows } from "../../../platform/batch.ts";
 import { allOf } from "../../../platform/sql.ts";
 import type { Context } from "../../kernel/context.ts";
 import { found } from "../../kernel/refusals.ts";
+import { isTakenUp } from "../../model/registrations/ownership.ts";
 import { hasUsername } from "../accounts/fields.ts";
 import { accounts } from "../accounts/tables.ts";
 import { profileRefusals } from "./refusals.ts";
@@ -64,7 +65,7 @@ export async function readProfile({ db, caller }: Context, username: string): Pr
         select event_id from registrations join events as joined on joined.id = event_id
         where account_id = ${accountId} and joined.admission = 'open' and kind = 'hacker'
           and submitted_at > coalesce(joined.opened_at, 0) and released_decision is not 'rejected'
-          and withdrawn_at is null and registrations.deleted_at is null)
+          and withdrawn_at is null and registrations.deleted_at is null and ${isTakenUp})
       order by starts_at, slug`),
   ]);
   return {

@@ -23,6 +23,7 @@ import {
   seesUnreleased,
 } from "../../model/registrations/audience.ts";
 import { registrantColumns } from "../../model/registrations/lookup.ts";
+import { ownIds } from "../../model/registrations/ownership.ts";
 import { sharedWithSponsorsSql } from "../../model/registrations/sponsors.ts";
 import { statusSql } from "../../model/registrations/status.ts";
 import { registrations } from "../../model/registrations/tables.ts";
@@ -218,7 +219,7 @@ export function registrationCatalogue(
   if (deleted !== "exclude") authorize(ctx, CAPACITY_NEEDS.staff);
   // Staff who applied themselves see their own registration as any applicant does.
   const { caller } = ctx;
-  const mayHaveApplied = ctx.own.length > 0 || deleted !== "exclude";
+  const mayHaveApplied = ownIds(ctx).length > 0 || deleted !== "exclude";
   const isOthers =
     as === "staff" && caller.kind === "session" && mayHaveApplied
       ? ne(row.accountId, caller.account.id).inlineParams()

@@ -57,3 +57,12 @@ export async function cached<Figures extends { computedAt: number }>(
   if (!cache.isCheap?.(figures)) runtime.defer(writeCache(runtime, cache, figures));
   return figures;
 }
+
+/** More entries than this are left to expire, since an invocation may make only so many calls. */
+const MOST_DROPPED = 50;
+
+export async function dropCached({ kv }: Runtime, prefix: string): Promise<void> {
+  for (const key of unwritten.keys()) if (key.startsWith(prefix)) unwritten.delete(key);
+  const { keys } = await kv.list({ prefix, limit: MOST_DROPPED });
+  await Promise.all(keys.map(({ name }) => kv.delete(name)));
+}

@@ -1,4 +1,5 @@
 import type { Manifest } from "../../kernel/manifest.ts";
+import { statisticsData } from "./personal-data.ts";
 import { statisticsSettings } from "./settings.ts";
 import { statisticsUses } from "./uses.ts";
 
@@ -6,5 +7,5 @@ export const statisticsManifest = {
   name: "statistics",
   settings: statisticsSettings,
   uses: statisticsUses,
-  personalData: "none",
+  personalData: statisticsData,
 } satisfies Manifest;

@@ -1,4 +1,4 @@
-import { asc, count, eq, isNull } from "drizzle-orm";
+import { asc, count, eq, isNull, not } from "drizzle-orm";
 import { allOf } from "../../../platform/sql.ts";
 import type { Context } from "../../kernel/context.ts";
 import type { Counted, Slice } from "../../kernel/paging.ts";
@@ -6,6 +6,7 @@ import { authorize, requireAccount } from "../../kernel/rights/authorize.ts";
 import { self } from "../../kernel/rights/grants.ts";
 import { type ContestTime, listedContests } from "../../model/events/contests.ts";
 import { type EventRow, events } from "../../model/events/tables.ts";
+import { isWithheld } from "../../model/registrations/ownership.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { type Team, teamColumns } from "./read.ts";
 import { teams } from "./tables.ts";
@@ -27,6 +28,7 @@ export async function listOwnTeams(
   const isOwn = allOf(
     eq(registrations.accountId, requireAccount(ctx).id),
     isNull(registrations.deletedAt),
+    not(isWithheld),
   );
   const isListed = allOf(eq(events.id, teams.eventId), listedContests(ctx, when));
   const [items, [counted]] = await db.batch([

@@ -1,7 +1,7 @@
-import { eq, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { idSchema } from "../../../platform/ids.ts";
-import type { PersonalData } from "../../kernel/personal-data.ts";
+import { among, type PersonalData } from "../../kernel/personal-data.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { teams } from "./tables.ts";
 
@@ -12,12 +12,12 @@ export const teamData: PersonalData = {
     teams: {
       tables: [],
       schema: z.array(z.object({ id: idSchema, eventId: idSchema, name: z.string() })),
-      read: ({ db }, { accountId }) =>
+      read: ({ db }, { registrationIds }) =>
         db
           .select()
           .from(teams)
           .where(
-            sql`${teams.id} in (select ${registrations.teamId} from ${registrations} where ${eq(registrations.accountId, accountId)})`,
+            sql`${teams.id} in (select ${registrations.teamId} from ${registrations} where ${among(registrations.id, registrationIds)})`,
           ),
     },
   },

@@ -17,6 +17,7 @@ import { sharedRead } from "../../kernel/throttle/shared-reads.ts";
 import { answerSql } from "../../model/forms/answer-sql.ts";
 import { HACKER } from "../../model/forms/definition.ts";
 import { findOwn, type Read } from "../../model/registrations/lookup.ts";
+import { holderCame, profileIf, usernameIf } from "../../model/registrations/ownership.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { accounts } from "../accounts/tables.ts";
 import { isAbsent, isCallerComing } from "./absent.ts";
@@ -38,7 +39,7 @@ interface Member {
 export type Team = typeof teams.$inferSelect & { members: Member[] };
 
 const namePart = (key: "firstName" | "lastName"): SQL =>
-  sql`coalesce(${answerSql(key)}, ${accounts.profile} ->> ${key}, '')`;
+  sql`coalesce(${answerSql(key)}, ${profileIf(holderCame)} ->> ${key}, '')`;
 
 /** For the rows of `registrations` and `accounts` in scope. */
 export const memberNameSql: SQL = sql`trim(${namePart("firstName")} || ' ' || ${namePart("lastName")})`;
@@ -46,7 +47,7 @@ export const memberNameSql: SQL = sql`trim(${namePart("firstName")} || ' ' || ${
 const membersWhere = (isShown: SQL): SQL<Member[]> =>
   parsedJson(sql`(
   select json_group_array(json_object('id', id, 'name', name, 'username', username)) from (
-    select ${registrations.id} as id, ${accounts.username} as username,
+    select ${registrations.id} as id, ${usernameIf(holderCame)} as username,
       ${memberNameSql} as name
     from ${registrations} join ${accounts} on ${accounts.id} = ${registrations.accountId}
     where ${registrations.teamId} = ${teams.id} and ${isShown} order by ${registrations.id}))`);

@@ -1,6 +1,6 @@
 // Who someone is at an event: their profile, their roles there and their team.
 
-import { eq, or, type SQL, sql } from "drizzle-orm";
+import { eq, not, or, type SQL, sql } from "drizzle-orm";
 import { allOf, inList, parsedJson } from "../../../platform/sql.ts";
 import { roleBindings } from "../../features/access/tables.ts";
 import { belongsTo } from "../../features/accounts/directory.ts";
@@ -16,6 +16,7 @@ import { type Answers, HACKER } from "../../model/forms/definition.ts";
 import { answersTo, formByKey, readableQuestions } from "../../model/forms/rights.ts";
 import { audienceForOther } from "../../model/registrations/audience.ts";
 import { inEvent } from "../../model/registrations/lookup.ts";
+import { isWithheld, profileIf, showsProfile } from "../../model/registrations/ownership.ts";
 import { sharedWithSponsorsSql } from "../../model/registrations/sponsors.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { bindingsAt } from "../shared/roles.ts";
@@ -75,12 +76,15 @@ export async function readCards(ctx: EventContext, ids: readonly string[]): Prom
   const roles = parsedJson<Card["roles"]>(sql`(
     select json_group_array(json_object('role', ${roleBindings.role}, 'title', ${roleBindings.title}))
     from ${bindingsAt(event.id)})`);
-  const isTheirs = eq(registrations.accountId, accounts.id);
+  const isTheirs = allOf(
+    eq(registrations.accountId, accounts.id),
+    not(allOf(eq(accounts.id, ownId), isWithheld)),
+  );
   const rows = await db
     .select({
       id: accounts.id,
       email: accounts.email,
-      profile: accounts.profile,
+      profile: profileIf(showsProfile(ctx)).as("shown_profile"),
       provenAt: accounts.emailVerifiedAt,
       applicationId: sql<string | null>`${registrations.id}`.as("application_id"),
       form: registrations.form,

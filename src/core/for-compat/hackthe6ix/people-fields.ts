@@ -9,6 +9,7 @@ import { can } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import { HACKER } from "../../model/forms/definition.ts";
 import { inEvent } from "../../model/registrations/lookup.ts";
+import { profileIf, showsProfile } from "../../model/registrations/ownership.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { rolesSql, staffIdsSql } from "../shared/roles.ts";
 import { discordFields } from "./discord-fields.ts";
@@ -58,7 +59,7 @@ export function peopleCatalogue(ctx: EventContext, capacity: Capacity = {}): Cat
 
   for (const key of ["firstName", "lastName"]) {
     const answer = fields.get(`answers.${key}`);
-    const inProfile = sql`${accounts.profile} ->> ${key}`.inlineParams();
+    const inProfile = sql`${profileIf(showsProfile(ctx))} ->> ${key}`.inlineParams();
     fields.set(key, {
       type: "text",
       value: sql`coalesce(${answer?.value ?? sql`null`} ->> '$', ${inProfile})`,

@@ -22,6 +22,7 @@ import {
   selectRegistrants,
   teamCodeSql,
 } from "../../model/registrations/lookup.ts";
+import { profileIf, showsProfile } from "../../model/registrations/ownership.ts";
 import { registrationRefusals } from "../../model/registrations/refusals.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { type RegistrationView, viewRegistration } from "../../model/registrations/view.ts";
@@ -104,14 +105,14 @@ export async function loadPeople(
   const isHolder = byAccount
     ? allOf(inList(accounts.id, ids), isOneOfThePeople(ctx, which))
     : sql`${accounts.id} in (select ${registrations.accountId} from ${registrations} where ${where})`;
-  const { id, email, createdAt, profile } = accounts;
+  const { id, email, createdAt } = accounts;
   const [holders, registered, reviewed, members] = await ctx.db.batch([
     ctx.db
       .select({
         id,
         email,
         createdAt,
-        profile,
+        profile: profileIf(showsProfile(ctx)),
         roles: parsedJson<string[]>(rolesSql(ctx.event.id)),
       })
       .from(accounts)

@@ -24,6 +24,7 @@ import {
   type Registrant,
   registrationColumns,
 } from "../../model/registrations/lookup.ts";
+import { profileIf, showsProfile } from "../../model/registrations/ownership.ts";
 import { type Registration, registrations } from "../../model/registrations/tables.ts";
 import { type RegistrationView, viewRegistration } from "../../model/registrations/view.ts";
 import { rolesSql, staffIdsSql } from "../shared/roles.ts";
@@ -69,30 +70,34 @@ const providersSql = parsedJson<string[]>(sql`(
   select json_group_array(${identities.provider}) from ${identities}
   where ${identities.accountId} = ${accounts.id})`);
 
-function isMainRegistration(eventId: SQL | string): SQL {
+/** The caller's own is never one that is withheld from them. */
+function isMainRegistration(eventId: SQL | string, callerId: SQL | string): SQL {
   return sql`${registrations.id} = (select main.id from ${registrations} as main
     where main.account_id = ${accounts.id} and main.event_id = ${eventId} and main.deleted_at is null
+      and not (main.filed and ${accounts.emailVerifiedAt} is null and ${accounts.id} = ${callerId})
     order by main.kind <> ${HACKER}, main.id limit 1)`;
 }
 
 function selectRows(ctx: EventContext, { amounts }: DossierSource, where: SQL): Read<Row> {
   const eventId = ctx.event.id;
-  const isOwn = eq(accounts.id, accountIdOf(ctx.caller) ?? "");
+  const callerId = accountIdOf(ctx.caller) ?? "";
+  const isOwn = eq(accounts.id, callerId);
+  const isShown = showsProfile(ctx);
   const roles = parsedJson<string[]>(rolesSql(eventId));
   return ctx.db
     .select({
       accountId: sql<string>`${accounts.id}`.as("holder_id"),
       email: accounts.email,
-      profile: accounts.profile,
+      profile: profileIf(isShown).as("shown_profile"),
       roles: roles.as("roles"),
-      providers: providersSql.as("providers"),
+      providers: parsedJson<string[]>(sql`iif(${isShown}, ${providersSql}, '[]')`).as("providers"),
       stored: registrationColumns,
       codes: codesSql.as("codes"),
       scanCounts: scanCountsSql.as("scan_counts"),
       reimbursementCents: amounts.visibleTo(ctx, isOwn).as("reimbursement_cents"),
     })
     .from(accounts)
-    .leftJoin(registrations, isMainRegistration(eventId))
+    .leftJoin(registrations, isMainRegistration(eventId, callerId))
     .where(where)
     .orderBy(accounts.id)
     .limit(ROWS_PER_PAGE);
@@ -131,7 +136,7 @@ export function dossierSource(amounts: Amounts): DossierSource {
     preloadOwn: ({ db }, eventId, accountId) =>
       selectRemainder(
         db,
-        sql`from ${accounts} left join ${registrations} on ${isMainRegistration(eventId)}
+        sql`from ${accounts} left join ${registrations} on ${isMainRegistration(eventId, accountId)}
           where ${accounts.id} = ${accountId}`,
       ),
   };

@@ -1,13 +1,11 @@
 import { eq, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import * as z from "zod";
-import { anyRow } from "../../../platform/sql.ts";
 import { instant } from "../../../platform/time.ts";
-import { accounts } from "../../features/accounts/tables.ts";
 import { among, dropStep, type Erased, exportRows, type PersonalData } from "../personal-data.ts";
 import { idempotencyKeys } from "./tables.ts";
 
-const holdsAddress = (text: SQLWrapper, { accountIds }: Erased): SQL =>
-  anyRow(accounts, among(accounts.id, accountIds), sql`instr(lower(${text}), ${accounts.email})`);
+const holdsAddress = (text: SQLWrapper, { addresses }: Erased): SQL =>
+  sql`exists (select 1 from ${addresses} where instr(lower(${text}), email))`;
 
 export const idempotencyData: PersonalData = {
   erase: (_, erased) =>

@@ -17,6 +17,7 @@ export const BUILT_IN_ROLES = {
     self("phases:read"),
   ],
   volunteer: [all("door:scan")],
+  reviewer: [all("reviews:write")],
   judge: [all("judging:judge"), all("projects:read")],
   mentor: [all("teams:read"), all("projects:read")],
   sponsor: [all("registrations:read-shared")],
@@ -29,4 +30,11 @@ export type BuiltInRole = keyof typeof BUILT_IN_ROLES;
 
 export function isBuiltInRole(name: string): name is BuiltInRole {
   return Object.hasOwn(BUILT_IN_ROLES, name);
+}
+
+/** These became built in after deployments could define their own, so a custom role of the name wins. */
+const REPLACEABLE: readonly string[] = ["reviewer"] satisfies BuiltInRole[];
+
+export function isReplaceableRole(name: string): boolean {
+  return REPLACEABLE.includes(name);
 }

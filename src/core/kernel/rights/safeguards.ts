@@ -29,7 +29,8 @@ function roleExceeds(actor: Actor, role: SQLWrapper): SQL {
     .filter((grant) => !can(actor, grant))
     .map(({ action, reach }) => `${action} ${reach}`);
   const held = sql`(held.value ->> 'action') || ' ' || (held.value ->> 'reach')`;
-  return sql`(${inList(role, builtIn)} or exists (
+  const isReplaced = anyRow(customRoles, eq(customRoles.name, role));
+  return sql`((${inList(role, builtIn)} and not ${isReplaced}) or exists (
     select 1 from ${customRoles}, json_each(${customRoles.grants}) as held
     where ${customRoles.name} = ${role} and ${inList(held, lacked)}))`;
 }

@@ -10,6 +10,7 @@ import { type EventRef, lookUpEvent } from "../events/lookup.ts";
 import { eventRefusals } from "../events/refusals.ts";
 import { type Identification, identify } from "../identify/identify.ts";
 import { selectOwnRegistrations } from "../registrations/lookup.ts";
+import { byReach } from "../registrations/ownership.ts";
 
 /** What an entrance knows about a request before the database is asked. */
 export interface Visitor {
@@ -74,9 +75,10 @@ export async function loadEventContextAs(
     const hasBadCredential = caller.kind === "stranger" && caller.cause !== "unauthenticated";
     throw hasBadCredential ? refusals[caller.cause]() : eventRefusals.event_not_found();
   }
-  if (caller.kind === "stranger") return { ...runtime, client, caller, event, own: [] };
+  if (caller.kind === "stranger")
+    return { ...runtime, client, caller, event, own: [], withheld: [] };
   const preloaded = preload && { by: preload, rows };
-  return { ...runtime, client, caller, event, own: own ?? [], preloaded };
+  return { ...runtime, client, caller, event, ...byReach(caller, own ?? []), preloaded };
 }
 
 function isVisible(event: Event, caller: Caller): boolean {
@@ -96,6 +98,6 @@ export async function enterEvent(ctx: Context, { id }: { id: string }): Promise<
   ]);
   return {
     ...atEvent(ctx, found(where.conclude(eventRows), eventRefusals.event_not_found)),
-    own: own ?? [],
+    ...byReach(ctx.caller, own ?? []),
   };
 }

@@ -2,7 +2,11 @@ import { type SQL, sql } from "drizzle-orm";
 import { parsedJson } from "../../../platform/sql.ts";
 import { apiTokens, customRoles, roleBindings } from "../../features/access/tables.ts";
 import { accounts } from "../../features/accounts/tables.ts";
-import { BUILT_IN_ROLES, isBuiltInRole } from "../../kernel/rights/built-in-roles.ts";
+import {
+  BUILT_IN_ROLES,
+  isBuiltInRole,
+  isReplaceableRole,
+} from "../../kernel/rights/built-in-roles.ts";
 import type { HeldRole } from "../../kernel/rights/caller.ts";
 import type { Grant } from "../../kernel/rights/grants.ts";
 
@@ -36,7 +40,8 @@ export const tokenRoles = rolesJson(
 );
 
 export function withGrants({ role, eventId, grants }: StoredRole): HeldRole {
-  return { role, eventId, grants: isBuiltInRole(role) ? BUILT_IN_ROLES[role] : (grants ?? []) };
+  const isBuiltIn = isBuiltInRole(role) && !(grants && isReplaceableRole(role));
+  return { role, eventId, grants: isBuiltIn ? BUILT_IN_ROLES[role] : (grants ?? []) };
 }
 
 export function rolesOfPerson(bound: StoredRole[]): HeldRole[] {

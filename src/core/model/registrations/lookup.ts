@@ -9,6 +9,7 @@ import { teams } from "../../features/teams/tables.ts";
 import type { EventContext } from "../../kernel/context.ts";
 import { found, type Refuse } from "../../kernel/refusals.ts";
 import { HACKER } from "../forms/definition.ts";
+import { ownIds, requireNotWithheld } from "./ownership.ts";
 import { registrationRefusals } from "./refusals.ts";
 import { type Registration, registrations } from "./tables.ts";
 
@@ -84,9 +85,11 @@ export function findOwn(ctx: EventContext, kind?: string): Registrant | undefine
 }
 
 export function requireOwn(ctx: EventContext, kind?: string): Registrant {
-  return found(findOwn(ctx, kind), registrationRefusals.not_registered);
+  const own = findOwn(ctx, kind);
+  if (!own) requireNotWithheld(ctx, kind);
+  return found(own, registrationRefusals.not_registered);
 }
 
 export function isOwnRegistration(ctx: EventContext, id: string): boolean {
-  return ctx.own.some((own) => own.id === id);
+  return ownIds(ctx).includes(id);
 }

@@ -1,8 +1,7 @@
-import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { idSchema } from "../../../platform/ids.ts";
 import { atEvent, type Context } from "../../kernel/context.ts";
-import type { PersonalData } from "../../kernel/personal-data.ts";
+import { among, type PersonalData } from "../../kernel/personal-data.ts";
 import { found } from "../../kernel/refusals.ts";
 import { loadEvents } from "../events/lookup.ts";
 import { eventRefusals } from "../events/refusals.ts";
@@ -67,7 +66,8 @@ export const registrationData: PersonalData = {
     registrations: {
       tables: [registrations, registrationHistory],
       schema: z.array(exportedSchema),
-      read: (ctx, { accountId }) => selectRegistrants(ctx, eq(registrations.accountId, accountId)),
+      read: (ctx, { registrationIds }) =>
+        selectRegistrants(ctx, among(registrations.id, registrationIds)),
       finish: withHistories,
     },
   },

@@ -3,6 +3,10 @@ import { defineRefusals } from "../../kernel/refusals.ts";
 export const registrationRefusals = defineRefusals({
   registration_not_found: ["not_found", "There is no such registration."],
   not_registered: ["conflict", "You have no registration at this event."],
+  registration_withheld: [
+    "forbidden",
+    "A registration was filed under your address. Confirm the address first.",
+  ],
   applications_not_open: ["forbidden", "Applications have not opened yet."],
   applications_closed: ["forbidden", "The application deadline has passed."],
   already_registered: ["conflict", "This address already has a registration of this kind."],

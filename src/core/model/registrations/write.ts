@@ -21,6 +21,7 @@ import { type Attempt, type Edit, readEdit, requireValid } from "./edit.ts";
 import { awaitedGuardian, voidGuardianLinksStep } from "./guardian-links.ts";
 import { askGuardianInTurnStep, throttleNamingStep } from "./guardian-mail.ts";
 import { type Registrant, selectRegistrants, theRegistration } from "./lookup.ts";
+import { requireNotWithheld } from "./ownership.ts";
 import { registrationRefusals } from "./refusals.ts";
 import { bytesOf } from "./sizes.ts";
 import { submitStep } from "./submission.ts";
@@ -82,6 +83,7 @@ function stillAsReadStep(ctx: EventContext, write: Write, edit: Edit): Step {
       ? allOf(
           isNull(registrations.submittedAt),
           eq(registrations.form, before.form),
+          eq(registrations.filed, before.filed),
           or(isUntouched, answersHaveRoom(bytesOf(edit.changes))),
         )
       : isUntouched;
@@ -93,8 +95,11 @@ function factColumns(facts: StaffFacts = {}): Partial<Registration> {
   return facts.guardianConsentedAt ? { ...facts, guardianConsentBy: "staff" } : facts;
 }
 
+function isByHolder({ caller }: EventContext, { email }: Write): boolean {
+  return "account" in caller && caller.account.email === email;
+}
+
 function insertStep(ctx: EventContext, id: string, write: Write, edit: Edit): Step {
-  const isByHolder = "account" in ctx.caller && ctx.caller.account.email === write.email;
   return createRegistrationStep(ctx, {
     ...factColumns(write.facts),
     consentSources: jsonPatch(sql`'{}'`, edit.sources),
@@ -102,7 +107,7 @@ function insertStep(ctx: EventContext, id: string, write: Write, edit: Edit): St
     id,
     eventId: ctx.event.id,
     accountId: accountIdAt(write.email),
-    filed: !isByHolder && !write.isSignUp,
+    filed: !isByHolder(ctx, write) && !write.isSignUp,
     kind: write.form.kind,
     form: write.form.key,
     extras: edit.extras,
@@ -185,6 +190,7 @@ function updateGuardianStep(ctx: EventContext, id: string, write: Write, edit: E
  * exist by the time that they run. It checks no deadline or lock.
  */
 export function planWrite(ctx: EventContext, write: Write, edit = readEdit(ctx, write)): WritePlan {
+  if (!write.before && isByHolder(ctx, write)) requireNotWithheld(ctx, write.form.kind);
   requireValid(ctx, write, edit);
   const { before, notify = false } = write;
   const id = before?.id ?? newId(ctx.now);

@@ -16,6 +16,7 @@ import { MANIFESTS } from "../../manifests.ts";
 import type { Effect, Forecast } from "../../model/events/effects.ts";
 import { changedBy, type Event } from "../../model/events/event.ts";
 import { inEvent } from "../../model/registrations/lookup.ts";
+import { ownIds } from "../../model/registrations/ownership.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { type EventUpdate, updateEventStep } from "./manage.ts";
 import { forecastSlugUnchecked } from "./slugs.ts";
@@ -57,16 +58,13 @@ const forecastListing: Forecast = ({ event }, after) => [
 
 /** Selects a `name` for each one affected, or gives nothing if the caller may not read about them. */
 function selectAffected(ctx: EventContext, [unit, where]: NonNullable<Effect["on"]>): SQL | false {
-  const { event, own } = ctx;
+  const { event } = ctx;
   switch (unit) {
     case "people": {
       const name = sql`(select coalesce(nullif(${memberNameSql}, ''), ${accounts.email})
         from ${accounts} where ${accounts.id} = ${registrations.accountId})`;
       // Being named could tell staff who applied their own decision or place.
-      const isOwn = inList(
-        registrations.id,
-        own.map(({ id }) => id),
-      );
+      const isOwn = inList(registrations.id, ownIds(ctx));
       return (
         can(ctx, all("registrations:read")) &&
         can(ctx, all("decisions:read")) &&

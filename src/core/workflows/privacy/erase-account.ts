@@ -1,4 +1,4 @@
-import { eq } from "drizzle-orm";
+import { eq, not } from "drizzle-orm";
 import { guard, type Step } from "../../../platform/batch.ts";
 import { anyRow } from "../../../platform/sql.ts";
 import { normaliseEmail } from "../../../platform/text.ts";
@@ -6,7 +6,6 @@ import { roleBindings } from "../../features/access/tables.ts";
 import { stillSignedInStep } from "../../features/accounts/end-sessions.ts";
 import { checkPassword } from "../../features/accounts/log-in.ts";
 import { accountRefusals } from "../../features/accounts/refusals.ts";
-import { deleteRecord, readRecords } from "../../features/accounts/session-records.ts";
 import { accounts } from "../../features/accounts/tables.ts";
 import { leaveTeamsStep } from "../../features/teams/membership.ts";
 import { auditStep } from "../../kernel/audit/record.ts";
@@ -15,24 +14,22 @@ import { invalidField, type Refusal } from "../../kernel/refusals.ts";
 import { authorizeDeployment, requireSession } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
 import { keepsAnAdminStep, notOutrankedStep } from "../../kernel/rights/safeguards.ts";
+import { isWithheld } from "../../model/registrations/ownership.ts";
+import { registrationRefusals } from "../../model/registrations/refusals.ts";
 import { registrations } from "../../model/registrations/tables.ts";
-import { covering, eraseStep } from "./erasure.ts";
-
-async function forgetSessions(ctx: Context, accountId: string): Promise<void> {
-  const records = await readRecords(ctx, accountId);
-  await Promise.all(records.map(({ id }) => deleteRecord(ctx, accountId, id)));
-}
+import { covering, eraseStep, forgetOutsideD1 } from "./erasure.ts";
 
 async function erase(ctx: Context, id: string, preconditions: Step): Promise<void> {
   const theirs = eq(registrations.accountId, id);
-  await ctx.db.batch([
+  const [touched] = await ctx.db.batch([
+    ctx.db.selectDistinct({ id: registrations.eventId }).from(registrations).where(theirs),
     preconditions,
     keepsAnAdminStep(eq(roleBindings.accountId, id)),
     leaveTeamsStep({ ...ctx, isErasing: true }, theirs),
     eraseStep(ctx, covering(theirs, [id])),
     auditStep(ctx, "account.erased", { target: id }),
   ]);
-  ctx.defer(forgetSessions(ctx, id));
+  await forgetOutsideD1(ctx, { accountIds: [id], eventIds: touched.map((event) => event.id) });
 }
 
 const unconfirmed = (): Refusal =>
@@ -55,7 +52,12 @@ export async function eraseOwnAccount(
       accountRefusals.wrong_password,
     ));
   }
-  await erase(ctx, account.id, [forgive, stillSignedInStep(account)]);
+  const hasWithheld = anyRow(registrations, eq(registrations.accountId, account.id), isWithheld);
+  await erase(ctx, account.id, [
+    forgive,
+    stillSignedInStep(account),
+    guard(not(hasWithheld), registrationRefusals.registration_withheld()),
+  ]);
 }
 
 export async function eraseAccount(ctx: Context, id: string, confirmEmail: string): Promise<void> {

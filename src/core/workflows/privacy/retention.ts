@@ -9,7 +9,7 @@ import { auditStep } from "../../kernel/audit/record.ts";
 import type { Context } from "../../kernel/context.ts";
 import { events } from "../../model/events/tables.ts";
 import { registrations } from "../../model/registrations/tables.ts";
-import { covering, eraseStep } from "./erasure.ts";
+import { covering, eraseStep, forgetOutsideD1 } from "./erasure.ts";
 
 const ROWS_PER_BATCH = 500;
 const BATCHES_PER_RUN = 10;
@@ -79,6 +79,9 @@ async function eraseBatch(ctx: Context, eventIds: string[]): Promise<number> {
       }),
     ),
   ]);
+  // Nobody ever signed in to the accounts that went, so they have no sessions to forget.
+  const touched = new Set(due.map(({ eventId }) => eventId));
+  await forgetOutsideD1(ctx, { accountIds: [], eventIds: [...touched] });
   return due.length;
 }
 
