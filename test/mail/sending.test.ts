@@ -29,7 +29,7 @@ describe("sending mail", () => {
     const event = await eventWithNews();
     const [ada, guest] = [
       await applicant(event),
-      await person({ profile: { firstName: "Grace" } }),
+      await person({ role: "mentor", event, profile: { firstName: "Grace" } }),
     ];
     const recipients = [
       { email: ada.email.toUpperCase(), link: "https://example.com/a" },

@@ -4,7 +4,7 @@ import { hashPassword } from "../../src/core/features/accounts/passwords.ts";
 import { optOutStep } from "../../src/core/features/mail/opt-outs.ts";
 import { idempotencyKeys } from "../../src/core/kernel/idempotency/tables.ts";
 import { mailRegistrantsStep } from "../../src/core/model/notify/mail.ts";
-import { askGuardianStep } from "../../src/core/model/registrations/guardian-links.ts";
+import { askGuardianAgainStep } from "../../src/core/model/registrations/guardian-mail.ts";
 import { inEvent } from "../../src/core/model/registrations/lookup.ts";
 import { contextOf, counts, find, idsOf, term } from "../search/support.ts";
 import { applicant, CONFIRMED, newEvent, person, system, theAdmin } from "../support/fixtures.ts";
@@ -64,7 +64,7 @@ describe("erasing an account", () => {
     const ctx = await contextOf(event.organizer, event);
     const { db, now } = ctx;
     await db.batch([
-      askGuardianStep(ctx, { id: leaving.registrationId, email }, guardian),
+      askGuardianAgainStep(ctx, { id: leaving.registrationId, email }, guardian),
       mailRegistrantsStep(ctx, inEvent(event), "submitted"),
       optOutStep(ctx, { email, eventId: event.id }),
       db
