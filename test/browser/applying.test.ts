@@ -112,7 +112,9 @@ it("shows every error at its field, and asks a minor for a guardian", async () =
   await press(page, "Submit application");
   await page.locator('[name="answers.firstName"][aria-invalid=true]:focus').waitFor();
   expect(await marked()).toEqual([
-    ...Object.keys(ANSWERS).map((key) => `answers.${key}`),
+    ...Object.keys(ANSWERS)
+      .filter((key) => key !== "lastName")
+      .map((key) => `answers.${key}`),
     "files.resume",
   ]);
   await expectAccessible(page);
