@@ -21,6 +21,8 @@ export async function buildPackage(root: string): Promise<void> {
       packages: "external",
       platform: "neutral",
       target: "es2022",
+      // Node refuses a library's JSON file without `with { type: "json" }`, which es2022 would drop.
+      supported: { "import-attributes": true },
     });
   }
   execSync("tsc --project src/sdk", { cwd: root, stdio: "inherit" });
