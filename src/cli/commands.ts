@@ -44,6 +44,8 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     summary: "Put it on Cloudflare, or bring it up to date",
     async run(given) {
       const { deploy, rehearseDeploy } = await import("./deploy/deploy.ts");
+      // Dying of the signal would leave the temporary file of secrets behind.
+      process.once("SIGINT", () => process.exit(130));
       await (given["dry-run"] ? rehearseDeploy : deploy)(openRemote(openProject()), given);
     },
   },

@@ -1,10 +1,11 @@
-import { existsSync, readFileSync, realpathSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, realpathSync, renameSync, writeFileSync } from "node:fs";
 import { parseEnv } from "node:util";
+import { readText } from "./text-file.ts";
 
 export type Values = Record<string, string>;
 
 export function readEnvFile(path: string): Values {
-  return existsSync(path) ? (parseEnv(readFileSync(path, "utf8")) as Values) : {};
+  return parseEnv(readText(path)) as Values;
 }
 
 /**
@@ -16,7 +17,7 @@ export function setInEnvFile(path: string, values: Values): void {
   const changes = Object.entries(values).filter(([name, value]) => current[name] !== value);
   if (changes.length === 0) return;
   const file = existsSync(path) ? realpathSync(path) : path;
-  let text = existsSync(file) ? readFileSync(file, "utf8") : "";
+  let text = readText(file);
   for (const [name, value] of changes) {
     const line = `${name}=${value}`;
     const existing = new RegExp(`^[ \\t]*(export )?${name}[ \\t]*=.*$`, "gm");

@@ -3,6 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { Failure } from "./failure.ts";
 import { MANIFEST_PATH, PACKAGE_ROOT } from "./installation.ts";
 import { LOCAL_BUCKET } from "./local/state.ts";
+import { readText } from "./text-file.ts";
 
 const INSTALLED = "node_modules/hackdesk";
 
@@ -18,8 +19,6 @@ const IGNORED = ["node_modules", ".hackdesk", ".wrangler", ".dev.vars", ".deploy
 
 const PREVIEW_BUCKET = `# Where a plain \`wrangler dev\` finds local mode's files.
 preview_bucket_name = "${LOCAL_BUCKET}"`;
-
-const readIfThere = (path: string): string => (existsSync(path) ? readFileSync(path, "utf8") : "");
 
 /** Resources are named after it, and a bucket's name allows the least. */
 function workerName(given: string | undefined, root: string): string {
@@ -45,7 +44,7 @@ function packageJson(root: string, name: string): string {
   const own = JSON.parse(readFileSync(MANIFEST_PATH, "utf8"));
   let theirs: Record<string, object | undefined>;
   try {
-    theirs = JSON.parse(readIfThere(join(root, "package.json")) || "{}");
+    theirs = JSON.parse(readText(join(root, "package.json")) || "{}");
   } catch (error) {
     throw new Failure(`package.json cannot be read: ${(error as Error).message}`);
   }
@@ -62,7 +61,7 @@ function packageJson(root: string, name: string): string {
 }
 
 function gitignore(root: string): string {
-  const theirs = readIfThere(join(root, ".gitignore")).trimEnd();
+  const theirs = readText(join(root, ".gitignore")).trimEnd();
   const missing = IGNORED.filter((line) => !theirs.split(/\r?\n/).includes(line));
   return `${[theirs, ...missing].filter(Boolean).join("\n")}\n`;
 }

@@ -1,8 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parse } from "smol-toml";
 import * as z from "zod";
 import { Failure } from "./failure.ts";
+import { readText } from "./text-file.ts";
 
 const binding = <Name extends string, Shape extends z.ZodRawShape>(name: Name, shape: Shape) =>
   z.looseObject({ binding: z.literal(name), ...shape });
@@ -80,7 +81,7 @@ export function openProject(root: string = process.cwd()): Project {
 
 function readToml(path: string): unknown {
   try {
-    return parse(readFileSync(path, "utf8"));
+    return parse(readText(path));
   } catch (error) {
     throw new Failure(`wrangler.toml cannot be read: ${(error as Error).message}`);
   }

@@ -33,13 +33,16 @@ export async function uploadWorker({ project, wrangler }: Remote, upload: Upload
   };
   console.log("Uploading the Worker...");
   const path = join(project.root, UPLOAD_CONFIG);
+  const remove = (): void => rmSync(path, { force: true });
   writeFileSync(path, JSON.stringify(config, null, 2));
+  process.once("exit", remove);
   try {
     const flags = ["--config", path, ...assetsFlag(), "--secrets-file", secretsFile(secrets)];
     const printed = await wrangler(["deploy", ...flags]);
     // What comes before is a line for each of over a hundred assets.
     console.log(printed.slice(Math.max(printed.indexOf("Total Upload"), 0)));
   } finally {
-    rmSync(path, { force: true });
+    process.off("exit", remove);
+    remove();
   }
 }

@@ -1,8 +1,9 @@
 // Lends local mode's data and secret to a plain `wrangler dev`, which looks for them elsewhere.
-import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Values } from "../env-file.ts";
 import type { Project } from "../project.ts";
+import { readText } from "../text-file.ts";
 import { openLocalDatabase } from "./database.ts";
 import { DEV_VARS, LENT, type State, usersLines } from "./state.ts";
 
@@ -13,8 +14,7 @@ function lendSettings(project: Project, secret: string | undefined): void {
     .filter(([name]) => !new RegExp(`^\\s*${name}\\s*=`, "m").test(own))
     .map(([name, value]) => `${name}=${value} ${LENT}\n`);
   const [path, text] = [join(project.root, DEV_VARS), lines.join("") + own];
-  if (existsSync(path) && readFileSync(path, "utf8") === text) return;
-  writeFileSync(path, text, { mode: 0o600 });
+  if (readText(path) !== text) writeFileSync(path, text, { mode: 0o600 });
 }
 
 function isMigrated(storage: string): boolean {

@@ -1,9 +1,10 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseEnv } from "node:util";
 import { randomSecret } from "../../platform/secrets.ts";
 import { readEnvFile, setInEnvFile, type Values } from "../env-file.ts";
 import type { Project } from "../project.ts";
+import { readText } from "../text-file.ts";
 import type { WranglerOptions } from "../wrangler.ts";
 
 export const DEV_VARS = ".dev.vars";
@@ -46,8 +47,7 @@ function ownSecrets({ folder }: State): Values {
 }
 
 export function usersLines({ root }: Project): string {
-  const path = join(root, DEV_VARS);
-  const lines = existsSync(path) ? readFileSync(path, "utf8").split(/(?<=\n)/) : [];
+  const lines = readText(join(root, DEV_VARS)).split(/(?<=\n)/);
   return lines.filter((line) => !line.includes(LENT)).join("");
 }
 

@@ -75,7 +75,10 @@ test.each([
   ['# URL=x\r\nexport URL = "old"\r\nOLD_URL=1\r\n', "# URL=x\r\nURL=new\r\nOLD_URL=1\r\n"],
   ["URL=\nURL=old\n", "URL=new\nURL=new\n"],
   ["URL=new # ours\n", "URL=new # ours\n"],
-])("saving a setting into %j changes only its line", (before, after) => {
+  ["\ufeffURL=old\rA=é\r", "URL=new\nA=é\n"],
+  [Buffer.from("\ufeffURL=old\r\nA=é\r\n", "utf16le"), "URL=new\r\nA=é\r\n"],
+  [Buffer.from("A=é\n", "latin1"), "A=é\nURL=new\n"],
+])("saving a setting into file %# changes only its line", (before, after) => {
   const path = join(emptyFolder(), ".deploy.vars");
   writeFileSync(path, before);
   setInEnvFile(path, { URL: "new" });

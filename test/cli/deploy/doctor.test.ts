@@ -1,14 +1,23 @@
 // The real command and the real Worker: deployed to the stand-in, and then run on loopback.
 import { once } from "node:events";
-import { appendFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, readdirSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { examineRunning } from "../../../src/cli/doctor/running.ts";
 import { readDeployVars } from "../../../src/cli/remote/account.ts";
+import { refusal } from "../cloudflare/replies.ts";
 import { runUploaded } from "../cloudflare/run.ts";
 import { startCloudflare } from "../cloudflare/server.ts";
-import { freePort, hackdesk, newProject, succeeds } from "../support.ts";
+import {
+  emptyFolder,
+  freePort,
+  HACKDESK,
+  hackdesk,
+  launch,
+  newProject,
+  succeeds,
+} from "../support.ts";
 
 const root = newProject();
 const cloudflare = await startCloudflare();
@@ -31,9 +40,26 @@ test("a dry run builds the Worker and calls nobody", async () => {
   expect((await doctor()).output).toContain("hackdesk is not deployed");
 });
 
-test("doctor says when PUBLIC_URL leads nowhere", async () => {
+test("Ctrl+C during the upload leaves no temporary file behind", async () => {
+  const TMPDIR = emptyFolder();
   writeFileSync(join(root, ".deploy.vars"), `PUBLIC_URL=${url}\n`);
-  const output = await succeeds(hackdesk(root, ["deploy", "--location", "enam"], env));
+  const { child, ended } = launch([...HACKDESK, "deploy", "--location", "enam"], root, {
+    ...env,
+    TMPDIR,
+  });
+  cloudflare.intercept = async (call, answer) => {
+    if (!call.endsWith("/deployments")) return answer();
+    child.kill("SIGINT");
+    return refusal(400, 10013, "Made to fail");
+  };
+  expect((await ended).code).toBe(130);
+  cloudflare.intercept = (_, answer) => answer();
+  const left = [...readdirSync(TMPDIR), ...readdirSync(root)];
+  expect(left.filter((name) => /^hackdesk-|\.json$/.test(name))).toEqual([]);
+});
+
+test("doctor says when PUBLIC_URL leads nowhere", async () => {
+  const output = await succeeds(hackdesk(root, ["deploy"], env));
   expect(output).toContain("none of this Worker's addresses");
   expect(account.databases).toMatchObject([{ primary_location_hint: "enam" }]);
   expect(await doctor()).toEqual({
