@@ -102,13 +102,13 @@ async function carryOut(
 
   const held = worker?.secrets ?? [];
   const needsAdmin = (await ask(ANY_ADMIN)).length === 0;
-  const { PUBLIC_URL: _, ...secrets } = secretsToUpload(project, held, needsAdmin);
+  const { PUBLIC_URL: saved, ...secrets } = secretsToUpload(project, held, needsAdmin);
   const { domains, publicUrl } = addresses;
   const url = publicUrl && !project.config.vars.PUBLIC_URL ? { PUBLIC_URL: publicUrl } : undefined;
   // Links keep their old address until Cloudflare has given the Worker its new domain.
-  const movesLast =
-    held.includes("PUBLIC_URL") &&
-    domains.some(({ pattern }) => !worker?.domains.includes(pattern.toLowerCase()));
+  const movesLast = domains.some(({ pattern }) => !worker?.domains.includes(pattern.toLowerCase()));
+  // A first address is written down before it goes up, since Cloudflare never gives it back.
+  if (url && !movesLast && !saved) keep(project, url);
 
   const first = { ...secrets, ...(!movesLast && url) };
   await uploadWorker(remote, { databaseId, namespaceId, addresses, secrets: first });

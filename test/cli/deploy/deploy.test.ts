@@ -189,3 +189,12 @@ test("a first deploy to a custom domain needs no subdomain", async () => {
   expectDeployed(site, `https://${DOMAIN}`);
   expect(site.worker().enabled).toBe(false);
 });
+
+test("a first domain that is refused, and then given up, is not left as PUBLIC_URL", async () => {
+  using site = await newDeployment({ dnsRecords: new Set([DOMAIN]) });
+  addDomain(site.root);
+  await refused(site.deploy());
+  editConfig(site.root, /^\[\[routes\]\][\s\S]*/m, "");
+  await succeeds(site.deploy());
+  expectDeployed(site);
+});
