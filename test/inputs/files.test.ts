@@ -223,6 +223,15 @@ describe("a repeated header", () => {
     },
   );
 
+  it("still is beside a second address, which is left out", async () => {
+    const file = `Email,School,Email,School\n${ANA},,ana@school.example,Elm College`;
+    const { answers, report } = await imported(file);
+    expect([answers, report.unused]).toMatchObject([
+      { [ANA]: { school: "Elm College" } },
+      [{ position: 3 }],
+    ]);
+  });
+
   it("may be the address itself", async () => {
     const { answers } = await imported(`Email,Age,Email,Age\n${ANA},20,,\n,,${BO},21`);
     expect(answers).toEqual({ [ANA]: { age: 20 }, [BO]: { age: 21 } });

@@ -149,17 +149,25 @@ describe("an import", () => {
     expect(report.created).toBe(400);
   });
 
-  it.runIf(env.FULL_SIZE)("takes 100,000 rows in 20 MB", { timeout: 900_000 }, async () => {
-    const rows = times(
-      100_000,
-      (index) => `p${index}@example.com,Ada,Example,20,CA,${"Example ".repeat(19)}`,
-    );
-    const file = `email,firstName,lastName,age,country,school\n${rows.join("\n")}`;
-    const { counts } = await ok(
-      upload(await newEvent(), "registrations/import?existing=update", file),
-    );
-    expect(counts).toMatchObject({ created: 100_000, failed: 0 });
-  });
+  it.runIf(env.FULL_SIZE)(
+    "takes, corrects and undoes 100,000 rows in 20 MB",
+    { timeout: 900_000 },
+    async () => {
+      const rows = times(
+        100_000,
+        (index) => `p${index}@example.com,Ada,Example,20,CA,${"Example ".repeat(19)}`,
+      );
+      const file = `email,firstName,lastName,age,country,school\n${rows.join("\n")}`;
+      const event = await newEvent({ admission: "open", seats: 1000 });
+      const send = (query) =>
+        ok(upload(event, `registrations/import?existing=update${query}`, file));
+      const { id, counts } = await send("");
+      expect(counts).toMatchObject({ created: 100_000, failed: 0 });
+      expect((await send('&columns={"age":null}')).counts).toMatchObject({ updated: 100_000 });
+      const undone = await ok(event.organizer.post(`${event.url}/imports/${id}/undo`));
+      expect(undone).toMatchObject({ removed: 100_000, seatsFreed: 1000 });
+    },
+  );
 
   it.runIf(env.FULL_SIZE)(
     "names the rows that are left when a file swells",

@@ -166,6 +166,9 @@ describe("a remembered mapping", () => {
     const report = await importFile(event, file, { remembered: true, dryRun: true });
     expect(fields(report)).toEqual(["email", "answers.pet", null]);
     expect(report.doubts).toMatchObject([{ code: "removedQuestion" }]);
+    const { id } = await importFile(event, file, { remembered: true });
+    expect(await answersAt(event)).toEqual({ "a@example.com": { pet: "cat", car: "red" } });
+    expect((await undo(event, id)).removed).toBe(1);
   });
 });
 

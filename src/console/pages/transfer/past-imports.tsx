@@ -33,7 +33,7 @@ interface Props {
 
 export function PastImports({ imports, forms, onUndone }: Props): VNode | null {
   const scope = useEvent();
-  const { at, event } = scope;
+  const { at, event, may } = scope;
   const items = imports.value?.items ?? [];
   if (items.length === 0) return null;
 
@@ -102,6 +102,8 @@ export function PastImports({ imports, forms, onUndone }: Props): VNode | null {
           {
             header: <span class="visually-hidden">Undo</span>,
             cell: (past) =>
+              may("registrations:write") &&
+              may("registrations:delete") &&
               (past.state !== "undone" || past.created + past.updated > 0) && (
                 <Button
                   small

@@ -8,6 +8,7 @@ import type { EventContext } from "../../kernel/context.ts";
 import { type Page, type PageRequest, readCursor, toPage } from "../../kernel/paging.ts";
 import { authorize } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
+import { registrations } from "../../model/registrations/tables.ts";
 import { IMPORTS_KEPT_FOR } from "./keeping.ts";
 import { type Import, importedRows, imports } from "./tables.ts";
 
@@ -25,7 +26,7 @@ export const importSchema = z
       .enum(["unfinished", "imported", "partlyUndone", "undone"])
       .meta(EXTENSIBLE)
       .describe("Send an unfinished import's file again, and undo a partly undone one again."),
-    created: z.int().describe("How many people it registered, less those taken back."),
+    created: z.int().describe("How many people it registered, less those deleted since."),
     updated: z.int().describe("How many others hold answers from it."),
     expiresAt: instant.describe("Until when it can be corrected or undone."),
   })
@@ -53,7 +54,9 @@ export async function listImports(
   authorize(ctx, all("registrations:import"));
   const before = readCursor(page, idSchema);
   const countOf = (condition: SQL): SQL<number> =>
-    sql`${sql`(select count(*) from ${importedRows} where ${isItsRow} and ${condition})`}`;
+    sql`${sql`(select count(*) from ${importedRows}
+      cross join ${registrations} on ${registrations.id} = ${importedRows.registrationId}
+      where ${isItsRow} and ${registrations.deletedAt} is null and ${condition})`}`;
   const found = await ctx.db
     .select({
       row: imports,

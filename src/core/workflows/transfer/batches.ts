@@ -17,11 +17,11 @@ import { registrations } from "../../model/registrations/tables.ts";
 import { type Existing, personKey, selectExisting } from "./existing.ts";
 import {
   changesRegistration,
-  consentsEverAsked,
   needsWriting,
   noRevision,
   type Revision,
   revise,
+  revisingOf,
 } from "./revision.ts";
 import type { ImportRow } from "./rows.ts";
 import type { Run, Running } from "./run.ts";
@@ -89,7 +89,7 @@ export async function storeBatchUnchecked(
   batch: readonly Packed[],
   { run, dryRun, existing: mode, notify, firstStep, lastStep }: Storing,
 ): Promise<{ outcomes: Outcome[]; created: number }> {
-  const revising = { consents: consentsEverAsked(ctx.event.forms), updates: mode === "update" };
+  const revising = revisingOf(ctx.event.forms, mode === "update");
   const people = batch.length > 0 ? await readPeople(ctx, batch, run) : [];
   const outcomes = people.map(({ row, existing }): Outcome => {
     if (!existing) return { row, revision: undefined, differs: false };

@@ -14,7 +14,7 @@ import {
   sheetDoubt,
   unlistedChoicesDoubt,
 } from "./doubts.ts";
-import { type Column, type Field, IDENTIFYING } from "./headers.ts";
+import { type Field, IDENTIFYING } from "./headers.ts";
 import { type Choosing, type Mapping, mapper, requireSound } from "./mapping.ts";
 import { isAboutSomeoneElse } from "./other-people.ts";
 import { looksLikeAddress, type Survey, surveyFile } from "./survey.ts";
@@ -66,19 +66,23 @@ function noAddresses(file: Table): Error {
   );
 }
 
-/** A form for teams repeats "Name" and "Email" for each member, and only the first is this person. */
-function dropOtherMembers({ columns, settled }: Mapping, survey: Survey): boolean {
-  const isSecondPerson = ({ field }: Column, index: number): boolean =>
-    IDENTIFYING.includes(field) && survey.columns[index]?.clashLine !== undefined;
-  if (!columns.some(isSecondPerson)) return false;
+/**
+ * A second address or phone that differs is not the person's own. With a second name it is a form for
+ * teams, which repeats every question for each member. Says whether any column was dropped.
+ */
+function dropOtherPeople({ columns, settled }: Mapping, survey: Survey): boolean {
+  const clashing = columns
+    .filter(({ field }, index) => IDENTIFYING.includes(field) && survey.columns[index]?.clashLine)
+    .map(({ field }) => field);
+  const isForTeams = clashing.some((field) => field?.endsWith("Name"));
   const seen = new Set<string>();
-  for (const [index, column] of columns.entries()) {
-    const match = `${column.field} ${column.choice}`;
-    if (seen.has(match) && !settled.has(index))
-      columns[index] = { header: column.header, field: null };
-    seen.add(match);
+  for (const [index, { header, field, choice }] of columns.entries()) {
+    const isRepeat = seen.has(`${field} ${choice}`) && !settled.has(index);
+    if (isRepeat && (isForTeams || clashing.includes(field)))
+      columns[index] = { header, field: null };
+    seen.add(`${field} ${choice}`);
   }
-  return true;
+  return clashing.length > 0;
 }
 
 /** Finishes the runs of choice columns, now that their cells are known. Gives the unlisted choices. */
@@ -130,7 +134,7 @@ export async function readLayout(file: Table, reading: Reading): Promise<Layout>
   const mapping = map(header.cells);
   const { columns } = mapping;
   let survey = await surveyFile(table, { header, columns }, reading);
-  if (dropOtherMembers(mapping, survey))
+  if (dropOtherPeople(mapping, survey))
     survey = await surveyFile(table, { header, columns }, reading);
   const unlisted = settleChoices(mapping, survey, questions);
 

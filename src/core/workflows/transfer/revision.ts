@@ -30,12 +30,21 @@ export interface Revision {
 export interface Revising {
   /** The keys of the event's consents. */
   consents: readonly string[];
+  /** By form, the keys of the questions that it no longer asks. */
+  removed: ReadonlyMap<string, readonly string[]>;
   /** The file's answers replace those of people whom this import did not register. */
   updates: boolean;
 }
 
-export const consentsEverAsked = (forms: readonly StoredForm[]): string[] =>
-  consentKeys(forms.map((form) => ({ ...form, questions: everyQuestion(form) })));
+export function revisingOf(forms: readonly StoredForm[], updates: boolean): Revising {
+  return {
+    consents: consentKeys(forms.map((form) => ({ ...form, questions: everyQuestion(form) }))),
+    removed: new Map(
+      forms.map(({ key, removed }) => [key, removed.questions.map((each) => each.key)]),
+    ),
+    updates,
+  };
+}
 
 export const changesRegistration = ({
   answers,
@@ -68,7 +77,7 @@ function reviseAnswers(
   existing: Existing,
   left: Filled,
   given: Answers,
-  { consents }: Revising,
+  { consents, spared }: { consents: readonly string[]; spared: readonly string[] },
 ): Pick<Revision, "answers" | "consentSources"> & { replaced: Replaced } {
   const before = replacedBy(existing, left);
   const [answers, consentSources]: [AnswerChanges, SourceChanges] = [{}, {}];
@@ -88,12 +97,13 @@ function reviseAnswers(
       if (originalSource) replaced.consentSources[key] = originalSource;
     };
 
-    const isTheirs =
+    const isLeftAlone =
+      spared.includes(key) ||
       !isSame(stored, left.answers[key] ?? null) ||
       // Someone who gives the file's answer again makes it their own.
       (isConsent && wasWritten && storedSource !== "import") ||
       (existing.guardianConsentedAt !== null && GUARDIAN_KEYS.includes(key));
-    if (isTheirs) {
+    if (isLeftAlone) {
       if (wasWritten) remember();
       continue;
     }
@@ -156,12 +166,10 @@ export function revise(
   const applies = row && fits(row.form) && (isMade || revising.updates);
   if (isMade && !applies) return noRevision(existing);
 
-  const { replaced, ...changes } = reviseAnswers(
-    existing,
-    left,
-    applies ? row.answers : {},
-    revising,
-  );
+  // No column can fill a removed question, so a correction says nothing about its answers.
+  const spared = (row && revising.removed.get(existing.form)) ?? [];
+  const given = applies ? row.answers : {};
+  const { replaced, ...changes } = reviseAnswers(existing, left, given, { ...revising, spared });
   const times = isMade && row ? reviseTimes(existing, left, row) : {};
   const after = { ...existing, ...times };
   const isOut = row && (row.withdrawnAt !== null || (isMade && row.submittedAt === null));

@@ -27,7 +27,7 @@ import {
 } from "./existing.ts";
 import { changesSchema, PEOPLE_LISTED, Preview } from "./preview.ts";
 import { untilUnchanged } from "./races.ts";
-import { changesRegistration, consentsEverAsked, needsWriting, revise } from "./revision.ts";
+import { changesRegistration, needsWriting, revise, revisingOf } from "./revision.ts";
 import { forgetRowsStep, PEOPLE_PER_BATCH, writePeopleStep } from "./store.ts";
 
 const NAMES_PER_READ = 5 * PEOPLE_PER_BATCH;
@@ -141,7 +141,7 @@ function tallyMade(ctx: EventContext, outcome: TakenBack, made: readonly Existin
 /** Takes back what an import wrote. Each batch commits whole, and a repeat does what is left. */
 export async function takeBackUnchecked(ctx: EventContext, taking: TakingBack): Promise<TakenBack> {
   const { earlier, dryRun, preview } = taking;
-  const revising = { consents: consentsEverAsked(ctx.event.forms), updates: false };
+  const revising = revisingOf(ctx.event.forms, false);
   const outcome = nothingTakenBack();
   for await (const people of peopleOf(ctx, taking)) {
     const [emails, ids] = [people.map(({ email }) => email), new Set(people.map(({ id }) => id))];
