@@ -1003,7 +1003,7 @@ export type Import = {
   form: string;
   /** Send an unfinished import's file again, and undo a partly undone one again. */
   state: "unfinished" | "imported" | "partlyUndone" | "undone";
-  /** How many people it registered, less those taken back. */
+  /** How many people it registered, less those deleted since. */
   created: number;
   /** How many others hold answers from it. */
   updated: number;

@@ -58,7 +58,7 @@ it("asks about dates, remembers the matches, corrects an import and undoes it", 
   await sees(page, "this would change nothing");
   expect(await page.getByLabel("Note").inputValue()).toBe("answers.major");
   await page.getByLabel("Subject").selectOption("answers.major");
-  await page.getByRole("row", { name: "Field of study Asthma Nothing" }).waitFor();
+  await sees(page, "Asthma → Nothing");
   await sees(page, "Not imported: Note (1 answer)");
   await expectAccessible(page);
   await press(page, "Correct the import");

@@ -11,6 +11,7 @@ import { csvLine } from "../../src/core/kernel/tabular/write.ts";
 import { questionSchema } from "../../src/core/model/forms/definition.ts";
 import { Fault, readAnswer } from "../../src/core/model/forms/values.ts";
 import { readCell } from "../../src/core/workflows/transfer/cells.ts";
+import { saysOther } from "../../src/core/workflows/transfer/choice-columns.ts";
 import { headerMatcher } from "../../src/core/workflows/transfer/headers.ts";
 import { PRESETS } from "../../src/presets/index.ts";
 import { workbookOf, xlsxOf } from "../tabular/xlsx-files.ts";
@@ -214,7 +215,9 @@ property(
   [fc.array(fc.oneof(anyText, fc.constantFrom(...names)))],
   (headers) => {
     const columns = matchHeaders(headers);
-    const matched = columns.filter(({ field, choice }) => field && !choice);
+    const matched = columns.filter(
+      ({ header, field, choice }) => field && !choice && !saysOther(header),
+    );
     const spelling = ({ header }) => headerKey(header).replace(/\d+$/, "");
     expect(columns.map(({ header }) => header)).toEqual(headers);
     for (const rivals of Map.groupBy(matched, ({ field }) => field).values()) {

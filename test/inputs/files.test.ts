@@ -188,6 +188,20 @@ describe("a question of several choices", () => {
     expect(answers[ANA].dietaryRestrictions).toEqual(diet);
   });
 
+  it("has its Other where it is one column, as a question of one choice does", async () => {
+    const file = `Email,School,Other,Diet,Other,Age,Other
+${ANA},Other,Elm College,Vegan,Kiwi,20,x
+${BO},,Oak School,,,,
+cy@example.com,Maple University,,,,,`;
+    const { answers, report } = await imported(file);
+    expect(answers).toEqual({
+      [ANA]: { school: "Elm College", dietaryRestrictions: ["Vegan", "Kiwi"], age: 20 },
+      [BO]: { school: "Oak School" },
+      "cy@example.com": { school: "Maple University" },
+    });
+    expect([report.doubts, report.unused]).toMatchObject([[], [{ position: 7 }]]);
+  });
+
   it("takes MLH's columns", async () => {
     const file = `Email,Vegetarian,Celiac Disease,Allergies,Kosher\n${ANA},,Celiac Disease,Allergies,`;
     expect((await imported(file)).answers[ANA].dietaryRestrictions).toHaveLength(2);

@@ -302,6 +302,17 @@ describe("importing a file again with another mapping", () => {
     expect((await answersAt(event))[ada.email].age).toBe(20);
   });
 
+  it("writes an answer again that an earlier correction took back", async () => {
+    const event = await newEvent();
+    const { email } = await applicant(event);
+    const ages = [];
+    for (const A of ["age", null, "age"]) {
+      await importFile(event, `Email,A\n${email},30`, mapped({ A }, UPDATE));
+      ages.push((await answersAt(event))[email].age);
+    }
+    expect(ages).toEqual([30, 20, 30]);
+  });
+
   it("takes a mended file where the caller names the import", async () => {
     const event = await newEvent();
     const { id } = await importFile(

@@ -84,8 +84,8 @@ export function ImportOptions({ forms, imports, options, onChange }: Props): VNo
         {CHOICES.map((choice) => select(...choice))}
         {standing.length > 0 &&
           select("corrects", "This file corrects", [
-            ["", "Its own import, if it has one"],
-            ["none", "No import: it adds to them"],
+            ["", "Its earlier import"],
+            ["none", "No import"],
             ...standing.map((past): Option => [past.id, importInWords(past, timeZone)]),
           ])}
       </div>

@@ -13,6 +13,9 @@ const AT_A_TIME = 50;
 const inPageWords = ({ code, message }: { code: string; message: string }): string =>
   code === "ambiguous_date" ? "The day or the month could come first. Say which, above." : message;
 
+const linesOf = ({ rows, lines }: { rows: number; lines: number[] }): string =>
+  `${rows === 1 ? "line" : "lines"} ${lines.slice(0, 5).join(", ")}${rows > 5 ? " and more" : ""}`;
+
 interface Props {
   report: Schemas.ImportReport;
   forms: readonly Schemas.Form[];
@@ -21,6 +24,8 @@ interface Props {
 export function ImportReport({ report: { counts, errors, warnings }, forms }: Props): VNode {
   const [shown, setShown] = useState(AT_A_TIME);
   const questions = forms.flatMap((form) => form.questions);
+  const lacking = warnings.filter(({ code }) => code === "required");
+  const notes = warnings.filter(({ code }) => code !== "required");
   return (
     <>
       <div class="figures">
@@ -56,21 +61,26 @@ export function ImportReport({ report: { counts, errors, warnings }, forms }: Pr
           <Button onClick={() => setShown(shown + AT_A_TIME)}>Show more</Button>
         </div>
       )}
-      {warnings.length > 0 && (
-        <details class="disclosure" open={warnings.some(({ field }) => field === "status")}>
-          <summary>{counted(warnings.length, "warning")} about the good rows</summary>
+      {notes.map((note) => (
+        <Notice key={`${note.field} ${note.code}`} tone="warning">
+          {labelOf(note.field, questions)}, in {counted(note.rows, "row")} ({linesOf(note)}):{" "}
+          {inPageWords(note)}
+        </Notice>
+      ))}
+      {lacking.length > 0 && (
+        <details class="disclosure">
+          <summary>
+            {counted(lacking.length, "required answer is", "required answers are")} missing from
+            some rows
+          </summary>
           <Table
-            label="Warnings"
-            rows={warnings.toSorted(
-              (a, b) => Number(a.code === "required") - Number(b.code === "required"),
-            )}
-            keyOf={({ field, code, message }) => `${field} ${code} ${message}`}
+            label="Missing answers"
+            rows={lacking}
+            keyOf={({ field }) => field}
             empty=""
             columns={[
               { header: "Question", cell: ({ field }) => labelOf(field, questions) },
-              { header: "Warning", cell: (cause) => inPageWords(cause) },
-              { header: "Rows", numeric: true, cell: ({ rows }) => formatNumber(rows) },
-              { header: "First lines", cell: ({ lines }) => lines.slice(0, 5).join(", ") },
+              { header: "Rows", cell: (lack) => `${formatNumber(lack.rows)} (${linesOf(lack)})` },
             ]}
           />
         </details>

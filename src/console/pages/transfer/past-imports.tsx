@@ -13,7 +13,7 @@ import { Changes, Removals } from "./people-tables.tsx";
 
 const STATES: Readonly<Record<string, readonly [string, Tone]>> = {
   imported: ["Imported", "good"],
-  unfinished: ["Unfinished: choose its file again", "warning"],
+  unfinished: ["Unfinished", "warning"],
   partlyUndone: ["Partly undone", "warning"],
   undone: ["Undone", "neutral"],
 };
@@ -23,6 +23,23 @@ export function importInWords(
   timeZone: string,
 ): string {
   return `${name || "a file"} (${formatInstant(createdAt, timeZone)})`;
+}
+
+function Summary({ of, form }: { of: Schemas.Import; form: Schemas.Form | undefined }): VNode {
+  const { timeZone } = useEvent().event;
+  const [state, tone] = STATES[of.state] ?? [of.state, "neutral"];
+  return (
+    <>
+      <div>
+        {of.name || "A file"} <Badge tone={tone}>{state}</Badge>
+      </div>
+      <div class="muted">
+        {formatInstant(of.createdAt, timeZone)}. {form?.name ?? of.form}: {formatNumber(of.created)}{" "}
+        new and {formatNumber(of.updated)} updated.
+        {of.state === "unfinished" && " Choose its file again to finish it."}
+      </div>
+    </>
+  );
 }
 
 interface Props {
@@ -85,19 +102,9 @@ export function PastImports({ imports, forms, onUndone }: Props): VNode | null {
         keyOf={({ id }) => id}
         empty=""
         columns={[
-          { header: "File", cell: ({ name }) => name || "Not named" },
-          { header: "When", cell: ({ createdAt }) => formatInstant(createdAt, event.timeZone) },
           {
-            header: "Form",
-            cell: ({ form }) => forms.find(({ key }) => key === form)?.name ?? form,
-          },
-          { header: "New", numeric: true, cell: ({ created }) => formatNumber(created) },
-          { header: "Updated", numeric: true, cell: ({ updated }) => formatNumber(updated) },
-          {
-            header: "State",
-            cell: ({ state }) => (
-              <Badge tone={STATES[state]?.[1] ?? "neutral"}>{STATES[state]?.[0] ?? state}</Badge>
-            ),
+            header: "Import",
+            cell: (past) => <Summary of={past} form={forms.find(({ key }) => key === past.form)} />,
           },
           {
             header: <span class="visually-hidden">Undo</span>,

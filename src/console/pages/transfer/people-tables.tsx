@@ -53,9 +53,6 @@ export function Changes({
 }): VNode | null {
   const { timeZone } = useEvent().event;
   if (of.people.length === 0) return null;
-  const rows = of.people.flatMap(({ email, registrationId, fields }) =>
-    fields.map((change) => ({ email, registrationId, ...change })),
-  );
   const inText = (value: unknown, field: string): string =>
     field === "status"
       ? inWords(String(value))
@@ -72,20 +69,21 @@ export function Changes({
           { header: "People", numeric: true, cell: ({ people }) => formatNumber(people) },
         ]}
       />
-      <details class="disclosure" open={rows.length <= 10}>
+      <details class="disclosure" open={of.people.length === 1}>
         <summary>Before and after, for {counted(of.people.length, "person", "people")}</summary>
-        <Table
-          label="Changes by person"
-          rows={rows}
-          keyOf={({ registrationId, field }) => `${registrationId} ${field}`}
-          empty=""
-          columns={[
-            { header: "Person", cell: ({ email }) => email },
-            { header: "Question", cell: ({ field }) => labelOf(field, questions) },
-            { header: "Now", cell: ({ from, field }) => inText(from, field) },
-            { header: "Becomes", cell: ({ to, field }) => inText(to, field) },
-          ]}
-        />
+        <div class="stack">
+          {of.people.map(({ registrationId, email, fields }) => (
+            <div key={registrationId} class="stack tight">
+              <strong>{email}</strong>
+              <Facts
+                items={fields.map(({ field, from, to }) => [
+                  labelOf(field, questions),
+                  `${inText(from, field)} → ${inText(to, field)}`,
+                ])}
+              />
+            </div>
+          ))}
+        </div>
       </details>
     </>
   );

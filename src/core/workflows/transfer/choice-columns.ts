@@ -7,7 +7,12 @@ import type { Column, Field } from "./headers.ts";
 
 type Match = Omit<Column, "header">;
 
-const OTHER = /^others?(pleasespecify)?\d?$/;
+/** As a header or as a cell: the choice that stands for whatever the person typed. */
+export const saysOther = (text: string): boolean =>
+  text.length < 30 && /^others?(pleasespecify)?\d?$/.test(headerKey(text));
+
+/** Free text here, which other forms ask with a list. */
+const OFTEN_LISTED = ["school", "gender", "pronouns", "major"];
 
 export const listQuestion = (
   questions: readonly Question[],
@@ -68,8 +73,7 @@ export function matchChoices(questions: readonly Question[], columns: readonly C
     // A choice that two questions offer goes with the column before it, or with neither.
     const continued = offers.find(({ field }) => field === columns[index - 1]?.field);
     const isClear = new Set(offers.map(({ field }) => field)).size === 1;
-    if (!OTHER.test(headerKey(column.header)))
-      Object.assign(column, isClear ? offers[0] : continued);
+    if (!saysOther(column.header)) Object.assign(column, isClear ? offers[0] : continued);
   }
 }
 
@@ -90,7 +94,7 @@ export function extendRuns(
       for (let index = start + step; cells.isOpen(index); index += step) {
         const column = columns[index];
         if (!column || column.field || column.header === "") break;
-        if (OTHER.test(headerKey(column.header))) {
+        if (saysOther(column.header)) {
           if (step === 1) column.field = field;
           break;
         }
@@ -101,4 +105,17 @@ export function extendRuns(
     }
   }
   return unlisted;
+}
+
+/** An "Other" that follows a question's one column holds what was typed in place of a choice. */
+export function matchOthers(questions: readonly Question[], columns: readonly Column[]): void {
+  for (const [index, column] of columns.entries()) {
+    const before = columns[index - 1];
+    if (column.field || !before || saysOther(before.header) || !saysOther(column.header)) continue;
+    const question = questions.find(({ key }) => `answers.${key}` === before.field);
+    const takesText =
+      question?.allowOther ||
+      (question && !question.choices && OFTEN_LISTED.includes(question.key));
+    if (takesText && before.choice === undefined) column.field = before.field;
+  }
 }

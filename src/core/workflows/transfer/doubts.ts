@@ -96,7 +96,7 @@ export function repeatedHeaderDoubt(column: Placed, line: number): Doubt {
   return {
     code: "repeatedHeader",
     message:
-      `${named(column)} is asked twice, and line ${line} has two answers. ` +
+      `${named(column)} fills the same question as an earlier column, and line ${line} has both. ` +
       "The first is used. Should the second column count where the first is empty?",
     answers: [
       { label: "Yes", options: { columns: giving([column], column.field) } },

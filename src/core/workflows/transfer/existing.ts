@@ -106,7 +106,7 @@ export function selectExisting(
     select json_object('version', ${version}, 'answers', json(${relevant(sql`(past.snapshot -> 'answers')`)}),
       'submittedAt', past.snapshot ->> 'submittedAt', 'withdrawnAt', past.snapshot ->> 'withdrawnAt')
     from ${registrationHistory} as past
-    where past.registration_id = ${id} and iif(own.version is null, past.at <= ${at}, ${version} <= own.version)
+    where past.registration_id = ${id} and iif(own.version is null, past.at < ${at}, ${version} <= own.version)
     order by ${version} desc limit 1
   ), '{"version":0,"answers":{},"submittedAt":null,"withdrawnAt":null}')`;
   const isAsThen = sql`iif(own.version is null,

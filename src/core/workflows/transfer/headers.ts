@@ -1,7 +1,7 @@
 import { invalidField } from "../../kernel/refusals.ts";
 import { headerKey } from "../../kernel/tabular/read.ts";
 import type { Form, Question } from "../../model/forms/definition.ts";
-import { bracketedChoices, matchChoices } from "./choice-columns.ts";
+import { bracketedChoices, matchChoices, matchOthers, saysOther } from "./choice-columns.ts";
 import { guardianFieldOf, isAboutSomeoneElse } from "./other-people.ts";
 import { TOOL_HEADERS } from "./other-tools.ts";
 import { essence, SYNONYMS } from "./synonyms.ts";
@@ -122,6 +122,7 @@ export function headerMatcher(forms: readonly Form[]): (headers: readonly string
     for (const [column, box] of boxes) Object.assign(column, box);
     matchRepeats(columns);
     matchChoices(questions, columns);
+    matchOthers(questions, columns);
     return columns;
   };
 }
@@ -146,7 +147,7 @@ export function columnNamed(headers: readonly string[], name: string): number {
 
 /**
  * Lays chosen matches over found ones. A field that is given to one column is taken from the others,
- * unless they repeat its header or each hold one of its choices.
+ * unless it repeats their header or is their "Other", or each holds one of its choices.
  */
 export function withChosen(
   matched: readonly Column[],
@@ -170,4 +171,5 @@ export function withChosen(
 
 /** Of two columns headed "Email", choosing one leaves the other out. */
 const repeats = (one: Column, other: Column): boolean =>
-  !IDENTIFYING.includes(one.field) && unnumbered(one.header) === unnumbered(other.header);
+  !IDENTIFYING.includes(one.field) &&
+  (unnumbered(one.header) === unnumbered(other.header) || saysOther(one.header));

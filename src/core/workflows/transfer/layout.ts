@@ -57,8 +57,10 @@ async function sheetsWithPeople(
   return found;
 }
 
-function noAddresses(file: Table): Error {
+async function noAddresses(file: Table): Promise<Error> {
   const sheets = [file, ...file.otherSheets].map(sheetOf);
+  if (sheets.length === 1 && !(await findHeader(file, () => 1)))
+    return unreadable("The file is empty.");
   return unreadable(
     'No header row with a column of email addresses was found. Head that column "Email", or ' +
       'name it in the columns option, as {"Your header": "email"}.' +
@@ -127,7 +129,7 @@ export async function readLayout(file: Table, reading: Reading): Promise<Layout>
   const questions = reading.forms.flatMap((form) => form.questions);
   const map = mapper(reading);
   const sheets = await sheetsWithPeople(file, map);
-  if (!sheets[0]) throw noAddresses(file);
+  if (!sheets[0]) throw await noAddresses(file);
   const { table, header } = sheets[0];
   requireSound(reading, header.cells);
 

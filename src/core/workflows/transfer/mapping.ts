@@ -3,7 +3,7 @@ import type { Import } from "../../features/transfer/tables.ts";
 import { invalidField } from "../../kernel/refusals.ts";
 import { headerKey } from "../../kernel/tabular/read.ts";
 import type { Form } from "../../model/forms/definition.ts";
-import { choiceHeaded, listQuestion } from "./choice-columns.ts";
+import { choiceHeaded, listQuestion, saysOther } from "./choice-columns.ts";
 import {
   type Column,
   columnNamed,
@@ -89,7 +89,7 @@ export function requireSound({ forms, overrides }: Choosing, headers: readonly s
     const header = headers[columnNamed(headers, name)];
     if (header === undefined) throw invalidField("columns", `The file has no column "${name}".`);
     const field = given === null ? null : fieldNamed(forms, given);
-    if (!field || listQuestion(questions, field)) continue;
+    if (!field || listQuestion(questions, field) || saysOther(header)) continue;
     if ((headerOf.get(field) ?? unnumbered(header)) !== unnumbered(header)) {
       throw invalidField(
         "columns",

@@ -9,6 +9,7 @@ import { splitName } from "../../model/forms/names.ts";
 import { checkChanges, checkComplete, withChanges } from "../../model/forms/validate.ts";
 import { Fault } from "../../model/forms/values.ts";
 import { readCell, readInstant, saysNo } from "./cells.ts";
+import { saysOther } from "./choice-columns.ts";
 import { type Field, fieldOf } from "./headers.ts";
 import type { Layout } from "./layout.ts";
 import { type RowStatus, statusNamed } from "./other-tools.ts";
@@ -64,7 +65,7 @@ function cellsByField({ forms, layout }: Reading, { cells, values }: Row): Map<F
         forms.flatMap((form) => form.questions).find((each) => fieldOf(each) === field) ?? {};
       const isValue = field === "submittedAt" || wantsValue(type, cell);
       const text = choice ?? ((isValue && value) || cell);
-      if (earlier === undefined) byField.set(field, text);
+      if (earlier === undefined || saysOther(earlier)) byField.set(field, text);
       else if (type === "choices") byField.set(field, `${earlier}\n${text}`);
       // Of two answers to one consent, the No counts.
       else if (type === "consent" && saysNo(text)) byField.set(field, text);

@@ -153,7 +153,12 @@ export function planRun(
         : db.insert(imports).values({ ...latest, id, eventId: event.id, createdAt: now }),
       auditStep(ctx, "registrations.imported", {
         target: id,
-        details: { rows: survey.rows, existing, notify, corrects: earlier !== undefined },
+        details: {
+          rows: survey.rows,
+          existing,
+          notify,
+          corrects: earlier !== undefined && !isRepeat,
+        },
       }),
     ],
     holdStep: guard(

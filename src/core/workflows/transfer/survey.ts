@@ -5,7 +5,7 @@ import { rowsBelow } from "../../kernel/tabular/read.ts";
 import type { Row, Table } from "../../kernel/tabular/table.ts";
 import { readEmail } from "../../model/forms/contacts.ts";
 import type { Form } from "../../model/forms/definition.ts";
-import { listQuestion } from "./choice-columns.ts";
+import { listQuestion, saysOther } from "./choice-columns.ts";
 import type { Column, Field } from "./headers.ts";
 
 export interface ColumnSurvey {
@@ -67,7 +67,8 @@ export async function surveyFile(
       if (isDate) noteDate(seen, cell, now);
       const earlier = field && given.get(field);
       if (field && !earlier) given.set(field, cell);
-      if (earlier && earlier.toLowerCase() !== cell.toLowerCase()) seen.clashLine ??= line;
+      if (earlier && !saysOther(earlier) && earlier.toLowerCase() !== cell.toLowerCase())
+        seen.clashLine ??= line;
     }
     const address = addressIn(given.get("email") ?? "");
     if (!address) continue;
