@@ -25,7 +25,7 @@ import {
 } from "./revision.ts";
 import type { ImportRow } from "./rows.ts";
 import type { Run, Running } from "./run.ts";
-import { keepNewcomersSql, type Packed, writePeopleStep } from "./store.ts";
+import { keepNewcomersSql, type Packed, packRow, writePeopleStep } from "./store.ts";
 
 /** A row, with its school as the list spells it, and what it does to someone who is there. */
 export interface Outcome {
@@ -56,7 +56,10 @@ async function readPeople(
   return given.map((row) => {
     const school = spellings.get(row.answers.school);
     return {
-      row: school ? { ...row, answers: { ...row.answers, school } } : row,
+      row:
+        school && school !== row.answers.school
+          ? { ...row, answers: { ...row.answers, school } }
+          : row,
       existing: people.get(personKey(row.form.kind, row.email)),
     };
   });
@@ -105,7 +108,11 @@ export async function storeBatchUnchecked(
       differs: changesRegistration(ifUpdated) && !changesRegistration(revision),
     };
   });
-  const newcomers = batch.filter((_, index) => !outcomes[index]?.revision);
+  const newcomers = outcomes.flatMap(({ row, revision }, index) => {
+    if (revision) return [];
+    // Only a row whose school has been respelt needs packing again.
+    return batch[index]?.row === row ? batch[index] : packRow(row);
+  });
   if (dryRun) return { outcomes, created: newcomers.length };
 
   const revisions = outcomes.flatMap(({ revision }) => revision ?? []).filter(needsWriting);

@@ -13,7 +13,7 @@ import {
   foldedChanges,
   storedAnswers,
 } from "../../model/registrations/answers-sql.ts";
-import { canonicalSchoolSql } from "../../model/registrations/canonical-school.ts";
+import { afterMergesSql } from "../../model/registrations/canonical-school.ts";
 import {
   asChange,
   type Change,
@@ -52,11 +52,12 @@ export function packRow(row: ImportRow): Packed {
 const eachOf = (entries: readonly string[]): SQL =>
   sql`json_each(${`[${entries.join(",")}]`}) as entry`;
 
-/** As many tables of entries as it takes for each to fit a parameter. */
-function inParameters(entries: readonly object[]): SQL[] {
+/** As many tables of entries as it takes for each to fit a parameter. Text is JSON already. */
+function inParameters(entries: readonly (object | string)[]): SQL[] {
   const pieces: string[][] = [];
   let room = 0;
-  for (const json of entries.map((entry) => JSON.stringify(entry))) {
+  for (const entry of entries) {
+    const json = typeof entry === "string" ? entry : JSON.stringify(entry);
     const bytes = Buffer.byteLength(json) + 1;
     if (bytes > room) {
       pieces.push([]);
@@ -72,9 +73,9 @@ function inParameters(entries: readonly object[]): SQL[] {
 const amongLastRows = (count: number): SQL =>
   sql`${registrations}.rowid > (select max(rowid) from ${registrations}) - ${count}`;
 
-/** An entry's answers, or their folded copies, with the school under its canonical name. */
+/** An entry's answers, or their folded copies, following any merge of schools since the read. */
 function answersOf({ event }: EventContext, column: "answers" | "foldedAnswers"): SQL {
-  const { name, folded } = canonicalSchoolSql(event.id, {
+  const { name, folded } = afterMergesSql(event.id, {
     name: sql`(entry.value ->> '$.answers.school')`,
     folded: sql`(entry.value ->> '$.foldedAnswers.school')`,
   });
@@ -91,27 +92,29 @@ function createStep(ctx: EventContext, newcomers: readonly Packed[], changeId: s
       { id: newIdPerRow(now), email: sql`value`, createdAt: now },
       sql`from json_each(${JSON.stringify(emails)}) where true on conflict do nothing`,
     ),
-    insertSelect(
-      registrations,
-      {
-        id: newIdPerRow(now),
-        eventId: event.id,
-        accountId: accounts.id,
-        kind: sql`entry.value ->> 'kind'`,
-        form: sql`entry.value ->> 'form'`,
-        createdAt: now,
-        editedAt: now,
-        submittedAt: sql`entry.value ->> 'submittedAt'`,
-        withdrawnAt: sql`entry.value ->> 'withdrawnAt'`,
-        changeId,
-        filed: true,
-        consentSources: sql`entry.value -> 'consentSources'`,
-        answers: answersOf(ctx, "answers"),
-        foldedAnswers: answersOf(ctx, "foldedAnswers"),
-      },
-      sql`from ${eachOf(newcomers.map(({ json }) => json))}
+    inParameters(newcomers.map(({ json }) => json)).map((entries) =>
+      insertSelect(
+        registrations,
+        {
+          id: newIdPerRow(now),
+          eventId: event.id,
+          accountId: accounts.id,
+          kind: sql`entry.value ->> 'kind'`,
+          form: sql`entry.value ->> 'form'`,
+          createdAt: now,
+          editedAt: now,
+          submittedAt: sql`entry.value ->> 'submittedAt'`,
+          withdrawnAt: sql`entry.value ->> 'withdrawnAt'`,
+          changeId,
+          filed: true,
+          consentSources: sql`entry.value -> 'consentSources'`,
+          answers: answersOf(ctx, "answers"),
+          foldedAnswers: answersOf(ctx, "foldedAnswers"),
+        },
+        sql`from ${entries}
         cross join ${accounts} on ${accounts.email} = entry.value ->> 'email'
         where true on conflict do nothing`,
+      ),
     ),
   ];
 }
