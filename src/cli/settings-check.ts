@@ -1,3 +1,4 @@
+import { isIP } from "node:net";
 import type * as z from "zod";
 import { compatibleApisSetting } from "../compat/framework/serve.ts";
 import { COMPATIBLE_APIS } from "../compat/index.ts";
@@ -76,4 +77,14 @@ export function checkSettings(values: Given, unseen: readonly string[] = []): Se
     report.problems.push(...missing.map((problem) => `${name} is half set up: ${problem}`));
   }
   return report;
+}
+
+/** A deployed Worker cannot call an IP address, though local mode can. */
+export function ipAddressProblems(values: Given): string[] {
+  const isIpAddress = (value: unknown): boolean =>
+    isIP(URL.parse(String(value))?.hostname.replace(/^\[|\]$/g, "") ?? "") !== 0;
+  return serviceStatuses(values as Env)
+    .flatMap(({ settings }) => settings.map(({ name }) => name))
+    .filter((name, index, names) => isIpAddress(values[name]) && names.indexOf(name) === index)
+    .map((name) => `${name} needs a host name: a deployed Worker cannot call an IP address`);
 }

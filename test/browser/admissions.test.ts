@@ -93,3 +93,21 @@ it("previews, assigns and releases, and the dashboard counts it", async () => {
   await page.setViewportSize(PHONE);
   await expectAccessible(page);
 });
+
+it("warns before a release whose mail cannot all go today", async () => {
+  const { api, at, people, manage } = await eventWithApplicants(["Ada", "Bo"]);
+  for (const { id } of people) {
+    await api.setRegistrationDecision({ ...at, registration: id, body: { decision: "accepted" } });
+  }
+  const page = await open(manage, { email: ADMIN });
+  // The other tests share this server, and a quota would hold up their mail.
+  await page.route(/decisions\/release/, async (route) => {
+    const reply = await (await route.fetch()).json();
+    await route.fulfill({ json: { ...reply, quota: { today: 1, later: 1, days: 1 } } });
+  });
+  await page.goto(`${manage}/decisions`);
+  await press(page, "Release 2 decisions");
+  const dialog = page.getByRole("dialog", { name: "Release 2 decisions?" });
+  expect(await dialog.textContent()).toMatch(/room for only 1 today, so 1 more .* time to answer/);
+  await button(dialog, "Release anyway").waitFor();
+});

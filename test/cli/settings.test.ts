@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkSettings } from "../../src/cli/settings-check.ts";
+import { checkSettings, ipAddressProblems } from "../../src/cli/settings-check.ts";
 
 const REQUIRED = { HACKDESK_SECRET: "x".repeat(32), PUBLIC_URL: "https://hack.example.org" };
 
@@ -45,4 +45,15 @@ test("a secret that cannot be read back is taken to be right", () => {
   };
   const unseen = ["ALLOWED_ORIGINS", "SETUP_TOKEN", "COMPATIBLE_APIS", "OIDC_PROVIDERS"];
   expect(checkSettings(values, unseen)).toMatchObject({ problems: [], unknownNames: [] });
+});
+
+test("a service at an IP address is named, since only local mode could call it", () => {
+  const values = {
+    MAILTRAIN_URL: "http://203.0.113.7:3000",
+    RESEND_URL: "https://7.example.org",
+    OIDC_PROVIDERS: "school",
+    OIDC_SCHOOL_ISSUER: "https://[2001:db8::1]/realm",
+  };
+  const named = ipAddressProblems(values).map((problem) => problem.split(" ")[0]);
+  expect(named.sort()).toEqual(["MAILTRAIN_URL", "OIDC_SCHOOL_ISSUER"]);
 });
