@@ -108,6 +108,6 @@ it("warns before a release whose mail cannot all go today", async () => {
   await page.goto(`${manage}/decisions`);
   await press(page, "Release 2 decisions");
   const dialog = page.getByRole("dialog", { name: "Release 2 decisions?" });
-  expect(await dialog.textContent()).toMatch(/room for only 1 today, so 1 more .* time to answer/);
+  expect(await dialog.textContent()).toMatch(/only 1 of these 2 mails today.* time to answer/);
   await button(dialog, "Release anyway").waitFor();
 });

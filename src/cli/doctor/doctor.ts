@@ -10,7 +10,7 @@ import { DEPLOY_VARS, type Remote, readDeployVars } from "../remote/account.ts";
 import { type Api, openApi } from "../remote/api.ts";
 import { askRemote, findDatabaseId } from "../remote/database.ts";
 import { type DeployedWorker, findWorker, workersDevAddress } from "../remote/worker.ts";
-import { checkSettings, type SettingsReport } from "../settings-check.ts";
+import { checkSettings, ipAddressProblems, type SettingsReport } from "../settings-check.ts";
 import { examineRunning } from "./running.ts";
 
 const NO_MAIL = "MAIL_PROVIDER is not set, so no mail goes out: each waits as a failed job.";
@@ -93,6 +93,7 @@ export async function examineRemote(remote: Remote): Promise<void> {
     webUrl.safeParse(values.PUBLIC_URL).data ?? (await ownAddress(api, project, worker));
   conclude(project, checkSettings(values, held), [
     ...doubledSettings(project),
+    ...ipAddressProblems(values),
     ...given
       .filter(([name]) => !held.includes(name) && name !== "SETUP_TOKEN")
       .map(([name]) => `${name} has not been uploaded: run \`hackdesk deploy\``),

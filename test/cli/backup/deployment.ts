@@ -8,6 +8,7 @@ import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { convertV4MiniflareOptions, Miniflare } from "miniflare";
 import { openLocalDatabase } from "../../../src/cli/local/database.ts";
+import { environmentFor } from "../cloudflare/server.ts";
 import { emptyFolder } from "../support.ts";
 import { writeDump } from "./dump.ts";
 
@@ -162,8 +163,9 @@ export async function startDeployment() {
   const origin = `http://127.0.0.1:${server.address().port}`;
 
   return Object.assign(deployment, {
-    /** Points Hackdesk and wrangler here. */
+    /** Points Hackdesk and wrangler here, and keeps them from any other host. */
     env: {
+      ...environmentFor(origin, storage),
       CLOUDFLARE_API_BASE_URL: origin,
       CLOUDFLARE_API_TOKEN: TOKEN,
       CLOUDFLARE_ACCOUNT_ID: ACCOUNT,

@@ -34,7 +34,7 @@ const newAccount = () => ({
 });
 
 /** Points wrangler here, and keeps it from the machine's own sign-in and proxy. */
-function environmentFor(origin, folder) {
+export function environmentFor(origin, folder) {
   const proxies = ["HTTP_PROXY", "HTTPS_PROXY", "http_proxy", "https_proxy"];
   return {
     ...Object.fromEntries(proxies.map((name) => [name, ""])),

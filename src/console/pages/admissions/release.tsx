@@ -30,7 +30,7 @@ function QuotaNotice({ due }: { due: Due }): VNode | null {
     <Notice tone="warning">
       {warning}{" "}
       {due.counts.accepted > 0 &&
-        "The time to answer an offer runs meanwhile, so release acceptances first, or extend the RSVP deadline."}
+        "The time to answer an offer runs meanwhile, so make sure that the RSVP deadline allows for it."}
     </Notice>
   );
 }

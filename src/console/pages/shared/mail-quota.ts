@@ -5,9 +5,10 @@ import { counted, formatNumber } from "../../data/format.ts";
 export function quotaWarning(quota: Schemas.QuotaForecast | undefined): string | undefined {
   if (!quota?.later) return undefined;
   const { today, later, days } = quota;
-  const start =
+  const mails = counted(today + later, "mail");
+  const room =
     today === 0
-      ? `The daily mail quota has no room today, so ${counted(later, "mail")}`
-      : `The daily mail quota has room for only ${formatNumber(today)} today, so ${formatNumber(later)} more`;
-  return `${start} will go by ${later === 1 ? "itself" : "themselves"} later, the last in about ${counted(days, "day")}.`;
+      ? "no room left today"
+      : `room for only ${formatNumber(today)} of these ${mails} today`;
+  return `The daily mail quota has ${room}. What waits goes by itself, which takes about ${counted(days, "day")}.`;
 }
