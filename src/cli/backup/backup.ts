@@ -15,6 +15,7 @@ import { fetchExport, keptExport } from "./export.ts";
 import { dropUnlisted, isIntact, saveFiles } from "./files.ts";
 import { adoptUnfinished, type Journal, openJournal } from "./journal.ts";
 import { withLocalBucket } from "./local-bucket.ts";
+import { keepHeapSmall } from "./memory.ts";
 import { remoteBucket } from "./remote-bucket.ts";
 import { openRemoteDatabase } from "./remote-database.ts";
 import { resumable } from "./resumable.ts";
@@ -61,6 +62,7 @@ async function backUp(source: Source, named: string | undefined): Promise<void> 
 }
 
 export async function backUpLocal(project: Project, folder?: string): Promise<void> {
+  keepHeapSmall();
   const state = openState(project);
   using database = openLocalDatabase(state.storage);
   if (!database) {
@@ -78,6 +80,7 @@ export async function backUpLocal(project: Project, folder?: string): Promise<vo
 }
 
 export async function backUpRemote(remote: Remote, folder?: string): Promise<void> {
+  keepHeapSmall();
   const api = await openApi(remote);
   const database = await openRemoteDatabase(api, remote.project);
   if ((await contentsOf(database)) === "unfinished restore") {

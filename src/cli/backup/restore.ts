@@ -15,6 +15,7 @@ import { migrateRemote } from "../remote/database.ts";
 import { databasePath, type Manifest, verifyArchive } from "./archive.ts";
 import { loadFiles } from "./files.ts";
 import { withLocalBucket } from "./local-bucket.ts";
+import { keepHeapSmall } from "./memory.ts";
 import { remoteBucket } from "./remote-bucket.ts";
 import { openRemoteDatabase } from "./remote-database.ts";
 import { resumable } from "./resumable.ts";
@@ -28,6 +29,7 @@ async function checkBackup(
   project: Project,
   folder: string,
 ): Promise<Manifest & { laterMigrations: string[] }> {
+  keepHeapSmall();
   const manifest = await verifyArchive(folder);
   using database = openDatabase(folder);
   const known = migrationNames(project);
