@@ -23,6 +23,30 @@ describe("finding accounts", () => {
     expect(await found("banned=false")).not.toContain(id);
   });
 
+  it("matches names as the search of registrations does", async () => {
+    const admin = await theAdmin();
+    const named = async (firstName, lastName) =>
+      (await person({ profile: { firstName, lastName } })).id;
+    const [curly, straight, accented, joined] = [
+      await named("Sinead", "O’Brien"),
+      await named("Liam", "O'Neill"),
+      await named("Émile", "De Souza"),
+      await named("明", "李"),
+    ];
+    const cases = [
+      ["O'Brien", curly],
+      ["obrien, sinéad", curly],
+      ["O’Neill", straight],
+      ["ONeill Liam", straight],
+      ["emile", accented],
+      ["DeSouza, ÉMILE", accented],
+      ["李明", joined],
+    ];
+    const found = (q) => idsOf(admin.get(`/api/v1/accounts?${new URLSearchParams({ q })}`));
+    for (const [q, id] of cases) expect([q, await found(q)]).toEqual([q, [id]]);
+    expect(await found("Liam O'Brien")).toEqual([]);
+  });
+
   it("shows an event's staff only the event's people", async () => {
     const event = await newEvent();
     const [ours, theirs] = [await applicant(event), await applicant(await newEvent())];

@@ -1,4 +1,4 @@
-import { asc, eq, getTableColumns, gt, isNotNull, isNull, or, type SQL, sql } from "drizzle-orm";
+import { asc, eq, getTableColumns, gt, isNotNull, isNull, or, type SQL } from "drizzle-orm";
 import { idSchema } from "../../../platform/ids.ts";
 import { allOf, anyRow } from "../../../platform/sql.ts";
 import { normaliseEmail } from "../../../platform/text.ts";
@@ -13,6 +13,7 @@ import { registrations } from "../../model/registrations/tables.ts";
 import { roleBindings } from "../access/tables.ts";
 import { hasUsername } from "./fields.ts";
 import { accountRefusals } from "./refusals.ts";
+import { mentionsSql } from "./search.ts";
 import { type Account, accounts } from "./tables.ts";
 import { type AccountView, viewAccount } from "./view.ts";
 
@@ -78,14 +79,6 @@ interface AccountQuery extends PageRequest {
   banned?: boolean | undefined;
 }
 
-function mentions(ctx: ScopedContext, search: string): SQL {
-  const { email, username, profile } = accounts;
-  const names = sql`printf('%s %s %s %s %s', ${email}, ${username}, ${profile} ->> 'displayName',
-    ${profile} ->> 'firstName', ${profile} ->> 'lastName')`;
-  const shown = sql`iif(${showsProfile(ctx)}, ${names}, ${email})`;
-  return sql`instr(lower(${shown}), lower(${search.trim()})) > 0`;
-}
-
 export async function listAccounts(
   ctx: ScopedContext,
   query: AccountQuery,
@@ -93,12 +86,12 @@ export async function listAccounts(
   authorize(ctx, all("accounts:read"));
   const { search, banned } = query;
   const after = readCursor(query, idSchema);
-  const where = allOf(
+  const scope = allOf(
     after === undefined ? undefined : gt(accounts.id, after),
-    search === undefined ? undefined : mentions(ctx, search),
     banned === undefined ? undefined : (banned ? isNotNull : isNull)(accounts.bannedAt),
     belongsTo(ctx.event),
   );
-  const rows = await selectAccounts(ctx, where, query.limit + 1);
+  const mentions = search === undefined ? undefined : await mentionsSql(ctx, scope, search);
+  const rows = await selectAccounts(ctx, allOf(scope, mentions), query.limit + 1);
   return toPage(rows.map(viewAccount), query, ({ id }) => id);
 }
