@@ -73,6 +73,15 @@ test("its schools can be searched", async () => {
   expect(items).toEqual([{ name: "Université Imaginaire" }]);
 });
 
+test("some applicants have answered the demographic questions, and some have not", async () => {
+  const { text } = await as.organizer.get(`${DEMO}/registrations/export?audience=mlh&format=jsonl`);
+  const genders = text
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line).gender ?? null);
+  expect(new Set(genders)).toEqual(new Set(["Woman", "Man", "Non-Binary", null]));
+});
+
 test("the hacker can apply", async () => {
   const answers = madeUpAnswers(0, ["Example University"]);
   const submitted = await ok(as.hacker.post(`${DEMO}/me/registration/submit`, { answers }));
@@ -93,6 +102,9 @@ test("presets set up travel and public counts, and change no other rule unnotice
 
 test("both years' Hack the 6ix sites can apply, and its admin site reads everyone", async () => {
   const demo = { slug: "demo" };
+  const staff = at(demo, as.organizer);
+  const statistics = () => message(staff.get("getStatistics?update=true"));
+  const before = (await statistics()).hacker.submittedApplicationStats.gender;
   const { graduationYear, ...shared } = APPLICATION;
   const from2023 = { ...shared, pronouns: "They/Them", projectEssay: ESSAY };
   for (const application of [APPLICATION, from2023]) {
@@ -102,11 +114,10 @@ test("both years' Hack the 6ix sites can apply, and its admin site reads everyon
     await message(api.post("updateapp", { submit: true, application }));
     expect((await message(api.get("profile"))).hackerApplication).toMatchObject(application);
   }
-  const staff = at(demo, as.organizer);
-  const { groups, hacker } = await message(staff.get("getStatistics?update=true"));
+  const { groups, hacker } = await statistics();
   const filter = { $and: [{ "groups.hacker": true }] };
   expect(await message(staff.find("user", { filter }))).toHaveLength(groups.hacker);
-  expect(hacker.submittedApplicationStats.gender.nonBinary).toBe(2);
+  expect(hacker.submittedApplicationStats.gender.nonBinary).toBe(before.nonBinary + 2);
   const { _id, internal } = await message(staff.get("getCandidate?category=project"));
   expect(internal.applicationScores.project).toEqual({ score: -1 });
   await message(staff.post("gradeCandidate", { candidateID: _id, grade: { project: 3 } }));

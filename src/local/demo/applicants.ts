@@ -9,7 +9,7 @@ import { planWrite } from "../../core/model/registrations/write.ts";
 import { newId } from "../../platform/ids.ts";
 import { DAY } from "../../platform/time.ts";
 import { commitForEach } from "./commit.ts";
-import { chance, madeUpAnswers, pick } from "./people.ts";
+import { chance, madeUpAnswers, madeUpDemographics, pick } from "./people.ts";
 import { madeUpResume } from "./resume.ts";
 import { DEMO_SCHOOLS } from "./venue.ts";
 
@@ -58,7 +58,7 @@ export async function createApplicants(ctx: EventContext): Promise<Applicant[]> 
   const planned = fates.map((fate, number) => {
     const then = daysAgo(ctx, dayOfApplying(number, fate));
     const email = `applicant${number + 1}@example.com`;
-    const complete = madeUpAnswers(number, DEMO_SCHOOLS);
+    const complete = { ...madeUpAnswers(number, DEMO_SCHOOLS), ...madeUpDemographics(number) };
     const submit = fate !== "draft";
     const answers = submit ? complete : Object.fromEntries(Object.entries(complete).slice(0, 3));
     const hasPaperConsent = "guardianEmail" in answers && fate !== "submitted";

@@ -8,6 +8,12 @@ const MAJORS = ["Computer science", "Design", "Mathematics", "Biology", "Mechani
 const LEVELS = ["Undergraduate (three years or more)", "Graduate", "Undergraduate (two years)"];
 const PROJECTS = ["a timetable planner", "a plant monitor", "a rhythm game", "a recipe finder"];
 const TOOLS = ["Rust", "TypeScript", "a soldering iron", "Python", "a 3D printer"];
+const GENDERS = [
+  ["Woman", "she/her"],
+  ["Man", "he/him"],
+  ["Non-Binary", "they/them"],
+] as const;
+const ETHNICITIES = ["Asian Indian", "Black or African", "Chinese", "Middle Eastern", "White"];
 
 /** A number from 0 up to 1 that looks random, and is always the same for a person and a topic. */
 export function chance(person: number, topic: string): number {
@@ -21,6 +27,18 @@ export function chance(person: number, topic: string): number {
 
 export function pick<Item>(items: readonly Item[], person: number, topic: string): Item {
   return items[Math.floor(chance(person, topic) * items.length)] as Item;
+}
+
+/** The optional demographic questions, which two in three answer. */
+export function madeUpDemographics(person: number): Answers {
+  if (chance(person, "says who they are") > 2 / 3) return {};
+  const [gender, pronouns] = pick(GENDERS, person, "gender");
+  return {
+    gender,
+    pronouns,
+    ethnicity: [pick(ETHNICITIES, person, "ethnicity")],
+    underrepresented: pick(["Yes", "No", "No", "Unsure"], person, "underrepresented"),
+  };
 }
 
 /** Complete answers to the `mlh` form. One in twenty-five is a minor, and gives a guardian. */
