@@ -96,7 +96,7 @@ const application = formSchema.parse({
       key: "underrepresented",
       label: "Are you part of a group that is underrepresented in technology?",
       type: "choice",
-      choices: ["Yes", "No", "Unsure"],
+      choices: ["Yes", "No", "Unsure", UNSAID],
       read: ["applicant", "staff"],
     },
     common("codeOfConduct", {

@@ -24,6 +24,7 @@ const NAMES = Object.entries({
   Postdoctoral: /^post ?doc(torate|toral)?$/,
   "Not a student": /\bnot (currently )?a student$/,
   "Prefer not to answer": /^(i )?(would )?(prefer|rather) not (to )?(answer|say|disclose)$/,
+  Unsure: /^(i am |im )?(unsure|not sure)$|^(i )?(do not|dont) know$/,
   "Celiac Disease": /^co?eliac( disease)?$/,
   "Gluten-free": /^gluten ?free$/,
 });

@@ -23,7 +23,12 @@ const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
   IN: ["Bharat"],
   IT: ["Italian Republic"],
   KG: ["Kyrgyz Republic"],
-  KP: ["Democratic People's Republic of Korea", "DPRK"],
+  KP: [
+    "Democratic People's Republic of Korea",
+    "Democratic Republic of Korea",
+    "People's Republic of Korea",
+    "DPRK",
+  ],
   KR: ["Korea", "한국"],
   LA: ["Lao PDR"],
   LB: ["Lebanese Republic"],

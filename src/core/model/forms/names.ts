@@ -19,6 +19,10 @@ const FAMILY_NAME_FIRST =
 /** As French and official lists write it: "DUPONT Jean". Fewer capitals may be initials. */
 const CAPITALS_FIRST = /^((?:\p{Lu}[\p{Lu}'’-]* )*\p{Lu}[\p{Lu}'’-]{3,}) (\p{Lu}\p{Ll}.*)$/u;
 
+/** What people add after their name: something in brackets, their pronouns, or an emoji. */
+const ASIDE =
+  / (\([^()]*\)|\[[^[\]]*\]|([-–—|] )?(s?he|they) ?\/.+|\p{Extended_Pictographic}\P{L}*)$/iu;
+
 const MAX_NAME_LENGTH = 512;
 
 type Name = [first: string, last: string];
@@ -35,7 +39,9 @@ function splitWords(name: string): Name {
   const [, capitals, given] = CAPITALS_FIRST.exec(name) ?? [];
   if (capitals && given && !areSuffixes(given)) return [given, capitals];
   const words = withoutTitles(name.split(" "), 2);
-  const last = words.findLastIndex((word, index) => !SUFFIX.test(word) || index < 2);
+  // "MD" is a degree only here, after a whole name: "Rahman, Md" has it as a first name.
+  const isSuffix = (word: string): boolean => SUFFIX.test(word) || word === "MD";
+  const last = words.findLastIndex((word, index) => !isSuffix(word) || index < 2);
   if (last < 1 || (last === 1 && /^[js]r\.?$/i.test(words[1] ?? ""))) return [name, ""];
   const particle = words.findIndex((word, index) => index > 0 && PARTICLE.test(word));
   const start = particle > 0 ? Math.min(particle, last) : last;
@@ -49,7 +55,8 @@ function splitWords(name: string): Name {
 export function splitName(fullName: string): Name {
   const whole = (isAscii(fullName) ? fullName : visible(fullName)).replace(/\s+/g, " ").trim();
   if (whole.length > MAX_NAME_LENGTH) return [whole, ""];
-  const [, name = whole, aside = ""] = /^(.+)( \([^()]*\))$/.exec(whole) ?? [];
+  const [aside = ""] = ASIDE.exec(whole) ?? [];
+  const name = whole.slice(0, whole.length - aside.length);
   const [head = "", ...rest] = name
     .split(/[,，]/)
     .map((part) => part.trim())
