@@ -29,6 +29,7 @@ const GENDERS = new Map<string, Gender>([
   ["woman", "female"],
   ["nonbinary", "nonBinary"],
   ["prefernottosay", "chooseNotToSay"],
+  ["prefernottoanswer", "chooseNotToSay"],
 ]);
 
 function genders({ answers }: Statistics): Record<Gender, number> {

@@ -170,7 +170,7 @@ it("gives statistics in the documented shape, cached until asked", async () => {
 
 it("counts genders however another form spelt them", async () => {
   const event = await ht6Event();
-  const choices = ["female", "Woman", "MALE", "nonbinary", "Two-Spirit"];
+  const choices = ["female", "Woman", "MALE", "nonbinary", "Two-Spirit", "Prefer Not to Answer"];
   const questions = [{ key: "gender", label: "Gender", type: "choice", choices }];
   await ok(event.organizer.put(`${event.url}/forms/other`, { name: "Other", questions }));
   for (const gender of choices) await hacker(event, { form: "other", answers: { gender } });
@@ -179,7 +179,7 @@ it("counts genders however another form spelt them", async () => {
     male: 1,
     female: 2,
     nonBinary: 1,
-    chooseNotToSay: 0,
+    chooseNotToSay: 1,
     other: 1,
   });
 });
