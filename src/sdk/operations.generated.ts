@@ -962,6 +962,7 @@ export type ImportDoubt = {
     | "dateOrder"
     | "sheet"
     | "address"
+    | "someoneElse"
     | "unlistedChoices"
     | "repeatedHeader"
     | "removedQuestion";

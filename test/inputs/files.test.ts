@@ -51,6 +51,45 @@ describe("a column about someone else", () => {
     expect((await imported(file)).answers).toEqual({ [ANA]: { phone: "416 555 0100" } });
   });
 
+  it.each([
+    ["Name,Parent name,Email,Phone", `Kim,Pat,${ANA},4165550199`, ["Email", "Phone"]],
+    [
+      "Email,Emergency contact,Relationship,Phone number",
+      `${ANA},Pat,,4165550199`,
+      ["Phone number"],
+    ],
+    ["Parent name,Your email,Phone", `Pat,${ANA},4165550199`, []],
+    ["Email,Parent phone,Phone", `${ANA},4165550199,4165550100`, []],
+  ])("is asked about where only its place shows it: %s", async (headers, row, asked) => {
+    const { report, event } = await imported(`${headers}\n${row}`, { dryRun: true });
+    expect(report.doubts.map(({ code, message }) => [code, message.split('"')[1]])).toEqual(
+      asked.map((header) => ["someoneElse", header]),
+    );
+    const yes = Object.assign(
+      {},
+      ...report.doubts.map(({ answers }) => answers[0].options.columns),
+    );
+    const query = { columns: JSON.stringify(yes) };
+    expect((await importFile(event, `${headers}\n${row}`, query)).doubts).toEqual([]);
+  });
+
+  it("is told from the student's, on a form that a parent fills in", async () => {
+    const file = `Parent Name,Parent Email,Student's Name,Student's Email,Child's age,Student status,Emergency Contact Phone Number
+Pat Young,pat@example.com,Kim Young,kim@example.com,15,Pending,416 555 0199`;
+    const { answers, report } = await imported(file);
+    expect(answers).toEqual({
+      "kim@example.com": {
+        firstName: "Kim",
+        lastName: "Young",
+        age: 15,
+        guardianName: "Pat Young",
+        guardianEmail: "pat@example.com",
+        emergencyContactPhone: "416 555 0199",
+      },
+    });
+    expect(report.unused).toMatchObject([{ header: "Student status" }]);
+  });
+
   it("may repeat the applicant's headers, on a form for teams", async () => {
     const file = `Name,Email,School,Name,Email,School\nAna Lee,${ANA},,Bo Ng,${BO},Elm College`;
     expect((await imported(file)).answers).toEqual({
@@ -260,6 +299,37 @@ describe("a repeated header", () => {
   });
 });
 
+it("knows the wording of MLH's, MyMLH's and Typeform's questions", async () => {
+  const file = `Email,"Thanks, {{field:01A}}! What's your last name?",Country / Region,special_needs,Do you identify as part of an underrepresented group in the technology industry?
+${ANA},Lee,Canada,A ramp,Not sure
+${BO},Ng,,,Prefer not to say`;
+  expect((await imported(file)).answers).toEqual({
+    [ANA]: {
+      lastName: "Lee",
+      country: "CA",
+      accessibilityNeeds: "A ramp",
+      underrepresented: "Unsure",
+    },
+    [BO]: { lastName: "Ng", underrepresented: "Prefer Not to Answer" },
+  });
+});
+
+it("a newer export says whose status it leaves, and follows them as a correction", async () => {
+  const open = { admission: "open", seats: 5 };
+  const { event, report } = await imported(`Email,Status\n${ANA},Going\n${BO},Invited`, {}, open);
+  const newer = `Email,Status\n${ANA},Cancelled\n${BO},Going`;
+  const statuses = async () => (await exported(event)).map(({ status }) => status);
+  const { warnings } = await importFile(event, newer, { existing: "update" });
+  expect(warnings.filter(({ field }) => field === "status")).toMatchObject([
+    { code: "status_kept", lines: [2] },
+    { code: "draft_kept", lines: [3] },
+  ]);
+  expect(await statuses()).toEqual(["confirmed", "draft"]);
+
+  await importFile(event, newer, { corrects: report.id });
+  expect(await statuses()).toEqual(["withdrawn", "confirmed"]);
+});
+
 describe("of two rows for one person", () => {
   it.each([
     ["the lower", "Email,Age", `${ANA},20\nANA@example.com,21`, 2],
@@ -274,6 +344,19 @@ describe("of two rows for one person", () => {
     const { answers, report } = await imported(`${header}\n${rows}`);
     expect(answers).toEqual({ [ANA]: { age: 21 } });
     expect(report.errors).toMatchObject([{ line, code: "duplicate" }]);
+  });
+
+  it.each([
+    ["Response Type", "completed", "partial"],
+    ["approval_status", "approved", "invited"],
+  ])("the finished one counts, by %s", async (header, finished, unfinished) => {
+    const file = `Email,Age,${header},Submit Date (UTC)
+${ANA},21,${finished},2026-02-02 10:00:00
+${ANA},20,${finished},2026-02-01 10:00:00
+${ANA},,${unfinished},`;
+    const { event, answers } = await imported(file);
+    expect(answers).toEqual({ [ANA]: { age: 21 } });
+    expect(await exported(event)).toMatchObject([{ status: "submitted" }]);
   });
 
   it("an earlier Yes does not stand in for a later row that fails", async () => {

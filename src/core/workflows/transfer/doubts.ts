@@ -11,6 +11,7 @@ export const doubtSchema = z
         "dateOrder",
         "sheet",
         "address",
+        "someoneElse",
         "unlistedChoices",
         "repeatedHeader",
         "removedQuestion",
@@ -78,6 +79,17 @@ export function addressDoubt(used: Placed, others: readonly Placed[]): Doubt {
       label: column.header.slice(0, 100) || `Column ${column.index + 1}`,
       options: { columns: giving([column], "email") },
     })),
+  };
+}
+
+export function someoneElseDoubt(column: Placed, person: string): Doubt {
+  return {
+    code: "someoneElse",
+    message: `${named(column)} follows ${quoted([person])}. Is it the applicant's own?`,
+    answers: [
+      { label: "Yes", options: { columns: giving([column], column.field) } },
+      { label: "No, leave it out", options: { columns: giving([column], null) } },
+    ],
   };
 }
 

@@ -2,7 +2,7 @@ import { invalidField } from "../../kernel/refusals.ts";
 import { headerKey } from "../../kernel/tabular/read.ts";
 import type { Form, Question } from "../../model/forms/definition.ts";
 import { bracketedChoices, matchChoices, matchOthers, saysOther } from "./choice-columns.ts";
-import { guardianFieldOf, isAboutSomeoneElse } from "./other-people.ts";
+import { emergencyFieldOf, guardianFieldOf, isAboutSomeoneElse } from "./other-people.ts";
 import { TOOL_HEADERS } from "./other-tools.ts";
 import { essence, SYNONYMS } from "./synonyms.ts";
 
@@ -38,6 +38,13 @@ export const fieldOf = ({ key }: Question): Field => `answers.${key}`;
 /** Eventbrite and Luma say whose name or address it is. */
 const THE_APPLICANT = /^(attendee|applicant|participant|registrant|guest)(['’]s)?[ _]+/i;
 
+/** So do forms for schools. "Student status" and "Child's form" mean something else. */
+const THE_STUDENT = /^(your )?(student|child|hacker|camper)(['’]s)?[ _]+(?!(status|form)\b)/i;
+
+/** Typeform greets before it asks: "Thanks, {{field:1}}! What's your last name?" */
+const lastQuestionOf = (header: string): string =>
+  /[.!}] (what\b[^.!?]*\?)$/i.exec(header.slice(0, 500))?.[1] ?? header;
+
 /** The ways to read a header, surest first. */
 function waysToMatch(questions: readonly Question[]): ((header: string) => Field | undefined)[] {
   const fields = new Set<Field>([...FACTS, ...questions.map(fieldOf)]);
@@ -66,7 +73,7 @@ function waysToMatch(questions: readonly Question[]): ((header: string) => Field
     [byName, bySynonym].map((find) => (header: string): Field | undefined => {
       if (/[([]/.test(header) !== hasAside) return undefined;
       if (!isAboutSomeoneElse(header)) return find(keyOf(header));
-      const field = guardianFieldOf(header);
+      const field = guardianFieldOf(header) ?? emergencyFieldOf(header);
       return field && fields.has(field) ? field : undefined;
     }),
   );
@@ -74,6 +81,11 @@ function waysToMatch(questions: readonly Question[]): ((header: string) => Field
     (header) => names.get(headerKey(header)),
     (header) => labels.get(headerKey(header)),
     ...loosely,
+    (header) => {
+      if (isAboutSomeoneElse(header)) return undefined;
+      const key = keyOf(lastQuestionOf(header).replace(THE_STUDENT, ""));
+      return byName(key) ?? bySynonym(key);
+    },
     ...TOOL_HEADERS.map(
       ([field, pattern]) =>
         (header: string) =>

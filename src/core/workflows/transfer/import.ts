@@ -34,10 +34,19 @@ const NO_ROOM: FieldError = {
   message: "The rows above were all that one import can take. Send the rest in another file.",
 };
 
+const UNLESS_CORRECTED =
+  "If an earlier import registered them, this file can correct that import instead.";
+
 const STATUS_KEPT: FieldError = {
   field: "status",
   code: "status_kept",
-  message: "The file says that they are not coming, but their registration here stands.",
+  message: `The file says that they are not coming, but their registration here stands. ${UNLESS_CORRECTED}`,
+};
+
+const DRAFT_KEPT: FieldError = {
+  field: "status",
+  code: "draft_kept",
+  message: `They have a draft here, and it stays a draft. ${UNLESS_CORRECTED}`,
 };
 
 export interface ImportOptions extends TableOptions, Running {
@@ -61,7 +70,7 @@ function formsFor({ event }: EventContext, key: string | undefined): Reading["fo
 }
 
 function supersededBy(line: number): FieldError {
-  const message = `Line ${line} is a later row for the same address, and counts instead.`;
+  const message = `Line ${line} has the same address, and counts instead as the later or the finished one.`;
   return { field: "email", code: "duplicate", message };
 }
 
@@ -106,19 +115,31 @@ interface Totals {
   takenBack: TakenBack;
 }
 
+/** A file sets the status only of those whom its own import registers. */
+function statusWarningOf({ row, revision }: Outcome): FieldError | undefined {
+  if (!revision) return row.statusWarning;
+  if (revision.keepsStatus) return STATUS_KEPT;
+  if (revision.imported?.replaced === null) return row.statusWarning;
+  const { submittedAt, withdrawnAt } = revision.existing;
+  const hasApplied = row.submittedAt !== null && row.withdrawnAt === null;
+  return hasApplied && submittedAt === null && withdrawnAt === null ? DRAFT_KEPT : undefined;
+}
+
 function tally(
   totals: Totals,
   outcomes: readonly Outcome[],
   findings: Findings,
   preview: Preview,
 ): void {
-  for (const { row, revision, differs } of outcomes) {
+  for (const outcome of outcomes) {
+    const { row, revision, differs } = outcome;
+    const statusWarning = statusWarningOf(outcome);
+    if (statusWarning) findings.warn(row.line, [statusWarning]);
     if (!revision || revision.imported?.replaced === null) preview.addSample(row);
     if (!revision) continue;
     preview.addRevision(revision);
     if (changesRegistration(revision)) totals.updated++;
     if (differs) totals.differing++;
-    if (revision.keepsStatus) findings.warn(row.line, [STATUS_KEPT]);
   }
 }
 

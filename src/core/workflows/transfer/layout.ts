@@ -12,11 +12,12 @@ import {
   removedQuestionDoubt,
   repeatedHeaderDoubt,
   sheetDoubt,
+  someoneElseDoubt,
   unlistedChoicesDoubt,
 } from "./doubts.ts";
 import { type Field, IDENTIFYING } from "./headers.ts";
 import { type Choosing, type Mapping, mapper, requireSound } from "./mapping.ts";
-import { isAboutSomeoneElse } from "./other-people.ts";
+import { isAboutSomeoneElse, personBefore } from "./other-people.ts";
 import { looksLikeAddress, type Survey, surveyFile } from "./survey.ts";
 
 /** What must be known of the whole file before its first row is read. */
@@ -119,8 +120,11 @@ function columnDoubts(layout: Omit<Layout, "doubts">, now: number): Doubt[] {
     ...(unclear?.unclearDate ? [dateOrderDoubt(unclear, unclear.unclearDate, now)] : []),
     ...placed.flatMap((column): Doubt[] => {
       if (orphaned.includes(column.index)) return [removedQuestionDoubt(column)];
-      if (!column.clashLine || settled.has(column.index)) return [];
-      return [repeatedHeaderDoubt(column, column.clashLine)];
+      if (settled.has(column.index)) return [];
+      if (column.clashLine) return [repeatedHeaderDoubt(column, column.clashLine)];
+      const isContact = column.field === "answers.phone" || (column.field === "email" && !isUnsure);
+      const person = isContact && personBefore(layout.header.cells, column.index);
+      return person ? [someoneElseDoubt(column, person)] : [];
     }),
   ];
 }

@@ -46,3 +46,24 @@ export function guardianFieldOf(header: string): `answers.${string}` | undefined
   const asked = words.replace(FILLER, "");
   return GUARDIAN_FIELDS.find(([, pattern]) => pattern.test(asked))?.[0];
 }
+
+/** The question that a header such as "Emergency contact's phone number" asks. */
+export function emergencyFieldOf(header: string): `answers.${string}` | undefined {
+  const isPhone = /^ ?emergency (contact )?((cell|mobile|phone|telephone|number) ?)+$/;
+  return isPhone.test(wordsOf(header)) ? "answers.emergencyContactPhone" : undefined;
+}
+
+const IS_NAME = /\b(name|contact|parent|guardian) ?$/;
+const IS_BARE_DETAIL =
+  /^(relationship\b.*|(e ?mail|phone|mobile|cell|telephone)( address| number)?) ?$/;
+
+/**
+ * The header that names another person, where a bare "Email" or "Phone" follows it. A form shows
+ * whose these are by a heading, which its export lacks.
+ */
+export function personBefore(headers: readonly string[], index: number): string | undefined {
+  const isBare = (header: string): boolean => IS_BARE_DETAIL.test(wordsOf(header));
+  if (!isBare(headers[index] ?? "")) return undefined;
+  const before = headers.slice(0, index).findLast((header) => !isBare(header)) ?? "";
+  return isAboutSomeoneElse(before) && IS_NAME.test(wordsOf(before)) ? before : undefined;
+}

@@ -40,6 +40,8 @@ export interface ImportRow {
   mayAttend: boolean;
   /** What the form requires and the row lacks, and anything else that did not stop it. */
   warnings: FieldError[];
+  /** What its status does to someone whom the import registers. */
+  statusWarning: FieldError | undefined;
 }
 
 const AS_STAFF = { writer: "staff" } as const;
@@ -173,7 +175,6 @@ export function readRow(ctx: EventContext, row: Row, reading: Reading): ImportRo
   const hasRefused = warnings.some(({ field }) => answers[field.replace("answers.", "")] === false);
   const isDraft =
     status === "draft" || hasRefused || (incomplete === "draft" && warnings.length > 0);
-  if (status !== "submitted") warnings.push(faultAt("status", STATUS_WARNINGS[status]));
 
   const cell = cells.get("submittedAt");
   const stamp = cell === undefined ? { at: ctx.now } : readStamp(ctx, cell, reading);
@@ -189,5 +190,6 @@ export function readRow(ctx: EventContext, row: Row, reading: Reading): ImportRo
     withdrawnAt: status === "withdrawn" ? ctx.now : null,
     mayAttend: !isDraft && status !== "withdrawn" && status !== "waiting",
     warnings,
+    statusWarning: status === "submitted" ? undefined : faultAt("status", STATUS_WARNINGS[status]),
   };
 }

@@ -26,6 +26,7 @@ export interface Repeat {
   line: number;
   stamp: string | undefined;
   form: string | undefined;
+  status: string | undefined;
 }
 
 export interface Survey {
@@ -72,7 +73,12 @@ export async function surveyFile(
     }
     const address = addressIn(given.get("email") ?? "");
     if (!address) continue;
-    const row = { line, stamp: given.get("submittedAt"), form: given.get("form") };
+    const [stamp, form, status] = [
+      given.get("submittedAt"),
+      given.get("form"),
+      given.get("status"),
+    ];
+    const row = { line, stamp, form, status };
     const first = firsts.get(address);
     if (!first) firsts.set(address, row);
     else if (!repeats.get(address)?.push(row)) repeats.set(address, [first, row]);

@@ -14,7 +14,8 @@ export const SYNONYMS: Readonly<Record<string, RegExp>> = {
   "answers.dateOfBirth": /^(dob|birthday|birthdate|born|whenwereyouborn)$/,
   "answers.gender": /^genderidentity$/,
   "answers.ethnicity": /^race((or)?ethnicity)?$/,
-  "answers.country": /^country(doyou(live|reside)in)?$/,
+  "answers.underrepresented": /^doyouidentifyas.*underrepresentedgroup/,
+  "answers.country": /^country(doyou(live|reside)in|(or)?region)?$/,
   "answers.school":
     /^(current|nameof)?((school|university|college|institution)(or)?)+(name|doyou(attend|goto))?$/,
   "answers.levelOfStudy": /^(current)?(levelof(study|education)|(study|education|degree)level)$/,
@@ -27,7 +28,7 @@ export const SYNONYMS: Readonly<Record<string, RegExp>> = {
   "answers.shirtSize": /^(t|tee)?shirt(size)?(doyouwear)?$/,
   "answers.dietaryRestrictions":
     /^(doyouhaveany|any)?(diet|(dietary|food)(restrictions?|needs|requirements|preferences))$/,
-  "answers.accessibilityNeeds": /^(accessibility(requirements)?|accommodations)$/,
+  "answers.accessibilityNeeds": /^(accessibility(requirements)?|accommodations|specialneeds)$/,
   "answers.guardianName": /^(parent(or)?s?|guardians?)+(full)?name$/,
   "answers.guardianEmail": /^(parent(or)?s?|guardians?)+email(address)?$/,
   "answers.guardianPhone": /^(parent(or)?s?|guardians?)+phone(number)?$/,
