@@ -43,6 +43,7 @@ describe("applying", () => {
     expect(await step(hacker.get(`${event.url}/me`), 1)).toEqual({
       registration: null,
       others: {},
+      withheld: [],
       window: { state: "open", opensAt: null, closesAt: null },
       roles: ["hacker"],
       next: ["save", "submit"],

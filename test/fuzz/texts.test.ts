@@ -105,15 +105,21 @@ async function atTheDoor() {
 property(
   "a ticket names its holder, and nobody once a character is changed",
   [
-    fc.record({ id, accountId: id, kind: fc.constantFrom("hacker", "guest") }),
+    fc.record({
+      id,
+      accountId: id,
+      kind: fc.constantFrom("hacker", "guest"),
+      ticketSerial: fc.nat(12),
+    }),
     fc.noBias(fc.nat()),
     fc.string({ minLength: 1, maxLength: 1 }),
   ],
   (ctx, holder, place, character) => {
     const { text } = ticketOf(ctx, holder);
     const changed = [...text].with(place % text.length, character).join("");
-    expect(verifyTicket(ctx, text)).toBe(holder.id);
-    expect(verifyTicket(ctx, changed)).toBe(changed === text ? holder.id : undefined);
+    const issue = { id: holder.id, serial: holder.ticketSerial };
+    expect(verifyTicket(ctx, text)).toEqual(issue);
+    expect(verifyTicket(ctx, changed)).toEqual(changed === text ? issue : undefined);
   },
   { setUp: atTheDoor },
 );
