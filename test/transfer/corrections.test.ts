@@ -403,6 +403,24 @@ describe("undoing an import", () => {
     expect(Object.keys(await answersAt(event)).sort()).toEqual(Object.values(emails).sort());
   });
 
+  it("and sending it again with the right mapping repairs those who had to stay", async () => {
+    const event = await newEvent();
+    const file =
+      "Email,Note,Subject,Photos,Share\na@example.com,Asthma,,Yes,No\nb@example.com,,Art,No,Yes";
+    const wrong = mapped({ Note: "major", Photos: "shareWithSponsors" });
+    const { id } = await importFile(event, file, wrong);
+    await edit(event, "a@example.com", { shirtSize: "M" });
+    expect(await undo(event, id)).toMatchObject({ removed: 1, kept: 1 });
+
+    await importFile(event, file, mapped({ Subject: "major", Share: "shareWithSponsors" }));
+    expect(await answersAt(event)).toEqual({
+      "a@example.com": { shirtSize: "M", shareWithSponsors: false },
+      "b@example.com": { major: "Art", shareWithSponsors: true },
+    });
+    expect(await importsAt(event)).toMatchObject([{ id, state: "imported", created: 2 }]);
+    expect(await undo(event, id)).toMatchObject({ removed: 1, kept: 1 });
+  });
+
   it("leaves a later answer, and a No that the person has made their own", async () => {
     const event = await newEvent();
     const ada = await applicant(event, { answers: { shareWithSponsors: true } });

@@ -121,6 +121,7 @@ export function Removals({ of, done }: { of: TakenBack; done?: boolean }): VNode
           <summary>
             {counted(kept, "registration stays", "registrations stay")}, being in use
           </summary>
+          <p class="muted">They keep the answers that the file gave them.</p>
           <Table
             label="Registrations that stay"
             rows={keptPeople}

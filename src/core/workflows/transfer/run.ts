@@ -83,9 +83,9 @@ function importOfSameFile(
   const kindOf = (key: string): string | undefined =>
     ctx.event.forms.find((form) => form.key === key)?.kind;
   const candidates = earlier
-    .filter(
-      (each) => each.file === file && each.undoneAt === null && kindOf(each.form) === forms[0].kind,
-    )
+    .filter((each) => each.file === file && kindOf(each.form) === forms[0].kind)
+    // Those whom an undo had to keep still hold what the import wrote, right or wrong.
+    .filter((each) => each.undoneAt === null || each.hasRows)
     .sort((a, b) => b.hasRows - a.hasRows);
   const address = columns.findIndex(({ field }) => field === "email");
   const ofSamePeople = candidates.find(
@@ -138,10 +138,16 @@ export function planRun(
     remembered: { columns: rememberColumns(columns, settled), dateOrder },
     ranAt: now,
     finishedAt: null,
+    undoneAt: null,
     ...(name && { name }),
   };
   const isIt = allOf(eq(imports.id, id), isNull(imports.undoneAt));
-  const isRepeat = earlier?.reading === latest.reading && corrects === undefined;
+  const isAsRead = allOf(
+    eq(imports.id, id),
+    sql`${imports.undoneAt} is ${earlier?.undoneAt ?? null}`,
+  );
+  const isRepeat =
+    earlier?.reading === latest.reading && corrects === undefined && earlier.undoneAt === null;
   return {
     id,
     earlier,
@@ -149,7 +155,7 @@ export function planRun(
     mayHaveLeftovers: !isRepeat || earlier.finishedAt === null,
     beginStep: [
       earlier
-        ? db.update(imports).set(latest).where(isIt)
+        ? db.update(imports).set(latest).where(isAsRead)
         : db.insert(imports).values({ ...latest, id, eventId: event.id, createdAt: now }),
       auditStep(ctx, "registrations.imported", {
         target: id,
