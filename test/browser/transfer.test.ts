@@ -74,6 +74,23 @@ it("asks about dates, remembers the matches, corrects an import and undoes it", 
   expect(await stored()).toEqual([]);
 });
 
+it("does not let an old tab's matches replace an import that was made since", async () => {
+  const { api, at, manage } = await eventWithApplicants([]);
+  const page = await open(`${manage}/import`, { email: ADMIN });
+  const file = ["Email,Note,Subject", `${unique("ada")}@example.com,Asthma,Art`];
+  await choose(page, ...file);
+  await page.getByLabel("Note").selectOption("answers.major");
+  await page.getByRole("definition").filter({ hasText: "Asthma" }).waitFor();
+  const query = { columns: JSON.stringify({ Subject: "major" }) };
+  await api.importRegistrations({ ...at, file: new Blob([file.join("\n")]), query });
+
+  await press(page, "Import 1 row");
+  await answer(page, "Import", "Import 1 row?");
+  await sees(page, "Nothing was imported");
+  await sees(page, "This corrects the import");
+  expect((await api.listRegistrations(at)).items).toMatchObject([{ answers: { major: "Art" } }]);
+});
+
 it("uploads a school list and merges a stray name into it", async () => {
   const { api, at, manage } = await eventWithApplicants(["Ada", "Bo"]);
   const school = unique("Polytechnic");

@@ -8,6 +8,7 @@ import { Button } from "../../ui/button.tsx";
 import { confirm } from "../../ui/confirm.tsx";
 import { Card, Notice } from "../../ui/display.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
+import { toast } from "../../ui/toast.tsx";
 import { ImportOptions, type Options } from "./import-options.tsx";
 import { ImportReport } from "./import-report.tsx";
 import { type Columns, Mapping, withMatches } from "./mapping.tsx";
@@ -52,6 +53,9 @@ function Doubts({
 export function sizeOf({ counts, correction }: Schemas.ImportReport): number {
   return counts.created + counts.updated + (correction?.removed ?? 0) + (correction?.restored ?? 0);
 }
+
+const effectOf = ({ counts, correction, preview }: Schemas.ImportReport): string =>
+  JSON.stringify([counts, correction, preview?.changes.fields]);
 
 function Hints({
   report,
@@ -121,7 +125,7 @@ export function ImportPreview({ file, forms, imports, choices, onChange, onSent 
   // Kept apart from the preview, so that a refused mapping can still be corrected.
   const [lastRead, setLastRead] = useState<Schemas.ImportReport>();
   const query = { ...options, name: file.name.slice(0, 200), columns: JSON.stringify(columns) };
-  const preview = useLoad(async () => {
+  async function dryRun(): Promise<Schemas.ImportReport> {
     const report = await api.importRegistrations({
       ...at,
       file,
@@ -129,7 +133,8 @@ export function ImportPreview({ file, forms, imports, choices, onChange, onSent 
     });
     setLastRead(report);
     return report;
-  }, [choices]);
+  }
+  const preview = useLoad(dryRun, [choices]);
   const read = preview.value ?? lastRead;
 
   async function run(report: Schemas.ImportReport): Promise<void> {
@@ -143,6 +148,12 @@ export function ImportPreview({ file, forms, imports, choices, onChange, onSent 
       danger: Boolean(correction?.removed),
     });
     if (!isSure) return;
+    // Since the preview, someone may have imported or corrected this file in another tab.
+    const fresh = await dryRun();
+    if (effectOf(fresh) !== effectOf(report)) {
+      preview.set(fresh);
+      return toast("Nothing was imported: the event has changed. Check the new preview.", "bad");
+    }
     let done: Schemas.ImportReport | undefined;
     try {
       done = await api.importRegistrations({ ...at, file, query });
