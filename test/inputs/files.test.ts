@@ -90,6 +90,21 @@ Pat Young,pat@example.com,Kim Young,kim@example.com,15,Pending,416 555 0199`;
     expect(report.unused).toMatchObject([{ header: "Student status" }]);
   });
 
+  it("is told from one that gives advice about them", async () => {
+    const headers = [
+      "Email (for reference)",
+      "Phone (must be a parent's)",
+      "Age (under 18s need a parent to sign)",
+      "Accessibility needs (e.g. a carer)",
+      "I agree to the Code of Conduct (a minor's guardian must also sign)",
+      "I authorize MLH to send me emails with offers from their partners.",
+    ];
+    const file = `${headers}\n${ANA},416 555 0199,15,A ramp,Yes,Yes`;
+    expect((await imported(file)).answers).toEqual({
+      [ANA]: { age: 15, accessibilityNeeds: "A ramp", codeOfConduct: true, mlhEmails: true },
+    });
+  });
+
   it("may repeat the applicant's headers, on a form for teams", async () => {
     const file = `Name,Email,School,Name,Email,School\nAna Lee,${ANA},,Bo Ng,${BO},Elm College`;
     expect((await imported(file)).answers).toEqual({

@@ -5,13 +5,18 @@ const GUARDIAN = "parents?|guardians?|mother|father|mom|mum|dad|carer|caregiver|
 
 const SOMEONE_ELSE = new RegExp(
   `\\b(${GUARDIAN}|team ?mates?|team (members?|lead(er)?|captain)|(member|person|hacker) ?\\d|` +
-    "emergency|ice|next of kin|friends?|partner|spouse|sibling|roommate|plus one|" +
+    "emergency|ice|next of kin|friends?|partner(?!s)|spouse|sibling|roommate|plus one|" +
     "referr(er|al)|referred|referee|reference|recommender|" +
     "teacher|chaperone|coach|advis[eo]r|supervisor|professor|manager|buyer|purchaser)s?\\b",
 );
 
 /** "Your email (not a parent's)" and "Phone (so that teammates can reach you)" are the applicant's. */
-const ONLY_IN_PASSING = /[([][^()[\]]*\b(not|never|your own|reach you|find you|contact you)\b.*/;
+const ONLY_IN_PASSING =
+  /[([][^()[\]]*\b(not|never|your own|reach you|find you|contact you|for reference)\b.*/;
+
+/** "Age (minors need a guardian)" gives advice. But "Email (must be a parent's)" says whose. */
+const ADVICE = /[([][^()[\]]*\b(needs?|must|will|required?|requires|e\.g|such as)\b.*/i;
+const ASKS_WHO = /^[^([]*(name|mail|phone|mobile|cell|tel|contact|number)/i;
 
 const wordsOf = (header: string): string =>
   fold(
@@ -24,7 +29,8 @@ const wordsOf = (header: string): string =>
     .replace(/[^\p{L}\p{N}()[\]]+/gu, " ");
 
 export function isAboutSomeoneElse(header: string): boolean {
-  return SOMEONE_ELSE.test(wordsOf(header.replace(ONLY_IN_PASSING, "")));
+  const asked = header.slice(0, 500).replace(ONLY_IN_PASSING, "");
+  return SOMEONE_ELSE.test(wordsOf(ASKS_WHO.test(asked) ? asked : asked.replace(ADVICE, "")));
 }
 
 const IS_GUARDIAN = new RegExp(`\\b(${GUARDIAN})\\b`);
