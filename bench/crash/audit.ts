@@ -47,10 +47,15 @@ export const CHECKS = {
       (write) => !leftRows(database, write, 1) && !leftRows(database, write, 0),
     ),
 
+  // Only a run of draft saves may stand for more than one version.
   "Each registration is what its history says": noRows(`select id from registrations
-    where version <> (select count(*) from registration_history where registration_id = id)
-      or ${snapshot} is not (select snapshot from registration_history as last
-        where last.registration_id = id and last.version = registrations.version)`),
+    where not exists (select 1 from registration_history where registration_id = id and version = 1)
+      or ${snapshot} is not (select snapshot from registration_history
+        where registration_id = id order by version desc limit 1)
+      or exists (select 1 from registration_history as kept
+        where kept.registration_id = id and kept.saves is null and kept.version < registrations.version
+          and not exists (select 1 from registration_history as next
+            where next.registration_id = id and next.version = kept.version + 1))`),
 
   "Each change has its mail, and each mail its change": noRows(`select id, action from (
       select registration_id as id, action, 1 as owed from registration_history

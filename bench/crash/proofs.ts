@@ -7,12 +7,12 @@ const theirRegistration = `select r.id from registrations r
   join accounts a on a.id = r.account_id join events e on e.id = r.event_id
   where a.email = ?1 and e.slug = '${EVENT}'`;
 
-/** A history row of this action, whose snapshot holds both texts. */
-export const inHistory = (email: string, action: string, text = "{", other = "{"): Proof => [
+/** A history row of this action, whose snapshot holds the text. */
+export const inHistory = (email: string, action: string, text = "{"): Proof => [
   `select count(*) from registration_history
    where registration_id in (${theirRegistration}) and action = ?2
-     and instr(snapshot, ?3) and instr(snapshot, ?4)`,
-  ...[email, action, text, other],
+     and instr(snapshot, ?3)`,
+  ...[email, action, text],
 ];
 
 /** A job for this mail. That every mail job reached the provider is audited apart. */

@@ -12,7 +12,8 @@ export function openDatabaseIn(storage: string): DatabaseSync {
     /[0-9a-f]{64}\.sqlite$/.test(path),
   );
   if (!file) throw new Error(`There is no database in ${storage}.`);
-  return new DatabaseSync(join(storage, file));
+  // A server that was just killed may hold its lock for a moment.
+  return new DatabaseSync(join(storage, file), { timeout: 10_000 });
 }
 
 /** A folder for `startServer`, with every migration applied and no rows. */
