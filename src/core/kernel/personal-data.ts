@@ -14,6 +14,11 @@ export interface Erased {
   /** The accounts that go altogether. */
   accountIds: SQL;
   addresses: SQL;
+  /**
+   * Those of `addresses` that are known to be the person's. Anyone can sign up with another's
+   * address, and must not be able to void that inbox's links, waiting mail or opt-outs.
+   */
+  ownAddresses: SQL;
   /** Each account that holds, or once held, one of the registrations. It may be staying. */
   holderIds: SQL;
   /** The events whose time for keeping personal data has run out. */

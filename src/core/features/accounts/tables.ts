@@ -35,7 +35,12 @@ export type Account = typeof accounts.$inferSelect;
 /** The addresses that an account has left, so that erasing it can reach what is kept under them. */
 export const formerAddresses = sqliteTable(
   "former_addresses",
-  { accountId: text("account_id").notNull(), email: text("email").notNull() },
+  {
+    accountId: text("account_id").notNull(),
+    email: text("email").notNull(),
+    /** The account left it without having confirmed it, so it may be someone else's. */
+    unproven: integer("unproven", { mode: "boolean" }).notNull().default(false),
+  },
   (table) => [primaryKey({ columns: [table.accountId, table.email] })],
 );
 

@@ -60,7 +60,7 @@ export const mailData: PersonalData = {
     ),
     dropStep(
       mailOptOuts,
-      among(mailOptOuts.email, erased.addresses),
+      among(mailOptOuts.email, erased.ownAddresses),
       among(mailOptOuts.scope, erased.eventIds),
     ),
   ],

@@ -6,10 +6,10 @@ import { among, dropStep, exportRows, type PersonalData } from "../personal-data
 import { links } from "./tables.ts";
 
 export const linkData: PersonalData = {
-  erase: (_, { addresses, accountIds, holderIds, registrationIds }) =>
+  erase: (_, { ownAddresses, accountIds, holderIds, registrationIds }) =>
     dropStep(
       links,
-      among(links.email, addresses),
+      among(links.email, ownAddresses),
       among(links.accountId, accountIds),
       allOf(
         among(links.accountId, holderIds),

@@ -4,6 +4,7 @@ import { anyRow } from "../../../platform/sql.ts";
 import { normaliseEmail } from "../../../platform/text.ts";
 import { roleBindings } from "../../features/access/tables.ts";
 import { stillSignedInStep } from "../../features/accounts/end-sessions.ts";
+import { addressesEverHeld } from "../../features/accounts/former-addresses.ts";
 import { checkPassword } from "../../features/accounts/log-in.ts";
 import { accountRefusals } from "../../features/accounts/refusals.ts";
 import { accounts } from "../../features/accounts/tables.ts";
@@ -19,14 +20,21 @@ import { registrationRefusals } from "../../model/registrations/refusals.ts";
 import { registrations } from "../../model/registrations/tables.ts";
 import { covering, eraseStep, forgetOutsideD1 } from "./erasure.ts";
 
-async function erase(ctx: Context, id: string, preconditions: Step): Promise<void> {
+/** Staff vouch for the addresses of an account that they erase. Its holder must have proven them. */
+async function erase(
+  ctx: Context,
+  id: string,
+  by: "holder" | "staff",
+  preconditions: Step,
+): Promise<void> {
   const theirs = eq(registrations.accountId, id);
+  const ownAddresses = addressesEverHeld([id], { provenOnly: by === "holder" });
   const [touched] = await ctx.db.batch([
     ctx.db.selectDistinct({ id: registrations.eventId }).from(registrations).where(theirs),
     preconditions,
     keepsAnAdminStep(eq(roleBindings.accountId, id)),
     leaveTeamsStep({ ...ctx, isErasing: true }, theirs),
-    eraseStep(ctx, covering(theirs, [id])),
+    eraseStep(ctx, { ...covering(theirs, [id]), ownAddresses }),
     auditStep(ctx, "account.erased", { target: id }),
   ]);
   await forgetOutsideD1(ctx, { accountIds: [id], eventIds: touched.map((event) => event.id) });
@@ -53,7 +61,7 @@ export async function eraseOwnAccount(
     ));
   }
   const hasWithheld = anyRow(registrations, eq(registrations.accountId, account.id), isWithheld);
-  await erase(ctx, account.id, [
+  await erase(ctx, account.id, "holder", [
     forgive,
     stillSignedInStep(account),
     guard(not(hasWithheld), registrationRefusals.registration_withheld()),
@@ -63,7 +71,7 @@ export async function eraseOwnAccount(
 export async function eraseAccount(ctx: Context, id: string, confirmEmail: string): Promise<void> {
   authorizeDeployment(ctx, all("accounts:manage"));
   const isIt = eq(accounts.id, id);
-  await erase(ctx, id, [
+  await erase(ctx, id, "staff", [
     guard(anyRow(accounts, isIt), accountRefusals.account_not_found()),
     guard(anyRow(accounts, isIt, eq(accounts.email, normaliseEmail(confirmEmail))), unconfirmed()),
     notOutrankedStep({ caller: ctx.caller }, id),

@@ -23,6 +23,7 @@ export function covering(rows: SQL, accountIds: string[], eventIds: string[] = [
         where ${registrationHistory.registrationId} in ${registrationIds}))`,
     accountIds: listed(accountIds),
     addresses: addressesEverHeld(accountIds),
+    ownAddresses: addressesEverHeld(accountIds),
     eventIds: listed(eventIds),
   };
 }

@@ -1,0 +1,1 @@
+ALTER TABLE `former_addresses` ADD `unproven` integer DEFAULT false NOT NULL;
