@@ -8,6 +8,7 @@ import { advanceClock } from "../support/clock.ts";
 import { ACCEPTED, applicant, newEvent, person, uniqueEmail } from "../support/fixtures.ts";
 import { ok, outcome, stranger } from "../support/http.ts";
 import { linkTokenFor, mailTo } from "../support/jobs.ts";
+import { importFile } from "../transfer/helpers.ts";
 import { from, inTurn } from "./support.ts";
 
 const subjects = async (email) => (await mailTo(email)).map(({ subject }) => subject);
@@ -114,6 +115,34 @@ describe("an inbox", () => {
     let total = 0;
     for (let n = 0; n < 23; n++) total += (await mailTo(alias(n))).length;
     expect(total).toBe(20);
+  });
+});
+
+describe("sign-in mail to an address that has aliases", () => {
+  const ask = (email) => stranger.post(`${AUTH}/sign-in-link`, { email });
+  const aliasesOf = (email) => (n) => email.replace("@", `+${n}@`);
+
+  it("is not held up by other mail, or by asking for aliases that have no account", async () => {
+    const [event, { email }] = [await newEvent(), await unproven({ email: "jo.doe@gmail.com" })];
+    const alias = aliasesOf(email);
+    await inTurn(20, (n) => stranger.post(`${event.url}/subscribers`, { email: alias(n) }));
+    await inTurn(20, (n) => ask(alias(n)));
+    await ok(ask(email));
+    expect(await mailTo(email)).toHaveLength(1);
+  });
+
+  it("stops for accounts that a stranger made, and still reaches whom staff know", async () => {
+    const event = await newEvent();
+    const alias = aliasesOf("sam.roe@gmail.com");
+    const [filed, imported] = ["sam.roe@gmail.com", "s.amroe@gmail.com"];
+    await ok(event.organizer.post(`${event.url}/registrations`, { email: filed, submit: false }));
+    await importFile(event, `Email,First name,Last name\n${imported},Sam,Roe\n`);
+    for (let n = 0; n < 21; n++) await ok(ask((await unproven({ email: alias(n) })).email));
+    const sent = [];
+    for (const email of [filed, imported]) await ok(ask(email));
+    for (const email of [alias(19), alias(20), filed, imported])
+      sent.push((await mailTo(email)).length);
+    expect(sent).toEqual([1, 0, 1, 1]);
   });
 });
 

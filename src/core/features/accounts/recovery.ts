@@ -1,6 +1,6 @@
-import { eq, isNotNull, type SQL } from "drizzle-orm";
+import { eq, isNotNull, not, type SQL } from "drizzle-orm";
 import type { Step } from "../../../platform/batch.ts";
-import { anyOf } from "../../../platform/sql.ts";
+import { anyOf, anyRow } from "../../../platform/sql.ts";
 import { normaliseEmail } from "../../../platform/text.ts";
 import type { Context } from "../../kernel/context.ts";
 import { readLink } from "../../kernel/links/links.ts";
@@ -11,6 +11,7 @@ import { aliasCosts, rationedMailStep } from "../../kernel/throttle/mail.ts";
 import { ipOf } from "../../kernel/throttle/subjects.ts";
 import { spendStep, throttleAllStep } from "../../kernel/throttle/throttle.ts";
 import { sendMailStep } from "../../model/notify/mail.ts";
+import { isKnownToStaff } from "../../model/registrations/ownership.ts";
 import {
   cancelAccountLinksStep,
   mailAccountLinkStep,
@@ -37,22 +38,18 @@ export async function requestLink(
 ): Promise<void> {
   const email = normaliseEmail(address);
   const [fromThisIp, fromAnywhere] = LINK_LIMITS[kind];
-  // Anyone can make accounts at an inbox's aliases, so those share a budget until they are proven.
+  // Anyone can make accounts at an inbox's aliases, so those that nobody vouches for share a budget.
+  const isTrusted = anyOf(isNotNull(accounts.emailVerifiedAt), isKnownToStaff);
+  const isRationed = anyRow(accounts, eq(accounts.email, email), not(isTrusted));
   const mailStep = (hasRoom: SQL): Step =>
-    mailAccountLinkStep(
-      ctx,
-      kind,
-      email,
-      anyOf(isNotNull(accounts.emailVerifiedAt), hasRoom),
-      page,
-    );
+    mailAccountLinkStep(ctx, kind, email, anyOf(isTrusted, hasRoom), page);
   await ctx.db.batch([
     throttleAllStep(ctx, [
       [fromThisIp, `${email} ${ipOf(ctx)}`],
       [fromAnywhere, email],
       [LIMITS.signInMailFromIpDaily, ipOf(ctx)],
     ]),
-    rationedMailStep(ctx, aliasCosts(email), mailStep),
+    rationedMailStep(ctx, aliasCosts(email, LIMITS.signInMailToAliases), mailStep, isRationed),
   ]);
 }
 

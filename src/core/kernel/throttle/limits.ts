@@ -58,6 +58,7 @@ export const LIMITS = {
   signInMailToAddress: limit("sign-in-address", 10, 30 * MINUTE, LINK_SENT),
   resetMailToAddressFromIp: limit("reset-address-ip", 5, HOUR, LINK_SENT),
   resetMailToAddress: limit("reset-address", 10, HOUR, LINK_SENT),
+  signInMailToAliases: limit("sign-in-aliases", 20, HOUR),
   signInMailFromIpDaily: limit("sign-in-ip-day", 2 * VENUE, DAY, MUCH_MAIL),
 
   // Other mail

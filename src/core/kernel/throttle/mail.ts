@@ -9,12 +9,12 @@ import { ipOf, spenderOf } from "./subjects.ts";
 import { type Cost, hasRoomSql, notThrottledStep, spendStep, throttleAllStep } from "./throttle.ts";
 
 /** A tag after a plus, and dots at Gmail, give one inbox any number of addresses. */
-export function aliasCosts(to: string): Cost[] {
+export function aliasCosts(to: string, limit: Limit = LIMITS.mailToAliases): Cost[] {
   const address = normaliseEmail(to);
   const [name = "", host = ""] = address.replace(/\+[^@]*@/, "@").split("@");
   const isGmail = ["gmail.com", "googlemail.com"].includes(host);
   const inbox = isGmail ? `${name.replaceAll(".", "")}@gmail.com` : `${name}@${host}`;
-  return inbox === address ? [] : [[LIMITS.mailToAliases, inbox]];
+  return inbox === address ? [] : [[limit, inbox]];
 }
 
 export function recipientCosts(to: string, limit: Limit = LIMITS.mailToAddress): Cost[] {

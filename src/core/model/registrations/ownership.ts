@@ -1,7 +1,7 @@
 // Anyone can sign up with another's address, and staff can file a registration under any address.
 // So a filed registration opens only to a confirmed account, and opens no account to staff.
 
-import { eq, isNotNull, not, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { eq, isNotNull, ne, not, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { anyRow, parsedJson } from "../../../platform/sql.ts";
 import { roleBindings } from "../../features/access/tables.ts";
 import { accounts } from "../../features/accounts/tables.ts";
@@ -56,6 +56,18 @@ export const isTakenUp: SQL = sql`(not ${registrations.filed} or ${anyRow(
   sql`(${action} in ('saved', 'submitted', 'joinedTeam')
     or (${action} = 'answered' and ${snapshot} ->> 'rsvp' = 'yes'))`,
 )})`;
+
+/** Staff have filed, imported or answered a registration of the row of `accounts` in scope. */
+export const isKnownToStaff: SQL = anyRow(
+  registrations,
+  eq(registrations.accountId, accounts.id),
+  anyRow(
+    registrationHistory,
+    eq(registrationId, registrations.id),
+    ne(actorId, registrations.accountId),
+    sql`${action} in ('created', 'imported', 'released')`,
+  ),
+);
 
 /** A subquery for the `event_id` of each event that the row of `accounts` in scope came to itself. */
 export const eventsCameTo: SQL = sql`(
