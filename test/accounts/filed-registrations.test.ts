@@ -84,6 +84,7 @@ describe("a registration that someone else filed", () => {
     const updates = { $set: { shirt_size: "S", registration_status: "not-coming" } };
     await who.post(`${base}/update`, { token: who.token, user_email: who.email, updates });
     for (const attempt of [
+      () => who.get(`${base}/api/action/checkInQR`),
       () => who.post(`${base}/api/action/rsvp`, { rsvp: { attending: false } }),
       () => who.post(`${base}/api/action/updateapp`, { submit: false, application: {} }),
       () => who.patch(`${base}/api/hacker/confirmation/${filed.id}`, { confirm: false }),

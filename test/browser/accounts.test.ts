@@ -77,8 +77,10 @@ it("tells the owner of a filed registration to confirm their address, and then s
   await admin.createRegistration({ ...at, body: { email: person.email, submit: false } });
   const page = await open(`${home}/application`, { ...person, viewport: PHONE });
   await sees(page, "Confirm your address to see your registration");
-  await page.goto(home);
-  await sees(page, "Confirm your address to see your registration");
+  for (const path of [`${home}/team`, home]) {
+    await page.goto(path);
+    await sees(page, "Confirm your address to see your registration");
+  }
   expect(await page.getByRole("link", { name: "Apply now" }).count()).toBe(0);
   await expectAccessible(page);
 

@@ -14,6 +14,7 @@ import { requireAccount } from "../../core/kernel/rights/authorize.ts";
 import { all, self } from "../../core/kernel/rights/grants.ts";
 import { HACKER } from "../../core/model/forms/definition.ts";
 import { findOwn } from "../../core/model/registrations/lookup.ts";
+import { requireNotWithheld } from "../../core/model/registrations/ownership.ts";
 import { registrationRefusals } from "../../core/model/registrations/refusals.ts";
 import type { Fields } from "../framework/fields.ts";
 import { asName, asTime, noteList } from "./casts.ts";
@@ -26,6 +27,7 @@ function dataUri(text: string): string {
 
 /** Before the first save there is no ticket to sign, so the code only names its holder. */
 export function ownCode(ctx: EventContext): string {
+  requireNotWithheld(ctx, HACKER);
   const own = findOwn(ctx, HACKER);
   return dataUri(
     own

@@ -7,7 +7,7 @@ import { Notice } from "../../ui/display.tsx";
 import { NarrowPage } from "../shared/narrow-page.tsx";
 import { Previewed } from "./previewed.tsx";
 
-/** A row stays in its place once it is answered, so that a double tap cannot reach the next one. */
+/** An answered row keeps its place and its height, so that the next tap cannot reach the wrong child. */
 function Applicant({ applicantName, token }: { applicantName: string; token: string }): VNode {
   const [isGiven, setGiven] = useState(false);
   async function consent(): Promise<void> {
@@ -18,7 +18,7 @@ function Applicant({ applicantName, token }: { applicantName: string; token: str
     <div class="heading">
       <strong class="grows">{applicantName || "Someone who gave no name"}</strong>
       <Button small disabled={isGiven} onClick={consent}>
-        {isGiven ? "Consent recorded" : "I consent"}
+        {isGiven ? "Recorded" : "I consent"}
       </Button>
     </div>
   );

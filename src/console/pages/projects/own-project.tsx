@@ -72,11 +72,11 @@ export default function Project(): VNode {
   const { at, event, pathTo } = useEvent();
   const hasEnded = isPast(event.endsAt);
   const entry = useLoad(async () => {
-    const [membership, project] = await Promise.all([
+    const [{ team, ownId }, project] = await Promise.all([
       loadMembership(at),
       orNull(api.getOwnProject(at), "event_not_started", "not_in_team", "not_taking_part"),
     ]);
-    return { ...membership, project };
+    return { team, ownId, project };
   }, []);
 
   return (

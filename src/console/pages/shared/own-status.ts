@@ -83,7 +83,11 @@ export function ownQuestions(
 /** The visitor's team, if any, and their registration's id, which is their id in the team. */
 export async function loadMembership(at: {
   event: string;
-}): Promise<{ team: Schemas.Team | null; ownId: string | undefined }> {
-  const { registration } = await api.getOwnStatus(at);
-  return { team: registration?.teamId ? await api.getOwnTeam(at) : null, ownId: registration?.id };
+}): Promise<{ team: Schemas.Team | null; ownId: string | undefined; isWithheld: boolean }> {
+  const { registration, withheld } = await api.getOwnStatus(at);
+  return {
+    team: registration?.teamId ? await api.getOwnTeam(at) : null,
+    ownId: registration?.id,
+    isWithheld: withheld.includes(HACKER),
+  };
 }
