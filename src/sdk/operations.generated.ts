@@ -6150,6 +6150,14 @@ export interface Operations {
     };
     output: MailReceipt;
   };
+  /** Stop a send */
+  stopMailSend: {
+    input: {
+      event: string;
+      send: string;
+    };
+    output: MailSend;
+  };
   /** Delete an event's own version of a template */
   deleteEventMailTemplate: {
     input: {
@@ -7238,6 +7246,7 @@ export const OPERATIONS = {
   listMailSends: ["GET", "/api/v1/events/{event}/mail/sends", "json"],
   sendMail: ["POST", "/api/v1/events/{event}/mail/sends", "json"],
   sendOwnMail: ["POST", "/api/v1/events/{event}/me/mail", "json"],
+  stopMailSend: ["POST", "/api/v1/events/{event}/mail/sends/{send}/stop", "json"],
   deleteEventMailTemplate: ["DELETE", "/api/v1/events/{event}/mail/templates/{template}", "none"],
   getEventMailTemplate: ["GET", "/api/v1/events/{event}/mail/templates/{template}", "json"],
   saveEventMailTemplate: ["PUT", "/api/v1/events/{event}/mail/templates/{template}", "json"],

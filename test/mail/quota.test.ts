@@ -117,6 +117,25 @@ it("lets held mail go within the hour of a raised quota, unless it is no longer 
   expect(await mailTo(to)).toHaveLength(1);
 });
 
+it("stops a send that waits, and leaves other sends and events alone", async () => {
+  await crowd(event, 5);
+  useSettings({ MAIL_DAILY_QUOTA: "3", MAIL_RESERVE: "1" });
+  const news = { template: "news", filter: { and: [] } };
+  const mistake = await ok(post(event, news));
+  await jobsSettled();
+  const wanted = await ok(post(event, news));
+  await jobsSettled();
+  const stop = ({ organizer, url }) => organizer.post(`${url}/mail/sends/${mistake.id}/stop`);
+  expect((await stop(await newEvent())).status).toBe(404);
+
+  const stopped = { pending: 0, sent: 2, skipped: 3, failed: 0 };
+  expect((await ok(stop(event))).progress).toEqual(stopped);
+  useSettings({ MAIL_DAILY_QUOTA: "100" });
+  await after(HOUR + 2 * MINUTE);
+  expect((await ok(stop(event))).progress).toEqual(stopped);
+  expect(await deliveries(event, `sendId=${wanted.id}&status=sent`)).toHaveLength(5);
+});
+
 it("gives back the places of mail that the provider refused", async () => {
   await crowd(event, 4);
   useResend().trouble = () => resendError(422, "validation_error");

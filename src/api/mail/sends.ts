@@ -135,6 +135,16 @@ export const getMailSend = route({
   handle: ({ ctx, params }) => deliveries.getSend(ctx, params.send),
 });
 
+export const stopMailSend = route({
+  method: "POST",
+  path: "/api/v1/events/{event}/mail/sends/{send}/stop",
+  summary: "Stop a send",
+  description: "Mail that still waits is skipped. Mail that is being handed over stays `pending`.",
+  access,
+  reply: sendSchema,
+  handle: ({ ctx, params }) => deliveries.stopSend(ctx, params.send),
+});
+
 const log = {
   method: "GET",
   access,

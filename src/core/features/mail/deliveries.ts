@@ -2,6 +2,7 @@ import { desc, eq, getTableColumns, isNull, lt, type SQL, sql } from "drizzle-or
 import { idSchema } from "../../../platform/ids.ts";
 import { allOf, anyRow, parsedJson } from "../../../platform/sql.ts";
 import { DAY } from "../../../platform/time.ts";
+import { auditStep } from "../../kernel/audit/record.ts";
 import { deleteSome } from "../../kernel/clean-up.ts";
 import type { Context } from "../../kernel/context.ts";
 import { jobs } from "../../kernel/outbox/tables.ts";
@@ -47,6 +48,22 @@ function selectSends(ctx: MailScope, where: SQL | undefined, limit: number): Rea
 export async function getSend(ctx: MailScope, id: string): Promise<SendProgress> {
   const [send] = await selectSends(ctx, eq(mailSends.id, id), 1);
   return found(send, mailRefusals.send_not_found);
+}
+
+const STOPPED = "The send was stopped.";
+
+/** Skips the mail that still waits. What a consumer has claimed may be with the provider already. */
+export async function stopSend(ctx: MailScope, id: string): Promise<SendProgress> {
+  const send = await getSend(ctx, id);
+  if (send.progress.pending === 0) return send;
+  await ctx.db.batch([
+    ctx.db
+      .update(jobs)
+      .set({ status: "done", lastError: STOPPED, finishedAt: ctx.now })
+      .where(allOf(eq(jobs.groupId, id), eq(jobs.status, "pending"), eq(jobs.claimed, false))),
+    auditStep(ctx, "mail.stopped", { target: id }),
+  ]);
+  return getSend(ctx, id);
 }
 
 /** Newest first. */
