@@ -1,6 +1,6 @@
 import { SCHEDULE } from "../jobs/schedule.ts";
 import { LOCAL_BUCKET } from "./local/state.ts";
-import type { Project } from "./project.ts";
+import { isDomain, type Project, routesOf } from "./project.ts";
 import { DEPLOY_VARS, readDeployVars } from "./remote/account.ts";
 
 /** An upgrade may add a schedule, and `wrangler.toml` is the project's own file. */
@@ -14,6 +14,32 @@ export function cronProblems({ config }: Project): string[] {
       .filter((cron) => !(cron in SCHEDULE))
       .map((cron) => `wrangler.toml has the cron "${cron}", which has no task`),
   ];
+}
+
+const DOMAIN_KEYS = [
+  "pattern",
+  "custom_domain",
+  "zone_id",
+  "zone_name",
+  "enabled",
+  "previews_enabled",
+];
+
+/** A deploy attaches the custom domains itself, so wrangler does not check them for it. */
+export function domainProblems(project: Project): string[] {
+  const problems: string[] = [];
+  for (const domain of routesOf(project).filter(isDomain)) {
+    if (!/^[^\s/*:]+$/.test(domain.pattern)) {
+      problems.push(
+        `The custom domain "${domain.pattern}" must be only a host name, such as hack.example.org`,
+      );
+    }
+    // In TOML, a line that is added at the end of the file belongs to the last heading.
+    for (const key of Object.keys(domain).filter((each) => !DOMAIN_KEYS.includes(each))) {
+      problems.push(`${key} does not belong under [[routes]]: move it to the top of wrangler.toml`);
+    }
+  }
+  return problems;
 }
 
 /** A Worker has one value for a name, so it cannot be both a secret and a variable. */

@@ -15,6 +15,11 @@ const route = z.union([
 
 export type Route = z.output<typeof route>;
 
+export type Domain = Exclude<Route, string>;
+
+export const isDomain = (route: Route): route is Domain =>
+  typeof route !== "string" && route.custom_domain === true;
+
 const optional = z.string().optional();
 
 /** What the commands rely on in `wrangler.toml`. The rest is wrangler's business. */
@@ -91,6 +96,11 @@ function readToml(path: string): unknown {
 export function configuredValues({ config }: Project): Record<string, unknown> {
   const senders = config.send_email.map(({ name }) => [name, { send: () => undefined }]);
   return { ...config.vars, ...Object.fromEntries(senders) };
+}
+
+/** Wrangler takes a list, or a lone `route`. */
+export function routesOf({ config: { route, routes } }: Project): Route[] {
+  return routes ?? (route ? [route] : []);
 }
 
 export function migrationNames({ migrationsFolder }: Project): string[] {

@@ -1,9 +1,7 @@
 import { Failure } from "../failure.ts";
-import type { Project, Route } from "../project.ts";
+import { type Domain, isDomain, type Project, type Route, routesOf } from "../project.ts";
 import { DEPLOY_VARS, readDeployVars } from "../remote/account.ts";
 import type { DeployedWorker } from "../remote/worker.ts";
-
-export type Domain = Exclude<Route, string>;
 
 /** Where the Worker answers once it is deployed. */
 export interface Addresses {
@@ -19,9 +17,6 @@ export interface Addresses {
   /** Whether one of the Worker's own addresses is `publicUrl`. A proxy's is not. */
   isServed: boolean;
 }
-
-const isDomain = (route: Route): route is Domain =>
-  typeof route !== "string" && route.custom_domain === true;
 
 const hostOf = (url: string): string => new URL(url).host;
 
@@ -45,7 +40,8 @@ export function planAddresses(
   worker: DeployedWorker | undefined,
   workersDev: string | undefined,
 ): Addresses {
-  const { route, routes = route ? [route] : [], workers_dev, vars } = project.config;
+  const { workers_dev, vars } = project.config;
+  const routes = routesOf(project);
   const domains = routes.filter(isDomain);
   // Wrangler would turn it off with the first route, and so break each link that has been mailed.
   const isOnWorkersDev = workers_dev ?? (routes.length === 0 || worker?.isOnWorkersDev === true);

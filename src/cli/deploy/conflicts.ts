@@ -4,7 +4,7 @@ import { BINDINGS } from "../../platform/bindings.ts";
 import { type Ask, appliedMigrations } from "../applied-migrations.ts";
 import { migrationNames, type Project } from "../project.ts";
 import { DEPLOY_VARS, readDeployVars } from "../remote/account.ts";
-import { bindingOf, type DeployedWorker } from "../remote/worker.ts";
+import { bindingOf, type DeployedWorker, hasProjectsBucket } from "../remote/worker.ts";
 
 const ANY_TABLE = `select 1 from sqlite_master where type = 'table'
   and name <> 'd1_migrations' and name not glob 'sqlite_*' and name not glob '_cf_*' limit 1`;
@@ -28,6 +28,14 @@ export function workerConflicts(
   const [{ database_name }] = config.d1_databases;
   return [
     `The Worker ${config.name} keeps its data in another database than ${database_name}: check database_name.`,
+  ];
+}
+
+export function bucketConflicts(project: Project, worker: DeployedWorker | undefined): string[] {
+  const bound = bindingOf(worker, "FILES");
+  if (!bound || hasProjectsBucket(worker, project)) return [];
+  return [
+    `The Worker's files are in the bucket ${bound.bucket_name}, and would be out of its reach: check bucket_name and its jurisdiction.`,
   ];
 }
 

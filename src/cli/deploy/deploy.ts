@@ -1,5 +1,10 @@
 import { appliedMigrations } from "../applied-migrations.ts";
-import { cronProblems, doubledSettings, showMissingLines } from "../configuration-check.ts";
+import {
+  cronProblems,
+  domainProblems,
+  doubledSettings,
+  showMissingLines,
+} from "../configuration-check.ts";
 import { Failure } from "../failure.ts";
 import { configuredValues, migrationNames, type Project } from "../project.ts";
 import { DEPLOY_VARS, type Remote, readDeployVars } from "../remote/account.ts";
@@ -11,6 +16,7 @@ import { checkSettings } from "../settings-check.ts";
 import { type Addresses, planAddresses } from "./addresses.ts";
 import { withAdvice } from "./advice.ts";
 import {
+  bucketConflicts,
   dashboardConflicts,
   databaseConflicts,
   lostVariables,
@@ -22,6 +28,7 @@ import {
   ensureBucket,
   ensureDatabase,
   ensureNamespace,
+  jurisdictionProblems,
   type Target,
 } from "./resources.ts";
 import { keep, secretsFile, secretsToUpload } from "./secrets.ts";
@@ -51,14 +58,25 @@ function checkProject(project: Project, held: readonly string[]): void {
     ...checkSettings(values, [...held, ...SUPPLIED]).problems,
     ...doubledSettings(project),
     ...cronProblems(project),
+    ...domainProblems(project),
   ]);
 }
 
-async function checkConflicts({ api, project, worker }: Target): Promise<void> {
-  const databaseId = await findDatabaseId(api, project);
+/** A database stays where it was made, even if that was by a deploy that then failed. */
+async function checkPlace(target: Target, databaseId: string): Promise<void> {
+  refuse(await jurisdictionProblems(target, databaseId));
+  if (target.location)
+    console.warn("The database exists already, and --location does not move it.");
+}
+
+async function checkConflicts(
+  { api, project, worker }: Target,
+  databaseId: string | undefined,
+): Promise<void> {
   const inDatabase = databaseId ? await databaseConflicts(project, askRemote(api, databaseId)) : [];
   const inWorker = [
     ...workerConflicts(project, worker, databaseId),
+    ...bucketConflicts(project, worker),
     ...dashboardConflicts(project, worker),
   ];
   refuse([...inWorker, ...inDatabase], WAY_OUT);
@@ -138,7 +156,9 @@ export async function deploy(remote: Remote, options: DeployOptions = {}): Promi
   const workersDev = await workersDevAddress(api, project).catch(withAdvice);
   const addresses = planAddresses(project, worker, workersDev);
   const target = { api, project, worker, location };
-  if (!replace) await checkConflicts(target);
+  const databaseId = await findDatabaseId(api, project).catch(withAdvice);
+  if (databaseId) await checkPlace(target, databaseId);
+  if (!replace) await checkConflicts(target, databaseId);
 
   await carryOut(remote, target, addresses, replace).catch(withAdvice);
   showMissingLines(project);

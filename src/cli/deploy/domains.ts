@@ -1,6 +1,6 @@
+import type { Domain } from "../project.ts";
 import type { Api } from "../remote/api.ts";
 import { retrying } from "../remote/retry.ts";
-import type { Domain } from "./addresses.ts";
 
 /**
  * Makes these the Worker's custom domains. Wrangler is not left to do it: outside a terminal it

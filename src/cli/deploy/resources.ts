@@ -5,7 +5,7 @@ import type { Api } from "../remote/api.ts";
 import { findDatabaseId } from "../remote/database.ts";
 import { read, unlessMissing } from "../remote/find.ts";
 import { retrying } from "../remote/retry.ts";
-import { bindingOf, type DeployedWorker } from "../remote/worker.ts";
+import { bindingOf, type DeployedWorker, hasProjectsBucket } from "../remote/worker.ts";
 
 const LOCATIONS = ["wnam", "enam", "weur", "eeur", "apac", "oc"];
 
@@ -39,10 +39,21 @@ function findOrCreate<Found>(
   });
 }
 
-export function ensureDatabase({ api, project, worker, location }: Target): Promise<string> {
+export async function jurisdictionProblems(
+  { api, project }: Target,
+  databaseId: string,
+): Promise<string[]> {
   const [{ database_name: name, jurisdiction }] = project.config.d1_databases;
-  if (worker && location)
-    console.warn("Where a database exists already, --location does not move it.");
+  if (!jurisdiction) return [];
+  const database = await read<{ jurisdiction?: string | null }>(api, `/d1/database/${databaseId}`);
+  if (database.jurisdiction === jurisdiction) return [];
+  return [
+    `The database ${name} was not made in the jurisdiction "${jurisdiction}", and cannot be moved: choose another database_name, or take the jurisdiction out.`,
+  ];
+}
+
+export function ensureDatabase({ api, project, location }: Target): Promise<string> {
+  const [{ database_name: name, jurisdiction }] = project.config.d1_databases;
   const wanted = { name, jurisdiction, primary_location_hint: location };
   return findOrCreate(
     `database ${name}`,
@@ -53,7 +64,7 @@ export function ensureDatabase({ api, project, worker, location }: Target): Prom
 
 export async function ensureBucket({ api, project, worker, location }: Target): Promise<void> {
   const [{ bucket_name: name, jurisdiction }] = project.config.r2_buckets;
-  if (bindingOf(worker, "FILES")?.bucket_name === name) return;
+  if (hasProjectsBucket(worker, project)) return;
   const headers = jurisdiction ? { "cf-r2-jurisdiction": jurisdiction } : undefined;
   await findOrCreate<unknown>(
     `bucket ${name}`,

@@ -1,6 +1,11 @@
 import { webUrl } from "../../platform/settings.ts";
 import { type Ask, appliedMigrations } from "../applied-migrations.ts";
-import { cronProblems, doubledSettings, showMissingLines } from "../configuration-check.ts";
+import {
+  cronProblems,
+  domainProblems,
+  doubledSettings,
+  showMissingLines,
+} from "../configuration-check.ts";
 import { Failure } from "../failure.ts";
 import { runningAt } from "../local/claim.ts";
 import { openLocalDatabase } from "../local/database.ts";
@@ -93,6 +98,7 @@ export async function examineRemote(remote: Remote): Promise<void> {
     webUrl.safeParse(values.PUBLIC_URL).data ?? (await ownAddress(api, project, worker));
   conclude(project, checkSettings(values, held), [
     ...doubledSettings(project),
+    ...domainProblems(project),
     ...ipAddressProblems(values),
     ...given
       .filter(([name]) => !held.includes(name) && name !== "SETUP_TOKEN")

@@ -15,6 +15,7 @@ export interface Binding {
   json?: unknown;
   namespace_id?: string;
   bucket_name?: string;
+  jurisdiction?: string;
 }
 
 /** What Cloudflare holds under the project's name. */
@@ -60,6 +61,13 @@ export async function findWorker(
 
 export const bindingOf = (worker: DeployedWorker | undefined, name: string): Binding | undefined =>
   worker?.bindings.find((binding) => binding.name === name);
+
+/** The same name in another jurisdiction is another bucket. */
+export function hasProjectsBucket(worker: DeployedWorker | undefined, project: Project): boolean {
+  const [{ bucket_name, jurisdiction = "default" }] = project.config.r2_buckets;
+  const bound = bindingOf(worker, "FILES");
+  return bound?.bucket_name === bucket_name && (bound.jurisdiction || "default") === jurisdiction;
+}
 
 /** The Worker's `workers.dev` address, on or off. Nothing if the account has no subdomain. */
 export async function workersDevAddress(api: Api, project: Project): Promise<string | undefined> {

@@ -1,6 +1,7 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { setInEnvFile } from "../../../src/cli/env-file.ts";
 import { newDatabase } from "../cloudflare/databases.ts";
 import { refusal } from "../cloudflare/replies.ts";
 import { newId } from "../cloudflare/stores.ts";
@@ -69,7 +70,14 @@ test("an account that is not ready is told so, and the deploy finishes once it i
   expect(await refused(site.deploy())).toContain("on the Workers Free plan");
   const made = site.saved();
   site.account.isPaid = true;
-  await succeeds(site.deploy());
+
+  // The failed deploy has made the database, so it is too late to choose its place.
+  editConfig(site.root, /^database_name/m, 'jurisdiction = "eu"\n$&');
+  expect(await refused(site.deploy({ replace: true }))).toContain(
+    'not made in the jurisdiction "eu"',
+  );
+  editConfig(site.root, 'jurisdiction = "eu"\n', "");
+  expect(await succeeds(site.deploy({ location: "weur" }))).toContain("does not move it");
   expectDeployed(site);
   expect(site.secrets()).toMatchObject(made);
 });
@@ -95,6 +103,7 @@ test("it chooses a place, outlasts passing errors, and finds the namespace that 
     databases: [{ primary_location_hint: "weur", jurisdiction: "eu" }],
     buckets: [{ locationHint: "weur", jurisdiction: "eu" }],
   });
+  await succeeds(site.deploy());
 });
 
 test("triggers that D1 cuts in two go up as a file", async () => {
@@ -109,6 +118,16 @@ test.each([
   ["a wrong setting", { deployVars: "PUBLIC_URL=nowhere" }, "PUBLIC_URL is wrong"],
   ["an unknown place", { location: "europe" }, "--location takes one of wnam,"],
   ["a missing cron", { edit: [', "17 * * * *"', ""] }, 'lacks the cron "17 * * * *"'],
+  ...[`https://${DOMAIN}`, `${DOMAIN}/*`, "*.example.org"].map((host) => [
+    `the domain ${host}`,
+    { edit: [/$/, `[[routes]]\npattern = "${host}"\ncustom_domain = true\n`] },
+    "must be only a host name",
+  ]),
+  [
+    "a line added below a domain",
+    { edit: [/$/, `[[routes]]\npattern = "${DOMAIN}"\ncustom_domain = true\nworkers_dev = false`] },
+    "workers_dev does not belong under [[routes]]",
+  ],
   [
     "a setting given twice",
     { deployVars: "LOG_LEVEL=warn", edit: ["[limits]", '[vars]\nLOG_LEVEL = "info"\n$&'] },
@@ -136,6 +155,16 @@ test("another project's Worker and database are taken only when asked", async ()
   editConfig(site.root, 'database_name = "hackdesk"', 'database_name = "hackdesk-2"');
   expect(await refused(site.deploy())).toContain("in another database than hackdesk-2");
   expect(site.account.databases).toHaveLength(1);
+  editConfig(site.root, '"hackdesk-2"', '"hackdesk"');
+
+  for (const lines of [
+    'bucket_name = "other"',
+    'bucket_name = "hackdesk-files"\njurisdiction = "eu"',
+  ]) {
+    editConfig(site.root, /^bucket_name = .*/m, lines);
+    expect(await refused(site.deploy())).toContain("files are in the bucket hackdesk-files");
+  }
+  expect(site.account.buckets).toHaveLength(1);
 });
 
 test("a variable set in the dashboard is overwritten only when asked", async () => {
@@ -180,6 +209,13 @@ test("a custom domain moves PUBLIC_URL once it is attached, and is never taken u
   expect(await succeeds(site.deploy())).toContain(`${DOMAIN} no longer leads here`);
   expectDeployed(site, "https://apply.example.org");
   expect(site.secrets().LOG_LEVEL).toBe("warn");
+
+  // Back to workers.dev, as the manual says.
+  editConfig(root, /^\[\[routes\]\][\s\S]*/m, "");
+  setInEnvFile(join(root, ".deploy.vars"), { PUBLIC_URL: WORKERS_DEV });
+  await succeeds(site.deploy());
+  expectDeployed(site);
+  expect(account.domains.get("apply.example.org")).toBe("hackdesk");
 });
 
 test("a first deploy to a custom domain needs no subdomain", async () => {
