@@ -19,7 +19,7 @@ import { keepHeapSmall } from "./memory.ts";
 import { remoteBucket } from "./remote-bucket.ts";
 import { openRemoteDatabase } from "./remote-database.ts";
 import { resumable } from "./resumable.ts";
-import { contentsOf } from "./tables.ts";
+import { refuseUnfinishedRestore } from "./tables.ts";
 
 interface Source {
   /** Tells one source from another, so that no backup is made of two. */
@@ -83,9 +83,7 @@ export async function backUpRemote(remote: Remote, folder?: string): Promise<voi
   keepHeapSmall();
   const api = await openApi(remote);
   const database = await openRemoteDatabase(api, remote.project);
-  if ((await contentsOf(database)) === "unfinished restore") {
-    throw new Failure("A restore into the deployment was cut short. Run it again first.");
-  }
+  await refuseUnfinishedRestore((sql) => database.query(sql));
   async function copyDatabase(path: string, journal: Journal): Promise<number> {
     const exported = await fetchExport(database, journal);
     console.log("Reading the export...");

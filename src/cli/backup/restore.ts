@@ -19,7 +19,7 @@ import { keepHeapSmall } from "./memory.ts";
 import { remoteBucket } from "./remote-bucket.ts";
 import { openRemoteDatabase } from "./remote-database.ts";
 import { resumable } from "./resumable.ts";
-import { contentsOf, loadTables, requireFit } from "./tables.ts";
+import { hasAccounts, loadTables, requireFit } from "./tables.ts";
 
 const openDatabase = (folder: string): DatabaseSync =>
   new DatabaseSync(databasePath(folder), { readOnly: true });
@@ -114,17 +114,12 @@ export async function restoreRemote(
   const api = await openApi(remote);
   const target = await openRemoteDatabase(api, project);
   const bucket = remoteBucket(api, project);
-  async function checkTarget(): Promise<string> {
-    const contents = await contentsOf(target);
-    if (contents === "accounts" && !replace) throw occupied("The deployment");
-    return contents;
-  }
-
-  await checkTarget();
+  if (!replace && (await hasAccounts(target))) throw occupied("The deployment");
   console.log(`Restoring the backup of ${madeAt}...`);
   await resumable("The restore is not finished.", () => loadFiles(bucket, folder, files));
   // The files may have taken an hour, in which someone may have signed up.
-  if ((await checkTarget()) === "accounts") {
+  if (await hasAccounts(target)) {
+    if (!replace) throw occupied("The deployment");
     const [{ database_name }] = project.config.d1_databases;
     const undo = `npx wrangler d1 time-travel restore ${database_name} --timestamp=${new Date().toISOString()}`;
     console.log(`Deleting the deployment's data. For 30 days, this brings it back:\n  ${undo}`);

@@ -4,6 +4,7 @@
 // to half a database, no job runs from one, and nothing else writes to it. Each step starts from
 // what it finds in D1, which makes it safe to retry, and lets a later run go on from there.
 import type { DatabaseSync } from "node:sqlite";
+import type { Ask } from "../applied-migrations.ts";
 import { Failure } from "../failure.ts";
 import { progress } from "../progress.ts";
 import { retrying } from "../remote/retry.ts";
@@ -134,16 +135,17 @@ export function requireFit(source: DatabaseSync): void {
   }
 }
 
-export async function contentsOf(
-  database: RemoteDatabase,
-): Promise<"unfinished restore" | "accounts" | "nothing"> {
-  const names = (await database.query<SchemaEntry>(SCHEMA)).map(({ name }) => name);
-  if (names.includes("accounts")) {
-    return (await database.query("select 1 from accounts limit 1")).length > 0
-      ? "accounts"
-      : "nothing";
+export async function hasAccounts(database: RemoteDatabase): Promise<boolean> {
+  const schema = await database.query<SchemaEntry>(SCHEMA);
+  if (!schema.some(({ name }) => name === "accounts")) return false;
+  return (await database.query("select 1 from accounts limit 1")).length > 0;
+}
+
+/** Half a restore looks like a database that was never migrated, or like someone else's. */
+export async function refuseUnfinishedRestore(ask: Ask): Promise<void> {
+  const names = (await ask(SCHEMA)).map(({ name }) => String(name));
+  if (names.includes("accounts")) return;
+  if (names.some((name) => name.startsWith(NEW) || name.startsWith(OLD))) {
+    throw new Failure("A restore into the deployment was cut short. Run it again first.");
   }
-  return names.some((name) => name.startsWith(NEW) || name.startsWith(OLD))
-    ? "unfinished restore"
-    : "nothing";
 }

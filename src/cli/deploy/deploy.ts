@@ -1,4 +1,5 @@
 import { appliedMigrations } from "../applied-migrations.ts";
+import { refuseUnfinishedRestore } from "../backup/tables.ts";
 import {
   cronProblems,
   domainProblems,
@@ -157,7 +158,10 @@ export async function deploy(remote: Remote, options: DeployOptions = {}): Promi
   const addresses = planAddresses(project, worker, workersDev);
   const target = { api, project, worker, location };
   const databaseId = await findDatabaseId(api, project).catch(withAdvice);
-  if (databaseId) await checkPlace(target, databaseId);
+  if (databaseId) {
+    await refuseUnfinishedRestore(askRemote(api, databaseId));
+    await checkPlace(target, databaseId);
+  }
   if (!replace) await checkConflicts(target, databaseId);
 
   await carryOut(remote, target, addresses, replace).catch(withAdvice);

@@ -1,5 +1,6 @@
 import { webUrl } from "../../platform/settings.ts";
 import { type Ask, appliedMigrations } from "../applied-migrations.ts";
+import { refuseUnfinishedRestore } from "../backup/tables.ts";
 import {
   cronProblems,
   domainProblems,
@@ -89,6 +90,8 @@ export async function examineRemote(remote: Remote): Promise<void> {
   if (!worker || !databaseId) {
     throw new Failure(`${project.config.name} is not deployed: run \`hackdesk deploy\`.`);
   }
+  const ask = askRemote(api, databaseId);
+  await refuseUnfinishedRestore(ask);
   const held = worker.secrets;
   const given = Object.entries(readDeployVars(project));
   const uploaded = Object.fromEntries(given.filter(([name]) => held.includes(name)));
@@ -103,7 +106,7 @@ export async function examineRemote(remote: Remote): Promise<void> {
     ...given
       .filter(([name]) => !held.includes(name) && name !== "SETUP_TOKEN")
       .map(([name]) => `${name} has not been uploaded: run \`hackdesk deploy\``),
-    ...(await migrationProblems(project, askRemote(api, databaseId), "hackdesk deploy")),
+    ...(await migrationProblems(project, ask, "hackdesk deploy")),
     ...(await runningProblems(project, address)),
   ]);
 }

@@ -1,7 +1,10 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { examineRemote } from "../../../src/cli/doctor/doctor.ts";
 import { setInEnvFile } from "../../../src/cli/env-file.ts";
+import { openProject } from "../../../src/cli/project.ts";
+import { openRemote } from "../../../src/cli/remote/account.ts";
 import { newDatabase } from "../cloudflare/databases.ts";
 import { refusal } from "../cloudflare/replies.ts";
 import { newId } from "../cloudflare/stores.ts";
@@ -165,6 +168,17 @@ test("another project's Worker and database are taken only when asked", async ()
     expect(await refused(site.deploy())).toContain("files are in the bucket hackdesk-files");
   }
   expect(site.account.buckets).toHaveLength(1);
+});
+
+test("deploy and doctor name a restore that was cut short, and leave it be", async () => {
+  using site = await newDeployment();
+  newWorker(site.account, "hackdesk", { script: "ours" });
+  const { sqlite } = newDatabase(site.account, { name: "hackdesk" });
+  sqlite.exec("create table restoring_0123456789ab_accounts (id)");
+  const message = "A restore into the deployment was cut short";
+  expect(await refused(site.deploy({ replace: true }))).toContain(message);
+  await expect(examineRemote(openRemote(openProject(site.root)))).rejects.toThrow(message);
+  expect(site.changes()).toEqual([]);
 });
 
 test("a variable set in the dashboard is overwritten only when asked", async () => {
