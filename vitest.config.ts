@@ -2,6 +2,7 @@ import { randomInt } from "node:crypto";
 import { cloudflareTest, readD1Migrations } from "@cloudflare/vitest-pool-workers";
 import { buildSync } from "esbuild";
 import { defineConfig } from "vitest/config";
+import { readEnvFile } from "./src/cli/env-file.ts";
 import { routeCoverage } from "./test/support/route-coverage-reporter.ts";
 
 process.env.WRANGLER_SEND_METRICS = "false";
@@ -9,6 +10,11 @@ process.env.CLOUDFLARE_CF_FETCH_ENABLED = "false";
 
 /** The npm script that is running: some run the long forms of tests. */
 const script = process.env.npm_lifecycle_event;
+
+/** Wrangler adds the developer's `.dev.vars`, which may name real services. Empty means unset. */
+const withoutDevVars = Object.fromEntries(
+  Object.keys(readEnvFile(".dev.vars")).map((name) => [name, ""]),
+);
 
 /** The example phase service, as a second Worker whose every `fetch` reaches the first. */
 const exampleService = {
@@ -35,6 +41,7 @@ export default defineConfig({
         serviceBindings: { INTERVIEW: exampleService.name },
         workers: [exampleService],
         bindings: {
+          ...withoutDevVars,
           HACKDESK_SECRET: "a secret that only the tests use, long enough",
           PUBLIC_URL: "https://hackdesk.test",
           ALLOWED_ORIGINS: "https://site.test",
