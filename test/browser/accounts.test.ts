@@ -216,6 +216,8 @@ it("sends someone to Discord where it is set up, and unlinks them", async () => 
   const { email, api } = await signedUp();
   const [admin, at] = [await apiAs(ADMIN), { event: "current" }];
   expect(await api.getOwnDiscord(at)).toMatchObject({ link: null, linkable: false });
+  const token = (await mailedLink(email, "verify-email")).split("#token=")[1];
+  await api.verifyEmail({ body: { token } });
   await admin.admitWalkIn({ ...at, body: { email, incomplete: true } });
   await admin.verifyDiscordMember({
     ...at,

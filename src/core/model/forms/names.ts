@@ -1,3 +1,4 @@
+import { fold } from "../../../platform/text.ts";
 import { isAscii, visible } from "../../../shared/typography.ts";
 
 const TITLE = /^(dr|prof|mrs?|ms|mx|miss|mme|mlle|rev)\.?$/i;
@@ -12,6 +13,10 @@ const DEGREE = /^([A-Z]{2,5}|[BM]\.?[A-Z][a-z]{1,3}\.?|[A-Z][a-z]{1,4}\.?D\.?|([
 /** Where a last name starts, as in "Vincent van Gogh" and "Ana de la Cruz". */
 const PARTICLE =
   /^(v[ao]n|vander|vom|zu[mr]?|te[nr]?|op|de[lnrs]?|dell[ao]|degli|d[aiou]|d[ao]s|l[aeo]|l[ao]s|bin|bint[ei]?|ibn|abu|[ae]l|af|ap|mac|mc|nic|st\.?|saint|ó|ní|[sd]\/o|a\/[lp])$/i;
+
+/** Before these Vietnamese family names, "Van" is part of a given name. */
+const FAMILY_NAME_AFTER_VAN =
+  /^(nguyen|tran|le|pham|hoang|huynh|phan|vu|vo|dang|bui|do|ho|ngo|duong|ly|dinh|truong|trinh)$/;
 
 const FAMILY_NAME_FIRST =
   /^[\p{sc=Han}\p{sc=Hangul}]+ [\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}]+$/u;
@@ -44,7 +49,9 @@ function splitWords(name: string): Name {
   const last = words.findLastIndex((word, index) => !isSuffix(word) || index < 2);
   if (last < 1 || (last === 1 && /^[js]r\.?$/i.test(words[1] ?? ""))) return [name, ""];
   const particle = words.findIndex((word, index) => index > 0 && PARTICLE.test(word));
-  const start = particle > 0 ? Math.min(particle, last) : last;
+  const isGivenName =
+    words[particle] === "Van" && FAMILY_NAME_AFTER_VAN.test(fold(words[last] ?? ""));
+  const start = particle > 0 && !isGivenName ? Math.min(particle, last) : last;
   return [words.slice(0, start).join(" "), words.slice(start).join(" ")];
 }
 
