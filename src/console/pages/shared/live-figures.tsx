@@ -29,7 +29,7 @@ export function MailTrouble({
   return (
     <Notice tone={failed > 0 ? "bad" : "warning"}>
       {failed > 0 && `${counted(failed, "mail")} could not be sent. `}
-      {delayed > 0 && `${counted(delayed, "mail")} did not go through, and will be tried again. `}
+      {delayed > 0 && `${counted(delayed, "mail")} cannot go yet, and will be tried again. `}
       <a href={pathTo(`/manage/mail/sent?status=${failed > 0 ? "failed" : "pending"}`)}>
         See to whom, and why
       </a>
