@@ -4,7 +4,14 @@ import { AUTH, holding, logIn, member, PASSWORD, signUp } from "../accounts/help
 import { changed, site } from "../compat/hackerapi/support.ts";
 import { ht6Event, newcomer } from "../compat/hackthe6ix/support.ts";
 import { mine, save } from "../support/applying.ts";
-import { applicant, COMPLETE_ANSWERS, newEvent, person, uniqueEmail } from "../support/fixtures.ts";
+import {
+  ACCEPTED,
+  applicant,
+  COMPLETE_ANSWERS,
+  newEvent,
+  person,
+  uniqueEmail,
+} from "../support/fixtures.ts";
 import { ok, outcome, stranger } from "../support/http.ts";
 import { jobsSettled, linkTokenFor } from "../support/jobs.ts";
 import { env } from "../support/workerd.ts";
@@ -41,6 +48,17 @@ it("stores nothing of an upload past the budget, and gives staff none", async ()
   await jobsSettled();
   expect((await env.FILES.list({ prefix: `events/${event.id}/` })).objects).toHaveLength(1);
   await ok(upload(event.organizer, `${event.url}/registrations/${id}/files/resume`, pdf("staff")));
+});
+
+it("lets a volunteer check in any number whose arrival counts as their yes", async () => {
+  const { api, event } = await site();
+  const volunteer = await person({ role: "volunteer", event });
+  await ok(save(volunteer, event, { age: 20 }));
+  await setCount(LIMITS.versionsByAccount, LIMITS.versionsByAccount.most);
+  const { registrationId } = await applicant(event, ACCEPTED);
+  const { data } = await ok(volunteer.patch(`${api}/hacker/checkin/${registrationId}`));
+  expect(data.status).toBe("Checked-in");
+  expect(await outcome(save(volunteer, event, { age: 21 }))).toBe("429 throttled");
 });
 
 it("lists a hundred faults at most, and quotes little of each", async () => {

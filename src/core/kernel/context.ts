@@ -11,8 +11,8 @@ export interface Context extends Runtime {
   client: { ip?: string | undefined; userAgent?: string | undefined };
   /** Set by `once`, while the request holds this key. */
   idempotencyKey?: string;
-  /** Set while someone erases their own account, which no budget may hold up. */
-  isErasing?: true;
+  /** Set for a change that no budget may hold up: an erasure, or a yes that the door records. */
+  spendsNoBudget?: true;
 }
 
 export interface EventContext extends Context {

@@ -105,7 +105,8 @@ export interface CheckIn extends ScanRequest {
 }
 
 function sayYesStep(ctx: EventContext, isThem: SQL): Step {
-  const change = changeRegistrationsStep(ctx, {
+  const atTheDoor: EventContext = { ...ctx, spendsNoBudget: true };
+  const change = changeRegistrationsStep(atTheDoor, {
     action: "answered",
     scope: isThem,
     when: allOf(canAnswer, hasOpenOffer(ctx)),

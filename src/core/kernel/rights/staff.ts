@@ -8,6 +8,7 @@ const CHANGES_OTHERS: readonly Action[] = [
   "registrations:import",
   "registrations:delete",
   "decisions:write",
+  "decisions:release",
   "rsvp:write",
   "teams:write",
   "door:manage",

@@ -101,7 +101,8 @@ export function recordChangeStep(
     },
     sql`from ${registrations} where ${touched} ${draftSave && joinsRunSql}`,
   );
-  const hasBudget = REPEATABLE.includes(action) && !ctx.isErasing && !managesRegistrations(ctx);
+  const hasBudget =
+    REPEATABLE.includes(action) && !ctx.spendsNoBudget && !managesRegistrations(ctx);
   const costs = hasBudget ? historyCosts(ctx, touched, draftSave?.bytes) : [];
   const steps = [
     notThrottledStep(ctx, costs),

@@ -33,7 +33,7 @@ async function erase(
     ctx.db.selectDistinct({ id: registrations.eventId }).from(registrations).where(theirs),
     preconditions,
     keepsAnAdminStep(eq(roleBindings.accountId, id)),
-    leaveTeamsStep({ ...ctx, isErasing: true }, theirs),
+    leaveTeamsStep({ ...ctx, spendsNoBudget: true }, theirs),
     eraseStep(ctx, { ...covering(theirs, [id]), ownAddresses }),
     auditStep(ctx, "account.erased", { target: id }),
   ]);
