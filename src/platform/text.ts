@@ -14,3 +14,6 @@ export const emailAddress = z
   .max(254)
   .check(z.email({ pattern: z.regexes.html5Email, error: "Must be an email address." }))
   .refine((address) => !/@[^.]*$/.test(address), "Must have a full domain after the @.");
+
+/** The address without a tag after a plus, which changes nothing about where its mail arrives. */
+export const mailboxOf = (address: string): string => address.replace(/\+[^@]*@/, "@");

@@ -2,7 +2,7 @@
 // so running out of it refuses only a request that is for the mail alone. Other acts go on unmailed.
 import type { SQL } from "drizzle-orm";
 import type { Step } from "../../../platform/batch.ts";
-import { normaliseEmail } from "../../../platform/text.ts";
+import { mailboxOf, normaliseEmail } from "../../../platform/text.ts";
 import type { Context } from "../context.ts";
 import { LIMITS, type Limit } from "./limits.ts";
 import { ipOf, spenderOf } from "./subjects.ts";
@@ -11,7 +11,7 @@ import { type Cost, hasRoomSql, notThrottledStep, spendStep, throttleAllStep } f
 /** A tag after a plus, and dots at Gmail, give one inbox any number of addresses. */
 export function aliasCosts(to: string, limit: Limit = LIMITS.mailToAliases): Cost[] {
   const address = normaliseEmail(to);
-  const [name = "", host = ""] = address.replace(/\+[^@]*@/, "@").split("@");
+  const [name = "", host = ""] = mailboxOf(address).split("@");
   const isGmail = ["gmail.com", "googlemail.com"].includes(host);
   const inbox = isGmail ? `${name.replaceAll(".", "")}@gmail.com` : `${name}@${host}`;
   return inbox === address ? [] : [[limit, inbox]];

@@ -1,3 +1,4 @@
+import { mailboxOf } from "../../../platform/text.ts";
 import { type FieldError, invalidFields } from "../../kernel/refusals.ts";
 import { isAskedOf } from "../forms/asked.ts";
 import { type Answers, type FileKind, type Form, fileKindSchema } from "../forms/definition.ts";
@@ -94,8 +95,6 @@ function mergeExtras({ before, extras = {} }: Attempt): Edit["extras"] {
   );
   return isSame(merged, stored) ? undefined : merged;
 }
-
-const mailboxOf = (address: string): string => address.replace(/\+[^@]*@/, "@");
 
 /** Whether mail to `guardianEmail` would reach the applicant. */
 export function isOwnGuardian(email: string, guardianEmail: unknown): boolean {

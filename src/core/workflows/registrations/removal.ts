@@ -21,17 +21,19 @@ import { registrations } from "../../model/registrations/tables.ts";
 /** The ids go to D1 as one parameter, which may take 2 MB. */
 const MAX_AT_ONCE = 50_000;
 
-function deleteStep(ctx: EventContext, scope: SQL): Step {
+/** Deletes registrations that are in no team, and frees their seats. */
+export function markDeletedStep(ctx: EventContext, scope: SQL): Step {
   const change = changeRegistrationsStep(ctx, {
     action: "deleted",
     scope,
     when: isNull(registrations.deletedAt),
     set: { deletedAt: ctx.now },
   });
-  return [
-    leaveTeamsStep(ctx, scope),
-    changeSeatsStep(ctx, { many: change.touched, only: "frees" }, change),
-  ];
+  return changeSeatsStep(ctx, { many: change.touched, only: "frees" }, change);
+}
+
+function deleteStep(ctx: EventContext, scope: SQL): Step {
+  return [leaveTeamsStep(ctx, scope), markDeletedStep(ctx, scope)];
 }
 
 /**

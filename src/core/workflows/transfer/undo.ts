@@ -1,4 +1,4 @@
-import { eq, gt, isNull, not, type SQL, sql } from "drizzle-orm";
+import { eq, gt, not, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
 import { guard, type Step } from "../../../platform/batch.ts";
 import { EXTENSIBLE } from "../../../platform/extensible.ts";
@@ -14,10 +14,9 @@ import { inPieces } from "../../kernel/pieces.ts";
 import { found } from "../../kernel/refusals.ts";
 import { authorize, can } from "../../kernel/rights/authorize.ts";
 import { all } from "../../kernel/rights/grants.ts";
-import { changeRegistrationsStep } from "../../model/registrations/change.ts";
 import { registrationRefusals } from "../../model/registrations/refusals.ts";
-import { changeSeatsStep } from "../../model/registrations/seat-changes.ts";
 import { registrations } from "../../model/registrations/tables.ts";
+import { markDeletedStep } from "../registrations/removal.ts";
 import {
   type Existing,
   personKey,
@@ -70,15 +69,9 @@ export const nothingTakenBack = (): TakenBack => ({
 function removeStep(ctx: EventContext, importId: string, ids: readonly string[]): Step {
   const scope = inList(registrations.id, ids);
   const isInUse = sql`${reasonToKeepSql(ctx, importId)} is not null`;
-  const change = changeRegistrationsStep(ctx, {
-    action: "deleted",
-    scope,
-    when: isNull(registrations.deletedAt),
-    set: { deletedAt: ctx.now },
-  });
   return [
     guard(not(anyRow(registrations, scope, isInUse)), registrationRefusals.registration_changed()),
-    changeSeatsStep(ctx, { many: change.touched, only: "frees" }, change),
+    markDeletedStep(ctx, scope),
     forgetRowsStep(importId, sql`(select value from json_each(${JSON.stringify(ids)}))`),
   ];
 }
